@@ -1,0 +1,21 @@
+const js = require('@eslint/js');
+const { defineConfig } = require('eslint/config');
+const globals = require('globals');
+const typescript = require('typescript-eslint');
+
+const TESTS = ['test/**', '**/*.spec.ts'];
+
+module.exports = defineConfig(
+  { ignores: ['dist', 'coverage', '.claimboard*', '**/*.d.ts'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  { files: ['**/*.{ts,tsx}'], extends: [typescript.configs.recommended] },
+  {
+    files: ['**/*.{ts,tsx}'],
+    ignores: TESTS,
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
+    rules: { '@typescript-eslint/no-non-null-assertion': 'error' },
+  },
+  { files: TESTS, languageOptions: { globals: globals.jest } },
+);

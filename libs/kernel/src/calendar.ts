@@ -1,0 +1,66 @@
+/** `YYYY-MM-DD`. It has no time zone, and two of them compare as strings. */
+export type CalendarDate = string;
+
+/** Inclusive at both ends; a null `to` is open-ended. */
+export interface Period {
+  from: CalendarDate;
+  to: CalendarDate | null;
+}
+
+const DAY_MS = 86_400_000;
+const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
+/** Undefined when there is no such day. */
+export function dateOf(year: number, month: number, day: number): CalendarDate | undefined {
+  const leapDay = month === 2 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
+  const lastDay = (DAYS_IN_MONTH[month - 1] ?? 0) + leapDay;
+  if (!(year >= 1000 && year <= 9999 && day >= 1 && day <= lastDay)) return undefined;
+  return `${year}-${month < 10 ? '0' : ''}${month}-${day < 10 ? '0' : ''}${day}`;
+}
+
+export function isCalendarDate(text: unknown): text is CalendarDate {
+  if (typeof text !== 'string' || !/^\d{4}-\d\d-\d\d$/.test(text)) return false;
+  return parseCompactDate(compactDate(text)) !== undefined;
+}
+
+/** Reads `CCYYMMDD`, the form of X12. */
+export function parseCompactDate(text: string): CalendarDate | undefined {
+  if (!/^\d{8}$/.test(text)) return undefined;
+  return dateOf(Number(text.slice(0, 4)), Number(text.slice(4, 6)), Number(text.slice(6)));
+}
+
+export function compactDate(date: CalendarDate): string {
+  return date.slice(0, 4) + date.slice(5, 7) + date.slice(8);
+}
+
+function dayNumber(date: CalendarDate): number {
+  return Date.UTC(Number(date.slice(0, 4)), Number(date.slice(5, 7)) - 1, Number(date.slice(8))) / DAY_MS;
+}
+
+export function addDays(date: CalendarDate, days: number): CalendarDate {
+  return new Date((dayNumber(date) + days) * DAY_MS).toISOString().slice(0, 10);
+}
+
+/** Positive when `to` is later. */
+export function daysBetween(from: CalendarDate, to: CalendarDate): number {
+  return dayNumber(to) - dayNumber(from);
+}
+
+/** 1 on the first of January: the "Julian day" of MACSIS file names. */
+export function dayOfYear(date: CalendarDate): number {
+  return daysBetween(`${date.slice(0, 4)}-01-01`, date) + 1;
+}
+
+export function ageOn(birthDate: CalendarDate, date: CalendarDate): number {
+  const years = Number(date.slice(0, 4)) - Number(birthDate.slice(0, 4));
+  return date.slice(5) < birthDate.slice(5) ? years - 1 : years;
+}
+
+/** The calendar year in which the benefit year holding `date` began, for years that start on `MM-DD`. */
+export function benefitYear(date: CalendarDate, yearStarts: string): number {
+  return Number(date.slice(0, 4)) - (date.slice(5) < yearStarts ? 1 : 0);
+}
+
+export function covers(period: Period, date: CalendarDate): boolean {
+  return period.from <= date && (period.to === null || date <= period.to);
+}

@@ -1,0 +1,12 @@
+export * from './calendar';
+export * from './clock';
+export * from './collections';
+export { negate, prorate, sum } from './decimal';
+export * from './html';
+export * from './identifiers';
+export * from './money';
+export * from './package-root';
+export * from './progress';
+export * from './refusal';
+export * from './settings';
+export * from './units';
