@@ -1,1 +1,3 @@
 export * from './claims/submission';
+export * from './writing/interchange-writer';
+export * from './writing/segment-text';
