@@ -1,0 +1,12 @@
+export * as cell from './cells';
+export { BadCell } from './cells/cell-type';
+export type { CellContext, CellType } from './cells/cell-type';
+export * from './findings';
+export * from './read/read-table';
+export { readFields } from './read/row-reader';
+export type { FieldValue } from './read/row-reader';
+export { MAX_TABLE_BYTES, fileSource, textSource, withUpload } from './read/source';
+export type { TableSource } from './read/source';
+export * from './table';
+export * from './write/csv-writer';
+export * from './write/fixed-width';

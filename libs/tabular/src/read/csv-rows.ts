@@ -1,0 +1,65 @@
+import { Readable } from 'node:stream';
+import { CsvError, parse } from 'csv-parse';
+import { decodeText } from './decode';
+import { chunksOf, firstOf, unreadable } from './source';
+import type { RawRow, TableSource } from './source';
+
+const DELIMITERS = [',', ';', '\t', '|'];
+const MAX_ROW_BYTES = 64 * 1024;
+
+/** The rows of a CSV file. Its delimiter is the one that cuts some line into the most column names. */
+export async function* csvRows(source: TableSource, isColumnName: (text: string) => boolean): AsyncGenerator<RawRow> {
+  const delimiter = chooseDelimiter((await firstOf(decodeText(chunksOf(source)))) ?? '', isColumnName);
+  const parser = parse({
+    delimiter,
+    record_delimiter: ['\r\n', '\n', '\r'],
+    ltrim: true,
+    relax_quotes: true,
+    relax_column_count: true,
+    max_record_size: MAX_ROW_BYTES,
+  });
+  const text = Readable.from(withBoundedLines(source.name, decodeText(chunksOf(source))));
+  text.on('error', (error) => parser.destroy(error)).pipe(parser);
+  let number = 0;
+  try {
+    for await (const cells of parser as AsyncIterable<string[]>) {
+      number++;
+      if (cells.some((cell) => holdsWholeRows(cell, delimiter, cells.length))) throw unclosedQuote(source, number);
+      yield { number, cells };
+    }
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const row = parser.info.records + 1;
+    if (error.code === 'CSV_QUOTE_NOT_CLOSED') throw unclosedQuote(source, row);
+    throw unreadable(source.name, `cannot be read from row ${row}: it is over 64 KB long, or a quote is never closed`);
+  } finally {
+    text.destroy();
+  }
+}
+
+function chooseDelimiter(head: string, isColumnName: (text: string) => boolean): string {
+  const lines = head.split(/[\r\n]+/, 100);
+  const scores = DELIMITERS.map((delimiter) =>
+    Math.max(...lines.map((line) => line.split(delimiter).filter(isColumnName).length)),
+  );
+  return DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ',';
+}
+
+/** The parser's own limit does not count delimiters, so an endless line of them would fill memory. */
+async function* withBoundedLines(name: string, chunks: AsyncIterable<string>): AsyncGenerator<string> {
+  let sinceLineEnd = 0;
+  for await (const chunk of chunks) {
+    sinceLineEnd = /[\r\n]/.test(chunk) ? 0 : sinceLineEnd + chunk.length;
+    if (sinceLineEnd > MAX_ROW_BYTES) throw unreadable(name, 'has a line over 64 KB long, so it is not a table');
+    yield chunk;
+  }
+}
+
+/** A stray quote that a later one closes turns the rows between into one cell, and they would be lost. */
+function holdsWholeRows(cell: string, delimiter: string, width: number): boolean {
+  return /[\r\n]/.test(cell) && cell.split(delimiter).length >= Math.max(width, 3);
+}
+
+function unclosedQuote(source: TableSource, row: number): Error {
+  return unreadable(source.name, `has a quote (") in row ${row} that is never closed. Close or remove it`);
+}

@@ -1,0 +1,53 @@
+import { csvRows } from './csv-rows';
+import { utf16Encoding } from './decode';
+import { chunksOf, firstOf, sizeOf, tooLarge, unreadable } from './source';
+import type { TableSource } from './source';
+import { sheetsOf } from './workbook';
+import type { Sheet } from './workbook';
+import { WorkbookArchive } from './workbook-archive';
+
+/** How files that are sent by mistake begin. */
+const OTHER_FILES: [start: string, what: string][] = [
+  ['%PDF', 'a PDF'],
+  ['\xd0\xcf\x11\xe0', 'an old .xls workbook, or one with a password'],
+  ['\x1f\x8b', 'a gzip archive'],
+  ['\x89PNG', 'a picture'],
+  ['\xff\xd8\xff', 'a picture'],
+  ['ISA*', 'an X12 file'],
+  ['<', 'a web page or XML'],
+  ['{', 'JSON'],
+];
+
+export interface OpenSheets {
+  isWorkbook: boolean;
+  /** A CSV file is one sheet. */
+  sheets: Sheet[];
+  close(): void;
+}
+
+/** Tells a workbook from CSV by its content, since names often lie. */
+export async function openSheets(
+  source: TableSource,
+  isColumnName: (text: string) => boolean,
+  maxBytes: number,
+): Promise<OpenSheets> {
+  if ((await sizeOf(source)) > maxBytes) throw tooLarge(source.name, 'is larger than', maxBytes);
+  const head = await firstOf(chunksOf(source));
+  if (!head) throw unreadable(source.name, 'is empty');
+  const start = head.toString('latin1', 0, 8);
+  if (start.startsWith('PK\x03\x04')) return openWorkbook(source, maxBytes);
+  const isBinary = !utf16Encoding(head) && head.subarray(0, 16).includes(0);
+  const other = OTHER_FILES.find(([mark]) => start.startsWith(mark))?.[1] ?? (isBinary ? 'not text' : undefined);
+  if (other) throw unreadable(source.name, `is ${other}. Give the table as CSV or .xlsx`);
+  return { isWorkbook: false, sheets: [{ name: '', rows: () => csvRows(source, isColumnName) }], close: () => {} };
+}
+
+async function openWorkbook(source: TableSource, maxBytes: number): Promise<OpenSheets> {
+  const archive = await WorkbookArchive.open(source, maxBytes);
+  try {
+    return { isWorkbook: true, sheets: await sheetsOf(archive), close: () => archive.close() };
+  } catch (error) {
+    archive.close();
+    throw error;
+  }
+}

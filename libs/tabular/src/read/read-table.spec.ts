@@ -1,0 +1,182 @@
+import { Readable } from 'node:stream';
+import { Findings, cell, column, defineTable, optional, readFields, readTable, withDefault, withUpload } from '..';
+import { formatted, workbook, zip } from '../../../../test/support/workbook';
+import { decodeText } from './decode';
+
+const today = '2026-10-20';
+const FEES = defineTable(
+  'fees',
+  {
+    uci: column(cell.id),
+    lastName: column(cell.text()),
+    from: column(cell.date),
+    to: optional(cell.date),
+    feePercent: withDefault(cell.percent, 0),
+    copay: optional(cell.money),
+    ssn: optional(cell.ssn),
+    pseudo: withDefault(cell.yesNo, false),
+  },
+  (row, problem) => row.to !== null && row.to < row.from && problem('to', 'It is before from.'),
+);
+const HEADER = ['uci', 'last_name', 'from', 'fee_percent', 'copay', 'pseudo'];
+const ROW = {
+  uci: '7',
+  lastName: 'JOSÉ',
+  from: '2026-07-01',
+  to: null,
+  feePercent: 700,
+  copay: 2250,
+  ssn: null,
+  pseudo: true,
+};
+
+const read = (content: string | Buffer, maxBytes?: number) =>
+  readTable({ name: 'fees.csv', bytes: Buffer.from(content) }, FEES, { today, maxBytes });
+const values = async (content: string | Buffer) => (await read(content)).rows.map((row) => row.values);
+
+describe('CSV', () => {
+  it('reports every bad cell by the row that a spreadsheet shows, and repeats no SSN', async () => {
+    const file =
+      'Fees\n\nuci,last_name,from,to,ssn\n1,"A\nB",soon,,12345\n\n2,,7/1/26,,\n3,C,7/1/26,6/1/26,\n4,D,7/1/26,,,x';
+    const refusal = await read(file).catch((error) => error);
+    expect(refusal.details.problems.map(({ row, column }) => [row, column])).toEqual([
+      [4, 'from'],
+      [4, 'ssn'],
+      [6, 'last_name'],
+      [7, 'to'],
+      [8, null],
+    ]);
+    expect(refusal.message).toContain('row 4, column from: "soon" is not a date');
+    expect(refusal.message).not.toContain('12345');
+  });
+
+  it('tells a column that is left out from one that is empty', async () => {
+    const { rows } = await read('uci,last_name,from,to\n1,A,7/1/26,');
+    expect([...rows[0].given]).toEqual(['uci', 'lastName', 'from', 'to']);
+  });
+
+  it('warns of unknown and unnamed columns and of short rows', async () => {
+    const { findings } = await read(',uci,last_name,from,notes\n0,1,A,7/1/26,x\n1,2,B,7/1/26');
+    expect(findings.warnings.map(({ row, message }) => `${row} ${message}`)).toEqual([
+      expect.stringMatching(/^1 This column is unknown/),
+      expect.stringMatching(/^2 Column 1 has no name/),
+      expect.stringMatching(/^3 It has fewer cells/),
+    ]);
+  });
+
+  it('keeps empty cells between tabs, and quotes inside names', async () => {
+    const rows = await values('to\tuci\tssn\tlast_name\tfrom\n\t="007"\t\t(AL) "BUD" O\'DAY\t7/1/26');
+    expect(rows).toMatchObject([{ uci: '7', to: null, lastName: '(AL) "BUD" O\'DAY', from: '2026-07-01' }]);
+  });
+
+  it('reads the same text wherever its bytes are cut, when encodings are mixed', async () => {
+    const bytes = Buffer.concat([Buffer.from('Zoë 竭 '), Buffer.from('JOS\xc9\x92S Mu\xf1oz\xe9', 'latin1')]);
+    for (let cut = 0; cut <= bytes.length; cut++) {
+      const parts = await Readable.from(
+        decodeText(Readable.from([bytes.subarray(0, cut), bytes.subarray(cut)])),
+      ).toArray();
+      expect(parts.join('')).toBe('Zoë 竭 JOSÉ’S Muñozé');
+    }
+  });
+
+  const start = 'uci,last_name,from\n';
+  it.each([
+    ['nothing', '', /is empty/],
+    ['a PDF', '%PDF-1.7', /is a PDF/],
+    ['an 837', 'ISA*00*', /X12/],
+    ['an old workbook', Buffer.from('d0cf11e0a1b11ae1', 'hex'), /old \.xls/],
+    ['no header', '1,A,7/1/26', /no header row for fees. It needs the columns uci, last_name, from/],
+    ['a missing column', 'uci,from\n1,7/1/26', /row 1, column last_name: The header lacks/],
+    ['a column twice', 'uci,last_name,from,From\n', /column from: The header has it twice/],
+    ['an unclosed quote', `${start}1,A,7/1/26\n2,"B,7/1/26\n3,C,7/1/26`, /quote \("\) in row 3/],
+    ['quotes that swallow a row', `${start}1,"A,7/1/26\n2,B",7/1/26`, /quote \("\) in row 2/],
+    ['a spreadsheet error', `${start}1,#N/A,7/1/26`, /spreadsheet error/],
+    ['another code page', Buffer.from(`${start}1,\xcc\xf3\xeb\xee,7/1/26`, 'latin1'), /unknown encoding/],
+    ['an endless cell', start + 'x'.repeat(200_000), /64 KB/],
+    ['an endless row', start + ','.repeat(200_000), /64 KB/],
+  ])('refuses %s', async (_, content, cause) => {
+    await expect(read(content)).rejects.toThrow(cause);
+  });
+
+  it('refuses a file or an upload past the limit', async () => {
+    await expect(read(start, 10)).rejects.toMatchObject({ kind: 'tooLarge' });
+    const upload = withUpload('fees.csv', Readable.from([Buffer.from(start)]), async () => 'used', 10);
+    await expect(upload).rejects.toMatchObject({ kind: 'tooLarge' });
+  });
+});
+
+describe('workbooks', () => {
+  const cells = [
+    7,
+    'JOSÉ',
+    formatted(46204, 'date'),
+    formatted(0.07, 'percent'),
+    formatted('22.499999999999996', 'dollars'),
+    true,
+  ];
+
+  it('reads each number by its format', async () => {
+    expect(await values(workbook({ Sheet1: [['Fees'], [], HEADER, cells] }))).toEqual([ROW]);
+  });
+
+  it('counts days from 1904 where the workbook does', async () => {
+    const file = workbook(
+      { Sheet1: [HEADER, cells.with(2, formatted(46204 - 1462, 'customDate'))] },
+      { from1904: true },
+    );
+    expect(await values(file)).toEqual([ROW]);
+  });
+
+  it("reads inline rich text and a formula's result, from an upload", async () => {
+    const name = { attributes: 't="inlineStr"', content: '<is><r><t>JO</t></r><r><t>SÉ</t></r></is>' };
+    const copay = { attributes: '', content: '<f>45/2</f><v>22.5</v>' };
+    const upload = Readable.from([workbook({ Sheet1: [HEADER, cells.with(1, name).with(4, copay)] })]);
+    const { rows } = await withUpload('fees.xlsx', upload, (source) => readTable(source, FEES, { today }));
+    expect(rows.map((row) => row.values)).toEqual([ROW]);
+  });
+
+  it('finds the sheet that has the table, or is named after it', async () => {
+    expect(await values(workbook({ Notes: [['Read me']], Data: [HEADER, cells] }))).toEqual([ROW]);
+    expect(await values(workbook({ Old: [HEADER], Fees: [HEADER, cells] }))).toEqual([ROW]);
+  });
+
+  const withCell = (index, value) => workbook({ Sheet1: [HEADER, [], cells.with(index, value)] });
+  it.each([
+    ['the table on two sheets', workbook({ July: [HEADER], August: [HEADER] }), /several sheets/],
+    ['a flattened id', withCell(0, formatted(123457000000, 'scientific')), /row 3, column uci: .* lost digits/],
+    ['an id past 15 digits', withCell(0, 1234567890123450), /lost digits/],
+    ['a formula with no result', withCell(4, { attributes: '', content: '<f>A1</f><v/>' }), /never calculated/],
+    ['a file cut short', withCell(0, 7).subarray(0, 400), /damaged workbook/],
+    ['broken XML', withCell(4, { attributes: '', content: '<v>' }), /damaged workbook/],
+    ['an endless cell', withCell(4, { attributes: '', content: '1'.repeat(2_000_000) }), /damaged workbook/],
+    ['another zip', zip({ 'fees.csv': 'uci' }), /not an \.xlsx workbook/],
+    [
+      'an archive that unpacks past the limit',
+      zip({ a: '', b: '' }, 1.5 * 1024 ** 3),
+      /unpacks past the limit of 2 GB/,
+    ],
+    [
+      'one that hides its size',
+      zip({ 'xl/workbook.xml': '', 'xl/_rels/workbook.xml.rels': `<a>${' '.repeat(9000)}</a>` }, 10),
+      /damaged/,
+    ],
+  ])('refuses %s', async (_, content, cause) => {
+    await expect(read(content)).rejects.toThrow(cause);
+  });
+});
+
+it('reads an object by the same rules as a row', () => {
+  const findings = new Findings(null);
+  const fields = {
+    uci: '007',
+    lastName: ' JOSÉ ',
+    from: '2026-07-01',
+    to: null,
+    feePercent: 7,
+    copay: '22.50',
+    pseudo: true,
+  };
+  expect(readFields(FEES, fields, findings, today)?.values).toEqual(ROW);
+  expect(readFields(FEES, { ...fields, from: undefined }, findings, today)).toBeUndefined();
+  expect(() => findings.refuseIfBad()).toThrow('from: It is empty, and is required.');
+});

@@ -1,0 +1,73 @@
+import type { CalendarDate } from '#kernel';
+import { cleanCell } from '../cells/clean';
+import { Findings } from '../findings';
+import type { Table, TableRow } from '../table';
+import { checkHeader, columnFinder, findHeader } from './header';
+import type { Header } from './header';
+import { openSheets } from './open-sheets';
+import { rowReader } from './row-reader';
+import { MAX_TABLE_BYTES } from './source';
+import type { TableSource } from './source';
+
+export interface ReadOptions {
+  /** The business date: it settles two-digit years, and no birth date is after it. */
+  today: CalendarDate;
+  maxBytes?: number;
+}
+
+/**
+ * Streams the good rows of a CSV file or workbook, and notes each bad one in `findings`. The caller adds
+ * its own, then calls `findings.refuseIfBad()` before it commits. A file with no usable header is refused at once.
+ */
+export async function* streamTable<Row>(
+  source: TableSource,
+  table: Table<Row>,
+  findings: Findings,
+  { today, maxBytes = MAX_TABLE_BYTES }: ReadOptions,
+): AsyncGenerator<TableRow<Row>> {
+  const find = columnFinder(table);
+  const file = await openSheets(source, (text) => find(text) !== undefined, maxBytes);
+  try {
+    const header = await findHeader(source.name, file.sheets, table);
+    const problemsBefore = findings.problemCount;
+    checkHeader(header, findings);
+    if (findings.problemCount > problemsBefore) findings.refuseIfBad();
+    if (file.sheets.length > 1) findings.warn(header.rowNumber, null, `Only sheet "${header.sheet.name}" was read.`);
+    const read = rowReader(table, header.columns, findings, today);
+    for await (const row of header.sheet.rows()) {
+      if (row.number <= header.rowNumber) continue;
+      const cells = row.cells.map(cleanCell);
+      if (cells.every((cell) => cell === '') || !fitsHeader(row.number, cells, header, findings)) continue;
+      if (!file.isWorkbook && cells.length < header.names.length) {
+        findings.warnOnce(row.number, null, 'It has fewer cells than the header; the rest were taken as empty.');
+      }
+      const good = read(row.number, cells);
+      if (good) yield good;
+    }
+  } finally {
+    file.close();
+  }
+}
+
+/** The whole of a small table, or a refusal that lists every bad row. */
+export async function readTable<Row>(
+  source: TableSource,
+  table: Table<Row>,
+  options: ReadOptions,
+): Promise<{ rows: TableRow<Row>[]; findings: Findings }> {
+  const findings = new Findings(source.name);
+  const rows: TableRow<Row>[] = [];
+  for await (const row of streamTable(source, table, findings, options)) rows.push(row);
+  findings.refuseIfBad();
+  return { rows, findings };
+}
+
+function fitsHeader(number: number, cells: string[], { names }: Header, findings: Findings): boolean {
+  if (cells.some((cell, index) => cell !== '' && index >= names.length)) {
+    findings.problem(number, null, 'It has more cells than the header. Put quotes around a value that holds a comma.');
+    return false;
+  }
+  const unnamed = cells.findIndex((cell, index) => cell !== '' && names[index] === '');
+  if (unnamed >= 0) findings.warnOnce(number, null, `Column ${unnamed + 1} has no name and was not read.`);
+  return true;
+}
