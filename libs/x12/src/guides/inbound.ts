@@ -1,0 +1,13 @@
+import { INSTITUTIONAL_4010, INSTITUTIONAL_5010 } from '../claims/institutional-guides';
+import { PROFESSIONAL_4010, PROFESSIONAL_5010 } from '../claims/professional-guides';
+import type { Guide } from './guide';
+
+export const CLAIM_GUIDES: readonly Guide[] = [
+  PROFESSIONAL_5010,
+  PROFESSIONAL_4010,
+  INSTITUTIONAL_5010,
+  INSTITUTIONAL_4010,
+];
+
+/** What `inspect` and `submit` take. */
+export const INBOUND_GUIDES: readonly Guide[] = [...CLAIM_GUIDES];
