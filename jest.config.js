@@ -8,5 +8,7 @@ module.exports = {
     '^#(kernel|x12|tabular|database|access|rules|contracts|membership|authorizations|claims|corrections|payables|remittance|medicaid|inquiries|intake|reports)$':
       '<rootDir>/libs/$1/src',
   },
+  globalSetup: '<rootDir>/test/support/start-postgres.js',
+  globalTeardown: '<rootDir>/test/support/stop-postgres.js',
   testTimeout: 180_000,
 };

@@ -2,6 +2,7 @@ export * from './calendar';
 export * from './clock';
 export * from './collections';
 export { negate, prorate, sum } from './decimal';
+export type * from './document';
 export * from './html';
 export * from './identifiers';
 export * from './money';

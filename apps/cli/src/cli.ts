@@ -1,0 +1,71 @@
+import { userInfo } from 'node:os';
+import type { INestApplicationContext, Type } from '@nestjs/common';
+import { Command } from 'commander';
+import { type Actor, operator } from '#access';
+import { openCore } from '#core';
+import { type CalendarDate, Clock, type Settings } from '#kernel';
+import { Output, type Terminal } from './output';
+
+/** Adds some commands to the program. */
+export type CommandGroup = (cli: Cli) => void;
+
+/** What a command's action gets first; its arguments and options follow. */
+export interface Context {
+  get: <Service>(service: Type<Service>) => Service;
+  actor: Actor;
+  out: Output;
+}
+
+function accountName(): string {
+  try {
+    return userInfo().username;
+  } catch {
+    return `uid ${process.getuid?.()}`;
+  }
+}
+
+export class Cli {
+  readonly program = new Command('claimboard');
+  readonly out: Output;
+
+  constructor(
+    readonly settings: Settings,
+    terminal: Terminal,
+    json: boolean,
+  ) {
+    this.out = new Output(terminal, json);
+  }
+
+  get clock(): Clock {
+    return new Clock(this.program.opts<{ asOf?: CalendarDate }>().asOf);
+  }
+
+  /** The command that holds subcommands, such as `claims`. Several groups may add to one. */
+  group(name: string, description: string): Command {
+    const existing = this.program.commands.find((command) => command.name() === name);
+    return existing ?? this.program.command(name).description(description);
+  }
+
+  /** Wraps an action that needs the database, which is opened before it and closed after. */
+  withCore<Args extends unknown[]>(
+    action: (context: Context, ...args: Args) => Promise<void>,
+  ): (...args: Args) => Promise<void> {
+    return async (...args) => {
+      const core = await openCore(this.settings, this.clock);
+      try {
+        await action(this.contextOf(core), ...args);
+      } finally {
+        await core.close();
+      }
+    };
+  }
+
+  contextOf(core: INestApplicationContext): Context {
+    return { get: (service) => core.get(service), actor: operator(`${accountName()} (command)`), out: this.out };
+  }
+}
+
+/** For `addHelpText('after', ...)`. */
+export function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  claimboard ${line}`).join('\n')}`;
+}

@@ -1,0 +1,3 @@
+import type { CommandGroup } from '../../cli';
+
+export const accessCommands: CommandGroup[] = [];

@@ -1,0 +1,68 @@
+import { once } from 'node:events';
+import type { Writable } from 'node:stream';
+import type { Progress } from '#kernel';
+import { type Column, Table } from './table';
+
+export interface Terminal {
+  stdout: Writable;
+  stderr: Writable & { isTTY?: boolean };
+}
+
+const BAR_WIDTH = 24;
+const CLEAR_LINE = '\r\x1b[K';
+
+/** Results go to standard output, as one JSON document under `--json`. Everything else goes to standard error. */
+export class Output {
+  exitCode = 0;
+  private drawnAt = 0;
+
+  constructor(
+    private readonly terminal: Terminal,
+    readonly json: boolean,
+  ) {}
+
+  /** `describe` gives the lines that a person sees instead of the JSON. */
+  async result(value: unknown, describe: () => string | string[]): Promise<void> {
+    await this.write(`${this.json ? JSON.stringify(value, null, 2) : [describe()].flat().join('\n')}\n`);
+  }
+
+  /** Streams a list of any length, as a JSON array or a table. */
+  async list<Row>(batches: AsyncIterable<Row[]> | Row[][], columns: Column<Row>[], whenEmpty: string): Promise<void> {
+    const table = new Table(columns);
+    let empty = true;
+    for await (const rows of batches) {
+      if (rows.length === 0) continue;
+      if (this.json) await this.write((empty ? '[\n' : ',\n') + rows.map((row) => JSON.stringify(row)).join(',\n'));
+      else await this.write(`${table.lines(rows).join('\n')}\n`);
+      empty = false;
+    }
+    if (this.json) await this.write(empty ? '[]\n' : '\n]\n');
+    else if (empty) await this.write(`${whenEmpty}\n`);
+  }
+
+  async write(text: string | Buffer): Promise<void> {
+    this.clearProgress();
+    if (!this.terminal.stdout.write(text)) await once(this.terminal.stdout, 'drain');
+  }
+
+  note(message: string): void {
+    this.clearProgress();
+    this.terminal.stderr.write(`${message}\n`);
+  }
+
+  readonly progress: Progress = (done, total, label) => {
+    if (!this.terminal.stderr.isTTY || Date.now() - this.drawnAt < 100) return;
+    this.drawnAt = Date.now();
+    const share = total ? Math.min(done / total, 1) : undefined;
+    const bar =
+      share === undefined
+        ? done.toLocaleString('en-US')
+        : `[${'#'.repeat(share * BAR_WIDTH).padEnd(BAR_WIDTH)}] ${Math.floor(share * 100)}%`;
+    this.terminal.stderr.write(`${CLEAR_LINE}${label} ${bar}`);
+  };
+
+  private clearProgress(): void {
+    if (this.drawnAt > 0) this.terminal.stderr.write(CLEAR_LINE);
+    this.drawnAt = 0;
+  }
+}

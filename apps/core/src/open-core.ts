@@ -1,0 +1,14 @@
+import 'reflect-metadata';
+import type { INestApplicationContext } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { Database } from '#database';
+import type { Clock, Settings } from '#kernel';
+import { CoreModule } from './core.module';
+
+/** The services without HTTP, on an open and migrated database. The caller closes it. */
+export async function openCore(settings: Settings, clock: Clock): Promise<INestApplicationContext> {
+  const options = { logger: false as const, abortOnError: false };
+  const core = await NestFactory.createApplicationContext(CoreModule.forRoot(settings, clock), options);
+  await core.get(Database).open();
+  return core;
+}

@@ -1,0 +1,42 @@
+import { type Actor, type Role, ROLES } from './actor';
+
+const STAFF = ROLES.filter((role) => role !== 'provider');
+
+/** Only `finance` runs payment: whoever corrects claims or sets rates, an admin too, must be given that role. */
+const GRANTS = {
+  'self.read': ROLES,
+  'reference.read': STAFF,
+  'contracts.write': ['admin', 'contracts'],
+  'state.write': ['admin'],
+  'members.read': STAFF,
+  'members.write': ['admin', 'membership'],
+  'files.read': ROLES,
+  'files.submit': ['admin', 'claims', 'membership', 'provider'],
+  'claims.read': ROLES,
+  'claims.submit': ['admin', 'claims', 'provider'],
+  'claims.write': ['admin', 'claims'],
+  'forms.write': ['admin', 'claims', 'provider'],
+  'worklists.read': STAFF,
+  'authorizations.read': ROLES,
+  'authorizations.write': ['admin', 'claims'],
+  'payments.read': STAFF,
+  'payments.run': ['finance'],
+  'remittances.read': ROLES,
+  'medicaid.read': STAFF,
+  'medicaid.run': ['finance'],
+  'reports.read': STAFF,
+  'rules.read': STAFF,
+  'rules.write': ['admin', 'contracts'],
+  'access.write': ['admin'],
+  'audit.read': ['admin', 'auditor'],
+} as const satisfies Record<string, readonly Role[]>;
+
+export type Permission = keyof typeof GRANTS;
+
+export function rolesWith(permission: Permission): readonly Role[] {
+  return GRANTS[permission];
+}
+
+export function may(actor: Actor, permission: Permission): boolean {
+  return rolesWith(permission).some((role) => actor.roles.includes(role));
+}

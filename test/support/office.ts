@@ -1,0 +1,120 @@
+import { randomUUID } from 'node:crypto';
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
+import { text } from 'node:stream/consumers';
+import { Client } from 'pg';
+import supertest from 'supertest';
+import { operator, Tokens } from '#access';
+import { Database } from '#database';
+import { Clock, PACKAGE_ROOT, Settings } from '#kernel';
+import { createApi } from '../../apps/api/src/create-api';
+import { run } from '../../apps/cli/src/run';
+
+export const EXAMPLE = join(PACKAGE_ROOT, 'example');
+
+export function scratchFolder() {
+  return mkdtempSync(join(process.env.TEST_FOLDER, 'scratch-'));
+}
+
+async function onServer(sql) {
+  const client = new Client(process.env.TEST_DATABASE_URL);
+  await client.connect();
+  await client.query(sql).finally(() => client.end());
+}
+
+export async function emptyDatabaseUrl() {
+  const name = `test_${randomUUID().replaceAll('-', '')}`;
+  await onServer(`CREATE DATABASE ${name}`);
+  return process.env.TEST_DATABASE_URL.replace(/[^/]+$/, name);
+}
+
+/** A whole Claimboard on a database of its own, with a clock that the test moves. */
+export class Office {
+  readonly actor = operator('examiner');
+  readonly folder = scratchFolder();
+
+  private constructor(
+    readonly api,
+    readonly clock,
+    readonly environment,
+  ) {}
+
+  static async open(settings = {}) {
+    const environment = { DATABASE_URL: await emptyDatabaseUrl(), CLAIMBOARD_LOG_LEVEL: 'error', ...settings };
+    const clock = new Clock('2026-11-02');
+    const api = await createApi(new Settings(environment), clock);
+    await api.get(Database).open();
+    await api.listen(0, '127.0.0.1');
+    return new Office(api, clock, environment);
+  }
+
+  /** With the example's reference data loaded. */
+  static async withReference(settings = {}) {
+    const office = await Office.open(settings);
+    await office.run('import', join(EXAMPLE, 'reference'));
+    return office;
+  }
+
+  /** With the example's two files taken in on 2026-11-02, before any weekly run. */
+  static async withExampleWeek(settings = {}) {
+    const office = await Office.withReference(settings);
+    await office.run('submit', join(EXAMPLE, 'counseling-5010.837'), join(EXAMPLE, 'recovery-4010.837'));
+    return office;
+  }
+
+  get(service) {
+    return this.api.get(service);
+  }
+
+  on(date) {
+    this.clock.moveTo(date);
+    return this;
+  }
+
+  /** Runs a command line on the office's date, in this process. */
+  async command(...words) {
+    const terminal = { stdout: new PassThrough(), stderr: new PassThrough() };
+    const printed = Promise.all([text(terminal.stdout), text(terminal.stderr)]);
+    const status = await run([...words, '--as-of', this.clock.today()], this.environment, terminal);
+    terminal.stdout.end();
+    terminal.stderr.end();
+    const [stdout, stderr] = await printed;
+    return { status, stdout, stderr };
+  }
+
+  /** Gives a command's JSON, or throws an error with the refusal's `code`. */
+  async run(...words) {
+    const { status, stdout, stderr } = await this.command(...words, '--json');
+    const result = JSON.parse(stdout);
+    if (status === 0) return result;
+    throw Object.assign(new Error(`${words.join(' ')}: ${stdout}${stderr}`), result);
+  }
+
+  write(name, content) {
+    const path = join(this.folder, name);
+    writeFileSync(path, content);
+    return path;
+  }
+
+  /** Imports reference rows, given as the lines of a CSV file. */
+  load(kind, ...lines) {
+    return this.run('import', kind, this.write(`${kind}.csv`, lines.join('\n')));
+  }
+
+  /** An HTTP client with a token of that role and scope. */
+  async as(role, { board = null, upi = null } = {}) {
+    const holder = { name: `${role}-${randomUUID().slice(0, 8)}`, roles: [role].flat(), board, upi };
+    const { token } = await this.get(Tokens).create(this.actor, holder);
+    return this.anonymous().auth(token, { type: 'bearer' });
+  }
+
+  anonymous() {
+    return supertest.agent(this.api.getHttpServer());
+  }
+
+  async close() {
+    await this.api.close();
+    await onServer(`DROP DATABASE ${this.environment.DATABASE_URL.split('/').pop()} WITH (FORCE)`);
+  }
+}
