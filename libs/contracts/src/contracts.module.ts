@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { Catalogs } from './catalogs';
 
-@Module({})
+@Module({ providers: [Catalogs], exports: [Catalogs] })
 export class ContractsModule {}

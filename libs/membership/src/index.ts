@@ -1,1 +1,3 @@
 export * from './membership.module';
+export type * from './records';
+export * from './roster';

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { Roster } from './roster';
 
-@Module({})
+@Module({ providers: [Roster], exports: [Roster] })
 export class MembershipModule {}

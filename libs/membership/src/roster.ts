@@ -1,0 +1,52 @@
+import { Injectable } from '@nestjs/common';
+import { Database } from '#database';
+import { type CalendarDate, covers, indexBy } from '#kernel';
+import type { Enrollment, Plan, Span } from './records';
+
+const MEMBERS = `SELECT uci, last_name, first_name, middle_name, birth_date, sex, ssn, address, city, state, zip,
+  race, ethnicity, pseudo FROM members`;
+const SPANS = `SELECT id, uci, plan, from_date AS "from", to_date AS "to", medicaid_id, panel, county, rider,
+  sliding_fee_percent FROM spans`;
+
+export function spanOn(enrollment: Enrollment, date: CalendarDate): Span | undefined {
+  return enrollment.spans.find((span) => covers(span, date));
+}
+
+/** Members and their coverage, in batches, for the libraries that decide claims. It applies no scope. */
+@Injectable()
+export class Roster {
+  constructor(private readonly database: Database) {}
+
+  /** By UCI. An unknown one is left out. */
+  load(ucis: readonly string[]): Promise<Map<string, Enrollment>> {
+    return this.read(ucis, '');
+  }
+
+  /** Also locks them, in sorted order, until the transaction ends. Whoever changes a member's claims or spans does this first. */
+  lockAndLoad(ucis: readonly string[]): Promise<Map<string, Enrollment>> {
+    return this.read(ucis, 'ORDER BY uci FOR NO KEY UPDATE');
+  }
+
+  async plans(): Promise<Map<string, Plan>> {
+    const sql =
+      'SELECT plan, board, line_of_business, group_code AS "group", security_code, copay, deductible FROM plans';
+    return indexBy(await this.database.query<Plan>(sql), (plan) => plan.plan);
+  }
+
+  /** As it stood when a claim was decided on it, replaced since or not. */
+  spanById(id: number): Promise<Span | undefined> {
+    return this.database.first(`${SPANS} WHERE id = $1`, [id]);
+  }
+
+  private async read(ucis: readonly string[], locking: string): Promise<Map<string, Enrollment>> {
+    const members = await this.database.query<Enrollment>(`${MEMBERS} WHERE uci = ANY($1) ${locking}`, [ucis]);
+    const spans = await this.database.query<Span>(
+      `${SPANS} WHERE uci = ANY($1) AND superseded_at IS NULL ORDER BY from_date`,
+      [ucis],
+    );
+    const enrollments = indexBy(members, (member) => member.uci);
+    for (const member of members) member.spans = [];
+    for (const span of spans) enrollments.get(span.uci)?.spans.push(span);
+    return enrollments;
+  }
+}
