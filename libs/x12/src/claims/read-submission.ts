@@ -89,7 +89,7 @@ function readSubscriber(loop: Loop | undefined): Submission['subscriber'] {
 function readDiagnoses(claim: Loop, institutional: boolean): string[] {
   const diagnoses: string[] = [];
   for (const hi of claim.all('HI')) {
-    for (let element = 1; element < hi.elements.length && element <= 12; element++) {
+    for (let element = 1; element <= hi.elementCount && element <= 12; element++) {
       const qualifier = hi.code(element, 1);
       const isDiagnosis = institutional ? /^A?B[KF]$/.test(qualifier) : !/^B[PGO]$/.test(hi.code(1, 1));
       if (!isDiagnosis) continue;
@@ -128,7 +128,7 @@ function readModifiers(service: Segment, element: number, problems: Problem[]): 
     const modifier = service.code(element, component);
     if (modifier) modifiers.push(modifier);
   }
-  if (modifiers.length > 0 && service.peek(element, 3) === '') {
+  if (modifiers.length > 0 && service.lengthOf(element, 3) === 0) {
     const message = "The place of a line's first modifier is empty. The next one was taken as the first.";
     addProblem(problems, { level: 'warning', segment: service.number, message });
   }

@@ -1,7 +1,7 @@
 import { parseMoney, parseUnits } from '#kernel';
 import type { Cents } from '#kernel';
 import { quoted } from '../reading/problem';
-import { readDate, upperCase } from '../reading/segment';
+import { readDate } from '../reading/segment';
 import type { Segment } from '../reading/segment';
 import { UNREADABLE } from '../reading/tokenizer';
 import type { ElementRule, SegmentRule } from './guide';
@@ -25,43 +25,56 @@ type Complaint = readonly [code: string, what: string];
 const MISSING: Complaint = ['1', 'is missing'];
 
 /** Null when all is well, which is the case to be quick about. */
-export function checkElements(segment: Segment, { elements }: SegmentRule): ElementFault[] | null {
+export function checkElements(segment: Segment, { elements, lastRequired }: SegmentRule): ElementFault[] | null {
   let faults: ElementFault[] | null = null;
-  for (let index = 1; index <= elements.length; index++) {
+  const sent = segment.elementCount;
+  const last = Math.max(lastRequired, Math.min(sent, elements.length));
+  for (let index = 1; index <= last; index++) {
     const rule = elements[index - 1] as ElementRule;
-    if (index >= segment.elements.length && !rule.required) continue;
-    const { components } = rule;
-    if (components.length === 0) {
-      const complaint = checkElement(segment, index, rule);
+    if (rule.type !== 'COMPOSITE') {
+      const complaint = checkElement(segment, index, 0, rule);
       if (complaint) (faults ??= []).push(fault(segment, index, 0, rule, complaint));
-    } else if (rule.required || segment.peek(index) !== '') {
-      for (let component = 1; component <= components.length; component++) {
-        const part = components[component - 1] as ElementRule;
-        const complaint = checkValue(segment.peek(index, component), part, '');
+    } else if (rule.required || hasContent(segment, index)) {
+      for (let component = 1; component <= rule.components.length; component++) {
+        const part = rule.components[component - 1] as ElementRule;
+        const complaint = checkElement(segment, index, component, part);
         if (complaint) (faults ??= []).push(fault(segment, index, component, part, complaint));
       }
     }
   }
-  for (let index = elements.length + 1; index < segment.elements.length; index++) {
-    if (segment.peek(index) === '') continue;
+  for (let index = elements.length + 1; index <= sent; index++) {
+    if (segment.lengthOf(index) === 0) continue;
     const message = `${segment.id} has more than its ${elements.length} elements.`;
     return [...(faults ?? []), { index, component: 0, code: '3', message, reliedOn: false }];
   }
   return faults;
 }
 
-function checkElement(segment: Segment, index: number, rule: ElementRule): Complaint | undefined {
-  const value = segment.peek(index);
-  if (!rule.repeats || value === '')
-    return checkValue(value, rule, rule.type === 'PERIOD' ? segment.code(index - 1) : '');
-  return segment
-    .repeats(index)
-    .map((repeat) => checkValue(repeat, rule, ''))
-    .find(Boolean);
+function hasContent(segment: Segment, index: number): boolean {
+  if (segment.lengthOf(index) === 0) return false;
+  return (
+    segment.lengthOf(index, 1) > 0 || segment.peek(index).replaceAll(segment.delimiters.component, '').trim() !== ''
+  );
+}
+
+function checkElement(segment: Segment, index: number, component: number, rule: ElementRule): Complaint | undefined {
+  const length = segment.lengthOf(index, component);
+  if (length === 0) return rule.required ? MISSING : undefined;
+  if (rule.repeats)
+    return segment
+      .repeats(index)
+      .map((repeat) => checkValue(repeat, rule, ''))
+      .find(Boolean);
+  if (rule.codes) return checkCode(segment.code(index, component), rule.codes);
+  if (!rule.meaning && (rule.type === 'AN' || rule.type === 'ID')) return checkLength(length, rule);
+  return checkValue(segment.peek(index, component), rule, rule.type === 'PERIOD' ? segment.code(index - 1) : '');
+}
+
+function checkCode(code: string, codes: ReadonlySet<string>): Complaint | undefined {
+  return codes.has(code) ? undefined : ['7', `must be ${[...codes].join(' or ')}`];
 }
 
 function checkValue(value: string, rule: ElementRule, format: string): Complaint | undefined {
-  if (value === '') return rule.required ? MISSING : undefined;
   switch (rule.type) {
     case 'MONEY':
       return checkNumber(parseMoney(value), MAX_AMOUNT, 'an amount in dollars and cents');
@@ -74,21 +87,19 @@ function checkValue(value: string, rule: ElementRule, format: string): Complaint
     case 'TM':
       return /^([01]\d|2[0-3])[0-5]\d([0-5]\d\d{0,2})?$/.test(value) ? undefined : ['9', 'is not a time (HHMM)'];
     case 'N':
-      return /^-?\d+$/.test(value) ? checkLength(value, rule) : ['6', 'is not a whole number'];
+      return /^-?\d+$/.test(value) ? checkLength(value.length, rule) : ['6', 'is not a whole number'];
     case 'R':
       return /^-?(\d+\.?\d*|\.\d+)$/.test(value)
-        ? checkLength(value.replace(/[-.]/g, ''), rule)
+        ? checkLength(value.replace(/[-.]/g, '').length, rule)
         : ['6', 'is not a number'];
     default:
-      if (rule.codes) {
-        return rule.codes.has(upperCase(value)) ? undefined : ['7', `must be ${[...rule.codes].join(' or ')}`];
-      }
+      if (rule.codes) return checkCode(value, rule.codes);
       if (rule.meaning && value.includes(UNREADABLE)) return ['6', 'holds a character that cannot be read'];
-      return checkLength(value, rule);
+      return checkLength(value.length, rule);
   }
 }
 
-function checkLength({ length }: string, { min, max }: ElementRule): Complaint | undefined {
+function checkLength(length: number, { min, max }: ElementRule): Complaint | undefined {
   if (length < min) return ['4', `is shorter than ${min} characters`];
   return length > max ? ['5', `is longer than ${max} character${max === 1 ? '' : 's'}`] : undefined;
 }

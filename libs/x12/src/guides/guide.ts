@@ -43,6 +43,8 @@ export interface SegmentRule {
   /** The values of its first element (HL03 for an HL) that tell it from its neighbours. Null for any. */
   qualifiers: ReadonlySet<string> | null;
   elements: ElementRule[];
+  /** The number of the last element that is required. */
+  lastRequired: number;
   /** Some element of it is relied on. */
   reliedOn: boolean;
 }

@@ -1,6 +1,7 @@
 import { getOrAdd, required } from '#kernel';
+import { shared } from '../reading/segment';
 import { SEGMENTS } from './dictionary';
-import type { ElementRule, ElementType, Entry, Guide, LoopRule, SegmentRule, Usage } from './guide';
+import type { ElementRule, ElementType, Entry, Guide, LoopRule, SegmentRule } from './guide';
 
 export interface GuideDescription {
   transaction: string;
@@ -27,7 +28,7 @@ const LOOP = /^\[(\w+)\]([!~]?)(?: (x\d+|many))?( unit)?: (.+)$/;
 const SEGMENT = /^([A-Z][A-Z0-9]{1,2})(?:\*([\w|]+))?([!~]?)(?: (x\d+|many))?((?: \d\d.*)?)$/;
 const REFINEMENT = / (\d\d)(?:-(\d))?(!?)(?:=([\w|]+))?(?:<([^>]+)>)?/gy;
 const ELEMENT = /(?:\(([^)]*)\)|([A-Z]+)(?:(\d+)-)?(\d+)?)(!?)(\^?)/g;
-const TYPES = ['ID', 'AN', 'N', 'R', 'MONEY', 'UNITS', 'DT', 'TM', 'PERIOD'];
+const TYPES: ElementType[] = ['COMPOSITE', 'ID', 'AN', 'N', 'R', 'MONEY', 'UNITS', 'DT', 'TM', 'PERIOD'];
 
 interface Line {
   text: string;
@@ -71,22 +72,26 @@ function holdsUnit(line: Line): boolean {
 
 function compileEntries(lines: Line[], region: LoopRule['region'], dictionary: Record<string, string>): Entry[] {
   return lines.flatMap((line) => {
-    const loop = LOOP.exec(line.text);
-    if (!loop) {
+    const match = LOOP.exec(line.text);
+    if (!match) {
       if (line.children.length > 0) throw badNotation(line.text);
       return line.text.split(/, (?![^<]*>)/).map((text) => compileSegment(text, dictionary));
     }
-    const [, id = '', usage, repeat, unit, name = ''] = loop;
+    const [, id = '', usage, repeat, unit, name = ''] = match;
     if (unit && region === 'unit') throw badNotation(`a unit within a unit, ${line.text}`);
     const streamed = holdsUnit(line);
     const within = unit ? 'unit' : streamed ? 'ancestor' : region;
     const [opener, ...rest] = compileEntries(line.children, within, dictionary);
     if (!opener || opener.loop) throw badNotation(`a loop with no first segment, ${line.text}`);
-    return { ...opener, ...occurrence(usage, repeat), loop: loopRule({ id, name, region: within, streamed }, rest) };
+    const loop = loopRule({ id: shared(id), name, region: within, streamed }, rest);
+    return entry(opener.segment, loop, usage, repeat);
   });
 }
 
-function loopRule(loop: Pick<LoopRule, 'id' | 'name' | 'region' | 'streamed'>, entries: Entry[]): LoopRule {
+function loopRule(
+  { id, name, region, streamed }: Pick<LoopRule, 'id' | 'name' | 'region' | 'streamed'>,
+  entries: Entry[],
+): LoopRule {
   const entriesById = new Map<string, Entry[]>();
   entries.forEach((entry, index) => {
     const before = entries[index - 1];
@@ -95,12 +100,20 @@ function loopRule(loop: Pick<LoopRule, 'id' | 'name' | 'region' | 'streamed'>, e
     entry.rank = sharesRank ? before.rank : index;
     getOrAdd(entriesById, entry.segment.id, () => []).push(entry);
   });
-  return { ...loop, entries, entriesById, needed: entries.filter(({ usage }) => usage !== 'optional') };
+  return {
+    id,
+    name,
+    region,
+    streamed,
+    entries,
+    entriesById,
+    needed: entries.filter(({ usage }) => usage !== 'optional'),
+  };
 }
 
-function occurrence(mark = '', repeat = 'x1'): { usage: Usage; max: number } {
+function entry(segment: SegmentRule, loop: LoopRule | null, mark = '', repeat = 'x1'): Entry {
   const usage = mark === '!' ? 'required' : mark === '~' ? 'expected' : 'optional';
-  return { usage, max: repeat === 'many' ? Infinity : Number(repeat.slice(1)) };
+  return { segment, loop, usage, max: repeat === 'many' ? Infinity : Number(repeat.slice(1)), index: 0, rank: 0 };
 }
 
 function compileSegment(text: string, dictionary: Record<string, string>): Entry {
@@ -108,7 +121,6 @@ function compileSegment(text: string, dictionary: Record<string, string>): Entry
   if (!match) throw badNotation(text);
   const [, id = '', qualifiers, usage, repeat, refinements = ''] = match;
   const elements = compileElements(required(dictionary[id], `segment ${id} in the dictionary`));
-  const segment: SegmentRule = { id, qualifiers: codeSet(qualifiers), elements, reliedOn: refinements.includes('<') };
   if (refinements.replace(REFINEMENT, '') !== '') throw badNotation(text);
   for (const [, index, component, isRequired, codes, meaning] of refinements.matchAll(REFINEMENT)) {
     const whole = elements[Number(index) - 1];
@@ -118,14 +130,22 @@ function compileSegment(text: string, dictionary: Record<string, string>): Entry
     element.codes = codeSet(codes);
     element.meaning = meaning ?? null;
   }
-  return { segment, loop: null, ...occurrence(usage, repeat), index: 0, rank: 0 };
+  const segment: SegmentRule = {
+    id: shared(id),
+    qualifiers: codeSet(qualifiers),
+    elements,
+    lastRequired: elements.findLastIndex((element) => element.required) + 1,
+    reliedOn: refinements.includes('<'),
+  };
+  return entry(segment, null, usage, repeat);
 }
 
 function compileElements(description: string): ElementRule[] {
   return [...description.matchAll(ELEMENT)].map(([text, components, type, min, max, isRequired, repeats]) => {
-    if (type && !TYPES.includes(type)) throw badNotation(text);
+    const known = TYPES.find((name) => name === (type ?? 'COMPOSITE'));
+    if (!known) throw badNotation(text);
     return {
-      type: (type ?? 'COMPOSITE') as ElementType,
+      type: known,
       min: Number(min ?? 1),
       max: Number(max ?? 35),
       required: Boolean(isRequired),
@@ -138,7 +158,7 @@ function compileElements(description: string): ElementRule[] {
 }
 
 function codeSet(codes: string | undefined): Set<string> | null {
-  return codes ? new Set(codes.split('|')) : null;
+  return codes ? new Set(codes.split('|').map(shared)) : null;
 }
 
 function badNotation(text: string): Error {

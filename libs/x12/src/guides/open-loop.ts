@@ -9,7 +9,7 @@ export class OpenLoop {
   /** The nearest loop that is not kept by its parent, this one included. It answers for what happens here. */
   readonly holder: OpenLoop;
   /** How often each entry has occurred, by its index. */
-  readonly counts: number[] = [];
+  readonly counts: number[];
   rank = 0;
   /** Its HL01, or else that of the nearest loop above. */
   level: string;
@@ -22,6 +22,7 @@ export class OpenLoop {
     readonly rule: LoopRule,
     readonly parent: OpenLoop | null,
   ) {
+    this.counts = new Array<number>(rule.entries.length);
     this.loop = new Loop(rule.id, parent?.loop ?? null);
     this.holder = rule.streamed || !parent ? this : parent.holder;
     this.level = parent?.level ?? '';
@@ -31,8 +32,11 @@ export class OpenLoop {
   next(segment: Segment): Entry | undefined {
     const entries = this.rule.entriesById.get(segment.id);
     if (!entries) return undefined;
-    const qualifier = qualifierOf(segment);
-    for (const entry of entries) if (entry.rank >= this.rank && fits(entry.segment, qualifier)) return entry;
+    let qualifier: string | undefined;
+    for (const entry of entries) {
+      if (entry.rank < this.rank) continue;
+      if (!entry.segment.qualifiers || fits(entry.segment, (qualifier ??= qualifierOf(segment)))) return entry;
+    }
     return undefined;
   }
 }

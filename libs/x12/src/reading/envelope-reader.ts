@@ -1,5 +1,6 @@
 import { billedAmount } from '../claims/read-submission';
 import type { FunctionalGroup, Interchange, Tally, X12Event } from './envelopes';
+import type { InterchangeStart } from './interchange-start';
 import { checkIsa, readHeader, sameControlNumber } from './isa-check';
 import { addProblem, quoted } from './problem';
 import type { ReadOptions } from './read-x12';
@@ -26,7 +27,7 @@ export class EnvelopeReader {
     private readonly events: X12Event[],
   ) {}
 
-  begin(isa: Segment | null, wrapped: boolean, part: string | null): void {
+  begin(isa: Segment | null, irregular: InterchangeStart['irregular'], part: string | null): void {
     this.endWithoutTrailer();
     const segment = isa?.number ?? this.lastSegment + 1;
     this.interchange = {
@@ -34,7 +35,7 @@ export class EnvelopeReader {
       segment,
       part,
       header: isa && readHeader(isa),
-      problems: isa ? checkIsa(isa, wrapped) : [{ level: 'interchange', segment, code: '022', message: NO_ISA }],
+      problems: isa ? checkIsa(isa, irregular) : [{ level: 'interchange', segment, code: '022', message: NO_ISA }],
       tally: { submissions: 0, lines: 0, billed: 0 },
     };
     this.isa12 = isa?.text(12) ?? '';
@@ -175,12 +176,15 @@ export class EnvelopeReader {
   }
 }
 
-function count(segment: Segment, ...tallies: (Tally | undefined)[]): void {
-  const billed = segment.id === 'CLM' ? billedAmount(segment) : null;
-  for (const tally of tallies) {
-    if (!tally) continue;
-    if (billed === null) tally.lines += 1;
-    else tally.submissions += 1;
-    tally.billed += billed ?? 0;
+function count(segment: Segment, interchange: Tally, set: Tally = { submissions: 0, lines: 0, billed: 0 }): void {
+  if (segment.id === 'CLM') {
+    const billed = billedAmount(segment);
+    interchange.submissions += 1;
+    interchange.billed += billed;
+    set.submissions += 1;
+    set.billed += billed;
+  } else {
+    interchange.lines += 1;
+    set.lines += 1;
   }
 }

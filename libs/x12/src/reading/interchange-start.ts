@@ -6,15 +6,16 @@ export interface InterchangeStart {
   /** Just past the ISA's terminator. */
   end: number;
   delimiters: Delimiters;
-  /** `ISA` and its 16 elements; null for X12 that has no readable ISA. */
-  fields: string[] | null;
-  wrapped: boolean;
+  /** The ISA without line breaks; null for X12 that has no readable ISA. */
+  text: string | null;
+  irregular: 'wrapped' | 'unpadded' | null;
 }
 
 /** How much text must follow a point before it is known whether an ISA starts there. */
 export const LOOKAHEAD = 512;
 
 const CANDIDATE = /I[\r\n]{0,4}S[\r\n]{0,4}A[\r\n]{0,4}([^A-Z0-9 \r\n])/gi;
+const WIDTHS = [3, 2, 10, 2, 10, 2, 15, 2, 15, 6, 4, 1, 5, 9, 1, 1];
 const LONGEST_FIELD = 30;
 
 /** The first ISA that starts from `from` and before `before`. A name such as LISA fails on the ISA's shape. */
@@ -44,13 +45,15 @@ function readIsa(text: string, element: string): Omit<InterchangeStart, 'start'>
   const terminator = ending[2] ?? ending[3] ?? '\n';
   if (new Set([element, component, terminator]).size < 3) return null;
 
-  const isa11 = field(11);
-  const repetition = /^[^A-Z0-9]$/i.test(isa11) && isa11 !== component && isa11 !== terminator ? isa11 : null;
+  const isa11 = fields[11] ?? '';
+  const repetition = /^[^A-Z0-9 ]$/i.test(isa11) && isa11 !== component && isa11 !== terminator ? isa11 : null;
+  const wrapped = /[\r\n]/.test(text.slice(0, lastField));
+  const padded = fields.every(({ length }, index) => length === WIDTHS[index]);
   return {
     end: lastField + ending[0].length,
     delimiters: { element, component, repetition, terminator },
-    fields: ['ISA', ...fields.slice(1).map((value) => value.replace(/\p{Cc}/gu, '?')), component],
-    wrapped: /[\r\n]/.test(text.slice(0, lastField)),
+    text: [...fields.map((value) => value.replace(/\p{Cc}/gu, '?')), component].join(element),
+    irregular: wrapped ? 'wrapped' : padded ? null : 'unpadded',
   };
 }
 
@@ -63,5 +66,5 @@ export function findBareStart(text: string): InterchangeStart | null {
   if (!match) return null;
   const terminator = (match[3] ?? '').replace('\r', '\n');
   const delimiters = { element: match[1] ?? match[2] ?? '', component: ':', repetition: null, terminator };
-  return { start: match.index, end: match.index, delimiters, fields: null, wrapped: false };
+  return { start: match.index, end: match.index, delimiters, text: null, irregular: null };
 }

@@ -1,10 +1,9 @@
 import { parseCompactDate } from '#kernel';
 import type { InterchangeHeader } from './envelopes';
+import type { InterchangeStart } from './interchange-start';
 import { quoted } from './problem';
 import type { Problem } from './problem';
 import type { Segment } from './segment';
-
-const WIDTHS = [3, 2, 10, 2, 10, 2, 15, 2, 15, 6, 4, 1, 5, 9, 1, 1, 1];
 
 export function readHeader(isa: Segment): InterchangeHeader {
   return {
@@ -21,7 +20,7 @@ export function readHeader(isa: Segment): InterchangeHeader {
   };
 }
 
-export function checkIsa(isa: Segment, wrapped: boolean): Problem[] {
+export function checkIsa(isa: Segment, irregular: InterchangeStart['irregular']): Problem[] {
   const problems: Problem[] = [];
   const fault = (code: string, message: string) =>
     problems.push({ level: 'interchange', segment: isa.number, code, message });
@@ -37,8 +36,8 @@ export function checkIsa(isa: Segment, wrapped: boolean): Problem[] {
     fault('020', `ISA15 is ${quoted(isa.text(15))}. It must be P for production or T for a test.`);
   }
 
-  if (wrapped) warn('The text is wrapped into lines. The line breaks were ignored.');
-  else if (isa.elements.some((field, index) => field.length !== WIDTHS[index])) {
+  if (irregular === 'wrapped') warn('The text is wrapped into lines. The line breaks were ignored.');
+  if (irregular === 'unpadded') {
     warn('The fields of the ISA do not have their fixed widths. They were read by their separators.');
   }
   if (!parseCompactDate(`20${isa.text(9).slice(-6)}`)) warn(`ISA09 is ${quoted(isa.text(9))}, which is no date.`);

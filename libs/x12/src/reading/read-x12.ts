@@ -50,7 +50,7 @@ class FileReader {
     let kind = binaryKind(part.head);
     const tokenizer: Tokenizer = new Tokenizer(
       {
-        beginInterchange: (isa, wrapped) => this.envelopes.begin(isa, wrapped, part.name),
+        beginInterchange: (isa, irregular) => this.envelopes.begin(isa, irregular, part.name),
         segment: (segment) => this.envelopes.add(segment),
         strayText: (text, last) => {
           const isAllThereIs = last && this.envelopes.interchanges === interchangesBefore;

@@ -15,29 +15,54 @@ export interface DateRange {
   to: CalendarDate;
 }
 
-/** Elements and components are numbered from 1, as in the guides. One that was not sent is empty. */
+/**
+ * A segment where it lies in a chunk of the file: no string is made for an element until one is asked for.
+ * Elements and components are numbered from 1, as in the guides. One that was not sent is empty.
+ */
 export class Segment {
+  readonly id: string;
   /** Counting from ST, as acknowledgments do. */
   position = 0;
-  private splitElement = 0;
-  private split: string[] = [];
+  /** Where the id and each element end. */
+  private ends: number[] | null = null;
+  /** What `locate` found. */
+  private from = 0;
+  private to = 0;
 
   constructor(
-    readonly id: string,
-    /** As sent, with the id first. */
-    readonly elements: readonly string[],
+    private readonly source: string,
+    private readonly start: number,
+    private readonly end: number,
     /** Counting from the first segment of the file. */
     readonly number: number,
-    /** In characters. */
-    readonly length: number,
     readonly delimiters: Delimiters,
-  ) {}
+  ) {
+    const separator = delimiters.element.charCodeAt(0);
+    let idEnd = start;
+    while (idEnd < end && source.charCodeAt(idEnd) !== separator) idEnd += 1;
+    this.id = codeAt(source, start, idEnd);
+  }
+
+  /** In characters. */
+  get length(): number {
+    return this.end - this.start;
+  }
+
+  /** How many elements were sent, empty ones included. */
+  get elementCount(): number {
+    return (this.ends ?? this.findEnds()).length - 1;
+  }
+
+  /** The length of the trimmed value. */
+  lengthOf(element: number, component = 0): number {
+    this.locate(element, component);
+    return this.to - this.from;
+  }
 
   /** Trimmed. It may keep the whole chunk of the file in memory, so use `text` for a value that is kept. */
   peek(element: number, component = 0): string {
-    const value = component === 0 ? this.elements[element] : this.components(element)[component - 1];
-    if (value === undefined || value === '') return '';
-    return value.charCodeAt(0) > 32 && value.charCodeAt(value.length - 1) > 32 ? value : value.trim();
+    this.locate(element, component);
+    return this.source.slice(this.from, this.to);
   }
 
   text(element: number, component = 0): string {
@@ -46,7 +71,8 @@ export class Segment {
 
   /** In upper case. */
   code(element: number, component = 0): string {
-    return upperCase(this.text(element, component));
+    this.locate(element, component);
+    return codeAt(this.source, this.from, this.to);
   }
 
   money(element: number): Cents | undefined {
@@ -76,33 +102,64 @@ export class Segment {
     return (repetition ? value.split(repetition) : [value]).map((code) => code.trim()).filter(Boolean);
   }
 
-  components(element: number): readonly string[] {
-    if (this.splitElement !== element) {
-      this.split = splitOn(this.elements[element] ?? '', this.delimiters.component);
-      this.splitElement = element;
+  private locate(element: number, component: number): void {
+    const { source } = this;
+    const ends = this.ends ?? this.findEnds();
+    let from = 0;
+    let to = 0;
+    if (element < ends.length) {
+      from = (ends[element - 1] as number) + 1;
+      to = ends[element] as number;
+      if (component > 0) {
+        const separator = this.delimiters.component.charCodeAt(0);
+        let reached = 1;
+        while (from < to && reached < component) if (source.charCodeAt(from++) === separator) reached += 1;
+        for (let at = from; at < to; at++) if (source.charCodeAt(at) === separator) to = at;
+      }
+      while (from < to && isBlank(source.charCodeAt(from))) from += 1;
+      while (from < to && isBlank(source.charCodeAt(to - 1))) to -= 1;
     }
-    return this.split;
+    this.from = from;
+    this.to = to;
+  }
+
+  private findEnds(): number[] {
+    const { source, end } = this;
+    const separator = this.delimiters.element.charCodeAt(0);
+    const ends: number[] = [];
+    for (let at = this.start; at < end; at++) if (source.charCodeAt(at) === separator) ends.push(at);
+    ends.push(end);
+    return (this.ends = ends);
   }
 }
 
-/** Several times faster than `String.split` on short text. */
-export function splitOn(text: string, separator: string): string[] {
-  const code = separator.charCodeAt(0);
-  const parts: string[] = [];
-  let start = 0;
-  for (let at = 0; at < text.length; at++) {
-    if (text.charCodeAt(at) !== code) continue;
-    parts.push(text.slice(start, at));
-    start = at + 1;
-  }
-  parts.push(text.slice(start));
-  return parts;
+function isBlank(character: number): boolean {
+  return character <= 32 || character === 0xa0;
 }
 
-/** Makes no new string for a code that is upper case already, as nearly all are. */
-export function upperCase(code: string): string {
-  for (let at = 0; at < code.length; at++) if (code.charCodeAt(at) >= 97) return code.toUpperCase();
+const MAX_KNOWN = 50_000;
+const knownCodes = new Map<number, string>();
+
+/** Short codes repeat endlessly. One shared string for each is never made twice, and compares by identity. */
+function codeAt(source: string, from: number, to: number): string {
+  if (to === from) return '';
+  let key = 0;
+  for (let at = from; at < to; at++) {
+    const character = source.charCodeAt(at);
+    if (character > 127 || at - from === 4) return detached(source.slice(from, to)).toUpperCase();
+    key = key * 128 + character;
+  }
+  let code = knownCodes.get(key);
+  if (code === undefined) {
+    if (knownCodes.size >= MAX_KNOWN) knownCodes.clear();
+    knownCodes.set(key, (code = shared(source.slice(from, to).toUpperCase())));
+  }
   return code;
+}
+
+/** V8 keeps one string for all property names and literals that read alike. */
+export function shared(text: string): string {
+  return Object.keys({ [text]: true })[0] ?? text;
 }
 
 /** V8 keeps a slice of 13 characters or more as a pointer into the string that it was cut from. */
@@ -110,14 +167,13 @@ function detached(text: string): string {
   return text.length < 13 ? text : ` ${text}`.slice(1);
 }
 
-const MAX_KNOWN_DATES = 50_000;
 const knownDates = new Map<string, CalendarDate>();
 
 /** A file repeats few dates many times. */
 export function readDate(compact: string): CalendarDate | undefined {
   let date = knownDates.get(compact);
   if (date === undefined && (date = parseCompactDate(compact)) !== undefined) {
-    if (knownDates.size >= MAX_KNOWN_DATES) knownDates.clear();
+    if (knownDates.size >= MAX_KNOWN) knownDates.clear();
     knownDates.set(compact, date);
   }
   return date;

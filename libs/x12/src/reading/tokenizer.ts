@@ -1,12 +1,12 @@
 import { MAX_SEGMENT_LENGTH, segmentTooLong } from '../limits';
 import { LOOKAHEAD, findBareStart, findIsa } from './interchange-start';
 import type { InterchangeStart } from './interchange-start';
-import { Segment, splitOn, upperCase } from './segment';
+import { Segment } from './segment';
 import type { Delimiters } from './segment';
 
 export interface TokenSink {
   /** `isa` is null for X12 that has no readable ISA. */
-  beginInterchange(isa: Segment | null, wrapped: boolean): void;
+  beginInterchange(isa: Segment | null, irregular: InterchangeStart['irregular']): void;
   segment(segment: Segment): void;
   /** Text outside every interchange, without its white space. With `last`, nothing is read after it. */
   strayText(text: string, last: boolean): void;
@@ -67,36 +67,37 @@ export class Tokenizer {
     return findBareStart(text.slice(0, Math.min(isa?.start ?? LOOKAHEAD, LOOKAHEAD))) ?? isa;
   }
 
-  private begin({ fields, delimiters, wrapped, start, end }: InterchangeStart): void {
+  private begin({ text, delimiters, irregular }: InterchangeStart): void {
     if (this.gaveUp) return;
     this.flush(false);
     this.delimiters = delimiters;
-    this.sink.beginInterchange(fields && new Segment('ISA', fields, ++this.segments, end - start, delimiters), wrapped);
+    this.sink.beginInterchange(text ? new Segment(text, 0, text.length, ++this.segments, delimiters) : null, irregular);
   }
 
   private read(raw: string): void {
     const { delimiters } = this;
     if (!delimiters) return this.skip(raw);
-    const text = this.partial + cleaned(raw, delimiters);
+    // Joining makes one flat string, which is quicker to read than the pair that `+` makes.
+    const text = [this.partial, cleaned(raw, delimiters)].join('');
     this.partial = '';
     let start = 0;
     for (let end; (end = text.indexOf(delimiters.terminator, start)) >= 0; start = end + 1) {
-      this.emit(text.slice(start, end), delimiters);
+      this.emit(text, start, end, delimiters);
       if (!this.delimiters) return this.skip(text.slice(end + 1));
     }
     this.partial = text.slice(start).replace(LEADING_PADDING, '');
     if (this.partial.length > MAX_SEGMENT_LENGTH) throw segmentTooLong(this.segments + 1);
   }
 
-  private emit(sent: string, delimiters: Delimiters): void {
-    const first = sent.charCodeAt(0);
-    const text = first > 32 && first < 127 ? sent : sent.replace(LEADING_PADDING, '');
-    if (text === '') return;
-    if (text.length > MAX_SEGMENT_LENGTH) throw segmentTooLong(this.segments + 1);
-    const elements = splitOn(text, delimiters.element);
-    const id = upperCase(elements[0] ?? '');
-    if (id === 'IEA') this.delimiters = null;
-    this.sink.segment(new Segment(id, elements, ++this.segments, text.length, delimiters));
+  private emit(text: string, from: number, end: number, delimiters: Delimiters): void {
+    let start = from;
+    const first = text.charCodeAt(start);
+    if (first <= 32 || first > 126) start += LEADING_PADDING.exec(text.slice(start, end))?.[0].length ?? 0;
+    if (start === end) return;
+    if (end - start > MAX_SEGMENT_LENGTH) throw segmentTooLong(this.segments + 1);
+    const segment = new Segment(text, start, end, ++this.segments, delimiters);
+    if (segment.id === 'IEA') this.delimiters = null;
+    this.sink.segment(segment);
   }
 
   private skip(text: string): void {
@@ -109,7 +110,7 @@ export class Tokenizer {
   private flush(last: boolean): void {
     let end = this.partial.length;
     while (this.partial[end - 1] === UNREADABLE || this.partial[end - 1] === ' ') end -= 1;
-    if (this.delimiters) this.emit(this.partial.slice(0, end), this.delimiters);
+    if (this.delimiters) this.emit(this.partial, 0, end, this.delimiters);
     if (this.stray) this.sink.strayText(this.stray, last);
     this.partial = this.stray = '';
   }
