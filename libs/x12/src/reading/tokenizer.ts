@@ -109,7 +109,7 @@ export class Tokenizer {
   /** The last segment may lack its terminator. */
   private flush(last: boolean): void {
     let end = this.partial.length;
-    while (this.partial[end - 1] === UNREADABLE || this.partial[end - 1] === ' ') end -= 1;
+    while (LEADING_PADDING.test(this.partial.charAt(end - 1))) end -= 1;
     if (this.delimiters) this.emit(this.partial, 0, end, this.delimiters);
     if (this.stray) this.sink.strayText(this.stray, last);
     this.partial = this.stray = '';
