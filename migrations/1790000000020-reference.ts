@@ -1,5 +1,25 @@
 import { SqlMigration } from '#database';
 
+const VERSION_COLUMNS = `recorded_at timestamptz NOT NULL DEFAULT now(), recorded_by text NOT NULL,
+  superseded_at timestamptz, superseded_by text`;
+
+/** A dated row explains the claims decided on it, so the one change that it allows is to be superseded, once. */
+const keepVersions = (table: string, facts: string): string => `
+  CREATE TRIGGER are_kept BEFORE UPDATE OF id, from_date, to_date, recorded_at, recorded_by, ${facts}
+    OR DELETE OR TRUNCATE ON ${table} EXECUTE FUNCTION refuse_change('Dated rows are superseded, never edited');
+  CREATE TRIGGER stay_superseded BEFORE UPDATE ON ${table} FOR EACH ROW WHEN (OLD.superseded_at IS NOT NULL)
+    EXECUTE FUNCTION refuse_change('Dated rows are superseded, never edited');`;
+
+/** An undated record as it stood before each change. */
+const historyOf = (noun: string): string => `
+  CREATE TABLE ${noun}_history (
+    id bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY, key text COLLATE "C" NOT NULL, record jsonb NOT NULL,
+    superseded_at timestamptz NOT NULL DEFAULT now(), superseded_by text NOT NULL
+  );
+  CREATE INDEX ON ${noun}_history (key);
+  CREATE TRIGGER is_kept BEFORE UPDATE OR DELETE OR TRUNCATE ON ${noun}_history
+    EXECUTE FUNCTION refuse_change('History cannot be edited');`;
+
 /** Contracts and membership. Money is in cents, units in thousandths, percentages in hundredths. */
 export class Reference1790000000020 extends SqlMigration {
   protected readonly sql = `
@@ -35,7 +55,7 @@ export class Reference1790000000020 extends SqlMigration {
       from_date date NOT NULL, to_date date CHECK (to_date >= from_date),
       board text COLLATE "C" REFERENCES boards, panel text,
       withhold_percent integer NOT NULL CHECK (withhold_percent BETWEEN 0 AND 10000),
-      recorded_at timestamptz NOT NULL DEFAULT now(), superseded_at timestamptz
+      ${VERSION_COLUMNS}
     );
 
     CREATE TABLE rates (
@@ -43,7 +63,7 @@ export class Reference1790000000020 extends SqlMigration {
       contract text COLLATE "C" NOT NULL, procedure text COLLATE "C" NOT NULL REFERENCES procedures, modifier text,
       from_date date NOT NULL, to_date date CHECK (to_date >= from_date),
       rate bigint NOT NULL CHECK (rate >= 0), basis text NOT NULL CHECK (basis IN ('unit', 'case')),
-      recorded_at timestamptz NOT NULL DEFAULT now(), superseded_at timestamptz
+      ${VERSION_COLUMNS}
     );
 
     CREATE TABLE limits (
@@ -52,7 +72,7 @@ export class Reference1790000000020 extends SqlMigration {
       period text NOT NULL CHECK (period IN ('day', 'year')), units bigint NOT NULL CHECK (units >= 0),
       funding text CHECK (funding IN ('MCD', 'NON')), board text COLLATE "C" REFERENCES boards,
       min_age integer, max_age integer, from_date date, to_date date CHECK (to_date >= from_date),
-      recorded_at timestamptz NOT NULL DEFAULT now(), superseded_at timestamptz
+      ${VERSION_COLUMNS}
     );
 
     -- Changes whenever a table above does, which tells each process to read them again.
@@ -77,18 +97,37 @@ export class Reference1790000000020 extends SqlMigration {
     CREATE TABLE members (
       uci text COLLATE "C" PRIMARY KEY, last_name text NOT NULL, first_name text NOT NULL, middle_name text,
       birth_date date NOT NULL, sex text NOT NULL, ssn text, address text, city text, state text, zip text,
-      race text, ethnicity text, pseudo boolean NOT NULL
+      race text, ethnicity text, pseudo boolean NOT NULL,
+      -- The names as they are compared: without case, accents, spaces or punctuation.
+      last_key text COLLATE "C" NOT NULL, first_key text COLLATE "C" NOT NULL,
+      -- Null where the state enrolled the member, and where the UCI was given rather than assigned.
+      enrolled_by text COLLATE "C", assigned_number bigint
     );
+    CREATE INDEX ON members (last_key, first_key, uci);
+    CREATE INDEX ON members (birth_date);
+    CREATE INDEX ON members (ssn) WHERE ssn IS NOT NULL;
+    CREATE INDEX ON members (enrolled_by) WHERE enrolled_by IS NOT NULL;
+    CREATE INDEX ON members (assigned_number) WHERE assigned_number IS NOT NULL;
 
     CREATE TABLE spans (
       id integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
       uci text COLLATE "C" NOT NULL REFERENCES members, plan text COLLATE "C" NOT NULL REFERENCES plans,
       from_date date NOT NULL, to_date date CHECK (to_date >= from_date),
-      medicaid_id text, panel text, county text, rider text,
+      medicaid_id text COLLATE "C", panel text, county text, rider text,
       sliding_fee_percent integer NOT NULL CHECK (sliding_fee_percent BETWEEN 0 AND 10000),
-      recorded_at timestamptz NOT NULL DEFAULT now(), superseded_at timestamptz,
+      ${VERSION_COLUMNS},
       EXCLUDE USING gist (uci WITH =, daterange(from_date, to_date, '[]') WITH &&) WHERE (superseded_at IS NULL)
     );
     CREATE INDEX ON spans (uci, from_date);
+    CREATE INDEX ON spans (plan) WHERE superseded_at IS NULL;
+    CREATE INDEX ON spans (medicaid_id) WHERE medicaid_id IS NOT NULL AND superseded_at IS NULL;
+    CREATE INDEX ON contracts (contract);
+    CREATE INDEX ON rates (contract);
+
+    ${keepVersions('contracts', 'contract, upi, funding, board, panel, withhold_percent')}
+    ${keepVersions('rates', 'contract, procedure, modifier, rate, basis')}
+    ${keepVersions('limits', 'procedure, period, units, funding, board, min_age, max_age')}
+    ${keepVersions('spans', 'uci, plan, medicaid_id, panel, county, rider, sliding_fee_percent')}
+    ${['board', 'provider', 'procedure', 'plan', 'member'].map(historyOf).join('')}
   `;
 }

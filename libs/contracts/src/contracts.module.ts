@@ -1,5 +1,25 @@
 import { Module } from '@nestjs/common';
 import { Catalogs } from './catalogs';
+import { BoardKind } from './kinds/boards';
+import { ContractKind } from './kinds/contracts';
+import { LimitKind } from './kinds/limits';
+import { ProcedureKind } from './kinds/procedures';
+import { ProviderKind } from './kinds/providers';
+import { RateKind } from './kinds/rates';
+import { ReferenceExporter, ReferenceImporter, ReferenceKinds } from './reference';
 
-@Module({ providers: [Catalogs], exports: [Catalogs] })
+const SERVICES = [
+  Catalogs,
+  ReferenceKinds,
+  ReferenceImporter,
+  ReferenceExporter,
+  BoardKind,
+  ProviderKind,
+  ProcedureKind,
+  ContractKind,
+  RateKind,
+  LimitKind,
+];
+
+@Module({ providers: SERVICES, exports: SERVICES })
 export class ContractsModule {}

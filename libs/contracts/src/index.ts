@@ -1,4 +1,12 @@
 export * from './catalog';
 export * from './catalogs';
 export * from './contracts.module';
+export * from './kinds/boards';
+export { ContractKind } from './kinds/contracts';
+export * from './kinds/limits';
+export * from './kinds/procedures';
+export * from './kinds/providers';
+export * from './kinds/rates';
 export type * from './records';
+export * from './reference';
+export * from './tables';

@@ -1,5 +1,12 @@
 import { Module } from '@nestjs/common';
+import { EnrollmentWriter } from './enrollment-writer';
+import { EligibilityKind } from './kinds/eligibility';
+import { MemberKind } from './kinds/members';
+import { PlanKind } from './kinds/plans';
+import { MemberIndex } from './member-index';
 import { Roster } from './roster';
 
-@Module({ providers: [Roster], exports: [Roster] })
+const SERVICES = [Roster, MemberIndex, PlanKind, MemberKind, EligibilityKind, EnrollmentWriter];
+
+@Module({ providers: SERVICES, exports: SERVICES })
 export class MembershipModule {}

@@ -1,0 +1,47 @@
+import { type ImportResult, ReferenceImporter } from '#contracts';
+import { describeFinding, fileSource } from '#tabular';
+import { type CommandGroup, examples } from '../../cli';
+import { printable, table } from '../../table';
+
+export const KINDS =
+  'boards, plans, providers, procedures, contracts, rates, limits, members, eligibility, authorizations';
+
+export const importCommand: CommandGroup = (cli) => {
+  cli.program
+    .command('import')
+    .description('load reference files, CSV or .xlsx: all rows or none')
+    .usage('[options] <folder> | <kind> <file>')
+    .argument('<folder-or-kind>', `a folder of files named after their kind, or one kind: ${KINDS}`)
+    .argument('[file]', 'the file of that kind')
+    .option('--dry-run', 'check every row and count what would change, but change nothing')
+    .addHelpText('after', examples('import reference', 'import rates july.xlsx --dry-run'))
+    .action(
+      cli.withCore(
+        async ({ get, actor, out }, first: string, file: string | undefined, { dryRun }: { dryRun?: boolean }) => {
+          const options = { dryRun, progress: out.progress };
+          if (file !== undefined) {
+            const result = await get(ReferenceImporter).importFile(actor, first, fileSource(file), options);
+            return out.result(result, () => describe([result], [], dryRun));
+          }
+          const result = await get(ReferenceImporter).importFolder(actor, first, options);
+          return out.result(result, () => describe(result.files, result.skipped, dryRun));
+        },
+      ),
+    );
+};
+
+function describe(files: ImportResult[], skipped: string[], dryRun = false): string[] {
+  const notes = [
+    ...files.flatMap(({ file, warnings }) => warnings.map((each) => `Warning: ${file}, ${describeFinding(each)}`)),
+    ...skipped.map((name) => `Warning: ${name} is not named after a kind, and was not loaded.`),
+    ...(dryRun ? ['This was a dry run: nothing was changed.'] : []),
+  ];
+  const counts = table(files, [
+    ['File', (each) => each.file],
+    ['Rows', (each) => each.rows, 'right'],
+    ['Added', (each) => each.added, 'right'],
+    ['Changed', (each) => each.changed, 'right'],
+    ['Unchanged', (each) => each.unchanged, 'right'],
+  ]);
+  return notes.length > 0 ? [...counts, '', ...notes.map(printable)] : counts;
+}

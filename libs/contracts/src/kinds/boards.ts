@@ -1,0 +1,79 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditTrail, inScope, whereInScope } from '#access';
+import { Database, Where } from '#database';
+import { canonicalId, groupBy, indexBy, notFound } from '#kernel';
+import type { Rows, TableRow } from '#tabular';
+import type { Board } from '../records';
+import type { Change } from '../reference/changes';
+import { type ReferenceKind, ReferenceKinds } from '../reference/kind';
+import type { Load } from '../reference/load';
+import { RecordStore } from '../reference/record-store';
+import { CATALOG_LOCK } from '../reference/references';
+import { BOARDS } from '../tables';
+
+@Injectable()
+export class BoardKind implements ReferenceKind<Board> {
+  readonly table = BOARDS;
+  readonly order = 10;
+  readonly permissions = { read: 'reference.read', write: 'contracts.write' } as const;
+  readonly store: RecordStore<Board>;
+
+  constructor(
+    private readonly database: Database,
+    audit: AuditTrail,
+    kinds: ReferenceKinds,
+  ) {
+    this.store = new RecordStore(database, audit, {
+      table: BOARDS,
+      key: 'board',
+      noun: 'board',
+      boardOf: (row) => row.board,
+    });
+    kinds.add(this);
+  }
+
+  async load(rows: Rows<TableRow<Board>>, load: Load): Promise<void> {
+    await this.database.lock(CATALOG_LOCK);
+    await this.store.load(rows, load, {
+      mayTouch: ({ number, values: { board } }) =>
+        inScope(load.actor, { board }) || load.refuse(number, 'board', notFound(`board ${board}`)),
+      accept: (changes) =>
+        this.withDistinctReceivers(
+          changes.filter((change) => isAllowed(change, load)),
+          load,
+        ),
+    });
+  }
+
+  visibleTo(actor: Actor): Where {
+    return whereInScope(actor, { board: 'board' });
+  }
+
+  export(actor: Actor): AsyncIterable<Board[]> {
+    return this.store.stream(this.visibleTo(actor));
+  }
+
+  /** An id that two boards answer to would hand one's files to the other. */
+  private async withDistinctReceivers(changes: Change<Board>[], load: Load): Promise<Change<Board>[]> {
+    const boards = indexBy(
+      [...(await this.store.all(new Where())), ...changes.map((change) => change.after)],
+      this.store.keyOf,
+    );
+    const idsOf = (board: Board): string[] => [board.board, ...board.receiverIds].map(canonicalId);
+    const holders = groupBy(
+      [...boards.values()].flatMap((board) => [...new Set(idsOf(board))]),
+      (id) => id,
+    );
+    return changes.filter(({ number, after }) => {
+      const shared = idsOf(after).find((id) => (holders.get(id)?.length ?? 0) > 1);
+      const column = shared === canonicalId(after.board) ? 'board' : 'receiver_ids';
+      return shared === undefined || load.problem(number, column, `Another board receives files as ${shared}.`);
+    });
+  }
+}
+
+function isAllowed({ number, before, columns }: Change<Board>, load: Load): boolean {
+  if (!before) return load.needsState(number, 'board', 'adds a board');
+  const bank = columns.find((column) => column.name.startsWith('bank_'));
+  return !bank || load.needsState(number, bank.name, "changes a board's bank details");
+}

@@ -1,0 +1,104 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditTrail } from '#access';
+import { Database, Where } from '#database';
+import { getOrAdd, groupBy, inBatches, notFound, unique } from '#kernel';
+import type { Rows, TableRow } from '#tabular';
+import { Catalogs } from '../catalogs';
+import { DatedStore, type Laid } from '../reference/dated-store';
+import { type ReferenceKind, ReferenceKinds } from '../reference/kind';
+import type { Load } from '../reference/load';
+import { allPassed, CATALOG_LOCK, References } from '../reference/references';
+import { type ContractRow, CONTRACTS } from '../tables';
+
+/** Whose a contract is, over all its dates. Its rates are theirs too. */
+export type Holder = Pick<ContractRow, 'contract' | 'board' | 'funding'>;
+
+/** A contract that others have wholly replaced still belongs to those who had it. */
+export const HOLDERS = `SELECT DISTINCT contract, board, funding FROM contracts version WHERE superseded_at IS NULL
+  OR NOT EXISTS (SELECT FROM contracts WHERE contract = version.contract AND superseded_at IS NULL)`;
+
+/** A claim finds its contract by these, so only one contract may hold them on a day. */
+const slotOf = (row: ContractRow): string => `${row.upi} ${row.funding} ${row.board ?? ''} ${row.panel ?? ''}`;
+
+@Injectable()
+export class ContractKind implements ReferenceKind<ContractRow> {
+  readonly table = CONTRACTS;
+  readonly order = 50;
+  readonly permissions = { read: 'reference.read', write: 'contracts.write' } as const;
+  readonly store: DatedStore<ContractRow>;
+
+  constructor(
+    private readonly database: Database,
+    private readonly catalogs: Catalogs,
+    audit: AuditTrail,
+    kinds: ReferenceKinds,
+  ) {
+    const keysOf = (row: ContractRow): string[] => [row.contract, slotOf(row)];
+    this.store = new DatedStore(database, audit, { table: CONTRACTS, noun: 'contract', subject: 'contract', keysOf });
+    kinds.add(this);
+  }
+
+  async load(rows: Rows<TableRow<ContractRow>>, load: Load): Promise<void> {
+    await this.database.lock(CATALOG_LOCK);
+    const catalog = await this.catalogs.current();
+    const references = new References(catalog, load);
+    // Contracts are rivals under two keys, so they cannot be cut into batches. Like the catalog, they fit in memory.
+    for await (const batch of inBatches(rows, Infinity)) {
+      const holders = await this.holdersOf(batch.map((row) => row.values.contract));
+      const firstOfStart = new Map<string, TableRow<ContractRow>>();
+      const good = batch.filter((row) => {
+        const { number, values } = row;
+        const first = getOrAdd(firstOfStart, `${values.contract} ${values.from}`, () => row);
+        return (
+          mayWrite(number, [...(holders.get(values.contract) ?? []), values], load) &&
+          allPassed(
+            references.provider(number, values.upi),
+            values.board === null || references.board(number, values.board),
+            slotOf(first.values) === slotOf(values) ||
+              load.problem(
+                number,
+                'contract',
+                `Row ${first.number} gives this code to another provider, funding, board or panel.`,
+              ),
+          )
+        );
+      });
+      const laid = this.store.lay(catalog.rows.contracts, good, load);
+      this.warnOfDisplaced(laid, good, load);
+      await this.store.write(laid, load.actor, (row) => row.board);
+    }
+  }
+
+  /** A board's own contracts, and the statewide ones. */
+  visibleTo(actor: Actor): Where {
+    return new Where().and('board IS NULL OR board = ?', actor.board ?? undefined);
+  }
+
+  export(actor: Actor): AsyncIterable<ContractRow[]> {
+    return this.store.stream(this.visibleTo(actor));
+  }
+
+  async holdersOf(contracts: string[]): Promise<Map<string, Holder[]>> {
+    const sql = `SELECT * FROM (${HOLDERS}) holders WHERE contract = ANY($1)`;
+    return groupBy(await this.database.query<Holder>(sql, [unique(contracts)]), (holder) => holder.contract);
+  }
+
+  private warnOfDisplaced(laid: Laid<ContractRow>, rows: TableRow<ContractRow>[], load: Load): void {
+    const replacedBy = this.store.replacements(laid);
+    for (const { number, values } of rows) {
+      for (const old of replacedBy(values).filter((each) => each.contract !== values.contract)) {
+        const message = `It takes the place of ${old.contract}, which has the same provider, funding, board and panel.`;
+        load.findings.warn(number, 'contract', message);
+      }
+    }
+  }
+}
+
+/** Whether the importer may set the terms or rates of a contract with these holders. */
+export function mayWrite(row: number, holders: Holder[], load: Load): boolean {
+  const { board: own } = load.actor;
+  const foreign = holders.find(({ board }) => own !== null && board !== null && board !== own);
+  if (foreign) return load.refuse(row, 'contract', notFound(`contract ${foreign.contract} of your board`));
+  const isStates = holders.some(({ board, funding }) => board === null || funding === 'MCD');
+  return !isStates || load.needsState(row, 'contract', 'sets Medicaid and statewide contracts and their rates');
+}

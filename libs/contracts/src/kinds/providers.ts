@@ -1,0 +1,64 @@
+import { Injectable } from '@nestjs/common';
+import { AuditTrail } from '#access';
+import { Database, Where } from '#database';
+import { groupBy, indexBy, isValidNpi } from '#kernel';
+import type { Rows, TableRow } from '#tabular';
+import type { Provider } from '../records';
+import type { Change } from '../reference/changes';
+import { type ReferenceKind, ReferenceKinds } from '../reference/kind';
+import type { Load } from '../reference/load';
+import { RecordStore } from '../reference/record-store';
+import { CATALOG_LOCK } from '../reference/references';
+import { PROVIDERS } from '../tables';
+
+/** Providers and their vendors, which all boards share. */
+@Injectable()
+export class ProviderKind implements ReferenceKind<Provider> {
+  readonly table = PROVIDERS;
+  readonly order = 30;
+  readonly permissions = { read: 'reference.read', write: 'contracts.write' } as const;
+  readonly store: RecordStore<Provider>;
+
+  constructor(
+    private readonly database: Database,
+    audit: AuditTrail,
+    kinds: ReferenceKinds,
+  ) {
+    this.store = new RecordStore(database, audit, { table: PROVIDERS, key: 'upi', noun: 'provider' });
+    kinds.add(this);
+  }
+
+  async load(rows: Rows<TableRow<Provider>>, load: Load): Promise<void> {
+    await this.database.lock(CATALOG_LOCK);
+    await this.store.load(rows, load, {
+      accept: async (changes) => {
+        const stored = await this.store.all(new Where());
+        const providers = indexBy([...stored, ...changes.map((change) => change.after)], this.store.keyOf);
+        const byNpi = groupBy(providers.values(), (provider) => provider.npi);
+        return changes.filter((change) => isAllowed(change, load) && checkNpi(change, byNpi, load));
+      },
+    });
+  }
+
+  export(): AsyncIterable<Provider[]> {
+    return this.store.stream(new Where());
+  }
+}
+
+/** Any board may come to pay a provider, so no one board may say where its money goes. */
+function isAllowed({ number, before, columns }: Change<Provider>, load: Load): boolean {
+  const payee = columns.find(({ name }) => (before ? name !== 'era_version' : /^(vendor|bank)/.test(name)));
+  const does = before
+    ? 'changes who a provider is, or where it is paid'
+    : 'gives a provider a vendor or a bank account';
+  return !payee || load.needsState(number, payee.name, does);
+}
+
+function checkNpi({ number, before, after }: Change<Provider>, byNpi: Map<string, Provider[]>, load: Load): boolean {
+  if (before?.npi === after.npi) return true;
+  if (!isValidNpi(after.npi)) load.findings.warn(number, 'npi', `${after.npi} fails its check digit.`);
+  const other = byNpi.get(after.npi)?.find((provider) => provider.upi !== after.upi);
+  if (!other) return true;
+  load.findings.warn(number, 'npi', `Provider ${other.upi} has it too, so claims of both must carry their UPI.`);
+  return load.needsState(number, 'npi', `lets a provider share the NPI of provider ${other.upi}`);
+}

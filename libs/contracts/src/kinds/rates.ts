@@ -1,0 +1,112 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditTrail } from '#access';
+import { Database, Where } from '#database';
+import { Clock, notFound, unique } from '#kernel';
+import { type Finding, readTable, type Rows, type TableRow, type TableSource } from '#tabular';
+import { Catalog } from '../catalog';
+import { Catalogs } from '../catalogs';
+import { DatedStore, type Laid } from '../reference/dated-store';
+import { inKeyBatches } from '../reference/key-batches';
+import { type ReferenceKind, ReferenceKinds } from '../reference/kind';
+import { Load } from '../reference/load';
+import { rowOf } from '../reference/overlay';
+import { allPassed, CATALOG_LOCK, References } from '../reference/references';
+import { type RateRow, RATES } from '../tables';
+import { ContractKind, type Holder, HOLDERS, mayWrite } from './contracts';
+
+export interface CandidateRates {
+  /** The catalog as it would be. The rates that are not stored have negative ids. */
+  catalog: Catalog;
+  /** The sheet's rows. */
+  rates: RateRow[];
+  warnings: Finding[];
+}
+
+const keyOf = (row: RateRow): string => `${row.contract} ${row.procedure} ${row.modifier ?? ''}`;
+
+@Injectable()
+export class RateKind implements ReferenceKind<RateRow> {
+  readonly table = RATES;
+  readonly order = 60;
+  readonly permissions = { read: 'reference.read', write: 'contracts.write' } as const;
+  readonly store: DatedStore<RateRow>;
+
+  constructor(
+    private readonly database: Database,
+    private readonly catalogs: Catalogs,
+    private readonly contracts: ContractKind,
+    private readonly clock: Clock,
+    audit: AuditTrail,
+    kinds: ReferenceKinds,
+  ) {
+    this.store = new DatedStore(database, audit, {
+      table: RATES,
+      noun: 'rate',
+      subject: 'contract',
+      keysOf: (row) => [keyOf(row)],
+    });
+    kinds.add(this);
+  }
+
+  async load(rows: Rows<TableRow<RateRow>>, load: Load): Promise<void> {
+    await this.database.lock(CATALOG_LOCK);
+    const catalog = await this.catalogs.current();
+    for await (const batch of inKeyBatches(this.database, rows, { keyOf })) {
+      const holders = await this.contracts.holdersOf(batch.map((row) => row.values.contract));
+      const allowed = withKnownReferences(batch, holders, catalog, load).filter(({ number, values }) =>
+        mayWrite(number, holders.get(values.contract) ?? [], load),
+      );
+      const laid = await this.lay(allowed, load);
+      await this.store.write(laid, load.actor, (row) => holders.get(row.contract)?.[0]?.board);
+    }
+  }
+
+  /** Reads a rate sheet and lays it over the rates in force, writing nothing. Anyone who may see a rate may try another. */
+  async candidate(actor: Actor, sheet: TableSource): Promise<CandidateRates> {
+    const { rows, findings } = await readTable(sheet, RATES, { today: this.clock.today() });
+    const load = new Load(actor, findings);
+    const catalog = await this.catalogs.current();
+    const holders = await this.contracts.holdersOf(rows.map((row) => row.values.contract));
+    const { kept, added } = this.store.lay(catalog.rows.rates, withKnownReferences(rows, holders, catalog, load), load);
+    findings.refuseIfBad();
+    const rates = [...kept, ...added.map((piece, index) => ({ ...rowOf(piece), id: -1 - index }))];
+    return {
+      catalog: new Catalog({ ...catalog.rows, rates }),
+      rates: rows.map((row) => row.values),
+      warnings: findings.warnings,
+    };
+  }
+
+  visibleTo(actor: Actor): Where {
+    const visible = `contract IN (SELECT contract FROM (${HOLDERS}) holders WHERE board IS NULL OR board = ?)`;
+    return new Where().and(visible, actor.board ?? undefined);
+  }
+
+  export(actor: Actor): AsyncIterable<RateRow[]> {
+    return this.store.stream(this.visibleTo(actor));
+  }
+
+  private async lay(rows: TableRow<RateRow>[], load: Load): Promise<Laid<RateRow>> {
+    const contracts = unique(rows.map((row) => row.values.contract));
+    return this.store.lay(await this.store.inForce(new Where().and('contract = ANY(?)', contracts)), rows, load);
+  }
+}
+
+function withKnownReferences(
+  rows: TableRow<RateRow>[],
+  holders: Map<string, Holder[]>,
+  catalog: Catalog,
+  load: Load,
+): TableRow<RateRow>[] {
+  const references = new References(catalog, load);
+  const isVisible = ({ board }: Holder): boolean => board === null || (load.actor.board ?? board) === board;
+  return rows.filter(({ number, values: { contract, procedure, modifier } }) => {
+    if (modifier !== null && catalog.findProcedure(procedure)?.modifiers.includes(modifier) === false) {
+      load.findings.warn(number, 'modifier', `${modifier} is not among the modifiers of ${procedure}.`);
+    }
+    return allPassed(
+      holders.get(contract)?.some(isVisible) || load.refuse(number, 'contract', notFound(`contract ${contract}`)),
+      references.procedure(number, procedure),
+    );
+  });
+}

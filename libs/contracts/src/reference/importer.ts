@@ -1,0 +1,103 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditTrail } from '#access';
+import { Database } from '#database';
+import { Clock, type Progress, required } from '#kernel';
+import { type Finding, Findings, readFields, type Rows, streamTable, type TableRow, type TableSource } from '#tabular';
+import { demand, type ReferenceKind, ReferenceKinds } from './kind';
+import { Load, type Tally } from './load';
+import { referenceFilesIn } from './reference-folder';
+
+export interface ImportOptions {
+  /** Check everything and say what would change, but store nothing. */
+  dryRun?: boolean;
+  progress?: Progress;
+}
+
+export interface ImportResult extends Tally {
+  kind: string;
+  file: string;
+  dryRun: boolean;
+  rows: number;
+  warnings: Finding[];
+}
+
+export interface FolderResult {
+  dryRun: boolean;
+  files: ImportResult[];
+  /** Tables in the folder that are named after no kind. */
+  skipped: string[];
+}
+
+/** The one way in for reference data: a folder, a file, or a record from the API. All rows or none. */
+@Injectable()
+export class ReferenceImporter {
+  constructor(
+    private readonly database: Database,
+    private readonly audit: AuditTrail,
+    private readonly clock: Clock,
+    private readonly kinds: ReferenceKinds,
+  ) {}
+
+  /** All files or none: a bad one undoes those before it. */
+  async importFolder(actor: Actor, folder: string, options: ImportOptions = {}): Promise<FolderResult> {
+    const { sources, skipped } = await referenceFilesIn(folder, this.kinds.all());
+    return this.atomically(options, async () => {
+      const files: ImportResult[] = [];
+      for (const { kind, source } of sources) files.push(await this.loadFile(actor, kind, source, options));
+      return { dryRun: options.dryRun ?? false, files, skipped };
+    });
+  }
+
+  importFile(actor: Actor, kindName: string, source: TableSource, options: ImportOptions = {}): Promise<ImportResult> {
+    const kind = this.kinds.named(kindName);
+    return this.atomically(options, () => this.loadFile(actor, kind, source, options));
+  }
+
+  /** `fields` is keyed like the kind's rows and holds values as JSON has them. It is read like a row of a file. */
+  async importRecord<Row>(actor: Actor, kind: ReferenceKind<Row>, fields: object): Promise<Row> {
+    const load = new Load(actor, new Findings(null));
+    const row = readFields(kind.table, fields, load.findings, this.clock.today());
+    load.findings.refuseIfBad();
+    const good = required(row, 'a row without problems');
+    await this.database.attempt(() => this.store(kind, [good], load));
+    return good.values;
+  }
+
+  private atomically<T>({ dryRun }: ImportOptions, work: () => Promise<T>): Promise<T> {
+    return dryRun ? this.database.rehearse(work) : this.database.attempt(work);
+  }
+
+  private async loadFile(
+    actor: Actor,
+    kind: ReferenceKind,
+    source: TableSource,
+    options: ImportOptions,
+  ): Promise<ImportResult> {
+    const { table } = kind;
+    const load = new Load(actor, new Findings(source.name));
+    const read = streamTable(source, table, load.findings, { today: this.clock.today() });
+    let rows = 0;
+    async function* counted(): AsyncGenerator<TableRow<unknown>> {
+      for await (const row of read) {
+        if (++rows % 1000 === 0) options.progress?.(rows, undefined, `Reading ${table.name}`);
+        yield row;
+      }
+    }
+    await this.store(kind, counted(), load);
+    if (load.tally.added + load.tally.changed > 0) {
+      await this.audit.record(actor, {
+        action: 'reference.import',
+        subject: table.name,
+        details: { rows, ...load.tally },
+      });
+    }
+    const warnings = load.findings.warnings.toSorted((a, b) => a.row - b.row);
+    return { kind: table.name, file: source.name, dryRun: options.dryRun ?? false, rows, ...load.tally, warnings };
+  }
+
+  private async store<Row>(kind: ReferenceKind<Row>, rows: Rows<TableRow<Row>>, load: Load): Promise<void> {
+    demand(load.actor, kind.permissions.write);
+    await kind.load(rows, load);
+    load.findings.refuseIfBad();
+  }
+}

@@ -1,0 +1,12 @@
+export * from './changes';
+export * from './dated-store';
+export * from './exporter';
+export * from './importer';
+export * from './key-batches';
+export * from './kind';
+export * from './load';
+export * from './overlay';
+export * from './record-store';
+export * from './references';
+export { mask, secret, withSecretsMasked } from './secrets';
+export { selectList } from './sql';

@@ -1,0 +1,81 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditTrail, inScope } from '#access';
+import {
+  allPassed,
+  DatedStore,
+  inKeyBatches,
+  type Load,
+  overlaps,
+  type ReferenceKind,
+  ReferenceKinds,
+} from '#contracts';
+import { Database, Where } from '#database';
+import { forbidden, groupBy, notFound, unique } from '#kernel';
+import type { Rows, TableRow } from '#tabular';
+import { MemberIndex } from '../member-index';
+import { Roster } from '../roster';
+import { whereSpanInScope } from '../scope';
+import { ELIGIBILITY, type SpanRow } from '../tables';
+
+const ANOTHER_BOARDS =
+  'Another board covers this member on some of these days. It or the state must end that span first.';
+
+/** Spans. A member has at most one on any day, whatever its plan. */
+@Injectable()
+export class EligibilityKind implements ReferenceKind<SpanRow> {
+  readonly table = ELIGIBILITY;
+  readonly order = 90;
+  readonly permissions = { read: 'members.read', write: 'members.write' } as const;
+  readonly store: DatedStore<SpanRow>;
+
+  constructor(
+    private readonly database: Database,
+    private readonly index: MemberIndex,
+    private readonly roster: Roster,
+    audit: AuditTrail,
+    kinds: ReferenceKinds,
+  ) {
+    const keysOf = (span: SpanRow): string[] => [span.uci];
+    this.store = new DatedStore(database, audit, {
+      table: ELIGIBILITY,
+      sqlTable: 'spans',
+      noun: 'span',
+      subject: 'uci',
+      keysOf,
+    });
+    kinds.add(this);
+  }
+
+  async load(rows: Rows<TableRow<SpanRow>>, load: Load): Promise<void> {
+    for await (const batch of inKeyBatches(this.database, rows, { keyOf: (span) => span.uci })) {
+      await this.save(batch, load);
+    }
+  }
+
+  /** Stores one batch, which holds all the rows of each of its members. */
+  async save(batch: TableRow<SpanRow>[], load: Load): Promise<void> {
+    const plans = await this.roster.plans();
+    const boardOf = (span: SpanRow): string | undefined => plans.get(span.plan)?.board;
+    const isOwn = (span: SpanRow): boolean => plans.has(span.plan) && inScope(load.actor, { board: boardOf(span) });
+    const members = await this.index.visible(load.actor, unique(batch.map((row) => row.values.uci)), { lock: true });
+    const stored = await this.store.inForce(new Where().and('uci = ANY(?)', [...members]));
+    const foreign = groupBy(
+      stored.filter((span) => !isOwn(span)),
+      (span) => span.uci,
+    );
+
+    const good = batch.filter(({ number, values: span }) =>
+      allPassed(
+        members.has(span.uci) || load.refuse(number, 'uci', notFound(`member ${span.uci}`)),
+        isOwn(span) || load.refuse(number, 'plan', notFound(`plan ${span.plan}`)),
+        !foreign.get(span.uci)?.some((other) => overlaps(other, span)) ||
+          load.refuse(number, 'from', forbidden(ANOTHER_BOARDS)),
+      ),
+    );
+    await this.store.write(this.store.lay(stored, good, load), load.actor, boardOf);
+  }
+
+  export(actor: Actor): AsyncIterable<SpanRow[]> {
+    return this.store.stream(whereSpanInScope(actor));
+  }
+}

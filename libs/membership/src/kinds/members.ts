@@ -1,0 +1,167 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditTrail } from '#access';
+import {
+  type Change,
+  changeOf,
+  inKeyBatches,
+  type Load,
+  RecordStore,
+  type ReferenceKind,
+  ReferenceKinds,
+  withoutRepeats,
+} from '#contracts';
+import { Database } from '#database';
+import { comparableName, notFound, Refusal, required } from '#kernel';
+import type { Rows, TableRow } from '#tabular';
+import { identityKey, MemberIndex } from '../member-index';
+import { whereMemberInScope } from '../scope';
+import { type MemberRow, MEMBERS } from '../tables';
+
+/** Held by whoever adds or renames members, so that two at once cannot both enroll one person, or take one UCI. */
+export const ENROLLING_LOCK = 'enrolling';
+
+type Row = TableRow<MemberRow>;
+
+const keyOf = (member: MemberRow): string => member.uci ?? identityKey(member);
+
+@Injectable()
+export class MemberKind implements ReferenceKind<MemberRow> {
+  readonly table = MEMBERS;
+  readonly order = 80;
+  readonly permissions = { read: 'members.read', write: 'members.write' } as const;
+  readonly store: RecordStore<MemberRow>;
+
+  constructor(
+    private readonly database: Database,
+    private readonly index: MemberIndex,
+    audit: AuditTrail,
+    kinds: ReferenceKinds,
+  ) {
+    this.store = new RecordStore<MemberRow>(database, audit, {
+      table: MEMBERS,
+      key: 'uci',
+      noun: 'member',
+      derived: {
+        columns: ['last_key', 'first_key'],
+        valuesOf: (member) => [comparableName(member.lastName), comparableName(member.firstName)],
+      },
+    });
+    kinds.add(this);
+  }
+
+  /** Rows with a UCI go first, so that none is assigned which the file gives further down. */
+  async load(rows: Rows<Row>, load: Load): Promise<void> {
+    await this.database.lock(ENROLLING_LOCK);
+    for await (const batch of inKeyBatches(this.database, rows, { keyOf, isLate: (member) => member.uci === null })) {
+      await this.save(batch, load);
+    }
+  }
+
+  /** Stores one batch, and gives the UCI of each `keyOf` that it stored or found. The caller holds the lock. */
+  async save(batch: Row[], load: Load): Promise<(member: MemberRow) => string | undefined> {
+    const rows = withoutRepeats(MEMBERS, batch, keyOf, load);
+    await this.saveNumbered(
+      rows.filter((row) => row.values.uci !== null),
+      load,
+    );
+    const found = await this.saveUnnumbered(
+      rows.filter((row) => row.values.uci === null),
+      load,
+    );
+    return (member) => member.uci ?? found.get(identityKey(member));
+  }
+
+  /** Enrolls each row as a new member, under the next UCI. Gives those, in order. The caller holds the lock. */
+  async enrollAsNew(rows: Row[], load: Load): Promise<string[]> {
+    const ucis = await this.index.nextUcis(rows.length);
+    const changes = rows.flatMap((row, at) => changeOf(MEMBERS, withUci(row, ucis[at]), undefined, load) ?? []);
+    await this.write(changes, load.actor, true);
+    return ucis;
+  }
+
+  export(actor: Actor): AsyncIterable<MemberRow[]> {
+    return this.store.stream(whereMemberInScope(actor));
+  }
+
+  private async saveNumbered(rows: Row[], load: Load): Promise<void> {
+    const stored = await this.store.find(rows.map((row) => keyOf(row.values)));
+    const visible = await this.index.visible(load.actor, [...stored.keys()]);
+    const assigned = await this.index.assigned([...stored.keys()]);
+    const changes = rows.flatMap((row) => {
+      const uci = keyOf(row.values);
+      const before = stored.get(uci);
+      const allowed =
+        !before ||
+        ((visible.has(uci) || load.refuse(row.number, 'uci', notFound(`member ${uci} of your board`))) &&
+          checkSamePerson(row, before, assigned.has(uci), load));
+      return (allowed && changeOf(MEMBERS, row, before, load)) || [];
+    });
+    await this.write(changes, load.actor, false);
+  }
+
+  private async saveUnnumbered(rows: Row[], load: Load): Promise<Map<string, string>> {
+    const matches = await this.index.matches(
+      load.actor,
+      rows.map((row) => row.values),
+    );
+    const stored = await this.store.find([...matches.values()].flat().map((match) => match.uci));
+    const ucis = new Map<string, string>();
+    const changes: Change<MemberRow>[] = [];
+    const newcomers: Row[] = [];
+    for (const row of rows) {
+      const key = identityKey(row.values);
+      const own = (matches.get(key) ?? []).filter((match) => match.inScope).map((match) => match.uci);
+      const before = stored.get(own[0] ?? '');
+      if (!before) {
+        if (matches.has(key)) load.findings.warn(row.number, null, ENROLLED_ELSEWHERE);
+        newcomers.push(row);
+      } else if (own.length > 1) {
+        load.refuse(row.number, 'uci', ambiguous(`Members ${own.join(' and ')} have this name and birth date.`));
+      } else if (/^\d+$/.test(row.values.ssn ?? '') && (before.ssn ?? row.values.ssn) !== row.values.ssn) {
+        load.refuse(
+          row.number,
+          'ssn',
+          ambiguous(`Member ${before.uci} has this name and birth date, and another SSN.`),
+        );
+      } else {
+        ucis.set(key, keyOf(before));
+        // The name only found the member: its stored spelling stands.
+        const found = { ...row.values, uci: before.uci, lastName: before.lastName, firstName: before.firstName };
+        const change = changeOf(MEMBERS, { ...row, values: found }, before, load);
+        if (change) changes.push(change);
+      }
+    }
+    await this.write(changes, load.actor, false);
+    const assigned = await this.enrollAsNew(newcomers, load);
+    newcomers.forEach((row, at) => ucis.set(identityKey(row.values), required(assigned[at], 'a UCI for each')));
+    return ucis;
+  }
+
+  private write(changes: Change<MemberRow>[], actor: Actor, isAssigned: boolean): Promise<void> {
+    return this.store.write(changes, actor, {
+      columns: ['enrolled_by', 'assigned_number'],
+      valuesOf: (member) => [actor.board, isAssigned ? member.uci : null],
+    });
+  }
+}
+
+export const ENROLLED_ELSEWHERE =
+  'Another board may already have this person. Ask the state before claims are paid on both.';
+
+function withUci(row: Row, uci: string | undefined): Row {
+  return { ...row, values: { ...row.values, uci: required(uci, 'a UCI for each') } };
+}
+
+function ambiguous(cause: string): Refusal {
+  return new Refusal('AMBIGUOUS_MEMBER', `${cause} Give the UCI that is meant.`, 'conflict');
+}
+
+/** A UCI from someone else's numbering may be one that we assigned, and would hand that member's claims to a stranger. */
+function checkSamePerson({ number, values }: Row, before: MemberRow, wasAssigned: boolean, load: Load): boolean {
+  const sameFirstName = comparableName(values.firstName) === comparableName(before.firstName);
+  if (sameFirstName || values.birthDate === before.birthDate) return true;
+  const cause = `Member ${before.uci} had another first name and birth date.`;
+  if (wasAssigned) return load.problem(number, 'uci', `${cause} If it is the same person, correct one at a time.`);
+  load.findings.warn(number, 'uci', `${cause} Check that it is the same person.`);
+  return true;
+}

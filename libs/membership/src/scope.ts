@@ -1,0 +1,15 @@
+import type { Scope } from '#access';
+import { Where } from '#database';
+
+const OWN_PLAN = 'plan IN (SELECT plan FROM plans WHERE board = ?)';
+
+/** A member belongs to the board that enrolled it, and to the board of each span in force. */
+export function whereMemberInScope({ board }: Scope): Where {
+  const covered = `EXISTS (SELECT FROM spans WHERE uci = members.uci AND superseded_at IS NULL AND ${OWN_PLAN})`;
+  return new Where().and(`enrolled_by = ? OR ${covered}`, board ?? undefined, board);
+}
+
+/** Boards that share a member each see only their own spans. */
+export function whereSpanInScope({ board }: Scope): Where {
+  return new Where().and(OWN_PLAN, board ?? undefined);
+}
