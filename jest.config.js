@@ -4,6 +4,8 @@ module.exports = {
   testPathIgnorePatterns: ['/node_modules/', '<rootDir>/test/browser/', '<rootDir>/test/package/'],
   transform: { '\\.ts$': '@swc/jest' },
   moduleNameMapper: {
+    // TypeScript wants the compiled name in a dynamic import.
+    '^(\\.\\./.*/start-server)\\.js$': '$1',
     '^#core$': '<rootDir>/apps/core/src',
     '^#(kernel|x12|tabular|database|access|rules|contracts|membership|authorizations|claims|corrections|payables|remittance|medicaid|inquiries|intake|reports)$':
       '<rootDir>/libs/$1/src',

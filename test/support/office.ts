@@ -6,9 +6,8 @@ import { text } from 'node:stream/consumers';
 import { Client } from 'pg';
 import supertest from 'supertest';
 import { operator, Tokens } from '#access';
-import { Database } from '#database';
 import { Clock, PACKAGE_ROOT, Settings } from '#kernel';
-import { createApi } from '../../apps/api/src/create-api';
+import { startServer } from '../../apps/api/src/start-server';
 import { run } from '../../apps/cli/src/run';
 
 export const EXAMPLE = join(PACKAGE_ROOT, 'example');
@@ -43,9 +42,7 @@ export class Office {
   static async open(settings = {}) {
     const environment = { DATABASE_URL: await emptyDatabaseUrl(), CLAIMBOARD_LOG_LEVEL: 'error', ...settings };
     const clock = new Clock('2026-11-02');
-    const api = await createApi(new Settings(environment), clock);
-    await api.get(Database).open();
-    await api.listen(0, '127.0.0.1');
+    const { api } = await startServer(new Settings(environment), clock, { host: '127.0.0.1', port: 0, worker: true });
     return new Office(api, clock, environment);
   }
 

@@ -21,8 +21,19 @@ export function dataFolder(settings: Settings): string {
   return settings.text('CLAIMBOARD_DATA', '.claimboard');
 }
 
+export function poolSize(settings: Settings): number {
+  return settings.integer('CLAIMBOARD_POOL_SIZE', 20, 5, 500);
+}
+
+export async function openSession(url: string): Promise<pg.Client> {
+  const session = new pg.Client({ connectionString: url, application_name: 'claimboard', keepAlive: true });
+  // The query in hand fails too. Unheard, the event would end the process.
+  await session.on('error', () => {}).connect();
+  return session;
+}
+
 export async function connect(settings: Settings): Promise<Connection> {
-  const poolSize = settings.integer('CLAIMBOARD_POOL_SIZE', 20, 5, 500);
+  const size = poolSize(settings);
   const outside = settings.optional('DATABASE_URL');
   const server = outside ? { url: outside, leave: undefined } : await joinEmbeddedServer(dataFolder(settings));
   const dataSource = new DataSource({
@@ -30,7 +41,7 @@ export async function connect(settings: Settings): Promise<Connection> {
     driver: pg,
     url: server.url,
     applicationName: 'claimboard',
-    poolSize,
+    poolSize: size,
     // JIT compilation costs more than it saves on our short queries.
     extra: { types: TYPE_PARSERS, options: '-c jit=off -c datestyle=ISO' },
     // Every library's entities, which are all loaded by the time the database opens.

@@ -1,11 +1,11 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { finished } from 'node:stream/promises';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import type { PoolClient } from 'pg';
+import type { Client, PoolClient } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import type { EntityManager, QueryRunner } from 'typeorm';
 import { required, Settings } from '#kernel';
-import { type Connection, connect } from './connect';
+import { type Connection, connect, openSession } from './connect';
 import { copyText, type CopyValue } from './copy-text';
 import { selectRows } from './rows';
 
@@ -118,6 +118,11 @@ export class Database implements OnApplicationShutdown {
     const take = mode === 'shared' ? 'pg_advisory_xact_lock_shared' : 'pg_advisory_xact_lock';
     const sorted = typeof names === 'string' ? [names] : [...new Set(names)].sort();
     await this.execute(`SELECT ${take}(hashtextextended(name, 0)) FROM unnest($1::text[]) name`, [sorted]);
+  }
+
+  /** A connection outside the pool and outside any transaction, for session locks and `LISTEN`. The caller ends it. */
+  openSession(): Promise<Client> {
+    return openSession(this.url);
   }
 
   private get opened(): Connection {

@@ -7,3 +7,8 @@ export { SqlMigration } from './migrate';
 export * from './page';
 export { snakeCase } from './rows';
 export * from './where';
+export { isFinished, type Job, JOB_STATES, type JobActor, type JobRun, type JobState } from './jobs/job';
+export * from './jobs/jobs';
+export * from './jobs/schedules';
+export * from './jobs/worker';
+export * from './log';

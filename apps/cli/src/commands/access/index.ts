@@ -1,3 +1,4 @@
 import type { CommandGroup } from '../../cli';
+import { tokenCommands } from './tokens';
 
-export const accessCommands: CommandGroup[] = [];
+export const accessCommands: CommandGroup[] = [tokenCommands];

@@ -1,3 +1,4 @@
 import type { CommandGroup } from '../../cli';
+import { serveCommands } from './serve';
 
-export const operationsCommands: CommandGroup[] = [];
+export const operationsCommands: CommandGroup[] = [serveCommands];

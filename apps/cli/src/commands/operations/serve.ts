@@ -1,0 +1,43 @@
+import { InvalidArgumentError } from 'commander';
+import { Worker } from '#database';
+import { type CommandGroup, examples } from '../../cli';
+import { stopRequested } from '../../signals';
+
+function asPort(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError('Expected a port from 0 to 65535.');
+}
+
+export const serveCommands: CommandGroup = (cli) => {
+  cli.program
+    .command('serve')
+    .description('serve the API and the workbench, with a worker inside')
+    .option('--port <number>', 'the port; 0 takes a free one', asPort, 3000)
+    .option('--host <address>', 'the address to listen on', '127.0.0.1')
+    .option('--no-worker', 'leave jobs to `claimboard worker` processes')
+    .addHelpText('after', examples('serve', 'serve --port 8443 --host 0.0.0.0'))
+    .action(async (options: { port: number; host: string; worker: boolean }) => {
+      const stop = stopRequested();
+      // Loaded late, so that other commands start without the HTTP stack.
+      const { startServer } = await import('../../../../api/src/start-server.js');
+      const { api, url } = await startServer(cli.settings, cli.clock, options);
+      try {
+        await cli.out.result({ url }, () => `Claimboard is listening on ${url}`);
+        await stop;
+      } finally {
+        await api.close();
+      }
+    });
+
+  cli.program
+    .command('worker')
+    .description('run uploads, weekly runs and other jobs until stopped')
+    .action(
+      cli.withCore(async ({ get, out }) => {
+        const stop = stopRequested();
+        get(Worker).start();
+        await out.result({ working: true }, () => 'The worker is waiting for jobs.');
+        await stop;
+      }),
+    );
+};
