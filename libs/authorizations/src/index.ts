@@ -1,1 +1,2 @@
 export * from './authorizations.module';
+export * from './grants';

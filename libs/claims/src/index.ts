@@ -1,1 +1,4 @@
+export * from './claim';
+export * from './claim-number';
 export * from './claims.module';
+export * from './service-values';

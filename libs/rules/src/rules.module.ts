@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { RuleSets } from './rule-sets';
 
-@Module({})
+@Module({ providers: [RuleSets], exports: [RuleSets] })
 export class RulesModule {}

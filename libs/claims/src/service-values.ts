@@ -1,0 +1,45 @@
+import type { Cents, Units } from '#kernel';
+
+/** What was done and billed: the values that a correction can change. */
+export interface ServiceValues {
+  procedure: string;
+  modifiers: string[];
+  units: Units;
+  billed: Cents;
+  place: string;
+  /** What other payers paid. The claim's `otherCarrier` is the part of it that counted. */
+  otherPaid: Cents;
+  diagnoses: string[];
+}
+
+export type ValueName = keyof ServiceValues;
+
+const VALUE_NAMES: ValueName[] = ['procedure', 'modifiers', 'units', 'billed', 'place', 'otherPaid', 'diagnoses'];
+
+export function valuesOf({
+  procedure,
+  modifiers,
+  units,
+  billed,
+  place,
+  otherPaid,
+  diagnoses,
+}: ServiceValues): ServiceValues {
+  return { procedure, modifiers, units, billed, place, otherPaid, diagnoses };
+}
+
+export function changedValues(before: ServiceValues, after: ServiceValues): ValueName[] {
+  return VALUE_NAMES.filter((name) => String(before[name]) !== String(after[name]));
+}
+
+type SentClaim = ServiceValues & { sentValues: ServiceValues[] | null };
+
+/** Each version of the line that the provider sent, oldest first. */
+export function versionsSent(claim: SentClaim): ServiceValues[] {
+  return claim.sentValues ?? [valuesOf(claim)];
+}
+
+/** What the provider last sent, whatever staff have made of it. */
+export function lastSent(claim: SentClaim): ServiceValues {
+  return claim.sentValues?.at(-1) ?? claim;
+}

@@ -1,0 +1,56 @@
+import type { FactList } from './fact';
+
+export const FUNDING_FACTS = {
+  board: ['text', "The board of the member's plan, or else the receiving board"],
+  upi: ['text', "The provider's UPI"],
+  plan: ['text', 'The plan that covers the service date'],
+  lineOfBusiness: [['MCD', 'NON'], "That plan's line of business"],
+  serviceDate: ['text', 'The date of service, or the first day of a stay'],
+  daysOld: ['number', 'Days from the last day of service to the received date'],
+  age: ['number', "The member's age on the service date"],
+  pseudoMember: ['flag', 'The member stands for no one client'],
+  institutional: ['flag', 'The line came on an 837I'],
+  procedure: ['text', 'The procedure code'],
+  procedureKnown: ['flag', 'The procedure is in the procedure list'],
+  system: [['MH', 'AD'], "The procedure's system: mental health or addiction"],
+  crisis: ['flag', 'The procedure is a crisis service'],
+  unitMinutes: ['number', 'The minutes in one unit of the procedure'],
+  modifier: ['text', 'The first modifier'],
+  medicaidModifier: ['flag', "The first modifier is among the procedure's Medicaid modifiers"],
+  place: ['text', 'The place of service'],
+  units: ['number', 'The units billed'],
+  billed: ['money', 'The amount billed'],
+} as const satisfies FactList;
+
+export const PRICING_FACTS = {
+  ...FUNDING_FACTS,
+  funding: [['MCD', 'NON'], 'Whose money pays'],
+  outOfCounty: ['flag', "The member's board is not the receiving board"],
+  hasContract: ['flag', 'The provider has a contract for that funding and date'],
+} as const satisfies FactList;
+
+export const ADJUDICATION_FACTS = {
+  ...PRICING_FACTS,
+  coverage: [['covered', 'before', 'after', 'gap'], "Where the service date lies among the member's spans"],
+  partlyCovered: ['flag', "The member's plan covers only some days of a stay"],
+  duplicate: ['flag', 'A payable claim has the same provider, member, date, procedure and modifiers'],
+  duplicateOf: ['text', "That claim's number"],
+  resent: ['flag', 'An earlier file brought the same line'],
+  resentOf: ['text', "That line's claim number"],
+  modifierCheck: [['fits', 'missing', 'unlisted'], "How the first modifier stands to the procedure's list"],
+  diagnosisRequired: ['flag', 'The procedure needs a diagnosis'],
+  diagnosisWellFormed: ['flag', 'The principal diagnosis is shaped like a code of the service date'],
+  hasRate: ['flag', 'The contract has a rate for the procedure on every day billed'],
+  allowed: ['money', 'The lesser of the amount billed and rate times units'],
+  authorizationRequired: ['flag', 'The procedure needs an authorization'],
+  authorized: ['flag', 'An approved authorization covers the service'],
+  overAuthorization: ['flag', 'The units go past what is left of the authorization'],
+  unitsWithinAuthorization: ['number', 'The units that the authorization has room for'],
+  overDailyLimit: ['flag', 'The units go past what is left of a daily limit'],
+  unitsWithinDailyLimit: ['number', 'The units that the daily limits have room for'],
+  overYearlyLimit: ['flag', 'The units go past what is left of a yearly limit'],
+  unitsWithinYearlyLimit: ['number', 'The units that the yearly limits have room for'],
+  birthDateDiffers: ['flag', "A birth date was sent, and it is not the member's"],
+  nameDiffers: ['flag', "A name was sent, and it is not the member's"],
+  npiFailsCheck: ['flag', 'An NPI was sent, and it fails its check digit'],
+} as const satisfies FactList;

@@ -1,0 +1,73 @@
+import { Engine, type RuleProperties } from 'json-rules-engine';
+import { type Comparison, comparisonsIn, type Rule } from './rule';
+import type { Facts, Stage } from './stages';
+
+type FactValues = Record<string, unknown>;
+
+/** The engine's own operator table, which its typings leave out. */
+interface Operators {
+  operators: { get(name: string): { evaluate(fact: unknown, value: unknown): boolean } };
+}
+
+const MOST_PATTERNS = 10_000;
+const BITS_IN_A_CHARACTER = 16;
+
+/**
+ * Runs one stage's rules. json-rules-engine is the only judge, but it is asked once for each pattern
+ * of comparison results: facts that give the same pattern must fire the same rules.
+ */
+export class Judge<S extends Stage> {
+  private readonly engine: Engine;
+  private readonly rules: Rule<S>[];
+  private readonly tests: ((facts: FactValues) => boolean)[];
+  private readonly known = new Map<string, readonly Rule<S>[]>();
+
+  constructor(rules: readonly Rule<S>[]) {
+    this.rules = rules.toSorted((a, b) => b.priority - a.priority || (a.name < b.name ? -1 : 1));
+    const properties = rules.map(({ name, conditions }) => ({ name, conditions, event: { type: name } }));
+    this.engine = new Engine(structuredClone(properties) as RuleProperties[], { allowUndefinedFacts: true });
+    const comparisons = rules.flatMap((rule) => comparisonsIn(rule.conditions));
+    const distinct = new Map(comparisons.map((it) => [JSON.stringify([it.fact, it.operator, it.value]), it]));
+    this.tests = [...distinct.values()].map((comparison) => this.testOf(comparison));
+  }
+
+  /** The rules that fire, highest priority first. */
+  run(facts: Facts<S>): readonly Rule<S>[] | Promise<readonly Rule<S>[]> {
+    const pattern = this.patternOf(facts);
+    return this.known.get(pattern) ?? this.learn(pattern, facts);
+  }
+
+  /** The same answer with no cache. */
+  async runPlainly(facts: Facts<S>): Promise<readonly Rule<S>[]> {
+    const { events } = await this.engine.run({ ...facts });
+    const fired = new Set(events.map((event) => event.type));
+    return this.rules.filter((rule) => fired.has(rule.name));
+  }
+
+  private async learn(pattern: string, facts: Facts<S>): Promise<readonly Rule<S>[]> {
+    const fired = await this.runPlainly(facts);
+    if (this.known.size >= MOST_PATTERNS) this.known.clear();
+    this.known.set(pattern, fired);
+    return fired;
+  }
+
+  private patternOf(facts: FactValues): string {
+    let pattern = '';
+    let bits = 0;
+    let count = 0;
+    for (const test of this.tests) {
+      bits = (bits << 1) | (test(facts) ? 1 : 0);
+      if (++count % BITS_IN_A_CHARACTER > 0) continue;
+      pattern += String.fromCharCode(bits);
+      bits = 0;
+    }
+    return pattern + String.fromCharCode(bits);
+  }
+
+  private testOf({ fact, operator, value }: Comparison): (facts: FactValues) => boolean {
+    const compare = (this.engine as unknown as Operators).operators.get(operator);
+    const other = (value as { fact?: string } | null)?.fact;
+    if (other === undefined) return (facts) => compare.evaluate(facts[fact], value);
+    return (facts) => compare.evaluate(facts[fact], facts[other]);
+  }
+}

@@ -1,0 +1,38 @@
+import { ADJUDICATION_FACTS, FUNDING_FACTS, PRICING_FACTS } from './facts/claim-facts';
+import { CORRECTION_FACTS, MISMATCH_FACTS, WORKLIST_FACTS } from './facts/correction-facts';
+import type { FactsOf } from './facts/fact';
+import { FINALIZATION_FACTS } from './facts/finalization-facts';
+
+/** The points at which the product asks the rules, and the facts that it gives at each. */
+export const STAGE_FACTS = {
+  funding: FUNDING_FACTS,
+  pricing: PRICING_FACTS,
+  adjudication: ADJUDICATION_FACTS,
+  correction: CORRECTION_FACTS,
+  mismatch: MISMATCH_FACTS,
+  worklist: WORKLIST_FACTS,
+  finalization: FINALIZATION_FACTS,
+};
+
+export type Stage = keyof typeof STAGE_FACTS;
+
+export type Facts<S extends Stage> = FactsOf<(typeof STAGE_FACTS)[S]>;
+
+export const LIMIT_KINDS = ['coverage', 'authorization', 'day', 'year'] as const;
+export const WORKLISTS = ['needsNotice', 'noticeOverdue', 'longHold'] as const;
+export const REMEDIES = ['setSecurityCode', 'refresh', 'refreshOrMark'] as const;
+
+/** What a rule of each stage can say. In a `message`, `{fact}` stands for that fact's value. */
+export interface StageEvents {
+  funding: { type: 'fund'; params: { funding: 'MCD' | 'NON' } };
+  pricing: { type: 'useReceivingContract' | 'waiveCostSharing'; params?: undefined };
+  adjudication:
+    | { type: 'deny' | 'hold'; params: { reason: string; variant?: string; message?: string } }
+    | { type: 'limit'; params: { reason: string; limit: (typeof LIMIT_KINDS)[number]; message?: string } }
+    | { type: 'warn'; params?: { message?: string } };
+  /** `leave` is no error: the claim just stays as it is. */
+  correction: { type: 'refuse' | 'leave'; params: { code: string; message: string } };
+  mismatch: { type: 'mismatch'; params: { kind: string; remedy: (typeof REMEDIES)[number]; message: string } };
+  worklist: { type: 'list'; params: { worklist: (typeof WORKLISTS)[number] } };
+  finalization: { type: 'wait'; params: { message: string } };
+}
