@@ -78,3 +78,14 @@ it('stores the good records of a feed and answers each one', async () => {
   ]);
   expect((await member('1000001')).spans).toMatchObject([{ plan: 'MHNON25STD', slidingFeePercent: 2500 }]);
 });
+
+it('enrolls, covers and shows a member by command', async () => {
+  const enroll = 'members enroll --last-name TEST --first-name ONE --birth-date 1/31/1990 --sex F'.split(' ');
+  const { uci } = await office.run(...enroll);
+  await expect(office.run(...enroll)).rejects.toMatchObject({ code: 'LIKELY_DUPLICATE' });
+  await office.run('members', 'cover', uci, '--plan', 'MHNON25STD', '--from', '2026-07-01');
+  await office.run('members', 'cover', uci, '--plan', 'MHNON25STD', '--from', '2026-07-01', '--to', '2026-12-31');
+  expect(await office.run('members', 'list', 'test')).toMatchObject([{ uci, plan: 'MHNON25STD' }]);
+  const { stdout } = await office.command('members', 'show', uci, '--history');
+  expect(stdout).toMatch(/2026-07-01 +open .* superseded.*\n.*2026-07-01 +2026-12-31 .* in force/);
+});

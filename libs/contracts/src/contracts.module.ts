@@ -1,12 +1,14 @@
 import { Module } from '@nestjs/common';
 import { Catalogs } from './catalogs';
+import { ContractTerms } from './contract-terms';
+import { Directory } from './directory';
 import { BoardKind } from './kinds/boards';
 import { ContractKind } from './kinds/contracts';
 import { LimitKind } from './kinds/limits';
 import { ProcedureKind } from './kinds/procedures';
 import { ProviderKind } from './kinds/providers';
 import { RateKind } from './kinds/rates';
-import { ReferenceExporter, ReferenceImporter, ReferenceKinds } from './reference';
+import { RecordEditor, ReferenceExporter, ReferenceImporter, ReferenceKinds } from './reference';
 
 const SERVICES = [
   Catalogs,
@@ -19,6 +21,9 @@ const SERVICES = [
   ContractKind,
   RateKind,
   LimitKind,
+  RecordEditor,
+  Directory,
+  ContractTerms,
 ];
 
 @Module({ providers: SERVICES, exports: SERVICES })

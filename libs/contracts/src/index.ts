@@ -1,5 +1,7 @@
 export * from './catalog';
 export * from './catalogs';
+export * from './contract-terms';
+export * from './directory';
 export * from './contracts.module';
 export * from './kinds/boards';
 export { ContractKind } from './kinds/contracts';
@@ -10,3 +12,4 @@ export * from './kinds/rates';
 export type * from './records';
 export * from './reference';
 export * from './tables';
+export type * from './views';

@@ -4,9 +4,22 @@ import { EligibilityKind } from './kinds/eligibility';
 import { MemberKind } from './kinds/members';
 import { PlanKind } from './kinds/plans';
 import { MemberIndex } from './member-index';
+import { MemberSearch } from './member-search';
+import { Members } from './members';
+import { Plans } from './plans';
 import { Roster } from './roster';
 
-const SERVICES = [Roster, MemberIndex, PlanKind, MemberKind, EligibilityKind, EnrollmentWriter];
+const SERVICES = [
+  Roster,
+  MemberIndex,
+  PlanKind,
+  MemberKind,
+  EligibilityKind,
+  EnrollmentWriter,
+  MemberSearch,
+  Members,
+  Plans,
+];
 
 @Module({ providers: SERVICES, exports: SERVICES })
 export class MembershipModule {}

@@ -5,7 +5,7 @@ export * from './findings';
 export * from './read/read-table';
 export { readFields } from './read/row-reader';
 export type { FieldValue } from './read/row-reader';
-export { MAX_TABLE_BYTES, fileSource, textSource, withUpload } from './read/source';
+export { MAX_TABLE_BYTES, fileSource, tableTooLarge, textSource, withUpload } from './read/source';
 export type { TableSource } from './read/source';
 export * from './table';
 export * from './write/csv-writer';

@@ -2,12 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, AuditTrail } from '#access';
 import { Database, Where } from '#database';
 import { Clock, notFound, unique } from '#kernel';
-import { type Finding, readTable, type Rows, type TableRow, type TableSource } from '#tabular';
+import { type Finding, Findings, readTable, type Rows, type TableRow, type TableSource } from '#tabular';
 import { Catalog } from '../catalog';
 import { Catalogs } from '../catalogs';
 import { DatedStore, type Laid } from '../reference/dated-store';
 import { inKeyBatches } from '../reference/key-batches';
-import { type ReferenceKind, ReferenceKinds } from '../reference/kind';
+import { demand, type ReferenceKind, ReferenceKinds } from '../reference/kind';
 import { Load } from '../reference/load';
 import { rowOf } from '../reference/overlay';
 import { allPassed, CATALOG_LOCK, References } from '../reference/references';
@@ -75,6 +75,19 @@ export class RateKind implements ReferenceKind<RateRow> {
       rates: rows.map((row) => row.values),
       warnings: findings.warnings,
     };
+  }
+
+  /** Takes a rate that was entered by mistake out of force, with nothing in its place. */
+  withdraw(actor: Actor, id: number): Promise<void> {
+    demand(actor, this.permissions.write);
+    return this.database.transaction(async () => {
+      await this.database.lock(CATALOG_LOCK);
+      const [rate] = await this.store.inForce(this.visibleTo(actor).and('id = ?', id));
+      if (!rate) throw notFound(`rate ${id} in force`);
+      const holders = (await this.contracts.holdersOf([rate.contract])).get(rate.contract) ?? [];
+      if (!mayWrite(1, holders, new Load(actor, new Findings(null)))) return;
+      await this.store.write({ superseded: [rate], added: [] }, actor, () => holders[0]?.board);
+    });
   }
 
   visibleTo(actor: Actor): Where {

@@ -8,16 +8,25 @@ import { type Dated, type Overlay, overlaps, overlay, rowOf } from './overlay';
 import { selectList, sqlColumns, sqlValues } from './sql';
 
 const START = `coalesce(from_date, '-infinity')`;
+const inUtc = (name: string): string =>
+  `to_char(${name} AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"') AS ${name}`;
+const VERSION = `${inUtc('recorded_at')}, recorded_by, ${inUtc('superseded_at')}, superseded_by`;
 
 export type Stored<Row> = Row & { id: number };
 
-/** A stored row with when and by whom it was put in force, and taken out of it. */
-export type Version<Row> = Stored<Row> & {
-  recordedAt: Date;
+/** When and by whom a stored row was put in force, and taken out of it. */
+export interface Version {
+  id: number;
+  recordedAt: string;
   recordedBy: string;
-  supersededAt: Date | null;
+  supersededAt: string | null;
   supersededBy: string | null;
-};
+}
+
+export interface HistoryRequest extends PageRequest {
+  /** Superseded rows too. */
+  history?: boolean;
+}
 
 export interface DatedShape<Row> {
   table: Table<Row>;
@@ -55,7 +64,7 @@ export class DatedStore<Row extends Dated> {
   }
 
   /** The rows in force, and with `history` the superseded ones among them. */
-  async page(where: Where, request: PageRequest & { history?: boolean }): Promise<Page<Version<Row>>> {
+  async page<View>(where: Where, request: HistoryRequest, view: (row: Row & Version) => View): Promise<Page<View>> {
     const { subject } = this.shape;
     const after = cursorKey(request, 'string', 'number');
     const id = after[1] === undefined ? undefined : Number(after[1]) | 0;
@@ -67,17 +76,12 @@ export class DatedStore<Row extends Dated> {
       id,
       id,
     );
-    const rows = await this.database.query<Version<Row>>(
-      `SELECT ${this.columns}, recorded_at, recorded_by, superseded_at, superseded_by FROM ${this.sqlTable}
+    const rows = await this.database.query<Row & Version>(
+      `SELECT ${this.columns}, ${VERSION} FROM ${this.sqlTable}
        WHERE ${where.sql} ORDER BY ${subject}, ${START}, id LIMIT ${pageSize(request) + 1}`,
       where.values,
     );
-    return pageOf(
-      rows,
-      request,
-      (row) => [String(row[subject]), row.id],
-      (row) => row,
-    );
+    return pageOf(rows, request, (row) => [String(row[subject]), row.id], view);
   }
 
   /** Works out what the rows do to the stored ones, and counts them on `load`. It writes nothing. */

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditTrail } from '#access';
 import { Database } from '#database';
-import { Clock, type Progress, required } from '#kernel';
-import { type Finding, Findings, readFields, type Rows, streamTable, type TableRow, type TableSource } from '#tabular';
+import { Clock, type Progress } from '#kernel';
+import { type Finding, Findings, streamTable, type TableRow, type TableSource } from '#tabular';
 import { demand, type ReferenceKind, ReferenceKinds } from './kind';
 import { Load, type Tally } from './load';
 import { referenceFilesIn } from './reference-folder';
@@ -28,7 +28,7 @@ export interface FolderResult {
   skipped: string[];
 }
 
-/** The one way in for reference data: a folder, a file, or a record from the API. All rows or none. */
+/** Loads reference files: all rows or none. */
 @Injectable()
 export class ReferenceImporter {
   constructor(
@@ -53,16 +53,6 @@ export class ReferenceImporter {
     return this.atomically(options, () => this.loadFile(actor, kind, source, options));
   }
 
-  /** `fields` is keyed like the kind's rows and holds values as JSON has them. It is read like a row of a file. */
-  async importRecord<Row>(actor: Actor, kind: ReferenceKind<Row>, fields: object): Promise<Row> {
-    const load = new Load(actor, new Findings(null));
-    const row = readFields(kind.table, fields, load.findings, this.clock.today());
-    load.findings.refuseIfBad();
-    const good = required(row, 'a row without problems');
-    await this.database.attempt(() => this.store(kind, [good], load));
-    return good.values;
-  }
-
   private atomically<T>({ dryRun }: ImportOptions, work: () => Promise<T>): Promise<T> {
     return dryRun ? this.database.rehearse(work) : this.database.attempt(work);
   }
@@ -73,6 +63,7 @@ export class ReferenceImporter {
     source: TableSource,
     options: ImportOptions,
   ): Promise<ImportResult> {
+    demand(actor, kind.permissions.write);
     const { table } = kind;
     const load = new Load(actor, new Findings(source.name));
     const read = streamTable(source, table, load.findings, { today: this.clock.today() });
@@ -83,7 +74,8 @@ export class ReferenceImporter {
         yield row;
       }
     }
-    await this.store(kind, counted(), load);
+    await kind.load(counted(), load);
+    load.findings.refuseIfBad();
     if (load.tally.added + load.tally.changed > 0) {
       await this.audit.record(actor, {
         action: 'reference.import',
@@ -93,11 +85,5 @@ export class ReferenceImporter {
     }
     const warnings = load.findings.warnings.toSorted((a, b) => a.row - b.row);
     return { kind: table.name, file: source.name, dryRun: options.dryRun ?? false, rows, ...load.tally, warnings };
-  }
-
-  private async store<Row>(kind: ReferenceKind<Row>, rows: Rows<TableRow<Row>>, load: Load): Promise<void> {
-    demand(load.actor, kind.permissions.write);
-    await kind.load(rows, load);
-    load.findings.refuseIfBad();
   }
 }

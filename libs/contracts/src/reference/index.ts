@@ -6,6 +6,7 @@ export * from './key-batches';
 export * from './kind';
 export * from './load';
 export * from './overlay';
+export * from './record-editor';
 export * from './record-store';
 export * from './references';
 export { mask, secret, withSecretsMasked } from './secrets';

@@ -9,7 +9,7 @@ import {
   pageSize,
   type Where,
 } from '#database';
-import { indexBy, unique } from '#kernel';
+import { indexBy, notFound, unique } from '#kernel';
 import type { Rows, Table, TableRow } from '#tabular';
 import { type Change, changeOf, withoutRepeats } from './changes';
 import { inKeyBatches } from './key-batches';
@@ -25,6 +25,12 @@ export interface RecordShape<Row> {
   boardOf?: (row: Row) => string;
   /** Columns that follow from the file's, such as search keys. */
   derived?: ExtraColumns<Row>;
+}
+
+export interface Former<Row> {
+  supersededAt: string;
+  supersededBy: string;
+  record: Row;
 }
 
 /** Stores undated records, such as boards and providers. A changed one is first copied to history. */
@@ -48,6 +54,26 @@ export class RecordStore<Row> {
     return indexBy(await this.database.query<Row>(sql, [unique(keys)]), this.keyOf);
   }
 
+  /** Another board's record is as unknown as one that does not exist. */
+  async get(where: Where, key: string): Promise<Row> {
+    const [row] = await this.all(where.and(`${this.shape.key} = ?`, key));
+    if (!row) throw notFound(`${this.shape.noun} ${key}`);
+    return row;
+  }
+
+  /** The record as it stood before each change, newest first. */
+  async history(key: string): Promise<Former<Row>[]> {
+    const { table, noun } = this.shape;
+    const rows = await this.database.query<Row & { supersededAt: Date; supersededBy: string }>(
+      `SELECT superseded_at, superseded_by, ${selectList(table)}
+       FROM ${noun}_history, jsonb_populate_record(NULL::${table.name}, record) WHERE key = $1 ORDER BY id DESC`,
+      [key],
+    );
+    return rows.map(({ supersededAt, supersededBy, ...record }) => {
+      return { supersededAt: supersededAt.toISOString(), supersededBy, record: record as Row };
+    });
+  }
+
   all(where: Where): Promise<Row[]> {
     return this.database.query<Row>(`${this.select} WHERE ${where.sql} ORDER BY ${this.shape.key}`, where.values);
   }
@@ -56,16 +82,11 @@ export class RecordStore<Row> {
     return this.database.stream<Row>(`${this.select} WHERE ${where.sql} ORDER BY ${this.shape.key}`, where.values);
   }
 
-  async page(where: Where, request: PageRequest): Promise<Page<Row>> {
+  async page<View>(where: Where, request: PageRequest, view: (row: Row) => View): Promise<Page<View>> {
     where.and(`${this.shape.key} > ?`, cursorKey(request, 'string')[0]);
     const sql = `${this.select} WHERE ${where.sql} ORDER BY ${this.shape.key} LIMIT ${pageSize(request) + 1}`;
     const rows = await this.database.query<Row>(sql, where.values);
-    return pageOf(
-      rows,
-      request,
-      (row) => [this.keyOf(row)],
-      (row) => row,
-    );
+    return pageOf(rows, request, (row) => [this.keyOf(row)], view);
   }
 
   /** Merges rows into the stored records. `vet` notes what is wrong with a row, and leaves it out. */

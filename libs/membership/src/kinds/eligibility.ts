@@ -3,6 +3,7 @@ import { type Actor, AuditTrail, inScope } from '#access';
 import {
   allPassed,
   DatedStore,
+  demand,
   inKeyBatches,
   type Load,
   overlaps,
@@ -73,6 +74,18 @@ export class EligibilityKind implements ReferenceKind<SpanRow> {
       ),
     );
     await this.store.write(this.store.lay(stored, good, load), load.actor, boardOf);
+  }
+
+  /** Takes a span that was entered by mistake out of force, with nothing in its place. */
+  withdraw(actor: Actor, uci: string, id: number): Promise<void> {
+    demand(actor, this.permissions.write);
+    return this.database.transaction(async () => {
+      await this.index.visible(actor, [uci], { lock: true });
+      const [span] = await this.store.inForce(whereSpanInScope(actor).and('uci = ? AND id = ?', uci, id));
+      if (!span) throw notFound(`span ${id} in force for member ${uci}`);
+      const plans = await this.roster.plans();
+      await this.store.write({ superseded: [span], added: [] }, actor, () => plans.get(span.plan)?.board);
+    });
   }
 
   export(actor: Actor): AsyncIterable<SpanRow[]> {

@@ -1,6 +1,6 @@
 import { csvRows } from './csv-rows';
 import { utf16Encoding } from './decode';
-import { chunksOf, firstOf, sizeOf, tooLarge, unreadable } from './source';
+import { chunksOf, firstOf, sizeOf, tableTooLarge, unreadable } from './source';
 import type { TableSource } from './source';
 import { sheetsOf } from './workbook';
 import type { Sheet } from './workbook';
@@ -31,7 +31,7 @@ export async function openSheets(
   isColumnName: (text: string) => boolean,
   maxBytes: number,
 ): Promise<OpenSheets> {
-  if ((await sizeOf(source)) > maxBytes) throw tooLarge(source.name, 'is larger than', maxBytes);
+  if ((await sizeOf(source)) > maxBytes) throw tableTooLarge(source.name, maxBytes);
   const head = await firstOf(chunksOf(source));
   if (!head) throw unreadable(source.name, 'is empty');
   const start = head.toString('latin1', 0, 8);

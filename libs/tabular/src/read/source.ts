@@ -37,7 +37,7 @@ export async function withUpload<T>(
   async function* limited(): AsyncGenerator<Buffer> {
     let size = 0;
     for await (const chunk of upload) {
-      if ((size += chunk.length) > maxBytes) throw tooLarge(name, 'is larger than', maxBytes);
+      if ((size += chunk.length) > maxBytes) throw tableTooLarge(name, maxBytes);
       yield chunk;
     }
   }
@@ -83,4 +83,8 @@ export function unreadable(name: string, cause: string): Refusal {
 export function tooLarge(name: string, how: string, limit: number): Refusal {
   const size = limit >= 1024 ** 3 ? `${limit / 1024 ** 3} GB` : `${Math.ceil(limit / 1024 ** 2)} MB`;
   return new Refusal('TOO_LARGE', `${name} ${how} the limit of ${size}. Split it into smaller files.`, 'tooLarge');
+}
+
+export function tableTooLarge(name: string, limit = MAX_TABLE_BYTES): Refusal {
+  return tooLarge(name, 'is larger than', limit);
 }

@@ -2,5 +2,6 @@ import type { CommandGroup } from '../../cli';
 import { exportCommand } from './export';
 import { importCommand } from './import';
 import { initCommand } from './init';
+import { memberCommands } from './members';
 
-export const referenceCommands: CommandGroup[] = [initCommand, importCommand, exportCommand];
+export const referenceCommands: CommandGroup[] = [initCommand, importCommand, exportCommand, memberCommands];

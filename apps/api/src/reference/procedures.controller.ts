@@ -1,0 +1,46 @@
+import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { Actor } from '#access';
+import { Directory, type Procedure, type Written } from '#contracts';
+import type { Page } from '#database';
+import { Allow, Caller } from '../http/access.guard';
+import { NewProcedure, ProcedureEdit } from './bodies';
+import { ProcedurePath, SearchQuery } from './queries';
+
+@ApiTags('Procedures')
+@Controller('v1/procedures')
+export class ProceduresController {
+  constructor(private readonly directory: Directory) {}
+
+  @Get()
+  @Allow('reference.read')
+  @ApiOperation({ summary: 'Search procedures' })
+  list(@Query() query: SearchQuery): Promise<Page<Procedure>> {
+    return this.directory.procedures(query);
+  }
+
+  @Post()
+  @Allow('state.write')
+  @ApiOperation({ summary: 'Add a procedure' })
+  add(@Caller() actor: Actor, @Body() body: NewProcedure): Promise<Written<Procedure>> {
+    return this.directory.addProcedure(actor, body);
+  }
+
+  @Get(':procedure')
+  @Allow('reference.read')
+  @ApiOperation({ summary: 'Show a procedure' })
+  show(@Param() { procedure }: ProcedurePath): Promise<Procedure> {
+    return this.directory.procedure(procedure);
+  }
+
+  @Patch(':procedure')
+  @Allow('state.write')
+  @ApiOperation({ summary: 'Edit a procedure' })
+  edit(
+    @Caller() actor: Actor,
+    @Param() { procedure }: ProcedurePath,
+    @Body() body: ProcedureEdit,
+  ): Promise<Written<Procedure>> {
+    return this.directory.editProcedure(actor, procedure, body);
+  }
+}

@@ -1,0 +1,96 @@
+import { applyDecorators, Controller, Get, HttpCode, Param, Post, Query, Req, Res } from '@nestjs/common';
+import { ApiBody, ApiConsumes, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import type { Request, Response } from 'express';
+import type { Actor } from '#access';
+import { type ImportResult, ReferenceExporter, ReferenceImporter, ReferenceKinds, templateOf } from '#contracts';
+import { invalid } from '#kernel';
+import { MAX_TABLE_BYTES, tableTooLarge, withUpload } from '#tabular';
+import { Allow, Caller } from '../http/access.guard';
+import { sendDocument } from '../http/download';
+import { ImportQuery, KindPath } from './queries';
+
+const TableUpload = (summary: string): MethodDecorator =>
+  applyDecorators(
+    HttpCode(200),
+    ApiOperation({ summary, description: 'The body is a CSV or .xlsx file. All its rows are loaded, or none.' }),
+    ApiConsumes('application/octet-stream', 'text/csv'),
+    ApiBody({ schema: { type: 'string', format: 'binary' } }),
+  );
+
+/** Kinds that another role loads have routes of their own, so that each route declares its true permission. */
+@ApiTags('Reference files')
+@Controller('v1')
+export class ReferenceFilesController {
+  constructor(
+    private readonly kinds: ReferenceKinds,
+    private readonly importer: ReferenceImporter,
+    private readonly exporter: ReferenceExporter,
+  ) {}
+
+  @Post('imports/members')
+  @Allow('members.write')
+  @TableUpload('Import members')
+  importMembers(@Caller() actor: Actor, @Query() query: ImportQuery, @Req() request: Request): Promise<ImportResult> {
+    return this.upload(actor, 'members', query, request);
+  }
+
+  @Post('imports/eligibility')
+  @Allow('members.write')
+  @TableUpload('Import spans')
+  importEligibility(
+    @Caller() actor: Actor,
+    @Query() query: ImportQuery,
+    @Req() request: Request,
+  ): Promise<ImportResult> {
+    return this.upload(actor, 'eligibility', query, request);
+  }
+
+  @Post('imports/authorizations')
+  @Allow('authorizations.write')
+  @TableUpload('Import authorizations')
+  importAuthorizations(
+    @Caller() actor: Actor,
+    @Query() query: ImportQuery,
+    @Req() request: Request,
+  ): Promise<ImportResult> {
+    return this.upload(actor, 'authorizations', query, request);
+  }
+
+  @Post('imports/:kind')
+  @Allow('contracts.write')
+  @TableUpload('Import boards, plans, providers, procedures, contracts, rates or limits')
+  import(
+    @Caller() actor: Actor,
+    @Param() { kind }: KindPath,
+    @Query() query: ImportQuery,
+    @Req() request: Request,
+  ): Promise<ImportResult> {
+    return this.upload(actor, kind, query, request);
+  }
+
+  @Get('exports/:kind')
+  @Allow('reference.read')
+  @ApiOperation({ summary: 'Export one kind in the form that it is imported in, with SSNs and bank accounts masked' })
+  @ApiProduces('text/csv')
+  async export(@Caller() actor: Actor, @Param() { kind }: KindPath, @Res() response: Response): Promise<void> {
+    await sendDocument(response, await this.exporter.export(actor, kind));
+  }
+
+  @Get('templates/:kind')
+  @Allow('reference.read')
+  @ApiOperation({ summary: 'Download an empty file of one kind' })
+  @ApiProduces('text/csv')
+  template(@Param() { kind }: KindPath, @Res() response: Response): Promise<void> {
+    return sendDocument(response, templateOf(this.kinds.named(kind).table));
+  }
+
+  private upload(actor: Actor, kind: string, { name, dryRun }: ImportQuery, request: Request): Promise<ImportResult> {
+    const file = name ?? `The ${this.kinds.named(kind).table.name} file`;
+    if (request.is(['json', 'multipart']))
+      throw invalid('Send the file itself as the body, as application/octet-stream.');
+    if (Number(request.headers['content-length']) > MAX_TABLE_BYTES) throw tableTooLarge(file);
+    // Left open on a refusal, so that the answer can still be sent.
+    const body = request.iterator({ destroyOnReturn: false });
+    return withUpload(file, body, (source) => this.importer.importFile(actor, kind, source, { dryRun }));
+  }
+}
