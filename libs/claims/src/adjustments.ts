@@ -1,0 +1,36 @@
+import { type Cents, required } from '#kernel';
+import type { Adjustment, RuleSet } from '#rules';
+import type { Claim } from './claim';
+
+export type AmountStep = 'aboveAllowed' | 'notCovered' | 'otherCarrier' | 'deductible' | 'copay' | 'withhold';
+
+export interface ClaimAdjustment extends Adjustment {
+  step: AmountStep;
+  amount: Cents;
+}
+
+/**
+ * The steps from billed to net as the 835 reports them, none of them zero. `ruleSet` is the one
+ * that the claim names. A reversal gives the negated steps of its claim.
+ */
+export function adjustmentsOf(claim: Claim, ruleSet: RuleSet): ClaimAdjustment[] {
+  const codes = ruleSet.content.amounts;
+  const steps: ClaimAdjustment[] = [];
+  const take = (step: AmountStep, amount: Cents, adjustment: Adjustment | null): void => {
+    if (amount === 0) return;
+    const { group, code, remark } = required(adjustment, `an 835 code for claim ${claim.claimNumber}`);
+    steps.push({ step, amount, group, code, remark });
+  };
+  if (claim.status === 'denied') {
+    take('notCovered', claim.billed, claim.notCoveredAdjustment);
+    return steps;
+  }
+  // X12 does not let the code for "above the rate" take a whole charge.
+  take('aboveAllowed', claim.billed - claim.allowed, claim.allowed === 0 ? codes.zeroRate : codes.aboveRate);
+  take('notCovered', claim.notCovered, claim.notCoveredAdjustment);
+  take('otherCarrier', claim.otherCarrier, codes.otherCarrier);
+  take('deductible', claim.deductible, codes.deductible);
+  take('copay', claim.copay, codes.copay);
+  take('withhold', claim.withhold, claim.fullyWithheld ? codes.fullWithhold : codes.withhold);
+  return steps;
+}
