@@ -124,6 +124,11 @@ export class Reference1790000000020 extends SqlMigration {
     CREATE INDEX ON contracts (contract);
     CREATE INDEX ON rates (contract);
 
+    -- Published for other libraries to read, where a join must be made in the database.
+    CREATE VIEW coverage AS
+      SELECT uci, from_date, to_date, medicaid_id, plan, board, line_of_business, security_code, company
+      FROM spans JOIN plans USING (plan) JOIN boards USING (board) WHERE superseded_at IS NULL;
+
     ${keepVersions('contracts', 'contract, upi, funding, board, panel, withhold_percent')}
     ${keepVersions('rates', 'contract, procedure, modifier, rate, basis')}
     ${keepVersions('limits', 'procedure, period, units, funding, board, min_age, max_age')}

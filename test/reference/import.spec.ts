@@ -87,6 +87,11 @@ describe('a folder', () => {
   });
 });
 
+it('takes a revenue code with no modifiers', async () => {
+  await office.load('procedures', 'procedure,description,system,modifiers', '0126,Detoxification bed day,AD,');
+  expect((await office.get(Catalogs).current()).findProcedure('0126')).toMatchObject({ modifiers: [] });
+});
+
 describe('bad rows', () => {
   it('are all reported, unknown references among them', async () => {
     const rates = ['N45,H0004,2026-01-01,1', 'X1,X2,2026-01-01,1', 'N45,H0004,25/07/2026,abc'];

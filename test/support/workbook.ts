@@ -11,7 +11,10 @@ export function formatted(stored: number | string, style: keyof typeof STYLES): 
 }
 
 /** An .xlsx file, laid out as Excel writes one. */
-export function workbook(sheets: Record<string, WorkbookCell[][]>, { from1904 = false } = {}): Buffer {
+export function workbook(
+  sheets: Record<string, WorkbookCell[][]>,
+  { from1904 = false, alterSheet = (xml: Buffer) => xml } = {},
+): Buffer {
   const shared: string[] = [];
   const cellXml = (cell: WorkbookCell, reference: string) => {
     if (cell === null || cell === '') return '';
@@ -32,7 +35,7 @@ export function workbook(sheets: Record<string, WorkbookCell[][]>, { from1904 = 
     ...Object.fromEntries(
       names.map((name, index) => [
         `xl/worksheets/sheet${index}.xml`,
-        `<worksheet><sheetData>${sheets[name].map(rowXml).join('')}</sheetData></worksheet>`,
+        alterSheet(Buffer.from(`<worksheet><sheetData>${sheets[name].map(rowXml).join('')}</sheetData></worksheet>`)),
       ]),
     ),
     'xl/workbook.xml': `<workbook xmlns:r="r"><workbookPr date1904="${Number(from1904)}"/><sheets>
@@ -50,7 +53,7 @@ export function workbook(sheets: Record<string, WorkbookCell[][]>, { from1904 = 
 }
 
 /** `declaredSize` makes the archive lie about how large each part unpacks. */
-export function zip(parts: Record<string, string>, declaredSize?: number): Buffer {
+export function zip(parts: Record<string, string | Buffer>, declaredSize?: number): Buffer {
   const bodies: Buffer[] = [];
   const directory: Buffer[] = [];
   let offset = 0;

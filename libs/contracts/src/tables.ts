@@ -60,7 +60,8 @@ export const PROCEDURES = defineTable<Procedure>('procedures', {
   procedure: column(cell.procedureCode),
   description: column(cell.text(500)),
   system: column(cell.oneOf(['MH', 'AD'])),
-  modifiers: column(cell.listOf(cell.modifier)),
+  // A per-diem revenue code has none.
+  modifiers: { ...column(cell.listOf(cell.modifier)), fallback: [] },
   medicaidModifiers: withDefault(cell.listOf(cell.modifier), []),
   diagnosisRequired: withDefault(cell.yesNo, true),
   unitMinutes: optional(cell.wholeNumber(1, 1440)),

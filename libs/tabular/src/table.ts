@@ -2,9 +2,9 @@ import type { CellType } from './cells/cell-type';
 
 export interface Column<T> {
   type: CellType<T>;
-  /** The header must have it, and no row may leave it empty. */
+  /** The header must have it. */
   required: boolean;
-  /** What an empty cell means. */
+  /** What an empty cell means. Without one, no row may leave it empty. */
   fallback?: T;
   /** Other names that a header may give it. */
   aliases: readonly string[];

@@ -43,9 +43,9 @@ export function code(maxLength = 30): CellType<string> {
 /** A UPI or UCI: numeric ones lose their leading zeros. */
 export const id: CellType<string> = identifier((text) => checkCode(canonicalId(text), 30));
 
-/** Procedure codes have five characters, so a shorter number has lost its leading zeros. */
+/** A procedure, or a revenue code. That has four digits, so one with three has lost its leading zero. */
 export const procedureCode: CellType<string> = identifier((text) =>
-  checkCode(/^\d{3,4}$/.test(text) ? text.padStart(5, '0') : text, 48),
+  checkCode(/^\d{3}$/.test(text) ? `0${text}` : text, 48),
 );
 
 export const modifier: CellType<string> = identifier((text) => {

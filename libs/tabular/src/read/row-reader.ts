@@ -53,7 +53,7 @@ export function readFields<Row>(
 }
 
 function emptyValue(column: TableColumn): unknown {
-  return column.required ? new BadCell('is empty, and is required') : column.fallback;
+  return column.fallback === undefined ? new BadCell('is empty, and is required') : column.fallback;
 }
 
 function explain({ reason }: BadCell, text: string, column: TableColumn): string {

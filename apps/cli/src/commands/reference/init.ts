@@ -37,7 +37,7 @@ export const initCommand: CommandGroup = (cli) => {
       await cli.out.result({ files }, () => [
         ...table(files, [
           ['File', (each) => (each.written ? each.file : `${each.file} (kept)`)],
-          ['Columns that every row needs', (each) => each.requiredColumns.join(', ')],
+          ['Required columns', (each) => each.requiredColumns.join(', ')],
         ]),
         '',
         `Fill them in, then check them with: claimboard import ${/\s/.test(folder) ? `"${folder}"` : folder} --dry-run`,
