@@ -191,6 +191,12 @@ describe('dated rows', () => {
     },
   );
 
+  it('are refused by the database itself where two spans would cover one day', async () => {
+    const second = `INSERT INTO spans (uci, plan, from_date, sliding_fee_percent, recorded_by)
+      VALUES ('4100005', 'MHNON25STD', '2026-09-30', 0, 'test')`;
+    await expect(query(second)).rejects.toThrow('exclusion constraint');
+  });
+
   it('can be tried as a candidate rate sheet without being stored', async () => {
     const sheet = textSource('try.csv', 'contract,procedure,from,rate\nM45,H0031,2026-10-01,140');
     const { catalog } = await office.get(RateKind).candidate(office.actor, sheet);

@@ -8,7 +8,7 @@ import type { Load } from './load';
 export interface ReferenceKind<Row = unknown> {
   /** Its name is the kind's, and the file's. */
   readonly table: Table<Row>;
-  /** A folder is loaded in this order, so a kind comes after those that it refers to. Ours run from 10 to 90. */
+  /** A folder is loaded in this order, so a kind comes after those that it refers to. Boards are 10 and eligibility 90. */
   readonly order: number;
   readonly permissions: { read: Permission; write: Permission };
   /**

@@ -16,6 +16,7 @@ import type { Rows, TableRow } from '#tabular';
 import { MemberIndex } from '../member-index';
 import { Roster } from '../roster';
 import { whereSpanInScope } from '../scope';
+import { refreshStatistics } from '../statistics';
 import { ELIGIBILITY, type SpanRow } from '../tables';
 
 const ANOTHER_BOARDS =
@@ -51,6 +52,7 @@ export class EligibilityKind implements ReferenceKind<SpanRow> {
     for await (const batch of inKeyBatches(this.database, rows, { keyOf: (span) => span.uci })) {
       await this.save(batch, load);
     }
+    await refreshStatistics(this.database, 'spans', load);
   }
 
   /** Stores one batch, which holds all the rows of each of its members. */

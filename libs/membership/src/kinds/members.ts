@@ -15,6 +15,7 @@ import { comparableName, notFound, Refusal, required } from '#kernel';
 import type { Rows, TableRow } from '#tabular';
 import { identityKey, MemberIndex } from '../member-index';
 import { whereMemberInScope } from '../scope';
+import { refreshStatistics } from '../statistics';
 import { type MemberRow, MEMBERS } from '../tables';
 
 /** Held by whoever adds or renames members, so that two at once cannot both enroll one person, or take one UCI. */
@@ -55,6 +56,7 @@ export class MemberKind implements ReferenceKind<MemberRow> {
     for await (const batch of inKeyBatches(this.database, rows, { keyOf, isLate: (member) => member.uci === null })) {
       await this.save(batch, load);
     }
+    await refreshStatistics(this.database, 'members', load);
   }
 
   /** Stores one batch, and gives the UCI of each `keyOf` that it stored or found. The caller holds the lock. */

@@ -35,6 +35,7 @@ const READS: Record<string, [unknown, ...string[]][]> = {
     [123450, '$1,234.50', '1234.5', '$ 1234.500', '1.2345E+3'],
     [0, '0', '$ -'],
     [50, '.5'],
+    [987, '9.869999999999999', '9.870000000000001'],
   ],
   signedMoney: [[-500, '-5', '-$5.00', '$-5.00', '($5.00)', '$(5.00)']],
   percent: [
@@ -109,6 +110,9 @@ it.each([
   ['id', '1.23457E+11', /lost digits/],
   ['id', '1,23457E+11', /lost digits/],
   ['code', '9E+11', /lost digits/],
+  ['id', '4.100.001', /points among/],
+  ['id', '10.000', /points among/],
+  ['money', '3.333333333333333', /decimal places/],
   ['id', 'n/a', /missing value/],
   ['id', '41*01', /not an id/],
   ['code', 'ABCDEFGHI', /longer than 8/],

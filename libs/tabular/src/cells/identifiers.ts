@@ -10,6 +10,7 @@ const PLACEHOLDER = /^(N\/A|NAN|NULL|NONE|INF|INFINITY|UNDEFINED)$/;
 function unmangled(cell: string): string | BadCell {
   const text = cell.replace(/^'/, '');
   if (/^\d+$/.test(text)) return text;
+  if (/^[1-9]\d{0,2}(\.\d{3})+$/.test(text)) return new BadCell('has points among its digits. Write the digits alone');
   // Without a point or a sign, 1E5 is more likely a code than a number.
   const [, fraction = '', exponent] = /^\d(?:[.,](\d+)e\+?|e\+)(\d+)$/i.exec(text) ?? [];
   if (exponent !== undefined && fraction.length < Number(exponent)) return FLATTENED;

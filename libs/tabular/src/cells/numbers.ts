@@ -9,6 +9,7 @@ import {
   parseUnits,
 } from '#kernel';
 import type { BasisPoints, Cents, Units } from '#kernel';
+import { withoutBinaryNoise } from '../read/number-format';
 import { BadCell } from './cell-type';
 import type { CellType } from './cell-type';
 
@@ -30,7 +31,7 @@ export function plainDecimal(text: string): string {
 
 function readNumber(text: string, parse: (text: string) => number | undefined, what: string): number | BadCell {
   const plain = plainDecimal(text.replace(/^'/, ''));
-  const value = parse(plain);
+  const value = parse(/^\d+\.\d{11,}$/.test(plain) ? withoutBinaryNoise(Number(plain)) : plain);
   if (value !== undefined) return value < 0 ? NEGATIVE : value;
   if (/^[\d. ]+,\d+$/.test(plain)) return new BadCell('has a decimal comma. Write it with a point, like 1234.50');
   return new BadCell(/^\d*\.\d+$/.test(plain) ? `has too many decimal places for ${what}` : `is not ${what}`);

@@ -41,6 +41,6 @@ export function dateOfSerial(serial: number): CalendarDate | undefined {
 }
 
 /** A spreadsheet shows 15 digits: its 22.499999999999996 is 22.5. */
-function withoutBinaryNoise(value: number): string {
+export function withoutBinaryNoise(value: number): string {
   return String(Number(value.toPrecision(15)));
 }
