@@ -152,7 +152,11 @@ it('reads a mutated file, or refuses it with a cause', async () => {
       const content =
         isWorkbook && inside ? asWorkbook(gridOf(table), (xml) => mutated(xml, changes)) : mutated(bytes, changes);
       const outcome = await read(table, content).catch((error) => error);
-      if ('rows' in outcome) return;
+      if ('rows' in outcome) {
+        // A zip has checksums, so damage to it can never change a value.
+        if (isWorkbook && !inside) expect(outcome.rows).toEqual((await read(table, bytes)).rows);
+        return;
+      }
       expect(outcome).toBeInstanceOf(Refusal);
       expect(outcome.message).toMatch(new RegExp(`^${table.name} \\w+ .+`));
     },

@@ -29,7 +29,10 @@ export async function* inKeyBatches<Row>(
 
   let count = 0;
   for await (const batch of inBatches(rows, size)) {
-    if (count === 0 && batch.length < size) return yield batch;
+    if (count === 0 && batch.length < size) {
+      yield batch;
+      return;
+    }
     if (count === 0) {
       await database.execute(`CREATE TEMPORARY TABLE ${staged}
         (position integer, late boolean, key text COLLATE "C", content text) ON COMMIT DROP`);

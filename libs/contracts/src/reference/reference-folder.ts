@@ -37,7 +37,8 @@ async function namesIn(folder: string): Promise<string[]> {
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (code === 'ENOTDIR') throw invalid(`${folder} is a file. Say what it holds: import KIND FILE.`);
-    if (code === 'ENOENT') throw new Refusal('NOT_FOUND', `There is no folder ${folder}.`, 'notFound');
+    if (code === 'ENOENT')
+      throw new Refusal('NOT_FOUND', `There is no folder ${folder}. For one file: import KIND FILE.`, 'notFound');
     throw invalid(`The folder ${folder} cannot be read (${code}).`);
   }
 }

@@ -1,3 +1,4 @@
+import { crc32 } from 'node:zlib';
 import { SaxesParser } from 'saxes';
 import { fromBufferPromise, openPromise } from 'yauzl';
 import type { Entry, ZipFile } from 'yauzl';
@@ -78,7 +79,7 @@ export class WorkbookArchive {
       listener.close?.(localName(tag.name), text);
     });
     try {
-      for await (const chunk of decodeText(await this.zip.openReadStreamPromise(entry))) {
+      for await (const chunk of decodeText(this.unpack(entry))) {
         if ((sinceTag += chunk.length) > MAX_TEXT_BETWEEN_TAGS) throw damaged(this.name);
         parser.write(chunk);
         yield;
@@ -91,6 +92,16 @@ export class WorkbookArchive {
 
   close(): void {
     this.zip.close();
+  }
+
+  /** yauzl leaves the checksum to us. Without it, a damaged byte can pass for another digit. */
+  private async *unpack(entry: Entry): AsyncGenerator<Buffer> {
+    let checksum = 0;
+    for await (const chunk of (await this.zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
+      checksum = crc32(chunk, checksum);
+      yield chunk;
+    }
+    if (checksum !== entry.crc32) throw damaged(this.name);
   }
 }
 
