@@ -1,22 +1,28 @@
 import 'reflect-metadata';
 import { Module } from '@nestjs/common';
-import { APP_FILTER, APP_GUARD, APP_PIPE, NestFactory } from '@nestjs/core';
+import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
+import type { RequestHandler } from 'express';
+import helmet from 'helmet';
 import { CoreModule } from '#core';
+import { Log } from '#database';
 import type { Clock, Settings } from '#kernel';
-import { AccessGuard } from './http/access.guard';
-import { ProblemFilter } from './http/problem.filter';
-import { validation } from './http/validation';
+import { HttpModule } from './http/http.module';
+import { requestLog } from './http/request-log';
+import { tlsOptions, trustProxy } from './http/transport';
+import { serveReference } from './openapi/reference-page';
+import { Metrics } from './operations/metrics';
 import { Routes } from './routes';
 
-@Module({
-  imports: [Routes],
-  providers: [
-    { provide: APP_GUARD, useClass: AccessGuard },
-    { provide: APP_FILTER, useClass: ProblemFilter },
-    { provide: APP_PIPE, useValue: validation },
-  ],
-})
+// Pages load nothing from elsewhere. Upgrading requests would break plain HTTP on loopback.
+const CONTENT_POLICY = { fontSrc: ["'self'"], styleSrc: ["'self'", "'unsafe-inline'"], upgradeInsecureRequests: null };
+
+const neverCached: RequestHandler = (_request, response, next) => {
+  response.set('Cache-Control', 'no-store');
+  next();
+};
+
+@Module({ imports: [HttpModule, Routes] })
 class ApiModule {}
 
 /** The HTTP application, not yet listening and with its database not yet open. */
@@ -26,8 +32,13 @@ export async function createApi(settings: Settings, clock: Clock): Promise<NestE
     logger: false,
     abortOnError: false,
     bodyParser: false,
+    httpsOptions: tlsOptions(settings),
   });
-  // Only JSON is parsed. Any other body is an upload, which its route reads as a stream.
-  api.useBodyParser('json', { limit: '1mb' });
+  trustProxy(api, settings);
+  api.disable('etag');
+  api.use(requestLog(api.get(Log), api.get(Metrics)));
+  api.use(helmet({ contentSecurityPolicy: { directives: CONTENT_POLICY } }));
+  api.use('/v1', neverCached);
+  serveReference(api);
   return api;
 }

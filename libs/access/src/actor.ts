@@ -18,3 +18,10 @@ export interface Actor extends Scope {
 export function operator(name: string): Actor {
   return { name, roles: ROLES.filter((role) => role !== 'provider'), board: null, upi: null };
 }
+
+/** An actor who has shown a token or a sign-in. */
+export interface Identity extends Actor {
+  /** The signed-in user, or the user who made the token. */
+  userId: number | null;
+  tokenId: number | null;
+}

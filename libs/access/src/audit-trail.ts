@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { Database } from '#database';
-import type { Actor } from './actor';
+import { cursorKey, Database, type Page, pageOf, type PageRequest, pageSize, type Where } from '#database';
+import type { CalendarDate } from '#kernel';
+import type { Actor, Identity } from './actor';
+import { whereInScope } from './scope';
 
 export interface AuditEntry {
   /** `area.verb`, such as `claim.hold` or `member.view`. */
@@ -13,15 +15,71 @@ export interface AuditEntry {
   details?: Record<string, unknown>;
 }
 
+export interface AuditRecord {
+  id: number;
+  at: Date;
+  actor: string;
+  /** Set when the actor is a token, whose name need not be unique. */
+  tokenId: number | null;
+  action: string;
+  subject: string;
+  board: string | null;
+  details: Record<string, unknown> | null;
+}
+
+export interface AuditFilter extends PageRequest {
+  actor?: string | undefined;
+  /** A whole action, or an area such as `member`. */
+  action?: string | undefined;
+  subject?: string | undefined;
+  board?: string | undefined;
+  from?: CalendarDate | undefined;
+  to?: CalendarDate | undefined;
+}
+
+const SELECT = 'SELECT id, at, actor, token_id, action, subject, board, details FROM audit_entries';
+
+/** With no zone in the text, JavaScript takes this machine's. */
+const startOf = (date: CalendarDate): Date => new Date(`${date}T00:00`);
+
+function whereMatching(actor: Actor, filter: AuditFilter): Where {
+  return whereInScope(actor, { board: 'board' })
+    .and('actor = ?', filter.actor)
+    .and(`? IN (action, split_part(action, '.', 1))`, filter.action)
+    .and('subject = ?', filter.subject)
+    .and('board = ?', filter.board)
+    .and('at >= ?', filter.from && startOf(filter.from))
+    .and(`at < ?::timestamptz + interval '1 day'`, filter.to && startOf(filter.to));
+}
+
 @Injectable()
 export class AuditTrail {
   constructor(private readonly database: Database) {}
 
   /** Call it in the transaction of the change, so that neither is stored without the other. */
-  async record(actor: Actor, entries: AuditEntry | readonly AuditEntry[]): Promise<void> {
+  async record(actor: Actor & Partial<Identity>, entries: AuditEntry | readonly AuditEntry[]): Promise<void> {
     const rows = [entries].flat().map(({ action, subject, board, details }) => {
-      return [actor.name, action, subject, board ?? actor.board, details && JSON.stringify(details)];
+      return [actor.name, actor.tokenId, action, subject, board ?? actor.board, details && JSON.stringify(details)];
     });
-    await this.database.copy('audit_entries', ['actor', 'action', 'subject', 'board', 'details'], rows);
+    await this.database.copy('audit_entries', ['actor', 'token_id', 'action', 'subject', 'board', 'details'], rows);
+  }
+
+  /** Newest first. */
+  async list(actor: Actor, filter: AuditFilter = {}): Promise<Page<AuditRecord>> {
+    const where = whereMatching(actor, filter).and('id < ?', cursorKey(filter, 'number')[0]);
+    const sql = `${SELECT} WHERE ${where.sql} ORDER BY id DESC LIMIT ${pageSize(filter) + 1}`;
+    const records = await this.database.query<AuditRecord>(sql, where.values);
+    return pageOf(
+      records,
+      filter,
+      (record) => [record.id],
+      (record) => record,
+    );
+  }
+
+  /** Oldest first. */
+  stream(actor: Actor, filter: AuditFilter = {}): AsyncGenerator<AuditRecord[]> {
+    const where = whereMatching(actor, filter);
+    return this.database.stream(`${SELECT} WHERE ${where.sql} ORDER BY id`, where.values);
   }
 }

@@ -1,6 +1,14 @@
+export * from './access-review';
 export * from './access.module';
 export * from './actor';
 export * from './audit-trail';
+export type { Grant } from './grant';
+export * from './kept-replies';
+export { MIN_PASSWORD_LENGTH } from './passwords';
 export * from './permissions';
 export * from './scope';
+export * from './sessions';
+export type { Token } from './token.entity';
 export * from './tokens';
+export type { User } from './user.entity';
+export * from './users';

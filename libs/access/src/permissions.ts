@@ -29,6 +29,7 @@ const GRANTS = {
   'rules.write': ['admin', 'contracts'],
   'access.write': ['admin'],
   'audit.read': ['admin', 'auditor'],
+  'metrics.read': ['admin', 'auditor'],
 } as const satisfies Record<string, readonly Role[]>;
 
 export type Permission = keyof typeof GRANTS;
@@ -39,4 +40,8 @@ export function rolesWith(permission: Permission): readonly Role[] {
 
 export function may(actor: Actor, permission: Permission): boolean {
   return rolesWith(permission).some((role) => actor.roles.includes(role));
+}
+
+export function permissionsOf(actor: Actor): Permission[] {
+  return (Object.keys(GRANTS) as Permission[]).filter((permission) => may(actor, permission));
 }

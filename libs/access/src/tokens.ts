@@ -1,10 +1,21 @@
-import { createHash, randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Database } from '#database';
-import type { Actor } from './actor';
+import { IsNull, LessThan, type Repository } from 'typeorm';
+import { cursorKey, Database, type Page, pageOf, type PageRequest, pageSize } from '#database';
+import { invalid, notFound } from '#kernel';
+import type { Actor, Identity } from './actor';
 import { AuditTrail } from './audit-trail';
+import { checkedGrant } from './grant';
+import { digestOf, newSecret } from './secrets';
+import { presentToken, type Token, TokenEntity } from './token.entity';
 
-const digest = (token: string): Buffer => createHash('sha256').update(token).digest();
+export const TOKEN_DAYS = { usual: 90, most: 730 };
+const MINUTE_MS = 60_000;
+const DAY_MS = 86_400_000;
+
+export interface NewToken extends Token {
+  /** Given once; only its hash is stored. */
+  token: string;
+}
 
 @Injectable()
 export class Tokens {
@@ -13,23 +24,63 @@ export class Tokens {
     private readonly audit: AuditTrail,
   ) {}
 
-  /** The token is given once; only its hash is stored. */
-  async create(actor: Actor, holder: Actor): Promise<{ token: string }> {
-    const token = `cb_${randomBytes(32).toString('base64url')}`;
-    await this.database.transaction(async () => {
-      await this.database.execute('INSERT INTO tokens (hash, name, roles, board, upi) VALUES ($1, $2, $3, $4, $5)', [
-        digest(token),
-        holder.name,
-        holder.roles,
-        holder.board,
-        holder.upi,
-      ]);
-      await this.audit.record(actor, { action: 'token.create', subject: holder.name, board: holder.board });
-    });
-    return { token };
+  private get tokens(): Repository<TokenEntity> {
+    return this.database.manager.getRepository(TokenEntity);
   }
 
-  authenticate(token: string): Promise<Actor | undefined> {
-    return this.database.first<Actor>('SELECT name, roles, board, upi FROM tokens WHERE hash = $1', [digest(token)]);
+  async create(actor: Actor & Partial<Identity>, holder: Actor, days = TOKEN_DAYS.usual): Promise<NewToken> {
+    const grant = checkedGrant(holder);
+    const name = holder.name.trim();
+    if (!/^\P{Cc}{1,200}$/u.test(name)) throw invalid('A token needs a name of 1 to 200 characters, on one line.');
+    if (days < 1 || days > TOKEN_DAYS.most) throw invalid(`A token lasts from 1 to ${TOKEN_DAYS.most} days.`);
+    const token = newSecret('cb');
+    return this.database.transaction(async () => {
+      const stored = await this.tokens.save({
+        ...grant,
+        name,
+        hash: digestOf(token),
+        createdBy: actor.name,
+        userId: actor.userId ?? null,
+        expiresAt: new Date(Date.now() + days * DAY_MS),
+      });
+      const details = { id: stored.id, ...grant, days };
+      await this.audit.record(actor, { action: 'token.create', subject: name, board: grant.board, details });
+      return { token, ...presentToken(stored) };
+    });
+  }
+
+  revoke(actor: Actor, id: number): Promise<Token> {
+    return this.database.transaction(async () => {
+      const token = await this.tokens.findOne({ where: { id }, lock: { mode: 'pessimistic_write' } });
+      if (!token) throw notFound(`token ${id}`);
+      if (token.revokedAt) return presentToken(token);
+      await this.audit.record(actor, {
+        action: 'token.revoke',
+        subject: token.name,
+        board: token.board,
+        details: { id },
+      });
+      return presentToken(await this.tokens.save({ ...token, revokedAt: new Date() }));
+    });
+  }
+
+  async revokeMadeBy(actor: Actor, userId: number): Promise<void> {
+    for (const { id } of await this.tokens.findBy({ userId, revokedAt: IsNull() })) await this.revoke(actor, id);
+  }
+
+  /** Newest first. */
+  async list(request: PageRequest = {}): Promise<Page<Token>> {
+    const [before] = cursorKey(request, 'number');
+    const where = before === undefined ? {} : { id: LessThan(Number(before)) };
+    const tokens = await this.tokens.find({ where, order: { id: 'DESC' }, take: pageSize(request) + 1 });
+    return pageOf(tokens, request, (token) => [token.id], presentToken);
+  }
+
+  async authenticate(secret: string): Promise<Identity | undefined> {
+    const token = await this.tokens.findOneBy({ hash: digestOf(secret) });
+    if (!token || presentToken(token).status !== 'active') return undefined;
+    const { id, name, roles, board, upi, userId, lastUsedAt } = token;
+    if (Date.now() - Number(lastUsedAt) > MINUTE_MS) await this.tokens.update(id, { lastUsedAt: new Date() });
+    return { name, roles, board, upi, userId, tokenId: id };
   }
 }

@@ -12,3 +12,4 @@ export * from './jobs/jobs';
 export * from './jobs/schedules';
 export * from './jobs/worker';
 export * from './log';
+export { refusalOfDatabaseError } from './errors';

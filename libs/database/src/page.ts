@@ -41,3 +41,13 @@ export function cursorKey(request: PageRequest, ...types: ('string' | 'number' |
   }
   throw invalid('The cursor is not one that this list gave. Pass the "next" of the page before, unchanged.');
 }
+
+/** The items of a paged list, page by page. */
+export async function* everyPage<Item>(read: (request: PageRequest) => Promise<Page<Item>>): AsyncGenerator<Item[]> {
+  let cursor: string | undefined;
+  do {
+    const page = await read({ cursor, limit: 1000 });
+    yield page.items;
+    cursor = page.next ?? undefined;
+  } while (cursor);
+}

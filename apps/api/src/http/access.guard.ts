@@ -1,17 +1,22 @@
 import { type CanActivate, createParamDecorator, type ExecutionContext, Injectable, SetMetadata } from '@nestjs/common';
-import { Reflector } from '@nestjs/core';
 import type { Request } from 'express';
-import { type Actor, may, type Permission, rolesWith, Tokens } from '#access';
+import { type Identity, may, type Permission, rolesWith, Sessions, Tokens } from '#access';
 import { forbidden, Refusal, required } from '#kernel';
+import { credentialOf, refuseCrossSite } from './credentials';
+import { RateLimits } from './rate-limits';
 
 const ACCESS = 'access';
 
-type CallerRequest = Request & { actor?: Actor };
+export type CallerRequest = Request & { actor?: Identity };
 
 /** Every route declares its permission. One that declares none is closed to everyone. */
 export const Allow = (permission: Permission): MethodDecorator => SetMetadata(ACCESS, permission);
 
 export const Open = (): MethodDecorator => SetMetadata(ACCESS, 'open');
+
+export function declaredAccess(handler: object): Permission | 'open' | undefined {
+  return Reflect.getMetadata(ACCESS, handler) as Permission | 'open' | undefined;
+}
 
 export const Caller = createParamDecorator((_: unknown, context: ExecutionContext) =>
   required(context.switchToHttp().getRequest<CallerRequest>().actor, 'a signed-in caller'),
@@ -20,21 +25,30 @@ export const Caller = createParamDecorator((_: unknown, context: ExecutionContex
 @Injectable()
 export class AccessGuard implements CanActivate {
   constructor(
-    private readonly reflector: Reflector,
     private readonly tokens: Tokens,
+    private readonly sessions: Sessions,
+    private readonly limits: RateLimits,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
-    const declared = this.reflector.get<Permission | 'open' | undefined>(ACCESS, context.getHandler());
-    const permission = required(declared, 'the route to declare its permission');
+    const permission = required(declaredAccess(context.getHandler()), 'the route to declare its permission');
     if (permission === 'open') return true;
     const request = context.switchToHttp().getRequest<CallerRequest>();
-    const token = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
-    request.actor = token ? await this.tokens.authenticate(token) : undefined;
+    request.actor = await this.identify(request);
     if (!request.actor) {
-      throw new Refusal('UNAUTHENTICATED', 'Send a valid token as "Authorization: Bearer TOKEN".', 'unauthenticated');
+      const message = 'Sign in, or send a token that is in force as "Authorization: Bearer TOKEN".';
+      throw new Refusal('UNAUTHENTICATED', message, 'unauthenticated');
     }
+    await this.limits.countRequest(request.actor);
     if (!may(request.actor, permission)) throw forbidden(`This needs the role ${rolesWith(permission).join(' or ')}.`);
     return true;
+  }
+
+  private async identify(request: Request): Promise<Identity | undefined> {
+    const credential = credentialOf(request);
+    if (!credential) return undefined;
+    if (credential.kind === 'token') return this.tokens.authenticate(credential.secret);
+    refuseCrossSite(request);
+    return this.sessions.authenticate(credential.secret);
   }
 }

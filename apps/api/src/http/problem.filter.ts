@@ -1,7 +1,9 @@
 import { STATUS_CODES } from 'node:http';
-import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException, Injectable } from '@nestjs/common';
 import type { Response } from 'express';
-import { Refusal, type RefusalKind } from '#kernel';
+import { Log, refusalOfDatabaseError } from '#database';
+import { invalid, notFound, Refusal, type RefusalKind } from '#kernel';
+import { requestIdOf } from './request-log';
 
 const STATUS: Record<RefusalKind, number> = {
   invalid: 400,
@@ -14,25 +16,32 @@ const STATUS: Record<RefusalKind, number> = {
   unavailable: 503,
 };
 
-function describe(error: unknown): { status: number; code: string; message: string } {
-  if (error instanceof Refusal) {
-    return { ...error.details, status: STATUS[error.kind], code: error.code, message: error.message };
-  }
-  if (error instanceof HttpException) {
-    const status = error.getStatus();
-    return { status, code: status === 404 ? 'NOT_FOUND' : 'INVALID', message: error.message };
-  }
-  console.error(error);
-  return { status: 500, code: 'INTERNAL', message: 'Something went wrong on our side.' };
+function expected(error: unknown): Refusal | undefined {
+  if (error instanceof Refusal) return error;
+  if (error instanceof URIError) return invalid('The address is not properly percent-encoded.');
+  if (!(error instanceof HttpException) || error.getStatus() >= 500) return undefined;
+  return error.getStatus() === 404 ? notFound('such route. /docs lists them') : invalid(error.message);
 }
 
 @Catch()
+@Injectable()
 export class ProblemFilter implements ExceptionFilter {
+  constructor(private readonly log: Log) {}
+
   catch(error: unknown, host: ArgumentsHost): void {
     const response = host.switchToHttp().getResponse<Response>();
-    const problem = describe(error);
+    const requestId = requestIdOf(response);
+    if (!expected(error) && !response.destroyed) this.log.error('request failed', error, { requestId });
     if (response.headersSent) return void response.destroy();
-    const body = { title: STATUS_CODES[problem.status], detail: problem.message, ...problem };
-    response.status(problem.status).type('application/problem+json').json(body);
+
+    const refusal = expected(error) ?? refusalOfDatabaseError(error);
+    const status = refusal ? STATUS[refusal.kind] : 500;
+    const code = refusal?.code ?? 'INTERNAL';
+    const message = refusal?.message ?? `Something went wrong on our side. The log has it under request ${requestId}.`;
+    response.removeHeader('Content-Disposition');
+    if (status === 401) response.set('WWW-Authenticate', 'Bearer');
+    if (typeof refusal?.details.retryAfter === 'number') response.set('Retry-After', `${refusal.details.retryAfter}`);
+    const body = { ...refusal?.details, title: STATUS_CODES[status], status, code, message, detail: message };
+    response.status(status).type('application/problem+json').json(body);
   }
 }

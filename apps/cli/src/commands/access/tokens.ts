@@ -1,29 +1,55 @@
-import { Option } from 'commander';
-import { type Role, ROLES, Tokens } from '#access';
-import { asCode, asId } from '../../arguments';
-import type { CommandGroup } from '../../cli';
+import { type Token, TOKEN_DAYS, Tokens } from '#access';
+import { everyPage } from '#database';
+import { asInteger } from '../../arguments';
+import { type CommandGroup, examples } from '../../cli';
+import type { Column } from '../../table';
+import { day, GRANT_COLUMNS, grantOf, type GrantOptions, withGrantOptions } from './grant';
+
+const COLUMNS: Column<Token>[] = [
+  ['Id', (token) => token.id, 'right'],
+  ['Name', (token) => token.name],
+  ...GRANT_COLUMNS,
+  ['Status', (token) => token.status],
+  ['Expires', (token) => day(token.expiresAt)],
+  ['Last used', (token) => day(token.lastUsedAt)],
+];
 
 export const tokenCommands: CommandGroup = (cli) => {
-  cli
-    .group('tokens', 'tokens for programs that call the API')
-    .command('create')
+  const tokens = cli.group('tokens', 'tokens for programs that call the API');
+
+  withGrantOptions(tokens.command('create').requiredOption('--name <name>', 'who or what holds it'))
     .description('make a token and print it, once')
-    .requiredOption('--name <name>', 'who or what holds it')
-    .addOption(new Option('--role <role>').choices(ROLES).makeOptionMandatory())
-    .option('--board <board>', 'limit it to one board', asCode)
-    .option('--provider <upi>', 'limit it to one provider', asId)
+    .option('--days <number>', 'how long it lasts', asInteger, TOKEN_DAYS.usual)
+    .addHelpText('after', examples('tokens create --name portal --role provider --provider 10045'))
     .action(
-      cli.withCore(
-        async ({ get, actor, out }, given: { name: string; role: Role; board?: string; provider?: string }) => {
-          const holder = {
-            name: given.name,
-            roles: [given.role],
-            board: given.board ?? null,
-            upi: given.provider ?? null,
-          };
-          const { token } = await get(Tokens).create(actor, holder);
-          await out.result({ token }, () => JSON.stringify({ token }));
-        },
+      cli.withCore(async (context, options: GrantOptions & { name: string; days: number }) => {
+        const holder = { name: options.name, ...(await grantOf(context, options)) };
+        const { token, id, expiresAt } = await context.get(Tokens).create(context.actor, holder, options.days);
+        await context.out.result({ token }, () => JSON.stringify({ token }));
+        if (!context.out.json) context.out.note(`Token ${id} lasts until ${day(expiresAt)}. It is not shown again.`);
+      }),
+    );
+
+  tokens
+    .command('list')
+    .description('list tokens, newest first')
+    .action(
+      cli.withCore(({ get, out }) =>
+        out.list(
+          everyPage((page) => get(Tokens).list(page)),
+          COLUMNS,
+          'There are no tokens.',
+        ),
       ),
+    );
+
+  tokens
+    .command('revoke')
+    .description('end a token at once')
+    .argument('<id>', 'as `tokens list` shows it', asInteger)
+    .action(
+      cli.withCore(async ({ get, actor, out }, id: number) => {
+        await out.result(await get(Tokens).revoke(actor, id), () => `Token ${id} is revoked.`);
+      }),
     );
 };

@@ -20,12 +20,12 @@ export const serveCommands: CommandGroup = (cli) => {
       const stop = stopRequested();
       // Loaded late, so that other commands start without the HTTP stack.
       const { startServer } = await import('../../../../api/src/start-server.js');
-      const { api, url } = await startServer(cli.settings, cli.clock, options);
+      const server = await startServer(cli.settings, cli.clock, options);
       try {
-        await cli.out.result({ url }, () => `Claimboard is listening on ${url}`);
+        await cli.out.result({ url: server.url }, () => `Claimboard is listening on ${server.url}`);
         await stop;
       } finally {
-        await api.close();
+        await server.stop();
       }
     });
 

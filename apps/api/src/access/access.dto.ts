@@ -1,0 +1,63 @@
+import { MIN_PASSWORD_LENGTH, type Role, ROLES, TOKEN_DAYS } from '#access';
+import {
+  ChoiceField,
+  CodeField,
+  DateField,
+  Field,
+  type FieldOptions,
+  IdField,
+  IntegerField,
+  PageQuery,
+  TextField,
+} from '../http/fields';
+
+/** Unlike other text, a password is not trimmed. */
+function PasswordField(options: FieldOptions = {}): PropertyDecorator {
+  const read = (value: unknown) => (typeof value === 'string' && value.length <= 1000 ? value : undefined);
+  return Field(options, { type: String, format: 'password' }, 'text of at most 1000 characters', read);
+}
+
+const CHOSEN_PASSWORD = {
+  optional: true,
+  description: `At least ${MIN_PASSWORD_LENGTH} characters. Generated if left out`,
+};
+
+export class SignInBody {
+  @TextField() name!: string;
+  @PasswordField() password!: string;
+}
+
+export class OwnPasswordBody {
+  @PasswordField() current!: string;
+  @PasswordField({ description: `At least ${MIN_PASSWORD_LENGTH} characters` }) password!: string;
+}
+
+export class GrantBody {
+  @ChoiceField(ROLES, { listOf: ROLES.length }) roles!: Role[];
+  @CodeField({ optional: true, description: 'Statewide if left out' }) board?: string;
+  @IdField({ optional: true, description: 'For the provider role' }) upi?: string;
+}
+
+export class NewUserBody extends GrantBody {
+  @TextField() name!: string;
+  @PasswordField(CHOSEN_PASSWORD) password?: string;
+}
+
+export class ResetPasswordBody {
+  @PasswordField(CHOSEN_PASSWORD) password?: string;
+}
+
+export class NewTokenBody extends GrantBody {
+  @TextField() name!: string;
+  @IntegerField({ optional: true, min: 1, max: TOKEN_DAYS.most, description: `${TOKEN_DAYS.usual} by default` })
+  days?: number;
+}
+
+export class AuditQuery extends PageQuery {
+  @TextField({ optional: true }) actor?: string;
+  @TextField({ optional: true, description: 'Such as `claim.hold`, or `member` for a whole area' }) action?: string;
+  @TextField({ optional: true, description: 'A claim number, a UCI or the like' }) subject?: string;
+  @CodeField({ optional: true }) board?: string;
+  @DateField({ optional: true }) from?: string;
+  @DateField({ optional: true }) to?: string;
+}

@@ -1,0 +1,50 @@
+import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
+import { json, type Request, type Response } from 'express';
+import type { Observable } from 'rxjs';
+import { invalid, Refusal } from '#kernel';
+import { hasBodyParameter, uploadTypes } from './route-metadata';
+
+const MAX_DEPTH = 32;
+/** PostgreSQL can store neither NUL nor half of a surrogate pair. */
+const UNSTORABLE = /[\0\p{Surrogate}]/u;
+
+// Whatever the type claims: a body that was ignored would leave every optional filter at its widest.
+const parse = json({ limit: '1mb', type: () => true });
+
+function readJson(request: Request, response: Response): Promise<void> {
+  return new Promise((resolve, reject) =>
+    parse(request, response, (error?: unknown) => {
+      if (!error) return resolve();
+      const { type, message } = error as Error & { type?: string };
+      if (type === 'entity.too.large')
+        return reject(new Refusal('TOO_LARGE', 'A JSON body may have at most 1 MB.', 'tooLarge'));
+      const position = /position (\d+)/.exec(message)?.[1];
+      reject(invalid(`The body is not a JSON object in UTF-8${position ? `: see character ${position}` : ''}.`));
+    }),
+  );
+}
+
+function checkValue(value: unknown, depth: number): void {
+  if (typeof value === 'string' && UNSTORABLE.test(value)) throw invalid('The body holds a NUL or broken Unicode.');
+  if (typeof value !== 'object' || value === null) return;
+  if (depth > MAX_DEPTH) throw invalid(`The body is nested more than ${MAX_DEPTH} deep.`);
+  for (const part of Object.entries(value).flat()) checkValue(part, depth + 1);
+}
+
+/** Reads a JSON body once the caller is known. An upload is left alone, for its route to read as a stream. */
+@Injectable()
+export class JsonBodyInterceptor implements NestInterceptor {
+  async intercept(context: ExecutionContext, next: CallHandler): Promise<Observable<unknown>> {
+    const http = context.switchToHttp();
+    const request = http.getRequest<Request>();
+    const handler = context.getHandler();
+    if (request.originalUrl.includes('%00')) throw invalid('The address holds a NUL.');
+    const isUpload = uploadTypes(handler).length > 0 && !request.is('json');
+    if (hasBodyParameter(context.getClass(), handler.name) && !isUpload) {
+      await readJson(request, http.getResponse<Response>());
+      if (Array.isArray(request.body)) throw invalid('The body must be a JSON object, not a list.');
+      checkValue(request.body, 0);
+    }
+    return next.handle();
+  }
+}

@@ -1,0 +1,39 @@
+import { Column, CreateDateColumn, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import type { Role } from './actor';
+
+@Entity('tokens')
+export class TokenEntity {
+  @PrimaryGeneratedColumn('identity') id!: number;
+  @Column('text') hash!: string;
+  @Column('text') name!: string;
+  @Column('text', { array: true }) roles!: Role[];
+  @Column('text', { nullable: true }) board!: string | null;
+  @Column('text', { nullable: true }) upi!: string | null;
+  @Column('text') createdBy!: string;
+  /** The user who has seen the token, and with whose access it ends. */
+  @Column('integer', { nullable: true }) userId!: number | null;
+  @CreateDateColumn({ type: 'timestamptz' }) createdAt!: Date;
+  @Column('timestamptz') expiresAt!: Date;
+  @Column('timestamptz', { nullable: true }) revokedAt!: Date | null;
+  @Column('timestamptz', { nullable: true }) lastUsedAt!: Date | null;
+}
+
+export interface Token {
+  id: number;
+  name: string;
+  roles: Role[];
+  board: string | null;
+  upi: string | null;
+  status: 'active' | 'expired' | 'revoked';
+  createdBy: string;
+  createdAt: Date;
+  expiresAt: Date;
+  /** To the minute. */
+  lastUsedAt: Date | null;
+}
+
+export function presentToken(token: TokenEntity): Token {
+  const { id, name, roles, board, upi, createdBy, createdAt, expiresAt, lastUsedAt } = token;
+  const status = token.revokedAt ? 'revoked' : expiresAt > new Date() ? 'active' : 'expired';
+  return { id, name, roles, board, upi, status, createdBy, createdAt, expiresAt, lastUsedAt };
+}

@@ -1,0 +1,41 @@
+import { Column, CreateDateColumn, Entity, PrimaryGeneratedColumn } from 'typeorm';
+import type { Role } from './actor';
+
+@Entity('users')
+export class UserEntity {
+  @PrimaryGeneratedColumn('identity') id!: number;
+  @Column('text') name!: string;
+  @Column('text') passwordHash!: string;
+  @Column('text', { array: true }) roles!: Role[];
+  @Column('text', { nullable: true }) board!: string | null;
+  @Column('text', { nullable: true }) upi!: string | null;
+  @Column('boolean') disabled!: boolean;
+  @Column('integer') failedSignIns!: number;
+  @Column('timestamptz', { nullable: true }) lockedUntil!: Date | null;
+  @Column('timestamptz', { nullable: true }) lastSignInAt!: Date | null;
+  @CreateDateColumn({ type: 'timestamptz' }) createdAt!: Date;
+}
+
+export interface User {
+  name: string;
+  roles: Role[];
+  board: string | null;
+  upi: string | null;
+  status: 'active' | 'locked' | 'disabled';
+  lastSignInAt: Date | null;
+  createdAt: Date;
+}
+
+export function statusOf(user: UserEntity): User['status'] {
+  if (user.disabled) return 'disabled';
+  return user.lockedUntil !== null && user.lockedUntil > new Date() ? 'locked' : 'active';
+}
+
+export function presentUser(user: UserEntity): User {
+  const { name, roles, board, upi, lastSignInAt, createdAt } = user;
+  return { name, roles, board, upi, status: statusOf(user), lastSignInAt, createdAt };
+}
+
+export function canonicalUserName(name: string): string {
+  return name.trim().toLowerCase();
+}
