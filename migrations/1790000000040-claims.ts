@@ -94,6 +94,7 @@ export class Claims1790000000040 extends SqlMigration {
       withdrawn boolean NOT NULL,
       folded_into text,
       state_status text,
+      state_errors text[],
       posting_id integer,
       written_at timestamptz NOT NULL DEFAULT now(),
 
@@ -111,6 +112,7 @@ export class Claims1790000000040 extends SqlMigration {
       CONSTRAINT held_claims_wait CHECK (posting_id IS NULL OR hold_reasons = '{}')
     );
     CREATE INDEX claims_of_member ON claims (uci, service_date);
+    CREATE INDEX stays_of_member ON claims (uci, service_end) WHERE service_end IS NOT NULL;
     CREATE INDEX claims_of_board ON claims (board, claim_number);
     CREATE INDEX claims_of_provider ON claims (upi, claim_number);
     CREATE INDEX claims_of_submission ON claims (submission);

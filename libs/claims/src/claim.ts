@@ -114,6 +114,8 @@ export interface Handling {
   /** For a straggler, the claim that took its units. */
   foldedInto: string | null;
   stateStatus: StateStatus | null;
+  /** On a reversal that followed a rejection by the state, the state's codes. */
+  stateErrors: string[] | null;
   /** Null until it is finalized. */
   postingId: number | null;
 }
@@ -180,6 +182,7 @@ export const UNHANDLED: Handling = {
   withdrawn: false,
   foldedInto: null,
   stateStatus: null,
+  stateErrors: null,
   postingId: null,
 };
 

@@ -43,3 +43,11 @@ export function versionsSent(claim: SentClaim): ServiceValues[] {
 export function lastSent(claim: SentClaim): ServiceValues {
   return claim.sentValues?.at(-1) ?? claim;
 }
+
+/** What a code that staff type must look like to go out on an 835. */
+export const CODE_SHAPES = {
+  procedure: { pattern: /^[A-Z\d]{1,48}$/, most: 1, expected: 'a procedure code of letters and digits' },
+  modifiers: { pattern: /^[A-Z\d]{2}$/, most: 4, expected: 'up to 4 modifiers of two characters' },
+  place: { pattern: /^\d\d$/, most: 1, expected: 'a place of service of two digits' },
+  diagnoses: { pattern: /^[A-Z\d]{1,4}\.?[A-Z\d]{0,4}$/, most: 12, expected: 'up to 12 diagnosis codes' },
+};

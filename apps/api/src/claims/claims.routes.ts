@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { ClaimsController } from './claims.controller';
 
-@Module({ controllers: [] })
+@Module({ controllers: [ClaimsController] })
 export class ClaimsRoutes {}

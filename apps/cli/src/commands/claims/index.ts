@@ -1,3 +1,4 @@
 import type { CommandGroup } from '../../cli';
+import { viewingCommands } from './viewing';
 
-export const claimsCommands: CommandGroup[] = [];
+export const claimsCommands: CommandGroup[] = [viewingCommands];

@@ -1,0 +1,53 @@
+import { type Command, Option } from 'commander';
+import type { ClaimFilter, ClaimView } from '#claims';
+import { asCode, asDate, asId, asInteger } from '../../arguments';
+import type { Cli } from '../../cli';
+import type { Column } from '../../table';
+
+export type FilterOptions = Omit<ClaimFilter, 'upi'> & { provider?: string; upi?: string; held?: boolean };
+
+export function claimsGroup(cli: Cli): Command {
+  return cli.group('claims', 'look at claims and correct them');
+}
+
+export function withClaimFilters(command: Command): Command {
+  return command
+    .option('--number <number>', 'one claim, with its reversals and splits', asCode)
+    .option('--board <board>', "one board's claims", asCode)
+    .option('--provider <upi>', "one provider's claims", asId)
+    .addOption(new Option('--upi <upi>').argParser(asId).hideHelp())
+    .option('--uci <uci>', "one member's claims", asId)
+    .option('--patient-control-number <number>', "the provider's own number for the claim")
+    .option('--procedure <code>', 'one procedure', asCode)
+    .addOption(new Option('--funding <funding>', 'whose money pays').choices(['MCD', 'NON']))
+    .addOption(new Option('--status <status>', 'the decision').choices(['payable', 'denied']))
+    .addOption(new Option('--processing <status>', 'unposted, held, finalized or paid').choices(['U', 'H', 'F', 'P']))
+    .addOption(new Option('--held', 'the same as --processing H').implies({ processing: 'H' }))
+    .option('--reason <code>', 'a not-covered, hold or adjustment reason', asCode)
+    .option('--from <date>', 'the first date of service', asDate)
+    .option('--to <date>', 'the last date of service', asDate)
+    .option('--file <id>', 'the file that the claims came in', asInteger);
+}
+
+export function filterOf(options: FilterOptions): ClaimFilter {
+  return { ...options, upi: options.provider ?? options.upi };
+}
+
+export const CLAIM_COLUMNS: Column<ClaimView>[] = [
+  ['Claim', (claim) => claim.claimNumber],
+  ['Board', (claim) => claim.board],
+  ['UPI', (claim) => claim.upi],
+  ['UCI', (claim) => claim.uci],
+  ['Control', (claim) => claim.lineControlNumber ?? claim.patientControlNumber],
+  ['Date', (claim) => claim.serviceDate],
+  ['Service', (claim) => [claim.procedure, ...claim.modifiers].join(' ')],
+  ['Units', (claim) => claim.units, 'right'],
+  ['Fund', (claim) => claim.funding],
+  ['Billed', (claim) => claim.billed, 'right'],
+  ['Net', (claim) => claim.net, 'right'],
+  ['Status', (claim) => `${claim.processing} ${claim.reversal ? 'reversal' : claim.status}`],
+  [
+    'Reasons',
+    (claim) => [claim.notCoveredReason, ...claim.holdReasons, claim.adjustmentReason].filter(Boolean).join(' '),
+  ],
+];

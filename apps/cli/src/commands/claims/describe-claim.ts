@@ -1,0 +1,43 @@
+import type { ClaimDetail } from '#claims';
+import { printable, table } from '../../table';
+import { CLAIM_COLUMNS } from './claim-options';
+
+const PROCESSING = { U: 'unposted', H: 'held', F: 'finalized', P: 'paid' };
+
+function section(heading: string, lines: string[]): string[] {
+  return lines.length > 0 ? ['', heading, ...lines.map((line) => `  ${line}`)] : [];
+}
+
+export function describeClaim(claim: ClaimDetail): string[] {
+  const { explanation } = claim;
+  const dates = [claim.serviceDate, claim.serviceEnd].filter(Boolean).join(' to ');
+  const rules = explanation.rules.map(
+    ({ rule, reason, message }) => `${rule}${reason ? ` (${reason})` : ''}: ${message}`,
+  );
+  const steps = table(explanation.steps, [
+    ['Step', (step) => step.label],
+    ['Amount', (step) => (step.code ? `-${step.amount}` : step.amount), 'right'],
+    ['Left', (step) => step.left, 'right'],
+    ['On the 835', (step) => step.code],
+  ]);
+  const history = table(claim.history, [
+    ['Date', (entry) => entry.date],
+    ['Claim', (entry) => entry.claimNumber],
+    ['Who', (entry) => entry.actor ?? 'weekly run'],
+    ['Reason', (entry) => entry.reason],
+    ['What', (entry) => entry.summary + (entry.note ? ` Note: ${entry.note}` : '')],
+  ]);
+  return [
+    `Claim ${claim.claimNumber}, ${PROCESSING[claim.processing]}. ${explanation.summary}`,
+    ...section('Service', [
+      `${[claim.procedure, ...claim.modifiers].join(' ')}, ${claim.units} units on ${dates}, place ${claim.place}, diagnosis ${claim.diagnoses.join(' ') || 'none'}`,
+      `Client ${claim.uci} ${claim.clientName}; provider ${claim.upi} ${claim.providerName}`,
+      `Control number ${[claim.patientControlNumber, claim.lineControlNumber].filter(Boolean).join(', line ')}; received ${claim.receivedDate}`,
+    ]),
+    ...section('Coverage and price', [explanation.coverage, explanation.price]),
+    ...section(`Rules that fired, of rule set ${explanation.ruleSet}`, rules.length > 0 ? rules : ['None.']),
+    ...section('From billed to net', steps),
+    ...section('Family', claim.family.length > 1 ? table(claim.family, CLAIM_COLUMNS) : []),
+    ...section('History', history),
+  ].map(printable);
+}

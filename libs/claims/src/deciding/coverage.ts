@@ -1,0 +1,38 @@
+import type { CalendarDate } from '#kernel';
+import { type Enrollment, type Plan, type Span, spanOn } from '#membership';
+import type { Claim } from '../claim';
+import type { CaseFacts } from './case-facts';
+import type { ServiceDay } from './service-days';
+
+export interface Coverage {
+  position: 'covered' | 'before' | 'after' | 'gap';
+  span: Span | undefined;
+  plan: Plan | undefined;
+  /** The days that the plan's board and line of business answer for: all of them, unless a stay outlasts its span. */
+  days: ServiceDay[];
+  /** The last covered day, where the service goes on past it. */
+  ended: CalendarDate | null;
+}
+
+export function findCoverage(claim: Claim, days: ServiceDay[], member: Enrollment, { plans }: CaseFacts): Coverage {
+  const spans = days.map((day) => spanOn(member, day.date));
+  const span = spans.find((found) => found !== undefined);
+  const chosen = claim.intentionalNote !== null && claim.plan !== null ? plans.get(claim.plan) : undefined;
+  if (chosen) return { position: 'covered', span, plan: chosen, days, ended: null };
+  if (!span) return uncovered(member, claim.serviceDate, days);
+
+  const plan = plans.get(span.plan);
+  const covered = days.filter((_, index) => {
+    const other = spans[index] && plans.get(spans[index].plan);
+    return other?.board === plan?.board && other?.lineOfBusiness === plan?.lineOfBusiness;
+  });
+  const lastCovered = covered.at(-1);
+  const ended = lastCovered && lastCovered !== days.at(-1) ? lastCovered.date : null;
+  return { position: 'covered', span, plan, days: covered, ended };
+}
+
+function uncovered({ spans }: Enrollment, date: CalendarDate, days: ServiceDay[]): Coverage {
+  const last = spans.findLast((span) => span.from < date);
+  const position = !last ? 'before' : last === spans.at(-1) ? 'after' : 'gap';
+  return { position, span: undefined, plan: undefined, days, ended: position === 'after' ? (last?.to ?? null) : null };
+}

@@ -1,0 +1,62 @@
+import { randomBytes } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { Catalogs } from '#contracts';
+import { Database } from '#database';
+import { canonicalId, required, unique } from '#kernel';
+import { type Enrollment, Roster } from '#membership';
+import type { Submission } from '#x12';
+import { decide } from '../deciding/decide';
+import { CaseLoader } from '../ledger/case-loader';
+import { Casework } from '../ledger/casework';
+import { Ledger } from '../ledger/ledger';
+import { type Arrival, draft, type SubmissionResult } from './drafts';
+
+/** Makes claims of original submissions: load, decide, write. */
+@Injectable()
+export class ClaimIntake {
+  // Test numbers start with a letter, which no real one does, and differ between processes.
+  private readonly testPrefix = `T${randomBytes(2).toString('hex').toUpperCase()}`;
+  private testSerial = 0;
+
+  constructor(
+    private readonly database: Database,
+    private readonly catalogs: Catalogs,
+    private readonly roster: Roster,
+    private readonly loader: CaseLoader,
+    private readonly ledger: Ledger,
+  ) {}
+
+  /** Decides the lines in order, and gives a result for each submission. Replacements go through `#corrections`. */
+  take(submissions: readonly Submission[], arrival: Arrival): Promise<SubmissionResult[]> {
+    return this.database.transaction(async () => {
+      const members = await this.membersFor(
+        submissions.map(({ subscriber }) => canonicalId(subscriber.id)),
+        arrival,
+      );
+      const catalog = await this.catalogs.current();
+      const results = submissions.map((submission) => draft(submission, arrival, catalog, members));
+      const drafts = results.flatMap(({ claims }) => claims);
+      const numbers = await this.numbersFor(drafts.length, arrival);
+      const casework = new Casework(await this.loader.load(members, drafts, { catalog, fileId: arrival.fileId }));
+      for (const { claims } of results) {
+        for (const claim of claims) {
+          claim.claimNumber = required(numbers[casework.entries.length], 'a claim number');
+          claim.submission = claims[0]?.claimNumber ?? claim.claimNumber;
+          casework.record({ before: undefined, after: await decide(claim, casework.facts) });
+        }
+      }
+      await this.ledger.save(arrival.actor, casework);
+      return results;
+    });
+  }
+
+  membersFor(ucis: string[], { test }: Arrival): Promise<Map<string, Enrollment>> {
+    return test ? this.roster.load(unique(ucis)) : this.roster.lockAndLoad(unique(ucis));
+  }
+
+  async numbersFor(count: number, { test }: Arrival): Promise<string[]> {
+    if (!test) return this.ledger.drawNumbers(count);
+    const next = () => (this.testSerial++ % 36 ** 5).toString(36).toUpperCase().padStart(5, '0');
+    return Array.from({ length: count }, () => `${this.testPrefix}${next()}0`);
+  }
+}

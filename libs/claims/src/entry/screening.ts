@@ -1,0 +1,134 @@
+import type { Scope } from '#access';
+import type { Catalog, Procedure, Provider } from '#contracts';
+import { type CalendarDate, canonicalId, daysBetween, formatMoney, ONE_UNIT, prorate, sum, type Units } from '#kernel';
+import type { ServiceLine, Submission } from '#x12';
+
+export type CriticalErrorCode =
+  | 'UNKNOWN_PROVIDER'
+  | 'WRONG_PROVIDER'
+  | 'UNKNOWN_MEMBER'
+  | 'DEPENDENT_PATIENT'
+  | 'NOT_CHARGEABLE'
+  | 'UNSUPPORTED_FREQUENCY'
+  | 'TOTAL_MISMATCH'
+  | 'DATE_RANGE'
+  | 'FUTURE_DATE'
+  | 'BAD_UNITS'
+  | 'NEGATIVE_AMOUNT'
+  | 'AMOUNT_TOO_LARGE';
+
+/** Rejects the whole submission. A replacement or void can also carry the code of a correction's refusal. */
+export interface SubmissionError {
+  code: CriticalErrorCode | (string & {});
+  /** What is wrong and what to do, with no health data. */
+  message: string;
+  /** The service line, counting from 1, where the fault is in one. */
+  line?: number;
+}
+
+export interface Screening {
+  provider: Provider | undefined;
+  uci: string;
+  errors: SubmissionError[];
+}
+
+/** Far above any real line, and low enough that sums of millions of lines stay exact. */
+export const LARGEST_AMOUNT = 999_999_999;
+export const MOST_UNITS = 99_999_999;
+const LONGEST_STAY_DAYS = 366;
+
+export function changesEarlierSubmission({ frequency }: Submission): boolean {
+  return frequency === '7' || frequency === '8';
+}
+
+export function procedureOf(line: ServiceLine): string {
+  return line.procedure || (line.revenueCode ?? '');
+}
+
+/** Minutes become tenths of a 60-minute service and whole units of any other, rounded half up. */
+export function unitsOf(line: ServiceLine, procedure: Procedure | undefined): Units {
+  if (line.measure !== 'minutes' || !procedure?.unitMinutes) return line.quantity;
+  const step = procedure.unitMinutes === 60 ? ONE_UNIT / 10 : ONE_UNIT;
+  return prorate(line.quantity, 1, procedure.unitMinutes * step) * step;
+}
+
+/** Finds a submission's provider and member, and every critical error in it. */
+export function screen(
+  submission: Submission,
+  sender: Scope,
+  received: CalendarDate,
+  catalog: Catalog,
+  members: ReadonlyMap<string, unknown>,
+): Screening {
+  const errors: SubmissionError[] = [];
+  const fail = (code: CriticalErrorCode, message: string, line?: number) => errors.push({ code, message, line });
+  const provider = catalog.findProvider(submission.billingProvider);
+  const uci = canonicalId(submission.subscriber.id);
+
+  // Said alone, so that a provider learns nothing of another's claims or of who else is known.
+  if (sender.upi !== null && provider?.upi !== sender.upi) {
+    fail('WRONG_PROVIDER', `The billing provider is not provider ${sender.upi}, who sent this. Check the NPI.`);
+    return { provider: undefined, uci, errors };
+  }
+  if (!provider)
+    fail(
+      'UNKNOWN_PROVIDER',
+      'No one provider has this NPI, UPI or tax id. Check them, or ask the board to add the provider.',
+    );
+  if (!members.has(uci))
+    fail('UNKNOWN_MEMBER', 'No member has this UCI. Check it, or ask the board to enroll the client.');
+  if (submission.patientIsDependent)
+    fail(
+      'DEPENDENT_PATIENT',
+      'The patient is sent as a dependent. Send every client as the subscriber, with their own UCI.',
+    );
+  if (submission.transactionType !== 'CH')
+    fail('NOT_CHARGEABLE', 'The file does not ask for payment. Send it with CH in BHT06.');
+  const original = submission.form === 'institutional' ? /^[1-4]$/ : /^1$/;
+  if (!original.test(submission.frequency) && !changesEarlierSubmission(submission)) {
+    fail(
+      'UNSUPPORTED_FREQUENCY',
+      `Claim frequency ${submission.frequency} is not taken. Send 1 for an original, 7 for a replacement or 8 for a void.`,
+    );
+  }
+  const total = sum(submission.lines.map((line) => line.billed));
+  if (total !== submission.billed || submission.lines.length === 0) {
+    fail(
+      'TOTAL_MISMATCH',
+      `The claim's total is ${formatMoney(submission.billed)}, but its lines come to ${formatMoney(total)}.`,
+    );
+  }
+  submission.lines.forEach((line, index) => {
+    const failLine = (code: CriticalErrorCode, message: string) =>
+      fail(code, `Line ${index + 1} ${message}`, index + 1);
+    screenLine(line, submission.form, received, catalog.findProcedure(procedureOf(line)), failLine);
+  });
+  return { provider, uci, errors };
+}
+
+function screenLine(
+  line: ServiceLine,
+  form: Submission['form'],
+  received: CalendarDate,
+  procedure: Procedure | undefined,
+  fail: (code: CriticalErrorCode, message: string) => void,
+): void {
+  const days = line.from === line.to ? 1 : daysBetween(line.from, line.to) + 1;
+  if (days < 1) fail('DATE_RANGE', 'ends before it starts.');
+  else if (days > 1 && form === 'professional') fail('DATE_RANGE', 'spans several days. Send one line for each day.');
+  else if (days > LONGEST_STAY_DAYS) fail('DATE_RANGE', 'spans more than a year. Bill the stay in parts.');
+  if (line.to > received) fail('FUTURE_DATE', `has a date of service after the day it was received, ${received}.`);
+
+  const units = unitsOf(line, procedure);
+  if (units <= 0) fail('BAD_UNITS', 'comes to zero units or fewer.');
+  else if (units > MOST_UNITS) fail('BAD_UNITS', 'has more units than any service can.');
+  else if (line.measure === 'minutes' && procedure && !procedure.unitMinutes) {
+    fail('BAD_UNITS', `is in minutes, but ${procedure.procedure} is not a timed service. Send units.`);
+  } else if (line.measure === 'days' && days >= 1 && units > days * ONE_UNIT) {
+    fail('BAD_UNITS', `bills more days than the ${days} that its dates span.`);
+  }
+  if (line.billed < 0 || line.otherCarrier < 0)
+    fail('NEGATIVE_AMOUNT', 'has a negative amount. To take a claim back, send a void.');
+  else if (Math.max(line.billed, line.otherCarrier) > LARGEST_AMOUNT)
+    fail('AMOUNT_TOO_LARGE', `has an amount above ${formatMoney(LARGEST_AMOUNT)}.`);
+}

@@ -1,0 +1,124 @@
+import { Injectable } from '@nestjs/common';
+import { Grants } from '#authorizations';
+import { type Catalog, Catalogs } from '#contracts';
+import { Database, snakeCase } from '#database';
+import { benefitYear, type CalendarDate, Clock, getOrAdd, unique } from '#kernel';
+import { type Enrollment, Roster } from '#membership';
+import { type Rulebook, RuleSets } from '#rules';
+import { type Claim, LIVE_SQL } from '../claim';
+import type { CaseFacts } from '../deciding/case-facts';
+import { History } from '../deciding/history';
+import { Usage, type Use, USE_FIELDS } from '../deciding/usage';
+import { SELECT_CLAIM } from './claim-columns';
+
+/** A service that the batch will decide, or ask about. */
+export type Subject = Pick<Claim, 'uci' | 'procedure' | 'serviceDate' | 'serviceEnd' | 'plan'>;
+
+export interface CaseOptions {
+  /** The file being taken in. */
+  fileId?: number | null | undefined;
+  /** Candidates to decide on in place of what is stored: a what-if. */
+  rulebook?: Rulebook | undefined;
+  catalog?: Catalog | undefined;
+}
+
+/** For each member, the dates whose claims matter. */
+class Windows extends Map<string, { from: CalendarDate; to: CalendarDate }> {
+  include(uci: string, from: CalendarDate, to: CalendarDate): void {
+    const window = getOrAdd(this, uci, () => ({ from, to }));
+    if (from < window.from) window.from = from;
+    if (to > window.to) window.to = to;
+  }
+}
+
+/** Loads the facts of a batch in a few queries, whose cost follows the batch and not the size of the ledger. */
+@Injectable()
+export class CaseLoader {
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly catalogs: Catalogs,
+    private readonly roster: Roster,
+    private readonly grants: Grants,
+    private readonly ruleSets: RuleSets,
+  ) {}
+
+  /** Lock the members first if the batch will be saved. */
+  async load(
+    members: ReadonlyMap<string, Enrollment>,
+    subjects: readonly Subject[],
+    options: CaseOptions = {},
+  ): Promise<CaseFacts> {
+    const catalog = options.catalog ?? (await this.catalogs.current());
+    const needsAuthorization = (procedure: string) => !!catalog.findProcedure(procedure)?.authorizationRequired;
+    const isCounted = (procedure: string) => catalog.limitsOf(procedure).length > 0 || needsAuthorization(procedure);
+    const toAuthorize = unique(subjects.filter(({ procedure }) => needsAuthorization(procedure)).map(({ uci }) => uci));
+    const facts: CaseFacts = {
+      today: this.clock.today(),
+      rulebook: options.rulebook ?? (await this.ruleSets.rulebook()),
+      catalog,
+      plans: await this.roster.plans(),
+      members,
+      grants: toAuthorize.length > 0 ? await this.grants.load(toAuthorize) : new Map(),
+      history: new History(options.fileId ?? null),
+      usage: new Usage(isCounted),
+    };
+
+    const dates = new Windows();
+    for (const { uci, serviceDate, serviceEnd } of subjects) dates.include(uci, serviceDate, serviceEnd ?? serviceDate);
+    const neighbors = await this.within<Claim>(dates, SELECT_CLAIM, 'NOT reversal AND NOT has_split AND NOT withdrawn');
+    for (const claim of neighbors) facts.history.add(claim);
+
+    const counted = unique(subjects.map(({ procedure }) => procedure)).filter(isCounted);
+    const select = `SELECT ${USE_FIELDS.map(snakeCase).join(', ')}`;
+    const using = `${LIVE_SQL} AND (procedure = ANY($4) OR deductible > 0)`;
+    for (const use of await this.within<Use>(usageWindows(subjects, facts), select, using, counted))
+      facts.usage.count(use, 1);
+    return facts;
+  }
+
+  private async within<Row>(windows: Windows, select: string, condition: string, ...values: unknown[]): Promise<Row[]> {
+    if (windows.size === 0) return [];
+    const periods = [...windows.values()];
+    // OFFSET 0 keeps this one index probe for each member, even while the statistics lag behind a large file.
+    return this.database.query<Row>(
+      `${select} FROM unnest($1::text[], $2::date[], $3::date[]) AS wanted (member, first_day, last_day),
+       LATERAL (
+         SELECT * FROM claims WHERE uci = member AND service_date BETWEEN first_day AND last_day AND ${condition}
+         UNION ALL
+         SELECT * FROM claims WHERE uci = member AND service_end >= first_day AND service_date < first_day AND ${condition}
+         OFFSET 0
+       ) found ORDER BY claim_number`,
+      [[...windows.keys()], periods.map(({ from }) => from), periods.map(({ to }) => to), ...values],
+    );
+  }
+}
+
+/** The days, benefit years and authorized periods in which the subjects could run into a limit or a deductible. */
+function usageWindows(subjects: readonly Subject[], { catalog, plans, members, grants }: CaseFacts): Windows {
+  const windows = new Windows();
+  const yearStarts = unique(catalog.rows.boards.map((board) => board.yearStarts));
+  const hasDeductible = ({ plan }: { plan: string | null }) => plan !== null && !!plans.get(plan)?.deductible;
+  for (const subject of subjects) {
+    const { uci, serviceDate } = subject;
+    const lastDay = subject.serviceEnd ?? serviceDate;
+    const limits = catalog.limitsOf(subject.procedure);
+    if (limits.length > 0) windows.include(uci, serviceDate, lastDay);
+    if (
+      limits.some((limit) => limit.period === 'year') ||
+      hasDeductible(subject) ||
+      members.get(uci)?.spans.some(hasDeductible)
+    ) {
+      for (const start of yearStarts) {
+        windows.include(
+          uci,
+          `${benefitYear(serviceDate, start)}-${start}`,
+          `${benefitYear(lastDay, start) + 1}-${start}`,
+        );
+      }
+    }
+    // An authorization's dates can be changed after its units were used, so all of the member's claims count.
+    if (grants.has(uci)) windows.include(uci, '0001-01-01', '9999-12-31');
+  }
+  return windows;
+}

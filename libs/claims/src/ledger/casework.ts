@@ -1,0 +1,47 @@
+import type { Claim } from '../claim';
+import type { CaseFacts } from '../deciding/case-facts';
+
+/** One line of a claim's history. */
+export interface ClaimEvent {
+  claimNumber: string;
+  action: string;
+  reason: string | null;
+  note: string | null;
+  summary: string;
+}
+
+/** A row that is new, or a claim as it was and as it now is. */
+export interface Entry {
+  before: Claim | undefined;
+  after: Claim;
+  event?: ClaimEvent | undefined;
+}
+
+/** A batch of work in memory. Each decision sees those before it; `Ledger.save` writes them, and a preview does not. */
+export class Casework {
+  readonly entries: Entry[] = [];
+
+  constructor(readonly facts: CaseFacts) {}
+
+  record(entry: Entry): void {
+    this.entries.push(entry);
+    this.swap(entry.before, entry.after);
+  }
+
+  /** Takes back the entries after the first `length`. */
+  undoTo(length: number): void {
+    for (const { before, after } of this.entries.splice(length).reverse()) this.swap(after, before);
+  }
+
+  private swap(old: Claim | undefined, current: Claim | undefined): void {
+    const { history, usage } = this.facts;
+    if (old && !old.reversal) {
+      history.remove(old);
+      usage.free(old);
+    }
+    if (current && !current.reversal) {
+      history.add(current);
+      usage.take(current);
+    }
+  }
+}

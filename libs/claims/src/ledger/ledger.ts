@@ -1,0 +1,103 @@
+import { Injectable } from '@nestjs/common';
+import type { Actor } from '#access';
+import { Database, snakeCase, type Where } from '#database';
+import { Clock, required, unique } from '#kernel';
+import { type Claim, isFinalized, type StateStatus } from '../claim';
+import { familyRange, originalNumber } from '../claim-number';
+import type { Casework, Entry } from './casework';
+import { CLAIM_COLUMNS, claimCells, OPEN_FIELDS, SELECT_CLAIM } from './claim-columns';
+import { providerLock } from './provider-lock';
+
+/** Reads and writes claims for the services that decide and change them. It applies no scope. */
+@Injectable()
+export class Ledger {
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+  ) {}
+
+  async drawNumbers(count: number): Promise<string[]> {
+    const sql = `SELECT array_agg(nextval('claim_serials')) AS serials FROM generate_series(1, $1::int)`;
+    return count === 0
+      ? []
+      : (await this.database.one<{ serials: number[] }>(sql, [count])).serials.map(originalNumber);
+  }
+
+  /** The claims that meet the conditions, without their reversals, in the order of receipt. */
+  find(where: Where): Promise<Claim[]> {
+    const sql = `${SELECT_CLAIM} FROM claims WHERE NOT reversal AND ${where.sql} ORDER BY claim_number`;
+    return this.database.query<Claim>(sql, where.values);
+  }
+
+  /** The named claims with their originals and splits, without reversals, in order. */
+  families(claimNumbers: readonly string[]): Promise<Claim[]> {
+    const firsts = unique(claimNumbers.map((number) => familyRange(number)[0]));
+    return this.database.query<Claim>(
+      `${SELECT_CLAIM} FROM unnest($1::text[], $2::text[]) AS family (first_number, last_number),
+       LATERAL (SELECT * FROM claims WHERE claim_number BETWEEN first_number AND last_number AND NOT reversal OFFSET 0) found
+       ORDER BY claim_number`,
+      [firsts, firsts.map((number) => familyRange(number)[1])],
+    );
+  }
+
+  /** Keeps the weekly run and the state's extract off these providers' claims until the transaction ends. */
+  shareProviders(upis: readonly string[]): Promise<void> {
+    return this.database.lock(upis.map(providerLock), 'shared');
+  }
+
+  /** Hold the claims' members, or their provider's lock alone, so that no correction is under way. */
+  async setStateStatus(claimNumbers: readonly string[], status: StateStatus | null): Promise<void> {
+    const sql = 'UPDATE claims SET state_status = $2 WHERE claim_number = ANY($1) AND NOT reversal';
+    await this.database.execute(sql, [claimNumbers, status]);
+  }
+
+  async save(actor: Actor, { entries }: Casework): Promise<void> {
+    const rows = netEntries(entries);
+    const replaced = rows.flatMap(({ before }) => (before && !isFinalized(before) ? [before.claimNumber] : []));
+    if (replaced.length > 0) {
+      await this.database.execute('DELETE FROM claims WHERE claim_number = ANY($1) AND NOT reversal', [replaced]);
+    }
+    const claims = rows.map(({ after }) => after);
+    await this.annotate(claims.filter(isFinalized));
+    await this.database.copy('claims', CLAIM_COLUMNS, claims.filter((claim) => !isFinalized(claim)).map(claimCells));
+
+    const today = this.clock.today();
+    const events = entries.flatMap(({ event }) => {
+      return event
+        ? [[event.claimNumber, today, actor.name, event.action, event.reason, event.note, event.summary]]
+        : [];
+    });
+    await this.database.copy(
+      'claim_events',
+      ['claim_number', 'business_date', 'actor', 'action', 'reason', 'note', 'summary'],
+      events,
+    );
+  }
+
+  private async annotate(claims: Claim[]): Promise<void> {
+    if (claims.length === 0) return;
+    const columns = OPEN_FIELDS.map(snakeCase);
+    const rows = claims.map((claim) => {
+      const row: Record<string, unknown> = { claim_number: claim.claimNumber };
+      OPEN_FIELDS.forEach((field, index) => (row[required(columns[index], 'a column')] = claim[field]));
+      return row;
+    });
+    await this.database.execute(
+      `UPDATE claims SET ${columns.map((column) => `${column} = changed.${column}`).join(', ')}, written_at = now()
+       FROM json_populate_recordset(NULL::claims, $1) changed
+       WHERE claims.claim_number = changed.claim_number AND claims.claim_number = ANY($2) AND NOT claims.reversal`,
+      [JSON.stringify(rows), claims.map((claim) => claim.claimNumber)],
+    );
+  }
+}
+
+/** One entry for each row: as it is stored, and as it ends up. */
+function netEntries(entries: Entry[]): Entry[] {
+  if (entries.every(({ before }) => !before)) return entries;
+  const rows = new Map<string, Entry>();
+  for (const { before, after } of entries) {
+    const key = after.reversal ? `${after.claimNumber} reversal` : after.claimNumber;
+    rows.set(key, { before: rows.has(key) ? rows.get(key)?.before : before, after });
+  }
+  return [...rows.values()];
+}

@@ -1,0 +1,58 @@
+import { type Scope, whereInScope } from '#access';
+import type { Funding } from '#contracts';
+import type { Where } from '#database';
+import type { CalendarDate } from '#kernel';
+import type { Processing } from '../claim';
+import { familyRange } from '../claim-number';
+
+export interface ClaimFilter {
+  /** A claim's number. Its reversals and splits match too. */
+  number?: string;
+  board?: string;
+  upi?: string;
+  uci?: string;
+  patientControlNumber?: string;
+  procedure?: string;
+  funding?: Funding;
+  status?: 'payable' | 'denied';
+  processing?: Processing;
+  /** A not-covered, hold or adjustment reason. */
+  reason?: string;
+  /** Dates of service. */
+  from?: CalendarDate;
+  to?: CalendarDate;
+  file?: number;
+  reversal?: boolean;
+}
+
+// Spelled out, and not as `processing = ?`, so that the partial indexes serve the worklists.
+const PROCESSING: Record<Processing, string> = {
+  U: `posting_id IS NULL AND hold_reasons = '{}'`,
+  H: `hold_reasons <> '{}'`,
+  F: 'posting_id IN (SELECT id FROM postings WHERE check_date IS NULL)',
+  P: 'posting_id IN (SELECT id FROM postings WHERE check_date IS NOT NULL)',
+};
+
+/** The caller's scope and the filter, as conditions on `claims` or `claim_rows`. */
+export function whereClaims(scope: Scope, filter: ClaimFilter): Where {
+  const where = whereInScope(scope)
+    .and('board = ?', filter.board)
+    .and('upi = ?', filter.upi)
+    .and('uci = ?', filter.uci)
+    .and('patient_control_number = ?', filter.patientControlNumber)
+    .and('procedure = ?', filter.procedure)
+    .and('funding = ?', filter.funding)
+    .and('status = ?', filter.status)
+    .and(
+      'not_covered_reason = ? OR adjustment_reason = ? OR ? = ANY(hold_reasons)',
+      filter.reason,
+      filter.reason,
+      filter.reason,
+    )
+    .and('service_date >= ?', filter.from)
+    .and('service_date <= ?', filter.to)
+    .and('file_id = ?', filter.file)
+    .and('reversal = ?', filter.reversal);
+  if (filter.number !== undefined) where.and('claim_number BETWEEN ? AND ?', ...familyRange(filter.number));
+  return filter.processing ? where.and(PROCESSING[filter.processing]) : where;
+}

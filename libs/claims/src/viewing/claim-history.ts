@@ -1,0 +1,48 @@
+import { type CalendarDate, formatDollars } from '#kernel';
+import type { PostedClaim } from '../claim';
+import { splitFrom } from '../claim-number';
+
+export interface HistoryEntry {
+  claimNumber: string;
+  /** The business date. */
+  date: CalendarDate;
+  /** The moment, for what a person did. */
+  at: string | null;
+  actor: string | null;
+  action: string;
+  reason: string | null;
+  note: string | null;
+  summary: string;
+}
+
+/** Receipt and the weekly run write no events, since a million claims would each need three: the rows tell of them. */
+function milestones(row: PostedClaim, events: HistoryEntry[]): HistoryEntry[] {
+  const entry = (date: CalendarDate, action: string, summary: string, actor: string | null = null): HistoryEntry => {
+    return { claimNumber: row.claimNumber, date, at: null, actor, action, reason: null, note: null, summary };
+  };
+  const subject = row.reversal ? 'The reversal' : 'The claim';
+  const source = row.fileId === null ? 'Entered by hand' : `Received in file ${row.fileId}`;
+  const check = row.checkNumber ? ` with payment ${row.checkNumber}` : '';
+  const isOriginal = !row.reversal && splitFrom(row.claimNumber) === null;
+  return [
+    ...(isOriginal ? [entry(row.receivedDate, 'receive', `${source}.`, row.createdBy)] : []),
+    // What was done to an unfinalized claim came before its weekly run, even on the same day.
+    ...events.filter((event) => !row.postDate || (event.date <= row.postDate && !AFTER_THE_RUN.has(event.action))),
+    ...(row.postDate
+      ? [entry(row.postDate, 'finalize', `${subject} was finalized at ${formatDollars(row.net)}.`)]
+      : []),
+    ...(row.checkDate ? [entry(row.checkDate, 'pay', `${subject} was posted as paid${check}.`)] : []),
+    ...events.filter((event) => row.postDate && (event.date > row.postDate || AFTER_THE_RUN.has(event.action))),
+  ];
+}
+
+const AFTER_THE_RUN = new Set(['reverse', 'supersede']);
+
+/** Who did what, when and why, over a whole family. */
+export function historyOf(family: PostedClaim[], events: HistoryEntry[]): HistoryEntry[] {
+  return family
+    .flatMap((row) =>
+      milestones(row, row.reversal ? [] : events.filter((event) => event.claimNumber === row.claimNumber)),
+    )
+    .sort((a, b) => a.date.localeCompare(b.date));
+}

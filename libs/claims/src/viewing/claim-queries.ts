@@ -1,0 +1,166 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditTrail, whereInScope } from '#access';
+import { Catalogs } from '#contracts';
+import { cursorKey, Database, type Page, pageOf, type PageRequest, pageSize } from '#database';
+import { formatMoney, formatUnits, notFound } from '#kernel';
+import { Roster } from '#membership';
+import { RuleSets } from '#rules';
+import type { PostedClaim, StateStatus } from '../claim';
+import { familyRange } from '../claim-number';
+import { type ClaimFilter, whereClaims } from './claim-filter';
+import { type HistoryEntry, historyOf } from './claim-history';
+import { type ClaimView, VIEW_COLUMNS, viewOf } from './claim-view';
+import { explain, type Explanation } from './explanation';
+
+export interface ClaimDetail extends ClaimView {
+  /** The client's name as the provider sent it. */
+  clientName: string;
+  providerName: string;
+  diagnoses: string[];
+  /** What other payers paid, of which `otherCarrier` is the part that counted. */
+  otherPaid: string;
+  coveredUnits: string;
+  carrierIndicator: string | null;
+  revenueCode: string | null;
+  group: string | null;
+  securityCode: string | null;
+  company: string;
+  medef: string | null;
+  ledgerReference: string;
+  fileId: number | null;
+  authorizationNumber: string | null;
+  duplicateOf: string | null;
+  foldedInto: string | null;
+  reenteredFrom: string | null;
+  withdrawn: boolean;
+  intentionalNote: string | null;
+  stateStatus: StateStatus | null;
+  explanation: Explanation;
+  /** The original, its reversals and splits, and claims re-entered for a wrong client or date. */
+  family: ClaimView[];
+  history: HistoryEntry[];
+}
+
+/** Claims as a caller may see them. */
+@Injectable()
+export class ClaimQueries {
+  constructor(
+    private readonly database: Database,
+    private readonly audit: AuditTrail,
+    private readonly catalogs: Catalogs,
+    private readonly roster: Roster,
+    private readonly ruleSets: RuleSets,
+  ) {}
+
+  /** Every matching row, in the order of receipt. */
+  async *stream(actor: Actor, filter: ClaimFilter): AsyncGenerator<ClaimView[]> {
+    await this.recordSearch(actor, filter);
+    const where = whereClaims(actor, filter);
+    const sql = `SELECT ${VIEW_COLUMNS} FROM claim_rows WHERE ${where.sql} ORDER BY claim_number, reversal`;
+    for await (const rows of this.database.stream<PostedClaim>(sql, where.values)) yield rows.map(viewOf);
+  }
+
+  async page(actor: Actor, query: ClaimFilter & PageRequest & { newestFirst?: boolean }): Promise<Page<ClaimView>> {
+    const [number, reversal] = cursorKey(query, 'string', 'boolean');
+    const [after, order] = query.newestFirst ? ['<', 'DESC'] : ['>', 'ASC'];
+    const where = whereClaims(actor, query).and(
+      `claim_number ${after}= ? AND (claim_number, reversal) ${after} (?, ?)`,
+      number,
+      number,
+      reversal,
+    );
+    const rows = await this.database.query<PostedClaim>(
+      `SELECT ${VIEW_COLUMNS} FROM claim_rows WHERE ${where.sql}
+       ORDER BY claim_number ${order}, reversal ${order} LIMIT ${where.bind(pageSize(query) + 1)}`,
+      where.values,
+    );
+    await this.recordSearch(actor, query);
+    return pageOf(rows, query, (row) => [row.claimNumber, row.reversal], viewOf);
+  }
+
+  async show(actor: Actor, claimNumber: string): Promise<ClaimDetail> {
+    const own = await this.familyOf(actor, claimNumber);
+    const claim = own.find((row) => row.claimNumber === claimNumber && !row.reversal);
+    if (!claim) throw notFound(`claim ${claimNumber}`);
+    const family = [...own, ...(await this.linkedTo(actor, claim))].sort((a, b) =>
+      a.claimNumber.localeCompare(b.claimNumber),
+    );
+    const grounds = {
+      span: claim.spanId === null ? undefined : await this.roster.spanById(claim.spanId),
+      contract: claim.contractId === null ? undefined : await this.catalogs.contractById(claim.contractId),
+      rate: claim.rateId === null ? undefined : await this.catalogs.rateById(claim.rateId),
+      rules: (await this.ruleSets.rulebook()).version(claim.ruleSet),
+    };
+    await this.audit.record(actor, {
+      action: 'claim.view',
+      subject: claimNumber,
+      board: claim.board,
+      details: { uci: claim.uci },
+    });
+    return {
+      ...viewOf(claim),
+      clientName: [claim.sentLastName, claim.sentFirstName].filter(Boolean).join(', '),
+      providerName: (await this.catalogs.current()).provider(claim.upi).name,
+      diagnoses: claim.diagnoses,
+      otherPaid: formatMoney(claim.otherPaid),
+      coveredUnits: formatUnits(claim.coveredUnits),
+      carrierIndicator: claim.carrierIndicator,
+      revenueCode: claim.revenueCode,
+      group: claim.groupCode,
+      securityCode: claim.securityCode,
+      company: claim.company,
+      medef: claim.medef,
+      ledgerReference: claim.ledgerReference,
+      fileId: claim.fileId,
+      authorizationNumber: claim.authorizationNumber,
+      duplicateOf: claim.duplicateOf ?? claim.resentOf,
+      foldedInto: claim.foldedInto,
+      reenteredFrom: claim.reenteredFrom,
+      withdrawn: claim.withdrawn,
+      intentionalNote: claim.intentionalNote,
+      stateStatus: claim.stateStatus,
+      explanation: explain(claim, grounds),
+      family: family.map(viewOf),
+      history: historyOf(family, await this.eventsOf(actor, family)),
+    };
+  }
+
+  private familyOf(actor: Actor, claimNumber: string): Promise<PostedClaim[]> {
+    const where = whereClaims(actor, { number: claimNumber });
+    return this.database.query(
+      `SELECT * FROM claim_rows WHERE ${where.sql} ORDER BY claim_number, reversal`,
+      where.values,
+    );
+  }
+
+  private async linkedTo(actor: Actor, claim: PostedClaim): Promise<PostedClaim[]> {
+    const where = whereInScope(actor).and('reentered_from BETWEEN ? AND ?', ...familyRange(claim.claimNumber));
+    const later = await this.database.query<PostedClaim>(
+      `SELECT * FROM claim_rows WHERE ${where.sql} ORDER BY claim_number, reversal`,
+      where.values,
+    );
+    return claim.reenteredFrom === null ? later : [...(await this.familyOf(actor, claim.reenteredFrom)), ...later];
+  }
+
+  private async eventsOf(actor: Actor, family: PostedClaim[]): Promise<HistoryEntry[]> {
+    const events = await this.database.query<Omit<HistoryEntry, 'at'> & { at: Date }>(
+      `SELECT claim_number, business_date AS date, at, actor, action, reason, note, summary
+       FROM claim_events WHERE claim_number = ANY($1) ORDER BY id`,
+      [family.map((row) => row.claimNumber)],
+    );
+    // Staff's notes are the board's own.
+    return events.map((event) => ({
+      ...event,
+      at: event.at.toISOString(),
+      note: actor.upi === null ? event.note : null,
+    }));
+  }
+
+  private recordSearch(actor: Actor, { board, upi, uci, number }: ClaimFilter): Promise<void> {
+    return this.audit.record(actor, {
+      action: 'claim.search',
+      subject: uci ?? number ?? 'claims',
+      details: { board, upi, uci },
+    });
+  }
+}

@@ -1,0 +1,138 @@
+import type { Contract, Rate } from '#contracts';
+import { formatDollars, formatMoney, formatPercent, formatUnits, type Period } from '#kernel';
+import type { Span } from '#membership';
+import type { RuleSet } from '#rules';
+import { adjustmentsOf, type AmountStep } from '../adjustments';
+import type { Claim, Finding } from '../claim';
+
+/** The versions that the claim was decided on. */
+export interface Grounds {
+  span: Span | undefined;
+  contract: Contract | undefined;
+  rate: Rate | undefined;
+  rules: RuleSet;
+}
+
+export interface ExplainedStep {
+  step: 'billed' | AmountStep | 'net';
+  label: string;
+  amount: string;
+  /** What is left after this step. */
+  left: string;
+  /** The step on the 835, such as `CO-45`. */
+  code: string | null;
+}
+
+export interface ExplainedRule extends Omit<Finding, 'effect'> {
+  effect: Finding['effect'] | 'price';
+}
+
+/** Why a claim was decided as it was, in plain words. */
+export interface Explanation {
+  summary: string;
+  coverage: string;
+  price: string;
+  ruleSet: string;
+  rules: ExplainedRule[];
+  steps: ExplainedStep[];
+}
+
+export function explain(claim: Claim, grounds: Grounds): Explanation {
+  const rules = claim.rulesFired.map((rule): ExplainedRule => {
+    const finding = claim.findings?.find((found) => found.rule === rule);
+    return (
+      finding ?? {
+        rule,
+        effect: 'price',
+        reason: null,
+        message: `${grounds.rules.findRule(rule)?.description ?? rule}.`,
+      }
+    );
+  });
+  return {
+    summary: summaryOf(claim, grounds.rules),
+    coverage: coverageOf(claim, grounds),
+    price: priceOf(claim, grounds),
+    ruleSet: claim.ruleSet,
+    rules,
+    steps: stepsOf(claim, grounds),
+  };
+}
+
+function during({ from, to }: Period): string {
+  return to === null ? `from ${from}` : `${from} to ${to}`;
+}
+
+function reasonText(code: string | null, rules: RuleSet): string {
+  const meaning = code && rules.reasons.get(code)?.meaning;
+  return meaning ? `${code} (${meaning})` : String(code);
+}
+
+function summaryOf(claim: Claim, rules: RuleSet): string {
+  const { status, notCoveredReason, holdReasons, reversalReason } = claim;
+  const by = claim.withdrawn ? ', as the provider withdrew it,' : claim.deniedByStaff ? ' by staff' : '';
+  return [
+    status === 'denied'
+      ? `Denied${by} with ${reasonText(notCoveredReason, rules)}.`
+      : `Payable: ${formatDollars(claim.net)}.`,
+    status === 'payable' &&
+      notCoveredReason &&
+      `${formatUnits(claim.coveredUnits)} of ${formatUnits(claim.units)} units are covered: ${reasonText(notCoveredReason, rules)}.`,
+    holdReasons.length > 0 && `Held with ${holdReasons.map((code) => reasonText(code, rules)).join(', ')}.`,
+    reversalReason && `Since reversed with ${reasonText(reversalReason, rules)}.`,
+    claim.hasSplit && 'A split has taken its place.',
+    claim.foldedInto && `Its units were added to claim ${claim.foldedInto}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+function coverageOf(claim: Claim, { span }: Grounds): string {
+  const money = claim.funding === 'MCD' ? 'Medicaid funds' : 'non-Medicaid funds';
+  const owner = `The claim is board ${claim.board}'s, on ${money} (${claim.ledgerReference}).`;
+  if (claim.intentionalNote !== null)
+    return `Staff chose plan ${claim.plan ?? 'none'}: "${claim.intentionalNote}". ${owner}`;
+  if (!span) return `No span covered ${claim.serviceDate}. ${owner}`;
+  return `Member ${claim.uci} had plan ${span.plan}, in a span ${during(span)}. ${owner}`;
+}
+
+function priceOf(claim: Claim, { contract, rate }: Grounds): string {
+  if (!contract) return `Provider ${claim.upi} had no ${claim.funding} contract for the date, so nothing is allowed.`;
+  const name = `Contract ${contract.contract} (${contract.board ? `board ${contract.board}` : 'statewide'})`;
+  if (!rate) return `${name} had no rate for ${claim.procedure}, so nothing is allowed.`;
+  const service = [claim.procedure, rate.modifier].filter(Boolean).join(' ');
+  const basis = rate.basis === 'case' ? 'a case' : 'a unit';
+  const quantity = `${formatUnits(claim.units)} units${claim.serviceEnd ? ", each at its own day's rate," : ''}`;
+  const outcome = claim.allowed === claim.billed ? 'the whole amount billed' : 'less than was billed';
+  return `${name} pays ${formatDollars(rate.rate)} ${basis} for ${service}, ${during(rate)}. For ${quantity} that allows ${formatDollars(claim.allowed)}, ${outcome}.`;
+}
+
+function stepsOf(claim: Claim, { span, contract, rules }: Grounds): ExplainedStep[] {
+  const slidingFee = span?.slidingFeePercent ? ` and ${formatPercent(span.slidingFeePercent)}% sliding fee` : '';
+  const labels: Record<AmountStep, string> = {
+    aboveAllowed: 'Above the contract rate',
+    notCovered: `Not covered: ${claim.notCoveredReason}`,
+    otherCarrier: 'Paid by other payers',
+    deductible: 'Deductible',
+    copay: `Copay${slidingFee}`,
+    withhold: `Withheld under the contract, ${formatPercent(contract?.withholdPercent ?? 0)}%`,
+  };
+  let left = claim.billed;
+  const total = (step: 'billed' | 'net', label: string): ExplainedStep => {
+    return { step, label, amount: formatMoney(left), left: formatMoney(left), code: null };
+  };
+  return [
+    total('billed', 'Billed'),
+    ...adjustmentsOf(claim, rules).map(({ step, amount, group, code, remark }) => {
+      left -= amount;
+      return {
+        step,
+        label: labels[step],
+        amount: formatMoney(amount),
+        left: formatMoney(left),
+        code: `${group}-${code}${remark ? ` ${remark}` : ''}`,
+      };
+    }),
+    total('net', 'Net'),
+  ];
+}
