@@ -1,1 +1,2 @@
+export type { Selection, Waiting } from './selection';
 export * from './postings';
