@@ -1,0 +1,58 @@
+import { type Actor, inScope } from '#access';
+import type { Board, Catalog } from '#contracts';
+import { forbidden, notFound, type Progress } from '#kernel';
+
+export interface RunOptions {
+  /** Every board in the caller's scope by default. */
+  board?: string | undefined;
+  progress?: Progress | undefined;
+  signal?: AbortSignal | undefined;
+}
+
+/** A step failed for one provider. Nothing of it was stored, and the next run tries again. */
+export interface Trouble {
+  board: string;
+  upi: string;
+  message: string;
+}
+
+/** Enough to keep both Node and PostgreSQL busy. */
+const PROVIDERS_AT_ONCE = 3;
+
+export function boardsToRun(actor: Actor, catalog: Catalog, board: string | undefined): Board[] {
+  if (actor.upi !== null) throw forbidden('This covers a whole board, and your access is limited to one provider.');
+  const boards = catalog.rows.boards.filter((each) => inScope(actor, each) && (board ?? each.board) === each.board);
+  if (board !== undefined && boards.length === 0) throw notFound(`board ${board}`);
+  return boards;
+}
+
+/** Held while a board's payments are registered or posted, or its balances settled. */
+export function paymentsLock(board: string): string {
+  return `payments of board ${board}`;
+}
+
+export function troubleOf({ board, upi }: { board: string; upi: string }, error: unknown): Trouble {
+  return { board, upi, message: error instanceof Error ? error.message : String(error) };
+}
+
+/** Works on a few items at once, and gives the results in the items' order. `work` catches its own errors. */
+export async function sideBySide<Item, Result>(
+  items: readonly Item[],
+  label: string,
+  { progress, signal }: RunOptions,
+  work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  const queue = items.entries();
+  let done = 0;
+  const lane = async (): Promise<void> => {
+    for (const [index, item] of queue) {
+      if (signal?.aborted) return;
+      results[index] = await work(item);
+      progress?.(++done, items.length, label);
+    }
+  };
+  await Promise.all(Array.from({ length: PROVIDERS_AT_ONCE }, lane));
+  signal?.throwIfAborted();
+  return results;
+}
