@@ -1,4 +1,21 @@
 import { Module } from '@nestjs/common';
+import { ClaimsModule } from '#claims';
+import { ContractsModule } from '#contracts';
+import { MembershipModule } from '#membership';
+import { PayablesModule } from '#payables';
+import { RulesModule } from '#rules';
+import { Entries } from './issuing/entries';
+import { Issuer } from './issuing/issuer';
+import { ReversalReport } from './printing/reversal-report';
+import { Remittances } from './remittances';
+import { Stored835s } from './stored-835s';
+import { WeeklyRun } from './weekly-run';
 
-@Module({})
+const SERVICES = [Issuer, Remittances, WeeklyRun];
+
+@Module({
+  imports: [ClaimsModule, ContractsModule, MembershipModule, PayablesModule, RulesModule],
+  providers: [...SERVICES, Entries, ReversalReport, Stored835s],
+  exports: SERVICES,
+})
 export class RemittanceModule {}

@@ -1,0 +1,100 @@
+import type { Command } from 'commander';
+import type { Cents } from '#kernel';
+import { Balances, type BalanceView } from '#payables';
+import { asCode, asId, asMoney } from '../../arguments';
+import { type CommandGroup, examples } from '../../cli';
+import { everyPage } from './pages';
+import { AP, boardOption } from './weekly-run';
+
+interface Filter {
+  board?: string;
+  provider?: string;
+}
+
+interface Settling extends Required<Filter> {
+  amount: Cents;
+  note?: string;
+}
+
+function settling(command: Command): Command {
+  return command
+    .requiredOption('--board <board>', 'the board that is owed', asCode)
+    .requiredOption('--provider <upi>', 'the provider that owes', asId)
+    .requiredOption('--amount <dollars>', 'at most what is owed', asMoney)
+    .option('--note <text>', 'kept with it, and not sent to the provider');
+}
+
+function describeBalance({ board, upi, owed }: BalanceView): string {
+  return `Provider ${upi} now owes board ${board} ${owed}. Its next 835 shows this.`;
+}
+
+export const balanceCommands: CommandGroup = (cli) => {
+  const ap = cli.group(...AP);
+  const listing = (name: string) =>
+    ap.command(name).addOption(boardOption()).option('--provider <upi>', 'only this provider', asId);
+
+  listing('balances')
+    .description('list what providers owe after a short week')
+    .action(
+      cli.withCore(({ get, actor, out }, { board, provider: upi }: Filter) =>
+        out.list(
+          everyPage((page) => get(Balances).list(actor, { board, upi, ...page })),
+          [
+            ['Board', (each) => each.board],
+            ['Provider', (each) => each.upi],
+            ['Since', (each) => each.since],
+            ['Reference', (each) => each.reference],
+            ['Forwarded', (each) => each.forwarded, 'right'],
+            ['Settled', (each) => each.settled, 'right'],
+            ['Owed', (each) => each.owed, 'right'],
+          ],
+          'No provider owes a balance.',
+        ),
+      ),
+    );
+
+  settling(ap.command('refund'))
+    .description("post a provider's refund check against its balance")
+    .requiredOption('--check-number <number>', "the number of the provider's check")
+    .addHelpText('after', examples('ap refund --board 25B --provider 10045 --amount 100.00 --check-number 5521'))
+    .action(
+      cli.withCore(
+        async ({ get, actor, out }, { provider: upi, checkNumber, ...request }: Settling & { checkNumber: string }) => {
+          const balance = await get(Balances).refund(actor, { ...request, upi, reference: checkNumber });
+          await out.result(balance, () => describeBalance(balance));
+        },
+      ),
+    );
+
+  settling(ap.command('write-off'))
+    .description("write off some or all of a provider's balance")
+    .option('--reference <text>', "such as a resolution's number; the same one is never posted twice")
+    .addHelpText('after', examples('ap write-off --board 25B --provider 10045 --amount 14.62 --reference R-2026-41'))
+    .action(
+      cli.withCore(async ({ get, actor, out }, { provider: upi, ...request }: Settling & { reference?: string }) => {
+        const balance = await get(Balances).writeOff(actor, { ...request, upi });
+        await out.result(balance, () => describeBalance(balance));
+      }),
+    );
+
+  listing('settlements')
+    .description('list refund checks and write-offs, newest first')
+    .action(
+      cli.withCore(({ get, actor, out }, { board, provider: upi }: Filter) =>
+        out.list(
+          everyPage((page) => get(Balances).settlements(actor, { board, upi, ...page })),
+          [
+            ['Posted', (each) => each.postedDate],
+            ['Board', (each) => each.board],
+            ['Provider', (each) => each.upi],
+            ['Kind', (each) => (each.kind === 'refund' ? 'refund' : 'write-off')],
+            ['Amount', (each) => each.amount, 'right'],
+            ['Reference', (each) => each.reference],
+            ['By', (each) => each.postedBy],
+            ['Note', (each) => each.note],
+          ],
+          'No refunds or write-offs match.',
+        ),
+      ),
+    );
+};

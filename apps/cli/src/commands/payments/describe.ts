@@ -1,0 +1,106 @@
+import type { FinalizeResult, PaymentView, PostResult, Trouble } from '#payables';
+import type { RemitResult, RemittanceView, SavedRegisters } from '#remittance';
+import { describeFinding } from '#tabular';
+import { type Column, printable, table } from '../../table';
+
+export const PAYMENT_COLUMNS: Column<PaymentView>[] = [
+  ['Payment', (each) => each.payment, 'right'],
+  ['Registered', (each) => each.registerDate],
+  ['Board', (each) => each.board],
+  ['Provider', (each) => each.upi],
+  ['Payable to', (each) => each.payee],
+  ['Net', (each) => each.net, 'right'],
+  ['Amount', (each) => each.amount, 'right'],
+  ['Forwarded', (each) => each.forwarded, 'right'],
+  ['Number', (each) => each.checkNumber],
+];
+
+export const REMITTANCE_COLUMNS: Column<RemittanceView>[] = [
+  ['Payment', (each) => each.payment, 'right'],
+  ['Issued', (each) => each.issueDate],
+  ['Board', (each) => each.board],
+  ['Provider', (each) => each.upi],
+  ['Version', (each) => each.version],
+  ['Claims', (each) => each.claims, 'right'],
+  ['Reversals', (each) => each.reversals, 'right'],
+  ['Amount', (each) => each.amount, 'right'],
+  ['Forwarded', (each) => each.forwarded, 'right'],
+  ['Number', (each) => each.checkNumber],
+];
+
+const MOST_FILES_NAMED = 12;
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function describeFiles(files: string[]): string[] {
+  if (files.length > MOST_FILES_NAMED) return [`Wrote ${counted(files.length, 'file')}.`];
+  return files.map((file) => `Wrote ${printable(file)}`);
+}
+
+function describeTroubles(troubles: Trouble[]): string[] {
+  return troubles.map(
+    ({ board, upi, message }) => `Failed for provider ${upi} of board ${board}: ${printable(message)}`,
+  );
+}
+
+function tableIfAny<Row>(rows: Row[], columns: Column<Row>[]): string[] {
+  return rows.length > 0 ? table(rows, columns) : [];
+}
+
+export function describeFinalized({ preview, claims, reversals, net, providers, troubles }: FinalizeResult): string[] {
+  const verb = preview ? 'Would finalize' : 'Finalized';
+  return [
+    `${verb} ${counted(claims, 'claim')} and ${counted(reversals, 'reversal')}, net ${net}.`,
+    ...tableIfAny(providers, [
+      ['Board', (each) => each.board],
+      ['Provider', (each) => each.upi],
+      ['Claims', (each) => each.claims, 'right'],
+      ['Reversals', (each) => each.reversals, 'right'],
+      ['Net', (each) => each.net, 'right'],
+      ['Left waiting', (each) => each.waiting.map(({ why, rows }) => `${why} (${rows})`).join(', ')],
+    ]),
+    ...describeTroubles(troubles),
+  ];
+}
+
+export function describeRegisters({ registered, registers, files }: SavedRegisters): string[] {
+  return [
+    `Registered ${counted(registered, 'payment')}.`,
+    ...tableIfAny(registers, [
+      ['Register', (each) => each.register, 'right'],
+      ['Date', (each) => each.registerDate],
+      ['Board', (each) => each.board],
+      ['Payments', (each) => each.payments.length, 'right'],
+      ['Amount', (each) => each.amount, 'right'],
+      [
+        'By ledger reference',
+        (each) =>
+          Object.entries(each.netByLedger)
+            .map((total) => total.join(' '))
+            .join(', '),
+      ],
+    ]),
+    ...describeFiles(files),
+  ];
+}
+
+export function describePosted({ posted, waiting, warnings }: PostResult): string[] {
+  const advice = `Waiting for the auditor: ${counted(waiting.length, 'payment')}. Post the filled-in register with "ap post --checks FILE".`;
+  return [
+    `Posted ${counted(posted.length, 'payment')}.`,
+    ...warnings.map((warning) => `Warning: ${printable(describeFinding(warning))}`),
+    ...(waiting.length > 0 ? [advice] : []),
+  ];
+}
+
+export function describeRemitted({ issued, waiting, files, troubles }: RemitResult): string[] {
+  return [
+    `Issued ${counted(issued.length, 'remittance')}.`,
+    ...tableIfAny(issued, REMITTANCE_COLUMNS),
+    ...(waiting.length > 0 ? [`Waiting for a check number: ${counted(waiting.length, 'remittance')}.`] : []),
+    ...describeFiles(files),
+    ...describeTroubles(troubles),
+  ];
+}

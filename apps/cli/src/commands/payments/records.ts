@@ -1,0 +1,81 @@
+import { type Command, Option } from 'commander';
+import type { Document } from '#kernel';
+import { type PaymentFilter, Payments, Registers } from '#payables';
+import { type RemittanceFilter, Remittances } from '#remittance';
+import { asCode, asDate, asId, asInteger } from '../../arguments';
+import { type CommandGroup, examples } from '../../cli';
+import { writeDocument } from '../../out-folder';
+import type { Output } from '../../output';
+import { describeFiles, PAYMENT_COLUMNS, REMITTANCE_COLUMNS } from './describe';
+import { everyPage } from './pages';
+import { AP, boardOption } from './weekly-run';
+
+type ProviderOption<Filter> = Filter & { provider?: string };
+
+function withFilters(command: Command): Command {
+  return command
+    .addOption(boardOption())
+    .option('--provider <upi>', 'only this provider', asId)
+    .option('--from <date>', 'on or after this date', asDate)
+    .option('--to <date>', 'on or before this date', asDate);
+}
+
+async function saveCopies(out: Output, folder: string, documents: Document[]): Promise<void> {
+  const files: string[] = [];
+  for (const document of documents) files.push(await writeDocument(folder, document));
+  await out.result({ files }, () => describeFiles(files));
+}
+
+export const recordCommands: CommandGroup = (cli) => {
+  const ap = cli.group(...AP);
+  withFilters(ap.command('payments'))
+    .description('list payments, newest first')
+    .addOption(new Option('--status <status>', 'only these').choices(['registered', 'posted']))
+    .option('--check-number <number>', 'only the one with this number', asCode)
+    .addHelpText('after', examples('ap payments --status registered', 'ap payments --provider 10045 --from 2026-11-01'))
+    .action(
+      cli.withCore(({ get, actor, out }, { provider: upi, ...filter }: ProviderOption<PaymentFilter>) => {
+        const pages = everyPage((page) => get(Payments).list(actor, { ...filter, upi, ...page }));
+        return out.list(
+          pages,
+          [...PAYMENT_COLUMNS, ['Register', (each) => each.register, 'right']],
+          'No payments match.',
+        );
+      }),
+    );
+
+  ap.command('copy')
+    .description('write a register again')
+    .argument('<register>', 'its number, which "ap payments" shows', asInteger)
+    .requiredOption('--out <folder>', 'where to write it')
+    .addHelpText('after', examples('ap copy 1 --out out'))
+    .action(
+      cli.withCore(async ({ get, actor, out }, register: number, options: { out: string }) => {
+        const { sheet, page } = await get(Registers).documents(actor, register);
+        await saveCopies(out, options.out, [sheet, page]);
+      }),
+    );
+
+  const remittances = cli.group('remittances', 'the 835s that have been issued');
+  withFilters(remittances.command('list'))
+    .description('list issued 835s, newest first')
+    .addHelpText('after', examples('remittances list --provider 10045'))
+    .action(
+      cli.withCore(({ get, actor, out }, { provider: upi, ...filter }: ProviderOption<RemittanceFilter>) => {
+        const pages = everyPage((page) => get(Remittances).list(actor, { ...filter, upi, ...page }));
+        return out.list(pages, REMITTANCE_COLUMNS, 'No remittances match.');
+      }),
+    );
+
+  remittances
+    .command('copy')
+    .description('write an 835 again, byte for byte, with its printable reports')
+    .argument('<payment>', 'its payment, which "remittances list" shows', asInteger)
+    .requiredOption('--out <folder>', 'where to write it')
+    .addHelpText('after', examples('remittances copy 12 --out out'))
+    .action(
+      cli.withCore(async ({ get, actor, out }, payment: number, options: { out: string }) => {
+        await saveCopies(out, options.out, await get(Remittances).copies(actor, payment));
+      }),
+    );
+};

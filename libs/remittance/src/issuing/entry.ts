@@ -1,0 +1,60 @@
+import { type Claim, lastSent } from '#claims';
+import { snakeCase } from '#database';
+import { canonicalId, comparableName, type Units } from '#kernel';
+import type { Member } from '#membership';
+import type { X12Version } from '#x12';
+
+// prettier-ignore
+const FIELDS = [
+  'claimNumber', 'reversal', 'uci', 'patientControlNumber', 'lineControlNumber', 'serviceDate', 'serviceEnd',
+  'revenueCode', 'billType', 'payerOrder', 'multiLine', 'sentUci', 'sentLastName', 'sentFirstName', 'sentMiddleName',
+  'sentValues', 'procedure', 'modifiers', 'units', 'billed', 'place', 'funding', 'status', 'notCoveredReason',
+  'notCoveredAdjustment', 'coverageEnded', 'coveredUnits', 'allowed', 'notCovered', 'otherCarrier', 'deductible',
+  'copay', 'withhold', 'net', 'fullyWithheld', 'ruleSet', 'hasSplit',
+] as const satisfies (keyof Claim)[];
+
+/** As much of a ledger row as an 835 needs. */
+export type RemittedClaim = Pick<Claim, (typeof FIELDS)[number]>;
+
+export const REMITTED_COLUMNS = FIELDS.map(snakeCase).join(', ');
+
+/** Where what we decided on differs from what the provider sent. */
+export interface Corrections {
+  member?: { lastName: string; firstName: string; uci: string | null };
+  sentService?: { procedure: string; modifiers: string[] };
+  sentUnits?: Units;
+}
+
+/** One CLP of an 835. */
+export interface Entry {
+  /** Never a reversal row: a reversal is written from the claim that it mirrors. */
+  claim: RemittedClaim;
+  mirrored: boolean;
+  corrections: Corrections | null;
+  /** The version of the 835 that first reported the claim. */
+  reportedIn: X12Version;
+}
+
+function sameName(sent: string, known: string): boolean {
+  return sent === known || comparableName(sent) === comparableName(known);
+}
+
+export function correctionsOf(
+  claim: RemittedClaim,
+  member: Pick<Member, 'lastName' | 'firstName'> | undefined,
+): Corrections | null {
+  let corrections: Corrections | null = null;
+  if (member) {
+    const { lastName, firstName } = member;
+    const uci = claim.sentUci === claim.uci || canonicalId(claim.sentUci) === claim.uci ? null : claim.uci;
+    if (uci !== null || !sameName(claim.sentLastName, lastName) || !sameName(claim.sentFirstName, firstName)) {
+      corrections = { member: { lastName, firstName, uci } };
+    }
+  }
+  if (claim.sentValues === null) return corrections;
+  const { procedure, modifiers, units } = lastSent(claim as Claim);
+  if (procedure !== claim.procedure || String(modifiers) !== String(claim.modifiers)) {
+    corrections = { ...corrections, sentService: { procedure, modifiers } };
+  }
+  return units === claim.units ? corrections : { ...corrections, sentUnits: units };
+}

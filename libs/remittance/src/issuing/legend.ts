@@ -1,0 +1,28 @@
+import type { AmountStep, ClaimAdjustment } from '#claims';
+import type { RuleSet } from '#rules';
+import { type Legend, legendKey } from '../remittance';
+import type { RemittedClaim } from './entry';
+
+const STEP_WORDS: Record<AmountStep, string> = {
+  aboveAllowed: 'Above the contract rate',
+  notCovered: 'Not covered',
+  otherCarrier: 'Paid by another payer',
+  deductible: "Member's deductible",
+  copay: "Member's copay or sliding fee",
+  withhold: 'Withheld under the contract',
+};
+
+/** Collects what the adjustment codes of one 835 stand for. Several reasons may share a code. */
+export class LegendBuilder {
+  private readonly meanings = new Map<string, Set<string>>();
+
+  add({ step, code, remark }: ClaimAdjustment, claim: RemittedClaim, ruleSet: RuleSet): void {
+    const reason = step === 'notCovered' ? ruleSet.reasons.get(claim.notCoveredReason ?? '') : undefined;
+    const key = legendKey(code, remark);
+    this.meanings.set(key, (this.meanings.get(key) ?? new Set<string>()).add(reason?.meaning ?? STEP_WORDS[step]));
+  }
+
+  build(): Legend {
+    return Object.fromEntries([...this.meanings].map(([key, meanings]) => [key, [...meanings].sort().join(', or ')]));
+  }
+}

@@ -1,0 +1,66 @@
+import type { Board } from '#contracts';
+import { type Cents, negate, required } from '#kernel';
+import { type Payment, type Settlement, zeroPaymentNumber } from '#payables';
+import { type InterchangeWriter, x12Amount, x12Date, x12Text } from '#x12';
+
+const GUIDES = { 5010: '005010X221A1', 4010: '004010X091A1' };
+
+/** The PLB codes for an authorized return and for a plain adjustment. */
+const SETTLEMENT_CODES = { refund: '72', writeOff: 'CS' };
+
+/** Opens the 835, and writes all that comes before its claims. */
+export function addHeader(writer: InterchangeWriter, payment: Payment, board: Board): void {
+  const { version, date } = writer.options;
+  const payerId = `1${required(payment.payerTaxId, 'a posted payment')}`;
+  writer.beginGroup({ functionalId: 'HP', guide: GUIDES[version] }).beginSet('835');
+  addFinancialInformation(writer, payment, payerId);
+  writer.add('TRN', '1', payment.checkNumber, payerId).add('DTM', '405', x12Date(date));
+
+  writer.add('N1', 'PR', x12Text(board.name, 60) || board.board);
+  addAddress(writer, board);
+  writer.add('REF', '2U', board.board);
+  writer.add('PER', version === '5010' ? 'BL' : 'CX', x12Text(board.contactName, 60), 'TE', board.phone);
+
+  const { name, npi, taxId } = payment.payee;
+  writer.add('N1', 'PE', x12Text(name, 60) || payment.upi, npi ? 'XX' : 'FI', npi ?? taxId);
+  addAddress(writer, payment.payee);
+  writer.add('REF', 'PQ', payment.upi);
+  if (npi) writer.add('REF', 'TJ', taxId);
+  writer.add('LX', 1);
+}
+
+function addFinancialInformation(writer: InterchangeWriter, payment: Payment, payerId: string): void {
+  const { method, amount, bankDetails: banks } = payment;
+  const account = (party: { routing: string; account: string }) => ['01', party.routing, 'DA', party.account];
+  // BPR05 to BPR15.
+  const transfer = banks
+    ? ['CCP', ...account(banks.payer), payerId, null, ...account(banks.payee)]
+    : Array<null>(11).fill(null);
+  const date = x12Date(required(payment.checkDate, 'a posted payment'));
+  writer.add('BPR', method === 'NON' ? 'H' : 'I', x12Amount(amount), 'C', method, ...transfer, date);
+}
+
+function addAddress(writer: InterchangeWriter, party: Pick<Board, 'address' | 'city' | 'state' | 'zip'>): void {
+  writer.add('N3', x12Text(party.address, 55) || 'UNKNOWN');
+  writer.add('N4', x12Text(party.city, 30).padEnd(2, '.'), party.state, party.zip);
+}
+
+/** A positive PLB amount lowers the payment. `settlements` are those against the balance brought back. */
+export function addBalances(writer: InterchangeWriter, payment: Payment, settlements: Settlement[]): void {
+  const { payee, balanceFrom, broughtBack, forwarded, checkNumber, registerDate } = payment;
+  const add = (code: string, reference: string | null, amount: Cents) =>
+    writer.add(
+      'PLB',
+      payee.npi ?? payee.taxId,
+      `${registerDate.slice(0, 4)}1231`,
+      [code, reference],
+      x12Amount(amount),
+    );
+  if (balanceFrom !== null) {
+    const broughtFrom = zeroPaymentNumber(balanceFrom);
+    add('FB', broughtFrom, broughtBack);
+    for (const { kind, reference, amount } of settlements)
+      add(SETTLEMENT_CODES[kind], reference ?? broughtFrom, negate(amount));
+  }
+  if (forwarded > 0) add('FB', checkNumber, negate(forwarded));
+}

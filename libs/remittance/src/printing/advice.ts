@@ -1,0 +1,136 @@
+import { formatDollars, html, type Html, PAGE_END, pageStart, parseMoney } from '#kernel';
+import type { Payment } from '#payables';
+import { type Elements, Reader835, type ReportedClaim } from '../read-835';
+import { type Legend, legendKey, type Remittance } from '../remittance';
+
+const STYLE = `<style>@page { size: landscape } #claims td { white-space: nowrap } #claims small { color: #555 }
+#claims td:nth-child(2), #claims td:nth-child(3), #claims td:nth-child(10) { white-space: normal; overflow-wrap: break-word }
+#claims :is(td, th):is(:nth-child(n+6):nth-child(-n+9), :last-child) { text-align: right; font-variant-numeric: tabular-nums }
+#claims .total td:not(:first-child) { text-align: right } .summary { width: auto }</style>`;
+
+const HEADINGS = [
+  'Claim',
+  'Your numbers',
+  'Member',
+  'Date',
+  'Service',
+  'Units paid',
+  'Billed',
+  'Allowed',
+  'Member owes',
+  'Not paid, and why',
+  'Paid',
+];
+
+const GROUPS = `CO is for the provider to write off, PR is owed by the member, OA and PI are other adjustments,
+  and CR undoes an earlier adjustment. Each service line is a claim of its own. A reversed claim takes back what an earlier line reported.`;
+
+/** The printable remittance advice. It is made from the stored 835, so the two cannot disagree. */
+export async function* adviceOf(
+  remittance: Remittance,
+  payment: Payment,
+  chunks: AsyncIterable<Buffer>,
+): AsyncGenerator<string> {
+  const reader = new Reader835();
+  const legend = escapedLegend(remittance.legend);
+  let started = false;
+  let billed = 0;
+  for await (const chunk of chunks) {
+    const claims = reader.read(chunk);
+    if (!started) yield pageStart('Remittance advice') + STYLE + opening(reader, remittance, payment).markup;
+    started = true;
+    for (const { clp } of claims) billed += cents(clp[3]);
+    yield claims.map((claim) => rowOf(claim, legend)).join('');
+  }
+  // prettier-ignore
+  yield html`<tr class="total"><td colspan="6">Total</td><td>${formatDollars(billed)}</td><td colspan="3"></td><td>${formatDollars(payment.net)}</td></tr></table>
+    ${balances(reader.all('PLB'))}<p class="note">${GROUPS}</p>`.markup + PAGE_END;
+}
+
+function escapedLegend(legend: Legend): Map<string, string> {
+  return new Map(Object.entries(legend).map(([key, meaning]) => [key, escaped(meaning)]));
+}
+
+function opening(reader: Reader835, remittance: Remittance, payment: Payment): Html {
+  const { method, checkNumber, checkDate, amount, net, broughtBack, settled, forwarded } = payment;
+  const how = {
+    CHK: `Check ${checkNumber}`,
+    ACH: `Electronic transfer ${checkNumber}`,
+    NON: `None (reference ${checkNumber})`,
+  };
+  const contact = reader.first('PER');
+  // prettier-ignore
+  const line = (label: string, value: number) => html`<tr><td>${label}</td><td class="number">${formatDollars(value)}</td></tr>`;
+  // prettier-ignore
+  return html`<dl><dt>From</dt><dd>${reader.first('N1', 'PR')[2]} (${payment.board})</dd>
+    <dt>To</dt><dd>${payment.payee.name}, for provider ${payment.upi}</dd>
+    <dt>Payment</dt><dd>${how[method ?? 'NON']}, dated ${checkDate}</dd><dt>Issued</dt><dd>${remittance.issueDate}</dd>
+    <dt>Questions</dt><dd>${contact[2]}, ${contact[4]?.replace(/^(\d{3})(\d{3})/, '$1-$2-')}</dd></dl>
+    <table class="summary">${line(`Claims (${payment.claims}) and reversals (${payment.reversals})`, net)}
+    ${broughtBack > 0 && line('Balance that you owed', -broughtBack)}${settled > 0 && line('Refunded or written off since', settled)}
+    ${forwarded > 0 && line('Balance that you owe, carried forward', forwarded)}
+    <tr class="total"><td>Amount paid</td><td class="number">${formatDollars(amount)}</td></tr></table>
+    <h2>Claims</h2><table id="claims"><thead><tr>${HEADINGS.map((heading) => html`<th>${heading}</th>`)}</tr></thead>\n`;
+}
+
+/** Plain strings and no optional end tags, since there may be a million rows. */
+function rowOf(claim: ReportedClaim, legend: Map<string, string>): string {
+  const { clp, patient, corrected, svc, from, to, lineControlNumber, replaces } = claim;
+  const standing = clp[2] === '22' ? '<br><b>Reversed</b>' : under(replaces && `Replaces ${replaces}`);
+  const member = `${escaped(nameOf(patient))}${under(patient[9])}${under(corrected && `On file as ${nameOf(corrected)} ${corrected[9] ?? ''}`)}`;
+  const adjustments = claim.adjustments.map(({ group, code, amount }) => {
+    const key = claim.remarks.map((remark) => legendKey(code, remark)).find((each) => legend.has(each)) ?? code;
+    return `${dollars(amount)} ${legend.get(key) ?? ''} <small>${escaped(`${group}-${key}`)}</small>`;
+  });
+  return (
+    `<tr><td>${clp[7]}${standing}<td>${escaped(clp[1])}${under(lineControlNumber === clp[1] ? '' : lineControlNumber)}` +
+    `<td>${member}<td>${day(from)}${under(to && `to ${day(to)}`)}` +
+    `<td>${escaped(serviceOf(svc[1]))}${under(svc[4] && `Revenue ${svc[4]}`)}${under(svc[6] && `Sent as ${serviceOf(svc[6])}`)}` +
+    `<td>${svc[5]}${under(svc[7] && `${svc[7]} sent`)}<td>${dollars(clp[3])}<td>${dollars(claim.allowed)}` +
+    `<td>${dollars(clp[5])}<td>${adjustments.join('<br>')}<td>${dollars(clp[4])}\n`
+  );
+}
+
+function balances(segments: Elements[]): Html | false {
+  const rows = segments.map(([, , , identifier = '', amount]) => {
+    const [code, reference] = identifier.split(':');
+    const balance = cents(amount) > 0 ? 'Balance brought back from' : 'Balance carried forward under';
+    const what = { FB: balance, 72: 'Your refund check' }[code ?? ''] ?? 'Written off, reference';
+    // prettier-ignore
+    return html`<tr><td>${what} ${reference}</td><td class="number">${formatDollars(-cents(amount))}</td></tr>`;
+  });
+  // prettier-ignore
+  return rows.length > 0 && html`<h2>Balances</h2><table class="summary">${rows}</table>`;
+}
+
+function escaped(text = ''): string {
+  // prettier-ignore
+  return /[&<>"']/.test(text) ? html`${text}`.markup : text;
+}
+
+function under(text: string | undefined): string {
+  return text ? `<br><small>${escaped(text)}</small>` : '';
+}
+
+function nameOf([, , , last = '', first]: Elements): string {
+  return first ? `${last}, ${first}` : last;
+}
+
+function serviceOf(composite = ''): string {
+  return composite.slice(3).replaceAll(':', ' ');
+}
+
+function day(compact = ''): string {
+  return `${compact.slice(0, 4)}-${compact.slice(4, 6)}-${compact.slice(6)}`;
+}
+
+function cents(amount = ''): number {
+  return parseMoney(amount) ?? 0;
+}
+
+/** An X12 amount with its two decimals restored. */
+function dollars(amount: string | undefined): string {
+  if (!amount) return '';
+  const point = amount.indexOf('.');
+  return point < 0 ? `${amount}.00` : amount.padEnd(point + 3, '0');
+}

@@ -1,0 +1,105 @@
+/** Elements by their X12 position, after the segment's id at 0. */
+export type Elements = string[];
+
+/** A claim as an 835 reports it. Values stay as they were written. */
+export interface ReportedClaim {
+  clp: Elements;
+  /** NM1*QC and NM1*74. */
+  patient: Elements;
+  corrected: Elements | undefined;
+  replaces: string | undefined;
+  svc: Elements;
+  serviceLines: number;
+  from: string | undefined;
+  to: string | undefined;
+  adjustments: { group: string; code: string; amount: string }[];
+  lineControlNumber: string | undefined;
+  allowed: string | undefined;
+  remarks: string[];
+}
+
+/** Reads one of our own stored 835s, chunk by chunk. It shares nothing with their writer. */
+export class Reader835 {
+  /** The segments before and after the claims. */
+  readonly outline: Elements[] = [];
+  segmentCount = 0;
+  private claim: ReportedClaim | undefined;
+  private rest = '';
+
+  /** Gives the claims that this chunk completes. */
+  read(chunk: Buffer): ReportedClaim[] {
+    const segments = (this.rest + chunk.toString('latin1')).split('~\n');
+    this.rest = segments.pop() ?? '';
+    this.segmentCount += segments.length;
+    const claims: ReportedClaim[] = [];
+    for (const segment of segments) {
+      const elements = segment.split('*');
+      const id = elements[0];
+      if (id === 'CLP' || id === 'PLB' || id === 'SE') {
+        if (this.claim) claims.push(this.claim);
+        this.claim = id === 'CLP' ? claimOf(elements) : undefined;
+      }
+      if (this.claim) addTo(this.claim, elements);
+      else this.outline.push(elements);
+    }
+    return claims;
+  }
+
+  all(id: string): Elements[] {
+    return this.outline.filter((elements) => elements[0] === id);
+  }
+
+  /** Empty when there is none. */
+  first(id: string, qualifier?: string): Elements {
+    return this.all(id).find((elements) => (qualifier ?? elements[1]) === elements[1]) ?? [];
+  }
+}
+
+function claimOf(clp: Elements): ReportedClaim {
+  return {
+    clp,
+    patient: [],
+    corrected: undefined,
+    replaces: undefined,
+    svc: [],
+    serviceLines: 0,
+    from: undefined,
+    to: undefined,
+    adjustments: [],
+    lineControlNumber: undefined,
+    allowed: undefined,
+    remarks: [],
+  };
+}
+
+function addTo(claim: ReportedClaim, elements: Elements): void {
+  const [id, qualifier = '', value = ''] = elements;
+  switch (id) {
+    case 'NM1':
+      if (qualifier === 'QC') claim.patient = elements;
+      if (qualifier === '74') claim.corrected = elements;
+      return;
+    case 'REF':
+      if (qualifier === 'F8') claim.replaces = value;
+      if (qualifier === '6R') claim.lineControlNumber = value;
+      return;
+    case 'SVC':
+      claim.svc = elements;
+      claim.serviceLines += 1;
+      return;
+    case 'DTM':
+      if (qualifier === '472' || qualifier === '150') claim.from = value;
+      if (qualifier === '151') claim.to = value;
+      return;
+    case 'CAS':
+      for (let at = 2; at < elements.length; at += 3) {
+        claim.adjustments.push({ group: qualifier, code: elements[at] ?? '', amount: elements[at + 1] ?? '' });
+      }
+      return;
+    case 'AMT':
+      claim.allowed = value;
+      return;
+    case 'LQ':
+      claim.remarks.push(value);
+  }
+}

@@ -1,0 +1,191 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditTrail, whereInScope } from '#access';
+import { Catalogs } from '#contracts';
+import { cursorKey, Database, type Page, pageOf, type PageRequest, pageSize } from '#database';
+import { type CalendarDate, type Document, formatMoney, indexBy, notFound, required } from '#kernel';
+import {
+  boardsToRun,
+  type Payment,
+  type PaymentMethod,
+  Payments,
+  type RunOptions,
+  sideBySide,
+  type Trouble,
+  troubleOf,
+} from '#payables';
+import { adviceOf } from './printing/advice';
+import { ReversalReport } from './printing/reversal-report';
+import type { Remittance } from './remittance';
+import { Stored835s } from './stored-835s';
+
+export interface RemittanceView {
+  /** A remittance is known by its payment's number. */
+  payment: number;
+  board: string;
+  upi: string;
+  payee: string;
+  version: '5010' | '4010';
+  issueDate: CalendarDate;
+  claims: number;
+  reversals: number;
+  amount: string;
+  forwarded: string;
+  method: PaymentMethod | null;
+  checkNumber: string | null;
+  checkDate: CalendarDate | null;
+  fileName: string;
+  bytes: number;
+  sha256: string;
+}
+
+export interface RemittanceFilter {
+  board?: string | undefined;
+  upi?: string | undefined;
+  /** Issue dates, inclusive. */
+  from?: CalendarDate | undefined;
+  to?: CalendarDate | undefined;
+}
+
+export const REMITTANCE_PARTS = ['835', 'advice', 'reversals'] as const;
+
+export type RemittancePart = (typeof REMITTANCE_PARTS)[number];
+
+/** Saves a document whole or not at all, and gives its path. The same document again must be harmless. */
+export type SaveDocument = (document: Document) => Promise<string>;
+
+/** It starts with the id, so that names sort in the order of issue. */
+function stemOf({ id, board, upi, issueDate }: Remittance): string {
+  return `${String(id).padStart(8, '0')}-${board}-${upi}-${issueDate}`;
+}
+
+export function remittanceView(remittance: Remittance, payment: Payment): RemittanceView {
+  const { board, upi, version, issueDate, bytes, sha256 } = remittance;
+  const { claims, reversals, method, checkNumber, checkDate } = payment;
+  return {
+    ...{ payment: payment.id, board, upi, payee: payment.payee.name, version, issueDate, claims, reversals },
+    ...{
+      amount: formatMoney(payment.amount),
+      forwarded: formatMoney(payment.forwarded),
+      method,
+      checkNumber,
+      checkDate,
+    },
+    ...{ fileName: `${stemOf(remittance)}.835`, bytes, sha256 },
+  };
+}
+
+function partsOf(payment: Payment): RemittancePart[] {
+  return REMITTANCE_PARTS.filter((part) => part !== 'reversals' || payment.reversals > 0);
+}
+
+/** Hands out issued 835s, each with its remittance advice and reversal report. */
+@Injectable()
+export class Remittances {
+  constructor(
+    private readonly database: Database,
+    private readonly catalogs: Catalogs,
+    private readonly payments: Payments,
+    private readonly stored: Stored835s,
+    private readonly reversalReport: ReversalReport,
+    private readonly audit: AuditTrail,
+  ) {}
+
+  /** Newest first. */
+  async list(actor: Actor, filter: RemittanceFilter & PageRequest = {}): Promise<Page<RemittanceView>> {
+    const [before] = cursorKey(filter, 'number');
+    const where = whereInScope(actor)
+      .and('board = ?', filter.board)
+      .and('upi = ?', filter.upi)
+      .and('issue_date >= ?', filter.from)
+      .and('issue_date <= ?', filter.to)
+      .and('id < ?::numeric', before);
+    const sql = `SELECT * FROM remittances WHERE ${where.sql} ORDER BY id DESC LIMIT ${pageSize(filter) + 1}`;
+    const rows = await this.withPayments(await this.database.query<Remittance>(sql, where.values));
+    return pageOf(
+      rows,
+      filter,
+      ([remittance]) => [remittance.id],
+      (row) => remittanceView(...row),
+    );
+  }
+
+  async show(actor: Actor, paymentId: number): Promise<RemittanceView> {
+    return remittanceView(...(await this.find(actor, paymentId)));
+  }
+
+  /** A copy of one part, as often as it is wanted. */
+  async document(actor: Actor, paymentId: number, part: RemittancePart): Promise<Document> {
+    return required((await this.copies(actor, paymentId, part))[0], 'a document');
+  }
+
+  /** A copy of every part that it has, or of the one named. */
+  async copies(actor: Actor, paymentId: number, only?: RemittancePart): Promise<Document[]> {
+    const [remittance, payment] = await this.find(actor, paymentId);
+    const parts = partsOf(payment).filter((part) => (only ?? part) === part);
+    if (parts.length === 0) throw notFound(`reversal in payment ${paymentId}`);
+    const entry = { action: 'remittance.copy', subject: String(paymentId), board: payment.board, details: { parts } };
+    await this.audit.record(actor, entry);
+    return parts.map((part) => this.documentOf(remittance, payment, part));
+  }
+
+  /** Saves the files of each remittance that no run has saved yet. */
+  async saveUnwritten(
+    actor: Actor,
+    save: SaveDocument,
+    options: RunOptions = {},
+  ): Promise<{ files: string[]; troubles: Trouble[] }> {
+    const boards = boardsToRun(actor, await this.catalogs.current(), options.board).map((each) => each.board);
+    const unwritten = await this.database.query<Remittance>(
+      'SELECT remittances.* FROM unwritten_remittances JOIN remittances ON id = remittance_id WHERE board = ANY($1) ORDER BY id',
+      [boards],
+    );
+    const troubles: Trouble[] = [];
+    const files = await sideBySide(
+      await this.withPayments(unwritten),
+      'Writing files',
+      options,
+      ([remittance, payment]) =>
+        this.saveOnce(remittance, payment, save).catch((error: unknown) => {
+          troubles.push(troubleOf(remittance, error));
+          return [];
+        }),
+    );
+    return { files: files.flat(), troubles };
+  }
+
+  /** The row stays locked while the files are saved, and comes back if that is cut short. */
+  private saveOnce(remittance: Remittance, payment: Payment, save: SaveDocument): Promise<string[]> {
+    return this.database.transaction(async () => {
+      const taken = await this.database.execute('DELETE FROM unwritten_remittances WHERE remittance_id = $1', [
+        remittance.id,
+      ]);
+      const files: string[] = [];
+      if (taken === 0) return files;
+      for (const part of partsOf(payment)) files.push(await save(this.documentOf(remittance, payment, part)));
+      return files;
+    });
+  }
+
+  private documentOf(remittance: Remittance, payment: Payment, part: RemittancePart): Document {
+    if (part === 'reversals') return this.reversalReport.of(remittance, payment);
+    const [stem, chunks] = [stemOf(remittance), this.stored.read(payment.id)];
+    if (part === '835') return { name: `${stem}.835`, mediaType: 'application/edi-x12', content: chunks };
+    return { name: `${stem}-advice.html`, mediaType: 'text/html', content: adviceOf(remittance, payment, chunks) };
+  }
+
+  private async find(actor: Actor, paymentId: number): Promise<[Remittance, Payment]> {
+    const where = whereInScope(actor).and('payment_id = ?', paymentId);
+    const rows = await this.database.query<Remittance>(`SELECT * FROM remittances WHERE ${where.sql}`, where.values);
+    const [found] = await this.withPayments(rows);
+    if (!found) throw notFound(`remittance for payment ${paymentId}`);
+    return found;
+  }
+
+  private async withPayments(remittances: Remittance[]): Promise<[Remittance, Payment][]> {
+    const payments = indexBy(
+      await this.payments.byIds(remittances.map((each) => each.paymentId)),
+      (payment) => payment.id,
+    );
+    return remittances.map((remittance) => [remittance, required(payments.get(remittance.paymentId), 'its payment')]);
+  }
+}

@@ -1,0 +1,75 @@
+import { Injectable } from '@nestjs/common';
+import type { Actor } from '#access';
+import {
+  CheckPoster,
+  type FinalizeResult,
+  Finalizer,
+  type PostResult,
+  type RegisterResult,
+  Registers,
+  type RunOptions,
+  type Trouble,
+} from '#payables';
+import { type IssueResult, Issuer } from './issuing/issuer';
+import { Remittances, type SaveDocument } from './remittances';
+
+/** Without `save`, everything is stored and can be fetched, and no file is written. */
+export interface SavingOptions extends RunOptions {
+  save?: SaveDocument | undefined;
+}
+
+interface Saved {
+  files: string[];
+}
+
+export type SavedRegisters = RegisterResult & Saved;
+export type RemitResult = IssueResult & Saved;
+
+export interface CycleResult {
+  finalize: FinalizeResult;
+  register: SavedRegisters;
+  post: PostResult;
+  remit: RemitResult;
+  /** Of all four steps. */
+  files: string[];
+  troubles: Trouble[];
+}
+
+/** The steps of the week with their files, and all four in order. Each finishes whatever an earlier run left. */
+@Injectable()
+export class WeeklyRun {
+  constructor(
+    private readonly finalizer: Finalizer,
+    private readonly registers: Registers,
+    private readonly checkPoster: CheckPoster,
+    private readonly issuer: Issuer,
+    private readonly remittances: Remittances,
+  ) {}
+
+  async cycle(actor: Actor, options: SavingOptions = {}): Promise<CycleResult> {
+    const finalize = await this.finalizer.finalize(actor, options);
+    const register = await this.register(actor, options);
+    const post = await this.checkPoster.post(actor, options);
+    const remit = await this.remit(actor, options);
+    const files = [...register.files, ...remit.files];
+    return { finalize, register, post, remit, files, troubles: [...finalize.troubles, ...remit.troubles] };
+  }
+
+  async register(actor: Actor, { save, ...options }: SavingOptions = {}): Promise<SavedRegisters> {
+    const result = await this.registers.register(actor, options);
+    const files: string[] = [];
+    if (!save) return { ...result, files };
+    for (const { register } of result.registers) {
+      const { sheet, page } = await this.registers.documents(actor, register);
+      files.push(await save(sheet), await save(page));
+    }
+    return { ...result, files };
+  }
+
+  async remit(actor: Actor, { save, ...options }: SavingOptions = {}): Promise<RemitResult> {
+    const result = await this.issuer.issue(actor, options);
+    if (!save) return { ...result, files: [] };
+    const { files, troubles } = await this.remittances.saveUnwritten(actor, save, options);
+    return { ...result, files, troubles: [...result.troubles, ...troubles] };
+  }
+}
