@@ -1,3 +1,6 @@
 import type { CommandGroup } from '../../cli';
+import { storedFileCommands } from './files';
+import { inspectCommand } from './inspect';
+import { submitCommand } from './submit';
 
-export const filesCommands: CommandGroup[] = [];
+export const filesCommands: CommandGroup[] = [inspectCommand, submitCommand, storedFileCommands];

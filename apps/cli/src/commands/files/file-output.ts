@@ -1,0 +1,28 @@
+import type { Actor } from '#access';
+import { type Files, type FileView, problemText, summaryText, verdictOf } from '#intake';
+import { writeDocument } from '../../out-folder';
+import { printable } from '../../table';
+
+const PROBLEMS_SHOWN = 10;
+
+export async function writeAnswers(files: Files, actor: Actor, file: FileView, folder: string): Promise<string[]> {
+  const written: string[] = [];
+  for (const { id } of file.answers) written.push(await writeDocument(folder, await files.answer(actor, file.id, id)));
+  return written;
+}
+
+export function describeFile(file: FileView, written: string[] = []): string[] {
+  const { id, problems, summary } = file;
+  const answers = file.answers.filter(({ current }) => current).map(({ kind }) => kind.toUpperCase());
+  return [
+    printable(`${file.name} (file ${id}): ${verdictOf(file)}`),
+    ...(summary.received.submissions > 0 ? summaryText(file) : []),
+    ...problems.slice(0, PROBLEMS_SHOWN).map(problemText),
+    ...(problems.length > PROBLEMS_SHOWN ? ['There are more errors or warnings in the report.'] : []),
+    ...written.map((path) => `Wrote ${path}`),
+    ...(written.length === 0 && answers.length > 0
+      ? [`Answers (${[...new Set(answers)].join(', ')}): claimboard files answers ${id} --out DIR`]
+      : []),
+    `Report: claimboard files report ${id}`,
+  ];
+}

@@ -1,0 +1,90 @@
+import { Option } from 'commander';
+import { FILE_STATUSES, type FileFilter, type FileListing, FileReports, Files, verdictOf } from '#intake';
+import { asCode, asDate, asId, asInteger } from '../../arguments';
+import { type CommandGroup, type Context, examples } from '../../cli';
+import { writeDocument } from '../../out-folder';
+import type { Column } from '../../table';
+import { describeFile, writeAnswers } from './file-output';
+
+const COLUMNS: Column<FileListing>[] = [
+  ['File', (file) => file.id, 'right'],
+  ['Name', (file) => file.name],
+  ['Received', (file) => file.receivedOn],
+  ['Board', (file) => file.boards.join(' ')],
+  ['Submissions', (file) => file.summary.received.submissions, 'right'],
+  ['Rejected', (file) => file.summary.rejected.submissions, 'right'],
+  ['Billed', (file) => file.summary.received.billed, 'right'],
+  ['Result', (file) => `${verdictOf(file).replace(/\..*/, '')}${file.test ? ' (test)' : ''}`],
+];
+
+export const storedFileCommands: CommandGroup = (cli) => {
+  const files = cli
+    .group('files', 'submitted files, their reports and their answers')
+    .addHelpText('after', examples('files list', 'files report 12', 'files answers 12 --out out'));
+  const ofFile = (name: string, description: string) =>
+    files.command(name).description(description).argument('<file>', 'the number of the file', asInteger);
+
+  files
+    .command('list')
+    .description('submitted files, newest first')
+    .option('--board <board>', 'sent to this board', asCode)
+    .option('--provider <upi>', "holding this provider's submissions", asId)
+    .option('--from <date>', 'received on or after', asDate)
+    .option('--to <date>', 'received on or before', asDate)
+    .addOption(new Option('--status <status>', 'how far it has come').choices(FILE_STATUSES))
+    .action(
+      cli.withCore((context, { provider, ...filter }: FileFilter & { provider?: string }) =>
+        context.out.list(everyPage(context, { ...filter, upi: provider }), COLUMNS, 'No files.'),
+      ),
+    );
+
+  ofFile('show', 'what became of a file, in brief').action(
+    cli.withCore(async ({ get, actor, out }, id: number) => {
+      const file = await get(Files).show(actor, id);
+      await out.result(file, () => describeFile(file));
+    }),
+  );
+
+  ofFile('report', 'the report for a billing clerk: totals, errors, warnings and lines')
+    .option('--html', 'a page to print')
+    .addHelpText('after', examples('files report 12', 'files report 12 --html > report.html'))
+    .action(
+      cli.withCore(async ({ get, actor, out }, id: number, { html }: { html?: boolean }) => {
+        const report = await get(FileReports).report(actor, id, out.json ? 'json' : html ? 'html' : 'text');
+        for await (const text of report.content) await out.write(text);
+      }),
+    );
+
+  ofFile('answers', "write a file's acknowledgments and responses")
+    .requiredOption('--out <folder>', 'where to write them')
+    .option('--all', 'also those that later answers replaced')
+    .action(
+      cli.withCore(async ({ get, actor, out }, id: number, options: { out: string; all?: boolean }) => {
+        const file = await get(Files).show(actor, id);
+        const answers = file.answers.filter(({ current }) => current || options.all);
+        const written = await writeAnswers(get(Files), actor, { ...file, answers }, options.out);
+        await out.result(
+          { written },
+          () => written.map((path) => `Wrote ${path}`).join('\n') || 'The file has no answers.',
+        );
+      }),
+    );
+
+  ofFile('original', 'write a file exactly as it was sent')
+    .requiredOption('--out <folder>', 'where to write it')
+    .action(
+      cli.withCore(async ({ get, actor, out }, id: number, options: { out: string }) => {
+        const path = await writeDocument(options.out, await get(Files).original(actor, id));
+        await out.result({ written: [path] }, () => `Wrote ${path}`);
+      }),
+    );
+};
+
+async function* everyPage({ get, actor }: Context, filter: FileFilter): AsyncGenerator<FileListing[]> {
+  let cursor: string | undefined;
+  do {
+    const page = await get(Files).list(actor, { ...filter, cursor, limit: 500 });
+    yield page.items;
+    cursor = page.next ?? undefined;
+  } while (cursor);
+}

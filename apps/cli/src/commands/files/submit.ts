@@ -1,0 +1,65 @@
+import { mkdir } from 'node:fs/promises';
+import { FileIntake, Files, type SubmittedFile } from '#intake';
+import { Refusal } from '#kernel';
+import { fileSource } from '#x12';
+import { type CommandGroup, type Context, examples } from '../../cli';
+import { printable } from '../../table';
+import { describeFile, writeAnswers } from './file-output';
+
+interface Failure {
+  code: string;
+  message: string;
+}
+
+/** `error` is set for a file that could not be read, stored or finished. */
+type Outcome = { path: string; written: string[] } & (SubmittedFile | { error: Failure });
+
+export const submitCommand: CommandGroup = (cli) => {
+  cli.program
+    .command('submit')
+    .description('take in X12 files and answer them; exit 1 if an interchange or a set is rejected')
+    .argument('<files...>', 'X12 files, or zips or gzips of such files')
+    .option('--out <folder>', 'write the answers (TA1, 999, 997, 277CA, 271, 278) here')
+    .addHelpText('after', examples('submit week.837 --out out', 'submit inbox/* --out out --as-of 2026-11-02'))
+    .action(
+      cli.withCore(async (context, paths: string[], { out: folder }: { out?: string }) => {
+        // A folder that cannot be made should stop the command before it takes anything in.
+        if (folder) await mkdir(folder, { recursive: true });
+        const files: Outcome[] = [];
+        for (const path of paths) files.push(await submit(context, path, folder));
+        const failure = files.map(failureOf).find(Boolean);
+        if (failure) context.out.exitCode = 1;
+        await context.out.result({ ...failure, files }, () => files.map(describe).join('\n\n'));
+      }),
+    );
+};
+
+/** One file's failure never keeps the next from being taken. */
+async function submit(context: Context, path: string, folder: string | undefined): Promise<Outcome> {
+  const { get, actor, out } = context;
+  try {
+    const source = await fileSource(path);
+    const upload = { name: path, size: source.size, content: source.read(0, source.size) };
+    const file = await get(FileIntake).submit(actor, upload, { progress: out.progress });
+    return { path, ...file, written: folder ? await writeAnswers(get(Files), actor, file, folder) : [] };
+  } catch (error) {
+    if (error instanceof Refusal) return { path, error: { code: error.code, message: error.message }, written: [] };
+    if (process.env.CLAIMBOARD_DEBUG) out.note(String((error as Error).stack));
+    const message = `It was not finished: ${(error as Error).message}. Submitting it again is safe, and finishes it.`;
+    return { path, error: { code: 'FAILED', message }, written: [] };
+  }
+}
+
+function failureOf(outcome: Outcome): Failure | undefined {
+  if ('error' in outcome) return outcome.error;
+  if (outcome.accepted) return undefined;
+  const cause = outcome.problems.find(({ level }) => level === 'interchange' || level === 'set');
+  return { code: outcome.refusal?.code ?? 'FILE_REJECTED', message: cause?.message ?? 'The file was rejected.' };
+}
+
+function describe(outcome: Outcome): string {
+  if ('error' in outcome) return printable(`${outcome.path}: ${outcome.error.message} (${outcome.error.code})`);
+  const repeat = outcome.repeat ? ['It was sent before. No claim was made twice.'] : [];
+  const [title = '', ...rest] = describeFile({ ...outcome, name: outcome.path }, outcome.written);
+  return [title, ...repeat, ...rest].join('\n');
+}

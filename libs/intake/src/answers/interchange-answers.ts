@@ -1,0 +1,118 @@
+import type { Scope } from '#access';
+import type { Catalog } from '#contracts';
+import { required } from '#kernel';
+import { type AcknowledgedTotals, FunctionalAcknowledgment, interchangeAcknowledgment } from '#x12';
+import { type InterchangeHeader, replyGroup } from '#x12';
+import type { Handlers } from '../handlers/handlers';
+import type { AddResult } from '../handlers/transaction-handler';
+import { resultForSender } from '../storage/out-of-scope';
+import type { Delivery, StoredInterchange, StoredSet } from '../storage/records';
+import type { UnitResult } from '../storage/results';
+import type { Drafts } from './drafts';
+import type { RowCursor } from './row-cursor';
+
+export interface ParentTotals extends AcknowledgedTotals {
+  /** That of the parent's first unit. */
+  segment: number;
+  ofSet: AcknowledgedTotals;
+}
+
+/** The cursors run through the whole file in its order. */
+interface Sources {
+  audience: Scope;
+  delivery: Delivery;
+  catalog: Catalog;
+  handlers: Handlers;
+  sets: RowCursor<StoredSet>;
+  parents: RowCursor<ParentTotals>;
+  results: RowCursor<UnitResult>;
+  onResults(count: number): void;
+}
+
+/** Answers a file's interchanges in turn: a TA1 if it is rejected or asks for one, a 999 or 997, and the responses. */
+export class InterchangeAnswers {
+  /** Up to two of those that the interchange in hand is about. Null stands for one that is not known. */
+  private readonly providers = new Set<string | null>();
+
+  constructor(private readonly sources: Sources) {}
+
+  async write(interchange: StoredInterchange & { header: InterchangeHeader }, drafts: Drafts): Promise<void> {
+    const { header, problems, accepted, board } = interchange;
+    const { audience } = this.sources;
+    this.providers.clear();
+    if (accepted) await this.answerSets(interchange, drafts);
+    const [provider = null, another] = this.providers;
+    const owners = { board: audience.board ?? board, upi: audience.upi ?? (another === undefined ? provider : null) };
+    if (!accepted || header.acknowledgmentRequested) {
+      await drafts.storeWhole('ta1', (stamp) => interchangeAcknowledgment(header, problems, stamp), owners);
+    }
+    await drafts.storeAll(owners);
+  }
+
+  private async answerSets({ ordinal, board }: StoredInterchange, drafts: Drafts): Promise<void> {
+    let acknowledgment: FunctionalAcknowledgment | undefined;
+    for await (const sets of this.sources.sets.runOf((set) => set.interchange <= ordinal)) {
+      for (const set of sets) {
+        if (set.interchange < ordinal) continue;
+        if (!set.accepted) this.noteProvider(null);
+        // Acknowledging an acknowledgment would never end.
+        if (set.groupHeader.functionalId === 'FA' && !set.accepted) continue;
+        const { version } = set.groupHeader;
+        const draft = await drafts.of(version === '5010' ? '999' : '997', version, version);
+        if (!acknowledgment || draft.groupOrdinal !== set.groupOrdinal) {
+          acknowledgment?.end();
+          acknowledgment = new FunctionalAcknowledgment(draft.writer, set.groupHeader);
+          draft.groupOrdinal = set.groupOrdinal;
+        }
+        acknowledgment.addSet({ ...set, problems: set.problems ?? [] });
+        await drafts.flush(draft);
+        if (set.accepted) await this.respond(set, required(board, 'a board'), drafts);
+      }
+    }
+    acknowledgment?.end();
+  }
+
+  private async respond(set: StoredSet, board: string, drafts: Drafts): Promise<void> {
+    const { audience, catalog, delivery, handlers, parents, results } = this.sources;
+    const { response } = handlers.of({ transaction: set.transaction, release: required(set.guide, 'a guide') });
+    let add: AddResult<unknown> | undefined;
+    let parent: number | undefined;
+    for await (const rows of results.runOf(({ setOrdinal }) => setOrdinal <= set.ordinal)) {
+      const own = rows.filter(({ setOrdinal }) => setOrdinal === set.ordinal);
+      for (const { upi } of own) this.noteProvider(upi);
+      this.sources.onResults(rows.length);
+      if (!response || own.length === 0) continue;
+      const draft = await drafts.of(response.kind, response.guide, '5010');
+      for (const result of own) {
+        const totals = result.parent === parent ? null : await totalsAt(parents, result.segment);
+        parent = result.parent;
+        if (!add) {
+          if (draft.groupOrdinal !== set.groupOrdinal) {
+            draft.writer.beginGroup(replyGroup(set.groupHeader, response.functionalId, response.guide));
+          }
+          draft.groupOrdinal = set.groupOrdinal;
+          add = response.begin(draft.writer, {
+            header: set.header,
+            board: catalog.board(board),
+            receivedOn: delivery.receivedOn,
+            trace: `${draft.id}-${set.ordinal}`,
+            totals: required(totals, 'totals').ofSet,
+          });
+        }
+        add(resultForSender(audience, result), totals);
+      }
+      await drafts.flush(draft);
+    }
+  }
+
+  private noteProvider(upi: string | null): void {
+    if (this.providers.size < 2) this.providers.add(upi);
+  }
+}
+
+/** Passes over the totals of sets that got no response. */
+async function totalsAt(parents: RowCursor<ParentTotals>, segment: number): Promise<ParentTotals | null> {
+  let last: ParentTotals | undefined;
+  for await (const rows of parents.runOf((totals) => totals.segment <= segment)) last = rows.at(-1);
+  return last?.segment === segment ? last : null;
+}

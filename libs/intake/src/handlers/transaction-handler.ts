@@ -1,0 +1,93 @@
+import type { Actor, Permission } from '#access';
+import type { Board } from '#contracts';
+import type { CalendarDate, Cents } from '#kernel';
+import type { AcknowledgedTotals, Guide, InterchangeWriter, Problem, TransactionSet, Unit } from '#x12';
+import type { Finding, LineResult, UnitResult } from '../storage/results';
+
+/**
+ * What intake needs to take one kind of transaction set. Storing, envelopes, acknowledgments, scope, batches,
+ * crashes, repeats and test files are the same for all, and are done for it.
+ *
+ * `Item` is a unit as its service takes it. `Detail` and `Header` are stored as JSON for the response.
+ */
+export interface TransactionHandler<Item = unknown, Detail = unknown, Header = unknown> {
+  /** List them in `INBOUND_GUIDES` too, for `inspect`. */
+  guides: readonly Guide[];
+  /** What the sender needs. Without it each unit is rejected. */
+  permission: Permission;
+  /** An inquiry changes nothing and its answer ages, so the same file sent again is answered afresh. */
+  repeatable?: boolean;
+  /** Called for a faulty unit too, so that it can be reported. It must keep no `Segment` or `Loop`. */
+  read(unit: Unit): ReadUnit<Item, Detail>;
+  /** Takes sound units in file order, inside the open transaction, and gives one outcome for each. */
+  take(items: Item[], context: TakeContext): Promise<Outcome<Detail>[]>;
+  response?: Response<Detail, Header>;
+}
+
+export interface ReadUnit<Item, Detail> {
+  item: Item;
+  /** What its sender knows it by: a patient control number, a trace number. */
+  reference: string;
+  /** Whose it is. A provider may send, and see, only its own. Null for what is no provider's. */
+  provider: { npi?: string | null; upi?: string | null; taxId?: string | null } | null;
+  /** With an error among them, the unit is rejected and `take` never sees it. */
+  findings: Finding[];
+  /** What was sent, and nothing that we know: a sender outside the unit's scope is answered from it. */
+  detail: Detail;
+  /** The number of the first segment of the loop that the response groups it under. */
+  parent?: number;
+  lines?: number;
+  billed?: Cents;
+}
+
+export interface TakeContext {
+  actor: Actor;
+  /** The receiving board. */
+  board: string;
+  receivedOn: CalendarDate;
+  fileId: number;
+  /** The transaction will be rolled back. */
+  test: boolean;
+}
+
+export interface Outcome<Detail> {
+  /** An error rejects the unit, which must then have changed nothing. */
+  findings: Finding[];
+  claims?: LineResult[];
+  /** In place of that of `read`. Show nothing of it for a result whose `accepted` is false. */
+  detail?: Detail;
+}
+
+/** The transaction that answers a set. It is written from the stored results, once the whole file is done. */
+export interface Response<Detail, Header> {
+  /** The answer's file extension, such as `277`. */
+  kind: string;
+  functionalId: string;
+  guide: string;
+  /** What the response needs of the set's header. */
+  header(set: TransactionSet): Header;
+  /** Begins the set in an open group. The function that it gives is called for each result in turn. */
+  begin(writer: InterchangeWriter, set: RespondedSet<Header>): AddResult<Detail>;
+}
+
+export interface RespondedSet<Header> {
+  header: Header;
+  board: Board;
+  receivedOn: CalendarDate;
+  /** Unique to this response. */
+  trace: string;
+  totals: AcknowledgedTotals;
+}
+
+/** `parentTotals` comes with the first result under each parent, and is null for the rest. */
+export type AddResult<Detail> = (result: UnitResult<Detail>, parentTotals: AcknowledgedTotals | null) => void;
+
+export const SYNTAX = 'X12';
+
+export function findingOf({ level, message, segment }: Problem): Finding {
+  return { level: level === 'warning' ? 'warning' : 'error', code: SYNTAX, message, segment };
+}
+
+export function isError(finding: Finding): boolean {
+  return finding.level === 'error';
+}

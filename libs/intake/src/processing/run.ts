@@ -1,0 +1,38 @@
+import type { Actor } from '#access';
+import type { Progress } from '#kernel';
+import type { ByteSource } from '#x12';
+import type { Delivery } from '../storage/records';
+
+export interface RunOptions {
+  progress?: Progress;
+  /** Stops the work between batches. What was committed stands. */
+  signal?: AbortSignal;
+}
+
+/** The work on one delivery. */
+export interface Run extends RunOptions {
+  delivery: Delivery;
+  sender: Actor;
+  source: ByteSource;
+}
+
+/** Held by whoever is working the file, so that others wait and do not repeat the work. */
+export const workLock = (fileId: number | string): string => `file ${fileId}`;
+
+/** Held by each transaction that writes about the file. Safety rests on this one, even if the other is lost. */
+export const batchLock = (fileId: number): string => `file batch ${fileId}`;
+
+/** The run's bytes, telling how far they have been read. */
+export function watched({ source, progress, signal, delivery }: Run, doing: string): ByteSource {
+  return {
+    size: source.size,
+    async *read(start, end) {
+      let at = start;
+      for await (const chunk of source.read(start, end)) {
+        signal?.throwIfAborted();
+        progress?.((at += chunk.length), source.size, `${doing} ${delivery.name}`);
+        yield chunk;
+      }
+    },
+  };
+}

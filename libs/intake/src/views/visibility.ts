@@ -1,0 +1,31 @@
+import type { Scope } from '#access';
+import type { Where } from '#database';
+
+/** The SQL for a row, known as `alias`, whose `board` and `upi` lie within the viewer's scope. */
+export function within(viewer: Scope, where: Where, alias: string): string {
+  const limits = (['board', 'upi'] as const).filter((owner) => viewer[owner] !== null);
+  return limits.map((owner) => `${alias}.${owner} = ${where.bind(viewer[owner])}`).join(' AND ') || 'true';
+}
+
+/** Someone of the viewer's scope sent the file, and so knows its bytes. */
+export function sentBy(viewer: Scope, where: Where): string {
+  return `EXISTS (SELECT FROM file_deliveries own WHERE own.file_id = files.id AND ${within(viewer, where, 'own')})`;
+}
+
+/** The viewer sent the file, or it is addressed to the viewer's board, or it holds the viewer's submissions. */
+export function visibleTo(viewer: Scope, where: Where): string {
+  const table = viewer.upi === null ? 'file_interchanges' : 'file_totals';
+  const concerns = `EXISTS (SELECT FROM ${table} part WHERE part.file_id = files.id AND ${within(viewer, where, 'part')})`;
+  return `${sentBy(viewer, where)} OR ${concerns}`;
+}
+
+/** How a file stands to a viewer. */
+export interface Sight extends Scope {
+  /** What lies outside the viewer's scope is shown as rejected to a sender, and not at all to anyone else. */
+  isSender: boolean;
+}
+
+/** An envelope may hold any provider's submissions, so a provider sees it only in a file that it sent. */
+export function seesEnvelope({ board, upi, isSender }: Sight, envelopeBoard: string | null): boolean {
+  return isSender || (upi === null && envelopeBoard === board);
+}
