@@ -8,6 +8,7 @@ import type { MemberRow } from './tables';
 import type { LikelyDuplicates, MemberSummary } from './views';
 
 const MOST_DUPLICATES_SHOWN = 20;
+const FEW_MEMBERS = 3000;
 
 export interface MemberFilter extends PageRequest {
   /** A UCI, a Medicaid id, a birth date, or the start of a name: `sam`, `sample, med` or `med sample`. */
@@ -32,7 +33,8 @@ export class MemberSearch {
     const [lastKey, firstKey, uci] = cursorKey(filter, 'string', 'string', 'string');
     const where = whereMemberInScope(actor)
       .and('birth_date = ?', filter.birthDate)
-      .and(`uci IN (SELECT uci ${spansOf('plan = ?')})`, filter.plan, actor.board)
+      .and(`EXISTS (SELECT ${spansOf('uci = members.uci AND plan = ?')} OFFSET 0)`, filter.plan, actor.board)
+      .and('uci = ANY(?)', await this.fewCandidates(actor.board, filter.plan))
       .and('(last_key, first_key, uci) > (?, ?, ?)', lastKey, firstKey, uci);
     if (filter.search !== undefined) this.narrow(where, filter.search.trim(), actor);
     const rows = await this.select(actor, where, pageSize(filter) + 1);
@@ -65,6 +67,21 @@ export class MemberSearch {
       ...matches.map((member) => ({ action: 'member.list', subject: member.uci })),
     ]);
     return { matches, atAnotherBoard };
+  }
+
+  /** All the members of a small board or plan. Walking the state's names in order would take long to fill their page. */
+  private async fewCandidates(board: string | null, plan: string | undefined): Promise<string[] | undefined> {
+    if (board === null && plan === undefined) return undefined;
+    const plans = await this.database.query<{ plan: string }>(
+      'SELECT plan FROM plans WHERE board = coalesce($1, board) AND plan = coalesce($2, plan)',
+      [board, plan],
+    );
+    const rows = await this.database.query<{ uci: string }>(
+      `SELECT uci FROM spans WHERE superseded_at IS NULL AND plan = ANY($1)
+       UNION ALL SELECT uci FROM members WHERE enrolled_by = $2 LIMIT ${FEW_MEMBERS}`,
+      [plans.map((row) => row.plan), plan === undefined ? board : null],
+    );
+    return rows.length < FEW_MEMBERS ? rows.map((row) => row.uci) : undefined;
   }
 
   private narrow(where: Where, search: string, actor: Actor): void {

@@ -5,7 +5,8 @@ const OWN_PLAN = 'plan IN (SELECT plan FROM plans WHERE board = ?)';
 
 /** A member belongs to the board that enrolled it, and to the board of each span in force. */
 export function whereMemberInScope({ board }: Scope): Where {
-  const covered = `EXISTS (SELECT FROM spans WHERE uci = members.uci AND superseded_at IS NULL AND ${OWN_PLAN})`;
+  // OFFSET 0 makes it one probe for each member. Otherwise the planner reads all the board's spans to show one page.
+  const covered = `EXISTS (SELECT FROM spans WHERE uci = members.uci AND superseded_at IS NULL AND ${OWN_PLAN} OFFSET 0)`;
   return new Where().and(`enrolled_by = ? OR ${covered}`, board ?? undefined, board);
 }
 
