@@ -89,3 +89,8 @@ it('enrolls, covers and shows a member by command', async () => {
   const { stdout } = await office.command('members', 'show', uci, '--history');
   expect(stdout).toMatch(/2026-07-01 +open .* superseded.*\n.*2026-07-01 +2026-12-31 .* in force/);
 });
+
+it('gives the names of known members alone', async () => {
+  const names = await office.get(Roster).names(['4100007', '9']);
+  expect([...names]).toEqual([['4100007', { uci: '4100007', lastName: 'SAMPLE', firstName: 'LOCAL' }]]);
+});

@@ -1,12 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#database';
 import { type CalendarDate, covers, indexBy } from '#kernel';
-import type { Enrollment, Plan, Span } from './records';
+import type { Enrollment, Member, Plan, Span } from './records';
 
 const MEMBERS = `SELECT uci, last_name, first_name, middle_name, birth_date, sex, ssn, address, city, state, zip,
   race, ethnicity, pseudo FROM members`;
 const SPANS = `SELECT id, uci, plan, from_date AS "from", to_date AS "to", medicaid_id, panel, county, rider,
   sliding_fee_percent FROM spans`;
+
+export type MemberName = Pick<Member, 'uci' | 'lastName' | 'firstName'>;
 
 export function spanOn(enrollment: Enrollment, date: CalendarDate): Span | undefined {
   return enrollment.spans.find((span) => covers(span, date));
@@ -25,6 +27,12 @@ export class Roster {
   /** Also locks them, in sorted order, until the transaction ends. Whoever changes a member's claims or spans does this first. */
   lockAndLoad(ucis: readonly string[]): Promise<Map<string, Enrollment>> {
     return this.read(ucis, 'ORDER BY uci FOR NO KEY UPDATE');
+  }
+
+  /** By UCI, for those that need no more of a member than its name. */
+  async names(ucis: readonly string[]): Promise<Map<string, MemberName>> {
+    const sql = 'SELECT uci, last_name, first_name FROM members WHERE uci = ANY($1)';
+    return indexBy(await this.database.query<MemberName>(sql, [ucis]), (member) => member.uci);
   }
 
   async plans(): Promise<Map<string, Plan>> {
