@@ -39,8 +39,8 @@ describe('a fault of the interchange', () => {
   it('leaves the next interchange standing, even when the cut is inside a segment', async () => {
     const content = COUNSELING.slice(0, COUNSELING.indexOf('*350')) + RECOVERY.replaceAll('*', '|');
     const inspection = await inspected(content);
-    expect(inspection).toMatchObject({ submissions: 5, lines: 5, billed: '380.00' });
-    expect(faultsOf(inspection).map(({ segment }) => segment)).toEqual([20, 20]);
+    expect(inspection).toMatchObject({ submissions: 4, lines: 5, billed: '380.00' });
+    expect(faultsOf(inspection).map(({ segment }) => segment)).toEqual([19]);
   });
 });
 

@@ -18,7 +18,7 @@ const INTERCHANGE_COLUMNS =
 
 const MARK_REUSED = `
   UPDATE file_interchanges this SET reused = true
-  WHERE file_id = $1 AND (
+  WHERE file_id = $1 AND accepted AND (
     SELECT true FROM file_interchanges earlier
     WHERE (earlier.sender, earlier.control_number, earlier.board, earlier.test) = (this.sender, this.control_number, this.board, this.test)
       AND (earlier.file_id, earlier.ordinal) < (this.file_id, this.ordinal) AND earlier.accepted LIMIT 1)`;

@@ -73,7 +73,8 @@ export function problemCells(
 ) {
   const { level, patientControlNumber, line, segment, message } = problem;
   const where = [patientControlNumber, line && `line ${line}`, segment && `segment ${segment}`];
-  return { effect: EFFECTS[level], where: where.filter(Boolean).join(', '), message };
+  const effect = level === 'interchange' && segment === 0 ? 'File rejected' : EFFECTS[level];
+  return { effect, where: where.filter(Boolean).join(', '), message };
 }
 
 /** A test is sent to see every decision. Otherwise a clerk wants only what needs attention. */

@@ -79,6 +79,8 @@ export class EnvelopeReader {
       const where = `The interchange stops at segment ${this.lastSegment} with no IEA to end it`;
       this.fault('023', `${where}: the file was cut short. Send the whole file again.`);
     }
+    // That its set and group have no trailers either needs no saying.
+    if (interchange.header) this.closeSet();
     this.endGroup(null, false);
     this.events.push({ kind: 'interchangeEnd', interchange });
     this.interchange = null;
@@ -120,10 +122,13 @@ export class EnvelopeReader {
   }
 
   private endSet(se: Segment | null): void {
-    if (!this.set) return;
-    if (se) this.set.end(se);
-    else this.set.endWithoutTrailer(this.lastSegment);
-    this.events.push({ kind: 'setEnd', set: this.set.set });
+    if (se) this.set?.end(se);
+    else this.set?.endWithoutTrailer(this.lastSegment);
+    this.closeSet();
+  }
+
+  private closeSet(): void {
+    if (this.set) this.events.push({ kind: 'setEnd', set: this.set.set });
     this.set = null;
   }
 

@@ -106,11 +106,11 @@ export class Tokenizer {
     this.gaveUp = this.stray.length > MAX_STRAY_TEXT;
   }
 
-  /** The last segment may lack its terminator. */
+  /** An IEA may lack its terminator. Any other segment without one was cut, and is not what was meant. */
   private flush(last: boolean): void {
     let end = this.partial.length;
     while (LEADING_PADDING.test(this.partial.charAt(end - 1))) end -= 1;
-    if (this.delimiters) this.emit(this.partial, 0, end, this.delimiters);
+    if (this.delimiters && /^IEA/i.test(this.partial)) this.emit(this.partial, 0, end, this.delimiters);
     if (this.stray) this.sink.strayText(this.stray, last);
     this.partial = this.stray = '';
   }
