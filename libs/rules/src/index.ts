@@ -1,6 +1,14 @@
+export type { RuleFile } from './files/draft';
+export { ruleFilesAt } from './files/folder';
 export * from './reasons';
 export { messageOf, type Rule } from './rule';
+export * from './rule-loader';
+export * from './rule-reader';
 export * from './rule-set';
 export * from './rule-sets';
 export * from './rules.module';
 export * from './stages';
+export type { RuleDifference } from './views/differences';
+export type { ReasonView, RuleSetView, RuleView } from './views/rule-set-view';
+export * from './views/vocabulary';
+export { mappingInWords } from './views/words';

@@ -1,13 +1,8 @@
-import { Engine, type RuleProperties } from 'json-rules-engine';
-import { type Comparison, comparisonsIn, type Rule } from './rule';
+import { comparerOf, firedRuleNames } from './engine';
+import { type Comparison, comparisonsIn, otherFactOf, type Rule } from './rule';
 import type { Facts, Stage } from './stages';
 
 type FactValues = Record<string, unknown>;
-
-/** The engine's own operator table, which its typings leave out. */
-interface Operators {
-  operators: { get(name: string): { evaluate(fact: unknown, value: unknown): boolean } };
-}
 
 const MOST_PATTERNS = 10_000;
 const BITS_IN_A_CHARACTER = 16;
@@ -17,18 +12,15 @@ const BITS_IN_A_CHARACTER = 16;
  * of comparison results: facts that give the same pattern must fire the same rules.
  */
 export class Judge<S extends Stage> {
-  private readonly engine: Engine;
   private readonly rules: Rule<S>[];
   private readonly tests: ((facts: FactValues) => boolean)[];
   private readonly known = new Map<string, readonly Rule<S>[]>();
 
   constructor(rules: readonly Rule<S>[]) {
     this.rules = rules.toSorted((a, b) => b.priority - a.priority || (a.name < b.name ? -1 : 1));
-    const properties = rules.map(({ name, conditions }) => ({ name, conditions, event: { type: name } }));
-    this.engine = new Engine(structuredClone(properties) as RuleProperties[], { allowUndefinedFacts: true });
     const comparisons = rules.flatMap((rule) => comparisonsIn(rule.conditions));
     const distinct = new Map(comparisons.map((it) => [JSON.stringify([it.fact, it.operator, it.value]), it]));
-    this.tests = [...distinct.values()].map((comparison) => this.testOf(comparison));
+    this.tests = [...distinct.values()].map(testOf);
   }
 
   /** The rules that fire, highest priority first. */
@@ -39,8 +31,7 @@ export class Judge<S extends Stage> {
 
   /** The same answer with no cache. */
   async runPlainly(facts: Facts<S>): Promise<readonly Rule<S>[]> {
-    const { events } = await this.engine.run({ ...facts });
-    const fired = new Set(events.map((event) => event.type));
+    const fired = await firedRuleNames(this.rules, facts);
     return this.rules.filter((rule) => fired.has(rule.name));
   }
 
@@ -63,11 +54,12 @@ export class Judge<S extends Stage> {
     }
     return pattern + String.fromCharCode(bits);
   }
+}
 
-  private testOf({ fact, operator, value }: Comparison): (facts: FactValues) => boolean {
-    const compare = (this.engine as unknown as Operators).operators.get(operator);
-    const other = (value as { fact?: string } | null)?.fact;
-    if (other === undefined) return (facts) => compare.evaluate(facts[fact], value);
-    return (facts) => compare.evaluate(facts[fact], facts[other]);
-  }
+function testOf(comparison: Comparison): (facts: FactValues) => boolean {
+  const { fact, value } = comparison;
+  const compare = comparerOf(comparison.operator);
+  const other = otherFactOf(comparison);
+  if (other === undefined) return (facts) => compare.evaluate(facts[fact], value);
+  return (facts) => compare.evaluate(facts[fact], facts[other]);
 }

@@ -5,21 +5,34 @@ export interface Adjustment {
   remark?: string;
 }
 
-export type ReasonAction = 'hold' | 'correct' | 'deny' | 'reverse';
+export const REASON_ACTIONS = ['hold', 'correct', 'deny', 'reverse'] as const;
+export type ReasonAction = (typeof REASON_ACTIONS)[number];
+
+export const CORRECTED_VALUES = [
+  'billed',
+  'units',
+  'procedure',
+  'modifiers',
+  'otherPaid',
+  'place',
+  'diagnoses',
+] as const;
 
 /** What a reason means to the program, which never names a code itself. */
-export type ReasonRole =
-  | 'duplicate'
-  | 'straggler'
-  | 'wrongClient'
-  | 'wrongDate'
-  | 'noResponse'
-  | 'eligibility'
-  | 'repricing'
-  | 'chosenPlan'
-  | 'replacement'
-  | 'void'
-  | 'stateRejection';
+export const REASON_ROLES = [
+  'duplicate',
+  'straggler',
+  'wrongClient',
+  'wrongDate',
+  'noResponse',
+  'eligibility',
+  'repricing',
+  'chosenPlan',
+  'replacement',
+  'void',
+  'stateRejection',
+] as const;
+export type ReasonRole = (typeof REASON_ROLES)[number];
 
 export interface ReasonDefinition {
   /** One that starts with `xxx` stands for its `MCD` and `NON` forms. */
@@ -28,7 +41,7 @@ export interface ReasonDefinition {
   /** What staff may give it for. */
   actions?: ReasonAction[];
   /** The value that a correction with this reason must change. */
-  corrects?: 'billed' | 'units' | 'procedure' | 'modifiers' | 'otherPaid' | 'place' | 'diagnoses';
+  corrects?: (typeof CORRECTED_VALUES)[number];
   role?: ReasonRole;
   adjustment?: Adjustment;
   /** Other adjustments, which a rule picks by name. */
@@ -40,13 +53,20 @@ export interface Reason extends ReasonDefinition {
   funding: 'MCD' | 'NON' | null;
 }
 
-/** The adjustments for the steps from billed to net that have no reason code. */
-export type AmountAdjustments = Record<
-  'aboveRate' | 'zeroRate' | 'otherCarrier' | 'deductible' | 'copay' | 'withhold' | 'fullWithhold',
-  Adjustment
->;
+/** The steps from billed to net that have no reason code. */
+export const AMOUNT_STEPS = {
+  aboveRate: 'What was billed above the rate',
+  zeroRate: 'The whole charge, when the rate is zero',
+  otherCarrier: 'What other payers paid',
+  deductible: 'The deductible',
+  copay: 'The copay and the sliding fee',
+  withhold: "The contract's withhold",
+  fullWithhold: 'A withhold of 100 percent: a grant or capitation pays instead',
+};
+export type AmountStep = keyof typeof AMOUNT_STEPS;
+export type AmountAdjustments = Record<AmountStep, Adjustment>;
 
-const FUNDINGS = ['MCD', 'NON'] as const;
+export const FUNDINGS = ['MCD', 'NON'] as const;
 
 export function codeForFunding(code: string, funding: string): string {
   return code.replace(/^xxx/, funding);

@@ -1,45 +1,55 @@
-import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { Database } from '#database';
-import { PACKAGE_ROOT, required } from '#kernel';
-import { type Rulebook, RuleSet, type RuleSetContent } from './rule-set';
+import { required } from '#kernel';
+import { ShippedRules } from './files/shipped-rules';
+import type { Rulebook } from './rule-set';
+import { Timeline } from './versions/timeline';
+import type { Layer } from './versions/version';
 
-function readShipped(): RuleSetContent {
-  const folder = join(PACKAGE_ROOT, 'rules');
-  const content = { rules: {} as Record<string, unknown> };
-  for (const name of readdirSync(folder).filter((file) => file.endsWith('.json'))) {
-    const file = JSON.parse(readFileSync(join(folder, name), 'utf8')) as { stage?: string; rules?: unknown };
-    if (file.stage) content.rules[file.stage] = file.rules;
-    else Object.assign(content, file);
-  }
-  return content as unknown as RuleSetContent;
-}
+const LAYERS = `SELECT id, digest, board, from_date AS "from", entries, note,
+  loaded_at AS "loadedAt", loaded_by AS "loadedBy" FROM rule_layers`;
 
+/** The stored rule sets, kept in memory for as long as they are current. */
 @Injectable()
 export class RuleSets {
-  private loaded: Promise<Rulebook> | undefined;
+  private cached: Timeline | undefined;
+  private storing: Promise<Layer> | undefined;
 
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly shipped: ShippedRules,
+  ) {}
 
+  /** One small query while nothing has changed. Ask after reading stored claims, so that it has their versions. */
   rulebook(): Promise<Rulebook> {
-    return (this.loaded ??= this.database.outside(() => this.load()));
+    return this.timeline();
   }
 
-  private async load(): Promise<Rulebook> {
-    const shipped = JSON.stringify(readShipped());
-    const digest = createHash('sha256').update(shipped).digest('hex');
-    await this.database.execute('INSERT INTO rule_sets (digest, content) VALUES ($1, $2) ON CONFLICT DO NOTHING', [
-      digest,
-      shipped,
-    ]);
-    const rows = await this.database.query<{ id: number; digest: string; content: RuleSetContent }>(
-      'SELECT * FROM rule_sets',
+  async timeline(): Promise<Timeline> {
+    // Layers are only ever added, and the id of one that was rolled back is never used again.
+    const { count, newest } = await this.database.one<{ count: number; newest: number | null }>(
+      'SELECT count(*), max(id) AS newest FROM rule_layers',
     );
-    const sets = new Map(rows.map(({ id, content }) => [String(id), new RuleSet(String(id), content)]));
-    const version = (name: string) => required(sets.get(name), `rule set ${name}`);
-    const base = version(String(rows.find((row) => row.digest === digest)?.id));
-    return { inForce: () => base, version };
+    if (this.cached?.layers.length === count && this.cached.layers.at(-1)?.id === newest) return this.cached;
+    const layers = await this.database.query<Layer>(`${LAYERS} ORDER BY id`);
+    const stored = layers.find((layer) => layer.digest === this.shipped.digest);
+    const shipped = stored ?? (await (this.storing ??= this.storeShipped().finally(() => (this.storing = undefined))));
+    return (this.cached = new Timeline(shipped, stored ? layers : [...layers, shipped]));
+  }
+
+  /** Once a release, on a session of its own: it must outlast the caller's transaction and make no other wait for it. */
+  private async storeShipped(): Promise<Layer> {
+    const { digest, entries } = this.shipped;
+    const session = await this.database.openSession();
+    try {
+      await session.query(
+        `INSERT INTO rule_layers (digest, entries, loaded_by) VALUES ($1, $2, 'Claimboard') ON CONFLICT DO NOTHING`,
+        [digest, JSON.stringify(entries)],
+      );
+      const { rows } = await session.query<Layer>(`${LAYERS} WHERE digest = $1`, [digest]);
+      return required(rows[0], 'the shipped rules');
+    } finally {
+      await session.end();
+    }
   }
 }

@@ -16,6 +16,18 @@ export const STAGE_FACTS = {
 
 export type Stage = keyof typeof STAGE_FACTS;
 
+export const STAGES = Object.keys(STAGE_FACTS) as Stage[];
+
+export const STAGE_QUESTIONS: Record<Stage, string> = {
+  funding: 'Whose money pays for a claim? The first rule that fires decides; with none, the funding is NON.',
+  pricing: 'Which contract prices a claim, and does the member share its cost?',
+  adjudication: 'What denies, limits, holds or warns? The first denial gives the claim its reason.',
+  correction: 'Which changes to a decided claim are refused or left undone? The first rule that fires decides.',
+  mismatch: 'Which kind of mismatch does a claim have, and what is the remedy?',
+  worklist: 'Which worklists does a claim belong on?',
+  finalization: 'Which claims does the weekly run leave for later?',
+};
+
 export type Facts<S extends Stage> = FactsOf<(typeof STAGE_FACTS)[S]>;
 
 export const LIMIT_KINDS = ['coverage', 'authorization', 'day', 'year'] as const;
@@ -36,3 +48,21 @@ export interface StageEvents {
   worklist: { type: 'list'; params: { worklist: (typeof WORKLISTS)[number] } };
   finalization: { type: 'wait'; params: { message: string } };
 }
+
+export type EventType = StageEvents[Stage]['type'];
+
+/** No two stages share a kind of event, so a rule's event says which stage it is for. */
+export const EVENT_STAGES: Record<EventType, Stage> = {
+  fund: 'funding',
+  useReceivingContract: 'pricing',
+  waiveCostSharing: 'pricing',
+  deny: 'adjudication',
+  limit: 'adjudication',
+  hold: 'adjudication',
+  warn: 'adjudication',
+  refuse: 'correction',
+  leave: 'correction',
+  mismatch: 'mismatch',
+  list: 'worklist',
+  wait: 'finalization',
+};

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { RulesController } from './rules.controller';
 
-@Module({ controllers: [] })
+@Module({ controllers: [RulesController] })
 export class RulesRoutes {}

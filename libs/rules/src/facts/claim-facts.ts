@@ -5,7 +5,7 @@ export const FUNDING_FACTS = {
   upi: ['text', "The provider's UPI"],
   plan: ['text', 'The plan that covers the service date'],
   lineOfBusiness: [['MCD', 'NON'], "That plan's line of business"],
-  serviceDate: ['text', 'The date of service, or the first day of a stay'],
+  serviceDate: ['date', 'The date of service, or the first day of a stay'],
   daysOld: ['number', 'Days from the last day of service to the received date'],
   age: ['number', "The member's age on the service date"],
   pseudoMember: ['flag', 'The member stands for no one client'],

@@ -1,5 +1,7 @@
 interface FactTypes {
   text: string;
+  /** `YYYY-MM-DD`, so that two of them compare by size. */
+  date: string;
   flag: boolean;
   number: number;
   /** Dollars, so that a threshold reads as staff would say it. */

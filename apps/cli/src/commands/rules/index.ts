@@ -1,3 +1,5 @@
 import type { CommandGroup } from '../../cli';
+import { changeCommands } from './change';
+import { exportCommand, historyCommands, showCommands } from './read';
 
-export const rulesCommands: CommandGroup[] = [];
+export const rulesCommands: CommandGroup[] = [showCommands, exportCommand, changeCommands, historyCommands];

@@ -1,0 +1,49 @@
+import type { Command } from 'commander';
+import { Directory } from '#contracts';
+import type { RuleChange, RuleDifference } from '#rules';
+import { asCode, asDate } from '../../arguments';
+import type { Cli, Context } from '../../cli';
+import { printable } from '../../table';
+
+/** Every `rules` command is about the statewide rules, or with `--board` one board's. */
+export function rulesCommand(cli: Cli, name: string, description: string): Command {
+  return cli
+    .group('rules', 'see, try and change the rules and reason codes')
+    .command(name)
+    .description(description)
+    .option('--board <board>', "one board's rules instead of the statewide ones", asCode);
+}
+
+export const FROM_OPTION = [
+  '--from <date>',
+  'the first received date that it applies to; the business date by default',
+  asDate,
+] as const;
+
+/** Like `Cli.withCore`, but an unknown `--board` is refused first. */
+export function withKnownBoard<Args extends unknown[]>(
+  cli: Cli,
+  action: (context: Context, ...args: Args) => Promise<void>,
+): (...args: Args) => Promise<void> {
+  return cli.withCore(async (context, ...args: Args) => {
+    const { board } = (args.at(-1) as Command).opts<{ board?: string }>();
+    if (board !== undefined) await context.get(Directory).board(context.actor, board);
+    await action(context, ...args);
+  });
+}
+
+export const whose = (board: string | null): string => (board === null ? 'every board' : `board ${board}`);
+
+export function describeDifferences(differences: RuleDifference[]): string[] {
+  return differences.flatMap(({ kind, name, change, fields, before, after }) => [
+    `  ${kind} ${name}: ${change}${change === 'changed' ? ` (${fields.join(', ')})` : ''}`,
+    ...(before && before !== after ? [`    was: ${before}`] : []),
+    ...(after && before !== after ? [`    now: ${after}`] : []),
+  ]);
+}
+
+export function describeChange(headline: string, { differences, warnings }: RuleChange): string[] {
+  return [headline, ...describeDifferences(differences), ...warnings.map((warning) => `Warning: ${warning}`)].map(
+    printable,
+  );
+}

@@ -1,0 +1,33 @@
+import { Refusal } from '#kernel';
+import type { Entry } from '../versions/policy';
+
+export interface RuleProblem {
+  /** Null when the fault is in a stored rule that the load would break. */
+  file: string | null;
+  /** Such as `rule "daily-limit"`. Null when the fault is the whole file's. */
+  subject: string | null;
+  message: string;
+}
+
+const MOST_IN_A_MESSAGE = 20;
+const MOST_KEPT = 200;
+
+/** Gathers every fault, so that one refusal names them all. */
+export class Problems {
+  private readonly found = new Map<string, RuleProblem>();
+
+  add(file: string | null, entry: Pick<Entry, 'kind' | 'name'> | null, message: string): void {
+    const subject = entry && `${entry.kind} "${entry.name}"`;
+    const place = [file, subject].filter(Boolean).join(', ');
+    this.found.set(`${place}: ${message}`.replace(/\p{Cc}/gu, ' '), { file, subject, message });
+  }
+
+  refuseIfAny(): void {
+    if (this.found.size === 0) return;
+    const lines = [...this.found.keys()].slice(0, MOST_IN_A_MESSAGE);
+    if (this.found.size > lines.length) lines.push(`And ${this.found.size - lines.length} more.`);
+    const problems = [...this.found.values()].slice(0, MOST_KEPT);
+    const message = ['The rules are refused, and nothing was changed.', ...lines].join('\n');
+    throw new Refusal('INVALID_RULES', message, 'invalid', { problems });
+  }
+}

@@ -1,0 +1,85 @@
+import { isDeepStrictEqual } from 'node:util';
+import { adjustmentFault } from '../checks/adjustments';
+import type { Problems } from '../checks/problems';
+import { ruleFaults } from '../checks/rule-faults';
+import { hasRightShape } from '../checks/shape';
+import { stageOf } from '../rule';
+import { keyOf } from '../versions/policy';
+import {
+  type Draft,
+  entriesIn,
+  entryOf,
+  type FileContent,
+  type NamedFile,
+  type RuleFile,
+  type WrittenEntry,
+} from './draft';
+
+/** Reads files and checks what can be checked without the stored rules. */
+export async function readDraft(files: readonly RuleFile[], problems: Problems): Promise<Draft> {
+  const draft: Draft = { files: [], entries: new Map(), complete: new Map() };
+  for (const { name, content } of files) {
+    const json = parse(name, content, problems);
+    if (json === undefined || isSchema(json)) continue;
+    const whole = asWholeFile(json);
+    if (await hasRightShape(name, whole, problems)) await addFile(draft, { ...(whole as FileContent), name }, problems);
+  }
+  return draft;
+}
+
+function parse(name: string, content: unknown, problems: Problems): unknown {
+  if (typeof content !== 'string') return content;
+  try {
+    // Negative zero would not survive being stored, and so would count as a change on every load.
+    return JSON.parse(content.replace(/^\uFEFF/, ''), (_, value: unknown) => (value === 0 ? 0 : value));
+  } catch (error) {
+    const { message } = error as Error;
+    const position = /at position (\d+)/.exec(message)?.[1];
+    const line = position ? ` (line ${content.slice(0, Number(position)).split('\n').length})` : '';
+    problems.add(name, null, `It is not JSON${line}: ${message}.`);
+    return undefined;
+  }
+}
+
+/** An export has the schema beside the rules, for editors. */
+function isSchema(json: unknown): boolean {
+  const { $schema, definitions } = (json ?? {}) as { $schema?: unknown; definitions?: unknown };
+  return typeof $schema === 'string' && definitions !== undefined;
+}
+
+/** A file may also be one rule, or a list of rules, as json-rules-engine has them. */
+function asWholeFile(json: unknown): unknown {
+  if (Array.isArray(json)) return { rules: json };
+  return typeof json === 'object' && json !== null && ('conditions' in json || 'event' in json)
+    ? { rules: [json] }
+    : json;
+}
+
+async function addFile(draft: Draft, file: NamedFile, problems: Problems): Promise<void> {
+  draft.files.push(file);
+  if (file.complete && file.stage && file.rules) draft.complete.set(file.stage, file);
+  if (file.complete && file.reasons && !file.stage) draft.complete.set('reason', file);
+  for (const written of entriesIn(file)) {
+    const earlier = draft.entries.get(keyOf(written));
+    if (earlier && !isDeepStrictEqual(earlier.value, written.value)) {
+      const where = earlier.file === file ? 'earlier in this file' : `in ${earlier.file.name}`;
+      problems.add(file.name, written, `It also stands ${where}, in another form. Keep one, or rename one.`);
+    }
+    draft.entries.set(keyOf(written), written);
+    for (const fault of await faultsOf(written)) if (fault) problems.add(file.name, written, fault);
+  }
+}
+
+async function faultsOf(written: WrittenEntry): Promise<(string | undefined)[]> {
+  const entry = entryOf(written);
+  if (entry.kind === 'amount') return [adjustmentFault(entry.value, entry.name !== 'aboveRate')];
+  if (entry.kind === 'reason') {
+    const { adjustment, variants = {} } = entry.value;
+    return [adjustment, ...Object.values(variants)].map((each) => each && adjustmentFault(each, true));
+  }
+  const stage = stageOf(entry.value);
+  if ((written.file.stage ?? stage) === stage) return ruleFaults(entry.value);
+  return [
+    `Its event, "${entry.value.event.type}", belongs to the ${stage} stage, and this file is for ${written.file.stage}.`,
+  ];
+}

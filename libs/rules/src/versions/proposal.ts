@@ -1,0 +1,75 @@
+import { type CalendarDate, invalid } from '#kernel';
+import { Problems } from '../checks/problems';
+import { referenceFaults } from '../checks/references';
+import type { Draft, RuleFile } from '../files/draft';
+import { readDraft } from '../files/read-draft';
+import { differencesBetween, type RuleDifference } from '../views/differences';
+import { Edits } from './edits';
+import { keyOf, type Policy } from './policy';
+import { type DatedChanges, schedule } from './schedule';
+import { Timeline } from './timeline';
+
+/** Whose rules change, null standing for the state, and from when. */
+export interface Target {
+  board: string | null;
+  from: CalendarDate;
+}
+
+/** A change that has passed every check, and is not stored yet. */
+export interface Proposal extends Target {
+  layers: DatedChanges[];
+  /** The rule sets as they would then be. */
+  timeline: Timeline;
+  differences: RuleDifference[];
+  warnings: string[];
+}
+
+export async function proposeFiles(timeline: Timeline, target: Target, files: readonly RuleFile[]): Promise<Proposal> {
+  const problems = new Problems();
+  const draft = await readDraft(files, problems);
+  for (const { name, board } of target.board === null ? draft.files : []) {
+    if (board)
+      problems.add(
+        name,
+        null,
+        `It was exported for board ${board}. Name a board, or remove "board" from the file to change the rules of every board.`,
+      );
+  }
+  problems.refuseIfAny();
+  if (draft.entries.size === 0 && draft.complete.size === 0)
+    throw invalid('The files hold no rules and no reason codes.');
+  const edits = new Edits(timeline, timeline.on(target.board, target.from), target.board, problems);
+  const wanted = edits.changesFor(draft);
+  problems.refuseIfAny();
+  const proposal = proposeChanges(timeline, target, wanted, draft);
+  return { ...proposal, warnings: [...edits.warnings, ...proposal.warnings] };
+}
+
+/** `wanted` is everything in which the target is to differ from what it inherits. */
+export function proposeChanges(before: Timeline, target: Target, wanted: Policy, draft?: Draft): Proposal {
+  const { board, from } = target;
+  const { layers, warnings } = schedule(before, board, from, wanted);
+  const firstId = Math.max(...before.layers.map(({ id }) => id)) + 1;
+  const unstored = { digest: null, board, note: null, loadedAt: new Date(), loadedBy: '' };
+  const added = layers.map((layer, index) => ({ ...unstored, ...layer, id: firstId + index }));
+  const timeline = new Timeline(before.shipped, [...before.layers, ...added]);
+  checkEverySetTouched(timeline, target, draft);
+  const differences = differencesBetween(before.on(board, from).policy, timeline.on(board, from).policy);
+  return { ...target, layers, timeline, differences, warnings };
+}
+
+/** A statewide change can take away a reason code that a board's rule gives, now or on a later date. */
+function checkEverySetTouched(timeline: Timeline, target: Target, draft?: Draft): void {
+  const problems = new Problems();
+  for (const board of target.board === null ? [null, ...timeline.boards] : [target.board]) {
+    for (const date of [target.from, ...timeline.datesOf(null, board).filter((later) => later > target.from)]) {
+      const isTarget = board === target.board && date === target.from;
+      const where = isTarget ? '' : ` This is in the rules of ${board ? `board ${board}` : 'the state'} from ${date}.`;
+      for (const [entry, fault] of referenceFaults(timeline.on(board, date))) {
+        const file = entry ? draft?.entries.get(keyOf(entry))?.file : draft?.files.find(({ reasons }) => reasons);
+        problems.add(file?.name ?? null, entry, fault + where);
+      }
+      problems.refuseIfAny();
+    }
+  }
+}
