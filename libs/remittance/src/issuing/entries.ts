@@ -41,7 +41,7 @@ export class Entries {
   }
 
   private async recordCorrections(claims: RemittedClaim[]): Promise<Map<string, Corrections>> {
-    const members = await this.roster.load(unique(claims.map((claim) => claim.uci)));
+    const members = await this.roster.names(unique(claims.map((claim) => claim.uci)));
     const found = new Map<string, Corrections>();
     for (const claim of claims) {
       const corrections = correctionsOf(claim, members.get(claim.uci));

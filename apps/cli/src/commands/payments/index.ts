@@ -1,6 +1,14 @@
 import type { CommandGroup } from '../../cli';
 import { balanceCommands } from './balances';
 import { recordCommands } from './records';
+import { scheduleCommands } from './schedules';
+import { verifyCommand } from './verify';
 import { weeklyRunCommands } from './weekly-run';
 
-export const paymentsCommands: CommandGroup[] = [weeklyRunCommands, recordCommands, balanceCommands];
+export const paymentsCommands: CommandGroup[] = [
+  weeklyRunCommands,
+  recordCommands,
+  balanceCommands,
+  scheduleCommands,
+  verifyCommand,
+];

@@ -1,0 +1,53 @@
+import { Controller, Get, Param, Query, Res } from '@nestjs/common';
+import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import type { Response } from 'express';
+import type { Actor } from '#access';
+import type { Page } from '#database';
+import { Remittances, type RemittanceView } from '#remittance';
+import { Allow, Caller } from '../http/access.guard';
+import { sendDocument } from '../http/download';
+import { PaymentPath, RemittanceQuery } from './requests';
+
+@ApiTags('Remittances')
+@Controller('v1/remittances')
+export class RemittancesController {
+  constructor(private readonly remittances: Remittances) {}
+
+  @Get()
+  @Allow('remittances.read')
+  @ApiOperation({ summary: 'List issued 835s, newest first' })
+  list(@Caller() actor: Actor, @Query() query: RemittanceQuery): Promise<Page<RemittanceView>> {
+    return this.remittances.list(actor, query);
+  }
+
+  @Get(':payment')
+  @Allow('remittances.read')
+  @ApiOperation({ summary: "Show a payment's remittance" })
+  show(@Caller() actor: Actor, @Param() { payment }: PaymentPath): Promise<RemittanceView> {
+    return this.remittances.show(actor, payment);
+  }
+
+  @Get(':payment/835')
+  @Allow('remittances.read')
+  @ApiOperation({ summary: 'Download the 835, byte for byte as it was issued' })
+  @ApiProduces('application/edi-x12')
+  async x12(@Caller() actor: Actor, @Param() { payment }: PaymentPath, @Res() response: Response): Promise<void> {
+    await sendDocument(response, await this.remittances.document(actor, payment, '835'));
+  }
+
+  @Get(':payment/advice')
+  @Allow('remittances.read')
+  @ApiOperation({ summary: 'Open the printable remittance advice' })
+  @ApiProduces('text/html')
+  async advice(@Caller() actor: Actor, @Param() { payment }: PaymentPath, @Res() response: Response): Promise<void> {
+    await sendDocument(response, await this.remittances.document(actor, payment, 'advice'));
+  }
+
+  @Get(':payment/reversals')
+  @Allow('remittances.read')
+  @ApiOperation({ summary: 'Download the reversal report, where the payment has reversals' })
+  @ApiProduces('text/plain')
+  async reversals(@Caller() actor: Actor, @Param() { payment }: PaymentPath, @Res() response: Response): Promise<void> {
+    await sendDocument(response, await this.remittances.document(actor, payment, 'reversals'));
+  }
+}

@@ -1,0 +1,74 @@
+import type { Cents } from '#kernel';
+import {
+  ChoiceField,
+  CodeField,
+  DateField,
+  IdField,
+  IntegerField,
+  MoneyField,
+  PageQuery,
+  TextField,
+} from '../http/fields';
+
+const optional = true;
+
+export class RunScope {
+  @CodeField({ optional, description: 'Every board in your scope by default' }) board?: string;
+}
+
+export class ChecksQuery extends RunScope {
+  @TextField({ optional, description: "The file's name, for messages" }) name?: string;
+}
+
+export class SchedulePath {
+  @CodeField() board!: string;
+}
+
+export class ScheduleBody {
+  @TextField({ description: 'Five cron fields, such as `0 6 * * MON`' }) cron!: string;
+  @TextField({ optional, description: "Such as `America/New_York`. The server's by default" }) timeZone?: string;
+}
+
+export class PaymentPath {
+  @IntegerField() payment!: number;
+}
+
+export class RegisterPath {
+  @IntegerField() register!: number;
+}
+
+export class RegisterQuery extends PageQuery {
+  @CodeField({ optional }) board?: string;
+}
+
+export class BalanceQuery extends RegisterQuery {
+  @IdField({ optional }) upi?: string;
+}
+
+export class RemittanceQuery extends BalanceQuery {
+  @DateField({ optional, description: 'On or after this date' }) from?: string;
+  @DateField({ optional, description: 'On or before this date' }) to?: string;
+}
+
+export class PaymentQuery extends RemittanceQuery {
+  @ChoiceField(['registered', 'posted'], { optional }) status?: 'registered' | 'posted';
+  @CodeField({ optional }) checkNumber?: string;
+}
+
+export class BalancePath {
+  @CodeField() board!: string;
+  @IdField() upi!: string;
+}
+
+class SettlementBody {
+  @MoneyField({ description: 'At most what is owed' }) amount!: Cents;
+  @TextField({ optional, maxLength: 1000, description: 'Not sent to the provider' }) note?: string;
+}
+
+export class RefundBody extends SettlementBody {
+  @TextField({ maxLength: 30, description: "The number of the provider's check" }) checkNumber!: string;
+}
+
+export class WriteOffBody extends SettlementBody {
+  @TextField({ optional, maxLength: 30, description: 'The same one is never posted twice' }) reference?: string;
+}

@@ -1,0 +1,49 @@
+import { type CycleSchedule, RunJobs } from '#remittance';
+import { asCode } from '../../arguments';
+import { type CommandGroup, examples } from '../../cli';
+import type { Column } from '../../table';
+import { AP } from './weekly-run';
+
+const COLUMNS: Column<CycleSchedule>[] = [
+  ['Board', (each) => each.board],
+  ['When', (each) => each.cron],
+  ['Time zone', (each) => each.timeZone],
+  ['Next run', (each) => each.nextRunAt.toISOString()],
+];
+
+export const scheduleCommands: CommandGroup = (cli) => {
+  const ap = cli.group(...AP);
+  ap.command('schedule')
+    .description('have "serve" or a worker run the cycle for a board by itself')
+    .argument('<board>', 'the board', asCode)
+    .argument('<cron>', 'minute, hour, day of month, month and day of week')
+    .option('--time-zone <zone>', "such as America/New_York; this machine's by default")
+    .addHelpText('after', examples('ap schedule 25B "0 6 * * MON" --time-zone America/New_York'))
+    .action(
+      cli.withCore(async ({ get, actor, out }, board: string, cron: string, { timeZone }: { timeZone?: string }) => {
+        const schedule = await get(RunJobs).schedule(actor, board, { cron, timeZone });
+        await out.result(
+          schedule,
+          () => `The next cycle of board ${board} runs at ${schedule.nextRunAt.toISOString()}.`,
+        );
+      }),
+    );
+
+  ap.command('unschedule')
+    .description("end a board's schedule")
+    .argument('<board>', 'the board', asCode)
+    .action(
+      cli.withCore(async ({ get, actor, out }, board: string) => {
+        await get(RunJobs).unschedule(actor, board);
+        await out.result({ board }, () => `The cycle of board ${board} no longer runs by itself.`);
+      }),
+    );
+
+  ap.command('schedules')
+    .description('list the boards whose cycle runs by itself')
+    .action(
+      cli.withCore(async ({ get, actor, out }) =>
+        out.list([await get(RunJobs).schedules(actor)], COLUMNS, 'No board has a schedule.'),
+      ),
+    );
+};

@@ -1,0 +1,26 @@
+/** Past this many, findings are only counted. */
+const MOST_LISTED = 1000;
+
+export type Check = 'amounts' | 'reversal' | 'flags' | 'split' | 'posting' | 'payment' | 'balance' | 'remittance';
+
+export interface LedgerFinding {
+  check: Check;
+  board: string;
+  /** Such as `claim 10000000420` or `payment 12`. */
+  subject: string;
+  message: string;
+}
+
+/** Notes a finding about one subject. */
+export type Report = (check: Check, message: string) => void;
+
+export class LedgerFindings {
+  readonly listed: LedgerFinding[] = [];
+  count = 0;
+
+  about(board: string, subject: string): Report {
+    return (check, message) => {
+      if (++this.count <= MOST_LISTED) this.listed.push({ check, board, subject, message });
+    };
+  }
+}

@@ -1,0 +1,79 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Posting } from '#claims';
+import { type Cents, formatMoney, sum } from '#kernel';
+import { addByLedger, type Payment, type Settlement } from '#payables';
+import type { Report } from './findings';
+
+/** The rows of one posting that share a board, provider and ledger reference. */
+export interface PostedRows {
+  postingId: number;
+  board: string;
+  upi: string;
+  ledgerReference: string;
+  claims: number;
+  reversals: number;
+  net: Cents;
+}
+
+type Totals = Pick<Posting, 'claims' | 'reversals' | 'net' | 'netByLedger'>;
+
+function differences(stored: Totals, parts: Totals[]): string | undefined {
+  const total = (name: 'claims' | 'reversals' | 'net') => sum(parts.map((part) => part[name]));
+  const describe = (claims: number, reversals: number, net: Cents) =>
+    `${claims} claims, ${reversals} reversals and ${formatMoney(net)}`;
+  const said = describe(stored.claims, stored.reversals, stored.net);
+  const found = describe(total('claims'), total('reversals'), total('net'));
+  if (said !== found) return `It records ${said}, but the ledger has ${found}.`;
+  if (!isDeepStrictEqual(stored.netByLedger, addByLedger(parts)))
+    return 'Its totals by ledger reference differ from the ledger.';
+  return undefined;
+}
+
+export function checkPosting(posting: Posting, rows: PostedRows[], payment: Payment | undefined, report: Report): void {
+  const difference = differences(
+    posting,
+    rows.map((row) => ({ ...row, netByLedger: { [row.ledgerReference]: row.net } })),
+  );
+  if (difference) report('posting', difference);
+  if ([...rows, payment ?? posting].some(({ board, upi }) => board !== posting.board || upi !== posting.upi)) {
+    report('posting', 'Its claims or its payment are those of another board or provider.');
+  }
+  if (posting.paymentId !== null && !payment) report('posting', `Its payment, ${posting.paymentId}, does not exist.`);
+  if (posting.checkNumber !== (payment?.checkNumber ?? null) || posting.checkDate !== (payment?.checkDate ?? null)) {
+    report('posting', "Its claims do not show their payment's number and date.");
+  }
+}
+
+export function checkPayment(payment: Payment, postings: Posting[], report: Report): void {
+  const { net, broughtBack, settled, forwarded, amount } = payment;
+  const difference = differences(payment, postings);
+  if (difference) report('payment', difference);
+  const due = net - broughtBack + settled;
+  if (amount !== Math.max(due, 0) || forwarded !== Math.max(-due, 0)) {
+    const outcome = `It pays ${formatMoney(amount)} and forwards ${formatMoney(forwarded)}`;
+    report('payment', `${outcome}, but its claims less its balance come to ${formatMoney(due)}.`);
+  }
+}
+
+/** `previous` is the board's payment to the provider before this one, and `settlements` are those against it. */
+export function checkBalance(
+  payment: Payment,
+  previous: Payment | undefined,
+  settlements: Settlement[],
+  report: Report,
+): void {
+  const owed = previous?.forwarded ?? 0;
+  if (payment.broughtBack !== owed || payment.balanceFrom !== (owed > 0 ? previous?.id : null)) {
+    report(
+      'balance',
+      `It brings back ${formatMoney(payment.broughtBack)}, but the payment before it forwarded ${formatMoney(owed)}.`,
+    );
+  }
+  const settled = sum(settlements.map((settlement) => settlement.amount));
+  if (payment.settled !== settled) {
+    report(
+      'balance',
+      `It offsets ${formatMoney(payment.settled)}, but refunds and write-offs come to ${formatMoney(settled)}.`,
+    );
+  }
+}

@@ -1,0 +1,126 @@
+import type { Claim } from '#claims';
+import { type Cents, compactDate, formatMoney, parseMoney, parseUnits, sum } from '#kernel';
+import type { Payment, Settlement } from '#payables';
+import type { Reader835, ReportedClaim } from '../read-835';
+import type { Report } from './findings';
+
+const AMOUNTS = [
+  'billed',
+  'allowed',
+  'notCovered',
+  'otherCarrier',
+  'deductible',
+  'copay',
+  'withhold',
+  'net',
+  'coveredUnits',
+] as const;
+
+/** A row that an 835 must report. A mirrored denial is given as if the ledger had its reversal. */
+export type ExpectedClaim = Pick<
+  Claim,
+  (typeof AMOUNTS)[number] | 'claimNumber' | 'reversal' | 'status' | 'funding' | 'serviceDate' | 'sentUci'
+> & { reasonCode: string | null };
+
+const columns = (
+  reversal: string,
+  sign: string,
+) => `claim_number, ${reversal} AS reversal, status, funding, service_date,
+  sent_uci, not_covered_adjustment ->> 'code' AS reason_code,
+  ${AMOUNTS.map((name) => name.replace(/[A-Z]/g, '_$&'))
+    .map((column) => `${sign}${column} AS ${column}`)
+    .join(', ')}`;
+
+/** In the order of the 835. `$1` is the payment and `$2` its postings. */
+export const EXPECTED_CLAIMS = `SELECT * FROM (
+    SELECT ${columns('reversal', '')} FROM claim_rows WHERE posting_id = ANY($2)
+    UNION ALL
+    SELECT ${columns('true', '-')} FROM mirrored_denials mirror JOIN claim_rows USING (claim_number)
+    WHERE mirror.payment_id = $1 AND NOT reversal
+    OFFSET 0
+  ) expected ORDER BY claim_number, reversal`;
+
+/** NaN, which equals nothing, for an amount that is no number. */
+export function centsOf(amount: string | undefined): Cents {
+  return amount ? (parseMoney(amount) ?? NaN) : 0;
+}
+
+/** Names the first thing in which the 835's claim differs from the ledger's. */
+export function differenceOf(reported: ReportedClaim, row: ExpectedClaim): string | undefined {
+  const { clp, svc, patient, adjustments } = reported;
+  const denied = row.status === 'denied';
+  if (reported.serviceLines !== 1) return 'number of service lines';
+  if (centsOf(clp[3]) !== row.billed || centsOf(svc[2]) !== row.billed) return 'billed amount';
+  if (centsOf(clp[4]) !== row.net || centsOf(svc[3]) !== row.net) return 'paid amount';
+  if (centsOf(reported.allowed) !== (denied ? 0 : row.allowed)) return 'allowed amount';
+  if (parseUnits(svc[5] ?? '') !== row.coveredUnits) return 'units paid';
+  if (reported.from !== compactDate(row.serviceDate)) return 'date of service';
+  if ((clp[6] === 'MC') !== (row.funding === 'MCD')) return 'funding';
+  if (patient[9] !== row.sentUci && significant(patient[9] ?? '') !== significant(row.sentUci)) return 'member';
+  if (clp[2] === '4' && !denied) return 'status';
+
+  const amounts = adjustments.map((adjustment) => centsOf(adjustment.amount));
+  const steps = denied
+    ? [row.billed]
+    : [row.billed - row.allowed, row.notCovered, row.otherCarrier, row.deductible, row.copay, row.withhold];
+  if (
+    !reportsSteps(
+      amounts,
+      steps.filter((step) => step !== 0),
+    )
+  )
+    return 'adjustments';
+  const uncovered = denied ? row.billed : row.notCovered;
+  if (uncovered !== 0 && !adjustments.some(({ code }) => code === row.reasonCode)) return 'reason code';
+  const memberOwes = row.reversal ? 0 : sum(amounts.filter((_, index) => adjustments[index]?.group === 'PR'));
+  return centsOf(clp[5]) === memberOwes ? undefined : "member's share";
+}
+
+/** An id as it is after X12 has cleaned and padded it. */
+function significant(id: string): string {
+  return id.replace(/^0+|[^A-Za-z0-9]/g, '');
+}
+
+/** Steps that share a code are summed, and then only their total can be compared. */
+function reportsSteps(amounts: Cents[], steps: Cents[]): boolean {
+  if (amounts.includes(0) || amounts.length > steps.length || sum(amounts) !== sum(steps)) return false;
+  return amounts.length < steps.length || steps.every((step) => amounts.includes(step));
+}
+
+interface Outline {
+  reader: Reader835;
+  /** The sum of its CLP04s. */
+  paid: Cents;
+  payment: Payment;
+  previous: Payment | undefined;
+  settlements: Settlement[];
+}
+
+/** Checks all of an 835 but its claims. */
+export function checkOutline({ reader, paid, payment, previous, settlements }: Outline, report: Report): void {
+  const envelopeSegments = 4;
+  if (Number(reader.first('SE')[1]) !== reader.segmentCount - envelopeSegments || reader.all('IEA').length !== 1) {
+    report('remittance', 'Its 835 is not whole.');
+  }
+  const [, , amount, , method] = reader.first('BPR');
+  if (
+    centsOf(amount) !== payment.amount ||
+    method !== payment.method ||
+    reader.first('TRN')[2] !== payment.checkNumber
+  ) {
+    report('remittance', 'Its 835 gives another amount, method or number.');
+  }
+  const balances = reader.all('PLB').map(([, , , identifier = '', cents]) => ({ identifier, cents: centsOf(cents) }));
+  const due = paid - sum(balances.map(({ cents }) => cents));
+  if (due !== centsOf(amount))
+    report('remittance', `Its 835 pays ${amount}, but its claims less PLB come to ${formatMoney(due)}.`);
+  const expected = [
+    ...(payment.broughtBack > 0 ? [`FB:${previous?.checkNumber} ${payment.broughtBack}`] : []),
+    ...settlements.map((settlement) => `offset ${-settlement.amount}`),
+    ...(payment.forwarded > 0 ? [`FB:${payment.checkNumber} ${-payment.forwarded}`] : []),
+  ];
+  const found = balances.map(
+    ({ identifier, cents }) => `${identifier.startsWith('FB:') ? identifier : 'offset'} ${cents}`,
+  );
+  if (String(found) !== String(expected)) report('remittance', 'The PLB segments of its 835 differ from its balances.');
+}
