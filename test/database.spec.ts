@@ -32,6 +32,53 @@ describe('the unit of work', () => {
     expect(await notes()).toEqual(['kept']);
   });
 
+  test('a transaction that swallowed a failed statement does not pass for committed', async () => {
+    const work = database.transaction(async () => {
+      await add('lost');
+      await database.query('SELECT 1/0').catch(() => {});
+    });
+    await expect(work).rejects.toThrow('rolled back');
+    expect(await notes()).toEqual([]);
+  });
+
+  test('work that outlives its failed transaction writes nothing', async () => {
+    let straggler;
+    const work = database.transaction(() => {
+      straggler = (async () => {
+        for (let count = 0; count < 50; count++) await add('straggler');
+      })();
+      return Promise.all([straggler, add('first').then(() => Promise.reject(new Error('stop')))]);
+    });
+    await expect(work).rejects.toThrow('stop');
+    await expect(straggler).rejects.toThrow('has ended');
+    expect(await notes()).toEqual([]);
+  });
+
+  test('more transactions than connections all end, though each needs a second connection', async () => {
+    const work = () => database.transaction(() => database.outside(() => database.transaction(() => add('beside'))));
+    await Promise.all(Array.from({ length: 60 }, work));
+    expect(await notes()).toHaveLength(60);
+  });
+
+  test('a row refused early in a long COPY is an ordinary error', async () => {
+    const rows = [['bad', 'no array'], ...Array(20_000).fill(['x'.repeat(1000), null])];
+    await expect(database.copy('notes', ['note', 'tags'], rows)).rejects.toThrow('malformed array');
+    await Promise.all([add('after'), add('after')]);
+    expect(await notes()).toEqual(['after', 'after']);
+  });
+
+  test('a lost connection fails its transaction and no other', async () => {
+    const work = database.transaction(async () => {
+      await add('lost');
+      const { pid } = await database.one('SELECT pg_backend_pid() AS pid');
+      await database.outside(() => database.query('SELECT pg_terminate_backend($1, 10000)', [pid]));
+      await add('lost too');
+    });
+    await expect(work).rejects.toThrow();
+    await add('after');
+    expect(await notes()).toEqual(['after']);
+  });
+
   test('dates stay calendar dates and large numbers stay exact', async () => {
     const row = await database.one(`SELECT date '2026-03-08' AS service_date, sum(9007199254740991::bigint) AS net`);
     expect(row).toEqual({ serviceDate: '2026-03-08', net: 9007199254740991 });

@@ -5,6 +5,7 @@ import { type Actor, operator } from '#access';
 import { openCore } from '#core';
 import { type CalendarDate, Clock, type Settings } from '#kernel';
 import { Output, type Terminal } from './output';
+import { Interrupted, StopRequest } from './signals';
 
 /** Adds some commands to the program. */
 export type CommandGroup = (cli: Cli) => void;
@@ -46,16 +47,20 @@ export class Cli {
     return existing ?? this.program.command(name).description(description);
   }
 
-  /** Wraps an action that needs the database, which is opened before it and closed after. */
+  /** Wraps an action that needs the database, which is opened before it and closed after, also on Ctrl-C. */
   withCore<Args extends unknown[]>(
     action: (context: Context, ...args: Args) => Promise<void>,
   ): (...args: Args) => Promise<void> {
     return async (...args) => {
-      const core = await openCore(this.settings, this.clock);
+      const stop = new StopRequest();
+      let core: INestApplicationContext | undefined;
       try {
-        await action(this.contextOf(core), ...args);
+        core = await openCore(this.settings, this.clock);
+        const interrupted = stop.heard.then((signal) => Promise.reject(new Interrupted(signal)));
+        await Promise.race([interrupted, action(this.contextOf(core), ...args)]);
       } finally {
-        await core.close();
+        await core?.close();
+        stop.close();
       }
     };
   }

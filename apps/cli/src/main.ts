@@ -1,4 +1,15 @@
 import 'reflect-metadata';
 import { run } from './run';
 
-void run(process.argv.slice(2), process.env, process).then((status) => (process.exitCode = status));
+/** A shell's status for a process that a signal ended. */
+const BY_SIGNAL = 128;
+
+// Each write hears of its own failure. Unheard, the event would end the process with its database still open.
+process.stdout.on('error', () => {});
+process.stderr.on('error', () => {});
+
+void run(process.argv.slice(2), process.env, process).then((status) => {
+  // Interrupted work may still be waiting for something. Raising the signal again also stops a shell's loop.
+  if (status > BY_SIGNAL) process.kill(process.pid, status - BY_SIGNAL);
+  process.exitCode = status;
+});

@@ -1,4 +1,3 @@
-import { once } from 'node:events';
 import type { Writable } from 'node:stream';
 import type { Progress } from '#kernel';
 import { type Column, Table } from './table';
@@ -14,6 +13,9 @@ const CLEAR_LINE = '\r\x1b[K';
 /** Results go to standard output, as one JSON document under `--json`. Everything else goes to standard error. */
 export class Output {
   exitCode = 0;
+  /** Something has gone to standard output, so a second JSON document must not. */
+  started = false;
+  private readerLeft = false;
   private drawnAt = 0;
 
   constructor(
@@ -31,6 +33,7 @@ export class Output {
     const table = new Table(columns);
     let empty = true;
     for await (const rows of batches) {
+      if (this.readerLeft) return;
       if (rows.length === 0) continue;
       if (this.json) await this.write((empty ? '[\n' : ',\n') + rows.map((row) => JSON.stringify(row)).join(',\n'));
       else await this.write(`${table.lines(rows).join('\n')}\n`);
@@ -40,9 +43,16 @@ export class Output {
     else if (empty) await this.write(`${whenEmpty}\n`);
   }
 
+  /** When the reader has left, as `head` does, the rest is dropped and the work goes on. */
   async write(text: string | Buffer): Promise<void> {
     this.clearProgress();
-    if (!this.terminal.stdout.write(text)) await once(this.terminal.stdout, 'drain');
+    this.started = true;
+    if (this.readerLeft) return;
+    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((done) =>
+      this.terminal.stdout.write(text, done),
+    );
+    if (error?.code === 'EPIPE') this.readerLeft = true;
+    else if (error) throw error;
   }
 
   note(message: string): void {

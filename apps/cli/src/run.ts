@@ -1,9 +1,13 @@
+import { constants } from 'node:os';
 import { CommanderError } from 'commander';
-import { Refusal, Settings } from '#kernel';
+import { Settings } from '#kernel';
+import { productVersion } from '../../api/src/version';
 import { asDate } from './arguments';
 import { Cli, examples } from './cli';
 import { COMMANDS } from './commands';
-import type { Output, Terminal } from './output';
+import { asRefusal } from './failure';
+import type { Terminal } from './output';
+import { Interrupted } from './signals';
 
 const DONE = 0;
 const REFUSED = 1;
@@ -28,23 +32,28 @@ export async function run(argv: string[], environment: NodeJS.ProcessEnv, termin
     )
     .exitOverride();
   for (const addCommands of COMMANDS) addCommands(cli);
+  // The program's options are read wherever they stand, and a command may have a --version of its own.
+  if (!cli.program.commands.some((command) => argv.includes(command.name()))) {
+    const version = productVersion();
+    cli.program.version(cli.out.json ? JSON.stringify({ version }) : version, '-V, --version', 'print the version');
+  }
   try {
     await cli.program.parseAsync(argv, { from: 'user' });
     return cli.out.exitCode;
   } catch (error) {
-    return report(error, cli.out);
+    return report(error, cli);
   }
 }
 
-async function report(error: unknown, out: Output): Promise<number> {
+async function report(error: unknown, { out, settings }: Cli): Promise<number> {
   if (error instanceof CommanderError) {
     if (error.exitCode === 0) return DONE;
     if (out.json) await out.result({ code: 'USAGE', message: error.message.replace(/^error: /, '') }, () => '');
     return WRONG_USAGE;
   }
-  const refusal = error instanceof Refusal ? error : new Refusal('FAILED', (error as Error).message);
-  if (out.json) await out.result({ code: refusal.code, message: refusal.message, ...refusal.details }, () => '');
-  else out.note(`${refusal.message} (${refusal.code})`);
-  if (refusal !== error && process.env.CLAIMBOARD_DEBUG) out.note(String((error as Error).stack));
-  return REFUSED;
+  const { code, message, details } = asRefusal(error);
+  if (out.json && !out.started) await out.result({ code, message, ...details }, () => '');
+  else out.note(`${message} (${code})`);
+  if (settings.optional('CLAIMBOARD_DEBUG')) out.note(String((error as Error).stack));
+  return error instanceof Interrupted ? 128 + constants.signals[error.signal] : REFUSED;
 }

@@ -1,7 +1,9 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as pg from 'pg';
-import { DataSource, DefaultNamingStrategy, getMetadataArgsStorage } from 'typeorm';
+import { DataSource, DefaultNamingStrategy, getMetadataArgsStorage, type Logger } from 'typeorm';
 import type { Settings } from '#kernel';
 import { joinEmbeddedServer } from './embedded/server';
+import { cannotConnect, checkServer, notPermitted, outsideUrl } from './server-checks';
 import { loadMigrations, migrate } from './migrate';
 import { snakeCase, TYPE_PARSERS } from './rows';
 
@@ -10,6 +12,40 @@ export interface Connection {
   dataSource: DataSource;
   close(): Promise<void>;
 }
+
+const CONNECT_TIMEOUT_MS = 30_000;
+const RECOVERY_WAIT_MS = 60_000;
+const STARTING_UP = '57P03';
+const NOT_PERMITTED = '42501';
+
+const SESSION_SETTINGS = [
+  // JIT compilation costs more than it saves on our short queries.
+  'jit=off',
+  'datestyle=ISO',
+  'default_transaction_isolation=read\\ committed',
+  // The locks of a machine that has vanished are freed within a minute.
+  'tcp_keepalives_idle=30',
+  'tcp_keepalives_interval=10',
+  'tcp_keepalives_count=3',
+];
+
+const CLIENT_OPTIONS = {
+  application_name: 'claimboard',
+  connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
+  keepAlive: true,
+  keepAliveInitialDelayMillis: 30_000,
+  options: SESSION_SETTINGS.map((setting) => `-c ${setting}`).join(' '),
+};
+
+/** TypeORM prints a failed migration on standard output, whatever `logging` says. */
+const SILENT: Logger = {
+  log() {},
+  logQuery() {},
+  logQueryError() {},
+  logQuerySlow() {},
+  logSchemaBuild() {},
+  logMigration() {},
+};
 
 class SnakeCaseColumns extends DefaultNamingStrategy {
   override columnName(property: string, custom: string | undefined): string {
@@ -26,41 +62,52 @@ export function poolSize(settings: Settings): number {
 }
 
 export async function openSession(url: string): Promise<pg.Client> {
-  const session = new pg.Client({ connectionString: url, application_name: 'claimboard', keepAlive: true });
+  const session = new pg.Client({ connectionString: url, ...CLIENT_OPTIONS });
   // The query in hand fails too. Unheard, the event would end the process.
   await session.on('error', () => {}).connect();
   return session;
 }
 
-export async function connect(settings: Settings): Promise<Connection> {
+/** A server refuses connections while it recovers from a crash. */
+async function initialize(dataSource: DataSource): Promise<void> {
+  for (const deadline = Date.now() + RECOVERY_WAIT_MS; !dataSource.isInitialized;) {
+    await dataSource.initialize().catch((error: Error & { code?: string }) => {
+      if (error.code !== STARTING_UP || Date.now() > deadline) throw error;
+      return sleep(100);
+    });
+  }
+}
+
+/** `prepare` brings the schema up to date. */
+export async function connect(settings: Settings, prepare = migrate): Promise<Connection> {
   const size = poolSize(settings);
-  const outside = settings.optional('DATABASE_URL');
+  const outside = outsideUrl(settings);
   const server = outside ? { url: outside, leave: undefined } : await joinEmbeddedServer(dataFolder(settings));
   const dataSource = new DataSource({
     type: 'postgres',
     driver: pg,
     url: server.url,
-    applicationName: 'claimboard',
     poolSize: size,
-    // JIT compilation costs more than it saves on our short queries.
-    extra: { types: TYPE_PARSERS, options: '-c jit=off -c datestyle=ISO' },
+    extra: { ...CLIENT_OPTIONS, types: TYPE_PARSERS, idleTimeoutMillis: 60_000 },
     // Every library's entities, which are all loaded by the time the database opens.
     entities: getMetadataArgsStorage().tables.map((table) => table.target),
     migrations: loadMigrations(),
     namingStrategy: new SnakeCaseColumns(),
     installExtensions: false,
     synchronize: false,
+    logger: SILENT,
   });
   const close = async (): Promise<void> => {
     if (dataSource.isInitialized) await dataSource.destroy();
     await server.leave?.();
   };
   try {
-    await dataSource.initialize();
-    await migrate(dataSource);
+    await initialize(dataSource).catch((error: Error) => Promise.reject(cannotConnect(error, server.url)));
+    await checkServer(dataSource);
+    await prepare(dataSource);
   } catch (error) {
     await close();
-    throw error;
+    throw (error as { code?: string }).code === NOT_PERMITTED ? notPermitted() : error;
   }
   return { url: server.url, dataSource, close };
 }

@@ -1,13 +1,15 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { finished } from 'node:stream/promises';
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import type { Client, PoolClient } from 'pg';
-import { from as copyFrom } from 'pg-copy-streams';
-import type { EntityManager, QueryRunner } from 'typeorm';
+import type { EntityManager } from 'typeorm';
 import { required, Settings } from '#kernel';
-import { type Connection, connect, openSession } from './connect';
+import { type Connection, connect, openSession, poolSize } from './connect';
+import { copyIn } from './copy-in';
 import { copyText, type CopyValue } from './copy-text';
+import { databaseUnavailable } from './errors';
 import { selectRows } from './rows';
+import { Turns } from './turns';
+import { Unit } from './unit';
 
 /**
  * The unit of work. A call made anywhere inside `transaction` joins it, so no code can bypass an open one.
@@ -15,11 +17,17 @@ import { selectRows } from './rows';
  */
 @Injectable()
 export class Database implements OnApplicationShutdown {
-  private readonly current = new AsyncLocalStorage<QueryRunner | undefined>();
+  /** `beside` is outside a transaction that is waiting for this work. */
+  private readonly current = new AsyncLocalStorage<Unit | 'beside' | undefined>();
+  private readonly units = new Set<Unit>();
+  private readonly transactions: Turns;
   private connection: Connection | undefined;
   private cursors = 0;
 
-  constructor(private readonly settings: Settings) {}
+  constructor(private readonly settings: Settings) {
+    // A quarter of the pool is kept from transactions. If they held it all, none that needs a second connection could end.
+    this.transactions = new Turns(Math.floor(poolSize(settings) * 0.75));
+  }
 
   /** Starts or joins the server and brings the schema up to date. */
   async open(): Promise<void> {
@@ -27,8 +35,10 @@ export class Database implements OnApplicationShutdown {
   }
 
   async onApplicationShutdown(): Promise<void> {
-    await this.connection?.close();
+    const connection = this.connection;
     this.connection = undefined;
+    await Promise.all([...this.units].map((unit) => unit.sever()));
+    await connection?.close();
   }
 
   get url(): string {
@@ -37,7 +47,7 @@ export class Database implements OnApplicationShutdown {
 
   /** TypeORM, inside the open transaction if there is one. */
   get manager(): EntityManager {
-    return (this.current.getStore() ?? this.opened.dataSource).manager;
+    return (this.joined ?? this.opened.dataSource).manager;
   }
 
   query<Row>(sql: string, values: readonly unknown[] = []): Promise<Row[]> {
@@ -61,40 +71,36 @@ export class Database implements OnApplicationShutdown {
   async copy(table: string, columns: readonly string[], rows: readonly (readonly CopyValue[])[]): Promise<void> {
     if (rows.length === 0) return;
     const text = copyText(rows);
-    await this.withClient((client) => {
-      const target = client.query(copyFrom(`COPY ${table} (${columns.join(', ')}) FROM STDIN`));
-      return finished(target.end(text));
-    });
+    await this.withClient((client) => copyIn(client, `${table} (${columns.join(', ')})`, text));
   }
 
   /** Reads a result of any size in batches, from one snapshot. */
   async *stream<Row>(sql: string, values: readonly unknown[] = [], size = 2000): AsyncGenerator<Row[]> {
-    const joined = this.current.getStore();
-    const runner = joined ?? this.opened.dataSource.createQueryRunner();
+    const joined = this.joined;
+    const unit = joined ?? (await this.takeUnit());
     const cursor = `rows_${++this.cursors}`;
     try {
-      const client = await clientOf(runner);
-      if (!joined) await runner.startTransaction();
-      await client.query(`DECLARE ${cursor} NO SCROLL CURSOR FOR ${sql}`, [...values]);
+      if (!joined) await unit.begin();
+      await unit.run((client) => client.query(`DECLARE ${cursor} NO SCROLL CURSOR FOR ${sql}`, [...values]));
       for (let more = true; more;) {
-        const rows = await selectRows<Row>(client, `FETCH ${size} FROM ${cursor}`, []);
+        const rows = await unit.run((client) => selectRows<Row>(client, `FETCH ${size} FROM ${cursor}`, []));
         more = rows.length === size;
         if (rows.length > 0) yield rows;
       }
-      await client.query(`CLOSE ${cursor}`);
+      await unit.run((client) => client.query(`CLOSE ${cursor}`));
     } finally {
-      if (!joined) await abandon(runner);
+      if (!joined) await unit.rollBack().then(() => this.release(unit));
     }
   }
 
   /** Commits all of the work or none of it. Inside another transaction, it is part of that one. */
   transaction<T>(work: () => Promise<T>): Promise<T> {
-    return this.current.getStore() ? work() : this.begin(work, 'commit');
+    return this.joined ? work() : this.begin(work, 'keep');
   }
 
   /** Like `transaction`, but a failure undoes only this work and leaves an outer transaction usable. */
   attempt<T>(work: () => Promise<T>): Promise<T> {
-    return this.begin(work, 'commit');
+    return this.begin(work, 'keep');
   }
 
   /** Does the work and then undoes it: a dry run. */
@@ -104,17 +110,17 @@ export class Database implements OnApplicationShutdown {
 
   /** Every read in the work sees the database as it stood at one moment. */
   snapshot<T>(work: () => Promise<T>): Promise<T> {
-    return this.outside(() => this.begin(work, 'commit', 'REPEATABLE READ'));
+    return this.outside(() => this.begin(work, 'keep', 'REPEATABLE READ'));
   }
 
   /** Leaves the open transaction on purpose, for what must show or last whatever becomes of it. */
   outside<T>(work: () => T): T {
-    return this.current.run(undefined, work);
+    return this.current.run(this.current.getStore() && 'beside', work);
   }
 
   /** Takes named locks, in sorted order, until the open transaction ends. */
   async lock(names: string | readonly string[], mode: 'exclusive' | 'shared' = 'exclusive'): Promise<void> {
-    required(this.current.getStore(), 'an open transaction to hold the lock');
+    required(this.joined, 'an open transaction to hold the lock');
     const take = mode === 'shared' ? 'pg_advisory_xact_lock_shared' : 'pg_advisory_xact_lock';
     const sorted = typeof names === 'string' ? [names] : [...new Set(names)].sort();
     await this.execute(`SELECT ${take}(hashtextextended(name, 0)) FROM unnest($1::text[]) name`, [sorted]);
@@ -126,47 +132,59 @@ export class Database implements OnApplicationShutdown {
   }
 
   private get opened(): Connection {
-    return required(this.connection, 'an open database');
+    if (!this.connection) throw databaseUnavailable();
+    return this.connection;
+  }
+
+  private get joined(): Unit | undefined {
+    const current = this.current.getStore();
+    return current === 'beside' ? undefined : current;
+  }
+
+  private async takeUnit(): Promise<Unit> {
+    const unit = await Unit.take(this.opened.dataSource);
+    this.units.add(unit);
+    return unit;
+  }
+
+  private release(unit: Unit): Promise<void> {
+    this.units.delete(unit);
+    return unit.release();
   }
 
   private async withClient<T>(work: (client: PoolClient) => Promise<T>): Promise<T> {
-    const joined = this.current.getStore();
-    const runner = joined ?? this.opened.dataSource.createQueryRunner();
-    try {
-      return await work(await clientOf(runner));
-    } finally {
-      if (!joined) await runner.release();
-    }
+    if (this.joined) return this.joined.run(work);
+    const unit = await this.takeUnit();
+    return unit.run(work).finally(() => this.release(unit));
   }
 
-  /** TypeORM makes a savepoint of a transaction that is started inside another. */
-  private async begin<T>(work: () => Promise<T>, ending: 'commit' | 'undo', isolation?: 'REPEATABLE READ'): Promise<T> {
-    const joined = this.current.getStore();
-    const runner = joined ?? this.opened.dataSource.createQueryRunner();
-    try {
-      await runner.startTransaction(isolation);
-      const result = await this.current.run(runner, work);
-      await (ending === 'commit' ? runner.commitTransaction() : runner.rollbackTransaction());
-      return result;
-    } catch (error) {
-      if (joined) await runner.rollbackTransaction().catch(keepFirstError);
-      throw error;
-    } finally {
-      if (!joined) await abandon(runner);
-    }
+  private begin<T>(work: () => Promise<T>, ending: 'keep' | 'undo', isolation?: 'REPEATABLE READ'): Promise<T> {
+    if (this.joined) return inSavepoint(this.joined, work, ending);
+    const inTransaction = async (): Promise<T> => {
+      const unit = await this.takeUnit();
+      try {
+        await unit.begin(isolation);
+        const result = await this.current.run(unit, work);
+        if (ending === 'keep') await unit.commit();
+        return result;
+      } finally {
+        await unit.rollBack();
+        await this.release(unit);
+      }
+    };
+    return this.current.getStore() === 'beside' ? inTransaction() : this.transactions.take(inTransaction);
   }
 }
 
-async function clientOf(runner: QueryRunner): Promise<PoolClient> {
-  // Once released, the client may already serve someone else's transaction.
-  if (runner.isReleased) throw new Error('The transaction has ended or its connection was lost');
-  return (await runner.connect()) as PoolClient;
+async function inSavepoint<T>(unit: Unit, work: () => Promise<T>, ending: 'keep' | 'undo'): Promise<T> {
+  await unit.begin();
+  try {
+    const result = await work();
+    await unit.endSavepoint(ending);
+    return result;
+  } catch (error) {
+    // If this fails the whole transaction is lost, and the first error says why.
+    await unit.endSavepoint('undo').catch(() => {});
+    throw error;
+  }
 }
-
-async function abandon(runner: QueryRunner): Promise<void> {
-  if (runner.isTransactionActive) await runner.rollbackTransaction().catch(keepFirstError);
-  await runner.release();
-}
-
-/** A rollback fails only on a lost connection, where the server rolls back by itself. */
-function keepFirstError(): void {}

@@ -1,8 +1,10 @@
+export { backUp } from './backup/back-up';
+export { restore } from './backup/restore';
 export { dataFolder } from './connect';
 export type { CopyValue } from './copy-text';
 export * from './database';
 export * from './database.module';
-export { joinEmbeddedServer } from './embedded/server';
+export { holdsEmbeddedDatabase, joinEmbeddedServer } from './embedded/server';
 export { SqlMigration } from './migrate';
 export * from './page';
 export { snakeCase } from './rows';

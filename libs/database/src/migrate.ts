@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { type DataSource, MigrationExecutor, type MigrationInterface, type QueryRunner } from 'typeorm';
-import { Refusal } from '#kernel';
+import { Refusal, required } from '#kernel';
 
 type MigrationClass = new () => MigrationInterface;
 
@@ -28,16 +28,28 @@ export function loadMigrations(): MigrationClass[] {
 }
 
 /** One transaction under one lock, so that processes starting together migrate once. */
-export async function migrate(dataSource: DataSource): Promise<void> {
-  await dataSource.transaction(async ({ queryRunner }) => {
-    await queryRunner?.query(`SELECT pg_advisory_xact_lock(hashtextextended('migrate', 0))`);
-    const executor = new MigrationExecutor(dataSource, queryRunner);
-    const known = new Set(dataSource.migrations.map((migration) => migration.constructor.name));
-    const unknown = (await executor.getExecutedMigrations()).find(({ name }) => !known.has(name));
-    if (unknown) {
-      const message = `The database was upgraded by a newer Claimboard (migration ${unknown.name}). Install that version or a later one.`;
-      throw new Refusal('SCHEMA_TOO_NEW', message, 'unavailable');
-    }
-    await executor.executePendingMigrations();
+export function changingSchema(dataSource: DataSource, work: (runner: QueryRunner) => Promise<void>): Promise<void> {
+  return dataSource.transaction(async ({ queryRunner }) => {
+    const runner = required(queryRunner, 'a transaction');
+    await runner.query(`SELECT pg_advisory_xact_lock(hashtextextended('migrate', 0))`);
+    await work(runner);
+  });
+}
+
+/** `what` is the database or the backup that has had these migrations. */
+export function refuseNewerSchema(names: string[], what: string): void {
+  const known = new Set(loadMigrations().map((migration) => migration.name));
+  const unknown = names.find((name) => !known.has(name));
+  if (unknown === undefined) return;
+  const message = `The ${what} is from a newer Claimboard (migration ${unknown}). Install that version or a later one.`;
+  throw new Refusal('SCHEMA_TOO_NEW', message, 'unavailable');
+}
+
+export function migrate(dataSource: DataSource): Promise<void> {
+  return changingSchema(dataSource, async (runner) => {
+    const executor = new MigrationExecutor(dataSource, runner);
+    const executed = (await executor.getExecutedMigrations()).map(({ name }) => name);
+    refuseNewerSchema(executed, 'database');
+    if (executed.length < dataSource.migrations.length) await executor.executePendingMigrations();
   });
 }

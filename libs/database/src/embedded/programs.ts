@@ -8,9 +8,11 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  statSync,
   symlinkSync,
 } from 'node:fs';
 import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
 import { basename, dirname, join, relative } from 'node:path';
 import { Refusal } from '#kernel';
 
@@ -18,9 +20,14 @@ export type Account = Pick<SpawnOptions, 'uid' | 'gid'>;
 
 const NOBODY = 65534;
 
-/** PostgreSQL will not run as root. It then runs as `postgres`, or as `nobody` where there is no such account. */
-export function serverAccount(): Account {
+/**
+ * PostgreSQL will not run as root. It then runs as the owner of its data, or else as `postgres`, or as `nobody`
+ * where there is no such account.
+ */
+export function serverAccount(data: string): Account {
   if (process.getuid?.() !== 0) return {};
+  const owner = statSync(data, { throwIfNoEntry: false });
+  if (owner?.uid) return { uid: owner.uid, gid: owner.gid };
   try {
     const id = (flag: string) => Number(execFileSync('id', [flag, 'postgres'], { stdio: 'pipe' }));
     return { uid: id('-u'), gid: id('-g') };
@@ -56,9 +63,9 @@ function runs(folder: string, account: Account): boolean {
 }
 
 /** For an install that the server's account cannot reach, as under /root. */
-function sharedCopy(folder: string): string {
+function sharedCopy(folder: string, parent: string): string {
   const { version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as { version: string };
-  const copy = `/var/tmp/claimboard-${basename(folder)}-${version}-${process.getuid?.()}`;
+  const copy = join(parent, `claimboard-${basename(folder)}-${version}-${process.getuid?.()}`);
   if (!existsSync(copy)) {
     const staging = mkdtempSync(`${copy}.`);
     cpSync(folder, staging, { recursive: true, verbatimSymlinks: true });
@@ -71,13 +78,25 @@ function sharedCopy(folder: string): string {
       rmSync(staging, { recursive: true });
     }
   }
-  if (lstatSync(copy).uid === process.getuid?.()) return copy;
-  throw new Refusal('NO_EMBEDDED_DATABASE', `${copy} belongs to another user. Remove it.`, 'unavailable');
+  if (lstatSync(copy).uid !== process.getuid?.()) throw new Error(`${copy} belongs to another user`);
+  return copy;
 }
 
 /** The folder of `postgres` and `initdb`, where the account can run them. */
 export function programFolder(account: Account): string {
   const folder = packageFolder();
   linkLibraries(folder);
-  return join(runs(folder, account) ? folder : sharedCopy(folder), 'native/bin');
+  if (runs(folder, account)) return join(folder, 'native/bin');
+  const faults: string[] = [];
+  for (const parent of ['/var/tmp', tmpdir()]) {
+    try {
+      const copy = sharedCopy(folder, parent);
+      if (runs(copy, account)) return join(copy, 'native/bin');
+      faults.push(`the copy in ${copy} does not run either, and is made again if you remove it`);
+    } catch (error) {
+      faults.push((error as Error).message);
+    }
+  }
+  const message = `The embedded PostgreSQL in ${folder} does not run on this machine (${faults.join('; ')}). Set DATABASE_URL to use another server.`;
+  throw new Refusal('NO_EMBEDDED_DATABASE', message, 'unavailable');
 }

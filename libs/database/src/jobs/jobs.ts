@@ -33,6 +33,7 @@ function whereVisible(scope: JobScope): Where {
 /** Background work: what kinds there are, asking for it, and how it stands. `Worker` does it. */
 @Injectable()
 export class Jobs {
+  readonly chores: (() => Promise<void>)[] = [];
   private readonly handlers = new Map<string, unknown>();
 
   constructor(
@@ -52,6 +53,11 @@ export class Jobs {
     const start = async (actor: Actor, input: Input, milliseconds?: number) =>
       this.wait(await enqueue(actor, input), milliseconds);
     return { name, enqueue, start };
+  }
+
+  /** Every worker calls `chore` about once a second: for a quick look for work that was left unfinished. */
+  onTend(chore: () => Promise<void>): void {
+    this.chores.push(chore);
   }
 
   handlerOf(name: string): JobHandler<JobActor, unknown, unknown> {

@@ -6,10 +6,11 @@ import { Database } from '../database';
 import { Log } from '../log';
 import { JobHolds } from './job-holds';
 import { type ClaimedJob, JobRunner } from './job-runner';
+import { Jobs } from './jobs';
 import { Schedules } from './schedules';
 
 const ROUND_MS = 1000;
-const STOP_GRACE_MS = 20_000;
+const STOP_GRACE_MS = 10_000;
 /** A job may use a few connections at once, and requests need the rest. */
 const CONNECTIONS_A_JOB = 5;
 
@@ -26,6 +27,7 @@ export class Worker implements OnModuleDestroy {
 
   constructor(
     private readonly database: Database,
+    private readonly jobs: Jobs,
     private readonly runner: JobRunner,
     private readonly schedules: Schedules,
     private readonly log: Log,
@@ -70,7 +72,9 @@ export class Worker implements OnModuleDestroy {
     if (Date.now() - this.tendedAt >= ROUND_MS) {
       this.tendedAt = Date.now();
       await this.runner.rescue();
-      await this.schedules.enqueueDue();
+      for (const chore of [() => this.schedules.enqueueDue(), ...this.jobs.chores]) {
+        await chore().catch((error: unknown) => this.log.warn('worker chore failed', error));
+      }
     }
     while (this.running.size < this.capacity && !this.stopping.signal.aborted) {
       const job = await this.runner.claim(holds);

@@ -1,4 +1,5 @@
 import type { CommandGroup } from '../../cli';
+import { backupCommands } from './backup';
 import { serveCommands } from './serve';
 
-export const operationsCommands: CommandGroup[] = [serveCommands];
+export const operationsCommands: CommandGroup[] = [serveCommands, backupCommands];

@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'commander';
+import { openCore } from '#core';
 import { Worker } from '#database';
 import { type CommandGroup, examples } from '../../cli';
 import { stopRequested } from '../../signals';
@@ -32,12 +33,15 @@ export const serveCommands: CommandGroup = (cli) => {
   cli.program
     .command('worker')
     .description('run uploads, weekly runs and other jobs until stopped')
-    .action(
-      cli.withCore(async ({ get, out }) => {
-        const stop = stopRequested();
-        get(Worker).start();
-        await out.result({ working: true }, () => 'The worker is waiting for jobs.');
+    .action(async () => {
+      const stop = stopRequested();
+      const core = await openCore(cli.settings, cli.clock);
+      try {
+        core.get(Worker).start();
+        await cli.out.result({ working: true }, () => 'The worker is waiting for jobs.');
         await stop;
-      }),
-    );
+      } finally {
+        await core.close();
+      }
+    });
 };
