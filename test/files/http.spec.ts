@@ -183,6 +183,14 @@ describe('scope', () => {
     expect((await office.run('files', 'show', String(sent.id))).summary.accepted.submissions).toBe(17);
   });
 
+  it("tells the receiving board that part of a provider's file was not read", async () => {
+    const { body } = await upload(recovery, asTest(RECOVERY) + RECOVERY.replace(/^.*\n/, '')).expect(201);
+    const staff = await office.as('auditor', { board: '25B' });
+    const seen = (await staff.get(`/v1/files/${body.id}`).expect(200)).body;
+    expect([seen.accepted, seen.problems[0].message]).toEqual([false, expect.stringMatching(/were not read/)]);
+    await staff.get(`/v1/files/${body.id}/original`).expect(404);
+  });
+
   it('pages the list', async () => {
     const auditor = await office.as('auditor');
     const all = (await auditor.get('/v1/files')).body.items.map(({ id }) => id);

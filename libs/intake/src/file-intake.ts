@@ -37,6 +37,7 @@ export class FileIntake {
       await processor.finish(delivery, { progress, signal });
       return { fileId: delivery.fileId };
     });
+    jobs.onTend(() => this.rescue());
   }
 
   /** Stores the file and works it through in this process. Call it outside a transaction. */
@@ -54,7 +55,7 @@ export class FileIntake {
   }
 
   /** Gives a job to each delivery whose command was killed, which shows in its lock being free. */
-  rescue(): Promise<void> {
+  private rescue(): Promise<void> {
     return this.database.transaction(async () => {
       const abandoned = await this.database.query<Delivery>(
         `WITH waiting AS MATERIALIZED (

@@ -6,7 +6,7 @@ import { isFault } from '#x12';
 import type { FileStatus, StoredFile } from '../storage/records';
 import type { TotalRow } from '../storage/results';
 import { type EnvelopeTotal, type FileSummary, summarize } from './summary';
-import { seesEnvelope, sentBy, type Sight, visibleTo, within } from './visibility';
+import { seesEnvelope, seesFileItself, sentBy, type Sight, visibleTo, within } from './visibility';
 
 /** A file as one viewer may see it. */
 export interface FileListing {
@@ -101,9 +101,9 @@ function listing(sight: Sight, row: FileRow, envelopes: EnvelopeTotal[], totals:
   const isOwnBoard = (board: string | null) => sight.board === null || board === sight.board;
   const seen = envelopes.filter(({ board }) => seesEnvelope(sight, board));
   const own = totals.filter(({ board, upi }) => isOwnBoard(board) && upi === sight.upi);
-  const seesWhole = sight.isSender || sight.upi === null;
+  const seesWhole = seesFileItself(sight);
   const parts = seesWhole ? seen : own;
-  const fileStands = !sight.isSender || (!row.refusal && !row.problems.some(isFault));
+  const fileStands = !seesWhole || (!row.refusal && !row.problems.some(isFault));
   const envelopesStand = seen.every(({ accepted, board }) => accepted && isOwnBoard(board));
   return {
     id: row.id,

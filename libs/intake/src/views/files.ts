@@ -3,11 +3,12 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, AuditTrail, type Scope } from '#access';
 import { cursorKey, Database, type Job, Jobs, type Page, pageOf, type PageRequest, pageSize, Where } from '#database';
 import { type CalendarDate, type Document, notFound, type RefusalKind, required } from '#kernel';
+import { isFault } from '#x12';
 import { Contents, type StoredContent } from '../storage/contents';
 import type { Delivery, FileStatus } from '../storage/records';
-import { type FileListing, type FileRow, FileRows } from './file-rows';
+import { type FileListing, type FileRow, FileRows, sightOf } from './file-rows';
 import { type ReportedProblem, ReportRows } from './report-rows';
-import { within } from './visibility';
+import { seesFileItself, within } from './visibility';
 
 const PROBLEMS_SHOWN = 100;
 
@@ -133,7 +134,7 @@ export class Files {
 
   private async isWhollyOf({ board, upi }: Scope, file: FileRow): Promise<boolean> {
     // Text that was not read, and rejected envelopes, could be anyone's.
-    if (file.problems.length > 0 || file.status !== 'finished') return false;
+    if (file.problems.some((problem) => upi !== null || isFault(problem)) || file.status !== 'finished') return false;
     const foreign = await this.database.first(
       `SELECT FROM file_interchanges WHERE file_id = $1
          AND ($2::text IS NOT NULL AND board IS DISTINCT FROM $2 OR $3::text IS NOT NULL AND (NOT accepted OR rejected_sets > 0))
@@ -181,6 +182,6 @@ export class Files {
 }
 
 function answerName(viewer: Scope, file: FileRow, { id, kind }: AnswerRow): string {
-  const stem = file.isSender || viewer.upi === null ? parse(file.name).name : `file-${file.id}`;
+  const stem = seesFileItself(sightOf(viewer, file)) ? parse(file.name).name : `file-${file.id}`;
   return `${stem.replace(/[^\w-]+/g, '_').slice(0, 60)}-${id}.${kind}`;
 }

@@ -8,7 +8,7 @@ import { interchangeForSender, resultForSender } from '../storage/out-of-scope';
 import type { StoredInterchange } from '../storage/records';
 import { type Finding, type LineResult, Results, type UnitResult } from '../storage/results';
 import { type FileRow, sightOf } from './file-rows';
-import { seesEnvelope, type Sight } from './visibility';
+import { seesEnvelope, seesFileItself, type Sight } from './visibility';
 
 export interface ReportedProblem {
   /** What it rejected. */
@@ -52,7 +52,7 @@ export class ReportRows {
       const { code, message } = file.refusal;
       yield [{ ...reported({ level: 'interchange', segment: 0, message }), code }];
     }
-    if (sight.isSender) yield file.problems.map(reported);
+    if (seesFileItself(sight)) yield file.problems.map(reported);
     yield* this.ofEnvelopes(sight, file.id);
 
     const foreign = sight.upi === null ? 'false' : 'upi IS DISTINCT FROM $2';

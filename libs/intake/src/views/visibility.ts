@@ -25,6 +25,11 @@ export interface Sight extends Scope {
   isSender: boolean;
 }
 
+/** Its name, its sender and what lies outside its interchanges: for its senders and for staff. */
+export function seesFileItself({ upi, isSender }: Sight): boolean {
+  return isSender || upi === null;
+}
+
 /** An envelope may hold any provider's submissions, so a provider sees it only in a file that it sent. */
 export function seesEnvelope({ board, upi, isSender }: Sight, envelopeBoard: string | null): boolean {
   return isSender || (upi === null && envelopeBoard === board);
