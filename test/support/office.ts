@@ -70,10 +70,14 @@ export class Office {
   }
 
   /** Runs a command line on the office's date, in this process. */
-  async command(...words) {
+  command(...words) {
+    return this.commandWith({}, ...words);
+  }
+
+  async commandWith(settings, ...words) {
     const terminal = { stdout: new PassThrough(), stderr: new PassThrough() };
     const printed = Promise.all([text(terminal.stdout), text(terminal.stderr)]);
-    const status = await run([...words, '--as-of', this.clock.today()], this.environment, terminal);
+    const status = await run([...words, '--as-of', this.clock.today()], { ...this.environment, ...settings }, terminal);
     terminal.stdout.end();
     terminal.stderr.end();
     const [stdout, stderr] = await printed;

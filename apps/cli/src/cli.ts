@@ -5,7 +5,7 @@ import { type Actor, operator } from '#access';
 import { openCore } from '#core';
 import { type CalendarDate, Clock, type Settings } from '#kernel';
 import { Output, type Terminal } from './output';
-import { Interrupted, StopRequest } from './signals';
+import { Interrupted, listeningForStop } from './signals';
 
 /** Adds some commands to the program. */
 export type CommandGroup = (cli: Cli) => void;
@@ -51,18 +51,16 @@ export class Cli {
   withCore<Args extends unknown[]>(
     action: (context: Context, ...args: Args) => Promise<void>,
   ): (...args: Args) => Promise<void> {
-    return async (...args) => {
-      const stop = new StopRequest();
-      let core: INestApplicationContext | undefined;
-      try {
-        core = await openCore(this.settings, this.clock);
-        const interrupted = stop.heard.then((signal) => Promise.reject(new Interrupted(signal)));
-        await Promise.race([interrupted, action(this.contextOf(core), ...args)]);
-      } finally {
-        await core?.close();
-        stop.close();
-      }
-    };
+    return (...args) =>
+      listeningForStop(async (stop) => {
+        const core = await openCore(this.settings, this.clock);
+        try {
+          const interrupted = stop.then((signal) => Promise.reject(new Interrupted(signal)));
+          await Promise.race([interrupted, action(this.contextOf(core), ...args)]);
+        } finally {
+          await core.close();
+        }
+      });
   }
 
   contextOf(core: INestApplicationContext): Context {

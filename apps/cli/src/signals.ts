@@ -1,25 +1,5 @@
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-/** Hears the first signal to stop, until it is closed. A second signal ends the process at once. */
-export class StopRequest {
-  readonly heard: Promise<NodeJS.Signals>;
-  private resolve: (signal: NodeJS.Signals) => void = () => {};
-
-  constructor() {
-    this.heard = new Promise((resolve) => (this.resolve = resolve));
-    for (const signal of SIGNALS) process.on(signal, this.hear);
-  }
-
-  close(): void {
-    for (const signal of SIGNALS) process.off(signal, this.hear);
-  }
-
-  private readonly hear = (signal: NodeJS.Signals): void => {
-    this.close();
-    this.resolve(signal);
-  };
-}
-
 /** A command was stopped before its end. */
 export class Interrupted extends Error {
   constructor(readonly signal: NodeJS.Signals) {
@@ -27,7 +7,12 @@ export class Interrupted extends Error {
   }
 }
 
-/** For a command that runs until it is told to stop. */
-export function stopRequested(): Promise<NodeJS.Signals> {
-  return new StopRequest().heard;
+/** Gives the work a promise of the first signal to stop. A second signal ends the process at once. */
+export async function listeningForStop(work: (stop: Promise<NodeJS.Signals>) => Promise<void>): Promise<void> {
+  let hear: (signal: NodeJS.Signals) => void = () => {};
+  const stop = new Promise<NodeJS.Signals>((resolve) => (hear = resolve));
+  const deafen = () => SIGNALS.forEach((signal) => process.off(signal, hear));
+  for (const signal of SIGNALS) process.on(signal, hear);
+  void stop.then(deafen);
+  await work(stop).finally(deafen);
 }

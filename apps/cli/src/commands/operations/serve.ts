@@ -2,7 +2,7 @@ import { InvalidArgumentError } from 'commander';
 import { openCore } from '#core';
 import { Worker } from '#database';
 import { type CommandGroup, examples } from '../../cli';
-import { stopRequested } from '../../signals';
+import { listeningForStop } from '../../signals';
 
 function asPort(text: string): number {
   if (/^\d{1,5}$/.test(text) && Number(text) <= 65535) return Number(text);
@@ -17,8 +17,7 @@ export const serveCommands: CommandGroup = (cli) => {
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
     .option('--no-worker', 'leave jobs to `claimboard worker` processes')
     .addHelpText('after', examples('serve', 'serve --port 8443 --host 0.0.0.0'))
-    .action(async (options: { port: number; host: string; worker: boolean }) => {
-      const stop = stopRequested();
+    .action((options: { port: number; host: string; worker: boolean }) => listeningForStop(async (stop) => {
       // Loaded late, so that other commands start without the HTTP stack.
       const { startServer } = await import('../../../../api/src/start-server.js');
       const server = await startServer(cli.settings, cli.clock, options);
@@ -28,13 +27,12 @@ export const serveCommands: CommandGroup = (cli) => {
       } finally {
         await server.stop();
       }
-    });
+    }));
 
   cli.program
     .command('worker')
     .description('run uploads, weekly runs and other jobs until stopped')
-    .action(async () => {
-      const stop = stopRequested();
+    .action(() => listeningForStop(async (stop) => {
       const core = await openCore(cli.settings, cli.clock);
       try {
         core.get(Worker).start();
@@ -43,5 +41,5 @@ export const serveCommands: CommandGroup = (cli) => {
       } finally {
         await core.close();
       }
-    });
+    }));
 };
