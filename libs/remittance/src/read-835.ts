@@ -18,6 +18,9 @@ export interface ReportedClaim {
   remarks: string[];
 }
 
+const END = '~\n';
+const SEPARATOR = '*'.charCodeAt(0);
+
 /** Reads one of our own stored 835s, chunk by chunk. It shares nothing with their writer. */
 export class Reader835 {
   /** The segments before and after the claims. */
@@ -28,12 +31,13 @@ export class Reader835 {
 
   /** Gives the claims that this chunk completes. */
   read(chunk: Buffer): ReportedClaim[] {
-    const segments = (this.rest + chunk.toString('latin1')).split('~\n');
-    this.rest = segments.pop() ?? '';
-    this.segmentCount += segments.length;
+    const text = this.rest + chunk.toString('latin1');
     const claims: ReportedClaim[] = [];
-    for (const segment of segments) {
-      const elements = segment.split('*');
+    let start = 0;
+    for (let end = text.indexOf(END); end >= 0; end = text.indexOf(END, start)) {
+      const elements = elementsOf(text, start, end);
+      start = end + END.length;
+      this.segmentCount += 1;
       const id = elements[0];
       if (id === 'CLP' || id === 'PLB' || id === 'SE') {
         if (this.claim) claims.push(this.claim);
@@ -42,6 +46,7 @@ export class Reader835 {
       if (this.claim) addTo(this.claim, elements);
       else this.outline.push(elements);
     }
+    this.rest = text.slice(start);
     return claims;
   }
 
@@ -53,6 +58,17 @@ export class Reader835 {
   first(id: string, qualifier?: string): Elements {
     return this.all(id).find((elements) => (qualifier ?? elements[1]) === elements[1]) ?? [];
   }
+}
+
+/** Several times faster than `split` on text this short. */
+function elementsOf(text: string, start: number, end: number): Elements {
+  const elements: Elements = [];
+  for (let at = start; at <= end; at++) {
+    if (at < end && text.charCodeAt(at) !== SEPARATOR) continue;
+    elements.push(text.slice(start, at));
+    start = at + 1;
+  }
+  return elements;
 }
 
 function claimOf(clp: Elements): ReportedClaim {

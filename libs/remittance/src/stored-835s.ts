@@ -7,7 +7,7 @@ import { Database } from '#database';
 const pack = promisify(gzip);
 const unpack = promisify(gunzip);
 
-const CHUNKS_IN_A_READ = 8;
+const CHUNKS_IN_A_READ = 32;
 
 /** The bytes of each 835, in chunks, so that its size never matters. */
 @Injectable()
@@ -31,7 +31,7 @@ export class Stored835s {
       const chunk = Buffer.from(text, 'latin1');
       hash.update(chunk);
       bytes += chunk.length;
-      packing = pack(chunk, { level: constants.Z_BEST_SPEED, chunkSize: 256 * 1024 });
+      packing = pack(chunk, { level: constants.Z_BEST_SPEED });
     }
     await insert(packing);
     return { bytes, sha256: hash.digest('hex') };
@@ -44,7 +44,7 @@ export class Stored835s {
         'SELECT content FROM remittance_chunks WHERE payment_id = $1 AND position >= $2 AND position < $3 ORDER BY position',
         [paymentId, from, from + CHUNKS_IN_A_READ],
       );
-      for (const { content } of rows) yield await unpack(content, { chunkSize: 256 * 1024 });
+      for (const { content } of rows) yield await unpack(content, { chunkSize: 128 * 1024 });
       if (rows.length < CHUNKS_IN_A_READ) return;
     }
   }

@@ -6,6 +6,9 @@ import { Roster } from '#membership';
 import type { X12Version } from '#x12';
 import { type Corrections, correctionsOf, type Entry, REMITTED_COLUMNS, type RemittedClaim } from './entry';
 
+/** Few enough that a batch is garbage before the collector has to move it. */
+const ROWS_IN_A_BATCH = 500;
+
 /** The 835 being written. */
 interface Issue {
   paymentId: number;
@@ -30,7 +33,7 @@ export class Entries {
     // OFFSET keeps the planner from walking the whole ledger in key order to save the sort.
     const sql = `SELECT * FROM (SELECT ${REMITTED_COLUMNS} FROM claim_rows WHERE posting_id = ANY($1) OFFSET 0) posted
       ORDER BY claim_number, reversal`;
-    for await (const rows of this.database.stream<RemittedClaim>(sql, [postingIds])) {
+    for await (const rows of this.database.stream<RemittedClaim>(sql, [postingIds], ROWS_IN_A_BATCH)) {
       const corrections = await this.recordCorrections(rows.filter((row) => !row.reversal));
       const entries = arrange(rows, corrections, await this.reported(rows.flatMap(relativesOf), issue), issue);
       const denials = entries.filter(({ claim, mirrored }) => mirrored && claim.status === 'denied');

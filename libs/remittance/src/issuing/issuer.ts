@@ -45,7 +45,7 @@ interface Sources {
   signal: AbortSignal | undefined;
 }
 
-const CHUNK_CHARACTERS = 256 * 1024;
+const CHUNK_CHARACTERS = 32 * 1024;
 
 /** Makes and stores the 835 of each posted payment, once. */
 @Injectable()
