@@ -54,6 +54,17 @@ it("lets one provider's trouble block no other, and finishes on the next run", a
   await expectSettled(office);
 });
 
+it('gives up the whole run, for a job to retry, when a connection is lost', async () => {
+  await database.execute(`
+    CREATE FUNCTION hang_up() RETURNS trigger LANGUAGE plpgsql AS $$
+    BEGIN PERFORM pg_terminate_backend(pg_backend_pid()); RETURN NEW; END $$;
+    CREATE TRIGGER fails BEFORE INSERT ON remittances FOR EACH ROW EXECUTE FUNCTION hang_up()`);
+  await expect(office.get(WeeklyRun).cycle(office.actor)).rejects.toMatchObject({ code: '57P01' });
+  await database.execute('DROP TRIGGER fails ON remittances');
+  expect(paid(await cycle(office, '2026-11-09'))).toEqual(EXAMPLE_PAYMENTS);
+  await expectSettled(office);
+});
+
 it('leaves no half of a register or a posting behind when either fails', async () => {
   for (const event of ['INSERT', 'UPDATE']) {
     const mend = await failOn('payments', event);

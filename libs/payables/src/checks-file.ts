@@ -41,7 +41,7 @@ export function bankDetailsOf({ board, upi }: Payment, catalog: Catalog): BankDe
 /** The row must describe the payment as it was registered and, if it is posted, as it was posted. */
 export function checkAgreement(row: CheckRow, payment: Payment, problem: ReportProblem): void {
   const { id, board, upi, amount, checkNumber, checkDate, method } = payment;
-  if ((row.board ?? board) !== board) problem('board', `Payment ${id} is from board ${board}.`);
+  if (canonicalId(row.board ?? board) !== canonicalId(board)) problem('board', `Payment ${id} is from board ${board}.`);
   if ((row.upi ?? upi) !== upi) problem('upi', `Payment ${id} is to provider ${upi}.`);
   if (row.amount !== null && row.amount !== amount) {
     problem('amount', `The register has ${formatMoney(amount)} for payment ${id}, not ${formatMoney(row.amount)}.`);

@@ -23,7 +23,7 @@ export interface RegisterView {
 export interface RegisterResult {
   /** How many payments this run made. */
   registered: number;
-  /** Every register that has a payment to post, new or not. */
+  /** The new registers, and older ones that still have a payment to post. */
   registers: RegisterView[];
 }
 
@@ -55,15 +55,19 @@ export class Registers {
 
   async register(actor: Actor, { board, signal }: RunOptions = {}): Promise<RegisterResult> {
     const boards = await this.boardsOf(actor, board);
-    let registered = 0;
+    const made: number[] = [];
     for (const each of boards) {
       signal?.throwIfAborted();
-      registered += await this.database.transaction(() => this.registerBoard(actor, each));
+      const id = await this.database.transaction(() => this.registerBoard(actor, each));
+      if (id !== undefined) made.push(id);
     }
+    // A run beside this one may already have posted what this one made.
     const open = new Where()
       .and('board = ANY(?)', boards)
-      .and('id IN (SELECT register_id FROM payments WHERE check_date IS NULL)');
-    return { registered, registers: (await this.load(open, 'id')).map(registerView) };
+      .and('id = ANY(?) OR id IN (SELECT register_id FROM payments WHERE check_date IS NULL)', made);
+    const registers = await this.load(open, 'id');
+    const registered = sum(registers.map(({ id, payments }) => (made.includes(id) ? payments.length : 0)));
+    return { registered, registers: registers.map(registerView) };
   }
 
   /** Newest first. */
@@ -113,10 +117,11 @@ export class Registers {
     return headings.map((heading) => ({ ...heading, payments: byRegister.get(heading.id) ?? [] }));
   }
 
-  private async registerBoard(actor: Actor, board: string): Promise<number> {
+  /** Gives the new register's id, unless there was nothing to register. */
+  private async registerBoard(actor: Actor, board: string): Promise<number | undefined> {
     await this.database.lock(paymentsLock(board));
     const byProvider = groupBy(await this.postings.unregistered(board), (posting) => posting.upi);
-    if (byProvider.size === 0) return 0;
+    if (byProvider.size === 0) return undefined;
     const catalog = await this.catalogs.current();
     const balances = indexBy(await this.balances.open(board), (balance) => balance.upi);
     const register = await this.database.one<Heading>(
@@ -128,7 +133,7 @@ export class Registers {
     }
     const details = { payments: byProvider.size };
     await this.audit.record(actor, { action: 'payments.register', subject: String(register.id), board, details });
-    return byProvider.size;
+    return register.id;
   }
 
   private async addPayment(

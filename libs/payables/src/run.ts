@@ -1,5 +1,6 @@
 import { type Actor, inScope } from '#access';
 import type { Board, Catalog } from '#contracts';
+import { refusalOfDatabaseError } from '#database';
 import { forbidden, notFound, type Progress } from '#kernel';
 
 export interface RunOptions {
@@ -31,11 +32,13 @@ export function paymentsLock(board: string): string {
   return `payments of board ${board}`;
 }
 
+/** A lost connection or a deadlock is no one provider's trouble. It is thrown on, so that a job is tried again. */
 export function troubleOf({ board, upi }: { board: string; upi: string }, error: unknown): Trouble {
+  if (refusalOfDatabaseError(error)?.kind === 'unavailable') throw error;
   return { board, upi, message: error instanceof Error ? error.message : String(error) };
 }
 
-/** Works on a few items at once, and gives the results in the items' order. `work` catches its own errors. */
+/** Works on a few items at once, and gives the results in the items' order. It leaves no work running, even on an error. */
 export async function sideBySide<Item, Result>(
   items: readonly Item[],
   label: string,
@@ -52,7 +55,9 @@ export async function sideBySide<Item, Result>(
       progress?.(++done, items.length, label);
     }
   };
-  await Promise.all(Array.from({ length: PROVIDERS_AT_ONCE }, lane));
+  const lanes = Array.from({ length: PROVIDERS_AT_ONCE }, lane);
+  await Promise.allSettled(lanes);
+  await Promise.all(lanes);
   signal?.throwIfAborted();
   return results;
 }

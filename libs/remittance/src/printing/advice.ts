@@ -3,7 +3,8 @@ import type { Payment } from '#payables';
 import { type Elements, Reader835, type ReportedClaim } from '../read-835';
 import { type Legend, legendKey, type Remittance } from '../remittance';
 
-const STYLE = `<style>@page { size: landscape } #claims td { white-space: nowrap } #claims small { color: #555 }
+const STYLE = `<style>@page { size: landscape } #claims td { white-space: nowrap } #claims small { color: #555 } body { max-width: 84rem }
+#claims td:nth-child(10) small { white-space: nowrap }
 #claims td:nth-child(2), #claims td:nth-child(3), #claims td:nth-child(10) { white-space: normal; overflow-wrap: break-word }
 #claims :is(td, th):is(:nth-child(n+6):nth-child(-n+9), :last-child) { text-align: right; font-variant-numeric: tabular-nums }
 #claims .total td:not(:first-child) { text-align: right } .summary { width: auto }</style>`;
