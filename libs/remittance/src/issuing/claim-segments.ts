@@ -116,8 +116,8 @@ function addService(writer: InterchangeWriter, entry: Entry): void {
 function addAdjustments(writer: InterchangeWriter, entry: Entry, adjustments: ClaimAdjustment[]): void {
   const asCorrection = entry.mirrored && writer.options.version === '4010';
   const merged: { group: string; code: string; amount: Cents }[] = [];
-  for (const { code, amount, ...step } of adjustments) {
-    const group = asCorrection ? 'CR' : step.group;
+  for (const { group: ownGroup, code, amount } of adjustments) {
+    const group = asCorrection ? 'CR' : ownGroup;
     const same = merged.find((each) => each.group === group && each.code === code);
     if (same) same.amount += amount;
     else merged.push({ group, code, amount });

@@ -1,4 +1,5 @@
 import type { AmountStep, ClaimAdjustment } from '#claims';
+import { getOrAdd } from '#kernel';
 import type { RuleSet } from '#rules';
 import { type Legend, legendKey } from '../remittance';
 import type { RemittedClaim } from './entry';
@@ -19,7 +20,7 @@ export class LegendBuilder {
   add({ step, code, remark }: ClaimAdjustment, claim: RemittedClaim, ruleSet: RuleSet): void {
     const reason = step === 'notCovered' ? ruleSet.reasons.get(claim.notCoveredReason ?? '') : undefined;
     const key = legendKey(code, remark);
-    this.meanings.set(key, (this.meanings.get(key) ?? new Set<string>()).add(reason?.meaning ?? STEP_WORDS[step]));
+    getOrAdd(this.meanings, key, () => new Set()).add(reason?.meaning ?? STEP_WORDS[step]);
   }
 
   build(): Legend {
