@@ -151,7 +151,8 @@ export class Claims1790000000040 extends SqlMigration {
       action text NOT NULL,
       reason text,
       note text,
-      summary text NOT NULL
+      summary text NOT NULL,
+      finalized boolean NOT NULL
     );
     CREATE INDEX ON claim_events (claim_number);
     CREATE TRIGGER claim_events_are_kept BEFORE UPDATE OR DELETE OR TRUNCATE ON claim_events

@@ -1,1 +1,15 @@
+export type { ChangeView } from './change-view';
+export * from './corrections';
 export * from './corrections.module';
+export * from './forms/correction-forms';
+export * from './forms/form';
+export * from './forms/form-queries';
+export * from './lists/mismatches';
+export type { Worklist } from './lists/worklist-facts';
+export * from './lists/worklists';
+export type { OpenAction } from './open-actions';
+export * from './replacements/submissions';
+export * from './reprocessing/reprocessing';
+export type { DollarLine, ReprocessTotals } from './reprocessing/tally';
+export type { StaffAction } from './staff-actions';
+export * from './trial';

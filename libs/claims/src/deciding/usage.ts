@@ -31,7 +31,7 @@ export class Usage {
   private readonly deductibles = new Map<string, { date: CalendarDate; amount: Cents }[]>();
   private readonly freed = new Set<string>();
 
-  constructor(private readonly isCounted: (procedure: string) => boolean) {}
+  constructor(readonly isCounted: (procedure: string) => boolean) {}
 
   /** Counts a claim that is new, changed or freed. */
   take(claim: Claim): void {

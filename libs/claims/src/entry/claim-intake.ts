@@ -50,11 +50,11 @@ export class ClaimIntake {
     });
   }
 
-  membersFor(ucis: string[], { test }: Arrival): Promise<Map<string, Enrollment>> {
+  private membersFor(ucis: string[], { test }: Arrival): Promise<Map<string, Enrollment>> {
     return test ? this.roster.load(unique(ucis)) : this.roster.lockAndLoad(unique(ucis));
   }
 
-  async numbersFor(count: number, { test }: Arrival): Promise<string[]> {
+  async numbersFor(count: number, { test }: Pick<Arrival, 'test'>): Promise<string[]> {
     if (!test) return this.ledger.drawNumbers(count);
     const next = () => (this.testSerial++ % 36 ** 5).toString(36).toUpperCase().padStart(5, '0');
     return Array.from({ length: count }, () => `${this.testPrefix}${next()}0`);

@@ -8,6 +8,8 @@ export interface ClaimEvent {
   reason: string | null;
   note: string | null;
   summary: string;
+  /** The claim had been finalized by then. */
+  finalized: boolean;
 }
 
 /** A row that is new, or a claim as it was and as it now is. */
@@ -26,6 +28,15 @@ export class Casework {
   record(entry: Entry): void {
     this.entries.push(entry);
     this.swap(entry.before, entry.after);
+  }
+
+  /** Stops counting a claim that is about to be changed, so that its fellows are not decided against it. */
+  setAside(claim: Claim): void {
+    this.swap(claim, undefined);
+  }
+
+  putBack(claim: Claim): void {
+    this.swap(claim, claim);
   }
 
   /** Takes back the entries after the first `length`. */

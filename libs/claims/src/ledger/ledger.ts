@@ -8,6 +8,8 @@ import type { Casework, Entry } from './casework';
 import { CLAIM_COLUMNS, claimCells, OPEN_FIELDS, SELECT_CLAIM } from './claim-columns';
 import { providerLock } from './provider-lock';
 
+const EVENT_COLUMNS = ['claim_number', 'business_date', 'actor', 'action', 'reason', 'note', 'summary', 'finalized'];
+
 /** Reads and writes claims for the services that decide and change them. It applies no scope. */
 @Injectable()
 export class Ledger {
@@ -27,6 +29,16 @@ export class Ledger {
   find(where: Where): Promise<Claim[]> {
     const sql = `${SELECT_CLAIM} FROM claims WHERE NOT reversal AND ${where.sql} ORDER BY claim_number`;
     return this.database.query<Claim>(sql, where.values);
+  }
+
+  /** Whose such claims are, in the order of their members: what to lock before reading them. */
+  owners(where: Where): Promise<{ uci: string; upis: string[]; claims: number }[]> {
+    return this.database.query(
+      `SELECT uci, array_agg(upi) AS upis, sum(claims) AS claims
+       FROM (SELECT uci, upi, count(*) AS claims FROM claims WHERE NOT reversal AND ${where.sql} GROUP BY uci, upi) pairs
+       GROUP BY uci ORDER BY uci`,
+      where.values,
+    );
   }
 
   /** The named claims with their originals and splits, without reversals, in order. */
@@ -63,15 +75,18 @@ export class Ledger {
 
     const today = this.clock.today();
     const events = entries.flatMap(({ event }) => {
-      return event
-        ? [[event.claimNumber, today, actor.name, event.action, event.reason, event.note, event.summary]]
-        : [];
+      if (!event) return [];
+      return [
+        [event.claimNumber, today, actor.name, event.action, event.reason, event.note, event.summary, event.finalized],
+      ];
     });
-    await this.database.copy(
-      'claim_events',
-      ['claim_number', 'business_date', 'actor', 'action', 'reason', 'note', 'summary'],
-      events,
-    );
+    await this.database.copy('claim_events', EVENT_COLUMNS, events);
+  }
+
+  /** Goes up with every change that a person makes, so that a caller can tell that it saw the latest. */
+  async revisionOf(claimNumber: string): Promise<number> {
+    const sql = 'SELECT count(*) AS revision FROM claim_events WHERE claim_number = $1';
+    return (await this.database.one<{ revision: number }>(sql, [claimNumber])).revision;
   }
 
   private async annotate(claims: Claim[]): Promise<void> {
@@ -99,5 +114,5 @@ function netEntries(entries: Entry[]): Entry[] {
     const key = after.reversal ? `${after.claimNumber} reversal` : after.claimNumber;
     rows.set(key, { before: rows.has(key) ? rows.get(key)?.before : before, after });
   }
-  return [...rows.values()];
+  return [...rows.values()].filter(({ before, after }) => before !== after);
 }

@@ -13,12 +13,24 @@ export interface HistoryEntry {
   reason: string | null;
   note: string | null;
   summary: string;
+  /** The claim had been finalized by then. */
+  finalized: boolean;
 }
 
 /** Receipt and the weekly run write no events, since a million claims would each need three: the rows tell of them. */
 function milestones(row: PostedClaim, events: HistoryEntry[]): HistoryEntry[] {
   const entry = (date: CalendarDate, action: string, summary: string, actor: string | null = null): HistoryEntry => {
-    return { claimNumber: row.claimNumber, date, at: null, actor, action, reason: null, note: null, summary };
+    return {
+      claimNumber: row.claimNumber,
+      date,
+      at: null,
+      actor,
+      action,
+      reason: null,
+      note: null,
+      summary,
+      finalized: action !== 'receive',
+    };
   };
   const subject = row.reversal ? 'The reversal' : 'The claim';
   const source = row.fileId === null ? 'Entered by hand' : `Received in file ${row.fileId}`;
@@ -26,17 +38,14 @@ function milestones(row: PostedClaim, events: HistoryEntry[]): HistoryEntry[] {
   const isOriginal = !row.reversal && splitFrom(row.claimNumber) === null;
   return [
     ...(isOriginal ? [entry(row.receivedDate, 'receive', `${source}.`, row.createdBy)] : []),
-    // What was done to an unfinalized claim came before its weekly run, even on the same day.
-    ...events.filter((event) => !row.postDate || (event.date <= row.postDate && !AFTER_THE_RUN.has(event.action))),
+    ...events.filter((event) => !event.finalized),
     ...(row.postDate
       ? [entry(row.postDate, 'finalize', `${subject} was finalized at ${formatDollars(row.net)}.`)]
       : []),
     ...(row.checkDate ? [entry(row.checkDate, 'pay', `${subject} was posted as paid${check}.`)] : []),
-    ...events.filter((event) => row.postDate && (event.date > row.postDate || AFTER_THE_RUN.has(event.action))),
+    ...events.filter((event) => event.finalized),
   ];
 }
-
-const AFTER_THE_RUN = new Set(['reverse', 'supersede']);
 
 /** Who did what, when and why, over a whole family. */
 export function historyOf(family: PostedClaim[], events: HistoryEntry[]): HistoryEntry[] {

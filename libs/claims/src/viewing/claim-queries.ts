@@ -35,6 +35,8 @@ export interface ClaimDetail extends ClaimView {
   withdrawn: boolean;
   intentionalNote: string | null;
   stateStatus: StateStatus | null;
+  /** Pass it with an action to have that refused if someone else has changed the claim since. */
+  revision: number;
   explanation: Explanation;
   /** The original, its reversals and splits, and claims re-entered for a wrong client or date. */
   family: ClaimView[];
@@ -85,6 +87,7 @@ export class ClaimQueries {
     const family = [...own, ...(await this.linkedTo(actor, claim))].sort((a, b) =>
       a.claimNumber.localeCompare(b.claimNumber),
     );
+    const events = await this.eventsOf(actor, family);
     const grounds = {
       span: claim.spanId === null ? undefined : await this.roster.spanById(claim.spanId),
       contract: claim.contractId === null ? undefined : await this.catalogs.contractById(claim.contractId),
@@ -117,11 +120,12 @@ export class ClaimQueries {
       foldedInto: claim.foldedInto,
       reenteredFrom: claim.reenteredFrom,
       withdrawn: claim.withdrawn,
-      intentionalNote: claim.intentionalNote,
+      intentionalNote: actor.upi === null ? claim.intentionalNote : null,
       stateStatus: claim.stateStatus,
+      revision: events.filter((event) => event.claimNumber === claimNumber).length,
       explanation: explain(claim, grounds),
       family: family.map(viewOf),
-      history: historyOf(family, await this.eventsOf(actor, family)),
+      history: historyOf(family, events),
     };
   }
 
@@ -144,7 +148,7 @@ export class ClaimQueries {
 
   private async eventsOf(actor: Actor, family: PostedClaim[]): Promise<HistoryEntry[]> {
     const events = await this.database.query<Omit<HistoryEntry, 'at'> & { at: Date }>(
-      `SELECT claim_number, business_date AS date, at, actor, action, reason, note, summary
+      `SELECT claim_number, business_date AS date, at, actor, action, reason, note, summary, finalized
        FROM claim_events WHERE claim_number = ANY($1) ORDER BY id`,
       [family.map((row) => row.claimNumber)],
     );

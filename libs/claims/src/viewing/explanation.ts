@@ -90,8 +90,7 @@ function summaryOf(claim: Claim, rules: RuleSet): string {
 function coverageOf(claim: Claim, { span }: Grounds): string {
   const money = claim.funding === 'MCD' ? 'Medicaid funds' : 'non-Medicaid funds';
   const owner = `The claim is board ${claim.board}'s, on ${money} (${claim.ledgerReference}).`;
-  if (claim.intentionalNote !== null)
-    return `Staff chose plan ${claim.plan ?? 'none'}: "${claim.intentionalNote}". ${owner}`;
+  if (claim.intentionalNote !== null) return `Staff chose to keep the claim on plan ${claim.plan ?? 'none'}. ${owner}`;
   if (!span) return `No span covered ${claim.serviceDate}. ${owner}`;
   return `Member ${claim.uci} had plan ${span.plan}, in a span ${during(span)}. ${owner}`;
 }

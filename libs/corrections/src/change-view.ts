@@ -1,0 +1,69 @@
+import { inScope, type Scope } from '#access';
+import { type Claim, type ClaimView, isFinalized, viewOf } from '#claims';
+import { type Cents, formatMoney, sum } from '#kernel';
+import type { Change } from './desk/request';
+
+/** What happened to one claim, or would. */
+export interface ChangeView {
+  claimNumber: string;
+  /** `updated` moved no money and changed no decision. */
+  outcome: Change['outcome'];
+  /** A refusal's code, or that of the rule that left the claim as it was. */
+  code: string | null;
+  message: string;
+  reason: string | null;
+  /** Null when there is no such claim. */
+  before: ClaimView | null;
+  /** The claim that now stands for the service: itself, its split or a new claim. Null when none does, or when it is another board's. */
+  after: ClaimView | null;
+  reversal: ClaimView | null;
+  /** The difference in what the provider is owed. */
+  netChange: string;
+}
+
+/** The rows whose `net` comes off (-1) or goes on (+1) the ledger. */
+export function movements({ before, rows: [after, ...made] }: Change, scope: Scope): { row: Claim; net: Cents }[] {
+  const rewritten =
+    after && !isFinalized(before)
+      ? [
+          { row: before, net: 0 - before.net },
+          { row: after, net: after.net },
+        ]
+      : [];
+  return [...rewritten, ...made.map((row) => ({ row, net: row.net }))].filter(({ row }) => inScope(scope, row));
+}
+
+export function standingAfter({ before, rows }: Change): Claim | undefined {
+  const standing = rows.findLast((row) => !row.reversal) ?? before;
+  return standing.reversalReason === null ? standing : undefined;
+}
+
+export function changeView(change: Change, scope: Scope): ChangeView {
+  const { before, outcome, code, message, reason, rows } = change;
+  const shown = (row: Claim | undefined) => (row && inScope(scope, row) ? viewOf(row) : null);
+  return {
+    claimNumber: before.claimNumber,
+    outcome,
+    code,
+    message,
+    reason,
+    before: viewOf(before),
+    after: shown(standingAfter(change)),
+    reversal: shown(rows.find((row) => row.reversal)),
+    netChange: formatMoney(sum(movements(change, scope).map(({ net }) => net))),
+  };
+}
+
+export function refusedView(claimNumber: string, code: string, message: string): ChangeView {
+  return {
+    claimNumber,
+    outcome: 'refused',
+    code,
+    message,
+    reason: null,
+    before: null,
+    after: null,
+    reversal: null,
+    netChange: '0.00',
+  };
+}

@@ -1,0 +1,60 @@
+import { changedValues, type Claim, type ServiceValues, type ValueName } from '#claims';
+import { formatDollars, formatMoney, formatUnits } from '#kernel';
+import { sameOutcome } from './propose';
+
+const VALUES: Record<ValueName, [label: string, show: (values: ServiceValues) => string]> = {
+  procedure: ['procedure', (values) => values.procedure],
+  modifiers: ['modifiers', (values) => values.modifiers.join(' ') || 'none'],
+  units: ['units', (values) => formatUnits(values.units)],
+  billed: ['billed', (values) => formatMoney(values.billed)],
+  place: ['place', (values) => values.place],
+  otherPaid: ['other carrier', (values) => formatMoney(values.otherPaid)],
+  diagnoses: ['diagnosis', (values) => values.diagnoses.join(' ') || 'none'],
+};
+
+export function describeValues(before: ServiceValues, after: ServiceValues): string {
+  const changes = changedValues(before, after).map((name) => {
+    const [label, show] = VALUES[name];
+    return `${label} from ${show(before)} to ${show(after)}`;
+  });
+  return changes.length > 0 ? `Changed ${changes.join(', ')}.` : '';
+}
+
+/** What another board makes of a claim is that board's to know. */
+function decisionOf(claim: Claim, before: Claim): string {
+  if (claim.board !== before.board) return `board ${claim.board}'s`;
+  const decision =
+    claim.status === 'denied' ? `denied ${claim.notCoveredReason}` : `payable at ${formatDollars(claim.net)}`;
+  return claim.funding === before.funding ? decision : `${decision} on ${claim.funding} funds`;
+}
+
+function describeRewrite(before: Claim, after: Claim): (string | false)[] {
+  const added = after.holdReasons.filter((reason) => !before.holdReasons.includes(reason));
+  const lifted = before.holdReasons.filter((reason) => !after.holdReasons.includes(reason));
+  const sameBoard = after.board === before.board;
+  const planChanged =
+    after.plan !== before.plan || after.company !== before.company || after.securityCode !== before.securityCode;
+  return [
+    !sameOutcome(before, after) &&
+      `Now ${decisionOf(after, before)}${sameBoard ? `; it was ${decisionOf(before, before)}` : ''}.`,
+    sameBoard &&
+      planChanged &&
+      `Plan ${after.plan ?? 'none'}, company ${after.company}, security code ${after.securityCode ?? 'none'}.`,
+    added.length > 0 && `Held with ${added.join(', ')}.`,
+    lifted.length > 0 && `Released from ${lifted.join(', ')}.`,
+    after.withdrawn && !before.withdrawn && 'Withdrawn by the provider.',
+  ];
+}
+
+/** A change in plain words, for the claim's history and for whoever made it. */
+export function describeChange(before: Claim, wanted: Claim, [after = before, ...made]: Claim[]): string {
+  const sentences = [
+    describeValues(before, wanted),
+    ...describeRewrite(before, after),
+    ...made.map((row) => {
+      if (row.reversal) return `Reversed: ${formatDollars(row.net)}.`;
+      return `Split ${row.claimNumber} is ${decisionOf(row, before)}${row.holdReasons.length > 0 ? ', and held' : ''}.`;
+    }),
+  ];
+  return sentences.filter(Boolean).join(' ') || `Decided again by rule set ${wanted.ruleSet}, with the same outcome.`;
+}

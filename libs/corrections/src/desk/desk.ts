@@ -1,0 +1,92 @@
+import type { Actor } from '#access';
+import { type Casework, type Claim, decide, isFinalized } from '#claims';
+import { required } from '#kernel';
+import type { RuleSet } from '#rules';
+import { describeChange } from './describe';
+import { difference } from './difference';
+import { type Notice, objectionTo } from './guard';
+import { propose } from './propose';
+import type { Change, Proposal, Request } from './request';
+
+/**
+ * The one routine for every change to a decided claim: decide again, compare, and record the difference.
+ * It works in memory. `Desks.save` writes what it recorded, and a preview does not.
+ */
+export class Desk {
+  constructor(
+    readonly actor: Actor,
+    readonly casework: Casework,
+    private readonly notices: ReadonlyMap<string, Notice>,
+    private readonly leadDays: number,
+  ) {}
+
+  /** Reasons and guards are today's, whichever rules decided the claim. */
+  rulesFor(claim: Claim): RuleSet {
+    const { rulebook, today } = this.casework.facts;
+    return rulebook.inForce(claim.board, today);
+  }
+
+  async apply(claim: Claim, request: Request): Promise<Change> {
+    const { facts } = this.casework;
+    const rules = this.rulesFor(claim);
+    facts.usage.free(claim);
+    const proposal = await propose(claim, request, facts, rules);
+    const linked = 'linked' in request && request.linked ? await decide({ ...request.linked }, facts) : undefined;
+    // Reprocessing asks nothing of a claim that it would leave alone. A person is told of a refusal all the same.
+    const guarded = proposal.effect !== 'none' || request.action !== 'reprocess';
+    const notice = this.notices.get(claim.claimNumber);
+    const objection = guarded
+      ? await objectionTo({ claim, request, proposal, linked, notice, leadDays: this.leadDays }, facts, rules)
+      : undefined;
+    if (!objection && proposal.effect !== 'none') return this.record(claim, request, proposal);
+
+    facts.usage.restore(claim);
+    const message = objection?.message ?? proposal.message ?? '';
+    return {
+      before: claim,
+      outcome: objection?.refuses ? 'refused' : 'unchanged',
+      code: objection?.code ?? null,
+      message,
+      reason: null,
+      rows: [],
+    };
+  }
+
+  /** Keeps a fact about a claim that needs nobody's leave, such as what its provider sent. */
+  remark(claim: Claim, summary: string, fields?: Partial<Claim>): Change {
+    const wanted = fields ? { ...claim, ...fields } : claim;
+    return this.record(claim, { action: 'annotate', summary }, { effect: 'amend', wanted, reason: null });
+  }
+
+  /** Decides a new, numbered claim after what has been recorded so far. */
+  async admit(draft: Claim): Promise<Claim> {
+    const claim = await decide(draft, this.casework.facts);
+    this.casework.record({ before: undefined, after: claim });
+    return claim;
+  }
+
+  private record(claim: Claim, request: Request, proposal: Proposal): Change {
+    const entries = difference(claim, proposal, this.actor.name, 'errors' in request ? request.errors : null);
+    const rows = entries.map((entry) => entry.after);
+    const { reason, effect, wanted } = proposal;
+    const summary = 'summary' in request ? request.summary : describeChange(claim, wanted, rows);
+    const { action, note = null } = request;
+    required(entries[0], 'an entry').event = {
+      claimNumber: claim.claimNumber,
+      action,
+      reason,
+      note,
+      summary,
+      finalized: isFinalized(claim),
+    };
+    for (const entry of entries) this.casework.record(entry);
+    return {
+      before: claim,
+      outcome: effect === 'amend' ? 'updated' : 'changed',
+      code: null,
+      message: summary,
+      reason,
+      rows,
+    };
+  }
+}

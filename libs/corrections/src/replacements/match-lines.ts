@@ -1,0 +1,35 @@
+import { changedValues, type Claim, lastSent } from '#claims';
+
+type Likeness = (sent: Claim, stored: Claim) => boolean;
+
+const sameControlNumber: Likeness = (sent, stored) =>
+  sent.lineControlNumber !== null && sent.lineControlNumber === stored.lineControlNumber;
+const sameService: Likeness = (sent, stored) =>
+  sent.serviceDate === stored.serviceDate && sent.procedure === lastSent(stored).procedure;
+const sameModifiers: Likeness = (sent, stored) => String(sent.modifiers) === String(lastSent(stored).modifiers);
+const sameValues: Likeness = (sent, stored) => changedValues(lastSent(stored), sent).length === 0;
+
+/** By control number, else by date and procedure. The closest pairs go first, so that look-alike lines keep their own claims. */
+const PASSES: Likeness[][] = [
+  [sameControlNumber, sameService, sameValues],
+  [sameControlNumber, sameService],
+  [sameControlNumber],
+  [sameService, sameValues],
+  [sameService, sameModifiers],
+  [sameService],
+];
+
+/** For each line of a replacement, the stored line that it stands for, where there is one. */
+export function matchLines(sentLines: readonly Claim[], storedLines: readonly Claim[]): Map<Claim, Claim> {
+  const matches = new Map<Claim, Claim>();
+  const unmatched = new Set(storedLines);
+  for (const likenesses of PASSES) {
+    for (const sent of sentLines.filter((line) => !matches.has(line))) {
+      const stored = [...unmatched].find((candidate) => likenesses.every((alike) => alike(sent, candidate)));
+      if (!stored) continue;
+      matches.set(sent, stored);
+      unmatched.delete(stored);
+    }
+  }
+  return matches;
+}

@@ -1,0 +1,33 @@
+import { type Claim, isLive } from '#claims';
+import type { Desk } from '../desk/desk';
+import type { Change } from '../desk/request';
+
+/**
+ * Frees the units and deductibles of all of a member's claims, then decides them in the order of receipt.
+ * A claim that turns out to be kept as it is must keep its share, so the others are then decided again without it.
+ */
+export async function reprocessMember(
+  claims: Claim[],
+  desk: Desk,
+  currentRules: boolean | undefined,
+): Promise<Change[]> {
+  const { casework } = desk;
+  const { usage } = casework.facts;
+  const start = casework.entries.length;
+  const kept = new Map<Claim, Change>();
+  for (;;) {
+    for (const claim of claims) if (!kept.has(claim)) usage.free(claim);
+    const changes: Change[] = [];
+    let settled = true;
+    for (const claim of claims) {
+      const change = kept.get(claim) ?? (await desk.apply(claim, { action: 'reprocess', currentRules }));
+      changes.push(change);
+      const holdsShare = isLive(claim) && (claim.deductible > 0 || usage.isCounted(claim.procedure));
+      if (change.code === null || !holdsShare || kept.has(claim)) continue;
+      kept.set(claim, change);
+      settled = false;
+    }
+    if (settled) return changes;
+    casework.undoTo(start);
+  }
+}
