@@ -5,6 +5,7 @@ import { type CalendarDate, groupBy, type Units } from '#kernel';
 /** What an approved authorization allows. The units used follow from the live claims that name it. */
 export interface Grant {
   authorizationNumber: string;
+  board: string;
   uci: string;
   upi: string;
   procedure: string;
@@ -20,7 +21,7 @@ export class Grants {
   /** By UCI, the one that ends first coming first. */
   async load(ucis: readonly string[]): Promise<Map<string, Grant[]>> {
     const grants = await this.database.query<Grant>(
-      `SELECT authorization_number, uci, upi, procedure, from_date AS "from", to_date AS "to", units
+      `SELECT authorization_number, board, uci, upi, procedure, from_date AS "from", to_date AS "to", units
        FROM authorizations WHERE uci = ANY($1) AND status IN ('approved', 'modified')
        ORDER BY to_date, authorization_number`,
       [ucis],

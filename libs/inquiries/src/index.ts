@@ -1,1 +1,2 @@
+export * from './authorization-queries';
 export * from './inquiries.module';

@@ -17,3 +17,6 @@ export * from './reading/read-x12';
 export type { DateRange, Segment } from './reading/segment';
 export * from './writing/interchange-writer';
 export * from './writing/segment-text';
+export * from './inquiries/parties';
+export * from './reviews/review-request';
+export * from './reviews/review-response';

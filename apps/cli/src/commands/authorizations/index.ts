@@ -1,3 +1,4 @@
 import type { CommandGroup } from '../../cli';
+import { decidingCommands, openingCommands, viewingCommands } from './authorizations';
 
-export const authorizationsCommands: CommandGroup[] = [];
+export const authorizationsCommands: CommandGroup[] = [viewingCommands, openingCommands, decidingCommands];

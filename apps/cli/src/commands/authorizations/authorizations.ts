@@ -1,0 +1,110 @@
+import { type Command, Option } from 'commander';
+import { AUTHORIZATION_STATUSES, Authorizations, type Decision, DENIAL_REASONS } from '#authorizations';
+import { type NewAuthorization, ReviewResponses } from '#authorizations';
+import { everyPage } from '#database';
+import { type AuthorizationFilter, AuthorizationQueries } from '#inquiries';
+import { asCode, asDate, asId, asUnits } from '../../arguments';
+import { type Cli, type CommandGroup, type Context, examples } from '../../cli';
+import { writeDocument } from '../../out-folder';
+import { AUTHORIZATION_COLUMNS, describeAuthorization } from './describe';
+
+/** The command's names for a UCI and a UPI. */
+type Named<Options> = Omit<Options, 'uci' | 'upi'> & { member: string; provider: string };
+type WithFolder<Options> = Options & { out?: string };
+
+const NOTE = ['--note <text>', 'a note that the provider sees'] as const;
+const OUT = ['--out <dir>', 'write its 278 response there'] as const;
+
+function subcommand(cli: Cli, name: string, description: string): Command {
+  return cli
+    .group('authorizations', 'prior authorizations and their 278 responses')
+    .command(name)
+    .description(description);
+}
+
+async function show({ get, actor, out }: Context, number: string, folder: string | undefined): Promise<void> {
+  const shown = await get(AuthorizationQueries).show(actor, number);
+  const written = folder ? [await writeDocument(folder, await get(ReviewResponses).latest(actor, number))] : [];
+  await out.result({ ...shown, written }, () => [
+    ...describeAuthorization(shown),
+    ...written.map((path) => `Wrote ${path}`),
+  ]);
+}
+
+export const viewingCommands: CommandGroup = (cli) => {
+  subcommand(cli, 'list', 'list authorizations, with the units used and left')
+    .addOption(new Option('--status <status>', 'only those with this status').choices(AUTHORIZATION_STATUSES))
+    .option('--board <board>', 'only this board', asCode)
+    .option('--provider <upi>', 'only this provider', asId)
+    .option('--member <uci>', 'only this member', asId)
+    .option('--procedure <code>', 'only this procedure', asCode)
+    .option('--changed-since <date>', 'only those made or decided on or after this day', asDate)
+    .addHelpText('after', examples('authorizations list --status pending'))
+    .action(
+      cli.withCore(({ get, actor, out }, { member, provider, ...filter }: Partial<Named<AuthorizationFilter>>) => {
+        const pages = everyPage((page) =>
+          get(AuthorizationQueries).page(actor, { ...filter, uci: member, upi: provider, ...page }),
+        );
+        return out.list(pages, AUTHORIZATION_COLUMNS, 'No authorizations match.');
+      }),
+    );
+
+  subcommand(cli, 'show', 'show an authorization with its claims and history')
+    .argument('<number>', 'the authorization number', asCode)
+    .option(...OUT)
+    .addHelpText('after', examples('authorizations show AU10000001 --out out'))
+    .action(cli.withCore((context, number: string, { out }: { out?: string }) => show(context, number, out)));
+};
+
+export const openingCommands: CommandGroup = (cli) => {
+  const descriptions = { enter: 'enter an approved authorization', request: 'record a request, for staff to decide' };
+  for (const action of ['enter', 'request'] as const) {
+    const example = '--member 4100001 --provider 10045 --procedure H0004 --from 2026-11-01 --to 2027-01-31 --units 48';
+    subcommand(cli, action, descriptions[action])
+      .requiredOption('--member <uci>', 'the member', asId)
+      .requiredOption('--provider <upi>', 'the provider', asId)
+      .requiredOption('--procedure <code>', 'the procedure or revenue code', asCode)
+      .requiredOption('--from <date>', 'the first day', asDate)
+      .requiredOption('--to <date>', 'the last day', asDate)
+      .requiredOption('--units <units>', 'the units in all', asUnits)
+      .option('--board <board>', 'by default that of the plan that covers those days', asCode)
+      .option(...NOTE)
+      .option(...OUT)
+      .addHelpText('after', examples(`authorizations ${action} ${example}`))
+      .action(
+        cli.withCore(async (context, { member, provider, out, ...rest }: WithFolder<Named<NewAuthorization>>) => {
+          const made = await context
+            .get(Authorizations)
+            [action](context.actor, { ...rest, uci: member, upi: provider });
+          await show(context, made.authorizationNumber, out);
+        }),
+      );
+  }
+};
+
+export const decidingCommands: CommandGroup = (cli) => {
+  const deciding = (action: 'approve' | 'modify' | 'deny' | 'cancel', description: string, example: string) =>
+    subcommand(cli, action, description)
+      .argument('<number>', 'the authorization number', asCode)
+      .option(...NOTE)
+      .option(...OUT)
+      .addHelpText('after', examples(`authorizations ${action} AU10000001 ${example}`))
+      .action(
+        cli.withCore(async (context, number: string, { out, ...decision }: WithFolder<Decision>) => {
+          await context.get(Authorizations).decide(context.actor, number, action, decision);
+          await show(context, number, out);
+        }),
+      );
+  const withTerms = (command: Command) =>
+    command
+      .option('--from <date>', 'the first day', asDate)
+      .option('--to <date>', 'the last day', asDate)
+      .option('--units <units>', 'the units in all', asUnits);
+
+  withTerms(deciding('approve', 'approve a request: in full, or in part with fewer units or days', '--out out'));
+  withTerms(deciding('modify', 'grant other dates or units than were asked for or granted', '--to 2027-03-31'));
+  deciding('deny', 'deny a request', '--reason levelOfCare').addOption(
+    new Option('--reason <reason>', 'why').choices(DENIAL_REASONS).makeOptionMandatory(),
+  );
+  deciding('cancel', 'cancel a request or an authorization', '--note "Client moved away"');
+};

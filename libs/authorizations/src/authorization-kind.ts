@@ -1,0 +1,159 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, whereInScope } from '#access';
+import { allPassed, Catalogs, checkPeriod, inKeyBatches, type Load, PERIOD } from '#contracts';
+import { type ReferenceKind, ReferenceKinds, References } from '#contracts';
+import { Database, Where } from '#database';
+import { Clock, getOrAdd, groupBy, indexBy, notFound, required, unique } from '#kernel';
+import { MemberIndex, Roster } from '#membership';
+import { cell, column, defineTable, optional, type Rows, type TableRow } from '#tabular';
+import { type Authorization, AUTHORIZATION_STATUSES, type AuthorizationStatus, type Service } from './authorization';
+import { isGranted, opened, sameService, sameTerms } from './authorization';
+import { AuthorizationStore, type Change } from './authorization-store';
+import { boardsCovering } from './covering-boards';
+
+interface AuthorizationRow extends Service {
+  authorizationNumber: string | null;
+  board: string | null;
+  status: AuthorizationStatus | null;
+}
+
+type Row = TableRow<AuthorizationRow>;
+type Placed = Row & { board: string };
+
+const AUTHORIZATIONS = defineTable<AuthorizationRow>(
+  'authorizations',
+  {
+    authorizationNumber: optional(cell.code(50), 'authorization', 'number'),
+    uci: column(cell.id),
+    upi: column(cell.id),
+    procedure: column(cell.procedureCode),
+    from: PERIOD.from,
+    to: column(cell.date, ...PERIOD.to.aliases),
+    units: column(cell.units),
+    board: optional(cell.code(15)),
+    status: optional(cell.oneOf(AUTHORIZATION_STATUSES, { canceled: 'cancelled' })),
+  },
+  (row, problem) => {
+    checkPeriod(row, problem);
+    if (row.units <= 0) problem('units', 'It must be more than zero.');
+  },
+);
+
+/** Imports authorizations. A row is a stored one if it has that one's number or, with none, its service and first day. */
+@Injectable()
+export class AuthorizationKind implements ReferenceKind<AuthorizationRow> {
+  readonly table = AUTHORIZATIONS;
+  readonly order = 100;
+  readonly permissions = { read: 'authorizations.read', write: 'authorizations.write' } as const;
+
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly catalogs: Catalogs,
+    private readonly roster: Roster,
+    private readonly index: MemberIndex,
+    private readonly store: AuthorizationStore,
+    kinds: ReferenceKinds,
+  ) {
+    kinds.add(this);
+  }
+
+  async load(rows: Rows<Row>, load: Load): Promise<void> {
+    for await (const batch of inKeyBatches(this.database, rows, { keyOf: (row) => row.uci })) {
+      await this.save(await this.placed(batch, load), load);
+    }
+  }
+
+  export(actor: Actor): AsyncIterable<AuthorizationRow[]> {
+    return this.store.stream(whereInScope(actor));
+  }
+
+  /** Locks the members, and gives the sound rows with the board of each. */
+  private async placed(batch: Row[], load: Load): Promise<Placed[]> {
+    const references = new References(await this.catalogs.current(), load);
+    const visible = await this.index.visible(load.actor, unique(batch.map((row) => row.values.uci)), { lock: true });
+    const members = await this.roster.load([...visible]);
+    const plans = await this.roster.plans();
+    return batch.flatMap((row) => {
+      const { number, values } = row;
+      const member = members.get(values.uci);
+      const board = values.board ?? load.actor.board ?? (member && boardsCovering(member, values, plans)[0]);
+      const isSound = allPassed(
+        member !== undefined || load.refuse(number, 'uci', notFound(`member ${values.uci}`)),
+        references.provider(number, values.upi),
+        references.procedure(number, values.procedure),
+        board
+          ? references.board(number, board)
+          : !member || load.problem(number, 'board', 'No plan covers the member on those days, so name the board.'),
+      );
+      return isSound && board ? [{ ...row, board }] : [];
+    });
+  }
+
+  private async save(rows: Placed[], load: Load): Promise<void> {
+    const given = new Set(rows.flatMap((row) => row.values.authorizationNumber ?? []));
+    const ucis = unique(rows.map((row) => row.values.uci));
+    const stored = await this.store.find(
+      new Where().and('uci = ANY(?) OR authorization_number = ANY(?)', ucis, [...given]),
+    );
+    const byNumber = indexBy(stored, (each) => each.authorizationNumber);
+    const byStart = groupBy(stored, startOf);
+    const firstRows = new Map<string, Placed>();
+    const changes: Change[] = [];
+    const today = this.clock.today();
+
+    for (const row of rows) {
+      const { authorizationNumber: number, status } = row.values;
+      const service = { ...row.values, board: row.board };
+      const alike = byStart.get(startOf(service)) ?? [];
+      const before = number === null ? (alike.findLast(isGranted) ?? alike.at(-1)) : byNumber.get(number);
+      const first = getOrAdd(firstRows, before?.authorizationNumber ?? number ?? startOf(service), () => row);
+      if (first !== row) {
+        const agrees =
+          sameService(first.values, service) && sameTerms(first.values, service) && first.values.status === status;
+        if (agrees) load.count(row.number, 'unchanged');
+        else load.problem(row.number, null, `Row ${first.number} is the same authorization, with other values.`);
+      } else if (!before) {
+        load.count(row.number, 'added');
+        changes.push({ action: 'import', after: opened(number ?? '', service, status ?? 'approved', today) });
+      } else if (
+        !sameService(before, service) ||
+        before.board !== (row.values.board ?? load.actor.board ?? before.board)
+      ) {
+        load.problem(
+          row.number,
+          'authorization_number',
+          'It is taken, for another member, provider, procedure or board.',
+        );
+      } else {
+        const after = updated(before, row.values);
+        load.count(row.number, after === before ? 'unchanged' : 'changed');
+        if (after !== before) changes.push({ action: 'import', after: { ...after, changedOn: today } });
+      }
+    }
+
+    // Those with numbers of their own go first, so that none of those numbers is drawn for another.
+    const unnumbered = changes.filter(({ after }) => after.authorizationNumber === '');
+    await this.store.save(
+      load.actor,
+      changes.filter(({ after }) => after.authorizationNumber !== ''),
+    );
+    const numbers = await this.store.nextNumbers(unnumbered.length);
+    unnumbered.forEach(({ after }, at) => (after.authorizationNumber = required(numbers[at], 'a number for each')));
+    await this.store.save(load.actor, unnumbered);
+  }
+}
+
+function startOf({ board, uci, upi, procedure, from }: Service & { board: string }): string {
+  return [board, uci, upi, procedure, from].join(' ');
+}
+
+/** A row with no status never undoes a denial or a cancellation, so an old file can be loaded again safely. */
+function updated(before: Authorization, row: AuthorizationRow): Authorization {
+  const { from, to, units } = row;
+  const isSame = sameTerms(before, row);
+  const standing = before.status === 'pending' ? 'approved' : before.status;
+  const status = row.status ?? (isGranted({ status: standing }) && !isSame ? 'modified' : standing);
+  if (isSame && status === before.status) return before;
+  return { ...before, from, to, units, status, reason: status === 'denied' ? before.reason : null };
+}
