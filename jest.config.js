@@ -1,3 +1,6 @@
+const { availableParallelism } = require('node:os');
+const { LIBRARIES } = require('./scripts/libraries');
+
 module.exports = {
   roots: ['<rootDir>/apps', '<rootDir>/libs', '<rootDir>/test'],
   testRegex: '\\.spec\\.ts$',
@@ -7,10 +10,12 @@ module.exports = {
     // TypeScript wants the compiled name in a dynamic import.
     '^(\\.\\./.*/start-server)\\.js$': '$1',
     '^#core$': '<rootDir>/apps/core/src',
-    '^#(kernel|x12|tabular|database|access|rules|contracts|membership|authorizations|claims|corrections|payables|remittance|medicaid|inquiries|intake|reports)$':
-      '<rootDir>/libs/$1/src',
+    [`^#(${LIBRARIES.join('|')})$`]: '<rootDir>/libs/$1/src',
   },
   globalSetup: '<rootDir>/test/support/start-postgres.js',
   globalTeardown: '<rootDir>/test/support/stop-postgres.js',
+  // Each worker opens a few dozen connections to the one test server.
+  maxWorkers: Math.min(availableParallelism(), 4),
+  workerIdleMemoryLimit: '1500MB',
   testTimeout: 180_000,
 };

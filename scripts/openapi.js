@@ -1,10 +1,13 @@
 // Writes docs/openapi.json, and the response schemas that the server adds to its own description of the routes.
-// With --check it writes neither, and fails if one is stale.
+//   --check    writes neither, and fails if one is stale or breaks a promise of the last release
+//   --release  also records the document as those promises
 const { existsSync, readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
+const { breakingChanges } = require('./openapi/breaking-changes');
 const { responseSchemas } = require('./openapi/response-schemas');
 
 const root = join(__dirname, '..');
+const released = join(root, 'test/released/openapi.json');
 
 function publish(name, value) {
   const path = join(root, name);
@@ -21,7 +24,14 @@ async function main() {
   const { Clock, Settings } = require('../dist/libs/kernel/src');
   const { createApi } = require('../dist/apps/api/src/create-api');
   const { describeApi } = require('../dist/apps/api/src/openapi/document');
-  publish('docs/openapi.json', describeApi(await createApi(new Settings({}), new Clock())));
+  const document = describeApi(await createApi(new Settings({}), new Clock()));
+  publish('docs/openapi.json', document);
+  if (process.argv.includes('--release')) writeFileSync(released, `${JSON.stringify(document)}\n`);
+  if (!process.argv.includes('--check')) return;
+  for (const change of breakingChanges(JSON.parse(readFileSync(released, 'utf8')), document)) {
+    console.error(`Breaks the last release: ${change}`);
+    process.exitCode = 1;
+  }
 }
 
 main();

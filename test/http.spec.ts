@@ -13,7 +13,11 @@ const tokensNamed = async (name) =>
   (await office.get(Database).one('SELECT count(*) FROM tokens WHERE name = $1', [name])).count;
 
 beforeAll(async () => {
-  office = await Office.withReference({ CLAIMBOARD_LOG_LEVEL: 'silent', CLAIMBOARD_TRUST_PROXY: 'loopback', CLAIMBOARD_SIGN_INS_PER_MINUTE: '2' });
+  office = await Office.withReference({
+    CLAIMBOARD_LOG_LEVEL: 'silent',
+    CLAIMBOARD_TRUST_PROXY: 'loopback',
+    CLAIMBOARD_SIGN_INS_PER_MINUTE: '2',
+  });
   admin = await office.as('admin');
 });
 afterAll(() => office.close());

@@ -16,7 +16,7 @@ export function scratchFolder() {
   return mkdtempSync(join(process.env.TEST_FOLDER, 'scratch-'));
 }
 
-async function onServer(sql) {
+export async function onServer(sql) {
   const client = new Client(process.env.TEST_DATABASE_URL);
   await client.connect();
   await client.query(sql).finally(() => client.end());

@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import { PACKAGE_ROOT } from '#kernel';
 import { eventually } from './eventually';
 
-/** Starts the built command as a real process. `options` are those of `spawn`, and `root` is another install. */
-export function launch(words, settings, { root = PACKAGE_ROOT, ...options } = {}) {
+/** Starts the built command as a real process. `options` are those of `spawn`, with `root` for another install. */
+export function launch(words, settings, { root = PACKAGE_ROOT, node = process.execPath, ...options } = {}) {
   const env = { PATH: process.env.PATH, ...settings };
-  const child = spawn(process.execPath, [join(root, 'bin/claimboard.js'), ...words], { env, ...options });
+  const child = spawn(node, [join(root, 'bin/claimboard.js'), ...words], { env, ...options });
   const output = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
   const ended = once(child, 'close').then(([status, signal]) => ({ status, signal, ...output }));

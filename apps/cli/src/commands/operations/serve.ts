@@ -17,29 +17,33 @@ export const serveCommands: CommandGroup = (cli) => {
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
     .option('--no-worker', 'leave jobs to `claimboard worker` processes')
     .addHelpText('after', examples('serve', 'serve --port 8443 --host 0.0.0.0'))
-    .action((options: { port: number; host: string; worker: boolean }) => listeningForStop(async (stop) => {
-      // Loaded late, so that other commands start without the HTTP stack.
-      const { startServer } = await import('../../../../api/src/start-server.js');
-      const server = await startServer(cli.settings, cli.clock, options);
-      try {
-        await cli.out.result({ url: server.url }, () => `Claimboard is listening on ${server.url}`);
-        await stop;
-      } finally {
-        await server.stop();
-      }
-    }));
+    .action((options: { port: number; host: string; worker: boolean }) =>
+      listeningForStop(async (stop) => {
+        // Loaded late, so that other commands start without the HTTP stack.
+        const { startServer } = await import('../../../../api/src/start-server.js');
+        const server = await startServer(cli.settings, cli.clock, options);
+        try {
+          await cli.out.result({ url: server.url }, () => `Claimboard is listening on ${server.url}`);
+          await stop;
+        } finally {
+          await server.stop();
+        }
+      }),
+    );
 
   cli.program
     .command('worker')
     .description('run uploads, weekly runs and other jobs until stopped')
-    .action(() => listeningForStop(async (stop) => {
-      const core = await openCore(cli.settings, cli.clock);
-      try {
-        core.get(Worker).start();
-        await cli.out.result({ working: true }, () => 'The worker is waiting for jobs.');
-        await stop;
-      } finally {
-        await core.close();
-      }
-    }));
+    .action(() =>
+      listeningForStop(async (stop) => {
+        const core = await openCore(cli.settings, cli.clock);
+        try {
+          core.get(Worker).start();
+          await cli.out.result({ working: true }, () => 'The worker is waiting for jobs.');
+          await stop;
+        } finally {
+          await core.close();
+        }
+      }),
+    );
 };

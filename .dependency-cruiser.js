@@ -1,0 +1,49 @@
+const { LIBRARIES } = require('./scripts/libraries');
+
+const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
+
+module.exports = {
+  forbidden: [
+    ...LIBRARIES.map((library, index) =>
+      forbid(
+        'only-leftward',
+        { path: `^libs/${library}/` },
+        { path: '^(libs|apps|test)/', pathNot: `^libs/(${LIBRARIES.slice(0, index + 1).join('|')})/` },
+      ),
+    ),
+    forbid(
+      'only-through-index',
+      { path: '^((?:libs|apps)/[^/]+|migrations)/' },
+      { path: '^libs/', pathNot: ['^$1/', '^libs/[^/]+/src/index\\.ts$'] },
+    ),
+    forbid(
+      'plain-typescript',
+      { path: '^libs/(kernel|x12|tabular)/' },
+      { path: '(^|/)node_modules/(@nestjs|typeorm|express|pg(-[^/]+)?)/' },
+    ),
+    forbid(
+      'no-http-in-libraries',
+      { path: '^libs/' },
+      { path: '(^|/)node_modules/(express|@nestjs/(swagger|platform-express))/' },
+    ),
+    forbid('core-knows-no-app', { path: '^apps/core/' }, { path: '^apps/(api|cli|web)/' }),
+    forbid('api-knows-no-command', { path: '^apps/api/' }, { path: '^apps/(cli|web)/' }),
+    forbid('workbench-uses-only-http', { path: '^apps/web/' }, { path: '^(libs|apps/(api|cli|core))/' }),
+    // A cycle that passes through `import type` is gone at run time.
+    forbid('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
+    forbid('resolvable', {}, { couldNotResolve: true }),
+    forbid(
+      'installed-with-the-package',
+      { pathNot: '^apps/web/' },
+      { dependencyTypes: ['npm-dev', 'npm-no-pkg'], dependencyTypesNot: ['type-only'] },
+    ),
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    exclude: { path: '\\.spec\\.tsx?$' },
+    preserveSymlinks: true,
+    tsPreCompilationDeps: true,
+    tsConfig: { fileName: 'tsconfig.json' },
+    enhancedResolveOptions: { exportsFields: ['exports'], conditionNames: ['require', 'import', 'node', 'default'] },
+  },
+};

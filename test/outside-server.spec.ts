@@ -1,0 +1,42 @@
+import { randomUUID } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Database } from '#database';
+import { EXAMPLE, Office, onServer } from './support/office';
+
+/** A database that belongs to a user with no other rights, unless `owned` is false. */
+async function plainUsersDatabase({ owned = true } = {}) {
+  const name = `plain_${randomUUID().replaceAll('-', '')}`;
+  await onServer(`CREATE ROLE ${name} LOGIN PASSWORD '${name}'`);
+  await onServer(`CREATE DATABASE ${name} ${owned ? `OWNER ${name}` : ''}`);
+  return Object.assign(new URL(process.env.TEST_DATABASE_URL), { username: name, password: name, pathname: name }).href;
+}
+
+describe('an outside server, with a user who is no superuser', () => {
+  let office;
+  beforeAll(async () => (office = await Office.withReference({ DATABASE_URL: await plainUsersDatabase() })));
+  afterAll(() => office.close());
+
+  test('takes a file through a job, runs the week, and is backed up and restored', async () => {
+    expect(await office.get(Database).one('SHOW is_superuser')).toEqual({ isSuperuser: 'off' });
+    const upload = (await office.as('claims')).post('/v1/files?wait=60').type('application/edi-x12');
+    expect((await upload.send(readFileSync(join(EXAMPLE, 'recovery-4010.837')))).ok).toBe(true);
+    await office.on('2026-11-09').run('cycle', '--out', office.folder);
+    await office.run('backup', join(office.folder, 'backup'));
+
+    const other = { DATABASE_URL: await plainUsersDatabase() };
+    expect(await office.commandWith(other, 'restore', join(office.folder, 'backup'))).toMatchObject({ status: 0 });
+    expect(await office.commandWith(other, 'verify')).toMatchObject({ status: 0 });
+    const claims = JSON.parse((await office.commandWith(other, 'claims', 'list', '--json')).stdout);
+    expect(claims).not.toEqual([]);
+    expect(claims).toEqual(await office.run('claims', 'list'));
+  });
+
+  test('says what to do when the user does not own the database', async () => {
+    const { status, stderr } = await office.commandWith(
+      { DATABASE_URL: await plainUsersDatabase({ owned: false }) },
+      'verify',
+    );
+    expect([status, stderr]).toEqual([1, expect.stringContaining('owner of its database')]);
+  });
+});
