@@ -1,6 +1,6 @@
 import { inScope, type Scope } from '#access';
 import { type Claim, type ClaimView, isFinalized, viewOf } from '#claims';
-import { type Cents, formatMoney, sum } from '#kernel';
+import { type Cents, formatMoney, Refusal, sum } from '#kernel';
 import type { Change } from './desk/request';
 
 /** What happened to one claim, or would. */
@@ -66,4 +66,10 @@ export function refusedView(claimNumber: string, code: string, message: string):
     reversal: null,
     netChange: '0.00',
   };
+}
+
+/** For a caller who named one claim, and so expects a refusal to be an error. */
+export function throwRefusal({ outcome, code, message }: ChangeView): void {
+  if (outcome === 'refused')
+    throw new Refusal(code ?? 'REFUSED', message, code === 'NOT_FOUND' ? 'notFound' : 'conflict');
 }

@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, inScope } from '#access';
 import { type Claim, ClaimIntake, Ledger, splitNumber } from '#claims';
 import { Database, Where } from '#database';
-import { formatMoney, indexBy, invalid, notFound, parseMoney, Refusal, required, sum, unique } from '#kernel';
-import { type ChangeView, changeView, refusedView } from './change-view';
+import { formatMoney, indexBy, invalid, notFound, parseMoney, required, sum, unique } from '#kernel';
+import { type ChangeView, changeView, refusedView, throwRefusal } from './change-view';
 import type { Desk } from './desk/desk';
 import { Desks, type Opening } from './desk/desks';
 import { type OpenAction, openActions } from './open-actions';
@@ -15,6 +15,10 @@ export interface ActionOptions {
   note?: string | undefined;
   /** The claim's `revision` as the caller saw it. The action is refused if it has changed since. */
   revision?: number | undefined;
+}
+
+export interface ActionResult extends ChangeView {
+  preview: boolean;
 }
 
 export interface ActionReport {
@@ -40,15 +44,11 @@ export class Corrections {
     claimNumber: string,
     action: StaffAction,
     options: ActionOptions = {},
-  ): Promise<ChangeView & { preview: boolean }> {
+  ): Promise<ActionResult> {
     const { results, preview } = await this.act(actor, [claimNumber], action, options);
     const result = required(results[0], 'a result');
-    if (result.outcome !== 'refused') return { ...result, preview };
-    throw new Refusal(
-      required(result.code, 'a code'),
-      result.message,
-      result.code === 'NOT_FOUND' ? 'notFound' : 'conflict',
-    );
+    throwRefusal(result);
+    return { ...result, preview };
   }
 
   async act(
@@ -58,7 +58,7 @@ export class Corrections {
     options: ActionOptions = {},
   ): Promise<ActionReport> {
     const action = checked(given, options);
-    const numbers = unique(claimNumbers);
+    const numbers = unique(claimNumbers.map((number) => number.toUpperCase()));
     const preview = options.preview ?? false;
     const results = await this.database.transaction(async () => {
       const { desk, claims } = await this.desks.open(actor, await this.openingFor(actor, numbers, action, preview));

@@ -1,4 +1,4 @@
-export type { ChangeView } from './change-view';
+export { type ChangeView, throwRefusal } from './change-view';
 export * from './corrections';
 export * from './corrections.module';
 export * from './forms/correction-forms';
@@ -11,5 +11,5 @@ export type { OpenAction } from './open-actions';
 export * from './replacements/submissions';
 export * from './reprocessing/reprocessing';
 export type { DollarLine, ReprocessTotals } from './reprocessing/tally';
-export type { StaffAction } from './staff-actions';
+export { STAFF_ACTIONS, type StaffAction } from './staff-actions';
 export * from './trial';

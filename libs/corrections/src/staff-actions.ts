@@ -16,6 +16,20 @@ import { addDays, type CalendarDate, daysBetween, invalid, notFound, required } 
 import type { Desk } from './desk/desk';
 import type { Change } from './desk/request';
 
+export const STAFF_ACTIONS = [
+  'hold',
+  'release',
+  'correct',
+  'deny',
+  'reverse',
+  'refresh',
+  'fold',
+  'reenter',
+  'payUnderPlan',
+  'markIntentional',
+  'setSecurityCode',
+] satisfies StaffAction['action'][];
+
 /** What staff can ask for. Each is one or two requests to the desk. */
 export type StaffAction =
   | { action: 'hold' | 'deny' | 'reverse'; reason: string }

@@ -1,0 +1,97 @@
+import { Body, Controller, HttpCode, Post } from '@nestjs/common';
+import { ApiOperation, ApiTags, IntersectionType, OmitType, PartialType } from '@nestjs/swagger';
+import type { Actor } from '#access';
+import {
+  type ActionReport,
+  Corrections,
+  type ReprocessReport,
+  Reprocessing,
+  STAFF_ACTIONS,
+  type StaffAction,
+} from '#corrections';
+import type { Job } from '#database';
+import { invalid } from '#kernel';
+import { ClaimFilterQuery } from '../claims/claim-requests';
+import { Allow, Caller } from '../http/access.guard';
+import { ChoiceField, FlagField, IdField } from '../http/fields';
+import {
+  ClaimNumbersBody,
+  ClientAndDateBody,
+  IntentionalBody,
+  PlanBody,
+  ReasonBody,
+  RefreshBody,
+  ValuesBody,
+  valuesIn,
+} from './action-requests';
+
+const ActionFields = IntersectionType(
+  ReasonBody,
+  ValuesBody,
+  ClientAndDateBody,
+  RefreshBody,
+  PlanBody,
+  IntentionalBody,
+);
+
+class BulkActionBody extends IntersectionType(ClaimNumbersBody, PartialType(OmitType(ActionFields, ['revision']))) {
+  @ChoiceField(STAFF_ACTIONS, { description: 'The other fields are those of its route for one claim' })
+  action!: StaffAction['action'];
+}
+
+class ReprocessBody extends ClaimFilterQuery {
+  @IdField({ optional: true, listOf: 10_000, description: 'Only these members' }) ucis?: string[];
+  @FlagField({ optional: true, description: 'Without it, this is a preview' }) apply?: boolean;
+  @FlagField({ optional: true, description: "Use today's rules" }) currentRules?: boolean;
+}
+
+function actionIn(body: BulkActionBody): StaffAction {
+  const { action, currentRules, uci, serviceDate, clear } = body;
+  const needed = (field: 'reason' | 'plan'): string => {
+    if (body[field] === undefined) throw invalid(`${action} needs a ${field}.`);
+    return body[field];
+  };
+  switch (action) {
+    case 'hold':
+    case 'deny':
+    case 'reverse':
+      return { action, reason: needed('reason') };
+    case 'correct':
+      return { action, reason: needed('reason'), values: valuesIn(body) };
+    case 'reenter':
+      return { action, reason: needed('reason'), uci, serviceDate };
+    case 'refresh':
+      return { action, currentRules };
+    case 'payUnderPlan':
+      return { action, plan: needed('plan') };
+    case 'markIntentional':
+      return { action, clear };
+    default:
+      return { action };
+  }
+}
+
+@ApiTags('Corrections')
+@Controller('v1')
+export class BulkActionsController {
+  constructor(
+    private readonly corrections: Corrections,
+    private readonly reprocessing: Reprocessing,
+  ) {}
+
+  @Post('claim-actions')
+  @HttpCode(200)
+  @Allow('claims.write')
+  @ApiOperation({ summary: 'Take one action on many claims, and say for each what happened' })
+  act(@Caller() actor: Actor, @Body() body: BulkActionBody): Promise<ActionReport> {
+    return this.corrections.act(actor, body.claimNumbers, actionIn(body), body);
+  }
+
+  @Post('reprocess')
+  @HttpCode(200)
+  @Allow('claims.write')
+  @ApiOperation({ summary: 'Decide stored claims again on current reference data, as a job' })
+  reprocess(@Caller() actor: Actor, @Body() body: ReprocessBody): Promise<Job<ReprocessReport>> {
+    return this.reprocessing.start(actor, body);
+  }
+}

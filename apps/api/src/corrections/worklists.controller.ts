@@ -1,0 +1,42 @@
+import { Controller, Get, Param, Query } from '@nestjs/common';
+import { ApiOperation, ApiTags, IntersectionType } from '@nestjs/swagger';
+import type { Actor } from '#access';
+import { type Mismatch, Mismatches, type Worklist, type WorklistItem, Worklists } from '#corrections';
+import type { Page } from '#database';
+import { WORKLISTS } from '#rules';
+import { ClaimFilterQuery } from '../claims/claim-requests';
+import { Allow, Caller } from '../http/access.guard';
+import { ChoiceField, PageQuery } from '../http/fields';
+
+class WorklistQuery extends IntersectionType(ClaimFilterQuery, PageQuery) {}
+
+class WorklistPath {
+  @ChoiceField(WORKLISTS) name!: Worklist;
+}
+
+@ApiTags('Worklists')
+@Controller('v1')
+export class WorklistsController {
+  constructor(
+    private readonly worklists: Worklists,
+    private readonly mismatches: Mismatches,
+  ) {}
+
+  @Get('worklists/:name')
+  @Allow('worklists.read')
+  @ApiOperation({ summary: 'List holds that need a notice, notices that are overdue, or long holds' })
+  worklist(
+    @Caller() actor: Actor,
+    @Param() { name }: WorklistPath,
+    @Query() query: WorklistQuery,
+  ): Promise<Page<WorklistItem>> {
+    return this.worklists.page(actor, name, query);
+  }
+
+  @Get('mismatches')
+  @Allow('worklists.read')
+  @ApiOperation({ summary: 'List claims that disagree with eligibility, each with its kind and remedy' })
+  mismatched(@Caller() actor: Actor, @Query() query: WorklistQuery): Promise<Page<Mismatch>> {
+    return this.mismatches.page(actor, query);
+  }
+}

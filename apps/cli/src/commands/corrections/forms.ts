@@ -1,0 +1,115 @@
+import { Option } from 'commander';
+import { CorrectionForms, type FormFilter, FormQueries, type NoticeRequest, throwRefusal } from '#corrections';
+import { everyPage } from '#database';
+import { invalid } from '#kernel';
+import { asCode, asId, asInteger } from '../../arguments';
+import { type CommandGroup, type Context, examples } from '../../cli';
+import { writeDocument } from '../../out-folder';
+import { table } from '../../table';
+import { claimsGroup } from '../claims/claim-options';
+import { CHANGE_COLUMNS, PREVIEW_NOTE } from './change-table';
+import { type ClientAndDateOptions, type ValueOptions, valuesIn, withClientAndDate, withValues } from './value-options';
+
+type AnswerOptions = ValueOptions & ClientAndDateOptions & { inError?: boolean; correct?: boolean; statement?: string };
+
+async function writeForms({ get, actor }: Context, ids: number[], folder: string): Promise<string[]> {
+  const files: string[] = [];
+  for (const id of ids) files.push(await writeDocument(folder, await get(FormQueries).print(actor, id)));
+  return files;
+}
+
+const upper = (numbers: string[]) => numbers.map((number) => number.toUpperCase());
+
+export const formCommands: CommandGroup = (cli) => {
+  claimsGroup(cli)
+    .command('notify')
+    .description(
+      "record that a Claims Correction Form went to the provider, which starts the provider's time to answer",
+    )
+    .argument('<number...>', 'one claim number or many')
+    .option('--reason <code>', "what is in question; the claim's holds by default", asCode)
+    .option('--message <text>', 'printed on the form')
+    .option('--out <dir>', 'write the printable form there')
+    .option('--preview', 'say what would happen, and change nothing')
+    .addHelpText('after', examples('claims notify 10000000270 --out out'))
+    .action(
+      cli.withCore(async (context, numbers: string[], options: NoticeRequest & { out?: string }) => {
+        const { get, actor, out } = context;
+        const report = await get(CorrectionForms).notify(actor, upper(numbers), options);
+        if (numbers.length === 1) report.results.forEach(throwRefusal);
+        if (report.results.some(({ outcome }) => outcome === 'refused')) out.exitCode = 1;
+        const files = options.out ? await writeForms(context, report.formIds, options.out) : [];
+        const forms = options.out
+          ? files.map((file) => `Wrote ${file}`)
+          : report.formIds.map((id) => `To print the form: claimboard forms print ${id} --out DIR`);
+        await out.result({ ...report, files }, () => [
+          ...table(report.results, CHANGE_COLUMNS),
+          ...(report.preview ? [PREVIEW_NOTE] : forms),
+        ]);
+      }),
+    );
+
+  const forms = cli.group('forms', 'Claims Correction Forms and their answers');
+  withClientAndDate(withValues(forms.command('answer')))
+    .description("file the provider's written answer, or a form that the provider raised")
+    .argument('<number...>', 'one claim number or many')
+    .addOption(new Option('--in-error', 'the provider says that it was billed in error').conflicts('correct'))
+    .option('--correct', 'the provider says that it was billed correctly')
+    .option('--statement <text>', "the provider's own words")
+    .addHelpText(
+      'after',
+      examples('forms answer 10000000270 --correct', 'forms answer 10000000010 --in-error --units 6'),
+    )
+    .action(
+      cli.withCore(async ({ get, actor, out }, numbers: string[], options: AnswerOptions) => {
+        const { inError, correct, statement, uci, serviceDate } = options;
+        if (!inError && !correct) throw invalid('Say what the provider answered: --in-error or --correct.');
+        const values = { ...valuesIn(options), uci, serviceDate };
+        const filed = await get(CorrectionForms).answer(actor, upper(numbers), {
+          answer: inError ? 'billedInError' : 'billedCorrectly',
+          statement,
+          values,
+        });
+        await out.result(
+          filed,
+          () =>
+            `The answer is on file with form ${filed.formIds.join(', ')}. It moves no money: act on the claim next.`,
+        );
+      }),
+    );
+
+  forms
+    .command('list')
+    .description('list forms, newest first')
+    .option('--board <board>', "one board's", asCode)
+    .option('--provider <upi>', "one provider's", asId)
+    .option('--open', 'only those with a claim that has no answer yet')
+    .action(
+      cli.withCore(({ get, actor, out }, options: FormFilter & { provider?: string }) =>
+        out.list(
+          everyPage((page) => get(FormQueries).list(actor, { ...options, ...page, upi: options.provider })),
+          [
+            ['Form', (form) => form.id],
+            ['Board', (form) => form.board],
+            ['UPI', (form) => form.upi],
+            ['Raised', (form) => `${form.raisedOn} by the ${form.raisedBy}`],
+            ['Claims', (form) => form.claims, 'right'],
+            ['Unanswered', (form) => form.unanswered, 'right'],
+          ],
+          'No forms match.',
+        ),
+      ),
+    );
+
+  forms
+    .command('print')
+    .description('write a form, with the answers on file, as a printable page')
+    .argument('<id>', "the form's number", asInteger)
+    .requiredOption('--out <dir>', 'the folder to write to')
+    .action(
+      cli.withCore(async (context, id: number, options: { out: string }) => {
+        const files = await writeForms(context, [id], options.out);
+        await context.out.result({ files }, () => `Wrote ${files.join()}`);
+      }),
+    );
+};

@@ -1,0 +1,45 @@
+import { Argument } from 'commander';
+import { Mismatches, type Worklist, Worklists } from '#corrections';
+import { everyPage } from '#database';
+import { WORKLISTS } from '#rules';
+import { type CommandGroup, examples } from '../../cli';
+import { CLAIM_COLUMNS, claimsGroup, filterOf, type FilterOptions, withClaimFilters } from '../claims/claim-options';
+
+export const listCommands: CommandGroup = (cli) => {
+  withClaimFilters(claimsGroup(cli).command('worklist'))
+    .description('list holds that need a notice, notices that are overdue, or long holds')
+    .addArgument(new Argument('<name>', 'the worklist').choices(WORKLISTS))
+    .addHelpText('after', examples('claims worklist noticeOverdue --board 25B'))
+    .action(
+      cli.withCore(({ get, actor, out }, name: Worklist, options: FilterOptions) =>
+        out.list(
+          everyPage((page) => get(Worklists).page(actor, name, { ...filterOf(options), ...page })),
+          [...CLAIM_COLUMNS, ['Held since', (item) => item.heldSince], ['Notice', (item) => item.noticeSentOn]],
+          'The worklist is empty.',
+        ),
+      ),
+    );
+
+  withClaimFilters(claimsGroup(cli).command('mismatches'))
+    .description('list claims whose plan, company or security code disagree with eligibility')
+    .addHelpText('after', examples('claims mismatches --board 25B'))
+    .action(
+      cli.withCore(({ get, actor, out }, options: FilterOptions) =>
+        out.list(
+          everyPage((page) => get(Mismatches).page(actor, { ...filterOf(options), ...page })),
+          [
+            ['Claim', (claim) => claim.claimNumber],
+            ['UCI', (claim) => claim.uci],
+            ['Date', (claim) => claim.serviceDate],
+            ['EPLAN', (claim) => claim.eligibilityPlan],
+            ['CPLAN', (claim) => claim.plan],
+            ['Company', (claim) => claim.company],
+            ['Code', (claim) => claim.securityCode],
+            ['Kind', (claim) => claim.kind],
+            ['Remedy', (claim) => claim.message],
+          ],
+          'No claims mismatch.',
+        ),
+      ),
+    );
+};
