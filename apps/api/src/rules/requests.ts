@@ -1,8 +1,11 @@
 import type { CalendarDate } from '#kernel';
-import { CodeField, DateField, Field, NestedField, TextField } from '../http/fields';
+import { CodeField, DateField, Field, IdField, NestedField, TextField } from '../http/fields';
 
 const VERSION = { maxLength: 40 };
 const BOARD = { optional: true, description: "The caller's own by default. With none, the statewide rules" };
+const PROVIDER = { optional: true, description: "Only this provider's claims" };
+const SERVED_FROM = { optional: true, description: 'The first date of service' };
+const SERVED_TO = { optional: true, description: 'The last date of service' };
 
 export class BoardQuery {
   @CodeField(BOARD) board?: string;
@@ -45,4 +48,18 @@ export class RuleFilesBody extends ChangeBody {
 
 export class RestoreBody extends ChangeBody {
   @TextField(VERSION) version!: string;
+}
+
+export class RulesTrialBody extends RuleFilesBody {
+  @IdField(PROVIDER) upi?: string;
+  @DateField(SERVED_FROM) servedFrom?: CalendarDate;
+  @DateField(SERVED_TO) servedTo?: CalendarDate;
+}
+
+export class RatesTrialQuery {
+  @TextField({ optional: true, description: "The file's name, for messages" }) name?: string;
+  @CodeField({ optional: true, description: "Only this board's claims" }) board?: string;
+  @IdField(PROVIDER) upi?: string;
+  @DateField(SERVED_FROM) servedFrom?: CalendarDate;
+  @DateField(SERVED_TO) servedTo?: CalendarDate;
 }

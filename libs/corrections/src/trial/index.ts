@@ -1,1 +1,2 @@
+export type { HeldDollars, TrialReport } from './trial-tally';
 export * from './trials';
