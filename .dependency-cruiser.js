@@ -19,7 +19,7 @@ module.exports = {
     forbid(
       'plain-typescript',
       { path: '^libs/(kernel|x12|tabular)/' },
-      { path: '(^|/)node_modules/(@nestjs|typeorm|express|pg(-[^/]+)?)/' },
+      { path: '(^|/)node_modules/(@nestjs|typeorm|express|pg|pg-[^/]+)/' },
     ),
     forbid(
       'no-http-in-libraries',
