@@ -2,8 +2,6 @@ const { join } = require('node:path');
 const ts = require('typescript');
 const { TypeSchemas } = require('./type-schemas');
 
-const ROUTE_DECORATORS = /^(Get|Post|Put|Patch|Delete)\(/;
-
 const hasDecorator = (node, pattern) =>
   ts.getDecorators(node)?.some(({ expression }) => pattern.test(expression.getText()));
 
@@ -26,7 +24,8 @@ function responseSchemas(root) {
   const operations = {};
   for (const controller of classes.filter((declaration) => hasDecorator(declaration, /^Controller\(/))) {
     for (const method of controller.members.filter(ts.isMethodDeclaration)) {
-      if (!hasDecorator(method, ROUTE_DECORATORS)) continue;
+      // A route may be declared by a decorator of the controller's own, so any will do.
+      if (!ts.getDecorators(method)) continue;
       const returned = checker.getSignatureFromDeclaration(method).getReturnType();
       operations[`${controller.name.text}_${method.name.getText()}`] = types.of(checker.getAwaitedType(returned));
     }
