@@ -192,6 +192,37 @@ describe('a fault', () => {
   });
 });
 
+it('reports replacements and voids, and rejects one that names no claim', async () => {
+  const office = await Office.withReference();
+  await submit(office, RECOVERY);
+  const claims = await office.run('claims', 'list');
+  const numberOf = (line) => claims.find((claim) => claim.lineControlNumber === line).claimNumber;
+  const changed = (control, frequency, number) => [
+    new RegExp(`(?<=CLM\\*${control}.*::)1(.*\n)`),
+    (_, rest) => `${frequency}${rest}REF*F8*${number}~\n`,
+  ];
+  const changes = [
+    changed('B01', 7, numberOf('B01L1')),
+    changed('B02', 8, numberOf('B02L1')),
+    changed('B03', 8, '990'),
+  ];
+  const file = await submit(office, edited(RECOVERY, ...changes, [/HL\*5[^]*(?=SE\*76)/, '']));
+  expect(file.summary).toMatchObject({
+    accepted: { submissions: 2, lines: 2, billed: '130.00' },
+    rejected: { submissions: 1, billed: '210.00' },
+    payable: { lines: 1, billed: '80.00', net: '56.16' },
+    withdrawn: { lines: 1, billed: '50.00', net: '0.00' },
+  });
+  expect(segments(file.texts[277], 'REF').slice(1)).toEqual([
+    `REF*1K*${numberOf('B01L1')}`,
+    `REF*1K*${numberOf('B02L1')}`,
+  ]);
+  expect(file.texts[277][0]).toMatch(/TRN\*2\*B03~\nSTC\*A7:464\*/);
+  const statuses = (await ledger(office)).map(({ line, status }) => `${line} ${status}`);
+  expect(statuses).toEqual(['B01L1 payable', 'B02L1 denied', 'B03L1 payable', 'B03L2 payable', 'B04L1 denied']);
+  await office.close();
+});
+
 describe('a test file', () => {
   it('is decided in full, its lines seeing each other across batches, and makes no claims', async () => {
     const office = await Office.withReference({ CLAIMBOARD_BATCH_LINES: '1' });

@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
-import { ClaimsModule } from '#claims';
 import { ContractsModule } from '#contracts';
+import { CorrectionsModule } from '#corrections';
 import { RulesModule } from '#rules';
 import { AnswerWriter } from './answers/answer-writer';
 import { FileIntake } from './file-intake';
@@ -21,7 +21,7 @@ const HANDLERS = [ClaimHandler];
 const PARTS = [Contents, Results, Handlers, Survey, UnitTaker, AnswerWriter, FileProcessor, FileRows, ReportRows];
 
 @Module({
-  imports: [ClaimsModule, ContractsModule, RulesModule],
+  imports: [ContractsModule, CorrectionsModule, RulesModule],
   providers: [...SERVICES, ...HANDLERS, ...PARTS],
   exports: SERVICES,
 })

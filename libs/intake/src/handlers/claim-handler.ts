@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { type Claim, ClaimIntake, type SubmissionResult } from '#claims';
+import type { Claim, SubmissionResult } from '#claims';
+import { Submissions } from '#corrections';
 import { CLAIM_GUIDES, type ClaimStatus, type Loop, readSubmission, type Submission, type Unit } from '#x12';
 import type { Finding, LineResult } from '../storage/results';
 import { CLAIM_RESPONSE, type ClaimDetail, claimDetail, type ClaimHeader, syntaxStatus } from './claim-response';
@@ -25,9 +26,10 @@ const CRITICAL_STATUSES: Record<string, ClaimStatus> = {
   FUTURE_DATE: ['A7', '510'],
   BAD_UNITS: ['A7', '476'],
   NEGATIVE_AMOUNT: ['A7', '693'],
+  UNKNOWN_CLAIM: ['A7', '464'],
   AMOUNT_TOO_LARGE: ['A7', '178'],
 };
-const CHANGE_REFUSED: ClaimStatus = ['A3', '464'];
+const CHANGE_REFUSED: ClaimStatus = ['A3', '21'];
 
 /** The 837, professional and institutional. */
 @Injectable()
@@ -38,7 +40,7 @@ export class ClaimHandler implements TransactionHandler<Submission, ClaimDetail,
   private readonly providersRead = new WeakSet<Loop>();
 
   constructor(
-    private readonly submissions: ClaimIntake,
+    private readonly submissions: Submissions,
     handlers: Handlers,
   ) {
     handlers.add(this);

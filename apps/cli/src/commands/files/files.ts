@@ -1,7 +1,8 @@
 import { Option } from 'commander';
+import { everyPage } from '#database';
 import { FILE_STATUSES, type FileFilter, type FileListing, FileReports, Files, verdictOf } from '#intake';
 import { asCode, asDate, asId, asInteger } from '../../arguments';
-import { type CommandGroup, type Context, examples } from '../../cli';
+import { type CommandGroup, examples } from '../../cli';
 import { writeDocument } from '../../out-folder';
 import type { Column } from '../../table';
 import { describeFile, writeAnswers } from './file-output';
@@ -33,9 +34,10 @@ export const storedFileCommands: CommandGroup = (cli) => {
     .option('--to <date>', 'received on or before', asDate)
     .addOption(new Option('--status <status>', 'how far it has come').choices(FILE_STATUSES))
     .action(
-      cli.withCore((context, { provider, ...filter }: FileFilter & { provider?: string }) =>
-        context.out.list(everyPage(context, { ...filter, upi: provider }), COLUMNS, 'No files.'),
-      ),
+      cli.withCore(({ get, actor, out }, { provider, ...filter }: FileFilter & { provider?: string }) => {
+        const pages = everyPage((page) => get(Files).list(actor, { ...filter, upi: provider, ...page }));
+        return out.list(pages, COLUMNS, 'No files.');
+      }),
     );
 
   ofFile('show', 'what became of a file, in brief').action(
@@ -79,12 +81,3 @@ export const storedFileCommands: CommandGroup = (cli) => {
       }),
     );
 };
-
-async function* everyPage({ get, actor }: Context, filter: FileFilter): AsyncGenerator<FileListing[]> {
-  let cursor: string | undefined;
-  do {
-    const page = await get(Files).list(actor, { ...filter, cursor, limit: 500 });
-    yield page.items;
-    cursor = page.next ?? undefined;
-  } while (cursor);
-}
