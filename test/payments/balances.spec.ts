@@ -1,3 +1,4 @@
+import { Balances } from '#payables';
 import { Office } from '../support/office';
 import { cycle, enter, expectSettled, newest835, only, paid } from './support';
 
@@ -43,10 +44,8 @@ describe('a provider that owes a balance', () => {
   it('sees the whole balance brought back and offset on its next 835', async () => {
     await enter(office, '08');
     expect(paid(await cycle(office, '2026-11-30'))).toEqual(['25B 10045 40.50']);
-    expect(only(newest835(office), 'PLB').map((plb) => plb.split('*').slice(3).join(' '))).toEqual([
-      'FB:NOPAY0000002 180',
-      '72:5521 -100',
-      'CS:NOPAY0000002 -30.5',
+    expect(only(newest835(office), 'PLB')).toEqual([
+      'PLB*1999000452*20261231*FB:NOPAY0000002*180*72:5521*-100*CS:NOPAY0000002*-30.5',
     ]);
     expect(await office.run('ap', 'balances')).toEqual([]);
     await expect(settle('write-off', '1.00')).rejects.toMatchObject({ code: 'NO_BALANCE' });
@@ -62,6 +61,23 @@ describe('a provider that owes a balance', () => {
     expect(paid(await cycle(office, '2026-12-21'))).toEqual(['25B 10045 0.00']);
     expect(only(newest835(office), 'PLB')).toEqual(['PLB*1999000452*20261231*FB:NOPAY0000006*90']);
     expect(await office.run('ap', 'balances')).toEqual([]);
+    await expectSettled(office);
+  });
+
+  it('sees many refunds summed, so that one PLB holds them all', async () => {
+    const claim = await enter(office, '11');
+    await cycle(office, '2026-12-28');
+    await office.run('claims', 'reverse', claim, '--reason', 'MCDWC');
+    await cycle(office, '2026-12-29');
+    const balances = office.get(Balances);
+    const account = { board: '25B', upi: '10045', amount: 200 };
+    for (const reference of ['1', '2', '3', '4']) await balances.refund(office.actor, { ...account, reference });
+    await balances.writeOff(office.actor, account);
+    await enter(office.on('2026-12-21'), '12', { units: 1000 });
+    await cycle(office, '2026-12-30');
+    expect(only(newest835(office), 'PLB')).toEqual([
+      'PLB*1999000452*20261231*FB:NOPAY0000009*90*72:NOPAY0000009*-8*CS:NOPAY0000009*-2*FB:NOPAY0000010*-57.5',
+    ]);
     await expectSettled(office);
   });
 });

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Office } from '../support/office';
@@ -13,6 +14,10 @@ import {
   paid,
   splitOf,
 } from './support';
+
+// Runs where the independent validator is installed: pip install pyx12.
+const python = (...words) => spawnSync(process.env.PYTHON ?? 'python3', words, { encoding: 'utf8' });
+const withPyx12 = python('-c', 'import pyx12').status === 0 ? it : it.skip;
 
 describe("the example's weeks", () => {
   let office;
@@ -156,14 +161,17 @@ describe("the example's weeks", () => {
       `${splitOf(numbers.A08L2)} 1 90`,
       `${numbers.A14L1} 1 84`,
     ]);
-    expect(only(counseling, 'PLB')).toEqual([
-      'PLB*1999000452*20261231*FB:NOPAY0000004*188.62',
-      'PLB*1999000452*20261231*FB:NOPAY0000005*-14.62',
-    ]);
+    expect(only(counseling, 'PLB')).toEqual(['PLB*1999000452*20261231*FB:NOPAY0000004*188.62*FB:NOPAY0000005*-14.62']);
     const recovery = newest835(office, '25B', '10078');
     expect(claimsIn(recovery)).toEqual([`${numbers.B04L1} 22 0`, `${splitOf(numbers.B04L1)} 1 38.08`]);
     expect(only(claimLoop(recovery, 0), 'CAS')).toEqual(['CAS*CR*27*-40']);
     await expectSettled(office);
+  });
+
+  withPyx12('has all six 835s accepted by pyx12', () => {
+    const copies = filesOf(office, /\.835$/).map((file) => office.write(`${basename(file)}.txt`, readFileSync(file)));
+    const { stdout, stderr } = python('-m', 'pyx12.scripts.x12valid', ...copies);
+    expect((stdout + stderr).match(/(?<=\.txt: )\w+$/gm)).toEqual(Array(6).fill('OK'));
   });
 
   it('gives the same bytes again, after the provider has changed its name and version', async () => {

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { Corrections } from '#corrections';
 import { Finalizer } from '#payables';
 import { Office } from '../support/office';
 import {
@@ -9,6 +11,7 @@ import {
   cycle,
   enter,
   expectSettled,
+  filesOf,
   newest835,
   only,
   paid,
@@ -74,6 +77,21 @@ it('reports a claim, its reversal and its split in one 835, and likewise a denia
     ...[`${denial} 1 0`, `${denial} 22 0`, `${splitOf(denial)} 1 90`],
   ]);
   expect(only(claimLoop(newest835(office), 2), 'SVC')).toEqual(['SVC*HC:H0004:HE*100*45**2**4']);
+  await expectSettled(office);
+});
+
+it("gives each of the state's error codes a line of the reversal report, by date within a member", async () => {
+  const [later, earlier] = [await enter(office, '20'), await enter(office, '05')];
+  await cycle(office, '2026-11-09');
+  await office.get(Corrections).reverseForState(office.actor, [
+    { claimNumber: later, errors: ['CO-16', 'N382'] },
+    { claimNumber: earlier, errors: ['CO-31'] },
+  ]);
+  await cycle(office, '2026-11-16');
+  expect(readFileSync(filesOf(office, /^RJ/)[0], 'utf8').match(/\d{11}|State error .*/g)).toEqual([
+    ...[earlier, 'State error CO-31'],
+    ...[later, 'State error CO-16', 'State error N382'],
+  ]);
   await expectSettled(office);
 });
 

@@ -107,6 +107,13 @@ describe.each(['5010', '4010'])('a %s 835', (version) => {
       'DTM*151*20261012',
     ]);
     expect(only(claimLoop(segments, 1), 'SVC', 'DTM')).toEqual(['SVC*HC:H0004:HE*100*90*0914*4', 'DTM*472*20261013']);
+
+    await office.run('claims', 'reverse', claimsIn(segments)[1].slice(0, 11), '--reason', 'MCDWD');
+    const next = await remit({ lines: [{ from: '2026-10-15', to: '2026-10-15' }] });
+    expect(only(claimLoop(next, 0), 'CLP', 'SVC')).toEqual([
+      expect.stringMatching(/^CLP\*C1\*22\*-100\*-90\*\*MC\*\d+\*86\*1$/),
+      'SVC*HC:H0004:HE*-100*-90*0914*-4',
+    ]);
   });
 
   it("is payable to the provider's vendor, and names the provider on each claim", async () => {

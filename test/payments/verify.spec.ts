@@ -120,7 +120,7 @@ describe('verify', () => {
     ['MI*4100001', 'MI*4100002', 1, 'member of claim <kept>'],
     ['BPR*I*270', 'BPR*I*271', 1, 'another amount, method or number'],
     ['*22*-100*-90', '*1*-100*-90', 2, 'leaves out claim <reversed> (reversal)'],
-    ['FB:NOPAY0000002', 'FB:NOPAY0000001', 3, 'PLB segments'],
+    ['FB:NOPAY0000002', 'FB:NOPAY0000001', 3, 'The PLB of its 835 differs'],
   ])('catches an 835 that was issued with %s as %s', async (right, wrong, payment, finding) => {
     const { content } = await database.one('SELECT content FROM remittance_chunks WHERE payment_id = $1', [payment]);
     const text = gunzipSync(content).toString().replace(right, wrong);

@@ -18,6 +18,13 @@ export interface ReportedClaim {
   remarks: string[];
 }
 
+/** One adjustment of a PLB. */
+export interface ReportedBalance {
+  code: string;
+  reference: string;
+  amount: string;
+}
+
 const END = '~\n';
 const SEPARATOR = '*'.charCodeAt(0);
 
@@ -52,6 +59,17 @@ export class Reader835 {
 
   all(id: string): Elements[] {
     return this.outline.filter((elements) => elements[0] === id);
+  }
+
+  balances(): ReportedBalance[] {
+    const balances: ReportedBalance[] = [];
+    for (const plb of this.all('PLB')) {
+      for (let at = 3; at < plb.length; at += 2) {
+        const [code = '', reference = ''] = plb[at]?.split(':') ?? [];
+        balances.push({ code, reference, amount: plb[at + 1] ?? '' });
+      }
+    }
+    return balances;
   }
 
   /** Empty when there is none. */

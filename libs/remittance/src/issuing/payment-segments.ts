@@ -1,12 +1,15 @@
 import type { Board } from '#contracts';
-import { type Cents, negate, required } from '#kernel';
+import { type Cents, groupBy, negate, required, sum } from '#kernel';
 import { type Payment, type Settlement, zeroPaymentNumber } from '#payables';
-import { type InterchangeWriter, x12Amount, x12Date, x12Text } from '#x12';
+import { type ElementValue, type InterchangeWriter, x12Amount, x12Date, x12Text } from '#x12';
 
 const GUIDES = { 5010: '005010X221A1', 4010: '004010X091A1' };
 
 /** The PLB codes for an authorized return and for a plain adjustment. */
 const SETTLEMENT_CODES = { refund: '72', writeOff: 'CS' };
+
+/** Some validators take only one PLB. It has six places, and balances may need two of them. */
+const MOST_SETTLEMENTS = 4;
 
 /** Opens the 835, and writes all that comes before its claims. */
 export function addHeader(writer: InterchangeWriter, payment: Payment, board: Board): void {
@@ -48,19 +51,24 @@ function addAddress(writer: InterchangeWriter, party: Pick<Board, 'address' | 'c
 /** A positive PLB amount lowers the payment. `settlements` are those against the balance brought back. */
 export function addBalances(writer: InterchangeWriter, payment: Payment, settlements: Settlement[]): void {
   const { payee, balanceFrom, broughtBack, forwarded, checkNumber, registerDate } = payment;
+  const elements: ElementValue[] = [];
   const add = (code: string, reference: string | null, amount: Cents) =>
-    writer.add(
-      'PLB',
-      payee.npi ?? payee.taxId,
-      `${registerDate.slice(0, 4)}1231`,
-      [code, reference],
-      x12Amount(amount),
-    );
+    elements.push([code, reference], x12Amount(amount));
   if (balanceFrom !== null) {
     const broughtFrom = zeroPaymentNumber(balanceFrom);
     add('FB', broughtFrom, broughtBack);
-    for (const { kind, reference, amount } of settlements)
+    for (const { kind, reference, amount } of settlements.length > MOST_SETTLEMENTS
+      ? byKind(settlements)
+      : settlements) {
       add(SETTLEMENT_CODES[kind], reference ?? broughtFrom, negate(amount));
+    }
   }
   if (forwarded > 0) add('FB', checkNumber, negate(forwarded));
+  if (elements.length > 0) writer.add('PLB', payee.npi ?? payee.taxId, `${registerDate.slice(0, 4)}1231`, ...elements);
+}
+
+function byKind(settlements: Settlement[]): Pick<Settlement, 'kind' | 'reference' | 'amount'>[] {
+  return [...groupBy(settlements, (each) => each.kind)].map(([kind, alike]) => {
+    return { kind, reference: null, amount: sum(alike.map((each) => each.amount)) };
+  });
 }

@@ -1,6 +1,6 @@
 import { formatDollars, html, type Html, PAGE_END, pageStart, parseMoney } from '#kernel';
 import type { Payment } from '#payables';
-import { type Elements, Reader835, type ReportedClaim } from '../read-835';
+import { type Elements, Reader835, type ReportedBalance, type ReportedClaim } from '../read-835';
 import { type Legend, legendKey, type Remittance } from '../remittance';
 
 const STYLE = `<style>@page { size: landscape } #claims td { white-space: nowrap } #claims small { color: #555 } body { max-width: 84rem }
@@ -45,7 +45,7 @@ export async function* adviceOf(
   }
   // prettier-ignore
   yield html`<tr class="total"><td colspan="6">Total</td><td>${formatDollars(billed)}</td><td colspan="3"></td><td>${formatDollars(payment.net)}</td></tr></table>
-    ${balances(reader.all('PLB'))}<p class="note">${GROUPS}</p>`.markup + PAGE_END;
+    ${balances(reader.balances())}<p class="note">${GROUPS}</p>`.markup + PAGE_END;
 }
 
 function escapedLegend(legend: Legend): Map<string, string> {
@@ -92,11 +92,10 @@ function rowOf(claim: ReportedClaim, legend: Map<string, string>): string {
   );
 }
 
-function balances(segments: Elements[]): Html | false {
-  const rows = segments.map(([, , , identifier = '', amount]) => {
-    const [code, reference] = identifier.split(':');
+function balances(reported: ReportedBalance[]): Html | false {
+  const rows = reported.map(({ code, reference, amount }) => {
     const balance = cents(amount) > 0 ? 'Balance brought back from' : 'Balance carried forward under';
-    const what = { FB: balance, 72: 'Your refund check' }[code ?? ''] ?? 'Written off, reference';
+    const what = { FB: balance, 72: 'Refunded by you, reference' }[code] ?? 'Written off, reference';
     // prettier-ignore
     return html`<tr><td>${what} ${reference}</td><td class="number">${formatDollars(-cents(amount))}</td></tr>`;
   });

@@ -110,17 +110,17 @@ export function checkOutline({ reader, paid, payment, previous, settlements }: O
   ) {
     report('remittance', 'Its 835 gives another amount, method or number.');
   }
-  const balances = reader.all('PLB').map(([, , , identifier = '', cents]) => ({ identifier, cents: centsOf(cents) }));
+  const balances = reader.balances().map((balance) => ({ ...balance, cents: centsOf(balance.amount) }));
   const due = paid - sum(balances.map(({ cents }) => cents));
   if (due !== centsOf(amount))
     report('remittance', `Its 835 pays ${amount}, but its claims less PLB come to ${formatMoney(due)}.`);
   const expected = [
-    ...(payment.broughtBack > 0 ? [`FB:${previous?.checkNumber} ${payment.broughtBack}`] : []),
-    ...settlements.map((settlement) => `offset ${-settlement.amount}`),
-    ...(payment.forwarded > 0 ? [`FB:${payment.checkNumber} ${-payment.forwarded}`] : []),
+    ...(payment.broughtBack > 0 ? [[previous?.checkNumber, payment.broughtBack]] : []),
+    ...(payment.forwarded > 0 ? [[payment.checkNumber, -payment.forwarded]] : []),
   ];
-  const found = balances.map(
-    ({ identifier, cents }) => `${identifier.startsWith('FB:') ? identifier : 'offset'} ${cents}`,
-  );
-  if (String(found) !== String(expected)) report('remittance', 'The PLB segments of its 835 differ from its balances.');
+  const carried = balances.filter(({ code }) => code === 'FB').map(({ reference, cents }) => [reference, cents]);
+  const offset = sum(balances.map(({ code, cents }) => (code === 'FB' ? 0 : -cents)));
+  if (String(carried) !== String(expected) || offset !== sum(settlements.map((settlement) => settlement.amount))) {
+    report('remittance', 'The PLB of its 835 differs from its balances.');
+  }
 }

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
+import { everyPage } from '#database';
 import type { Cents } from '#kernel';
 import { Balances, type BalanceView } from '#payables';
 import { asCode, asId, asMoney } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
-import { everyPage } from './pages';
 import { AP, boardOption } from './weekly-run';
 
 interface Filter {

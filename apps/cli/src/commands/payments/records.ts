@@ -1,4 +1,5 @@
 import { type Command, Option } from 'commander';
+import { everyPage } from '#database';
 import type { Document } from '#kernel';
 import { type PaymentFilter, Payments, Registers } from '#payables';
 import { type RemittanceFilter, Remittances } from '#remittance';
@@ -7,7 +8,6 @@ import { type CommandGroup, examples } from '../../cli';
 import { writeDocument } from '../../out-folder';
 import type { Output } from '../../output';
 import { describeFiles, PAYMENT_COLUMNS, REMITTANCE_COLUMNS } from './describe';
-import { everyPage } from './pages';
 import { AP, boardOption } from './weekly-run';
 
 type ProviderOption<Filter> = Filter & { provider?: string };
