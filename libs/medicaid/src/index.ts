@@ -1,1 +1,10 @@
+export * from './answers/answer-poster';
+export type { ItemKind, Standing } from './answers/ruling';
+export * from './answers/sample-answers';
+export * from './answers/state-items';
+export * from './extract/extractor';
+export * from './extract/extracts';
+export * from './extract/waiting-claims';
+export * from './ffp-accounts';
+export * from './ffp-rates';
 export * from './medicaid.module';

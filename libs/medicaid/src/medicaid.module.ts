@@ -1,4 +1,25 @@
 import { Module } from '@nestjs/common';
+import { ClaimsModule } from '#claims';
+import { ContractsModule } from '#contracts';
+import { CorrectionsModule } from '#corrections';
+import { MembershipModule } from '#membership';
+import { AnswerBatch } from './answers/answer-batch';
+import { AnswerPoster } from './answers/answer-poster';
+import { SampleAnswers } from './answers/sample-answers';
+import { StateItems } from './answers/state-items';
+import { ExtractFiles } from './extract/extract-files';
+import { Extractor } from './extract/extractor';
+import { Extracts } from './extract/extracts';
+import { WaitingClaims } from './extract/waiting-claims';
+import { FfpAccounts } from './ffp-accounts';
+import { FfpRates } from './ffp-rates';
+import { StateSettings } from './state-settings';
 
-@Module({})
+const SERVICES = [AnswerPoster, Extractor, Extracts, FfpAccounts, FfpRates, SampleAnswers, StateItems, WaitingClaims];
+
+@Module({
+  imports: [ClaimsModule, ContractsModule, CorrectionsModule, MembershipModule],
+  providers: [...SERVICES, AnswerBatch, ExtractFiles, StateSettings],
+  exports: SERVICES,
+})
 export class MedicaidModule {}

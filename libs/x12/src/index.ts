@@ -20,3 +20,4 @@ export * from './writing/segment-text';
 export * from './inquiries/parties';
 export * from './reviews/review-request';
 export * from './reviews/review-response';
+export * from './remittance-advice/read-remittance';

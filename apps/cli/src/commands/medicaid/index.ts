@@ -1,3 +1,5 @@
 import type { CommandGroup } from '../../cli';
+import { doubleLoopCommands } from './double-loop';
+import { ffpCommands } from './ffp';
 
-export const medicaidCommands: CommandGroup[] = [];
+export const medicaidCommands: CommandGroup[] = [doubleLoopCommands, ffpCommands];

@@ -1,0 +1,81 @@
+import { Body, Controller, Get, HttpCode, Param, Post, Query, Req } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { Request } from 'express';
+import type { Actor } from '#access';
+import type { Page } from '#database';
+import {
+  AnswerPoster,
+  type FfpAccount,
+  FfpAccounts,
+  type FfpRate,
+  FfpRates,
+  type PostedAnswer,
+  type StateItem,
+  StateItems,
+} from '#medicaid';
+import { bufferSource, fileSource } from '#x12';
+import { Allow, Caller } from '../http/access.guard';
+import { FfpQuery, FfpRateBody, MedicaidPath, ResolutionBody, StateFileQuery, StateItemsQuery } from './requests';
+import { StateUpload, withBody } from './state-upload';
+
+@ApiTags('Medicaid')
+@Controller('v1/medicaid')
+export class StateAnswersController {
+  constructor(
+    private readonly poster: AnswerPoster,
+    private readonly items: StateItems,
+    private readonly accounts: FfpAccounts,
+    private readonly rates: FfpRates,
+  ) {}
+
+  @Post('answers')
+  @Allow('medicaid.run')
+  @StateUpload("Post the state's 835: record what it paid, and reverse what it rejected", 'application/edi-x12')
+  post(
+    @Caller() actor: Actor,
+    @Query() { name = 'The upload', preview }: StateFileQuery,
+    @Req() request: Request,
+  ): Promise<PostedAnswer> {
+    return withBody(request, name, async (upload) => {
+      const source = 'path' in upload ? await fileSource(upload.path) : bufferSource(upload.bytes);
+      return this.poster.post(actor, name, source, { preview });
+    });
+  }
+
+  @Get('items')
+  @Allow('medicaid.read')
+  @ApiOperation({ summary: "List what needs a person in the state's answers" })
+  listItems(@Caller() actor: Actor, @Query() query: StateItemsQuery): Promise<Page<StateItem>> {
+    return this.items.list(actor, query);
+  }
+
+  @Post('items/:id/resolve')
+  @Allow('medicaid.run')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Take an item off that list' })
+  resolve(@Caller() actor: Actor, @Param() { id }: MedicaidPath, @Body() { note }: ResolutionBody): Promise<StateItem> {
+    return this.items.resolve(actor, id, note);
+  }
+
+  @Get('ffp')
+  @Allow('medicaid.read')
+  @ApiOperation({ summary: 'The federal share that each board has received and owes back' })
+  async ffp(@Caller() actor: Actor, @Query() query: FfpQuery): Promise<Page<FfpAccount>> {
+    return { items: await this.accounts.list(actor, query), next: null };
+  }
+
+  @Get('ffp-rates')
+  @Allow('medicaid.read')
+  @ApiOperation({ summary: 'List the FFP percentages' })
+  async listRates(): Promise<Page<FfpRate>> {
+    return { items: await this.rates.list(), next: null };
+  }
+
+  @Post('ffp-rates')
+  @Allow('state.write')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Set the FFP percentage for services from a date on' })
+  async setRate(@Caller() actor: Actor, @Body() { from, percent }: FfpRateBody): Promise<Page<FfpRate>> {
+    return { items: await this.rates.set(actor, from, percent), next: null };
+  }
+}

@@ -1,0 +1,98 @@
+import { Body, Controller, Get, HttpCode, Param, Post, Query, Res } from '@nestjs/common';
+import { ApiOperation, ApiProduces, ApiResponse, ApiTags } from '@nestjs/swagger';
+import type { Response } from 'express';
+import type { Actor } from '#access';
+import { isFinished, type Job, type Page } from '#database';
+import {
+  type Extract,
+  type ExtractError,
+  Extractor,
+  type ExtractResult,
+  Extracts,
+  SampleAnswers,
+  WaitingClaims,
+} from '#medicaid';
+import { Allow, Caller } from '../http/access.guard';
+import { sendDocument } from '../http/download';
+import { MedicaidListQuery, MedicaidPath, MedicaidScope, NotReceivedBody, SampleAnswerQuery } from './requests';
+
+@ApiTags('Medicaid')
+@Controller('v1/medicaid')
+export class StateExtractsController {
+  constructor(
+    private readonly extractor: Extractor,
+    private readonly extracts: Extracts,
+    private readonly waiting: WaitingClaims,
+    private readonly samples: SampleAnswers,
+  ) {}
+
+  @Post('extracts')
+  @Allow('medicaid.run')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'OHEXT: put the paid Medicaid claims that the state does not have in extracts, as a job' })
+  @ApiResponse({ status: 200 })
+  @ApiResponse({ status: 202 })
+  async extract(
+    @Caller() actor: Actor,
+    @Body() { board }: MedicaidScope,
+    @Res({ passthrough: true }) response: Response,
+  ): Promise<Job<ExtractResult>> {
+    const job = await this.extractor.job.start(actor, { board });
+    if (!isFinished(job)) response.status(202).location(`/v1/jobs/${job.id}`);
+    return job;
+  }
+
+  @Get('extracts')
+  @Allow('medicaid.read')
+  @ApiOperation({ summary: 'List extracts, newest first' })
+  list(@Caller() actor: Actor, @Query() query: MedicaidListQuery): Promise<Page<Extract>> {
+    return this.extracts.list(actor, query);
+  }
+
+  @Get('extracts/:id')
+  @Allow('medicaid.read')
+  @ApiOperation({ summary: 'Show an extract' })
+  show(@Caller() actor: Actor, @Param() { id }: MedicaidPath): Promise<Extract> {
+    return this.extracts.show(actor, id);
+  }
+
+  @Get('extracts/:id/837')
+  @Allow('medicaid.read')
+  @ApiOperation({ summary: "Download an extract's 837P" })
+  @ApiProduces('application/edi-x12')
+  async download(@Caller() actor: Actor, @Param() { id }: MedicaidPath, @Res() response: Response): Promise<void> {
+    await sendDocument(response, await this.extracts.file(actor, id));
+  }
+
+  @Post('extracts/:id/not-received')
+  @Allow('medicaid.run')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Record that the state refused an extract, so that its claims go again' })
+  markNotReceived(
+    @Caller() actor: Actor,
+    @Param() { id }: MedicaidPath,
+    @Body() { note }: NotReceivedBody,
+  ): Promise<Extract & { released: number }> {
+    return this.extracts.markNotReceived(actor, id, note);
+  }
+
+  @Get('extracts/:id/sample-answer')
+  @Allow('medicaid.run')
+  @ApiOperation({ summary: 'Download the 835 that the state might send for an extract, to try the loop' })
+  @ApiProduces('application/edi-x12')
+  async sampleAnswer(
+    @Caller() actor: Actor,
+    @Param() { id }: MedicaidPath,
+    @Query() query: SampleAnswerQuery,
+    @Res() response: Response,
+  ): Promise<void> {
+    await sendDocument(response, await this.samples.answer(actor, id, query));
+  }
+
+  @Get('errors')
+  @Allow('medicaid.read')
+  @ApiOperation({ summary: 'The error report: claims that cannot go to the state, and why' })
+  errors(@Caller() actor: Actor, @Query() query: MedicaidListQuery): Promise<Page<ExtractError>> {
+    return this.waiting.errorPage(actor, query);
+  }
+}

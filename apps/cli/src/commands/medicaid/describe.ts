@@ -1,0 +1,76 @@
+import type { Extract, ExtractError, ExtractResult, FfpAccount, PostedAnswer, StateItem } from '#medicaid';
+import { type Column, table } from '../../table';
+
+export const MEDICAID = ['medicaid', "claim the federal share from the state, and work the state's files"] as const;
+
+export const EXTRACT_COLUMNS: Column<Extract>[] = [
+  ['Extract', (extract) => extract.id, 'right'],
+  ['Board', (extract) => extract.board],
+  ['System', (extract) => extract.system],
+  ['Sent', (extract) => extract.sentDate],
+  ['Claims', (extract) => extract.claims, 'right'],
+  ['Net', (extract) => extract.net, 'right'],
+  ['Unanswered', (extract) => extract.unanswered, 'right'],
+  ['Not received', (extract) => extract.notReceivedDate],
+];
+
+export const ERROR_COLUMNS: Column<ExtractError>[] = [
+  ['Claim', (error) => error.claimNumber],
+  ['Board', (error) => error.board],
+  ['UCI', (error) => error.uci],
+  ['Service', (error) => error.serviceDate],
+  ['Net', (error) => error.net, 'right'],
+  ['Why it stays back', (error) => error.message],
+];
+
+export const ITEM_COLUMNS: Column<StateItem>[] = [
+  ['Item', (item) => item.id, 'right'],
+  ['Board', (item) => item.board],
+  ['Claim', (item) => item.claimNumber],
+  ['Amount', (item) => item.amount, 'right'],
+  ['Codes', (item) => item.codes.join(' ')],
+  ['What happened', (item) => item.message],
+];
+
+export const ACCOUNT_COLUMNS: Column<FfpAccount>[] = [
+  ['Board', (account) => account.board],
+  ['System', (account) => account.system],
+  ['Claims', (account) => account.claims, 'right'],
+  ['State paid', (account) => account.statePaid, 'right'],
+  ['FFP received', (account) => account.received, 'right'],
+  ['FFP owed', (account) => account.owed, 'right'],
+  ['Net', (account) => account.net, 'right'],
+];
+
+export function describeExtracted({ extracts, errorCount, errors, written }: ExtractResult): string[] {
+  return [
+    ...(extracts.length > 0
+      ? table(extracts, EXTRACT_COLUMNS.slice(0, -2))
+      : ['No claim is ready to go to the state.']),
+    ...(errorCount > 0
+      ? ['', `Claims that stay back: ${errorCount}`, ...table(errors.slice(0, 10), ERROR_COLUMNS)]
+      : []),
+    ...written.map((path) => `Wrote ${path}`),
+  ];
+}
+
+export function describePosted(posted: PostedAnswer): string[] {
+  const rows: [string, number, string?][] = [
+    ['Paid', posted.paid, `${posted.statePaid}, of which FFP ${posted.ffp}`],
+    ['Rejected', posted.rejected, `${posted.reversed} reversed`],
+    ['Pended', posted.pended],
+    ['Listed for staff', posted.listed],
+    ['Posted before', posted.repeated],
+  ];
+  return [
+    ...table(rows, [
+      ['Answer', (row) => row[0]],
+      ['Claims', (row) => row[1], 'right'],
+      ['Amount', (row) => row[2]],
+    ]),
+    ...(posted.itemCount > 0 ? ['', `New items for staff: ${posted.itemCount}`] : []),
+    ...(posted.itemCount > 0 ? table(posted.items.slice(0, 10), ITEM_COLUMNS) : []),
+    ...posted.warnings.map((warning) => `Warning: ${warning}`),
+    ...(posted.preview ? ['This was a preview: nothing was changed.'] : []),
+  ];
+}

@@ -1,0 +1,138 @@
+import { mkdir } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { everyPage } from '#database';
+import type { Document } from '#kernel';
+import { AnswerPoster, Extractor, Extracts, SampleAnswers, StateItems, WaitingClaims } from '#medicaid';
+import { fileSource } from '#x12';
+import { asCodes, asInteger } from '../../arguments';
+import { type CommandGroup, examples } from '../../cli';
+import { writeDocument } from '../../out-folder';
+import { boardOption } from '../payments/weekly-run';
+import { describeExtracted, describePosted, ERROR_COLUMNS, EXTRACT_COLUMNS, ITEM_COLUMNS, MEDICAID } from './describe';
+
+interface Options {
+  board?: string;
+  out: string;
+  note: string;
+  preview?: boolean;
+  resolved?: boolean;
+  reject?: string[];
+  pend?: string[];
+}
+
+export const doubleLoopCommands: CommandGroup = (cli) => {
+  const medicaid = cli.group(...MEDICAID);
+
+  medicaid
+    .command('extract')
+    .description('OHEXT: write the paid Medicaid claims that the state does not have, and the error report')
+    .requiredOption('--out <folder>', 'where to write the 837s')
+    .addOption(boardOption())
+    .addHelpText('after', examples('medicaid extract --out out'))
+    .action(
+      cli.withCore(async ({ get, actor, out }, { board, out: folder }: Options) => {
+        // A folder that cannot be made stops the command before any claim is marked as sent.
+        await mkdir(folder, { recursive: true });
+        const save = (document: Document) => writeDocument(folder, document);
+        const result = await get(Extractor).extract(actor, { board, save, progress: out.progress });
+        await out.result(result, () => describeExtracted(result));
+      }),
+    );
+
+  medicaid
+    .command('post <file>')
+    .description("post the state's 835: record what it paid, and reverse what it rejected")
+    .option('--preview', 'show what would happen, but change nothing')
+    .addHelpText('after', examples('medicaid post answer.835 --preview', 'medicaid post answer.835'))
+    .action(
+      cli.withCore(async ({ get, actor, out }, file: string, { preview }: Options) => {
+        const source = await fileSource(file);
+        const result = await get(AnswerPoster).post(actor, basename(file), source, { preview, progress: out.progress });
+        await out.result(result, () => describePosted(result));
+      }),
+    );
+
+  medicaid
+    .command('errors')
+    .description('list the claims that cannot go to the state, and why')
+    .addOption(boardOption())
+    .action(
+      cli.withCore(({ get, actor, out }, { board }: Options) =>
+        out.list(get(WaitingClaims).errors(actor, { board }), ERROR_COLUMNS, 'No claim stays back.'),
+      ),
+    );
+
+  medicaid
+    .command('extracts')
+    .description('list the extracts, newest first')
+    .addOption(boardOption())
+    .action(
+      cli.withCore(({ get, actor, out }, { board }: Options) => {
+        const extracts = everyPage((page) => get(Extracts).list(actor, { board, ...page }));
+        return out.list(extracts, EXTRACT_COLUMNS, 'No extract has been made.');
+      }),
+    );
+
+  medicaid
+    .command('copy')
+    .description('write an extract again, byte for byte')
+    .argument('<extract>', 'its number', asInteger)
+    .requiredOption('--out <folder>', 'where to write it')
+    .action(
+      cli.withCore(async ({ get, actor, out }, id: number, { out: folder }: Options) => {
+        const path = await writeDocument(folder, await get(Extracts).file(actor, id));
+        await out.result({ written: [path] }, () => `Wrote ${path}`);
+      }),
+    );
+
+  medicaid
+    .command('not-received')
+    .description('record that the state refused an extract, so that its claims go again')
+    .argument('<extract>', 'its number', asInteger)
+    .option('--note <text>', 'what the state said')
+    .addHelpText('after', examples('medicaid not-received 12 --note "Rejected by the 999"'))
+    .action(
+      cli.withCore(async ({ get, actor, out }, id: number, { note }: Options) => {
+        const result = await get(Extracts).markNotReceived(actor, id, note);
+        await out.result(result, () => `Claims of extract ${id} that go in the next extract: ${result.released}.`);
+      }),
+    );
+
+  medicaid
+    .command('items')
+    .description("list what needs a person in the state's answers")
+    .option('--resolved', 'list those that were dealt with')
+    .addOption(boardOption())
+    .action(
+      cli.withCore(({ get, actor, out }, { board, resolved }: Options) => {
+        const items = everyPage((page) => get(StateItems).list(actor, { board, resolved, ...page }));
+        return out.list(items, ITEM_COLUMNS, 'There are none.');
+      }),
+    );
+
+  medicaid
+    .command('resolve')
+    .description('take an item off that list')
+    .argument('<item>', 'its number', asInteger)
+    .requiredOption('--note <text>', 'what was done about it')
+    .action(
+      cli.withCore(async ({ get, actor, out }, id: number, { note }: Options) => {
+        await out.result(await get(StateItems).resolve(actor, id, note), () => `Item ${id} is resolved.`);
+      }),
+    );
+
+  medicaid
+    .command('sample-answer')
+    .description('write the 835 that the state might send for an extract, to try the loop')
+    .argument('<extract>', 'its number', asInteger)
+    .requiredOption('--out <folder>', 'where to write it')
+    .option('--reject <claims>', 'claim numbers to reject; the rest are paid', asCodes)
+    .option('--pend <claims>', 'claim numbers to leave pended', asCodes)
+    .addHelpText('after', examples('medicaid sample-answer 1 --reject 10000000010 --out out'))
+    .action(
+      cli.withCore(async ({ get, actor, out }, id: number, { out: folder, reject, pend }: Options) => {
+        const path = await writeDocument(folder, await get(SampleAnswers).answer(actor, id, { reject, pend }));
+        await out.result({ written: [path] }, () => `Wrote ${path}`);
+      }),
+    );
+};

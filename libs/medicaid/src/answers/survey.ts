@@ -1,0 +1,49 @@
+import { formatDollars, Refusal, sum } from '#kernel';
+import { type ByteSource, type Problem, type ProviderAdjustment, readRemittance } from '#x12';
+import { plain } from './plain';
+import { outcomeOf } from './ruling';
+
+const MOST_LISTED = 20;
+
+/** What a first reading of the state's file finds, before anything is changed. */
+export interface Survey {
+  claims: number;
+  payments: number;
+  test: boolean;
+  adjustments: (ProviderAdjustment & { traceNumber: string })[];
+  warnings: string[];
+}
+
+/** Refuses a file that is cut short or otherwise damaged: half an answer might reverse a claim that the rest pays. */
+export async function survey(name: string, source: ByteSource): Promise<Survey> {
+  const found: Survey = { claims: 0, payments: 0, test: false, adjustments: [], warnings: [] };
+  const faults: Problem[] = [];
+  const usages = new Set<boolean>();
+  let paid = 0;
+  for await (const event of readRemittance(source)) {
+    if (event.kind === 'claim') {
+      found.claims += 1;
+      if (outcomeOf(event.claim) === 'paid') found.payments += 1;
+      paid += event.claim.paid;
+    } else if (event.kind === 'end') {
+      const { traceNumber, total, test } = event.header;
+      const due = paid - sum(event.adjustments.map((adjustment) => adjustment.amount));
+      if (due !== total && found.warnings.length < MOST_LISTED) {
+        const amounts = `${formatDollars(total)}, but its claims and adjustments come to ${formatDollars(due)}`;
+        found.warnings.push(`Payment ${plain(traceNumber)} is for ${amounts}.`);
+      }
+      for (const adjustment of event.adjustments) found.adjustments.push({ ...adjustment, traceNumber });
+      usages.add(test);
+      paid = 0;
+    } else if (faults.length < MOST_LISTED) {
+      faults.push(event.problem);
+    }
+  }
+  const problems = faults.map(({ segment, message }) => ({ segment, message }));
+  if (usages.size > 1) problems.push({ segment: 0, message: 'It mixes test and production interchanges.' });
+  if (usages.size === 0 && problems.length === 0) problems.push({ segment: 0, message: 'It holds no 835.' });
+  if (problems.length === 0) return { ...found, test: usages.has(true) };
+  const lines = problems.map(({ segment, message }) => `\n  ${segment > 0 ? `segment ${segment}: ` : ''}${message}`);
+  const message = `${name} is not a sound 835, so nothing was posted:${lines.join('')}`;
+  throw new Refusal('BAD_835', message, 'invalid', { problems });
+}

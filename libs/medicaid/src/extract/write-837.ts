@@ -1,0 +1,162 @@
+import type { Claim } from '#claims';
+import type { Board, Provider } from '#contracts';
+import { type CalendarDate, type Cents, unique } from '#kernel';
+import type { Member } from '#membership';
+import { InterchangeWriter, x12Amount, x12Date, x12Period, x12Text, x12Units } from '#x12';
+import type { StateSettings, System } from '../state-settings';
+
+export const CLAIMS_IN_A_SET = 5000;
+
+const FIRST_DAY_OF_ICD_10 = '2015-10-01';
+const MOST_DIAGNOSES = 12;
+const MOST_POINTERS = 4;
+
+const OTHER_PLACE = '99';
+/** The place of service for each kind of facility that an institutional bill type starts with. */
+// prettier-ignore
+const PLACE_OF_FACILITY: Record<string, string> = {
+  11: '21', 12: '21', 13: '22', 21: '31', 22: '32', 32: '12', 71: '72', 76: '53', 77: '50',
+};
+
+export const OUTBOUND_COLUMNS = `claim_number, upi, uci, service_date, service_end, procedure, modifiers, covered_units,
+  place, bill_type, diagnoses, other_carrier, net, medicaid_id`;
+
+export type OutboundClaim = Pick<Claim, 'claimNumber' | 'upi' | 'uci' | 'serviceDate' | 'serviceEnd' | 'procedure'> &
+  Pick<Claim, 'modifiers' | 'coveredUnits' | 'place' | 'billType' | 'diagnoses' | 'otherCarrier' | 'net'> & {
+    medicaidId: string;
+  };
+
+export interface Outbound {
+  claim: OutboundClaim;
+  member: Member;
+  provider: Provider;
+}
+
+export interface ExtractHeading {
+  id: number;
+  date: CalendarDate;
+  board: Board;
+  system: System;
+}
+
+type Address = Pick<Member, 'address' | 'city' | 'state' | 'zip'>;
+
+/** Writes an extract as a 5010 837P. The board bills under its system's number, and the provider rendered the service. */
+export class ExtractWriter {
+  claims = 0;
+  net: Cents = 0;
+  private readonly writer: InterchangeWriter;
+  private sets = 0;
+
+  constructor(
+    private readonly heading: ExtractHeading,
+    private readonly state: StateSettings,
+  ) {
+    const { id: controlNumber, date } = heading;
+    const parties = { sender: state.senderId, receiver: state.receiverId };
+    this.writer = new InterchangeWriter({ version: '5010', ...parties, controlNumber, date });
+    this.writer.beginGroup({ functionalId: 'HC', guide: '005010X222A1' });
+  }
+
+  /** Writes one transaction set, and gives the text so far. */
+  addSet(claims: readonly Outbound[]): string {
+    const billingLevel = this.beginSet();
+    for (const outbound of claims) {
+      this.addSubscriber(billingLevel, outbound);
+      this.addClaim(outbound);
+      this.claims += 1;
+      this.net += outbound.claim.net;
+    }
+    return this.writer.take();
+  }
+
+  end(): string {
+    return this.writer.end();
+  }
+
+  private beginSet(): number {
+    const { writer, state } = this;
+    const { id, date, board, system } = this.heading;
+    const name = nameOf(board.name, 60);
+    writer.beginSet('837').add('BHT', '0019', '00', `${id}-${++this.sets}`, x12Date(date), writer.time, 'CH');
+    this.addOrganization('41', name, '46', state.senderId);
+    writer.add('PER', 'IC', x12Text(board.contactName, 60), 'TE', board.phone);
+    this.addOrganization('40', state.payerName, '46', state.receiverId);
+    const level = writer.addLevel(null, '20', true);
+    this.addOrganization('85', name, 'XX', state.billingNumbers[system]);
+    this.addAddress(board);
+    writer.add('REF', 'EI', board.taxId);
+    return level;
+  }
+
+  private addSubscriber(billingLevel: number, { claim, member, provider }: Outbound): void {
+    const { writer, state } = this;
+    writer.addLevel(billingLevel, '22', false);
+    writer.add('SBR', claim.otherCarrier > 0 ? 'S' : 'P', '18', '', '', '', '', '', '', 'MC');
+    this.addMember(member, claim.medicaidId);
+    // The guide requires an address. For a member with none, the custom is the provider's.
+    this.addAddress(member.address && member.city && member.state && member.zip ? member : provider);
+    writer.add('DMG', 'D8', x12Date(member.birthDate), member.sex);
+    this.addOrganization('PR', state.payerName, 'PI', state.receiverId);
+  }
+
+  private addClaim({ claim, member, provider }: Outbound): void {
+    const { writer } = this;
+    // Less what the other payer paid, this is what the board paid, and so what it claims.
+    const charge = x12Amount(claim.net + claim.otherCarrier);
+    const diagnoses = this.diagnosesOf(claim);
+    const pointers = diagnoses.slice(0, MOST_POINTERS).map((_, index) => index + 1);
+    writer.add('CLM', claim.claimNumber, charge, '', '', [placeOf(claim), 'B', '1'], 'Y', 'A', 'Y', 'Y');
+    writer.add('HI', ...diagnoses);
+    this.addOrganization('82', provider.name, 'XX', provider.npi);
+    if (claim.otherCarrier > 0) this.addOtherPayer(claim, member);
+    writer.add('LX', 1);
+    const service = ['HC', claim.procedure, ...claim.modifiers];
+    writer.add('SV1', service, charge, 'UN', x12Units(claim.coveredUnits), '', '', pointers);
+    writer.add('DTP', '472', ...x12Period(claim.serviceDate, claim.serviceEnd ?? claim.serviceDate));
+    writer.add('REF', '6R', claim.claimNumber);
+  }
+
+  /** We keep what the other payer paid, but not who it is or why it left the rest: reason 192 says just that. */
+  private addOtherPayer(claim: OutboundClaim, member: Member): void {
+    const { writer } = this;
+    writer.add('SBR', 'P', '18', '', '', '', '', '', '', 'ZZ');
+    writer.add('CAS', 'OA', '192', x12Amount(claim.net));
+    writer.add('AMT', 'D', x12Amount(claim.otherCarrier));
+    writer.add('OI', '', '', 'Y', '', '', 'Y');
+    this.addMember(member, 'UNKNOWN');
+    this.addOrganization('PR', 'OTHER PAYER', 'PI', 'UNKNOWN');
+  }
+
+  private diagnosesOf({ diagnoses, serviceDate }: OutboundClaim): string[][] {
+    const codes = unique(diagnoses.map((code) => x12Text(code.replace('.', ''), 30))).filter(Boolean);
+    if (codes.length === 0) return [['ABK', this.state.fallbackDiagnosis]];
+    const [first, other] = serviceDate < FIRST_DAY_OF_ICD_10 ? ['BK', 'BF'] : ['ABK', 'ABF'];
+    return codes.slice(0, MOST_DIAGNOSES).map((code, index) => [index === 0 ? first : other, code]);
+  }
+
+  private addMember({ lastName, firstName, middleName }: Member, id: string): void {
+    const name = [nameOf(lastName, 60), x12Text(firstName, 35), x12Text(middleName, 25)];
+    this.writer.add('NM1', 'IL', '1', ...name, '', '', 'MI', id);
+  }
+
+  private addOrganization(role: string, name: string, idKind: string, id: string): void {
+    this.writer.add('NM1', role, '2', nameOf(name, 60), '', '', '', '', idKind, id);
+  }
+
+  private addAddress({ address, city, state, zip }: Address): void {
+    this.writer.add('N3', nameOf(address, 55)).add('N4', nameOf(city, 30, 2), state, zip?.replace('-', ''));
+  }
+}
+
+/** An institutional claim's `place` is its kind of facility, a different code list, until staff correct it. */
+function placeOf({ place, billType }: OutboundClaim): string {
+  if (billType?.startsWith(place)) return PLACE_OF_FACILITY[place] ?? OTHER_PLACE;
+  return /^\d\d$/.test(place) ? place : OTHER_PLACE;
+}
+
+/** For a required element. Nothing may be left of a name in a script that X12 lacks. */
+function nameOf(name: string | null, maxLength: number, minLength = 1): string {
+  const text = x12Text(name, maxLength);
+  return text.length >= minLength ? text : 'UNKNOWN';
+}
