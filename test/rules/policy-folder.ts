@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { RuleReader } from '#rules';
 import { scratchFolder } from '../support/office';
 
 export const LARGE_CLAIM = {
@@ -12,9 +13,10 @@ export const LARGE_CLAIM = {
 export class PolicyFolder {
   readonly path = scratchFolder();
 
-  static async exported(office, ...options) {
+  static async exported(office, board = undefined) {
     const folder = new PolicyFolder();
-    await office.run('rules', 'export', '--out', folder.path, ...options);
+    const { files } = await office.get(RuleReader).export(office.actor, { board });
+    for (const { name, content } of files) folder.write(name, content);
     return folder;
   }
 

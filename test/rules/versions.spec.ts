@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Database } from '#database';
 import { RuleSets } from '#rules';
@@ -10,7 +10,7 @@ let office;
 beforeEach(async () => (office = await Office.withReference()));
 afterEach(() => office.close());
 
-const exported = (...options) => PolicyFolder.exported(office, ...options);
+const exported = (board = undefined) => PolicyFolder.exported(office, board);
 const load = (folder, ...options) => office.run('rules', 'load', folder.path, ...options);
 const changes = ({ differences }) => differences.map(({ name, change }) => `${name} ${change}`);
 const inForce = async (board, date = '2026-11-02') => (await office.get(RuleSets).rulebook()).inForce(board, date);
@@ -18,7 +18,8 @@ const limitIn = (ruleSet) => ruleSet.findRule('filing-limit-non-medicaid').condi
 const filingLimit = async (board, date = undefined) => limitIn(await inForce(board, date));
 
 test('an export loaded as it is changes nothing, with or without its examples', async () => {
-  const folder = await exported();
+  const folder = new PolicyFolder();
+  await office.run('rules', 'export', '--out', folder.path);
   expect(await load(folder)).toMatchObject({ version: '1', changed: false });
   folder.edit('adjudication.json', ({ rules }) => rules.forEach((rule) => delete rule.examples));
   expect(await load(folder, '--board', '25B')).toMatchObject({ version: '1', changed: false });
@@ -27,7 +28,7 @@ test('an export loaded as it is changes nothing, with or without its examples', 
 
 test("one edited number becomes the board's only change, from its date, and loading again does nothing", async () => {
   expect(await filingLimit('25B')).toBe(365);
-  const folder = (await exported('--board', '25B')).setFilingLimit(90);
+  const folder = (await exported('25B')).setFilingLimit(90);
   const first = await load(folder, '--board', '25b');
   expect(first).toMatchObject({ version: '1.0.2', board: '25B', from: '2026-11-02', changed: true });
   expect(changes(first)).toEqual(['filing-limit-non-medicaid changed']);
@@ -54,12 +55,28 @@ test("a statewide change reaches every board, and leaves a board's own standing"
 
 test('a rule left out of an export is switched off, or removed if it was our own; a small file only adds', async () => {
   expect(changes(await load(PolicyFolder.holding(LARGE_CLAIM), '--board', '25B'))).toEqual(['large-claim added']);
-  const folder = (await exported('--board', '25B')).removeRule('large-claim').removeRule('name');
+  const folder = (await exported('25B')).removeRule('large-claim').removeRule('name');
   expect(changes(await load(folder, '--board', '25B'))).toEqual(['name switched off', 'large-claim removed']);
   expect((await load(folder, '--board', '25B')).changed).toBe(false);
   expect((await inForce('25B')).findRule('name')).toBeUndefined();
-  const again = (await exported('--board', '25B')).editRule('name', (rule) => (rule.enabled = true));
+  const again = (await exported('25B')).editRule('name', (rule) => (rule.enabled = true));
   expect(await load(again, '--board', '25B')).toMatchObject({ version: '1', differences: [{ change: 'switched on' }] });
+});
+
+test('a second export into an edited folder overwrites nothing, and the load names the two files that disagree', async () => {
+  const folder = (await exported()).setFilingLimit(90);
+  expect((await office.command('rules', 'export', '--out', folder.path)).stderr).toContain('adjudication-2.json');
+  await expect(load(folder)).rejects.toThrow('It also stands in adjudication-2.json');
+});
+
+test('check stores nothing, and reads a file that Windows wrote', async () => {
+  const path = join(office.folder, 'large.JSON');
+  writeFileSync(path, `\uFEFF${JSON.stringify(LARGE_CLAIM)}`, 'utf16le');
+  expect(changes(await office.run('rules', 'check', path))).toEqual(['large-claim added']);
+  const { stdout } = await office.command('rules', 'show');
+  expect(stdout).toContain('When funding is NON; and days old is more than 365: deny with NONYO.');
+  expect(stdout).not.toContain('large-claim');
+  expect((await office.command('rules', 'reasons')).stdout).toMatch(/NPR30 .* deny, reverse +CO-226 \+ N102/);
 });
 
 test('a change loaded for a later date stands, and one loaded for today lasts through it', async () => {
@@ -109,11 +126,20 @@ test('an upgrade brings its new rules, keeps local changes, and leaves old versi
 });
 
 test("a board's stale export does not undo what the state has changed or added since", async () => {
-  const stale = await exported('--board', '25B');
+  const stale = await exported('25B');
   await load((await exported()).setFilingLimit(180).edit('adjudication.json', ({ rules }) => rules.push(LARGE_CLAIM)));
   const loaded = await load(stale.removeRule('name'), '--board', '25B');
   expect(changes(loaded)).toEqual(['name switched off']);
   expect(loaded.warnings).toEqual([expect.stringContaining('filing-limit-non-medicaid')]);
+});
+
+test('an older export takes the rules back, and warns of the load that it undoes', async () => {
+  const older = await exported();
+  await load(PolicyFolder.holding(LARGE_CLAIM), '--board', '25B');
+  expect(await load(older, '--board', '25B')).toMatchObject({
+    version: '1',
+    warnings: [expect.stringContaining('replace a change to rule large-claim')],
+  });
 });
 
 test('a rule that the state fixes later overrules what a board had made of it', async () => {

@@ -52,6 +52,6 @@ export async function firedRuleNames(
   facts: Record<string, unknown>,
 ): Promise<Set<string>> {
   const properties = rules.map(({ name, conditions }) => ({ conditions, event: { type: 'fired', params: { name } } }));
-  const { events } = await engineOf(properties as RuleProperties[]).run({ ...facts });
+  const { events } = await engineOf(properties).run({ ...facts });
   return new Set(events.map((event) => event.params?.name as string));
 }

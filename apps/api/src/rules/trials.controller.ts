@@ -3,7 +3,7 @@ import { Body, Controller, HttpCode, Post, Query, Req, Res } from '@nestjs/commo
 import { ApiBody, ApiConsumes, ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import type { Actor } from '#access';
-import { type RatesTrial, type RulesTrial, Trials } from '#corrections';
+import { type RatesTrialReport, type RulesTrialReport, Trials } from '#corrections';
 import { isFinished, type Job } from '#database';
 import { invalid } from '#kernel';
 import { type TableSource, withUpload } from '#tabular';
@@ -34,7 +34,7 @@ export class TrialsController {
     @Caller() actor: Actor,
     @Body(KnownBoard) body: RulesTrialBody,
     @Res({ passthrough: true }) response: Response,
-  ): Promise<Job<RulesTrial>> {
+  ): Promise<Job<RulesTrialReport>> {
     return answer(response, await this.trials.startRules(actor, body));
   }
 
@@ -49,7 +49,7 @@ export class TrialsController {
     @Query(KnownBoard) { name = 'The rate sheet', ...filter }: RatesTrialQuery,
     @Req() request: Request,
     @Res({ passthrough: true }) response: Response,
-  ): Promise<Job<RatesTrial>> {
+  ): Promise<Job<RatesTrialReport>> {
     if (request.is(['json', 'multipart']))
       throw invalid('Send the file itself as the body, as application/octet-stream.');
     const bytes = await withUpload(name, request.iterator({ destroyOnReturn: false }), bytesOf, MAX_SHEET_BYTES);

@@ -1,2 +1,2 @@
-export type { HeldDollars, TrialReport } from './trial-tally';
+export type { HeldDollars, TrialTotals } from './trial-tally';
 export * from './trials';

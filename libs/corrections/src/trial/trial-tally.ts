@@ -8,47 +8,33 @@ export interface HeldDollars {
   net: string;
 }
 
-export interface TrialReport extends ReprocessTotals {
+export interface TrialTotals extends ReprocessTotals {
   /** A hold changes no amount, but it keeps the claim's net from being paid. */
   held: HeldDollars;
   released: HeldDollars;
-  /** The claims whose outcome or holds would change, and those that a rule would keep from changing. */
-  changes: ChangeView[];
-  /** How many more there are than `changes` lists. The totals cover all. */
-  unlisted: number;
 }
 
 const isHeld = (claim: ClaimView | null): boolean => claim?.processing === 'H';
 
-/** Adds to a reprocessing preview what someone weighing a policy looks for. */
+/** Every unfinalized claim would be updated to name the new version, which is no news. */
+export function isNews({ outcome, before, after }: ChangeView): boolean {
+  return outcome !== 'updated' || String(before?.holdReasons) !== String(after?.holdReasons);
+}
+
+/** Adds the holds to the totals of a reprocessing preview. */
 export class TrialTally {
-  private readonly changes: ChangeView[] = [];
   private readonly held = { claims: 0, net: 0 };
   private readonly released = { claims: 0, net: 0 };
-  private unlisted = 0;
 
-  constructor(private readonly mostListed = 1000) {}
-
-  add(change: ChangeView): void {
-    const { outcome, before, after } = change;
-    // Every unfinalized claim would name the new version, which is no news.
-    if (outcome === 'updated' && String(before?.holdReasons) === String(after?.holdReasons)) return;
-    if (this.changes.length < this.mostListed) this.changes.push(change);
-    else this.unlisted++;
+  add({ before, after }: ChangeView): void {
     if (!after || isHeld(before) === isHeld(after)) return;
     const total = isHeld(after) ? this.held : this.released;
     total.claims++;
     total.net += required(parseMoney(after.net), 'an amount');
   }
 
-  report(totals: ReprocessTotals): TrialReport {
+  totals(preview: ReprocessTotals): TrialTotals {
     const view = ({ claims, net }: typeof this.held) => ({ claims, net: formatMoney(net) });
-    return {
-      ...totals,
-      held: view(this.held),
-      released: view(this.released),
-      changes: this.changes,
-      unlisted: this.unlisted,
-    };
+    return { ...preview, held: view(this.held), released: view(this.released) };
   }
 }

@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import { RateKind } from '#contracts';
-import { type Job, type JobKind, Jobs } from '#database';
-import type { CalendarDate, Progress } from '#kernel';
+import { type Job, type JobKind, type JobRun, Jobs } from '#database';
+import type { CalendarDate } from '#kernel';
 import { type Rulebook, type RuleChange, ruleChangeOf, type RuleFile, RuleLoader } from '#rules';
 import { describeFinding, type TableSource } from '#tabular';
+import type { ChangeView } from '../change-view';
 import { type ReprocessOptions, Reprocessing } from '../reprocessing/reprocessing';
-import { type TrialReport, TrialTally } from './trial-tally';
+import { isNews, TrialTally, type TrialTotals } from './trial-tally';
 
 /** The stored claims to decide again: all that the caller may see, by default. */
 export interface TrialFilter {
@@ -22,33 +23,53 @@ export interface RulesTrialRequest extends TrialFilter {
   from?: CalendarDate | undefined;
 }
 
-export interface TrialOptions {
-  progress?: Progress;
-  signal?: AbortSignal;
-  mostListed?: number;
-}
+/** `onChanges` gets the claims whose outcome or holds would change, and those that a rule would keep from changing. */
+export type TrialOptions = Pick<ReprocessOptions, 'onChanges' | 'progress'>;
 
-export interface RulesTrial extends TrialReport {
+export interface RulesTrial extends TrialTotals {
   /** What loading the files would do to the rules. */
   rules: RuleChange;
 }
 
-export interface RatesTrial extends TrialReport {
+export interface RatesTrial extends TrialTotals {
   /** The rows in the sheet. */
   rates: number;
   warnings: string[];
 }
+
+interface Listing {
+  /** The first thousand claims that would change. The totals cover all. */
+  changes: ChangeView[];
+}
+
+export interface RulesTrialReport extends RulesTrial, Listing {}
+
+export interface RatesTrialReport extends RatesTrial, Listing {}
 
 interface StoredSheet extends TrialFilter {
   name: string;
   base64: string;
 }
 
+const MOST_LISTED = 1000;
+
+async function listed<Trial>(
+  { progress, signal }: JobRun,
+  trial: (options: TrialOptions) => Promise<Trial>,
+): Promise<Trial & Listing> {
+  const changes: ChangeView[] = [];
+  const onChanges = (batch: ChangeView[]) => {
+    signal.throwIfAborted();
+    changes.push(...batch.slice(0, MOST_LISTED - changes.length));
+  };
+  return { ...(await trial({ progress, onChanges })), changes };
+}
+
 /** What other rules or rates would do to the stored claims. It is a reprocessing preview, so it changes none. */
 @Injectable()
 export class Trials {
-  private readonly rulesJob: JobKind<Actor, RulesTrialRequest, RulesTrial>;
-  private readonly ratesJob: JobKind<Actor, StoredSheet, RatesTrial>;
+  private readonly rulesJob: JobKind<Actor, RulesTrialRequest, RulesTrialReport>;
+  private readonly ratesJob: JobKind<Actor, StoredSheet, RatesTrialReport>;
 
   constructor(
     private readonly loader: RuleLoader,
@@ -57,10 +78,10 @@ export class Trials {
     jobs: Jobs,
   ) {
     this.rulesJob = jobs.register('rules.try', (actor: Actor, request: RulesTrialRequest, run) =>
-      this.tryRules(actor, request, run),
+      listed(run, (options) => this.tryRules(actor, request, options)),
     );
     this.ratesJob = jobs.register('rates.try', (actor: Actor, { name, base64, ...filter }: StoredSheet, run) =>
-      this.tryRates(actor, { name, bytes: Buffer.from(base64, 'base64') }, filter, run),
+      listed(run, (options) => this.tryRates(actor, { name, bytes: Buffer.from(base64, 'base64') }, filter, options)),
     );
   }
 
@@ -89,7 +110,7 @@ export class Trials {
   }
 
   /** As a job, for HTTP. Bad files are refused before they are queued. */
-  async startRules(actor: Actor, request: RulesTrialRequest): Promise<Job<RulesTrial>> {
+  async startRules(actor: Actor, request: RulesTrialRequest): Promise<Job<RulesTrialReport>> {
     await this.loader.propose(actor, request.files, request);
     // As text, so that the job's storage cannot reorder them or choke on them.
     const files = request.files.map(({ name, content }) => ({
@@ -103,7 +124,7 @@ export class Trials {
     actor: Actor,
     sheet: { name: string; bytes: Buffer },
     filter: TrialFilter,
-  ): Promise<Job<RatesTrial>> {
+  ): Promise<Job<RatesTrialReport>> {
     await this.rateKind.candidate(actor, sheet);
     return this.ratesJob.start(actor, { ...filter, name: sheet.name, base64: sheet.bytes.toString('base64') });
   }
@@ -112,18 +133,19 @@ export class Trials {
     actor: Actor,
     { board, upi, servedFrom, servedTo }: TrialFilter,
     candidate: Pick<ReprocessOptions, 'rulebook' | 'catalog'>,
-    { progress, signal, mostListed }: TrialOptions,
-  ): Promise<TrialReport> {
-    const tally = new TrialTally(mostListed);
+    { progress, onChanges }: TrialOptions,
+  ): Promise<TrialTotals> {
+    const tally = new TrialTally();
     const request = { board, upi, from: servedFrom, to: servedTo, currentRules: candidate.rulebook !== undefined };
     const totals = await this.reprocessing.run(actor, request, {
       ...candidate,
       progress,
       onChanges: (changes) => {
-        signal?.throwIfAborted();
-        for (const change of changes) tally.add(change);
+        const news = changes.filter(isNews);
+        for (const change of news) tally.add(change);
+        return onChanges?.(news);
       },
     });
-    return tally.report(totals);
+    return tally.totals(totals);
   }
 }

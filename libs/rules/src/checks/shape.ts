@@ -20,7 +20,7 @@ export async function hasRightShape(file: string, content: unknown, problems: Pr
   validate ??= new Ajv({ allErrors: true, verbose: true, strict: false }).compile(RULE_FILE_SCHEMA);
   if (validate(content)) return true;
   for (const error of (validate.errors ?? []).filter(({ keyword }) => keyword !== 'if')) {
-    const { entry, path } = locate(content as FileContent, error.instancePath);
+    const { entry, path } = locate(content, error.instancePath);
     problems.add(file, entry, `${path || 'It'} ${complaintOf(error)}.`);
   }
   return false;

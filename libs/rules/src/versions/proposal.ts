@@ -5,9 +5,10 @@ import type { Draft, RuleFile } from '../files/draft';
 import { readDraft } from '../files/read-draft';
 import { differencesBetween, type RuleDifference } from '../views/differences';
 import { Edits } from './edits';
-import { keyOf, type Policy } from './policy';
+import { keyOf, type Policy, sameEntry } from './policy';
 import { type DatedChanges, schedule } from './schedule';
 import { Timeline } from './timeline';
+import type { Version } from './version';
 
 /** Whose rules change, null standing for the state, and from when. */
 export interface Target {
@@ -38,11 +39,26 @@ export async function proposeFiles(timeline: Timeline, target: Target, files: re
   problems.refuseIfAny();
   if (draft.entries.size === 0 && draft.complete.size === 0)
     throw invalid('The files hold no rules and no reason codes.');
-  const edits = new Edits(timeline, timeline.on(target.board, target.from), target.board, problems);
+  const current = timeline.on(target.board, target.from);
+  const edits = new Edits(timeline, current, target.board, problems);
   const wanted = edits.changesFor(draft);
   problems.refuseIfAny();
   const proposal = proposeChanges(timeline, target, wanted, draft);
-  return { ...proposal, warnings: [...edits.warnings, ...proposal.warnings] };
+  return {
+    ...proposal,
+    warnings: [...edits.warnings, ...undoneSinceExport(timeline, draft, current, proposal), ...proposal.warnings],
+  };
+}
+
+/** Two people can edit exports of one version, and the second to load may not know of the first. */
+function undoneSinceExport(timeline: Timeline, draft: Draft, current: Version, proposal: Proposal): string[] {
+  const exported = timeline.find(draft.files.find(({ version }) => version)?.version ?? '');
+  if (!exported) return [];
+  const [then, now] = [exported.changesOf(proposal.board), current.changesOf(proposal.board)];
+  return proposal.differences
+    .map(keyOf)
+    .filter((key) => !sameEntry(then.get(key), now.get(key)))
+    .map((key) => `The files are from version ${exported.name}, and replace a change to ${key} that was loaded since.`);
 }
 
 /** `wanted` is everything in which the target is to differ from what it inherits. */
