@@ -1,0 +1,158 @@
+import { ROLES } from '#access';
+import { Database } from '#database';
+import { Office } from '../support/office';
+import { casesFor } from './cases';
+import { makeRecords, marksOutside, NEIGHBOR, OWNER, STAFF, STRANGER } from './records';
+
+const OPEN = ['GET /healthz', 'GET /readyz', 'POST /v1/sign-in'];
+/** Who asked is recorded, and so is a file that is refused. */
+const RECORDS_OF_ASKING = /^(audit_entries|tokens|jobs|file)/;
+
+describe('every route of the OpenAPI document', () => {
+  let office, ids, routes, cases, calls;
+
+  function send(caller, { method, template, path = {}, query = '', body }, filter = '') {
+    const address = template.replace(/{(\w+)}/g, (_, name) => path[name]);
+    const request = caller[method](`${address}?${[query, filter].filter(Boolean).join('&')}`).responseType('blob');
+    if (method === 'get') return request;
+    return Buffer.isBuffer(body) ? request.type('application/octet-stream').send(body) : request.send(body ?? {});
+  }
+
+  async function stateOfRecords() {
+    const database = office.get(Database);
+    const state = {};
+    for (const { name } of await database.query(
+      `SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public'`,
+    )) {
+      if (RECORDS_OF_ASKING.test(name)) continue;
+      state[name] = await database.one(`SELECT md5(string_agg(t::text, '' ORDER BY t::text)) FROM ${name} t`);
+    }
+    return state;
+  }
+
+  beforeAll(async () => {
+    office = await Office.withReference();
+    ids = await makeRecords(office);
+    cases = casesFor(ids);
+    const { paths } = (await office.anonymous().get('/openapi.json')).body;
+    routes = Object.entries(paths).flatMap(([template, operations]) =>
+      Object.entries(operations).map(([method, operation]) => ({
+        name: `${method.toUpperCase()} ${template}`,
+        method,
+        template,
+        roles: operation['x-roles'],
+        filters: (operation.parameters ?? []).filter((parameter) => parameter.in === 'query').map(({ name }) => name),
+      })),
+    );
+    // Reads come first: whoever has sent a file may then read it.
+    calls = routes
+      .filter(({ name }) => !OPEN.includes(name))
+      .flatMap((route) => [cases[route.name] ?? []].flat().map((testCase) => ({ ...route, ...testCase })))
+      .sort((a, b) => (b.method === 'get') - (a.method === 'get'));
+  });
+  afterAll(() => office.close());
+
+  test('has a case here, and is in the document if it is served', () => {
+    const names = routes.map(({ name }) => name).sort();
+    expect([...OPEN, ...Object.keys(cases)].sort()).toEqual(names);
+    const served = office.api
+      .getHttpAdapter()
+      .getInstance()
+      .router.stack.flatMap(({ route }) =>
+        route?.path.startsWith('/v1')
+          ? Object.keys(route.methods).map(
+              (method) => `${method.toUpperCase()} ${route.path.replace(/:(\w+)/g, '{$1}')}`,
+            )
+          : [],
+      );
+    expect(served.sort()).toEqual(names.filter((name) => name.includes(' /v1')));
+  });
+
+  test('answers 401 with no token, or with one that was made up', async () => {
+    for (const caller of [office.anonymous(), office.anonymous().auth('cb_made-up', { type: 'bearer' })]) {
+      const statuses = [];
+      for (const call of calls) statuses.push([call.name, (await send(caller, call)).status]);
+      expect(statuses.filter(([, status]) => status !== 401)).toEqual([]);
+    }
+  });
+
+  test.each(ROLES)('answers 403 to the role %s, unless it lists that role', async (role) => {
+    const caller = await office.as(role, role === 'provider' ? { upi: OWNER.upi } : {});
+    const statuses = [];
+    for (const call of calls.filter(({ roles }) => !roles.includes(role))) {
+      statuses.push([call.name, (await send(caller, call)).status]);
+    }
+    expect(statuses.length).toBeGreaterThan(0);
+    expect(statuses.filter(([, status]) => status !== 403)).toEqual([]);
+  });
+
+  test('keeps duties apart', () => {
+    const rolesOf = (name) => routes.find((route) => route.name === name).roles;
+    for (const name of ['cycle', 'ap/finalize', 'ap/register', 'ap/post', 'ap/checks', 'remit']) {
+      expect(rolesOf(`POST /v1/${name}`)).toEqual(['finance']);
+    }
+    for (const name of ['claims/{number}/correct', 'reprocess', 'rates'])
+      expect(rolesOf(`POST /v1/${name}`)).not.toContain('finance');
+    const writes = routes.filter(({ method, roles }) => method !== 'get' && roles?.includes('auditor'));
+    // None of these stores anything but the caller's own sign-in.
+    expect(writes.map(({ template }) => template).sort()).toEqual(
+      ['me/password', 'rates/try', 'rules/check', 'rules/try', 'sign-out', 'verify'].map((name) => `/v1/${name}`),
+    );
+  });
+
+  test.each([
+    ['a board with no records', STAFF, { board: STRANGER.board }],
+    ['the neighboring board', STAFF, { board: NEIGHBOR.board }],
+    ['a provider with no records', ['provider'], { upi: STRANGER.upi }],
+    ['the neighboring provider', ['provider'], { upi: NEIGHBOR.upi }],
+  ])('shows %s nothing of the records, and lets it change none', async (_, roles, scope) => {
+    const caller = await office.as(roles, scope);
+    const marks = await marksOutside(office, scope);
+    const before = await stateOfRecords();
+    const faults = [];
+    for (const call of calls.filter((call) => call.roles.some((role) => roles.includes(role)))) {
+      const aimed = call.method === 'get' ? ['board', 'upi'].filter((name) => call.filters.includes(name)) : [];
+      for (const filter of ['', ...aimed.map((name) => `${name}=${OWNER[name]}`)]) {
+        const { status, body } = await send(caller, call, filter);
+        const sent = JSON.stringify([
+          call.path,
+          call.query,
+          filter,
+          Buffer.isBuffer(call.body) ? String(call.body) : call.body,
+        ]);
+        const shown = marks.filter((mark) => new RegExp(`\\b${mark}\\b`).test(body) && !sent.includes(mark));
+        const expected = filter ? [...call.outsider, 400, 403, 404] : call.outsider;
+        if (!expected.includes(status) || shown.length > 0)
+          faults.push(`${call.name} ${filter}: ${status} [${shown}] ${String(body).slice(0, 300)}`);
+      }
+    }
+    expect(faults).toEqual([]);
+    expect(await stateOfRecords()).toEqual(before);
+
+    // The outsider has now sent the owner's own file, and must not be handed the owner's answers to it.
+    const answers = `/v1/files/${ids.file}/answers`;
+    const paths = (await caller.get(answers).expect(200)).body.items.map(({ id }) => `${answers}/${id}`);
+    for (const path of [`/v1/files/${ids.file}/report`, ...paths]) {
+      const text = String((await caller.get(path).responseType('blob').expect(200)).body);
+      expect(marks.filter((mark) => /^\d{11}$/.test(mark) && text.includes(mark))).toEqual([]);
+    }
+  });
+
+  // Last, since it changes the records. Without it, a mistyped case would pass for a refusal.
+  test('does answer the owner of the records', async () => {
+    const [staff, stranger] = [
+      await office.as(STAFF, { board: OWNER.board }),
+      await office.as(STAFF, { board: STRANGER.board }),
+    ];
+    const [state, provider] = [await office.as([...STAFF, 'admin']), await office.as('provider', { upi: OWNER.upi })];
+    const faults = [];
+    for (const call of calls.filter(({ needsSignIn }) => !needsSignIn)) {
+      const { ok, status, body } = await send(call.ownerIsProvider ? provider : call.statewide ? state : staff, call);
+      const answered = ok || (call.method !== 'get' && status === 409);
+      if (!answered) faults.push(`${call.name}: ${status} ${String(body).slice(0, 300)}`);
+      if (call.filled && body.equals((await send(stranger, call)).body))
+        faults.push(`${call.name} ${JSON.stringify(call.path)} has none of the records`);
+    }
+    expect(faults).toEqual([]);
+  });
+});
