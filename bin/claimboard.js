@@ -1,2 +1,12 @@
 #!/usr/bin/env node
-import('../dist/apps/cli/src/main.js');
+const { existsSync } = require('node:fs');
+const { join } = require('node:path');
+
+const main = join(__dirname, '../dist/apps/cli/src/main.js');
+
+if (existsSync(main)) {
+  require(main);
+} else {
+  console.error('Claimboard is not built yet. Run: npm run build');
+  process.exitCode = 1;
+}

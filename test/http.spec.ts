@@ -106,6 +106,7 @@ describe('a bad request', () => {
     ['/v1/jobs/%00', 400],
     ['/v1/jobs/%E0%A4%A', 400],
     ['/v1/tokens?cursor=WzFlOTld', 400],
+    ['/v1/me?board=25B', 400],
     ['/v1/nothing', 404],
   ])('for %s is a problem', async (path, status) => {
     await admin

@@ -6,7 +6,7 @@ import { makeRecords, marksOutside, NEIGHBOR, OWNER, STAFF, STRANGER } from './r
 
 const OPEN = ['GET /healthz', 'GET /readyz', 'POST /v1/sign-in'];
 /** Who asked is recorded, and so is a file that is refused. */
-const RECORDS_OF_ASKING = /^(audit_entries|tokens|jobs|file)/;
+const RECORDS_OF_ASKING = /^(audit_entries|tokens|jobs|file|content)/;
 
 describe('every route of the OpenAPI document', () => {
   let office, ids, routes, cases, calls;

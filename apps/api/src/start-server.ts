@@ -8,6 +8,8 @@ import { refusePlainText } from './http/transport';
 const DRAIN_MS = 15_000;
 /** Node's five minutes are too few for the largest upload on a slow line. */
 const LONGEST_REQUEST_MS = 2 * 3_600_000;
+/** Longer than a proxy's usual minute, so that we never close a connection just as it is used again. */
+const KEEP_ALIVE_MS = 75_000;
 
 export interface ServerOptions {
   host: string;
@@ -45,6 +47,7 @@ export async function startServer(settings: Settings, clock: Clock, options: Ser
   const api = await createApi(settings, clock);
   const server = api.getHttpServer();
   server.requestTimeout = LONGEST_REQUEST_MS;
+  server.keepAliveTimeout = KEEP_ALIVE_MS;
   try {
     await api.get(Database).open();
     await api.listen(options.port, options.host).catch((error: Error) => Promise.reject(cannotListen(error, options)));

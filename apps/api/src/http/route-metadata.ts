@@ -13,7 +13,8 @@ export function downloadTypes(handler: object): string[] {
   return listed('swagger/apiProduces', handler);
 }
 
-export function hasBodyParameter(controller: object, method: string): boolean {
+/** Whether the method has a `@Body` or a `@Query` parameter. */
+export function takes(part: 'BODY' | 'QUERY', controller: object, method: string): boolean {
   const parameters = (Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, method) ?? {}) as object;
-  return Object.keys(parameters).some((key) => key.startsWith(`${RouteParamtypes.BODY}:`));
+  return Object.keys(parameters).some((key) => key.startsWith(`${RouteParamtypes[part]}:`));
 }

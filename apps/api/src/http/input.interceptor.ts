@@ -2,7 +2,7 @@ import { type CallHandler, type ExecutionContext, Injectable, type NestIntercept
 import { json, type Request, type Response } from 'express';
 import type { Observable } from 'rxjs';
 import { invalid, Refusal } from '#kernel';
-import { hasBodyParameter, uploadTypes } from './route-metadata';
+import { takes, uploadTypes } from './route-metadata';
 
 const MAX_DEPTH = 32;
 /** PostgreSQL can store neither NUL nor half of a surrogate pair. */
@@ -33,14 +33,19 @@ function checkValue(value: unknown, depth: number): void {
 
 /** Reads a JSON body once the caller is known. An upload is left alone, for its route to read as a stream. */
 @Injectable()
-export class JsonBodyInterceptor implements NestInterceptor {
+export class InputInterceptor implements NestInterceptor {
   async intercept(context: ExecutionContext, next: CallHandler): Promise<Observable<unknown>> {
     const http = context.switchToHttp();
     const request = http.getRequest<Request>();
     const handler = context.getHandler();
     if (request.originalUrl.includes('%00')) throw invalid('The address holds a NUL.');
+    // Ignoring `?preview=true` or `?board=25B` would do more than the caller meant.
+    const [stray] = request.path.startsWith('/v1/') ? Object.keys(request.query) : [];
+    if (stray !== undefined && !takes('QUERY', context.getClass(), handler.name)) {
+      throw invalid(`This route takes nothing after "?", but was given ${stray}.`);
+    }
     const isUpload = uploadTypes(handler).length > 0 && !request.is('json');
-    if (hasBodyParameter(context.getClass(), handler.name) && !isUpload) {
+    if (takes('BODY', context.getClass(), handler.name) && !isUpload) {
       await readJson(request, http.getResponse<Response>());
       if (Array.isArray(request.body)) throw invalid('The body must be a JSON object, not a list.');
       checkValue(request.body, 0);
