@@ -1,5 +1,5 @@
 import { applyDecorators, type Type as Class } from '@nestjs/common';
-import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
+import { ApiProperty } from '@nestjs/swagger';
 import { Transform, Type } from 'class-transformer';
 import { ArrayMaxSize, IsArray, IsObject, IsOptional, ValidateBy, ValidateNested } from 'class-validator';
 import { canonicalId, isCalendarDate, parseMoney, parseUnits } from '#kernel';
@@ -16,7 +16,7 @@ const UNREADABLE = Symbol('unreadable');
 
 function shape({ optional, description, listOf }: FieldOptions, schema: object): PropertyDecorator[] {
   return [
-    ApiProperty({ ...schema, description, required: !optional, isArray: !!listOf } as ApiPropertyOptions),
+    ApiProperty({ ...schema, description, required: !optional, isArray: !!listOf }),
     ...(optional ? [IsOptional()] : []),
     ...(listOf ? [IsArray(), ArrayMaxSize(listOf)] : []),
   ];

@@ -45,8 +45,8 @@ export class Worker implements OnModuleDestroy {
   async stop(): Promise<void> {
     this.stopping.abort();
     this.nudge.abort();
-    await this.loop;
-    await Promise.race([Promise.all(this.running), sleep(STOP_GRACE_MS, undefined, { ref: false })]);
+    const ended = this.loop?.then(() => Promise.all(this.running));
+    await Promise.race([ended, sleep(STOP_GRACE_MS, undefined, { ref: false })]);
     await this.holds?.close();
   }
 
@@ -91,6 +91,7 @@ export class Worker implements OnModuleDestroy {
     if (this.holds && !this.holds.lost.aborted) return this.holds;
     // Jobs of a lost connection are told to stop, and must have done so before this process takes them again.
     await Promise.all(this.running);
+    this.stopping.signal.throwIfAborted();
     this.holds = await JobHolds.open(this.database, () => this.nudge.abort());
     await this.runner.requeueWaiting();
     return this.holds;
