@@ -1,4 +1,9 @@
-import { Module } from '@nestjs/common';
+import { type MiddlewareConsumer, Module, type NestModule, RequestMethod } from '@nestjs/common';
+import { builtFiles, workbenchPage } from './built-files';
 
-@Module({ controllers: [] })
-export class WorkbenchRoutes {}
+@Module({})
+export class WorkbenchRoutes implements NestModule {
+  configure(consumer: MiddlewareConsumer): void {
+    consumer.apply(builtFiles, workbenchPage).forRoutes({ path: '{*path}', method: RequestMethod.GET });
+  }
+}

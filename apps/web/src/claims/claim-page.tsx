@@ -1,0 +1,137 @@
+import { Link, useParams } from 'react-router';
+import { useGet } from '../api/queries';
+import type { Schema } from '../api/types';
+import { DataTable } from '../ui/data-table';
+import { capitalized, dollars, during, FUNDING } from '../ui/format';
+import { Loaded } from '../ui/loaded';
+import { ClaimLink, MemberLink, Notice, ProviderLink, Tag, type Tone } from '../ui/marks';
+import { Facts, Page, Panel } from '../ui/page';
+import { BilledToNet } from './billed-to-net';
+import { ClaimActions } from './claim-actions';
+import { claimAddress, claimKey, ClaimStatus, FAMILY_COLUMNS, serviceOf } from './claim-columns';
+
+type Detail = Schema<'ClaimDetail'>;
+
+const EFFECTS: Record<Schema<'ExplainedRule'>['effect'], Tone> = {
+  deny: 'bad',
+  hold: 'warn',
+  limit: 'warn',
+  warn: 'plain',
+  price: 'info',
+};
+const AT_STATE = { sent: 'Sent, not yet answered', paid: 'Paid', rejected: 'Rejected' };
+
+export function ClaimPage() {
+  const { number = '' } = useParams();
+  return (
+    <Loaded query={useGet('/v1/claims/{number}', { path: { number } })}>
+      {(claim) => <ClaimDetail claim={claim} />}
+    </Loaded>
+  );
+}
+
+function ClaimDetail({ claim }: { claim: Detail }) {
+  const { explanation, family, history } = claim;
+  const newest = family.findLast(({ reversal }) => !reversal)?.claimNumber;
+  return (
+    <Page
+      title={`Claim ${claim.claimNumber}`}
+      about={<ClaimStatus claim={claim} />}
+      actions={<ClaimActions claim={claim} />}
+    >
+      {claim.hasSplit && newest && (
+        <Notice>
+          This claim was corrected. <ClaimLink number={newest} /> stands in its place.
+        </Notice>
+      )}
+      <Panel title="Service">
+        <ServiceFacts claim={claim} />
+      </Panel>
+      <div className="columns">
+        <Panel title="Billed to net">
+          <BilledToNet steps={explanation.steps} />
+        </Panel>
+        <Panel title="Why" actions={<span className="dim">Rules {explanation.ruleSet}</span>}>
+          <strong>{explanation.summary}</strong>
+          {explanation.rules.map(({ rule, effect, message }) => (
+            <p key={rule}>
+              <Tag tone={EFFECTS[effect]}>{capitalized(effect)}</Tag> {message} <span className="dim code">{rule}</span>
+            </p>
+          ))}
+          <p>{explanation.coverage}</p>
+          <p>{explanation.price}</p>
+        </Panel>
+      </div>
+      {family.length > 1 && (
+        <Panel title="Family" flush>
+          <DataTable
+            label="The claim, its reversals and its splits"
+            rows={family}
+            empty=""
+            rowKey={claimKey}
+            opens={claimAddress}
+            totals
+            columns={FAMILY_COLUMNS}
+          />
+        </Panel>
+      )}
+      <Panel title="History" flush>
+        <DataTable
+          label="History"
+          rows={history}
+          empty="Nothing has happened to this claim."
+          columns={[
+            ['Date', (entry) => entry.date],
+            family.length > 1 && ['Claim', (entry) => entry.claimNumber],
+            ['What happened', (entry) => entry.summary, 'prose'],
+            history.some(({ note }) => note) && ['Note', (entry) => entry.note, 'prose'],
+            ['By', (entry) => entry.actor],
+          ]}
+        />
+      </Panel>
+    </Page>
+  );
+}
+
+function ServiceFacts({ claim }: { claim: Detail }) {
+  const linked = (number: string | null) => number && <ClaimLink number={number} />;
+  return (
+    <Facts
+      of={{
+        Member: (
+          <MemberLink uci={claim.uci}>
+            {claim.clientName} ({claim.uci})
+          </MemberLink>
+        ),
+        Provider: (
+          <ProviderLink upi={claim.upi}>
+            {claim.providerName} ({claim.upi})
+          </ProviderLink>
+        ),
+        'Service date': during({ from: claim.serviceDate, to: claim.serviceEnd ?? claim.serviceDate }),
+        Service: `${serviceOf(claim)} × ${claim.units}`,
+        'Revenue code': claim.revenueCode,
+        Place: claim.place,
+        Diagnoses: claim.diagnoses.join(', '),
+        'Board and plan': `${claim.board}, ${claim.plan ?? 'no plan'}`,
+        Funding: `${FUNDING[claim.funding]} (${claim.ledgerReference})`,
+        'Control numbers': [claim.patientControlNumber, claim.lineControlNumber].filter(Boolean).join(', '),
+        Received: claim.fileId ? (
+          <Link to={`/files/${claim.fileId}`}>
+            {claim.receivedDate}, file {claim.fileId}
+          </Link>
+        ) : (
+          `${claim.receivedDate}, by hand`
+        ),
+        Allowed: dollars(claim.allowed),
+        Authorization: claim.authorizationNumber,
+        Finalized: claim.postDate,
+        Check: claim.checkNumber && `${claim.checkNumber}, ${claim.checkDate}`,
+        'At the state': claim.stateStatus && AT_STATE[claim.stateStatus],
+        'Duplicate of': linked(claim.duplicateOf),
+        'Added to': linked(claim.foldedInto),
+        'Entered again from': linked(claim.reenteredFrom),
+      }}
+    />
+  );
+}

@@ -1,0 +1,73 @@
+import { api } from '../api/client';
+import { useList } from '../api/queries';
+import type { Schema } from '../api/types';
+import { PERIOD_FIELDS, usePlanChoices } from '../reference/choices';
+import { datedColumns, REPLACES } from '../reference/dated';
+import { Action, saved } from '../ui/action';
+import { type Column, DataTable, ListTable } from '../ui/data-table';
+import type { Field } from '../ui/fields';
+import { during } from '../ui/format';
+import { Panel } from '../ui/page';
+import { Timeline } from './timeline';
+
+type Span = Schema<'SpanView'>;
+
+const COLUMNS: Column<Span>[] = [
+  ['Plan', (span) => span.plan],
+  ['Medicaid id', (span) => span.medicaidId],
+  ['Panel', (span) => span.panel],
+  ['Sliding fee', (span) => `${span.slidingFeePercent}%`, 'number'],
+  ...datedColumns<Span>(),
+];
+
+export function Spans({ member: { uci, spans } }: { member: Schema<'MemberView'> }) {
+  const fields: Field<Schema<'NewSpan'>>[] = [
+    { name: 'plan', label: 'Plan', choices: usePlanChoices(), required: true },
+    { name: 'medicaidId', label: 'Medicaid id' },
+    ...PERIOD_FIELDS,
+    { name: 'slidingFeePercent', label: 'Sliding fee percent' },
+    { name: 'panel', label: 'Panel' },
+    { name: 'county', label: 'County' },
+    { name: 'rider', label: 'Rider' },
+  ];
+  const form = {
+    needs: 'members.write' as const,
+    about: `${REPLACES} Stored claims change only when they are reprocessed.`,
+    confirm: 'Save',
+    fields,
+    run: (body: Schema<'NewSpan'>) => api.post('/v1/members/{uci}/spans', { path: { uci }, body }).then(saved),
+  };
+  const actions = (span: Span) => (
+    <>
+      <Action {...form} label="Change or end" title="Change or end a span" look="row" initial={span} />
+      <Action
+        label="Withdraw"
+        title="Withdraw a span"
+        look="row"
+        needs="members.write"
+        about={`For a span entered by mistake: ${span.plan}, ${during(span).toLowerCase()}. It stays in history.`}
+        run={() =>
+          api
+            .delete('/v1/members/{uci}/spans/{id}', { path: { uci, id: span.id } })
+            .then(() => 'The span is withdrawn.')
+        }
+      />
+    </>
+  );
+  return (
+    <Panel title="Spans" flush actions={<Action {...form} label="Add span" />}>
+      {spans.length > 0 && <Timeline spans={spans} />}
+      <DataTable
+        label="Spans"
+        rows={spans}
+        empty="No span covers this member, so their claims are denied."
+        columns={[...COLUMNS, ['Actions', actions, 'actions']]}
+      />
+    </Panel>
+  );
+}
+
+export function SpanHistory({ uci }: { uci: string }) {
+  const list = useList('/v1/members/{uci}/spans', { path: { uci }, query: { history: true } });
+  return <ListTable label="Span history" list={list} empty="This member has never had a span." columns={COLUMNS} />;
+}

@@ -1,0 +1,75 @@
+import { Group } from '@mantine/core';
+import { api } from '../api/client';
+import { useList } from '../api/queries';
+import type { Query, Schema } from '../api/types';
+import { useMe } from '../shell/session';
+import { Action, saved } from '../ui/action';
+import { ListTable } from '../ui/data-table';
+import type { Field } from '../ui/fields';
+import { useFilters } from '../ui/filters';
+import { FUNDING } from '../ui/format';
+import { HISTORY_FILTER } from './choices';
+import { datedColumns } from './dated';
+import { ImportExport } from './import-export';
+
+const FIELDS: Field<Schema<'NewLimit'>>[] = [
+  { name: 'procedure', label: 'Procedure', required: true },
+  { name: 'funding', label: 'Funding', choices: FUNDING },
+  { name: 'units', label: 'Units', required: true },
+  { name: 'period', label: 'In a', choices: ['day', 'year'], required: true },
+  { name: 'minAge', label: 'From age', kind: 'integer' },
+  { name: 'maxAge', label: 'To age', kind: 'integer' },
+  { name: 'from', label: 'From', kind: 'date' },
+  { name: 'to', label: 'To', kind: 'date' },
+  { name: 'board', label: 'Board', hint: 'Empty for statewide' },
+];
+
+const FORM = {
+  needs: 'contracts.write' as const,
+  confirm: 'Save',
+  fields: FIELDS,
+  run: (body: Schema<'NewLimit'>) => api.post('/v1/limits', { body }).then(saved),
+};
+
+function agesOf({ minAge, maxAge }: Schema<'LimitView'>): string {
+  if (maxAge !== null) return `${minAge ?? 0} to ${maxAge}`;
+  return minAge === null ? 'All' : `${minAge} and over`;
+}
+
+export function Limits() {
+  const { board } = useMe();
+  const { query, bar, filtered } = useFilters<Query<'/v1/limits'>>([
+    { name: 'procedure', label: 'Procedure' },
+    HISTORY_FILTER,
+  ]);
+  return (
+    <>
+      <Group justify="space-between" align="end">
+        {bar}
+        <Group>
+          <ImportExport kind="limits" needs="contracts.write" />
+          <Action {...FORM} label="Add limit" look="primary" initial={{ board }} />
+        </Group>
+      </Group>
+      <ListTable
+        label="Limits"
+        list={useList('/v1/limits', { query })}
+        empty={filtered ? 'No limit matches.' : 'No procedure has a limit on its units.'}
+        columns={[
+          ['Procedure', (row) => row.procedure],
+          ['Units', (row) => `${row.units} a ${row.period}`],
+          ['Funding', (row) => (row.funding ? FUNDING[row.funding] : 'Any')],
+          ['Board', (row) => row.board ?? 'Statewide'],
+          ['Ages', agesOf],
+          ...datedColumns<Schema<'LimitView'>>(),
+          [
+            'Actions',
+            (row) =>
+              !row.supersededAt && <Action {...FORM} label="Change" title="Change a limit" look="row" initial={row} />,
+            'actions',
+          ],
+        ]}
+      />
+    </>
+  );
+}

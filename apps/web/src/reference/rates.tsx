@@ -1,0 +1,88 @@
+import { Group } from '@mantine/core';
+import { api } from '../api/client';
+import { useList } from '../api/queries';
+import type { Query, Schema } from '../api/types';
+import { Action, saved } from '../ui/action';
+import { ListTable } from '../ui/data-table';
+import { DialogButton } from '../ui/dialogs';
+import type { Field } from '../ui/fields';
+import { useFilters } from '../ui/filters';
+import { dollars, during } from '../ui/format';
+import { HISTORY_FILTER, PERIOD_FIELDS } from './choices';
+import { datedColumns, REPLACES } from './dated';
+import { ImportExport } from './import-export';
+import { RateTrial } from './rate-trial';
+
+type NewRate = Schema<'NewRate'>;
+
+const BASES = { unit: 'Each unit', case: 'The whole case' };
+
+const FIELDS: Field<NewRate>[] = [
+  { name: 'contract', label: 'Contract', required: true },
+  { name: 'procedure', label: 'Procedure', required: true },
+  { name: 'rate', label: 'Rate', required: true },
+  { name: 'basis', label: 'Paid for', choices: BASES },
+  ...PERIOD_FIELDS,
+  { name: 'modifier', label: 'Modifier', hint: 'Empty for any' },
+];
+
+const FORM = {
+  needs: 'contracts.write' as const,
+  about: `${REPLACES} Stored claims change only when they are reprocessed.`,
+  confirm: 'Save',
+  fields: FIELDS,
+  run: (body: NewRate) => api.post('/v1/rates', { body }).then(saved),
+};
+
+export function Rates() {
+  const { query, bar, filtered } = useFilters<Query<'/v1/rates'>>([
+    { name: 'contract', label: 'Contract', width: 150 },
+    { name: 'procedure', label: 'Procedure' },
+    { name: 'on', label: 'In force on', kind: 'date' },
+    HISTORY_FILTER,
+  ]);
+  return (
+    <>
+      <Group justify="space-between" align="end">
+        {bar}
+        <Group>
+          <DialogButton label="Try a rate sheet" size={1000}>
+            <RateTrial />
+          </DialogButton>
+          <ImportExport kind="rates" needs="contracts.write" />
+          <Action {...FORM} label="Add rate" look="primary" initial={{ contract: query.contract, basis: 'unit' }} />
+        </Group>
+      </Group>
+      <ListTable
+        label="Rates"
+        list={useList('/v1/rates', { query })}
+        empty={filtered ? 'No rate matches.' : 'No rates yet. Add one, or import a rate sheet.'}
+        columns={[
+          ['Contract', (row) => row.contract],
+          ['Procedure', (row) => row.procedure],
+          ['Modifier', (row) => row.modifier ?? 'Any'],
+          ['Rate', (row) => dollars(row.rate), 'number'],
+          ['Paid for', (row) => BASES[row.basis]],
+          ...datedColumns<Schema<'RateView'>>(),
+          ['Actions', (row) => !row.supersededAt && <RateActions rate={row} />, 'actions'],
+        ]}
+      />
+    </>
+  );
+}
+
+function RateActions({ rate }: { rate: Schema<'RateView'> }) {
+  return (
+    <>
+      <Action {...FORM} label="Change" title="Change a rate" look="row" initial={rate} />
+      <Action
+        label="Withdraw"
+        title="Withdraw a rate"
+        look="row"
+        needs="contracts.write"
+        about={`For a rate entered by mistake: ${rate.procedure} at ${dollars(rate.rate)}, ${during(rate).toLowerCase()}. It stays in history.`}
+        run={() => api.delete('/v1/rates/{id}', { path: { id: rate.id } }).then(() => 'The rate is withdrawn.')}
+      />
+    </>
+  );
+}

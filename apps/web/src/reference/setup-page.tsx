@@ -1,0 +1,177 @@
+import { Group } from '@mantine/core';
+import { api } from '../api/client';
+import { useList } from '../api/queries';
+import type { Query, Schema } from '../api/types';
+import { useMe } from '../shell/session';
+import { Action, saved } from '../ui/action';
+import { ListTable } from '../ui/data-table';
+import { useFilters } from '../ui/filters';
+import { dollars, FUNDING, plural } from '../ui/format';
+import { Tag } from '../ui/marks';
+import { Page, Tabs } from '../ui/page';
+import { ImportExport } from './import-export';
+import { Limits } from './limits';
+import { BOARD_FIELDS, PLAN_FIELDS, PROCEDURE_FIELDS, SYSTEMS } from './record-fields';
+
+const EDIT = { label: 'Edit', confirm: 'Save', look: 'row', changesOnly: true } as const;
+
+export function SetupPage() {
+  return (
+    <Page title="Boards and benefits">
+      <Tabs
+        tabs={[
+          { name: 'boards', label: 'Boards', content: <Boards /> },
+          { name: 'plans', label: 'Plans', content: <Plans /> },
+          { name: 'procedures', label: 'Procedures', content: <Procedures /> },
+          { name: 'limits', label: 'Limits', content: <Limits /> },
+        ]}
+      />
+    </Page>
+  );
+}
+
+function Boards() {
+  const edit = (row: Schema<'Board'>) => (
+    <Action
+      {...EDIT}
+      title={`Edit board ${row.board}`}
+      needs="contracts.write"
+      fields={BOARD_FIELDS}
+      initial={row}
+      run={(body) => api.patch('/v1/boards/{board}', { path: { board: row.board }, body }).then(saved)}
+    />
+  );
+  return (
+    <>
+      <Group justify="end">
+        <ImportExport kind="boards" needs="contracts.write" />
+        <Action<Schema<'NewBoard'>>
+          label="Add board"
+          look="primary"
+          needs="state.write"
+          fields={[{ name: 'board', label: 'Board', required: true }, ...BOARD_FIELDS]}
+          run={(body) => api.post('/v1/boards', { body }).then(saved)}
+        />
+      </Group>
+      <ListTable
+        label="Boards"
+        list={useList('/v1/boards')}
+        empty="No boards yet. Everything else belongs to one, so start here."
+        columns={[
+          ['Board', (row) => row.board],
+          ['Name', (row) => row.name, 'prose'],
+          ['Company', (row) => row.company],
+          ['Contact', (row) => `${row.contactName}, ${row.phone}`],
+          ['Check numbers', (row) => (row.checkNumbers === 'auditor' ? 'From the auditor' : 'In sequence')],
+          ['Finalizes after', (row) => plural(row.finalizeAfterDays, 'day')],
+          ['Year starts', (row) => row.yearStarts],
+          ['Actions', edit, 'actions'],
+        ]}
+      />
+    </>
+  );
+}
+
+function Plans() {
+  const { board } = useMe();
+  const edit = (row: Schema<'PlanView'>) => (
+    <Action
+      {...EDIT}
+      title={`Edit plan ${row.plan}`}
+      needs="contracts.write"
+      fields={PLAN_FIELDS}
+      initial={row}
+      run={(body) => api.patch('/v1/plans/{plan}', { path: { plan: row.plan }, body }).then(saved)}
+    />
+  );
+  return (
+    <>
+      <Group justify="end">
+        <ImportExport kind="plans" needs="contracts.write" />
+        <Action<Schema<'NewPlan'>>
+          label="Add plan"
+          look="primary"
+          needs="contracts.write"
+          initial={{ board }}
+          fields={[{ name: 'plan', label: 'Plan', required: true }, ...PLAN_FIELDS]}
+          run={(body) => api.post('/v1/plans', { body }).then(saved)}
+        />
+      </Group>
+      <ListTable
+        label="Plans"
+        list={useList('/v1/plans')}
+        empty="No plans yet. A member's span names one."
+        columns={[
+          ['Plan', (row) => row.plan],
+          ['Board', (row) => row.board],
+          ['Line of business', (row) => FUNDING[row.lineOfBusiness]],
+          ['Group', (row) => row.group],
+          ['Security code', (row) => row.securityCode],
+          ['Copay', (row) => dollars(row.copay), 'number'],
+          ['Deductible', (row) => dollars(row.deductible), 'number'],
+          ['Actions', edit, 'actions'],
+        ]}
+      />
+    </>
+  );
+}
+
+function Procedures() {
+  const { query, bar, filtered } = useFilters<Query<'/v1/procedures'>>([
+    { name: 'search', label: 'Code or description', width: 240 },
+  ]);
+  const edit = (row: Schema<'Procedure'>) => (
+    <Action
+      {...EDIT}
+      title={`Edit procedure ${row.procedure}`}
+      needs="state.write"
+      fields={PROCEDURE_FIELDS}
+      initial={row}
+      run={(body) => api.patch('/v1/procedures/{procedure}', { path: { procedure: row.procedure }, body }).then(saved)}
+    />
+  );
+  return (
+    <>
+      <Group justify="space-between" align="end">
+        {bar}
+        <Group>
+          <ImportExport kind="procedures" needs="state.write" />
+          <Action<Schema<'NewProcedure'>>
+            label="Add procedure"
+            look="primary"
+            needs="state.write"
+            initial={{ diagnosisRequired: true }}
+            fields={[{ name: 'procedure', label: 'Code', required: true }, ...PROCEDURE_FIELDS]}
+            run={({ modifiers = [], ...body }) =>
+              api.post('/v1/procedures', { body: { ...body, modifiers } }).then(saved)
+            }
+          />
+        </Group>
+      </Group>
+      <ListTable
+        label="Procedures"
+        list={useList('/v1/procedures', { query })}
+        empty={filtered ? 'No procedure matches.' : 'No procedures yet. The state adds or imports them.'}
+        columns={[
+          ['Code', (row) => row.procedure],
+          ['Description', (row) => row.description, 'prose'],
+          ['System', (row) => SYSTEMS[row.system]],
+          ['Modifiers', (row) => row.modifiers.join(' ')],
+          ['Medicaid covers', (row) => row.medicaidModifiers.join(' ')],
+          ['Unit', (row) => row.unitMinutes && `${row.unitMinutes} minutes`],
+          [
+            'Notes',
+            (row) => (
+              <>
+                {row.crisis && <Tag>Crisis</Tag>}
+                {row.authorizationRequired && <Tag>Needs authorization</Tag>}
+                {!row.diagnosisRequired && <Tag>No diagnosis needed</Tag>}
+              </>
+            ),
+          ],
+          ['Actions', edit, 'actions'],
+        ]}
+      />
+    </>
+  );
+}
