@@ -3,13 +3,17 @@ import { AuthorizationsModule } from '#authorizations';
 import { ClaimsModule } from '#claims';
 import { ContractsModule } from '#contracts';
 import { MembershipModule } from '#membership';
+import { AffectedClaims } from './affected-claims';
 import { AuthorizationQueries } from './authorization-queries';
+import { EligibilityAnswers } from './eligibility-answers';
+import { LookUps } from './look-ups';
+import { StatusAnswers } from './status-answers';
 
-const SERVICES = [AuthorizationQueries];
+const SERVICES = [AuthorizationQueries, EligibilityAnswers, StatusAnswers, AffectedClaims];
 
 @Module({
   imports: [AuthorizationsModule, ClaimsModule, ContractsModule, MembershipModule],
-  providers: SERVICES,
+  providers: [...SERVICES, LookUps],
   exports: SERVICES,
 })
 export class InquiriesModule {}

@@ -11,3 +11,4 @@ export type * from './records';
 export * from './roster';
 export * from './tables';
 export type * from './views';
+export * from './feed/enrollment-feed';

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { EnrollmentWriter } from './enrollment-writer';
+import { EnrollmentFeed } from './feed/enrollment-feed';
 import { EligibilityKind } from './kinds/eligibility';
 import { MemberKind } from './kinds/members';
 import { PlanKind } from './kinds/plans';
@@ -16,6 +17,7 @@ const SERVICES = [
   MemberKind,
   EligibilityKind,
   EnrollmentWriter,
+  EnrollmentFeed,
   MemberSearch,
   Members,
   Plans,

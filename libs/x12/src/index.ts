@@ -21,3 +21,8 @@ export * from './inquiries/parties';
 export * from './reviews/review-request';
 export * from './reviews/review-response';
 export * from './remittance-advice/read-remittance';
+export * from './inquiries/eligibility-inquiry';
+export * from './inquiries/eligibility-response';
+export * from './inquiries/status-inquiry';
+export * from './inquiries/status-response';
+export * from './enrollment/enrollment';

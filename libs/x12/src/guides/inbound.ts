@@ -1,5 +1,9 @@
 import { INSTITUTIONAL_4010, INSTITUTIONAL_5010 } from '../claims/institutional-guides';
 import { PROFESSIONAL_4010, PROFESSIONAL_5010 } from '../claims/professional-guides';
+import { ENROLLMENT } from '../enrollment/enrollment';
+import { ELIGIBILITY_INQUIRY } from '../inquiries/eligibility-inquiry';
+import { STATUS_INQUIRY } from '../inquiries/status-inquiry';
+import { REVIEW_REQUEST } from '../reviews/review-request';
 import type { Guide } from './guide';
 
 export const CLAIM_GUIDES: readonly Guide[] = [
@@ -10,4 +14,10 @@ export const CLAIM_GUIDES: readonly Guide[] = [
 ];
 
 /** What `inspect` and `submit` take. */
-export const INBOUND_GUIDES: readonly Guide[] = [...CLAIM_GUIDES];
+export const INBOUND_GUIDES: readonly Guide[] = [
+  ...CLAIM_GUIDES,
+  ELIGIBILITY_INQUIRY,
+  STATUS_INQUIRY,
+  REVIEW_REQUEST,
+  ENROLLMENT,
+];

@@ -87,3 +87,25 @@ export function writeTraces(writer: InterchangeWriter, traces: readonly Trace[])
     if (x12Text(number)) writer.add('TRN', '2', x12Text(number, 50), x12Text(originator, 10), x12Text(reference, 50));
   }
 }
+
+export interface ResponseHeader {
+  board: { id: string; name: string };
+  /** BHT03 of the request. */
+  reference: string;
+}
+
+/** Begins a response's set as far as the board's name, and gives the board's level. */
+export function beginResponse(
+  writer: InterchangeWriter,
+  transaction: string,
+  { board, reference }: ResponseHeader,
+  codes: { structure: string; purpose: string; type?: string; source: string },
+): number {
+  const when = [x12Date(writer.options.date), writer.time];
+  writer
+    .beginSet(transaction)
+    .add('BHT', codes.structure, codes.purpose, x12Text(reference, 50) || '0', ...when, codes.type);
+  const level = writer.addLevel(null, '20', true);
+  writeParty(writer, organization(codes.source, board.name, 'PI', board.id));
+  return level;
+}

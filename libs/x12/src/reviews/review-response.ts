@@ -1,8 +1,8 @@
 import type { Units } from '#kernel';
-import { organization, writeBirthDate, writeParty, writeTraces } from '../inquiries/parties';
+import { beginResponse, type ResponseHeader, writeBirthDate, writeParty, writeTraces } from '../inquiries/parties';
 import type { DateRange } from '../reading/segment';
 import type { InterchangeWriter } from '../writing/interchange-writer';
-import { x12Date, x12Period, x12Text, x12Units } from '../writing/segment-text';
+import { x12Period, x12Text, x12Units } from '../writing/segment-text';
 import type { RequestedService, ReviewRequest } from './review-request';
 
 export const REVIEW_GUIDE = '005010X217';
@@ -27,10 +27,7 @@ export interface ReviewRejection {
   message: string;
 }
 
-export interface ReviewHeader {
-  board: { id: string; name: string };
-  /** BHT03 of the request. */
-  reference: string;
+export interface ReviewHeader extends ResponseHeader {
   /** No later response will follow. */
   final: boolean;
 }
@@ -41,12 +38,10 @@ export class ReviewResponse {
 
   constructor(
     private readonly writer: InterchangeWriter,
-    { board, reference, final }: ReviewHeader,
+    header: ReviewHeader,
   ) {
-    const when = [x12Date(writer.options.date), writer.time];
-    writer.beginSet('278').add('BHT', '0007', '11', x12Text(reference, 50) || '0', ...when, final ? '18' : '19');
-    this.sourceLevel = writer.addLevel(null, '20', true);
-    writeParty(writer, organization('X3', board.name, 'PI', board.id));
+    const codes = { structure: '0007', purpose: '11', type: header.final ? '18' : '19', source: 'X3' };
+    this.sourceLevel = beginResponse(writer, '278', header, codes);
   }
 
   /** Give a decision for each service, or else the rejections. */

@@ -1,0 +1,33 @@
+import { type CaseFacts, limitsOn, unitsLeft } from '#claims';
+import { addDays, benefitYear, type CalendarDate, covers, required } from '#kernel';
+import type { Member, Span } from '#membership';
+import type { PlanBenefits } from '#x12';
+
+/** What a span gives on a day, counted just as a claim of that day would be. */
+export function benefitsOf(member: Member, span: Span, date: CalendarDate, procedures: string[], facts: CaseFacts): PlanBenefits {
+  const plan = required(facts.plans.get(span.plan), `plan ${span.plan}`);
+  const board = facts.catalog.board(plan.board);
+  const starts = benefitYear(date, board.yearStarts);
+  const year = { from: `${starts}-${board.yearStarts}`, to: addDays(`${starts + 1}-${board.yearStarts}`, -1) };
+  const paid = facts.usage.deductiblePaid(member.uci, plan.plan, (day) => covers(year, day));
+  const limits = (member.pseudo ? [] : procedures).flatMap((procedure) => {
+    const query = { member, procedure, board, funding: plan.lineOfBusiness };
+    return limitsOn(date, query, facts).map((limit) => ({
+      procedure,
+      period: limit.period === 'day' ? { from: date, to: date } : year,
+      total: limit.units,
+      left: unitsLeft(limit, date, query, facts),
+    }));
+  });
+  return {
+    plan: plan.plan,
+    board: { id: board.board, name: board.name },
+    isMedicaid: plan.lineOfBusiness === 'MCD',
+    from: span.from,
+    to: span.to,
+    copay: plan.copay,
+    slidingFeePercent: span.slidingFeePercent,
+    deductible: plan.deductible > 0 ? { period: year, total: plan.deductible, left: Math.max(0, plan.deductible - paid) } : null,
+    limits,
+  };
+}

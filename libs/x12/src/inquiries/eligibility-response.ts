@@ -1,0 +1,154 @@
+import { type BasisPoints, type CalendarDate, type Cents, HUNDRED_PERCENT, type Period, type Units } from '#kernel';
+import type { DateRange } from '../reading/segment';
+import type { InterchangeWriter } from '../writing/interchange-writer';
+import { type ElementValue, x12Amount, x12Date, x12Period, x12Text, x12Units } from '../writing/segment-text';
+import type { EligibilityInquiry } from './eligibility-inquiry';
+import { beginResponse, organization, type Party, type Person, type ResponseHeader } from './parties';
+import { writeBirthDate, writeParty, writeTraces } from './parties';
+
+export const ELIGIBILITY_GUIDE = '005010X279A1';
+
+/** What a limit or a deductible allows in a period, and what is left of that. */
+export interface Allowance<Quantity> {
+  period: DateRange;
+  total: Quantity;
+  left: Quantity;
+}
+
+export interface PlanBenefits extends Period {
+  plan: string;
+  board: { id: string; name: string };
+  isMedicaid: boolean;
+  copay: Cents;
+  slidingFeePercent: BasisPoints;
+  deductible: Allowance<Cents> | null;
+  limits: (Allowance<Units> & { procedure: string })[];
+}
+
+export interface Eligibility {
+  member: Person;
+  period: DateRange;
+  /** One for each span that covers a day of the period. None means inactive. */
+  plans: PlanBenefits[];
+  /** Of those asked about. Null for one that is not on file. */
+  procedures: { procedure: string; authorizationRequired: boolean | null }[];
+}
+
+/** `rejection` is the code of an AAA. */
+export type EligibilityAnswer = Eligibility | { rejection: string };
+
+const BENEFIT = { active: '1', inactive: '6', share: 'A', copay: 'B', deductible: 'C', limit: 'F', notCovered: 'I' };
+const TIME = { day: '7', year: '22', visit: '27', remaining: '29' };
+const PLAN_COVERAGE = '30';
+const PATIENT_NOT_FOUND = '67';
+
+/** One 271 set, written into an open HB group. Give each receiver, then its inquiries. */
+export class EligibilityResponse {
+  private readonly sourceLevel: number;
+  private receiverLevel = 0;
+
+  constructor(
+    private readonly writer: InterchangeWriter,
+    private readonly header: ResponseHeader,
+  ) {
+    this.sourceLevel = beginResponse(writer, '271', header, { structure: '0022', purpose: '11', source: 'PR' });
+  }
+
+  addReceiver(receiver: Party): void {
+    this.receiverLevel = this.writer.addLevel(this.sourceLevel, '21', true);
+    writeParty(this.writer, receiver);
+  }
+
+  add({ traces, member, dependents }: EligibilityInquiry, answer: EligibilityAnswer): void {
+    const { writer } = this;
+    const level = writer.addLevel(this.receiverLevel, '22', dependents.length > 0);
+    writeTraces(writer, traces);
+    if ('rejection' in answer) this.reject(member, answer.rejection);
+    else this.addEligibility(answer);
+    // Every client is a subscriber here, so a dependent is never found.
+    for (const dependent of dependents) {
+      writer.addLevel(level, '23', false);
+      writeTraces(writer, dependent.traces);
+      this.reject(dependent.person, PATIENT_NOT_FOUND);
+    }
+  }
+
+  private reject(person: Person, code: string): void {
+    writeParty(this.writer, person);
+    this.writer.add('AAA', 'N', '', code, 'C');
+    writeBirthDate(this.writer, person);
+  }
+
+  private addEligibility({ member, period, plans, procedures }: Eligibility): void {
+    const { writer } = this;
+    writeParty(writer, member);
+    writeBirthDate(writer, member);
+    writer.add('DTP', '291', ...x12Period(period.from, period.to));
+    if (plans.length === 0) return void writer.add('EB', BENEFIT.inactive, 'IND', PLAN_COVERAGE);
+    for (const plan of plans) this.addPlan(plan);
+    for (const { procedure, authorizationRequired: required } of procedures) {
+      const needs = required === null ? null : required ? 'Y' : 'N';
+      this.addBenefit(needs ? BENEFIT.active : BENEFIT.notCovered, { 11: needs, 13: procedureOf(procedure) });
+    }
+  }
+
+  private addPlan({
+    plan,
+    board,
+    isMedicaid,
+    from,
+    to,
+    copay,
+    slidingFeePercent,
+    deductible,
+    limits,
+  }: PlanBenefits): void {
+    const ofPlan = { 3: PLAN_COVERAGE, 5: x12Text(plan, 50) };
+    this.addBenefit(BENEFIT.active, { ...ofPlan, 4: isMedicaid ? 'MC' : 'OT' });
+    this.addDate('356', from);
+    if (to) this.addDate('357', to);
+    if (board.id !== this.header.board.id) {
+      this.writer.add('LS', '2120');
+      writeParty(this.writer, organization('PR', board.name, 'PI', board.id));
+      this.writer.add('LE', '2120');
+    }
+    this.addBenefit(BENEFIT.copay, { ...ofPlan, 6: TIME.visit, 7: x12Amount(copay) });
+    this.addBenefit(BENEFIT.share, { ...ofPlan, 8: String(slidingFeePercent / HUNDRED_PERCENT) });
+    if (deductible) this.addAllowance(BENEFIT.deductible, deductible, (cents) => ({ ...ofPlan, 7: x12Amount(cents) }));
+    for (const limit of limits) {
+      const quantity = (units: Units) => ({
+        5: ofPlan[5],
+        9: 'P6',
+        10: x12Units(units),
+        13: procedureOf(limit.procedure),
+      });
+      this.addAllowance(BENEFIT.limit, limit, quantity);
+    }
+  }
+
+  private addAllowance(
+    kind: string,
+    { period, total, left }: Allowance<number>,
+    elements: (quantity: number) => Elements,
+  ): void {
+    this.addBenefit(kind, { ...elements(total), 6: period.from === period.to ? TIME.day : TIME.year });
+    this.addBenefit(kind, { ...elements(left), 6: TIME.remaining });
+    this.writer.add('DTP', '292', ...x12Period(period.from, period.to));
+  }
+
+  private addBenefit(kind: string, elements: Elements): void {
+    this.writer.add('EB', kind, 'IND', ...Array.from({ length: 11 }, (_, index) => elements[index + 3]));
+  }
+
+  private addDate(kind: string, date: CalendarDate): void {
+    this.writer.add('DTP', kind, 'D8', x12Date(date));
+  }
+}
+
+/** EB03 to EB13, by number. */
+type Elements = Record<number, ElementValue>;
+
+/** EB13 has no qualifier for a revenue code. */
+function procedureOf(code: string): ElementValue {
+  return [/^\d{4}$/.test(code) ? 'ZZ' : 'HC', x12Text(code, 48)];
+}
