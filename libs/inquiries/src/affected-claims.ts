@@ -11,7 +11,9 @@ export class AffectedClaims {
   /** The UCIs of those with a standing claim on one of their changed days. */
   async members(scope: Scope, changes: readonly (Period & { uci: string })[]): Promise<Set<string>> {
     if (changes.length === 0) return new Set();
-    const where = whereInScope(scope).and('NOT reversal AND reversal_reason IS NULL AND NOT has_split AND NOT withdrawn');
+    const where = whereInScope(scope).and(
+      'NOT reversal AND reversal_reason IS NULL AND NOT has_split AND NOT withdrawn',
+    );
     const rows = await this.database.query<{ member: string }>(
       `SELECT DISTINCT changed.uci AS member
        FROM json_to_recordset(${where.bind(JSON.stringify(changes))}) AS changed (uci text, "from" date, "to" date)

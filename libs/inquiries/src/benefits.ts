@@ -4,7 +4,13 @@ import type { Member, Span } from '#membership';
 import type { PlanBenefits } from '#x12';
 
 /** What a span gives on a day, counted just as a claim of that day would be. */
-export function benefitsOf(member: Member, span: Span, date: CalendarDate, procedures: string[], facts: CaseFacts): PlanBenefits {
+export function benefitsOf(
+  member: Member,
+  span: Span,
+  date: CalendarDate,
+  procedures: string[],
+  facts: CaseFacts,
+): PlanBenefits {
   const plan = required(facts.plans.get(span.plan), `plan ${span.plan}`);
   const board = facts.catalog.board(plan.board);
   const starts = benefitYear(date, board.yearStarts);
@@ -27,7 +33,8 @@ export function benefitsOf(member: Member, span: Span, date: CalendarDate, proce
     to: span.to,
     copay: plan.copay,
     slidingFeePercent: span.slidingFeePercent,
-    deductible: plan.deductible > 0 ? { period: year, total: plan.deductible, left: Math.max(0, plan.deductible - paid) } : null,
+    deductible:
+      plan.deductible > 0 ? { period: year, total: plan.deductible, left: Math.max(0, plan.deductible - paid) } : null,
     limits,
   };
 }

@@ -2,9 +2,31 @@ import type { PostedClaim } from '#claims';
 import type { ClaimStatus, StatusLine, StatusReport } from '#x12';
 
 export const STATUS_FIELDS = [
-  'claimNumber', 'submission', 'upi', 'uci', 'patientControlNumber', 'lineControlNumber', 'serviceDate', 'serviceEnd',
-  'procedure', 'modifiers', 'revenueCode', 'billType', 'units', 'billed', 'net', 'status', 'notCoveredAdjustment',
-  'adjustmentReason', 'reversalReason', 'hasSplit', 'withdrawn', 'processing', 'postDate', 'checkNumber', 'checkDate',
+  'claimNumber',
+  'submission',
+  'upi',
+  'uci',
+  'patientControlNumber',
+  'lineControlNumber',
+  'serviceDate',
+  'serviceEnd',
+  'procedure',
+  'modifiers',
+  'revenueCode',
+  'billType',
+  'units',
+  'billed',
+  'net',
+  'status',
+  'notCoveredAdjustment',
+  'adjustmentReason',
+  'reversalReason',
+  'hasSplit',
+  'withdrawn',
+  'processing',
+  'postDate',
+  'checkNumber',
+  'checkDate',
 ] as const;
 
 export type StatusRow = Pick<PostedClaim, (typeof STATUS_FIELDS)[number]>;
@@ -56,7 +78,14 @@ export function reportOf(claim: StatusRow, withLine: boolean): StatusReport {
   const status = statusOf(claim);
   const period = { from: claim.serviceDate, to: claim.serviceEnd ?? claim.serviceDate };
   const report: StatusReport = { status, claimNumber, patientControlNumber, billType, period, billed };
-  if (withLine) report.line = { ...procedureOf(claim), billed, units: claim.units, lineControlNumber: claim.lineControlNumber, period };
+  if (withLine)
+    report.line = {
+      ...procedureOf(claim),
+      billed,
+      units: claim.units,
+      lineControlNumber: claim.lineControlNumber,
+      period,
+    };
   if (status === PAID && checkNumber && checkDate) {
     return { ...report, paid: claim.net, finalizedOn: claim.postDate, check: { number: checkNumber, date: checkDate } };
   }

@@ -9,7 +9,15 @@ import { benefitsOf } from './benefits';
 import { type Asking, LookUps } from './look-ups';
 
 /** The codes of an AAA. */
-const REJECT = { unnamed: '15', provider: '51', farAhead: '63', birthDate: '71', name: '73', notFound: '75', ambiguous: '76' };
+const REJECT = {
+  unnamed: '15',
+  provider: '51',
+  farAhead: '63',
+  birthDate: '71',
+  name: '73',
+  notFound: '75',
+  ambiguous: '76',
+};
 const MOST_DAYS_AHEAD = 366;
 
 interface Found {
@@ -60,7 +68,10 @@ export class EligibilityAnswers {
   private async candidatesFor(actor: Actor, inquiries: readonly EligibilityInquiry[]): Promise<string[][]> {
     const sent = inquiries.flatMap(({ memberId }) => (memberId ? canonicalId(memberId) : []));
     const visible = actor.board === null ? new Set(sent) : await this.index.visible(actor, sent);
-    const matches = await this.index.matches(actor, inquiries.flatMap((inquiry) => identityOf(inquiry) ?? []));
+    const matches = await this.index.matches(
+      actor,
+      inquiries.flatMap((inquiry) => identityOf(inquiry) ?? []),
+    );
     return inquiries.map((inquiry) => {
       const identity = identityOf(inquiry);
       if (!identity) return [canonicalId(inquiry.memberId ?? '')].filter((uci) => visible.has(uci));
@@ -70,12 +81,20 @@ export class EligibilityAnswers {
 }
 
 /** Only for an inquiry with no UCI. */
-function identityOf({ memberId, member: { lastName, firstName, birthDate } }: EligibilityInquiry): Identity | undefined {
+function identityOf({
+  memberId,
+  member: { lastName, firstName, birthDate },
+}: EligibilityInquiry): Identity | undefined {
   return !memberId && lastName && firstName && birthDate ? { lastName, firstName, birthDate } : undefined;
 }
 
 /** The member who is meant, or else the code of the rejection. */
-function search(inquiry: EligibilityInquiry, matches: Enrollment[], catalog: Catalog, today: CalendarDate): Found | string {
+function search(
+  inquiry: EligibilityInquiry,
+  matches: Enrollment[],
+  catalog: Catalog,
+  today: CalendarDate,
+): Found | string {
   const period = inquiry.period ?? { from: today, to: today };
   const [member, another] = matches;
   if (!catalog.findProvider(inquiry.provider)) return REJECT.provider;
@@ -110,7 +129,17 @@ function eligibilityOf(found: Found, actor: Actor, facts: CaseFacts): Eligibilit
   const { uci, lastName, firstName, middleName, birthDate, sex } = member;
   const procedures = limitedProcedures(found, facts.catalog);
   return {
-    member: { role: 'IL', isPerson: true, lastName, firstName, middleName: middleName ?? '', idKind: 'MI', id: uci, birthDate, sex },
+    member: {
+      role: 'IL',
+      isPerson: true,
+      lastName,
+      firstName,
+      middleName: middleName ?? '',
+      idKind: 'MI',
+      id: uci,
+      birthDate,
+      sex,
+    },
     period,
     plans: spansIn(found)
       .map((span) => benefitsOf(member, span, firstDay(span, period), procedures, facts))

@@ -22,7 +22,11 @@ export class LookUps {
 
   /** Null is a search that found nothing: a run of those is someone guessing. A test discloses real data, so its entries last. */
   record({ actor, board, test }: Asking, action: string, subjects: readonly (string | null)[]): Promise<void> {
-    const write = () => this.audit.record(actor, subjects.map((subject) => ({ action, subject: subject ?? 'none', board })));
+    const write = () =>
+      this.audit.record(
+        actor,
+        subjects.map((subject) => ({ action, subject: subject ?? 'none', board })),
+      );
     return test ? this.database.outside(write) : write();
   }
 }

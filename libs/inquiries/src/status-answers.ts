@@ -37,7 +37,11 @@ export class StatusAnswers {
     });
     const found = await this.find(asking.actor, searches.flat());
     const answers = searches.map((each) => each.map((search) => reportsFor(search, found.get(search) ?? [])));
-    await this.lookUps.record(asking, 'claim.status', answers.flat(2).map((report) => report.claimNumber ?? null));
+    await this.lookUps.record(
+      asking,
+      'claim.status',
+      answers.flat(2).map((report) => report.claimNumber ?? null),
+    );
     return answers;
   }
 
@@ -46,13 +50,15 @@ export class StatusAnswers {
     const where = whereInScope(scope).and('upi = provider AND NOT reversal');
     const wanted = searches.map(({ question, upi, uci }, position) => {
       const { from, to } = periodOf(question) ?? ANY_DAY;
-      const key = question.claimNumber ? { number: question.claimNumber } : { member: isSearchable(question) ? uci : null };
+      const key = question.claimNumber
+        ? { number: question.claimNumber }
+        : { member: isSearchable(question) ? uci : null };
       return { position, provider: upi, ...key, first_day: from, last_day: to };
     });
     // OFFSET 0 keeps each branch an index probe for each question.
     const rows = await this.database.query<StatusRow & { position: number }>(
       `SELECT position, ${STATUS_FIELDS.map(snakeCase).join(', ')}
-       FROM json_to_recordset(${where.bind(JSON.stringify(wanted, storable))})
+       FROM json_to_recordset(${where.bind(JSON.stringify(wanted))})
          AS wanted (position integer, provider text, number text, member text, first_day date, last_day date),
        LATERAL (
          SELECT * FROM claim_rows
@@ -67,13 +73,10 @@ export class StatusAnswers {
   }
 }
 
-/** PostgreSQL takes neither NUL nor half of a surrogate pair, and no id has them. */
-function storable(_: string, value: unknown): unknown {
-  return typeof value === 'string' ? value.replace(/[\0\p{Surrogate}]/gu, '?') : value;
-}
-
 function periodOf({ period, lines }: ClaimQuestion): DateRange | null {
-  const days = [period, ...lines.map((line) => line.period)].flatMap((each) => (each ? [each.from, each.to] : [])).sort();
+  const days = [period, ...lines.map((line) => line.period)]
+    .flatMap((each) => (each ? [each.from, each.to] : []))
+    .sort();
   const [from, to] = [days[0], days.at(-1)];
   return from && to ? { from, to } : null;
 }
@@ -108,12 +111,19 @@ function claimsMeant(question: ClaimQuestion, candidates: StatusRow[]): StatusRo
   if (!named) return [];
   const total = sum(candidates.filter((claim) => claim.claimNumber.endsWith('0')).map((claim) => claim.billed));
   if (lines.length > 0 || (billed === total && billed !== named.billed)) return candidates;
-  return candidates.filter((claim) => familyOf(claim.claimNumber) === familyOf(claimNumber) && claim.claimNumber >= claimNumber);
+  return candidates.filter(
+    (claim) => familyOf(claim.claimNumber) === familyOf(claimNumber) && claim.claimNumber >= claimNumber,
+  );
 }
 
 /** By its control number, else by code and date. A split comes with its claim, even where its code was corrected. */
-function claimsOfLine({ lineControlNumber, procedure: [, code = ''], period }: StatusLine, claims: StatusRow[]): StatusRow[] {
-  const numbered = claims.filter((claim) => lineControlNumber !== null && claim.lineControlNumber === lineControlNumber);
+function claimsOfLine(
+  { lineControlNumber, procedure: [, code = ''], period }: StatusLine,
+  claims: StatusRow[],
+): StatusRow[] {
+  const numbered = claims.filter(
+    (claim) => lineControlNumber !== null && claim.lineControlNumber === lineControlNumber,
+  );
   if (numbered.length > 0) return numbered;
   const alike = claims.filter(
     (claim) =>

@@ -6,3 +6,4 @@ export { dollars, verdictOf } from './report/report-layout';
 export { FILE_STATUSES } from './storage/records';
 export type { FileListing } from './views/file-rows';
 export * from './views/files';
+export * from './immediate-answers';

@@ -1,11 +1,19 @@
 import { Module } from '@nestjs/common';
+import { AuthorizationsModule } from '#authorizations';
 import { ContractsModule } from '#contracts';
 import { CorrectionsModule } from '#corrections';
+import { InquiriesModule } from '#inquiries';
+import { MembershipModule } from '#membership';
 import { RulesModule } from '#rules';
 import { AnswerWriter } from './answers/answer-writer';
 import { FileIntake } from './file-intake';
 import { ClaimHandler } from './handlers/claim-handler';
+import { EligibilityHandler } from './handlers/eligibility-handler';
+import { EnrollmentHandler } from './handlers/enrollment-handler';
 import { Handlers } from './handlers/handlers';
+import { ReviewHandler } from './handlers/review-handler';
+import { StatusHandler } from './handlers/status-handler';
+import { ImmediateAnswers } from './immediate-answers';
 import { FileProcessor } from './processing/file-processor';
 import { Survey } from './processing/survey';
 import { UnitTaker } from './processing/unit-taker';
@@ -16,12 +24,12 @@ import { FileRows } from './views/file-rows';
 import { Files } from './views/files';
 import { ReportRows } from './views/report-rows';
 
-const SERVICES = [FileIntake, Files, FileReports];
-const HANDLERS = [ClaimHandler];
+const SERVICES = [FileIntake, Files, FileReports, ImmediateAnswers];
+const HANDLERS = [ClaimHandler, EligibilityHandler, StatusHandler, ReviewHandler, EnrollmentHandler];
 const PARTS = [Contents, Results, Handlers, Survey, UnitTaker, AnswerWriter, FileProcessor, FileRows, ReportRows];
 
 @Module({
-  imports: [ContractsModule, CorrectionsModule, RulesModule],
+  imports: [AuthorizationsModule, InquiriesModule, MembershipModule, ContractsModule, CorrectionsModule, RulesModule],
   providers: [...SERVICES, ...HANDLERS, ...PARTS],
   exports: SERVICES,
 })

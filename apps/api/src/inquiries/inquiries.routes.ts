@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { InquiriesController } from './inquiries.controller';
 
-@Module({ controllers: [] })
+@Module({ controllers: [InquiriesController] })
 export class InquiriesRoutes {}

@@ -14,6 +14,8 @@ export interface Draft {
   content: ContentWriter;
   /** The sender's group that its open group answers. */
   groupOrdinal: number;
+  /** In place of the interchange's. */
+  owners?: Owners;
 }
 
 /** The answers to one interchange while they are being written: one for each guide, each an interchange itself. */
@@ -49,7 +51,7 @@ export class Drafts {
   }
 
   async storeAll(owners: Owners): Promise<void> {
-    for (const draft of this.open.values()) await this.store(draft, draft.writer.end(), owners);
+    for (const draft of this.open.values()) await this.store(draft, draft.writer.end(), draft.owners ?? owners);
   }
 
   private async store({ id, kind, content }: Pick<Draft, 'id' | 'kind' | 'content'>, rest: string, owners: Owners) {

@@ -83,6 +83,7 @@ export class InterchangeAnswers {
       this.sources.onResults(rows.length);
       if (!response || own.length === 0) continue;
       const draft = await drafts.of(response.kind, response.guide, '5010');
+      if (response.sendersOnly) draft.owners = { board: delivery.board, upi: delivery.upi };
       for (const result of own) {
         const totals = result.parent === parent ? null : await totalsAt(parents, result.segment);
         parent = result.parent;

@@ -6,12 +6,14 @@ import type { TransactionHandler } from './transaction-handler';
 /** The kinds of transaction set that intake takes. A handler adds itself in its constructor. */
 @Injectable()
 export class Handlers {
+  readonly all: TransactionHandler[] = [];
   readonly guides: Guide[] = [];
   private readonly byGuide = new Map<string, TransactionHandler>();
 
   add<Item, Detail, Header>(typed: TransactionHandler<Item, Detail, Header>): void {
     // Intake only ever gives a handler back what that handler made.
     const handler = typed as TransactionHandler;
+    this.all.push(handler);
     this.guides.push(...handler.guides);
     for (const { transaction, release } of handler.guides) this.byGuide.set(`${transaction} ${release}`, handler);
   }

@@ -21,6 +21,8 @@ export interface TransactionHandler<Item = unknown, Detail = unknown, Header = u
   read(unit: Unit): ReadUnit<Item, Detail>;
   /** Takes sound units in file order, inside the open transaction, and gives one outcome for each. */
   take(items: Item[], context: TakeContext): Promise<Outcome<Detail>[]>;
+  /** Runs once all of a file's units have their results, for what can be said only of the whole. It must be safe to repeat. */
+  finish?(fileId: number, sender: Actor): Promise<void>;
   response?: Response<Detail, Header>;
 }
 
@@ -64,6 +66,8 @@ export interface Response<Detail, Header> {
   kind: string;
   functionalId: string;
   guide: string;
+  /** It tells what the sender may know, which can be more than the receiving board may. */
+  sendersOnly?: boolean;
   /** What the response needs of the set's header. */
   header(set: TransactionSet): Header;
   /** Begins the set in an open group. The function that it gives is called for each result in turn. */

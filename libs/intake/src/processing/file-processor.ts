@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Database } from '#database';
 import { AnswerWriter } from '../answers/answer-writer';
+import { Handlers } from '../handlers/handlers';
 import { Contents } from '../storage/contents';
 import { type Delivery, senderOf, type StoredFile } from '../storage/records';
 import { batchLock, type RunOptions, workLock } from './run';
@@ -13,6 +14,7 @@ export class FileProcessor {
   constructor(
     private readonly database: Database,
     private readonly contents: Contents,
+    private readonly handlers: Handlers,
     private readonly survey: Survey,
     private readonly units: UnitTaker,
     private readonly answers: AnswerWriter,
@@ -46,6 +48,7 @@ export class FileProcessor {
     if (verdicts) await this.units.take(run, verdicts);
     await this.database.transaction(async () => {
       await this.database.lock(batchLock(file.id));
+      for (const handler of verdicts ? this.handlers.all : []) await handler.finish?.(file.id, run.sender);
       await this.answers.answer(run);
       if (verdicts && !verdicts.open) await this.settle(file.id);
     });

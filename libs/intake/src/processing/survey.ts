@@ -127,7 +127,7 @@ function clipped(_: string, value: unknown): unknown {
 }
 
 /** The board that ISA08 names. Where there is none for this sender, that becomes a fault of the interchange. */
-function receiverOf({ header, segment, problems }: Interchange, catalog: Catalog, sender: Scope): string | null {
+export function receiverOf({ header, segment, problems }: Interchange, catalog: Catalog, sender: Scope): string | null {
   if (!header?.receiver) return null;
   const board = catalog.boardReceiving(header.receiver)?.board;
   if (board && inScope(sender, { board })) return board;

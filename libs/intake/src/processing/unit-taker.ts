@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { may, rolesWith } from '#access';
+import { type Actor, may, rolesWith } from '#access';
 import { Catalogs } from '#contracts';
 import { Database } from '#database';
 import { required, Settings } from '#kernel';
 import { Handlers } from '../handlers/handlers';
 import { isError } from '../handlers/transaction-handler';
 import { NOT_YOUR_PROVIDER } from '../storage/out-of-scope';
+import type { Delivery } from '../storage/records';
 import { type Finding, Results, type UnitResult } from '../storage/results';
 import { type Batch, overlapped, readBatches } from './batches';
 import { batchLock, type Run } from './run';
@@ -13,6 +14,11 @@ import type { Verdicts } from './verdicts';
 
 const DEADLOCK = '40P01';
 const MOST_TRIES = 5;
+
+interface Sending {
+  sender: Actor;
+  delivery: Pick<Delivery, 'fileId' | 'receivedOn'>;
+}
 
 /** The second pass: hands the units to their handlers, and stores what became of each. */
 @Injectable()
@@ -66,7 +72,8 @@ export class UnitTaker {
     });
   }
 
-  private async decide({ sender, delivery }: Run, { handler, board, test, units }: Batch): Promise<UnitResult[]> {
+  /** Stores no result. */
+  async decide({ sender, delivery }: Sending, { handler, board, test, units }: Batch): Promise<UnitResult[]> {
     const catalog = await this.catalogs.current();
     const permitted = may(sender, handler.permission);
     const notPermitted: Finding = {

@@ -12,6 +12,8 @@ export interface Finding {
   segment?: number;
   /** From 1, where it is about one service line. */
   line?: number;
+  /** Whom it is about, where that is not its unit. */
+  reference?: string;
   /** What a 277CA calls it. */
   status?: ClaimStatus;
 }

@@ -133,7 +133,7 @@ function findingsOf({ board }: Sight, { findings, claims, reference, segment }: 
     level: finding.level === 'error' ? 'submission' : 'warning',
     code: finding.code,
     segment: finding.segment ?? segment,
-    patientControlNumber: reference,
+    patientControlNumber: finding.reference ?? reference,
     line: finding.line ?? null,
     message: finding.message,
   }));

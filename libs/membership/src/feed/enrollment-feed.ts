@@ -8,7 +8,7 @@ import { EnrollmentWriter, type Fields, type Saved } from '../enrollment-writer'
 import { EligibilityKind } from '../kinds/eligibility';
 import { ENROLLING_LOCK } from '../kinds/members';
 import { MemberIndex } from '../member-index';
-import type { Enrollment, Span } from '../records';
+import type { Enrollment } from '../records';
 import { Roster } from '../roster';
 import { ELIGIBILITY, type MemberRow, MEMBERS, type SpanRow } from '../tables';
 import { type FeedContext, planRecord } from './record-plan';
@@ -25,8 +25,10 @@ export interface FeedResult {
 interface Step {
   result: FeedResult;
   member: Fields<MemberRow> | null;
-  withdrawn: Span[];
+  /** The spans to lay. */
   spans: Fields<SpanRow>[];
+  /** Set where a stored span must go with none in its place: the first days of those that remain. */
+  remaining: { uci: string; starts: CalendarDate[] } | null;
 }
 
 /** Takes the records of an 834. Each is stored whole or not at all, through the same checks as an import. */
@@ -53,8 +55,13 @@ export class EnrollmentFeed {
       for (let round = 0; results.size < records.length; round++) {
         const due = [...byMember.values()].flatMap((own) => own[round] ?? []);
         const steps = await this.plan(due, context);
-        await this.write(actor, steps.filter((step): step is Step => !(step instanceof Refusal) && step.result.written));
-        steps.forEach((step, at) => results.set(required(due[at], 'a record'), step instanceof Refusal ? step : step.result));
+        await this.write(
+          actor,
+          steps.filter((step): step is Step => !(step instanceof Refusal) && step.result.written),
+        );
+        steps.forEach((step, at) =>
+          results.set(required(due[at], 'a record'), step instanceof Refusal ? step : step.result),
+        );
       }
       return records.map((record) => required(results.get(record), 'a result'));
     });
@@ -90,11 +97,21 @@ export class EnrollmentFeed {
     const spans = steps.flatMap((step) => step.spans);
     if (members.length > 0) expectSaved(await this.writer.saveMembers(actor, members));
     if (spans.length > 0) expectSaved(await this.writer.saveSpans(actor, spans));
-    for (const { uci, id } of steps.flatMap((step) => step.withdrawn)) await this.eligibility.withdraw(actor, uci, id);
+    // Last, because a member whose only span is withdrawn leaves the board's scope.
+    for (const { uci, starts } of steps.flatMap((step) => step.remaining ?? [])) {
+      for (const { id, from } of (await this.roster.load([uci])).get(uci)?.spans ?? []) {
+        if (!starts.includes(from)) await this.eligibility.withdraw(actor, uci, id);
+      }
+    }
   }
 }
 
-function stepOf(record: EnrollmentRecord, stored: Enrollment | undefined, context: FeedContext, today: CalendarDate): Step {
+function stepOf(
+  record: EnrollmentRecord,
+  stored: Enrollment | undefined,
+  context: FeedContext,
+  today: CalendarDate,
+): Step {
   const { details, spans } = planRecord(record, stored, context);
   const before = stored?.spans ?? [];
   const written = record.fullFile ? record.fullFile.use === 'replace' : record.action !== 'audit';
@@ -104,13 +121,14 @@ function stepOf(record: EnrollmentRecord, stored: Enrollment | undefined, contex
   const laid = spans
     .filter((span) => !before.some((old) => sameSpan(old, span)))
     .map((span) => ({ ...span, slidingFeePercent: `${formatPercent(span.slidingFeePercent)}%` }));
+  const starts = spans.map((span) => span.from);
   if (written && member) check(MEMBERS, member, today);
   for (const span of written ? laid : []) check(ELIGIBILITY, span, today);
   return {
     result: { written, isNew: !stored, details: changed, coverage: differences(before, spans) },
     member,
-    withdrawn: before.filter((old) => !spans.some((span) => span.from === old.from)),
     spans: laid,
+    remaining: before.every((old) => starts.includes(old.from)) ? null : { uci: record.uci, starts },
   };
 }
 

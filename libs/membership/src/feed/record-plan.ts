@@ -22,11 +22,14 @@ export interface RecordPlan {
 
 /** It does no I/O. A record that cannot be taken whole is a `Refusal`. */
 export function planRecord(record: EnrollmentRecord, member: Enrollment | undefined, context: FeedContext): RecordPlan {
-  if (record.isDependent) throw invalid('A dependent cannot be enrolled. Send each client as a subscriber, under their own UCI.');
+  if (record.isDependent)
+    throw invalid('A dependent cannot be enrolled. Send each client as a subscriber, under their own UCI.');
   if (!member && record.action === 'terminate') throw invalid(`There is no member ${record.uci} to terminate.`);
   const details = changedDetails(record.person, member);
   if (member && details.firstName && details.birthDate && !record.correctsIdentity) {
-    throw invalid(`Member ${record.uci} has another first name and birth date. To correct both, send the name as NM1*74.`);
+    throw invalid(
+      `Member ${record.uci} has another first name and birth date. To correct both, send the name as NM1*74.`,
+    );
   }
   const stored: Timeline = member?.spans ?? [];
   let spans = stored;
@@ -51,7 +54,8 @@ function withCoverage(
   { actor, board, plans }: FeedContext,
 ): Timeline {
   const plan = plans.get(code ?? '');
-  if (code && !(plan && inScope(actor, { board: plan.board }))) throw invalid('HD04 names no plan that you may enroll in.');
+  if (code && !(plan && inScope(actor, { board: plan.board })))
+    throw invalid('HD04 names no plan that you may enroll in.');
   const boardOf = (span: SpanRow) => plans.get(span.plan)?.board;
   const isMeant = (span: SpanRow) => (plan ? span.plan === plan.plan : boardOf(span) === board);
 
@@ -69,11 +73,18 @@ function withCoverage(
   }
 
   const own = stored.filter((span) => boardOf(span) === plan.board);
-  const { panel = null, county = null, rider = null, slidingFeePercent = 0 } = own.findLast((span) => span.from <= from) ?? own[0] ?? {};
+  const {
+    panel = null,
+    county = null,
+    rider = null,
+    slidingFeePercent = 0,
+  } = own.findLast((span) => span.from <= from) ?? own[0] ?? {};
   const sentId = plan.lineOfBusiness === 'MCD' ? record.medicaidId : null;
   const medicaidId = sentId ?? own.findLast((span) => span.medicaidId)?.medicaidId ?? null;
   const span = { uci: record.uci, plan: plan.plan, from, to, medicaidId, panel, county, rider, slidingFeePercent };
-  const laid = covered(spans, span).map((each) => (sentId && isMeant(each) && overlaps(each, span) ? { ...each, medicaidId } : each));
+  const laid = covered(spans, span).map((each) =>
+    sentId && isMeant(each) && overlaps(each, span) ? { ...each, medicaidId } : each,
+  );
   if (!to) return laid;
 
   const restates = action === 'state' || stored.some((each) => isMeant(each) && each.from === from);

@@ -8,8 +8,8 @@ import { type Cli, type CommandGroup, type Context, examples } from '../../cli';
 import { writeDocument } from '../../out-folder';
 import { AUTHORIZATION_COLUMNS, describeAuthorization } from './describe';
 
-/** The command's names for a UCI and a UPI. */
-type Named<Options> = Omit<Options, 'uci' | 'upi'> & { member: string; provider: string };
+/** The command's name for a UPI. */
+type Named<Options> = Omit<Options, 'upi'> & { provider: string };
 type WithFolder<Options> = Options & { out?: string };
 
 const NOTE = ['--note <text>', 'a note that the provider sees'] as const;
@@ -36,15 +36,13 @@ export const viewingCommands: CommandGroup = (cli) => {
     .addOption(new Option('--status <status>', 'only those with this status').choices(AUTHORIZATION_STATUSES))
     .option('--board <board>', 'only this board', asCode)
     .option('--provider <upi>', 'only this provider', asId)
-    .option('--member <uci>', 'only this member', asId)
+    .option('--uci <uci>', 'only this member', asId)
     .option('--procedure <code>', 'only this procedure', asCode)
     .option('--changed-since <date>', 'only those made or decided on or after this day', asDate)
     .addHelpText('after', examples('authorizations list --status pending'))
     .action(
-      cli.withCore(({ get, actor, out }, { member, provider, ...filter }: Partial<Named<AuthorizationFilter>>) => {
-        const pages = everyPage((page) =>
-          get(AuthorizationQueries).page(actor, { ...filter, uci: member, upi: provider, ...page }),
-        );
+      cli.withCore(({ get, actor, out }, { provider, ...filter }: Partial<Named<AuthorizationFilter>>) => {
+        const pages = everyPage((page) => get(AuthorizationQueries).page(actor, { ...filter, upi: provider, ...page }));
         return out.list(pages, AUTHORIZATION_COLUMNS, 'No authorizations match.');
       }),
     );
@@ -59,9 +57,9 @@ export const viewingCommands: CommandGroup = (cli) => {
 export const openingCommands: CommandGroup = (cli) => {
   const descriptions = { enter: 'enter an approved authorization', request: 'record a request, for staff to decide' };
   for (const action of ['enter', 'request'] as const) {
-    const example = '--member 4100001 --provider 10045 --procedure H0004 --from 2026-11-01 --to 2027-01-31 --units 48';
+    const example = '--uci 4100001 --provider 10045 --procedure H0004 --from 2026-11-01 --to 2027-01-31 --units 48';
     subcommand(cli, action, descriptions[action])
-      .requiredOption('--member <uci>', 'the member', asId)
+      .requiredOption('--uci <uci>', 'the member', asId)
       .requiredOption('--provider <upi>', 'the provider', asId)
       .requiredOption('--procedure <code>', 'the procedure or revenue code', asCode)
       .requiredOption('--from <date>', 'the first day', asDate)
@@ -72,10 +70,8 @@ export const openingCommands: CommandGroup = (cli) => {
       .option(...OUT)
       .addHelpText('after', examples(`authorizations ${action} ${example}`))
       .action(
-        cli.withCore(async (context, { member, provider, out, ...rest }: WithFolder<Named<NewAuthorization>>) => {
-          const made = await context
-            .get(Authorizations)
-            [action](context.actor, { ...rest, uci: member, upi: provider });
+        cli.withCore(async (context, { provider, out, ...rest }: WithFolder<Named<NewAuthorization>>) => {
+          const made = await context.get(Authorizations)[action](context.actor, { ...rest, upi: provider });
           await show(context, made.authorizationNumber, out);
         }),
       );
