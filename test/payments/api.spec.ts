@@ -99,6 +99,17 @@ describe('the weekly run over HTTP', () => {
     for (const path of ['payments', 'registers', 'balances']) await counseling.get(`/v1/${path}`).expect(403);
   });
 
+  it('gives the advice as JSON and as CSV', async () => {
+    const advice = (await alder.get('/v1/remittances/2/advice?format=json').expect(200)).body;
+    expect(advice).toEqual(await office.run('remittances', 'advice', '2'));
+    expect(advice).toMatchObject({ remittance: { amount: '96.66' }, balances: [] });
+    expect(advice.lines.map((line) => line.paid)).toEqual(['56.16', '40.50', '0.00', '0.00', '0.00']);
+    const { stdout } = await office.command('remittances', 'advice', '2');
+    expect(stdout.split('\n')[2]).toContain(
+      '50.00,45.00,0.00,40.50,HF,"CO-45 5.00 Above the contract rate; CO-104 4.50 Withheld',
+    );
+  });
+
   it('leaves the files of a run over HTTP for `remit` to write', async () => {
     const { files } = await office.run('remit', '--out', office.folder);
     expect(files.filter((file) => file.endsWith('.835'))).toHaveLength(3);

@@ -14,6 +14,7 @@ import {
   troubleOf,
 } from '#payables';
 import { adviceOf } from './printing/advice';
+import { adviceCsv, adviceJson } from './printing/advice-data';
 import { ReversalReport } from './printing/reversal-report';
 import type { Remittance } from './remittance';
 import { Stored835s } from './stored-835s';
@@ -49,6 +50,10 @@ export interface RemittanceFilter {
 export const REMITTANCE_PARTS = ['835', 'advice', 'reversals'] as const;
 
 export type RemittancePart = (typeof REMITTANCE_PARTS)[number];
+
+export const ADVICE_FORMATS = ['html', 'csv', 'json'] as const;
+
+export type AdviceFormat = (typeof ADVICE_FORMATS)[number];
 
 /** Saves a document whole or not at all, and gives its path. The same document again must be harmless. */
 export type SaveDocument = (document: Document) => Promise<string>;
@@ -113,19 +118,24 @@ export class Remittances {
     return remittanceView(...(await this.find(actor, paymentId)));
   }
 
-  /** A copy of one part, as often as it is wanted. */
-  async document(actor: Actor, paymentId: number, part: RemittancePart): Promise<Document> {
-    return required((await this.copies(actor, paymentId, part))[0], 'a document');
+  /** A copy of one part, as often as it is wanted. Only the advice has several formats. */
+  async document(
+    actor: Actor,
+    paymentId: number,
+    part: RemittancePart,
+    format: AdviceFormat = 'html',
+  ): Promise<Document> {
+    const [remittance, payment] = await this.find(actor, paymentId);
+    if (!partsOf(payment).includes(part)) throw notFound(`reversal in payment ${paymentId}`);
+    await this.recordCopy(actor, payment, [part]);
+    return this.documentOf(remittance, payment, part, format);
   }
 
-  /** A copy of every part that it has, or of the one named. */
-  async copies(actor: Actor, paymentId: number, only?: RemittancePart): Promise<Document[]> {
+  /** A copy of every part that it has. */
+  async copies(actor: Actor, paymentId: number): Promise<Document[]> {
     const [remittance, payment] = await this.find(actor, paymentId);
-    const parts = partsOf(payment).filter((part) => (only ?? part) === part);
-    if (parts.length === 0) throw notFound(`reversal in payment ${paymentId}`);
-    const entry = { action: 'remittance.copy', subject: String(paymentId), board: payment.board, details: { parts } };
-    await this.audit.record(actor, entry);
-    return parts.map((part) => this.documentOf(remittance, payment, part));
+    await this.recordCopy(actor, payment, partsOf(payment));
+    return partsOf(payment).map((part) => this.documentOf(remittance, payment, part));
   }
 
   /** Saves the files of each remittance that no run has saved yet. */
@@ -166,11 +176,27 @@ export class Remittances {
     });
   }
 
-  private documentOf(remittance: Remittance, payment: Payment, part: RemittancePart): Document {
+  private recordCopy(actor: Actor, { id, board }: Payment, parts: RemittancePart[]): Promise<void> {
+    return this.audit.record(actor, { action: 'remittance.copy', subject: String(id), board, details: { parts } });
+  }
+
+  private documentOf(
+    remittance: Remittance,
+    payment: Payment,
+    part: RemittancePart,
+    format: AdviceFormat = 'html',
+  ): Document {
     if (part === 'reversals') return this.reversalReport.of(remittance, payment);
     const [stem, chunks] = [stemOf(remittance), this.stored.read(payment.id)];
     if (part === '835') return { name: `${stem}.835`, mediaType: 'application/edi-x12', content: chunks };
-    return { name: `${stem}-advice.html`, mediaType: 'text/html', content: adviceOf(remittance, payment, chunks) };
+    const name = `${stem}-advice.${format}`;
+    if (format === 'html') return { name, mediaType: 'text/html', content: adviceOf(remittance, payment, chunks) };
+    if (format === 'csv') return { name, mediaType: 'text/csv', content: adviceCsv(remittance, chunks) };
+    return {
+      name,
+      mediaType: 'application/json',
+      content: adviceJson(remittance, remittanceView(remittance, payment), chunks),
+    };
   }
 
   private async find(actor: Actor, paymentId: number): Promise<[Remittance, Payment]> {

@@ -6,7 +6,7 @@ import type { Page } from '#database';
 import { Remittances, type RemittanceView } from '#remittance';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
-import { PaymentPath, RemittanceQuery } from './requests';
+import { AdviceQuery, PaymentPath, RemittanceQuery } from './requests';
 
 @ApiTags('Remittances')
 @Controller('v1/remittances')
@@ -37,10 +37,15 @@ export class RemittancesController {
 
   @Get(':payment/advice')
   @Allow('remittances.read')
-  @ApiOperation({ summary: 'Open the printable remittance advice' })
-  @ApiProduces('text/html')
-  async advice(@Caller() actor: Actor, @Param() { payment }: PaymentPath, @Res() response: Response): Promise<void> {
-    await sendDocument(response, await this.remittances.document(actor, payment, 'advice'));
+  @ApiOperation({ summary: 'Get the remittance advice as a printable page, CSV or JSON' })
+  @ApiProduces('text/html', 'text/csv', 'application/json')
+  async advice(
+    @Caller() actor: Actor,
+    @Param() { payment }: PaymentPath,
+    @Query() { format }: AdviceQuery,
+    @Res() response: Response,
+  ): Promise<void> {
+    await sendDocument(response, await this.remittances.document(actor, payment, 'advice', format));
   }
 
   @Get(':payment/reversals')

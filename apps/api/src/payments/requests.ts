@@ -1,4 +1,5 @@
 import type { Cents } from '#kernel';
+import { ADVICE_FORMATS, type AdviceFormat } from '#remittance';
 import {
   ChoiceField,
   CodeField,
@@ -31,6 +32,10 @@ export class ScheduleBody {
 
 export class PaymentPath {
   @IntegerField() payment!: number;
+}
+
+export class AdviceQuery {
+  @ChoiceField(ADVICE_FORMATS, { optional, description: 'A printable page by default' }) format?: AdviceFormat;
 }
 
 export class RegisterPath {

@@ -1,7 +1,8 @@
 import { formatDollars, html, type Html, PAGE_END, pageStart, parseMoney } from '#kernel';
 import type { Payment } from '#payables';
 import { type Elements, Reader835, type ReportedBalance, type ReportedClaim } from '../read-835';
-import { type Legend, legendKey, type Remittance } from '../remittance';
+import type { Legend, Remittance } from '../remittance';
+import { day, dollars, keyInLegend } from './wording';
 
 const STYLE = `<style>@page { size: landscape } #claims td { white-space: nowrap } #claims small { color: #555 } body { max-width: 84rem }
 #claims td:nth-child(10) small { white-space: nowrap }
@@ -80,7 +81,7 @@ function rowOf(claim: ReportedClaim, legend: Map<string, string>): string {
   const standing = clp[2] === '22' ? '<br><b>Reversed</b>' : under(replaces && `Replaces ${replaces}`);
   const member = `${escaped(nameOf(patient))}${under(patient[9])}${under(corrected && `On file as ${nameOf(corrected)} ${corrected[9] ?? ''}`)}`;
   const adjustments = claim.adjustments.map(({ group, code, amount }) => {
-    const key = claim.remarks.map((remark) => legendKey(code, remark)).find((each) => legend.has(each)) ?? code;
+    const key = keyInLegend(code, claim, legend);
     return `${dollars(amount)} ${legend.get(key) ?? ''} <small>${escaped(`${group}-${key}`)}</small>`;
   });
   return (
@@ -120,17 +121,6 @@ function serviceOf(composite = ''): string {
   return composite.slice(3).replaceAll(':', ' ');
 }
 
-function day(compact = ''): string {
-  return `${compact.slice(0, 4)}-${compact.slice(4, 6)}-${compact.slice(6)}`;
-}
-
 function cents(amount = ''): number {
   return parseMoney(amount) ?? 0;
-}
-
-/** An X12 amount with its two decimals restored. */
-function dollars(amount: string | undefined): string {
-  if (!amount) return '';
-  const point = amount.indexOf('.');
-  return point < 0 ? `${amount}.00` : amount.padEnd(point + 3, '0');
 }

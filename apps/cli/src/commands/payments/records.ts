@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { everyPage } from '#database';
 import type { Document } from '#kernel';
 import { type PaymentFilter, Payments, Registers } from '#payables';
-import { type RemittanceFilter, Remittances } from '#remittance';
+import { ADVICE_FORMATS, type AdviceFormat, type RemittanceFilter, Remittances } from '#remittance';
 import { asCode, asDate, asId, asInteger } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import { writeDocument } from '../../out-folder';
@@ -64,6 +64,25 @@ export const recordCommands: CommandGroup = (cli) => {
       cli.withCore(({ get, actor, out }, { provider: upi, ...filter }: ProviderOption<RemittanceFilter>) => {
         const pages = everyPage((page) => get(Remittances).list(actor, { ...filter, upi, ...page }));
         return out.list(pages, REMITTANCE_COLUMNS, 'No remittances match.');
+      }),
+    );
+
+  remittances
+    .command('advice')
+    .description("print a payment's remittance advice")
+    .argument('<payment>', 'its payment, which "remittances list" shows', asInteger)
+    .addOption(new Option('--format <format>', 'CSV by default, and JSON under --json').choices(ADVICE_FORMATS))
+    .option('--out <folder>', 'write it there instead of to standard output')
+    .addHelpText(
+      'after',
+      examples('remittances advice 12 > advice.csv', 'remittances advice 12 --format html --out out'),
+    )
+    .action(
+      cli.withCore(async ({ get, actor, out }, payment: number, options: { format?: AdviceFormat; out?: string }) => {
+        const format = out.json && options.out === undefined ? 'json' : (options.format ?? 'csv');
+        const document = await get(Remittances).document(actor, payment, 'advice', format);
+        if (options.out !== undefined) return saveCopies(out, options.out, [document]);
+        for await (const chunk of document.content) await out.write(chunk);
       }),
     );
 
