@@ -1,4 +1,4 @@
-import { AUTHORIZATION, COUNSELING_FILE, keyed, OWNER } from './records';
+import { AUTHORIZATION, COUNSELING_FILE, INQUIRIES, keyed, OWNER } from './records';
 
 /*
  * How each route is called on the records of OWNER, and what someone outside that scope must get.
@@ -182,6 +182,22 @@ export function casesFor(ids) {
     'POST /v1/rules/restore': naming({ board, version: '1' }),
     'POST /v1/rates/try': naming(rates, `board=${board}`),
 
+    'POST /v1/medicaid/extracts': naming({ board }),
+    ...each(
+      ['extracts', 'errors', 'items', 'ffp'].map((name) => `GET /v1/medicaid/${name}`),
+      list(),
+    ),
+    ...each(
+      ['', '/837', '/sample-answer'].map((part) => `GET /v1/medicaid/extracts/{id}${part}`),
+      record({ id: ids.extract }),
+    ),
+    'POST /v1/medicaid/extracts/{id}/not-received': record({ id: ids.extract }),
+    'POST /v1/medicaid/answers': itemized(ids.stateAnswer, 'preview=true'),
+    'POST /v1/medicaid/items/{id}/resolve': record({ id: ids.stateItem }, { note: 'Not ours' }),
+    'GET /v1/medicaid/ffp-rates': common(),
+    'POST /v1/medicaid/ffp-rates': statewide({}, { from: '2027-10-01', percent: '60' }),
+
+    'POST /v1/inquiries': INQUIRIES.map((inquiry) => itemized(inquiry)),
     'GET /v1/authorizations': list(),
     'POST /v1/authorizations': naming({ ...AUTHORIZATION, from: '2027-03-01', to: '2027-03-31' }),
     'POST /v1/authorizations/requests': naming({ ...AUTHORIZATION, from: '2027-04-01', to: '2027-04-30' }),

@@ -9,6 +9,7 @@ export const STRANGER = { board: '77B', upi: '10099' };
 export const NEIGHBOR = { board: '48B', upi: '10078' };
 
 export const COUNSELING_FILE = readFileSync(join(EXAMPLE, 'counseling-5010.837'));
+export const INQUIRIES = ['eligibility.270', 'status.276'].map((name) => readFileSync(join(EXAMPLE, name)));
 export const STAFF = ['claims', 'membership', 'contracts', 'finance', 'auditor'];
 export const AUTHORIZATION = {
   ...OWNER,
@@ -62,6 +63,14 @@ export async function makeRecords(office) {
   );
   await done(staff.put(`/v1/cycle/schedules/${OWNER.board}`).send({ cron: '0 6 29 2 *' }));
 
+  // One claim cannot go to the state, and the state answers one that was never sent.
+  await office.load('eligibility', 'uci,plan,from', '4100005,MHMCD25STD,2025-07-01');
+  await done(staff.post('/v1/medicaid/extracts').send({}));
+  const extract = (await done(staff.get('/v1/medicaid/extracts'))).items.at(-1).id;
+  const stateAnswer = await done(staff.get(`/v1/medicaid/extracts/${extract}/sample-answer`).responseType('blob'));
+  const unknownClaim = String(stateAnswer).replace(/CLP\*\d+/, 'CLP*77777777770');
+  await done(staff.post('/v1/medicaid/answers').type('application/edi-x12').send(unknownClaim));
+
   const [claim, held] = [await claimNumber('A01'), await claimNumber('A14')];
   await done(staff.post(`/v1/claims/${held}/notify`).send({}));
   await done(staff.post('/v1/claims').send(keyed('K1', '2026-10-27')));
@@ -76,6 +85,9 @@ export async function makeRecords(office) {
   return {
     claim,
     held,
+    extract,
+    stateAnswer,
+    stateItem: (await first('/v1/medicaid/items')).id,
     file,
     answer: (await first(`/v1/files/${file}/answers`)).id,
     form: (await first('/v1/correction-forms')).id,
