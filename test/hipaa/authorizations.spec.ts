@@ -79,6 +79,10 @@ describe('authorizations', () => {
       expect((await outsider.get('/v1/authorizations')).body.items).toEqual([]);
     }
     await otherBoard.post(`${path}/approve`).send({}).expect(404);
+    await provider
+      .post('/v1/authorizations/requests')
+      .send({ ...WANTED, board: '48B' })
+      .expect(400);
     await provider.post(`${path}/approve`).send({}).expect(403);
     await provider.post('/v1/authorizations').send(WANTED).expect(403);
   });

@@ -129,6 +129,16 @@ describe('an 834', () => {
     expect((await member(uci)).lastName).toBe('Cáse');
   });
 
+  it("does not name another board's plan on the receiving board's report", async () => {
+    const { problems } = await submit(
+      office,
+      fileOf(record('030', '4100006', hd('030', NON, '20260101'), 'SAMPLE*NEIGHBOR')),
+    );
+    expect(problems.find(({ code }) => code === 'DIFFERS').message).toContain(
+      `${NON} in the file and another plan on record`,
+    );
+  });
+
   it("takes a member's records in file order", async () => {
     const ends = 'INS*Y*18*024**A~REF*0F*063~DTP*357*D8*20260331~NM1*IL*1*CASE*PAT';
     const moves = record('001', '63', `N3*1 NEW ST~N4*DAYTON*OH*45402~${hd('025', NON, '20260601')}`, 'WED*PAT');

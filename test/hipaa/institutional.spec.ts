@@ -31,13 +31,27 @@ describe.each([
   const remitted = async (date) => {
     const folder = join(office.folder, date);
     await office.on(date).run('cycle', '--out', folder);
-    const text = readFileSync(join(folder, readdirSync(folder).find((name) => name.endsWith('.835'))), 'latin1');
-    return { text, of: (control) => text.split(/^(?=CLP|SE\*|PLB)/m).filter((loop) => loop.startsWith(`CLP*${control}*`)) };
+    const text = readFileSync(
+      join(
+        folder,
+        readdirSync(folder).find((name) => name.endsWith('.835')),
+      ),
+      'latin1',
+    );
+    return {
+      text,
+      of: (control) => text.split(/^(?=CLP|SE\*|PLB)/m).filter((loop) => loop.startsWith(`CLP*${control}*`)),
+    };
   };
 
   beforeAll(async () => {
     office = await Office.withReference();
-    await office.load('procedures', 'procedure,description,system,modifiers,medicaid_modifiers', 'H0018,Residential,AD,HF,HF', '1002,Room,AD,,');
+    await office.load(
+      'procedures',
+      'procedure,description,system,modifiers,medicaid_modifiers',
+      'H0018,Residential,AD,HF,HF',
+      '1002,Room,AD,,',
+    );
     await office.load(
       'rates',
       'contract,procedure,from,to,rate',
@@ -68,9 +82,15 @@ describe.each([
   });
 
   it('denies an overlapping stay, but not one that starts on a day of discharge', async () => {
-    expect(await bill('OVER', 4100001, '20261012-20261014', ['1002*HC:H0018:HF*360*DA*3'])).toMatchObject([{ notCoveredReason: 'DUPLC' }]);
-    expect(await bill('OUT', 4100004, '20261001-20261004', ['1002*HC:H0018:HF*300*DA*3'])).toMatchObject([{ net: '300.00' }]);
-    expect(await bill('BACK', 4100004, '20261004-20261005', ['1002*HC:H0018:HF*200*DA*2'])).toMatchObject([{ net: '200.00' }]);
+    expect(await bill('OVER', 4100001, '20261012-20261014', ['1002*HC:H0018:HF*360*DA*3'])).toMatchObject([
+      { notCoveredReason: 'DUPLC' },
+    ]);
+    expect(await bill('OUT', 4100004, '20261001-20261004', ['1002*HC:H0018:HF*300*DA*3'])).toMatchObject([
+      { net: '300.00' },
+    ]);
+    expect(await bill('BACK', 4100004, '20261004-20261005', ['1002*HC:H0018:HF*200*DA*2'])).toMatchObject([
+      { net: '200.00' },
+    ]);
   });
 
   it('is remitted with its bill type, revenue code and days', async () => {
@@ -89,14 +109,20 @@ describe.each([
   });
 
   it('is replaced by bill type 867 and voided by 868', async () => {
-    const longer = await bill('RATE', 4100001, '20261008-20261013', ['1002*HC:H0018:HF*900*DA*6'], { frequency: 7, original: first.claimNumber });
+    const longer = await bill('RATE', 4100001, '20261008-20261013', ['1002*HC:H0018:HF*900*DA*6'], {
+      frequency: 7,
+      original: first.claimNumber,
+    });
     expect(longer.map(({ net, serviceEnd }) => [net, serviceEnd])).toEqual([
       ['540.00', '2026-10-12'],
       ['-540.00', '2026-10-12'],
       ['660.00', '2026-10-13'],
     ]);
     const [{ claimNumber: original }] = await claimsOf('BACK');
-    const voided = await bill('BACK', 4100004, '20261004-20261005', ['1002*HC:H0018:HF*200*DA*2'], { frequency: 8, original });
+    const voided = await bill('BACK', 4100004, '20261004-20261005', ['1002*HC:H0018:HF*200*DA*2'], {
+      frequency: 8,
+      original,
+    });
     expect(voided.map(({ net }) => net)).toEqual(['200.00', '-200.00']);
 
     const { of } = await remitted('2026-11-23');

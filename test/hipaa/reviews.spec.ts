@@ -97,7 +97,7 @@ describe('a 278', () => {
   it('makes an authorization of each service, which its provider can revise or cancel', async () => {
     await submit(office, asking(`${NOVEMBER}~SV1*HC:H0004**UN*8`, `${NOVEMBER}~SV2*1002***DA*14`));
     const [counseling, stay] = (await stored()).slice(1).map((each) => each.authorizationNumber);
-    expect(await told(asking(`UM*HS*S~REF*BB*${counseling}~SV1*HC:H0004**UN*9`))).toEqual(['HCR*A4**0W']);
+    expect(await told(asking(`UM*HS*S~REF*NT*${counseling}~SV1*HC:H0004**UN*9`))).toEqual(['HCR*A4**0W']);
     expect(await decide('approve', counseling)).toMatch(/HCR\*A1\*[^]*SV1\*HC:H0004\*\*UN\*9~/);
     expect(await told(asking(`UM*HS*S~REF*BB*${counseling}~SV1*HC:H0004**UN*99`))).toEqual(['AAA*N**33*C']);
     const cancel = asking(`UM*HS*3~REF*BB*${counseling}`);

@@ -78,7 +78,12 @@ export class Authorizations {
     if (!catalog.findProcedure(procedure)) throw notFound(`procedure ${procedure}`);
     const member = (await this.roster.lockAndLoad([uci])).get(uci);
     if (!member || !(await this.index.visible(actor, [uci])).has(uci)) throw notFound(`member ${uci}`);
-    const board = wanted.board ?? actor.board ?? boardsCovering(member, wanted, await this.roster.plans())[0];
+    const covering = boardsCovering(member, wanted, await this.roster.plans());
+    const board = wanted.board ?? actor.board ?? covering[0];
+    // Otherwise a provider could put a member before a board that has no business with them.
+    if (actor.upi !== null && !covering.includes(board ?? '')) {
+      throw invalid(`No plan${board ? ` of board ${board}` : ''} covers member ${uci} on those days.`);
+    }
     if (!board) throw invalid(`No plan covers member ${uci} on those days. Name the board that authorizes it.`);
     if (!catalog.findBoard(board) || !inScope(actor, { board })) throw notFound(`board ${board}`);
     return board;

@@ -139,7 +139,7 @@ function takeService(
   if (certificationType === CANCEL || certificationType === REVISE) {
     const before = current.find((each) => each.authorizationNumber === previousNumber && each.upi === upi);
     if (!before)
-      throw new Refusal(REJECT.number, 'REF02 of the BB reference names no authorization of yours for this member.');
+      throw new Refusal(REJECT.number, 'The BB or NT reference names no authorization of yours for this member.');
     if (procedure && procedure !== before.procedure)
       throw new Refusal(REJECT.procedure, `That authorization is for ${before.procedure}.`);
     const terms = { from: before.from, to: before.to, ...period, units: units ?? before.units };

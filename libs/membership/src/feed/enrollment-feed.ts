@@ -121,11 +121,16 @@ function stepOf(
   const laid = spans
     .filter((span) => !before.some((old) => sameSpan(old, span)))
     .map((span) => ({ ...span, slidingFeePercent: `${formatPercent(span.slidingFeePercent)}%` }));
+  // The receiving board reads the report, whoever sent the file.
+  const coverage = differences(before, spans).map((period) => {
+    const isForeign = period.before !== null && context.plans.get(period.before)?.board !== context.board;
+    return isForeign ? { ...period, before: 'another plan' } : period;
+  });
   const starts = spans.map((span) => span.from);
   if (written && member) check(MEMBERS, member, today);
   for (const span of written ? laid : []) check(ELIGIBILITY, span, today);
   return {
-    result: { written, isNew: !stored, details: changed, coverage: differences(before, spans) },
+    result: { written, isNew: !stored, details: changed, coverage },
     member,
     spans: laid,
     remaining: before.every((old) => starts.includes(old.from)) ? null : { uci: record.uci, starts },

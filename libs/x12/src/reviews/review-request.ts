@@ -18,7 +18,7 @@ export const REVIEW_SEGMENTS = {
 };
 
 const DATES = '02=D8|RD8 03<date>';
-const PREVIOUS = 'REF*BB 02<authorization number>, REF*NT';
+const PREVIOUS = 'REF*BB 02<authorization number>, REF*NT 02<authorization number>';
 const QUANTITY = 'HSD 02<quantity>';
 const PROVIDER = 'REF x8, N3, N4, PER, PRV';
 
@@ -130,7 +130,7 @@ function readService(level: Loop | undefined, event: Loop | undefined, cancelsAl
   return {
     traces: readTraces(level),
     certificationType: cancelsAll ? '3' : level?.segment('UM')?.code(2) || (event?.segment('UM')?.code(2) ?? ''),
-    previousNumber: nearest('REF', 'BB')?.code(2) || null,
+    previousNumber: (nearest('REF', 'BB') ?? nearest('REF', 'NT'))?.code(2) || null,
     procedureCode: code(2),
     modifiers: [3, 4, 5, 6].map(code).filter(Boolean),
     revenueCode: sv2?.code(1) ? sv2.code(1).padStart(4, '0') : null,
