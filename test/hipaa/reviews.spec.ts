@@ -75,7 +75,8 @@ describe('a 278', () => {
       const { unitsUsed, unitsLeft } = await office.run('authorizations', 'show', number);
       return [unitsUsed, unitsLeft];
     };
-    // At 21.33 a unit.
+    // At 21.33 a unit. The 4 units that were denied before the approval wait for `reprocess`.
+    expect(JSON.stringify(await office.run('reprocess', '--uci', '4100001'))).toContain('"85.32"');
     const first = await bill('02', 6);
     expect(first).toMatchObject({ net: '127.98', notCoveredReason: null });
     expect(await units()).toEqual(['6', '4']);

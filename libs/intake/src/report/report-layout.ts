@@ -47,14 +47,14 @@ export function summaryRows(summary: FileSummary): string[][] {
       total.net ? dollars(total.net) : '',
     ];
   };
+  const decided = [row('  Payable', summary.payable), row('  Held', summary.held), row('  Denied', summary.denied)];
   const isMixed = summary.test.submissions > 0 && summary.test.submissions < summary.accepted.submissions;
   return [
     row('Received', summary.received),
     row('Rejected', summary.rejected),
     row('Accepted', summary.accepted),
-    row('  Payable', summary.payable),
-    row('  Held', summary.held),
-    row('  Denied', summary.denied),
+    // Inquiries and enrollment have no lines.
+    ...(summary.received.lines > 0 ? decided : []),
     ...(summary.withdrawn.lines > 0 ? [row('  Withdrawn', summary.withdrawn)] : []),
     ...(summary.otherBoards.lines > 0 ? [row('  For other boards', summary.otherBoards)] : []),
     ...(isMixed ? [row('Accepted only as a test', summary.test)] : []),
