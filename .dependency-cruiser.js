@@ -31,7 +31,8 @@ module.exports = {
     forbid('workbench-uses-only-http', { path: '^apps/web/' }, { path: '^(libs|apps/(api|cli|core))/' }),
     // A cycle that passes through `import type` is gone at run time.
     forbid('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
-    forbid('resolvable', {}, { couldNotResolve: true }),
+    // The workbench's API types are generated, and the type check covers them.
+    forbid('resolvable', {}, { couldNotResolve: true, pathNot: 'dist/api-schema$' }),
     forbid(
       'installed-with-the-package',
       { pathNot: '^apps/web/' },
