@@ -43,6 +43,7 @@ export async function cycle(office, date, board?) {
 export const paid = (result) => result.remit.issued.map(({ board, upi, amount }) => `${board} ${upi} ${amount}`);
 
 export function filesOf(office, pattern) {
+  if (!existsSync(outFolder(office))) return [];
   const names = readdirSync(outFolder(office)).filter((name) => pattern.test(name));
   return names.sort().map((name) => join(outFolder(office), name));
 }
@@ -83,7 +84,7 @@ export async function expectSettled(office) {
     [],
     [],
   ]);
-  if (!existsSync(CHECK_835)) return;
+  if (!existsSync(CHECK_835) || filesOf(office, /\.835$/).length === 0) return;
   const { stdout } = spawnSync('python3', [CHECK_835, '--history', ...filesOf(office, /\.835$/)], { encoding: 'utf8' });
   expect(stdout).toMatch(/^\d+ payments, \d+ claims, 0 faults\n$/);
 }

@@ -22,9 +22,9 @@ export async function onServer(sql) {
   await client.query(sql).finally(() => client.end());
 }
 
-export async function emptyDatabaseUrl() {
+export async function emptyDatabaseUrl(template = 'template1') {
   const name = `test_${randomUUID().replaceAll('-', '')}`;
-  await onServer(`CREATE DATABASE ${name}`);
+  await onServer(`CREATE DATABASE ${name} TEMPLATE ${template}`);
   return process.env.TEST_DATABASE_URL.replace(/[^/]+$/, name);
 }
 
@@ -39,18 +39,16 @@ export class Office {
     readonly environment,
   ) {}
 
-  static async open(settings = {}) {
-    const environment = { DATABASE_URL: await emptyDatabaseUrl(), CLAIMBOARD_LOG_LEVEL: 'error', ...settings };
+  static async open(settings = {}, template = process.env.TEST_SCHEMA_TEMPLATE) {
+    const environment = { DATABASE_URL: await emptyDatabaseUrl(template), CLAIMBOARD_LOG_LEVEL: 'error', ...settings };
     const clock = new Clock('2026-11-02');
     const { api } = await startServer(new Settings(environment), clock, { host: '127.0.0.1', port: 0, worker: true });
     return new Office(api, clock, environment);
   }
 
   /** With the example's reference data loaded. */
-  static async withReference(settings = {}) {
-    const office = await Office.open(settings);
-    await office.run('import', join(EXAMPLE, 'reference'));
-    return office;
+  static withReference(settings = {}) {
+    return Office.open(settings, process.env.TEST_REFERENCE_TEMPLATE);
   }
 
   /** With the example's two files taken in on 2026-11-02, before any weekly run. */
@@ -71,13 +69,23 @@ export class Office {
 
   /** Runs a command line on the office's date, in this process. */
   command(...words) {
-    return this.commandWith({}, ...words);
+    return this.execute(words, {}, this.api);
   }
 
-  async commandWith(settings, ...words) {
+  /** The same, on services that are opened anew with other settings. */
+  commandWith(settings, ...words) {
+    return this.execute(words, settings);
+  }
+
+  private async execute(words, settings, core?) {
     const terminal = { stdout: new PassThrough(), stderr: new PassThrough() };
     const printed = Promise.all([text(terminal.stdout), text(terminal.stderr)]);
-    const status = await run([...words, '--as-of', this.clock.today()], { ...this.environment, ...settings }, terminal);
+    const status = await run(
+      [...words, '--as-of', this.clock.today()],
+      { ...this.environment, ...settings },
+      terminal,
+      core,
+    );
     terminal.stdout.end();
     terminal.stderr.end();
     const [stdout, stderr] = await printed;

@@ -33,6 +33,7 @@ export class Cli {
     readonly settings: Settings,
     terminal: Terminal,
     json: boolean,
+    private readonly openedCore?: INestApplicationContext,
   ) {
     this.out = new Output(terminal, json);
   }
@@ -51,6 +52,8 @@ export class Cli {
   withCore<Args extends unknown[]>(
     action: (context: Context, ...args: Args) => Promise<void>,
   ): (...args: Args) => Promise<void> {
+    const { openedCore } = this;
+    if (openedCore) return (...args) => action(this.contextOf(openedCore), ...args);
     return (...args) =>
       listeningForStop(async (stop) => {
         const core = await openCore(this.settings, this.clock);

@@ -1,4 +1,5 @@
 import { constants } from 'node:os';
+import type { INestApplicationContext } from '@nestjs/common';
 import { CommanderError } from 'commander';
 import { Settings } from '#kernel';
 import { productVersion } from '../../api/src/version';
@@ -13,9 +14,14 @@ const DONE = 0;
 const REFUSED = 1;
 const WRONG_USAGE = 2;
 
-/** Runs one command line and gives its exit status. */
-export async function run(argv: string[], environment: NodeJS.ProcessEnv, terminal: Terminal): Promise<number> {
-  const cli = new Cli(new Settings(environment), terminal, argv.includes('--json'));
+/** Runs one command line and gives its exit status. With `core`, it uses those open services and their clock. */
+export async function run(
+  argv: string[],
+  environment: NodeJS.ProcessEnv,
+  terminal: Terminal,
+  core?: INestApplicationContext,
+): Promise<number> {
+  const cli = new Cli(new Settings(environment), terminal, argv.includes('--json'), core);
   cli.program
     .description('The claims back office for county behavioral-health boards.')
     .option('--as-of <date>', 'the business date, today by default', asDate)

@@ -39,6 +39,8 @@ export class Database implements OnApplicationShutdown {
     this.connection = undefined;
     await Promise.all([...this.units].map((unit) => unit.sever()));
     await connection?.close();
+    // Node visits every enabled store for each promise, for as long as the process lives.
+    this.current.disable();
   }
 
   get url(): string {

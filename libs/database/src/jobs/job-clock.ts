@@ -17,6 +17,10 @@ export class JobClock extends Clock {
     this.outer.moveTo(date);
   }
 
+  onApplicationShutdown(): void {
+    this.jobDate.disable();
+  }
+
   during<T>(date: CalendarDate, work: () => T): T {
     return this.jobDate.run(date, work);
   }
