@@ -70,7 +70,7 @@ export function findAuthorization(
   { grants, usage }: CaseFacts,
 ): { number: string; room: Units } | undefined {
   const candidates = (grants.get(claim.uci) ?? []).flatMap((grant) => {
-    if (grant.upi !== claim.upi || grant.procedure !== claim.procedure) return [];
+    if (grant.board !== claim.board || grant.upi !== claim.upi || grant.procedure !== claim.procedure) return [];
     const wanted = sum(days.filter((day) => covers(grant, day.date)).map((day) => day.units));
     const used = usage.unitsUsed(
       claim.uci,

@@ -120,7 +120,10 @@ function namedBy({ originalClaimNumber }: Submission): string {
 
 function linesNamedBy(submissions: readonly Submission[]): Where {
   const named = submissions.filter(changesEarlierSubmission).map(namedBy);
-  return new Where().and('submission = ANY(ARRAY(SELECT submission FROM claims WHERE claim_number = ANY(?)))', named);
+  return new Where().and(
+    'submission = ANY(ARRAY(SELECT submission FROM claim_rows WHERE claim_number = ANY(?)))',
+    named,
+  );
 }
 
 /** Neighbors of one sort, originals or not, so that file order holds. */

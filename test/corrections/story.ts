@@ -1,0 +1,37 @@
+import { cycle, expectSettled } from '../payments/support';
+import { claimsOf } from '../support/claims';
+import { Office } from '../support/office';
+
+/**
+ * A dated story on the example's reference data, starting on Monday 2026-11-02.
+ * Each ends alike: the weekly run pays what is left, and then reprocessing, the audits and another run find nothing to do.
+ */
+export function story(name, tell) {
+  test(name, async () => {
+    const office = await Office.withReference();
+    try {
+      await tell(office, (action, ...words) =>
+        office.run('claims', action, ...words.flatMap((word) => word.split(' '))),
+      );
+      await cycle(office, '2027-12-27');
+      const before = await claimsOf(office);
+      expect(await office.run('reprocess', '--apply')).toMatchObject({ changed: 0, updated: 0 });
+      await expectSettled(office);
+      expect(await claimsOf(office)).toEqual(before);
+    } finally {
+      await office.close();
+    }
+  });
+}
+
+export async function refusal(action) {
+  return (
+    await action.then(
+      () => ({ code: 'not refused' }),
+      (error) => error,
+    )
+  ).code;
+}
+
+export const giveSpan = (office, uci, plan, from, to = '') =>
+  office.load('eligibility', 'uci,plan,from,to,medicaid_id', `${uci},${plan},${from},${to},910000000099`);
