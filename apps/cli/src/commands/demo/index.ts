@@ -1,3 +1,4 @@
 import type { CommandGroup } from '../../cli';
+import { demoCommand } from './demo';
 
-export const demoCommands: CommandGroup[] = [];
+export const demoCommands: CommandGroup[] = [demoCommand];
