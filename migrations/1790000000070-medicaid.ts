@@ -68,6 +68,33 @@ export class Medicaid1790000000070 extends SqlMigration {
       note text
     );
 
+    -- The state's latest word on each person who is, or may be, a member. Nobody else's is kept.
+    CREATE SEQUENCE state_eligibility_loads AS integer;
+    CREATE TABLE state_eligibility (
+      load integer NOT NULL,
+      medicaid_id text COLLATE "C" NOT NULL,
+      last_name text NOT NULL,
+      first_name text NOT NULL,
+      birth_date date NOT NULL,
+      ssn_ending text,
+      from_date date NOT NULL,
+      to_date date,
+      -- Either the member, or why a person must choose among the candidates.
+      uci text COLLATE "C",
+      doubt text,
+      candidates text[] COLLATE "C" NOT NULL,
+      CHECK ((uci IS NULL) <> (doubt IS NULL))
+    );
+    CREATE INDEX ON state_eligibility (medicaid_id);
+    CREATE INDEX ON state_eligibility (uci);
+
+    -- What staff decided, which holds for every later file.
+    CREATE TABLE state_matches (
+      medicaid_id text COLLATE "C" NOT NULL, uci text COLLATE "C" NOT NULL, same_person boolean NOT NULL,
+      PRIMARY KEY (medicaid_id, uci)
+    );
+    CREATE UNIQUE INDEX ON state_matches (medicaid_id) WHERE same_person;
+
     -- Each percentage holds from its date of service until the next. The first is a placeholder.
     CREATE TABLE ffp_rates (
       from_date date PRIMARY KEY,

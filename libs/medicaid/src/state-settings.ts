@@ -18,6 +18,7 @@ export class StateSettings {
   readonly billingNumbers: Record<System, string>;
   /** A regular expression that the whole of a good Medicaid id matches. */
   readonly medicaidIdPattern: string;
+  readonly medicaidIdCheck: RegExp;
   /** An 837P must have a diagnosis, even for a procedure that needs none. */
   readonly fallbackDiagnosis: string;
 
@@ -32,7 +33,7 @@ export class StateSettings {
     this.fallbackDiagnosis = settings.text('CLAIMBOARD_STATE_DIAGNOSIS', 'R69', DIAGNOSIS);
     this.medicaidIdPattern = `^(?:${settings.text('CLAIMBOARD_MEDICAID_ID_PATTERN', '[0-9]{12}')})$`;
     try {
-      new RegExp(this.medicaidIdPattern);
+      this.medicaidIdCheck = new RegExp(this.medicaidIdPattern);
     } catch {
       throw badSetting('CLAIMBOARD_MEDICAID_ID_PATTERN', 'a regular expression');
     }

@@ -39,6 +39,12 @@ export class MemberIndex {
     return groupBy(rows, (row) => row.key);
   }
 
+  /** The UCIs of the members who have one of these SSNs. It applies no scope. */
+  async withSsns(ssns: readonly string[]): Promise<string[]> {
+    const rows = await this.database.query<{ uci: string }>('SELECT uci FROM members WHERE ssn = ANY($1)', [ssns]);
+    return rows.map((row) => row.uci);
+  }
+
   /** Those of the UCIs that are enrolled and in scope. */
   async visible(scope: Scope, ucis: readonly string[], { lock = false } = {}): Promise<Set<string>> {
     const where = whereMemberInScope(scope).and('uci = ANY(?)', ucis);

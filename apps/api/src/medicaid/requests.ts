@@ -49,3 +49,16 @@ export class SampleAnswerQuery {
   @CodeField({ optional: true, listOf: 200, description: 'Claims to reject; the rest are paid' }) reject?: string[];
   @CodeField({ optional: true, listOf: 200, description: 'Claims to leave pended' }) pend?: string[];
 }
+
+export class MatchBody {
+  @CodeField() medicaidId!: string;
+  @IdField() uci!: string;
+  @FlagField({ description: "Whether the state's person is this member" }) samePerson!: boolean;
+}
+
+export class AcceptBody extends MedicaidScope {
+  @IdField({ listOf: 1000, description: 'The members whose changes to accept' }) ucis!: string[];
+  @CodeField({ optional: true, description: 'The Medicaid plan to give, instead of the one proposed' }) plan?: string;
+  @FlagField({ optional: true, description: 'Also change their claims. Without it, that is previewed' })
+  reprocess?: boolean;
+}

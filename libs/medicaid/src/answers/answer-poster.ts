@@ -72,7 +72,8 @@ export class AnswerPoster {
       counts.repeated += answers.length - posted.recorded.length - posted.listed;
       itemCount += posted.items.length;
       if (items.length < MOST_ITEMS_SHOWN) items.push(...posted.items);
-      options.progress?.((done += answers.length), found.claims, 'Posting');
+      done += answers.length;
+      options.progress?.(done, found.claims, 'Posting');
     }
     return {
       ...{ file, preview, answers: found.claims, ...counts },

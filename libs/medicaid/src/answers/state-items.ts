@@ -87,6 +87,12 @@ export class StateItems {
     return pageOf(await this.database.query<ItemRow>(sql, where.values), filter, (row) => [row.id], viewOf);
   }
 
+  async countOpen(scope: Scope, board?: string): Promise<number> {
+    const where = whereInScope(scope).and('board = ?', board);
+    const sql = `SELECT count(*) FROM state_items WHERE resolved_date IS NULL AND ${where.sql}`;
+    return (await this.database.one<{ count: number }>(sql, where.values)).count;
+  }
+
   /** Takes it off the list. It moves no money. */
   resolve(actor: Actor, id: number, note: string): Promise<StateItem> {
     return this.database.transaction(async () => {

@@ -1,4 +1,13 @@
-import type { Extract, ExtractError, ExtractResult, FfpAccount, PostedAnswer, StateItem } from '#medicaid';
+import type {
+  EligibilityCase,
+  MemberFix,
+  Extract,
+  ExtractError,
+  ExtractResult,
+  FfpAccount,
+  PostedAnswer,
+  StateItem,
+} from '#medicaid';
 import { type Column, table } from '../../table';
 
 export const MEDICAID = ['medicaid', "claim the federal share from the state, and work the state's files"] as const;
@@ -40,6 +49,29 @@ export const ACCOUNT_COLUMNS: Column<FfpAccount>[] = [
   ['FFP received', (account) => account.received, 'right'],
   ['FFP owed', (account) => account.owed, 'right'],
   ['Net', (account) => account.net, 'right'],
+];
+
+export const CASE_COLUMNS: Column<EligibilityCase>[] = [
+  ['Medicaid id', (each) => each.medicaidId],
+  ["State's name", (each) => `${each.lastName}, ${each.firstName}`],
+  ['Born', (each) => each.birthDate],
+  ['SSN ends', (each) => each.ssnEnding],
+  ['From', (each) => each.from],
+  ['To', (each) => each.to],
+  ['Members', (each) => each.candidates.join(' ')],
+  ['Why', (each) => each.message],
+];
+
+export const FIX_COLUMNS: Column<MemberFix>[] = [
+  ['UCI', (fix) => fix.uci],
+  ['Name', (fix) => `${fix.lastName}, ${fix.firstName}`],
+  ['Board', (fix) => fix.board],
+  ['From', (fix) => fix.from],
+  ['To', (fix) => fix.to],
+  ['Plan now', (fix) => fix.currentPlan ?? 'none'],
+  ['New plan', (fix) => fix.plan ?? 'name one'],
+  ['Medicaid id', (fix) => fix.medicaidId],
+  ['Claims', (fix) => fix.claims, 'right'],
 ];
 
 export function describeExtracted({ extracts, errorCount, errors, written }: ExtractResult): string[] {
