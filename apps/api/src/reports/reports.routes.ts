@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { ReportsController } from './reports.controller';
 
-@Module({ controllers: [] })
+@Module({ controllers: [ReportsController] })
 export class ReportsRoutes {}

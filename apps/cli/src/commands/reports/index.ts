@@ -1,3 +1,5 @@
 import type { CommandGroup } from '../../cli';
+import { extractCommands } from './extracts';
+import { runCommands } from './run';
 
-export const reportsCommands: CommandGroup[] = [];
+export const reportsCommands: CommandGroup[] = [runCommands, extractCommands];

@@ -1,0 +1,125 @@
+import { Injectable } from '@nestjs/common';
+import type { Actor } from '#access';
+import { type Worklist, Worklists } from '#corrections';
+import { Database, everyPage } from '#database';
+import { Clock, getOrAdd } from '#kernel';
+import {
+  BY_PROVIDER,
+  CLAIM_COLUMNS,
+  CLAIM_SQL,
+  column,
+  type Report,
+  type ReportFilter,
+  type ReportGroup,
+  summed,
+  whereReported,
+} from '../framework/report';
+
+const ORDER = 'ORDER BY board, upi, claim_number';
+
+const LEDGER = column('ledgerReference', 'Ledger');
+
+const OVERDUE: Record<Worklist, string> = {
+  longHold: 'Held too long',
+  noticeOverdue: 'No answer to the notice',
+  needsNotice: 'No notice sent',
+};
+
+/** The three reports of part V of the correction procedure. */
+@Injectable()
+export class CorrectionReports implements ReportGroup {
+  readonly reports: Report[] = [
+    {
+      name: 'reversed-medicaid',
+      title: 'Reversed Medicaid claims',
+      description: 'Medicaid claims that the board reversed after paying them, with the FFP that it owes the state.',
+      dates: ['service', 'posted', 'paid'],
+      columns: [
+        ...CLAIM_COLUMNS,
+        LEDGER,
+        column('adjustmentReason', 'Reason'),
+        column('postDate', 'Posted', 'date'),
+        summed('net', 'Net'),
+        summed('statePaid', 'State paid'),
+        summed('ffpOwed', 'FFP owed'),
+      ],
+      summaries: [BY_PROVIDER, ['board', 'ledgerReference']],
+      rows: (actor, filter) => this.reversed(actor, filter),
+    },
+    {
+      name: 'held-medicaid',
+      title: 'Held Medicaid claims',
+      description: 'Medicaid claims on hold, longest first for each provider, and what is overdue for each.',
+      dates: ['service', 'received'],
+      columns: [
+        ...CLAIM_COLUMNS,
+        column('holdReasons', 'Reasons'),
+        column('heldSince', 'Held since', 'date'),
+        column('daysHeld', 'Days', 'count'),
+        column('overdue', 'Overdue'),
+        summed('net', 'Net'),
+      ],
+      summaries: [BY_PROVIDER],
+      rows: (actor, filter) => this.held(actor, filter),
+    },
+    {
+      name: 'denied-medicaid',
+      title: 'Board-denied Medicaid claims',
+      description: 'Medicaid claims that staff denied as billed in error, before any payment.',
+      dates: ['service', 'received', 'posted'],
+      columns: [
+        ...CLAIM_COLUMNS,
+        LEDGER,
+        column('notCoveredReason', 'Reason'),
+        summed('billed', 'Billed'),
+        summed('notCovered', 'Not paid'),
+      ],
+      summaries: [BY_PROVIDER, ['board', 'ledgerReference']],
+      rows: (actor, filter) => this.denied(actor, filter),
+    },
+  ];
+
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly worklists: Worklists,
+  ) {}
+
+  /** The state's own rejections owe nothing and are left out, unless it went on to pay the claim. */
+  private reversed(actor: Actor, filter: ReportFilter): AsyncIterable<object[]> {
+    const where = whereReported(actor, filter);
+    return this.database.stream(
+      `SELECT ${CLAIM_SQL}, ledger_reference, adjustment_reason, post_date, net, state_paid, ffp AS ffp_owed
+       FROM claim_rows LEFT JOIN state_claim_rows USING (claim_number)
+       WHERE reversal AND funding = 'MCD' AND (state_errors IS NULL OR ffp IS NOT NULL) AND ${where.sql} ${ORDER}`,
+      where.values,
+    );
+  }
+
+  private async *held(actor: Actor, filter: ReportFilter): AsyncGenerator<object[]> {
+    const overdue = new Map<string, string[]>();
+    const held = { board: filter.board, upi: filter.upi, funding: 'MCD', processing: 'H' } as const;
+    for (const [list, words] of Object.entries(OVERDUE) as [Worklist, string][]) {
+      for await (const claims of everyPage((page) => this.worklists.page(actor, list, { ...held, ...page }))) {
+        for (const { claimNumber } of claims) getOrAdd(overdue, claimNumber, () => []).push(words);
+      }
+    }
+    const where = whereReported(actor, filter);
+    const sql = `SELECT ${CLAIM_SQL}, array_to_string(hold_reasons, ' ') AS hold_reasons, held_since,
+        ${where.bind(this.clock.today())}::date - held_since AS days_held, net
+      FROM claim_rows WHERE hold_reasons <> '{}' AND funding = 'MCD' AND ${where.sql}
+      ORDER BY board, upi, held_since, claim_number`;
+    for await (const rows of this.database.stream<{ claimNumber: string }>(sql, where.values)) {
+      yield rows.map((row) => ({ ...row, overdue: overdue.get(row.claimNumber)?.join('; ') }));
+    }
+  }
+
+  private denied(actor: Actor, filter: ReportFilter): AsyncIterable<object[]> {
+    const where = whereReported(actor, filter);
+    return this.database.stream(
+      `SELECT ${CLAIM_SQL}, ledger_reference, not_covered_reason, billed, not_covered FROM claim_rows
+       WHERE status = 'denied' AND denied_by_staff AND NOT withdrawn AND funding = 'MCD' AND ${where.sql} ${ORDER}`,
+      where.values,
+    );
+  }
+}

@@ -1,0 +1,108 @@
+import { Injectable } from '@nestjs/common';
+import type { Actor } from '#access';
+import { Catalogs } from '#contracts';
+import { Database, everyPage } from '#database';
+import { Clock, daysBetween, parseMoney } from '#kernel';
+import { Balances } from '#payables';
+import {
+  BOARD,
+  column,
+  PROVIDER,
+  type Report,
+  type ReportFilter,
+  type ReportGroup,
+  summed,
+  whereReported,
+} from '../framework/report';
+
+const total = (amount: string, condition: string): string => `coalesce(sum(${amount}) FILTER (WHERE ${condition}), 0)`;
+
+@Injectable()
+export class FinanceReports implements ReportGroup {
+  readonly reports: Report[] = [
+    {
+      name: 'spending',
+      title: 'Spending',
+      description:
+        'Payable claims less their reversals, by ledger reference, funding and contract. Grant-funded units cost the claims budget nothing, and are valued at the contract rate.',
+      dates: ['service', 'received', 'posted', 'paid'],
+      columns: [
+        BOARD,
+        column('ledgerReference', 'Ledger'),
+        column('funding', 'Funding'),
+        column('contract', 'Contract'),
+        PROVIDER,
+        summed('claims', 'Claims', 'count'),
+        summed('units', 'Units', 'units'),
+        summed('grantUnits', 'Grant units', 'units'),
+        summed('grantValue', 'Grant value'),
+        summed('withheld', 'Other withheld'),
+        summed('unpaid', 'Not yet paid'),
+        summed('paid', 'Paid'),
+        summed('net', 'Net'),
+      ],
+      summaries: [
+        ['board', 'ledgerReference'],
+        ['board', 'funding'],
+        ['board', 'contract'],
+      ],
+      rows: (actor, filter) => this.spending(actor, filter),
+    },
+    {
+      name: 'negative-balances',
+      title: 'Open negative balances',
+      description: 'What providers owe after a week whose reversals came to more than its payments.',
+      dates: ['posted'],
+      columns: [
+        BOARD,
+        PROVIDER,
+        column('name', 'Name'),
+        column('reference', 'Reference'),
+        column('since', 'Last forwarded', 'date'),
+        column('days', 'Days', 'count'),
+        summed('forwarded', 'Forwarded'),
+        summed('settled', 'Refunded or written off'),
+        summed('owed', 'Owed'),
+      ],
+      summaries: [['board']],
+      rows: (actor, filter) => this.negativeBalances(actor, filter),
+    },
+  ];
+
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly catalogs: Catalogs,
+    private readonly balances: Balances,
+  ) {}
+
+  /** One plain query and no cursor, which lets PostgreSQL add it up in parallel. */
+  private async *spending(actor: Actor, filter: ReportFilter): AsyncGenerator<object[]> {
+    const where = whereReported(actor, filter);
+    yield await this.database.query(
+      `SELECT board, ledger_reference, funding, contract, upi, sum(CASE WHEN reversal THEN -1 ELSE 1 END) AS claims,
+         sum(covered_units) AS units, ${total('covered_units', 'fully_withheld')} AS grant_units,
+         ${total('withhold', 'fully_withheld')} AS grant_value, ${total('withhold', 'NOT fully_withheld')} AS withheld,
+         ${total('net', 'check_date IS NULL')} AS unpaid, ${total('net', 'check_date IS NOT NULL')} AS paid, sum(net) AS net
+       FROM claim_rows LEFT JOIN reported_contracts USING (contract_id) WHERE status = 'payable' AND ${where.sql}
+       GROUP BY 1, 2, 3, 4, 5 ORDER BY 1, 2, 3, 4, 5`,
+      where.values,
+    );
+  }
+
+  private async *negativeBalances(actor: Actor, { board, upi, from, to }: ReportFilter): AsyncGenerator<object[]> {
+    const catalog = await this.catalogs.current();
+    for await (const balances of everyPage((page) => this.balances.list(actor, { board, upi, ...page }))) {
+      yield balances
+        .filter(({ since, owed }) => parseMoney(owed) !== 0 && since >= (from ?? since) && since <= (to ?? since))
+        .map((balance) => ({
+          ...balance,
+          name: catalog.provider(balance.upi).name,
+          days: daysBetween(balance.since, this.clock.today()),
+          forwarded: parseMoney(balance.forwarded),
+          settled: parseMoney(balance.settled),
+          owed: parseMoney(balance.owed),
+        }));
+    }
+  }
+}

@@ -1,0 +1,143 @@
+import { Injectable } from '@nestjs/common';
+import type { Actor } from '#access';
+import { STAFF_ACTIONS } from '#corrections';
+import { Database, Where } from '#database';
+import { type Cents, HUNDRED_PERCENT, negate, prorate } from '#kernel';
+import { column, type Report, type ReportFilter, type ReportGroup, whereReported } from '../framework/report';
+
+interface Figure {
+  lines: number | null;
+  amount: Cents;
+}
+
+const ORIGINAL = `NOT reversal AND right(claim_number, 1) = '0'`;
+const FROM_A_FILE = `${ORIGINAL} AND file_id IS NOT NULL AND reentered_from IS NULL`;
+const PAYABLE = `status = 'payable'`;
+
+/** Each is the rows of the ledger that it counts, and the amount of theirs that it adds up. */
+const MEASURES = {
+  fromFiles: [FROM_A_FILE, 'billed'],
+  claims: [ORIGINAL, 'billed'],
+  splits: [`NOT reversal AND right(claim_number, 1) <> '0'`, 'billed'],
+  reversals: ['reversal', 'billed'],
+  denied: [`status = 'denied'`, 'billed'],
+  aboveRate: [PAYABLE, 'billed - allowed'],
+  overLimit: [PAYABLE, 'not_covered'],
+  otherPayers: [PAYABLE, 'other_carrier'],
+  memberShare: [PAYABLE, 'deductible + copay'],
+  withheld: [PAYABLE, 'withhold'],
+  net: [PAYABLE, 'net'],
+  held: [`${PAYABLE} AND processing = 'H'`, 'net'],
+  unfinalized: [`${PAYABLE} AND processing = 'U'`, 'net'],
+  awaitingCheck: [`${PAYABLE} AND processing = 'F'`, 'net'],
+  paid: [`${PAYABLE} AND processing = 'P'`, 'net'],
+  untouched: [`${FROM_A_FILE} AND hold_reasons = '{}' AND touched IS NULL`, 'billed'],
+} as const;
+
+const less = ({ lines, amount }: Figure): Figure => ({ lines: lines && negate(lines), amount: negate(amount) });
+const amountOnly = ({ amount }: Figure): Figure => less({ lines: null, amount });
+const minus = (one: Figure, other: Figure): Figure => {
+  return { lines: (one.lines ?? 0) - (other.lines ?? 0), amount: one.amount - other.amount };
+};
+
+const figureSql = (name: string, condition: string, amount: string, lines = '1'): string =>
+  `json_build_object('lines', coalesce(sum(${lines}) FILTER (WHERE ${condition}), 0),
+    'amount', coalesce(sum(${amount}) FILTER (WHERE ${condition}), 0)) AS "${name}"`;
+
+/** From the lines that arrived to the dollars paid. Each subtotal is the one before it plus the steps between. */
+@Injectable()
+export class Reconciliation implements ReportGroup {
+  readonly reports: Report[] = [
+    {
+      name: 'reconciliation',
+      title: 'Reconciliation',
+      description: 'From the lines received in the period to the dollars paid for them so far.',
+      dates: ['received'],
+      columns: [
+        column('step', 'Step'),
+        column('lines', 'Lines', 'count'),
+        column('amount', 'Amount', 'money'),
+        column('share', 'Share', 'percent'),
+      ],
+      rows: (actor, filter) => this.rows(actor, filter),
+    },
+  ];
+
+  constructor(private readonly database: Database) {}
+
+  private async *rows(actor: Actor, filter: ReportFilter): AsyncGenerator<object[]> {
+    const [{ received, rejected }, { addressed, kept }, ledger] = await this.database.snapshot(async () => {
+      return [await this.intake(filter), await this.addressed(filter), await this.ledger(actor, filter)] as const;
+    });
+    const { claims, untouched, reversals } = ledger;
+    const steps: [string, Figure][] = [
+      ['Received in files', received],
+      ['Rejected at intake', less(rejected)],
+      ['Replacements, voids and corrected charges', minus(addressed, minus(received, rejected))],
+      ["For other boards' members", minus(kept, addressed)],
+      ["From other boards' files", minus(ledger.fromFiles, kept)],
+      ['Entered by hand or re-entered', minus(claims, ledger.fromFiles)],
+      ['Subtotal: claims', claims],
+      ['Splits', ledger.splits],
+      ['Reversals', { ...less(reversals), amount: reversals.amount }],
+      ['Denied', less(ledger.denied)],
+      ['Billed above the rate', amountOnly(ledger.aboveRate)],
+      ['Over a limit', amountOnly(ledger.overLimit)],
+      ['Paid by other payers', amountOnly(ledger.otherPayers)],
+      ['Deductibles and copays', amountOnly(ledger.memberShare)],
+      ['Withheld or grant-funded', amountOnly(ledger.withheld)],
+      ['Subtotal: owed to providers', ledger.net],
+      ['Held', less(ledger.held)],
+      ['Not yet finalized', less(ledger.unfinalized)],
+      ['Waiting for a check', less(ledger.awaitingCheck)],
+      ['Total: paid', ledger.paid],
+    ];
+    const share = claims.lines ? prorate(HUNDRED_PERCENT, untouched.lines ?? 0, claims.lines) : null;
+    yield [
+      ...steps.map(([step, figure]) => ({ step, ...figure })),
+      { step: 'Claims decided without a person', ...untouched, share },
+    ];
+  }
+
+  private intake(filter: ReportFilter): Promise<Record<'received' | 'rejected', Figure>> {
+    const where = whereReceived(filter, 'board', 'received_on');
+    return this.database.one(
+      `SELECT ${figureSql('received', 'true', 'billed', 'lines')}, ${figureSql('rejected', 'NOT accepted', 'billed', 'lines')}
+       FROM reported_lines JOIN reported_files USING (file_id) WHERE ${where.sql}`,
+      where.values,
+    );
+  }
+
+  /** The claims made from files addressed to the board, and those of them that are its own. */
+  private addressed(filter: ReportFilter): Promise<Record<'addressed' | 'kept', Figure>> {
+    const where = whereReceived(filter, 'receiving_board', 'received_date');
+    const own = filter.board === undefined ? 'true' : 'board = receiving_board';
+    return this.database.one(
+      `SELECT ${figureSql('addressed', 'true', 'billed')}, ${figureSql('kept', own, 'billed')}
+       FROM claim_rows WHERE ${FROM_A_FILE} AND ${where.sql}`,
+      where.values,
+    );
+  }
+
+  private ledger(actor: Actor, filter: ReportFilter): Promise<Record<keyof typeof MEASURES, Figure>> {
+    const where = whereReported(actor, filter);
+    const figures = Object.entries(MEASURES).map(([name, [condition, amount]]) =>
+      figureSql(name, condition, amount, name === 'reversals' ? '1' : 'CASE WHEN reversal THEN -1 ELSE 1 END'),
+    );
+    return this.database.one(
+      `SELECT ${figures.join(', ')} FROM claim_rows LEFT JOIN (
+         SELECT DISTINCT claim_number, true AS touched FROM reported_events WHERE action = ANY(${where.bind(STAFF_ACTIONS)})
+       ) staff USING (claim_number) WHERE ${where.sql}`,
+      where.values,
+    );
+  }
+}
+
+/** The filter already holds the caller's scope. */
+function whereReceived({ board, upi, from, to }: ReportFilter, boardColumn: string, dateColumn: string): Where {
+  return new Where()
+    .and(`${boardColumn} = ?`, board)
+    .and('upi = ?', upi)
+    .and(`${dateColumn} >= ?`, from)
+    .and(`${dateColumn} <= ?`, to);
+}

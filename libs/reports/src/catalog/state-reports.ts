@@ -1,0 +1,163 @@
+import { Injectable } from '@nestjs/common';
+import type { Actor } from '#access';
+import { Catalogs } from '#contracts';
+import { Database, everyPage, type Where } from '#database';
+import { Clock, parseMoney } from '#kernel';
+import { FFP_OWED_SQL, MemberFixes, READY_TO_FIX_SQL, WAITING_ON_MEMBER_SQL, WaitingClaims } from '#medicaid';
+import { RuleSets } from '#rules';
+import {
+  BOARD,
+  BY_PROVIDER,
+  CLAIM_COLUMNS,
+  CLAIM_SQL,
+  column,
+  type Report,
+  type ReportFilter,
+  type ReportGroup,
+  summed,
+  whereReported,
+} from '../framework/report';
+import { daysAllowedByState } from './state-deadline';
+
+const DEADLINE = [column('deadline', 'Deadline', 'date'), column('daysLeft', 'Days left', 'count')];
+
+const STANDING = `CASE WHEN standing = 'paid' THEN 'Paid by the state' WHEN standing = 'rejected' THEN 'Rejected'
+  WHEN reversal_reason IS NOT NULL THEN 'Reversed' WHEN standing = 'pended' THEN 'Pended'
+  WHEN standing = 'sent' THEN 'Sent' WHEN check_date IS NULL THEN 'Not yet paid by the board'
+  WHEN problem IS NOT NULL THEN 'On the error report' ELSE 'Ready to send' END`;
+
+const IS_OPEN = `reversal_reason IS NULL AND standing IS DISTINCT FROM 'paid'`;
+
+/** The double loop, and the three lists of retroactive Medicaid. */
+@Injectable()
+export class StateReports implements ReportGroup {
+  readonly reports: Report[] = [
+    {
+      name: 'medicaid-status',
+      title: 'Medicaid claims at the state',
+      description: 'Where each payable Medicaid claim stands. Open ones come first, by their deadline at the state.',
+      dates: ['service', 'received', 'paid'],
+      columns: [
+        ...CLAIM_COLUMNS,
+        column('standing', 'Standing'),
+        ...DEADLINE,
+        column('sentDate', 'Sent', 'date'),
+        summed('net', 'Net'),
+        summed('statePaid', 'State paid'),
+        summed('ffpReceived', 'FFP received'),
+        summed('ffpOwed', 'FFP owed'),
+      ],
+      summaries: [['standing'], BY_PROVIDER],
+      rows: (actor, filter) => this.status(actor, filter),
+    },
+    {
+      name: 'medicaid-errors',
+      title: 'Medicaid extract errors',
+      description: 'Paid Medicaid claims that cannot go to the state until something is fixed.',
+      dates: ['service'],
+      columns: [...CLAIM_COLUMNS, summed('net', 'Net'), column('message', 'What to do')],
+      summaries: [BY_PROVIDER],
+      rows: (actor, filter) => this.errors(actor, filter),
+    },
+    this.retroactiveClaims(READY_TO_FIX_SQL, {
+      name: 'retro-ready',
+      title: 'Retroactive Medicaid: claims ready to fix',
+      description: 'Non-Medicaid claims whose member now has a Medicaid span for the date. Reprocess them.',
+    }),
+    {
+      name: 'retro-members',
+      title: 'Retroactive Medicaid: members to fix',
+      description: "Changes that would bring members' spans into line with the state's eligibility file.",
+      filters: ['board'],
+      dates: [],
+      columns: [
+        BOARD,
+        column('uci', 'UCI'),
+        column('lastName', 'Last name'),
+        column('firstName', 'First name'),
+        column('medicaidId', 'Medicaid id'),
+        column('from', 'From', 'date'),
+        column('to', 'To', 'date'),
+        column('currentPlan', 'Plan now'),
+        column('plan', 'New plan'),
+        summed('claims', 'Claims', 'count'),
+      ],
+      rows: (actor, { board }) => everyPage((page) => this.fixes.list(actor, { board, ...page })),
+    },
+    this.retroactiveClaims(WAITING_ON_MEMBER_SQL, {
+      name: 'retro-waiting',
+      title: 'Retroactive Medicaid: claims waiting on a member',
+      description: 'Non-Medicaid claims on days that the state says Medicaid covered. Fix the member first.',
+    }),
+  ];
+
+  constructor(
+    private readonly database: Database,
+    private readonly clock: Clock,
+    private readonly catalogs: Catalogs,
+    private readonly ruleSets: RuleSets,
+    private readonly waiting: WaitingClaims,
+    private readonly fixes: MemberFixes,
+  ) {}
+
+  private async *status(actor: Actor, filter: ReportFilter): AsyncGenerator<object[]> {
+    const where = whereReported(actor, filter);
+    const deadline = `CASE WHEN ${IS_OPEN} THEN ${await this.deadlineSql(where)} END`;
+    yield* this.database.stream<object>(
+      `SELECT ${CLAIM_SQL}, ${STANDING} AS standing, ${this.deadlineColumns(deadline, where)},
+         CASE WHEN standing <> 'notReceived' THEN sent_date END AS sent_date,
+         net, state_paid, ffp AS ffp_received, nullif(${FFP_OWED_SQL}, 0) AS ffp_owed
+       FROM claim_rows LEFT JOIN state_claim_rows USING (claim_number)
+         LEFT JOIN (SELECT claim_number, problem FROM (${this.waiting.select(where)}) waiting
+           WHERE problem IS NOT NULL) errors USING (claim_number)
+       WHERE funding = 'MCD' AND status = 'payable' AND NOT reversal AND net > 0 AND ${where.sql}
+       ORDER BY deadline, service_date, claim_number`,
+      where.values,
+    );
+  }
+
+  private async *errors(actor: Actor, filter: ReportFilter): AsyncGenerator<object[]> {
+    for await (const errors of this.waiting.errors(actor, filter)) {
+      yield errors.map((error) => ({ ...error, net: parseMoney(error.net) }));
+    }
+  }
+
+  private retroactiveClaims(condition: string, words: Pick<Report, 'name' | 'title' | 'description'>): Report {
+    return {
+      ...words,
+      dates: ['service', 'received'],
+      columns: [
+        ...CLAIM_COLUMNS,
+        column('plan', 'Plan'),
+        column('status', 'Status'),
+        column('notCoveredReason', 'Reason'),
+        ...DEADLINE,
+        summed('billed', 'Billed'),
+        summed('net', 'Net'),
+      ],
+      summaries: [BY_PROVIDER],
+      rows: (actor, filter) => this.claimsByDeadline(condition, whereReported(actor, filter)),
+    };
+  }
+
+  private async *claimsByDeadline(condition: string, where: Where): AsyncGenerator<object[]> {
+    const deadline = this.deadlineColumns(await this.deadlineSql(where), where);
+    yield* this.database.stream<object>(
+      `SELECT ${CLAIM_SQL}, plan, status, not_covered_reason, ${deadline}, billed, net
+       FROM claim_rows WHERE ${condition} AND ${where.sql} ORDER BY deadline, claim_number`,
+      where.values,
+    );
+  }
+
+  private deadlineColumns(deadline: string, where: Where): string {
+    return `${deadline} AS deadline, ${deadline} - ${where.bind(this.clock.today())}::date AS days_left`;
+  }
+
+  private async deadlineSql(where: Where): Promise<string> {
+    const [rulebook, catalog] = [await this.ruleSets.rulebook(), await this.catalogs.current()];
+    const days = catalog.rows.boards.map(({ board }) => {
+      return [board, daysAllowedByState(rulebook.inForce(board, this.clock.today()))] as const;
+    });
+    return `(service_date + (${where.bind(Object.fromEntries(days))}::jsonb ->> board)::integer)`;
+  }
+}

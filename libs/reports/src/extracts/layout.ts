@@ -1,0 +1,18 @@
+import type { FixedField, FixedFormat, FixedLayout } from '#tabular';
+
+/** A field of an extract: its name, width and format, then its value or why it stays empty. */
+export type FieldSpec<Row> = readonly [
+  name: string,
+  width: number,
+  format: FixedFormat,
+  value: NonNullable<FixedField<Row>['value']> | string,
+];
+
+export function fixedLayoutOf<Row>(fields: readonly FieldSpec<Row>[]): FixedLayout<Row> {
+  return fields.map(([name, width, format, value]) => ({
+    name,
+    width,
+    format,
+    ...(typeof value !== 'string' && { value }),
+  }));
+}

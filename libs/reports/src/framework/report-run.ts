@@ -1,0 +1,101 @@
+import { type CalendarDate, formatMoney, formatPercent, formatUnits, getOrAdd } from '#kernel';
+import type { ColumnKind, Report, ReportColumn, ReportFilter, Row, Value } from './report';
+
+export interface Summary {
+  title: string;
+  columns: ReportColumn[];
+  rows: Row[];
+}
+
+export interface ReportHeading {
+  name: string;
+  title: string;
+  description: string;
+  asOf: CalendarDate;
+  filters: ReportFilter;
+  columns: readonly ReportColumn[];
+}
+
+export interface ReportEnding {
+  rowCount: number;
+  totals: Row;
+  summaries: Summary[];
+}
+
+/** A report as JSON. */
+export interface ReportView extends ReportHeading, ReportEnding {
+  rows: Row[];
+}
+
+const ROW_COUNT: ReportColumn = { key: 'rowCount', label: 'Rows', kind: 'count', summed: true };
+
+const FORMATS: Partial<Record<ColumnKind, (value: number) => string>> = {
+  money: formatMoney,
+  units: formatUnits,
+  percent: formatPercent,
+};
+
+function present(columns: readonly ReportColumn[], row: Row): Row {
+  const shown: Row = {};
+  for (const { key, kind } of columns) {
+    const value = row[key] ?? null;
+    shown[key] = typeof value === 'number' ? (FORMATS[kind]?.(value) ?? value) : value;
+  }
+  return shown;
+}
+
+/** One reading of a report. It adds up the rows as they pass, so the totals cannot disagree with them. */
+export class ReportRun {
+  private readonly sums: ReportColumn[];
+  private readonly total: Row = {};
+  private readonly groupings: { by: ReportColumn[]; groups: Map<string, Row> }[];
+
+  constructor(
+    readonly heading: ReportHeading,
+    { columns, summaries = [] }: Report,
+    private readonly source: AsyncIterable<readonly object[]>,
+  ) {
+    this.sums = columns.filter((column) => column.summed);
+    for (const { key } of this.sums) this.total[key] = 0;
+    this.groupings = summaries.map((keys) => ({
+      by: columns.filter(({ key }) => keys.includes(key)),
+      groups: new Map(),
+    }));
+  }
+
+  /** The first `limit` rows, with amounts as strings. The rest are only added up. */
+  async *rows(limit = Infinity): AsyncGenerator<Row[]> {
+    let left = limit;
+    for await (const batch of this.source as AsyncIterable<readonly Row[]>) {
+      for (const row of batch) this.add(row);
+      const shown = batch.slice(0, left).map((row) => present(this.heading.columns, row));
+      left -= shown.length;
+      if (shown.length > 0) yield shown;
+    }
+  }
+
+  /** Complete once the rows have been read. */
+  get ending(): ReportEnding {
+    const summaries = this.groupings.map(({ by, groups }) => {
+      const counted = this.sums.some(({ kind }) => kind === 'count');
+      const columns = [...by, ...(counted ? [] : [ROW_COUNT]), ...this.sums];
+      const title = `By ${by.map(({ label }) => label.toLowerCase()).join(' and ')}`;
+      const sorted = [...groups].sort(([one], [other]) => (one < other ? -1 : 1));
+      return { title, columns, rows: sorted.map(([, group]) => present(columns, group)) };
+    });
+    return { rowCount: Number(this.total.rowCount ?? 0), totals: present(this.sums, this.total), summaries };
+  }
+
+  private add(row: Row): void {
+    this.addTo(this.total, row);
+    for (const { by, groups } of this.groupings) {
+      const start = (): Row => Object.fromEntries(by.map(({ key }): [string, Value] => [key, row[key] ?? null]));
+      this.addTo(getOrAdd(groups, by.map(({ key }) => row[key]).join('\t'), start), row);
+    }
+  }
+
+  private addTo(total: Row, row: Row): void {
+    total.rowCount = Number(total.rowCount ?? 0) + 1;
+    for (const { key } of this.sums) total[key] = Number(total[key] ?? 0) + Number(row[key] ?? 0);
+  }
+}

@@ -1,0 +1,87 @@
+import type { Actor } from '#access';
+import { whereClaims } from '#claims';
+import type { Where } from '#database';
+import type { CalendarDate } from '#kernel';
+
+/** Money is in cents, units in thousandths and percentages in hundredths until a report is rendered. */
+export type ColumnKind = 'text' | 'date' | 'count' | 'money' | 'units' | 'percent';
+
+export type Value = string | number | null;
+export type Row = Record<string, Value>;
+
+export interface ReportColumn {
+  key: string;
+  label: string;
+  kind: ColumnKind;
+  /** It is added up in the totals and the summaries. */
+  summed: boolean;
+}
+
+/** The date that a report's period applies to. */
+export const DATE_BASES = {
+  service: 'service_date',
+  received: 'received_date',
+  posted: 'post_date',
+  paid: 'check_date',
+};
+
+export type DateBasis = keyof typeof DATE_BASES;
+
+export interface ReportFilter {
+  board?: string | undefined;
+  upi?: string | undefined;
+  from?: CalendarDate | undefined;
+  to?: CalendarDate | undefined;
+  dates?: DateBasis | undefined;
+}
+
+export const ALL_FILTERS = ['board', 'upi', 'from', 'to'] as const;
+
+export interface Report {
+  name: string;
+  title: string;
+  description: string;
+  /** All of them by default. */
+  filters?: readonly (typeof ALL_FILTERS)[number][];
+  /** The dates that its period can apply to. The first is the default. */
+  dates: readonly DateBasis[];
+  columns: readonly ReportColumn[];
+  /** Each names the columns to give subtotals by. */
+  summaries?: readonly (readonly string[])[];
+  /** In batches, and within the actor's scope. A row may hold more than its columns. */
+  rows(actor: Actor, filter: ReportFilter): AsyncIterable<readonly object[]>;
+}
+
+/** A provider of reports that belong together. */
+export interface ReportGroup {
+  readonly reports: readonly Report[];
+}
+
+export const column = (key: string, label: string, kind: ColumnKind = 'text'): ReportColumn => {
+  return { key, label, kind, summed: false };
+};
+
+export const summed = (key: string, label: string, kind: ColumnKind = 'money'): ReportColumn => {
+  return { key, label, kind, summed: true };
+};
+
+export const BOARD = column('board', 'Board');
+export const PROVIDER = column('upi', 'Provider');
+export const BY_PROVIDER = ['board', 'upi'];
+
+/** What every list of claims starts with, and selects. */
+export const CLAIM_COLUMNS = [
+  BOARD,
+  PROVIDER,
+  column('claimNumber', 'Claim'),
+  column('uci', 'UCI'),
+  column('serviceDate', 'Service date', 'date'),
+  column('procedure', 'Procedure'),
+];
+export const CLAIM_SQL = 'board, upi, claim_number, uci, service_date, procedure';
+
+/** The caller's scope and the filter, as conditions on `claim_rows`. */
+export function whereReported(actor: Actor, { board, upi, from, to, dates = 'service' }: ReportFilter): Where {
+  const date = DATE_BASES[dates];
+  return whereClaims(actor, { board, upi }).and(`${date} >= ?`, from).and(`${date} <= ?`, to);
+}
