@@ -7,7 +7,7 @@ export const theme = createTheme({
   defaultRadius: 'sm',
   cursorType: 'pointer',
   respectReducedMotion: true,
-  fontFamily: 'Inter, system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif',
+  fontFamily: '-apple-system, BlinkMacSystemFont, "Segoe UI", Roboto, "Liberation Sans", Arial, sans-serif',
   fontSizes: { xs: '0.8125rem', sm: '0.8125rem', md: '0.8125rem', lg: '0.9375rem' },
   components: {
     Button: compact,
@@ -39,6 +39,7 @@ export const variables: CSSVariablesResolver = () => ({
     '--mantine-color-text': '#1b2430',
     '--mantine-color-dimmed': '#566170',
     '--mantine-color-placeholder': '#6b7480',
+    '--mantine-color-blue-light-hover': '#e7f1fb',
     '--mantine-color-error': '#b42318',
   },
 });

@@ -36,7 +36,8 @@ function keyFor(write: string): string {
 
 export async function call(method: Method, path: string, { body, ...params }: Call = {}): Promise<unknown> {
   const signature = JSON.stringify([method, path, params, body]);
-  const headers = method === 'get' ? {} : { 'Idempotency-Key': keyFor(signature) };
+  const writes = method !== 'get' && (body as { preview?: boolean } | undefined)?.preview !== true;
+  const headers = writes ? { 'Idempotency-Key': keyFor(signature) } : {};
   const { data, error, response } = await send(method, path, { params, body, headers }).catch(() => {
     throw Problem.unreachable();
   });

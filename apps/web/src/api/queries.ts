@@ -49,8 +49,6 @@ export interface Listing<Row> {
   refetch: () => unknown;
 }
 
-const PAGE_SIZE = 100;
-
 /** A list that grows by a page at a time. */
 export function useList<P extends PathWith<'get'>>(
   path: P,
@@ -62,8 +60,7 @@ export function useList<P extends PathWith<'get'>>(
   const rowsOf = (pages: Page[] = []) => pages.flatMap((page) => page.items);
   const list = useInfiniteQuery({
     queryKey: [path, params, 'pages'],
-    queryFn: ({ pageParam: cursor }) =>
-      call('get', path, { ...rest, query: { limit: PAGE_SIZE, ...query, cursor } }) as Promise<Page>,
+    queryFn: ({ pageParam: cursor }) => call('get', path, { ...rest, query: { ...query, cursor } }) as Promise<Page>,
     initialPageParam: undefined as string | undefined,
     getNextPageParam: (page) => page.next,
     placeholderData: keepPreviousData,

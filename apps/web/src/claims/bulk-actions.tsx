@@ -10,10 +10,14 @@ import { type ActionName, ACTIONS, type ActionValues, fieldsOf, reasonChoices } 
 import { Changes, FormsToPrint, NetChange } from './changes';
 import { type Claim, useReasons } from './claim-columns';
 
-const isOpen = ({ processing }: Claim) => processing === 'U' || processing === 'H';
+/** As much of a claim as choosing an action and its reasons takes. */
+export type Target = Pick<Claim, 'claimNumber' | 'board' | 'status' | 'processing' | 'reversal' | 'reversed'> &
+  Partial<Pick<Claim, 'funding'>>;
+
+const isOpen = ({ processing }: Target) => processing === 'U' || processing === 'H';
 
 /** Which buttons are worth showing. The preview then says, claim by claim, what the rules allow. */
-const FITS: Partial<Record<ActionName, (claim: Claim) => boolean>> = {
+const FITS: Partial<Record<ActionName, (claim: Target) => boolean>> = {
   hold: isOpen,
   release: ({ processing }) => processing === 'H',
   deny: (claim) => isOpen(claim) && claim.status === 'payable',
@@ -22,7 +26,7 @@ const FITS: Partial<Record<ActionName, (claim: Claim) => boolean>> = {
 
 const USUAL: ActionName[] = ['hold', 'release', 'correct', 'deny', 'reverse', 'refresh', 'notify'];
 
-export function useBulkActions(actions = USUAL): ((rows: Claim[], clear: () => void) => ReactNode) | undefined {
+export function useBulkActions(actions = USUAL): ((rows: Target[], clear: () => void) => ReactNode) | undefined {
   if (!useMay('claims.write')) return undefined;
   return (rows, clear) => {
     const claims = rows.filter(({ reversal }) => !reversal);
@@ -45,9 +49,9 @@ export function useBulkActions(actions = USUAL): ((rows: Claim[], clear: () => v
   };
 }
 
-function useReasonsFor(claims: Claim[], wanted: (reason: Schema<'ReasonView'>) => boolean) {
+function useReasonsFor(claims: Target[], wanted: (reason: Schema<'ReasonView'>) => boolean) {
   const fits = ({ funding }: Schema<'ReasonView'>) =>
-    funding === null || claims.some((claim) => claim.funding === funding);
+    funding === null || claims.some((claim) => (claim.funding ?? funding) === funding);
   return reasonChoices(useReasons(claims[0]?.board).filter(fits).filter(wanted));
 }
 
@@ -68,7 +72,7 @@ function Results({ results, preview }: { results: Schema<'ChangeView'>[]; previe
 }
 
 interface FormProps {
-  claims: Claim[];
+  claims: Target[];
   onDone?: () => void;
 }
 

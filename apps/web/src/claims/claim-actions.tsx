@@ -53,7 +53,7 @@ export function ClaimActions({ claim }: { claim: Detail }) {
     return {
       label,
       seldom: SELDOM.includes(action),
-      start: () => open({ title: `${label}: claim ${claim.claimNumber}`, size: 720, content }),
+      start: () => open({ title: `${label}: claim ${claim.claimNumber}`, size: 840, content }),
     };
   });
   const more = offers.filter(({ seldom }) => seldom);
@@ -122,7 +122,7 @@ function ClaimActionForm({ claim, action, reasons, label }: FormProps) {
         diagnosis: claim.diagnoses,
       }}
       changesOnly
-      preview={async (values) => <OneChange change={await send(values, true)} />}
+      preview={async (values) => <OneChange change={{ ...(await send(values, true)), before: claim }} />}
       run={async (values) => {
         const { after, message } = await send(values, false);
         if (after && after.claimNumber !== claim.claimNumber) await navigate(claimAddress(after));

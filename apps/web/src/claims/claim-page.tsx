@@ -50,8 +50,9 @@ function ClaimDetail({ claim }: { claim: Detail }) {
       <div className="columns">
         <Panel title="Billed to net">
           <BilledToNet steps={explanation.steps} />
+          <p>{explanation.price}</p>
         </Panel>
-        <Panel title="Why" actions={<span className="dim">Rules {explanation.ruleSet}</span>}>
+        <Panel title="Why" actions={<span className="dim">Rules version {explanation.ruleSet}</span>}>
           <strong>{explanation.summary}</strong>
           {explanation.rules.map(({ rule, effect, message }) => (
             <p key={rule}>
@@ -59,7 +60,6 @@ function ClaimDetail({ claim }: { claim: Detail }) {
             </p>
           ))}
           <p>{explanation.coverage}</p>
-          <p>{explanation.price}</p>
         </Panel>
       </div>
       {family.length > 1 && (
@@ -94,6 +94,14 @@ function ClaimDetail({ claim }: { claim: Detail }) {
 }
 
 function ServiceFacts({ claim }: { claim: Detail }) {
+  const forms = useGet('/v1/correction-forms', { query: { claimNumber: claim.claimNumber } }).data?.items ?? [];
+  const formLinks = forms.map(({ id, unanswered }) => (
+    <div key={id}>
+      <Link to={`/forms/${id}`}>
+        Form {id}, {unanswered > 0 ? 'open' : 'answered'}
+      </Link>
+    </div>
+  ));
   const linked = (number: string | null) => number && <ClaimLink number={number} />;
   return (
     <Facts
@@ -128,6 +136,7 @@ function ServiceFacts({ claim }: { claim: Detail }) {
         Finalized: claim.postDate,
         Check: claim.checkNumber && `${claim.checkNumber}, ${claim.checkDate}`,
         'At the state': claim.stateStatus && AT_STATE[claim.stateStatus],
+        'Correction forms': forms.length > 0 && formLinks,
         'Duplicate of': linked(claim.duplicateOf),
         'Added to': linked(claim.foldedInto),
         'Entered again from': linked(claim.reenteredFrom),

@@ -5,11 +5,12 @@ import { api } from '../api/client';
 import { refreshAll } from '../api/queries';
 import type { Schema } from '../api/types';
 import { useBoardChoice, useProviderChoice } from '../reference/choices';
+import { useMay } from '../shell/session';
 import { DataTable } from '../ui/data-table';
 import { bodyOf, type Draft, type Field, Fields } from '../ui/fields';
 import { Failure } from '../ui/loaded';
 import { Notice } from '../ui/marks';
-import { Page, Panel } from '../ui/page';
+import { NoSuchPage, Page, Panel } from '../ui/page';
 import { claimColumns } from './claim-columns';
 
 type Submission = Schema<'KeyedSubmissionBody'>;
@@ -26,6 +27,10 @@ const LINE_FIELDS: Field<Schema<'KeyedLineBody'>>[] = [
 ];
 
 export function EntryPage() {
+  return useMay('claims.write') ? <Entry /> : <NoSuchPage />;
+}
+
+function Entry() {
   const [provider, board] = [useProviderChoice(), useBoardChoice()];
   const offered: (Field<Submission> | false)[] = [
     provider && { ...provider, required },

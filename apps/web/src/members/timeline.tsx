@@ -44,7 +44,7 @@ export function Timeline({ spans }: { spans: Schema<'SpanView'>[] }) {
           </svg>
         );
       })}
-      <line className="today" x1={now} x2={now} y1={14} y2={46} />
+      <line className="today" x1={now} x2={now} y1={12} y2={22} />
       <text x={now} y={10} textAnchor="middle">
         Today
       </text>

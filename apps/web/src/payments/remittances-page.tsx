@@ -22,6 +22,9 @@ function downloads({ payment, reversals }: Schema<'RemittanceView'>): ReactNode 
       <Download look="row" page href={addressOf('/v1/remittances/{payment}/advice', { path })}>
         Advice
       </Download>
+      <Download look="row" href={addressOf('/v1/remittances/{payment}/advice', { path, query: { format: 'csv' } })}>
+        CSV
+      </Download>
       <Download look="row" href={addressOf('/v1/remittances/{payment}/835', { path })}>
         Download 835
       </Download>

@@ -1,18 +1,13 @@
-import { Button, Group, Stack } from '@mantine/core';
-import { useMutation } from '@tanstack/react-query';
 import { addressOf } from '../api/client';
-import { refreshAll } from '../api/queries';
 import type { Permission, Schema } from '../api/types';
 import { upload } from '../api/upload';
-import { Outcome } from '../ui/action';
 import { DataTable } from '../ui/data-table';
 import { DialogButton } from '../ui/dialogs';
 import { Download } from '../ui/download';
-import { DropZone } from '../ui/drop-zone';
-import { count, plural } from '../ui/format';
-import { Failure } from '../ui/loaded';
+import { count } from '../ui/format';
 import { Notice } from '../ui/marks';
 import { Facts } from '../ui/page';
+import { TriedUpload } from '../ui/tried-upload';
 
 export function ImportExport({ kind, needs, named }: { kind: string; needs: Permission; named?: boolean }) {
   const suffix = named ? ` ${kind}` : '';
@@ -26,48 +21,22 @@ export function ImportExport({ kind, needs, named }: { kind: string; needs: Perm
   );
 }
 
-/** The file is tried first, and loaded only when the user has seen what it would change. */
 function Import({ kind }: { kind: string }) {
-  const send = (file: File, dryRun: boolean) =>
-    upload('/v1/imports/{kind}', { path: { kind }, query: { name: file.name, dryRun } }, file);
-  const trial = useMutation({ mutationFn: (file: File) => send(file, true) });
-  const load = useMutation({ mutationFn: (file: File) => send(file, false), onSuccess: () => void refreshAll() });
-  if (load.data)
-    return (
-      <Outcome>
-        <ImportReport result={load.data} />
-      </Outcome>
-    );
+  const template = (
+    <a href={addressOf('/v1/templates/{kind}', { path: { kind } })} download>
+      Download an empty file
+    </a>
+  );
   return (
-    <Stack>
-      <p>
-        All rows are loaded, or none.{' '}
-        <a href={addressOf('/v1/templates/{kind}', { path: { kind } })} download>
-          Download an empty file
-        </a>{' '}
-        to see the columns.
-      </p>
-      <DropZone
-        busy={trial.isPending || load.isPending}
-        onFiles={([file]) => {
-          load.reset();
-          if (file) trial.mutate(file);
-        }}
-      >
-        Drop a CSV file or a workbook
-      </DropZone>
-      <Failure error={trial.error ?? load.error} />
-      {trial.isSuccess && (
-        <>
-          <ImportReport result={trial.data} />
-          <Group justify="end">
-            <Button loading={load.isPending} onClick={() => load.mutate(trial.variables)}>
-              Load {plural(trial.data.rows, 'row')}
-            </Button>
-          </Group>
-        </>
-      )}
-    </Stack>
+    <TriedUpload
+      about={<>All rows are loaded, or none. {template} to see the columns.</>}
+      prompt="Drop a CSV file or a workbook"
+      confirm="Load"
+      send={(file, dryRun) =>
+        upload('/v1/imports/{kind}', { path: { kind }, query: { name: file.name, dryRun } }, file)
+      }
+      report={(result) => <ImportReport result={result} />}
+    />
   );
 }
 

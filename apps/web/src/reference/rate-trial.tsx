@@ -1,6 +1,7 @@
 import { Stack } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { useJob } from '../api/jobs';
+
 import type { Schema } from '../api/types';
 import { upload } from '../api/upload';
 import { DropZone } from '../ui/drop-zone';
@@ -12,7 +13,7 @@ export function RateTrial() {
   const { follow, progress } = useJob();
   const trial = useMutation({
     mutationFn: (file: File) =>
-      follow<Schema<'RatesTrial'> | Schema<'RulesTrial'>>(
+      follow<Schema<'RatesTrialReport'> | Schema<'RulesTrialReport'>>(
         upload('/v1/rates/try', { query: { name: file.name } }, file),
       ),
   });

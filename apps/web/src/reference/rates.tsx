@@ -1,7 +1,8 @@
 import { Group } from '@mantine/core';
 import { api } from '../api/client';
-import { useList } from '../api/queries';
+import { useAll, useList } from '../api/queries';
 import type { Query, Schema } from '../api/types';
+import { useMay } from '../shell/session';
 import { Action, saved } from '../ui/action';
 import { ListTable } from '../ui/data-table';
 import { DialogButton } from '../ui/dialogs';
@@ -35,6 +36,10 @@ const FORM = {
 };
 
 export function Rates() {
+  const forState = useMay('state.write');
+  const local = new Set(
+    useAll('/v1/contracts', !forState).flatMap(({ contract, funding }) => (funding === 'NON' ? [contract] : [])),
+  );
   const { query, bar, filtered } = useFilters<Query<'/v1/rates'>>([
     { name: 'contract', label: 'Contract', width: 150 },
     { name: 'procedure', label: 'Procedure' },
@@ -64,7 +69,11 @@ export function Rates() {
           ['Rate', (row) => dollars(row.rate), 'number'],
           ['Paid for', (row) => BASES[row.basis]],
           ...datedColumns<Schema<'RateView'>>(),
-          ['Actions', (row) => !row.supersededAt && <RateActions rate={row} />, 'actions'],
+          [
+            'Actions',
+            (row) => !row.supersededAt && (forState || local.has(row.contract)) && <RateActions rate={row} />,
+            'actions',
+          ],
         ]}
       />
     </>

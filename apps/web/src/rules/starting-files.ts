@@ -36,7 +36,7 @@ const NEW_REASON = {
   ],
 };
 
-const LINE = 72;
+const LINE = 74;
 
 /** JSON in which whatever fits on a line stays on one. */
 function laidOut(value: unknown, indent = ''): string {

@@ -1,4 +1,4 @@
-import { Button } from '@mantine/core';
+import { Button, Stack } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { Link } from 'react-router';
 import { api } from '../api/client';
@@ -15,6 +15,8 @@ import { DollarReport } from '../worklists/dollar-report';
 import { useRuleOwner } from './rule-scope';
 
 type Candidate = Pick<Schema<'RuleFilesBody'>, 'board' | 'files'>;
+
+const reveal = (element: HTMLElement | null) => element?.scrollIntoView({ block: 'nearest' });
 
 /** Rules go in force only after their dollars have been seen. */
 export function Trial({ ready, ...candidate }: Candidate & { ready: boolean }) {
@@ -82,7 +84,9 @@ export function Trial({ ready, ...candidate }: Candidate & { ready: boolean }) {
       <JobProgress progress={progress} />
       <Failure error={trial.error} />
       {trial.data ? (
-        <DollarReport report={trial.data} />
+        <Stack ref={reveal}>
+          <DollarReport report={trial.data} />
+        </Stack>
       ) : (
         <p className="dim">Try decides the stored claims under your edit, and writes nothing.</p>
       )}

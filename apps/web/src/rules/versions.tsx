@@ -31,19 +31,24 @@ export function Versions() {
     return (
       <>
         {previous && (
-          <DialogButton label="What changed" title={`From ${previous} to ${version}`} look="row" size={820}>
+          <DialogButton label="What changed" title={`From version ${previous} to ${version}`} look="row" size={820}>
             <Between board={board} older={previous} newer={version} />
           </DialogButton>
         )}
         {version !== inForce && (
-          <DialogButton label="Compare with today" title={`From ${version} to ${inForce}`} look="row" size={820}>
+          <DialogButton
+            label="Compare with today"
+            title={`From version ${version} to ${inForce}`}
+            look="row"
+            size={820}
+          >
             <Between board={board} older={version} newer={inForce} />
           </DialogButton>
         )}
         {version !== inForce && writes && (
           <Action<Pick<Schema<'RestoreBody'>, 'note' | 'from'>>
             label="Go back to this"
-            title={`Go back to ${version}`}
+            title={`Go back to version ${version}`}
             confirm="Go back"
             look="row"
             size={820}

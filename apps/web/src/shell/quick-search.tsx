@@ -2,6 +2,7 @@ import { Stack, TextInput } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { type KeyboardEvent, useState } from 'react';
 import { useNavigate } from 'react-router';
+import { Problem } from '../api/problem';
 import { useGet } from '../api/queries';
 import { dollars, nameOf } from '../ui/format';
 import { Failure } from '../ui/loaded';
@@ -62,7 +63,8 @@ function useFound(text: string, sections: Section[]) {
       ...(search === text ? records : []),
     ],
     searching: search !== text || queries.some((query) => query.isLoading),
-    error: queries.find((query) => query.error)?.error ?? null,
+    // A text that cannot be, say, a claim number is refused there, and simply matches none.
+    error: queries.find(({ error }) => error instanceof Problem && error.status !== 400)?.error ?? null,
   };
 }
 

@@ -4,6 +4,7 @@ import {
   IconBuildingCommunity,
   IconCalendarDollar,
   IconCash,
+  IconChartBar,
   IconChecklist,
   IconFileDescription,
   IconFileDollar,
@@ -12,6 +13,7 @@ import {
   IconHome,
   IconKey,
   IconMail,
+  IconRefresh,
   IconRubberStamp,
   IconUpload,
   IconUsers,
@@ -30,6 +32,7 @@ import { FilesPage } from '../files/files-page';
 import { FormPage } from '../forms/form-page';
 import { FormsPage } from '../forms/forms-page';
 import { HomePage } from '../home/home-page';
+import { MedicaidPage } from '../medicaid/medicaid-page';
 import { MemberPage } from '../members/member-page';
 import { MembersPage } from '../members/members-page';
 import { PaymentsPage } from '../payments/payments-page';
@@ -38,6 +41,7 @@ import { WeeklyRunPage } from '../payments/weekly-run-page';
 import { ProviderPage } from '../reference/provider-page';
 import { ProvidersPage } from '../reference/providers-page';
 import { SetupPage } from '../reference/setup-page';
+import { ReportPage, ReportsPage } from '../reports/reports-page';
 import { RulesPage } from '../rules/rules-page';
 import { WorklistsPage } from '../worklists/worklists-page';
 
@@ -92,6 +96,8 @@ const GROUPS: Record<string, Row[]> = {
     ['/weekly-run', 'Weekly run', 'r', IconCalendarDollar, 'payments.read', WeeklyRunPage],
     ['/payments', 'Payments', 'y', IconCash, 'payments.read', PaymentsPage],
     ['/remittances', 'Remittances', 'e', IconFileDollar, 'remittances.read', RemittancesPage],
+    ['/medicaid', 'Medicaid', 'd', IconRefresh, 'medicaid.read', MedicaidPage],
+    ['/reports', 'Reports', 't', IconChartBar, 'reports.read', ReportsPage, { '/:name': ReportPage }],
   ],
   Records: [
     ['/members', 'Members', 'm', IconUsers, 'members.read', MembersPage, { '/:uci': MemberPage }],

@@ -1,11 +1,11 @@
 import { Button, Kbd } from '@mantine/core';
 import { IconSearch } from '@tabler/icons-react';
 import { Component, Fragment, type ReactNode, useEffect, useRef } from 'react';
-import { Link, NavLink, Route, Routes, useLocation } from 'react-router';
+import { NavLink, Route, Routes, useLocation } from 'react-router';
 import { DialogHost, useDialog } from '../ui/dialogs';
 import { Failure } from '../ui/loaded';
 import { Tag } from '../ui/marks';
-import { Page } from '../ui/page';
+import { NoSuchPage } from '../ui/page';
 import { Toasts } from '../ui/toast';
 import { QuickSearch } from './quick-search';
 import { type Section, sectionsFor } from './sections';
@@ -90,16 +90,6 @@ function Header({ sections }: { sections: Section[] }) {
       </Tag>
       <UserMenu onHelp={help} />
     </header>
-  );
-}
-
-function NoSuchPage() {
-  return (
-    <Page title="No such page">
-      <p className="sheet empty">
-        There is no page at this address, or your role does not include it. <Link to="/">Go to the home page</Link>.
-      </p>
-    </Page>
   );
 }
 

@@ -97,7 +97,7 @@ export function ActionForm<Body>({
         {previewed.data?.shown}
         <JobProgress progress={progress} />
         <Failure error={previewed.error ?? action.error} />
-        <Group justify="end">
+        <Group justify="end" className="dialog-buttons">
           <Button variant="default" onClick={() => setDialog(null)}>
             {action.isPending ? 'Close' : 'Cancel'}
           </Button>
@@ -120,7 +120,7 @@ export function Outcome({ children }: { children: ReactNode }) {
   return (
     <Stack>
       {children}
-      <Group justify="end">
+      <Group justify="end" className="dialog-buttons">
         <Button autoFocus onClick={() => setDialog(null)}>
           Done
         </Button>

@@ -33,7 +33,7 @@ export function useFilters<Query>(offered: (Filter<Query> | false)[]) {
     setAddress(next, { replace: true });
   }
 
-  const bar = (
+  const bar = filters.length > 0 && (
     <div className="filters" role="search" aria-label="Filters">
       {filters.map((filter) => {
         const value = address.get(filter.name) ?? '';

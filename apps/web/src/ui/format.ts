@@ -1,8 +1,17 @@
 const DOLLARS = new Intl.NumberFormat('en-US', { style: 'currency', currency: 'USD', signDisplay: 'negative' });
+const ROUND_DOLLARS = new Intl.NumberFormat('en-US', {
+  style: 'currency',
+  currency: 'USD',
+  notation: 'compact',
+  maximumSignificantDigits: 3,
+});
 const MOMENT = new Intl.DateTimeFormat('sv-SE', { dateStyle: 'short', timeStyle: 'short' });
 
 /** Intl reads a decimal string exactly, so no amount passes through floating point. */
 export const dollars = (amount: string): string => DOLLARS.format(amount as `${number}`);
+
+/** For a chart's labels, as $1.4K. */
+export const roundDollars = (amount: string): string => ROUND_DOLLARS.format(amount as `${number}`);
 
 /** The API's amounts always have two decimals. */
 export const cents = (amount: string): number => Number(amount.replace('.', ''));

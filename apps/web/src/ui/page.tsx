@@ -31,6 +31,16 @@ export function Page({ title, windowTitle = title, about, actions, children }: P
   );
 }
 
+export function NoSuchPage() {
+  return (
+    <Page title="No such page">
+      <p className="sheet empty">
+        There is no page at this address, or your role does not include it. <Link to="/">Go to the home page</Link>.
+      </p>
+    </Page>
+  );
+}
+
 /** `flush` is for a table, which brings its own margins. */
 export function Panel({ title, actions, flush, children }: Titled & { flush?: boolean }) {
   return (

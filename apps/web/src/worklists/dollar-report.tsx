@@ -6,7 +6,7 @@ import { count, dollars, plural } from '../ui/format';
 import { Money } from '../ui/marks';
 import { Figure } from '../ui/page';
 
-type Report = Schema<'ReprocessReport'> & Partial<Pick<Schema<'RulesTrial'>, 'held' | 'released'>>;
+type Report = Schema<'ReprocessReport'> & Partial<Record<'held' | 'released', Schema<'HeldDollars'>>>;
 
 function Dollars({
   by,

@@ -8,6 +8,7 @@ import { useMay } from '../shell/session';
 import { ListTable } from '../ui/data-table';
 import { Page, Tabs } from '../ui/page';
 import { Mismatches } from './mismatches';
+import { Outliers } from './outliers';
 import { Reprocessing } from './reprocessing';
 import { useWorklistFilters } from './worklist-filters';
 
@@ -28,6 +29,7 @@ export function WorklistsPage() {
           aged('noticeOverdue', 'Answers overdue', 'No provider is late with an answer.'),
           aged('longHold', 'Long holds', 'No claim has been held too long.'),
           { name: 'mismatches', label: 'Mismatches', content: <AllMismatches /> },
+          { name: 'outliers', label: 'Outliers', content: <Outliers /> },
           useMay('claims.write') && { name: 'reprocess', label: 'Reprocess', content: <Reprocessing /> },
         ]}
       />
