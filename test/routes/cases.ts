@@ -1,4 +1,4 @@
-import { AUTHORIZATION, COUNSELING_FILE, INQUIRIES, keyed, OWNER } from './records';
+import { AUTHORIZATION, COUNSELING_FILE, INQUIRIES, keyed, OWNER, STATE_ELIGIBILITY } from './records';
 
 /*
  * How each route is called on the records of OWNER, and what someone outside that scope must get.
@@ -196,6 +196,20 @@ export function casesFor(ids) {
     'POST /v1/medicaid/items/{id}/resolve': record({ id: ids.stateItem }, { note: 'Not ours' }),
     'GET /v1/medicaid/ffp-rates': common(),
     'POST /v1/medicaid/ffp-rates': statewide({}, { from: '2027-10-01', percent: '60' }),
+
+    'POST /v1/medicaid/eligibility': statewide({}, STATE_ELIGIBILITY),
+    ...each(['GET /v1/medicaid/eligibility/cases', 'GET /v1/medicaid/eligibility/members'], list()),
+    'POST /v1/medicaid/eligibility/matches': record(
+      {},
+      { medicaidId: '910000000004', uci: '4100004', samePerson: true },
+    ),
+    'POST /v1/medicaid/eligibility/accept': itemized({ ucis: ['4100003'], reprocess: true }),
+
+    'GET /v1/reports': common(),
+    'GET /v1/reports/{name}': ids.reports.map((name) => ({ ...list(), path: { name }, filled: name === 'spending' })),
+    'GET /v1/extracts/{kind}': ['claims', 'members'].map((kind) => ({ ...list('format=csv'), path: { kind } })),
+    'GET /v1/extracts/{kind}/layout': common({ kind: 'claims' }),
+    'GET /v1/overview': list(),
 
     'POST /v1/inquiries': INQUIRIES.map((inquiry) => itemized(inquiry)),
     'GET /v1/authorizations': list(),

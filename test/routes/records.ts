@@ -10,6 +10,10 @@ export const NEIGHBOR = { board: '48B', upi: '10078' };
 
 export const COUNSELING_FILE = readFileSync(join(EXAMPLE, 'counseling-5010.837'));
 export const INQUIRIES = ['eligibility.270', 'status.276'].map((name) => readFileSync(join(EXAMPLE, name)));
+/** One member has become eligible, and another's birth date is in doubt. */
+export const STATE_ELIGIBILITY = Buffer.from(`Medicaid ID,Last Name,First Name,DOB,From
+910000000003,Sample,Deductible,1992-11-30,2026-07-01
+910000000004,Sample,Child,2021-05-12,2026-01-01`);
 export const STAFF = ['claims', 'membership', 'contracts', 'finance', 'auditor'];
 export const AUTHORIZATION = {
   ...OWNER,
@@ -78,6 +82,7 @@ export async function makeRecords(office) {
   await done(staff.post(`/v1/claims/${unnoticed.claimNumber}/hold`).send({ reason: 'NONUN' }));
   // The member's claims now stand under the wrong plan, and by March every worklist has its item.
   await office.load('eligibility', 'uci,plan,from', '4100002,MHNON25DED,2025-07-01');
+  await done(admin.post('/v1/medicaid/eligibility').type('text/csv').send(STATE_ELIGIBILITY));
   office.on('2027-03-01');
   await done(staff.post('/v1/verify').send({}));
   await done(admin.post('/v1/users').send({ name: 'examiner', roles: ['claims'], board: OWNER.board }));
@@ -96,6 +101,7 @@ export async function makeRecords(office) {
     rate: (await first('/v1/rates?contract=N45')).id,
     span: (await first('/v1/members/4100003/spans')).id,
     authorization: (await done(staff.post('/v1/authorizations').send(AUTHORIZATION))).authorizationNumber,
+    reports: (await done(staff.get('/v1/reports'))).items.map(({ name }) => name),
     ruleFiles: (await done(staff.get('/v1/rules/export'))).files,
     boardJob: (await first('/v1/jobs')).id,
     providerJob: (await first('/v1/jobs', provider)).id,
@@ -110,7 +116,8 @@ export async function marksOutside(office, { board, upi }) {
   const own = claims.filter((claim) => (board ? claim.board === board : claim.upi === upi));
   const ownMarks = new Set(own.flatMap(marksOf));
   const others = claims.flatMap(marksOf).filter((mark) => mark && !ownMarks.has(mark));
-  const stranger = own.length === 0 ? [OWNER.board, 'ALDER', 'ALDR', '1426.67', '1,426.67'] : [];
+  // The neighboring board rightly knows some of these: its crisis claim came to 25B and was priced on N45.
+  const stranger = own.length === 0 ? [OWNER.board, 'ALDER', 'ALDR', 'N45', '1426.67', '1,426.67'] : [];
   // Providers are statewide, so any board may know of them.
-  return [...new Set([...others, ...stranger, 'N45', ...(upi ? [OWNER.upi, 'COUNSELING CENTER'] : [])])];
+  return [...new Set([...others, ...stranger, ...(upi ? [OWNER.upi, 'COUNSELING CENTER'] : [])])];
 }
