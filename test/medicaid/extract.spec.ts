@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Database } from '#database';
 import { Extractor } from '#medicaid';
 import { segments } from '../files/support';
 import { Office } from '../support/office';
@@ -86,6 +87,34 @@ describe('the extract to the state', () => {
     const { texts } = await extract(office);
     expect(texts[0]).toContain('NM1*IL*1*Munoz O*Jose****MI*910000000004~\nN3*1 Elan Ct #2~\nN4*Ada*OH*458101234~');
     expect(texts[2]).toContain('NM1*IL*1*UNKNOWN*****MI*910000000008~\nN3*45 ELM ST~');
+  });
+
+  /** Adds paid claims like A01L1, with some columns changed. */
+  const copyClaim = (count, changes = {}) =>
+    office.get(Database).execute(
+      `INSERT INTO claims SELECT copied.*
+       FROM claims, (SELECT nextval('claim_serials') || '0' AS claim_number FROM generate_series(1, $2::integer)) drawn,
+         jsonb_populate_record(claims, $3::jsonb || to_jsonb(drawn)) copied
+       WHERE claims.claim_number = $1`,
+      [number.A01L1, count, changes],
+    );
+
+  it('starts a new set after 5,000 claims', async () => {
+    await copyClaim(5001 - MENTAL_HEALTH_25B.length);
+    const [text] = (await extract(office)).texts;
+    expect(text.split(/^ST\*/m).map((set) => set.split('\nCLM*').length - 1)).toEqual([0, 5000, 1]);
+    expect(await inspected(text)).toMatchObject({ accepted: true, submissions: 5001, problems: [] });
+  });
+
+  it('sends an institutional claim that has a procedure code, and lists one that has none', async () => {
+    const stay = { bill_type: '111', place: '11', revenue_code: '0124', service_end: '2026-10-08', diagnoses: [] };
+    await copyClaim(1, stay);
+    await copyClaim(1, { ...stay, procedure: '0124' });
+    const { texts, errors } = await extract(office);
+    expect(errors).toMatchObject([{ procedure: '0124', problem: 'NO_PROCEDURE_CODE' }]);
+    const [clm, ...rest] = segments(texts[0], 'CLM', 'HI', 'DTP').slice(-3);
+    expect(clm).toContain('*90***21:B:1*');
+    expect(rest).toEqual(['HI*ABK:R69', 'DTP*472*RD8*20261005-20261008']);
   });
 
   it('refuses to reverse a claim that is at the state, and never sends a reversed one', async () => {
