@@ -1,0 +1,28 @@
+import { familyOf } from '../figures';
+
+/** Every line that was sent is rejected with a cause or has a claim of its own, and every claim was asked for. */
+export function* lineFindings({ files, rows, unreported }) {
+  const claims = new Map(rows.map((row) => [row.claimNumber, row]));
+  const fromOriginals = new Set();
+  for (const { sent, report } of files) {
+    for (const { control, frequency, lines } of sent) {
+      const about = ({ patientControlNumber }) => patientControlNumber === control;
+      const answered = report.lines.filter(about);
+      const rejected = report.problems.some((problem) => about(problem) && problem.level === 'submission');
+      if (rejected && answered.length > 0) yield `INVENTED: ${control} was rejected, and has claims`;
+      if (rejected || frequency === '8') continue;
+      for (const [index, line] of lines.entries()) {
+        const claim = claims.get(answered[index]?.claimNumber);
+        if (!claim) yield `LOST_LINE: ${line} of file ${report.id} has no claim`;
+        if (!claim || frequency === '7') continue;
+        if (claim.lineControlNumber !== line || fromOriginals.has(familyOf(claim.claimNumber))) {
+          yield `LOST_LINE: ${line} of file ${report.id} was answered with ${claim.claimNumber}, another line's claim`;
+        }
+        fromOriginals.add(familyOf(claim.claimNumber));
+      }
+    }
+  }
+  for (const { claimNumber, reenteredFrom } of unreported) {
+    if (!claims.has(reenteredFrom)) yield `INVENTED: claim ${claimNumber} came from no file and no re-entry`;
+  }
+}

@@ -1,0 +1,23 @@
+import { cents, groups, liveClaims } from '../figures';
+
+const isClaimable = (row) => row.funding === 'MCD' && row.processing === 'P' && cents(row.net) > 0;
+
+/** The state is asked once for each paid Medicaid claim, by the board that paid it, and for nothing else. */
+export function* medicaidFindings({ rows, extracts, heldBack }) {
+  const claims = new Map(rows.filter((row) => !row.reversal).map((row) => [row.claimNumber, row]));
+  const sendings = extracts.flatMap(({ claims: sent, board, received }) =>
+    sent.map(({ control }) => ({ control, board, received })),
+  );
+  const byClaim = groups(sendings, ({ control }) => control);
+  for (const [number, sent] of byClaim) {
+    const claim = claims.get(number);
+    if (!claim || !isClaimable(claim) || sent.some(({ board }) => board !== claim.board)) {
+      yield `STATE: ${number} went to the state, and is no paid Medicaid claim of that board`;
+    }
+    if (sent.filter(({ received }) => received).length > 1) yield `STATE: ${number} went to the state twice`;
+  }
+  const explained = new Set(heldBack.map(({ claimNumber }) => claimNumber));
+  for (const { claimNumber } of liveClaims(rows).filter(isClaimable)) {
+    if (!byClaim.has(claimNumber) && !explained.has(claimNumber)) yield `STATE: ${claimNumber} was never claimed`;
+  }
+}

@@ -1,0 +1,56 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { scratchFolder } from '../support/office';
+import { simulate } from './simulate';
+
+/** One seed, as `17`, or a range, as `100-130`. */
+const [first, last = first] = (process.env.SIMULATION_SEEDS ?? '1-2').split('-').map(Number);
+const SEEDS = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+const WEEKS = Number(process.env.SIMULATION_WEEKS ?? 12);
+
+/** A second opinion on the 835s, from an outside program, where there is one. */
+const CHECK_835 = join(__dirname, '../../../shared/tools/check-835');
+
+function outsideOpinion(remittances) {
+  const folder = scratchFolder();
+  const paths = remittances.map((_, index) => join(folder, `${index}.835`));
+  remittances.forEach(({ text }, index) => writeFileSync(paths[index], text));
+  return spawnSync(CHECK_835, ['--history', ...paths], { encoding: 'utf8' }).stdout;
+}
+
+const played = new Set();
+
+it.each(SEEDS)(`seed %i: ${WEEKS} weeks leave the auditor nothing to find`, async (seed) => {
+  const { books, played: kinds } = await simulate(seed, WEEKS);
+  for (const kind of kinds) played.add(kind);
+  expect(books.remittances.length).toBeGreaterThan(0);
+  if (existsSync(CHECK_835)) expect(outsideOpinion(books.remittances)).toMatch(/^\d+ payments, \d+ claims, 0 faults/);
+});
+
+(process.env.SIMULATION_SEEDS || process.env.SIMULATION_WEEKS ? it.skip : it)('the usual seeds play every part', () => {
+  const parts = [
+    [
+      'original',
+      'same file',
+      'resent',
+      'straggler',
+      'replacement',
+      'replacement rejected',
+      'void',
+      'unknown member rejected',
+    ],
+    ['hold', 'release', 'deny', 'reverse', 'correct', 'refresh', 'fold', 'reenter', 'pay-under-plan', 'notify'],
+    ['eligibility', 'rates', 'reprocess changed', 'moved between boards', 'weekly step', 'auditor checks', 'refunds'],
+    [
+      'extract',
+      'extract not received',
+      'state paid',
+      'state rejected',
+      'state pended',
+      'state takenBack',
+      'same answer',
+    ],
+  ];
+  expect(parts.flat().filter((part) => !played.has(part))).toEqual([]);
+});
