@@ -45,9 +45,10 @@ export const PROCEDURES = [
 const LIMITS = [
   { procedure: 'S0201', period: 'day', units: 1, min_age: 18 },
   { procedure: 'S0201', period: 'day', units: 2, max_age: 17 },
-  { procedure: 'H0036', period: 'year', units: 12, funding: 'MCD' },
+  { procedure: 'H0036', period: 'year', units: 8, funding: 'MCD' },
   { procedure: 'H0036', period: 'day', units: 5 },
-  { procedure: 'H0005', period: 'year', units: 10, board: '48B' },
+  { procedure: 'H0005', period: 'year', units: 6, board: '48B' },
+  { procedure: 'H0004', period: 'year', units: 9 },
 ];
 
 /** The last provider has no local contract with the second board. */

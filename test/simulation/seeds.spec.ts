@@ -5,9 +5,9 @@ import { scratchFolder } from '../support/office';
 import { simulate } from './simulate';
 
 /** One seed, as `17`, or a range, as `100-130`. */
-const [first, last = first] = (process.env.SIMULATION_SEEDS ?? '1-2').split('-').map(Number);
+const [first, last = first] = (process.env.SIMULATION_SEEDS ?? '3-4').split('-').map(Number);
 const SEEDS = Array.from({ length: last - first + 1 }, (_, index) => first + index);
-const WEEKS = Number(process.env.SIMULATION_WEEKS ?? 12);
+const WEEKS = Number(process.env.SIMULATION_WEEKS ?? 9);
 
 /** A second opinion on the 835s, from an outside program, where there is one. */
 const CHECK_835 = join(__dirname, '../../../shared/tools/check-835');

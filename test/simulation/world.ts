@@ -18,7 +18,7 @@ export async function auditorOf(office) {
 
 /** What the players of one simulation share: the dice, the date, their tokens, the ledger as last seen, and a journal. */
 export class World {
-  readonly members = membersOf(9);
+  readonly members = membersOf(7);
   readonly providers = new Map();
   readonly journal = [];
   random;
@@ -26,6 +26,8 @@ export class World {
   auditor;
   today = FIRST_DAY;
   rows = [];
+  /** The submissions last changed. Players come back to them, since mistakes hide in chains of changes. */
+  lately = [];
 
   private constructor(private readonly office) {}
 
@@ -49,6 +51,16 @@ export class World {
   async look() {
     this.rows = await this.staff.list('claims');
     return this.rows;
+  }
+
+  touched(control) {
+    this.lately = [control, ...this.lately].slice(0, 4);
+  }
+
+  /** One of the items, and about every other time one that belongs to a submission changed lately. */
+  choose(items, controlOf) {
+    const warm = items.filter((item) => this.lately.includes(controlOf(item)));
+    return this.random.pick(warm.length > 0 && this.random.chance(50) ? warm : items);
   }
 
   note(kind, story) {

@@ -1,4 +1,4 @@
-import { familyOf } from '../figures';
+import { familyOf, liveClaims } from '../figures';
 
 /** Every line that was sent is rejected with a cause or has a claim of its own, and every claim was asked for. */
 export function* lineFindings({ files, rows, unreported }) {
@@ -22,7 +22,11 @@ export function* lineFindings({ files, rows, unreported }) {
       }
     }
   }
+  const paying = new Set(liveClaims(rows).map((claim) => familyOf(claim.claimNumber)));
   for (const { claimNumber, reenteredFrom } of unreported) {
+    if (reenteredFrom && [claimNumber, reenteredFrom].every((number) => paying.has(familyOf(number)))) {
+      yield `PAID_TWICE: ${reenteredFrom} was re-entered as ${claimNumber}, and both pay`;
+    }
     if (!claims.has(reenteredFrom)) yield `INVENTED: claim ${claimNumber} came from no file and no re-entry`;
   }
 }

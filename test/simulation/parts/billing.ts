@@ -23,7 +23,9 @@ export class Billing {
     const { random } = this.world;
     const [provider, { board }] = [random.pick(PROVIDERS), random.pick(BOARDS)];
     const earlier = this.accepted.filter((each) => each.provider === provider);
-    const drafts = Array.from({ length: random.between(3, 9) }, () => this.draft(random.pick(earlier)));
+    const drafts = Array.from({ length: random.between(3, 9) }, () =>
+      this.draft(this.world.choose(earlier, ({ versions }) => versions[0].control)),
+    );
     // The report knows a submission by its control number.
     const entries = drafts.filter(
       ({ sent }, index) => drafts.findIndex((it) => it.sent.control === sent.control) === index,
@@ -38,7 +40,8 @@ export class Billing {
     for (const { kind, sent, history } of entries) {
       const about = ({ patientControlNumber }) => patientControlNumber === sent.control;
       const rejection = problems.find((problem) => about(problem) && problem.level === 'submission');
-      const numbers = lines.filter(about).map((line) => line.claimNumber);
+      // A void of what is already withdrawn comes back with no numbers.
+      const numbers = lines.filter(about).flatMap((line) => line.claimNumber ?? []);
       this.world.note(
         rejection ? `${kind} rejected` : kind,
         `${provider.upi} to ${board}, ${words(sent)} -> ${rejection?.code ?? numbers}`,
@@ -116,6 +119,7 @@ export class Billing {
     const dropped = history.numbers.map(familyOf).filter((family) => !kept.includes(family));
     const stillLive = liveClaims(this.world.rows).filter((row) => dropped.includes(familyOf(row.claimNumber)));
     expect(stillLive).toEqual([]);
+    this.world.touched(sent.control);
     history.versions.push(sent);
     history.numbers.push(...numbers);
   }

@@ -18,9 +18,7 @@ export class Examiner {
     const { action, suits, body = () => ({}) } = random.weighted(this.repertoire());
     const claims = rows.filter((row) => !row.reversal);
     const suited = claims.filter((claim) => suits(claim) && !claim.hasSplit);
-    // Splits are favored, since a long chain of changes to one service is where mistakes hide.
-    const splits = suited.filter((claim) => !claim.claimNumber.endsWith('0'));
-    const claim = random.pick(random.chance(10) ? claims : splits.length > 0 && random.chance(25) ? splits : suited);
+    const claim = this.world.choose(random.chance(10) ? claims : suited, (each) => each.patientControlNumber);
     if (claim) await this.take(claim, action, body(claim));
   }
 
@@ -29,13 +27,14 @@ export class Examiner {
     if (claimNumbers.length > 0) await this.world.staff.post('claim-actions', { action: 'release', claimNumbers });
   }
 
-  private async take({ claimNumber, uci }, action, body) {
+  private async take({ claimNumber, uci, patientControlNumber }, action, body) {
     const { staff, rows: before } = this.world;
     const path = `claims/${claimNumber}/${action}`;
     const preview = await staff.attempt(path, { ...body, preview: true });
     const result = await staff.attempt(path, body);
     const story = `${claimNumber} of ${uci} ${JSON.stringify(body)} -> ${result.refused ?? result.message ?? ''}`;
     this.world.note(result.refused ? `${action} refused` : action, story);
+    this.world.touched(patientControlNumber);
     const after = await this.world.look();
 
     expect([preview.refused, preview.netChange]).toEqual([result.refused, result.netChange]);

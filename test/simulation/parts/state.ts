@@ -53,11 +53,15 @@ export class State {
     this.unsent = this.unsent.filter((answer) => !answers.includes(answer));
     const content = writeStateAnswer({ date: today, control: this.files.length + 1, answers });
     this.files.push(content);
+    const decidedEarlier = new Set(this.firstVerdict.keys());
     for (const { claimNumber, charge, verdict } of answers) {
       this.world.note(`state ${verdict}`, claimNumber);
       if (verdict === 'paid') this.paid.set(claimNumber, charge);
       const decides = verdict === 'paid' || verdict === 'rejected';
       if (decides && !this.firstVerdict.has(claimNumber)) this.firstVerdict.set(claimNumber, verdict);
+      if (verdict === 'paid' && !decidedEarlier.has(claimNumber) && this.firstVerdict.get(claimNumber) === 'rejected') {
+        this.firstVerdict.set(claimNumber, 'both');
+      }
     }
     await this.post(content);
     await this.expectAnswersPosted();
@@ -81,10 +85,12 @@ export class State {
 
   private async expectAnswersPosted() {
     const reversals = (await this.world.look()).filter((row) => row.reversal);
-    const rejected = [...this.firstVerdict].filter(([, verdict]) => verdict === 'rejected').map(([number]) => number);
+    const numbersWith = (...verdicts) =>
+      [...this.firstVerdict].filter(([, verdict]) => verdicts.includes(verdict)).map(([number]) => number);
     const byState = reversals.filter((row) => row.adjustmentReason === 'STREJ').map((row) => row.claimNumber);
-    expect(reversals.map((row) => row.claimNumber)).toEqual(expect.arrayContaining(rejected));
-    expect(rejected).toEqual(expect.arrayContaining(byState));
+    expect(reversals.map((row) => row.claimNumber)).toEqual(expect.arrayContaining(numbersWith('rejected')));
+    // One that a file rejects and then pays may be reversed or not.
+    expect(numbersWith('rejected', 'both')).toEqual(expect.arrayContaining(byState));
 
     const { items } = await this.world.staff.get('medicaid/ffp');
     expect(total(items, ({ statePaid }) => cents(statePaid))).toBe(total([...this.paid.values()], Number));
