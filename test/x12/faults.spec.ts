@@ -52,6 +52,7 @@ describe('a fault of the set', () => {
     ['an HL with the wrong parent', change('HL*3*1*', 'HL*3*2*'), 34, /HL02 names "2"/],
     ['an HL number used twice', change('HL*3*1*', 'HL*2*1*'), 34, /HL01 is "2" where 3/],
     ['an HL of an unknown kind', change('HL*3*1*22', 'HL*3*1*99'), 34, /HL tree/],
+    ["a subscriber's HL left out", change(/HL\*3\*1.*\n/, ''), 34, /HL tree is broken: the SBR at segment 34/],
     ['no BHT', change(/BHT.*\n/, ''), 4, /BHT.* is missing/],
     ['an impossible date in the header', change('B1S1*20261102', 'B1S1*20261302'), 4, /BHT04/],
     ['no billing provider', change(/NM1\*85[^]*?(?=HL)/, ''), 9, /loop 2010AA.* is missing/],
@@ -99,6 +100,7 @@ describe('a fault inside one CLM', () => {
     ['no lines', inA02(/LX[^]*/, ''), /service line .* is missing/],
     ['an unknown segment', inA02('LX', 'ZZZ*1~\nLX'), /ZZZ does not belong/],
     ["another payer's payment outside its loop", inA02('HI*', 'AMT*D*10~\nHI*'), /AMT\*D is out of order/],
+    ["another payer's loop after the lines", inA02(/$/, 'SBR*S*18~\n'), /the SBR at segment 47/],
     ['an original claim number out of place', inA02('REF*6R', 'REF*F8*10~\nREF*6R'), /REF\*F8/],
     ['more than 50 lines', withLines(51), /more than 50 times/],
   ])('is %s', async (_, content, message) => {
@@ -130,6 +132,14 @@ describe('a fault above the claims', () => {
   it('never gives the claims of a subscriber whose HL was lost to the one before', async () => {
     const body = `HL*2*1*22*0\n${subscriber(11, 19800101)}\n${claim('C1')}\n${subscriber(12, 19800101)}\n${claim('C2')}`;
     expect(await rejected(withBody(body))).toEqual(['C1', 'C2']);
+  });
+
+  it('never gives the claim of a dependent whose HL was lost to the subscriber', async () => {
+    const patient = 'PAT*19\nNM1*QC*1*A*C\nN3*1 ST\nN4*AKRON*OH*44308\nDMG*D8*20100101*F';
+    const body = `HL*2*1*22*1\n${subscriber(11, 19800101)}\n${claim('C1')}\n${patient}\n${claim('C2')}`;
+    expect((await inspected(withBody(body))).problems).toContainEqual(
+      expect.objectContaining({ level: 'set', message: expect.stringMatching(/the PAT at segment \d+ has no HL/) }),
+    );
   });
 
   it('rejects amounts in another currency', async () => {

@@ -17,6 +17,8 @@ export class OpenLoop {
   readonly problems: Problem[] = [];
   /** Of a holder: roughly how many bytes it keeps. */
   size = 0;
+  /** Its last unit held what seems the start of another level. That is a fault of the set once a unit follows it. */
+  lostLevel: Problem | null = null;
 
   constructor(
     readonly rule: LoopRule,
@@ -57,4 +59,10 @@ export function reliesOn(rule: LoopRule, segment: Segment, depth: 'here' | 'anyw
       (entry.segment.reliedOn && entry.segment.id === segment.id && fits(entry.segment, qualifierOf(segment))) ||
       (depth !== 'here' && entry.loop !== null && reliesOn(entry.loop, segment, depth)),
   );
+}
+
+/** Whether the segment is the first that must follow the HL of this loop, or of a level within it. */
+export function followsLevel(rule: LoopRule, segment: Segment): boolean {
+  const within = rule.entries.flatMap((entry) => (entry.segment.id === 'HL' && entry.loop ? [entry.loop] : []));
+  return [rule, ...within].some(({ needed: [first] }) => first?.loop === null && first.segment.id === segment.id);
 }

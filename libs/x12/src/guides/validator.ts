@@ -4,7 +4,7 @@ import type { Problem, ProblemLevel } from '../reading/problem';
 import type { Segment } from '../reading/segment';
 import { checkElements } from './element-check';
 import type { Entry, Guide, LoopRule } from './guide';
-import { OpenLoop, qualifierOf, reliesOn } from './open-loop';
+import { followsLevel, OpenLoop, qualifierOf, reliesOn } from './open-loop';
 
 /** The segment error codes of an IK3. */
 const CODE = { unknown: '1', unexpected: '2', missing: '3', loopRepeats: '4', repeats: '5', order: '7', element: '8' };
@@ -60,6 +60,8 @@ export class SetValidator {
     }
     if (entry.loop) this.current = new OpenLoop(entry.loop, open);
     if (segment.id === 'HL') this.checkLevel(segment);
+    else if (entry.loop?.streamed && open.lostLevel) addProblem(this.set.problems, open.lostLevel);
+    open.lostLevel = null;
     if (this.onUnit || this.current.rule.region === 'header') this.checkElements(segment, entry);
     if (this.onUnit || this.current.rule.region !== 'unit') this.keep(segment, entry);
   }
@@ -158,11 +160,19 @@ export class SetValidator {
     const code = alike.length > 0 ? CODE.order : CODE.unexpected;
     this.report(this.structureLevel(), segment, code, `Segment ${name} ${fault} in ${placeOf(rule)}.`);
 
-    // A subscriber whose HL was lost: the claims that follow must not be paid for the subscriber before.
-    const above = rule.region === 'unit' ? holder.parent : null;
-    if (above?.rule.region === 'ancestor' && above.problems.length === 0 && reliesOn(above.rule, segment, 'here')) {
-      const message = `It is unclear whom this is for: the ${name} at segment ${segment.number} has no HL before it.`;
-      above.problems.push(this.problem('submission', segment, CODE.unexpected, message));
+    if (rule.region === 'unit' && holder.parent?.rule.region === 'ancestor') this.doubt(holder.parent, segment, name);
+  }
+
+  /** A stray segment may be the next subscriber's, whose claims must not be paid for the one before. */
+  private doubt(above: OpenLoop, segment: Segment, name: string): void {
+    const cause = `the ${name} at segment ${segment.number} has no HL before it.`;
+    if (followsLevel(above.rule, segment)) {
+      above.lostLevel ??= this.problem('set', segment, CODE.unexpected, `The HL tree is broken: ${cause}`);
+    }
+    if (above.problems.length === 0 && reliesOn(above.rule, segment, 'here')) {
+      above.problems.push(
+        this.problem('submission', segment, CODE.unexpected, `It is unclear whom this is for: ${cause}`),
+      );
     }
   }
 
