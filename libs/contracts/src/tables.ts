@@ -48,7 +48,7 @@ export const PROVIDERS = defineTable<Provider>('providers', {
   name: column(cell.text()),
   taxId: column(cell.taxId),
   ...ADDRESS,
-  vendor: optional(cell.code()),
+  vendor: optional(cell.label()),
   vendorName: optional(cell.text()),
   vendorNpi: optional(cell.npi),
   vendorTaxId: optional(cell.taxId),
@@ -74,12 +74,12 @@ export const PROCEDURES = defineTable<Procedure>('procedures', {
 export const CONTRACTS = defineTable<ContractRow>(
   'contracts',
   {
-    contract: column(cell.code()),
+    contract: column(cell.label()),
     upi: column(cell.id),
     funding: column(funding),
     ...PERIOD,
     board: optional(cell.code(15)),
-    panel: optional(cell.code()),
+    panel: optional(cell.label()),
     withholdPercent: withDefault(cell.percent, 0),
   },
   checkPeriod,
@@ -88,7 +88,7 @@ export const CONTRACTS = defineTable<ContractRow>(
 export const RATES = defineTable<RateRow>(
   'rates',
   {
-    contract: column(cell.code()),
+    contract: column(cell.label()),
     procedure: column(cell.procedureCode),
     modifier: optional(cell.modifier),
     ...PERIOD,

@@ -9,7 +9,7 @@ export type SpanRow = Omit<Span, 'id'>;
 const personal = (maxLength: number) => cell.sensitive(cell.text(maxLength));
 
 export const PLANS = defineTable<Plan>('plans', {
-  plan: column(cell.code()),
+  plan: column(cell.label()),
   board: column(cell.code(15)),
   lineOfBusiness: column(funding),
   group: column(cell.text(30)),
@@ -25,7 +25,9 @@ export const MEMBERS = defineTable<MemberRow>('members', {
   firstName: column(personal(100)),
   middleName: optional(personal(100)),
   birthDate: column(cell.birthDate, 'dob', 'date_of_birth'),
-  sex: column(cell.sensitive(cell.oneOf(['F', 'M', 'U'], { female: 'F', male: 'M', unknown: 'U' }))),
+  sex: column(
+    cell.sensitive(cell.oneOf(['F', 'M', 'U'], { female: 'F', male: 'M', unknown: 'U', other: 'U', o: 'U', x: 'U' })),
+  ),
   ssn: optional(secret(cell.ssn)),
   address: optional(personal(200)),
   city: optional(personal(60)),
@@ -40,10 +42,10 @@ export const ELIGIBILITY = defineTable<SpanRow>(
   'eligibility',
   {
     uci: column(cell.id),
-    plan: column(cell.code()),
+    plan: column(cell.label()),
     ...PERIOD,
-    medicaidId: optional(cell.code(80)),
-    panel: optional(cell.code()),
+    medicaidId: optional(cell.label(80)),
+    panel: optional(cell.label()),
     county: optional(cell.text(60)),
     rider: optional(cell.text(60)),
     slidingFeePercent: withDefault(cell.percent, 0),

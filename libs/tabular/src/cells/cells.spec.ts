@@ -4,6 +4,7 @@ import type { CellType } from '..';
 const types: Record<string, CellType<unknown>> = {
   ...(cell as object),
   code: cell.code(8),
+  label: cell.label(),
   age: cell.wholeNumber(0, 130),
   modifiers: cell.listOf(cell.modifier),
   basis: cell.oneOf(['unit', 'case']),
@@ -56,6 +57,10 @@ const READS: Record<string, [unknown, ...string[]][]> = {
     ['025', '025'],
     ['1E5', '1e5'],
   ],
+  label: [
+    ['D&A ADULT #2', 'D&A Adult #2'],
+    ['2025', '2025.0'],
+  ],
   procedureCode: [
     ['0126', '126', '0126'],
     ['90834', '90834.0'],
@@ -65,7 +70,10 @@ const READS: Record<string, [unknown, ...string[]][]> = {
     ['021340045', '21340045', '02134-0045'],
     ['00501', '501'],
   ],
-  taxId: [['041234567', '41234567', '04-1234567']],
+  taxId: [
+    ['041234567', '41234567', '04-1234567'],
+    ['001234567', '1234567'],
+  ],
   ssn: [['001234567', '1234567', '001-23-4567']],
   routingNumber: [['011000015', '11000015']],
   bankAccount: [['000123456', '000123-456']],
@@ -114,6 +122,8 @@ it.each([
   ['id', '10.000', /points among/],
   ['money', '3.333333333333333', /decimal places/],
   ['id', 'n/a', /missing value/],
+  ['label', '--', /missing value/],
+  ['label', '1.23457E+11', /lost digits/],
   ['id', '41*01', /not an id/],
   ['code', 'ABCDEFGHI', /longer than 8/],
   ['npi', '199900045', /10 digits/],

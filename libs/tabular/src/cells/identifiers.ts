@@ -28,15 +28,25 @@ function identifier(check: (text: string) => string | BadCell): CellType<string>
   };
 }
 
-function checkCode(text: string, maxLength: number): string | BadCell {
-  if (PLACEHOLDER.test(text)) return new BadCell('stands for a missing value. Fill it in or leave the cell empty');
-  if (!/^[A-Z0-9]([\w./-]*[A-Z0-9])?$/.test(text)) {
-    return new BadCell('is not an id or code: letters and digits, with - _ . or / between them');
+function checkLabel(text: string, maxLength: number): string | BadCell {
+  if (PLACEHOLDER.test(text) || !/[\p{L}\d]/u.test(text)) {
+    return new BadCell('stands for a missing value. Fill it in or leave the cell empty');
   }
   return text.length > maxLength ? new BadCell(`is longer than ${maxLength} characters`) : text;
 }
 
-/** A board, plan, contract or other code, in capitals. Leading zeros count. */
+function checkCode(text: string, maxLength: number): string | BadCell {
+  return /^[A-Z0-9]([\w./-]*[A-Z0-9])?$/.test(text)
+    ? checkLabel(text, maxLength)
+    : new BadCell('is not an id or code: letters and digits, with - _ . or / between them');
+}
+
+/** A plan, contract, panel or other name of someone's own choosing, in capitals. Leading zeros count. */
+export function label(maxLength = 60): CellType<string> {
+  return identifier((text) => checkLabel(text, maxLength));
+}
+
+/** A board, or another code that goes into X12 or a file name as it is, in capitals. Leading zeros count. */
 export function code(maxLength = 30): CellType<string> {
   return identifier((text) => checkCode(text, maxLength));
 }
@@ -65,7 +75,7 @@ function digits(length: number, lostZeros: number, what: string): CellType<strin
 }
 
 export const npi = digits(10, 0, 'an NPI');
-export const taxId: CellType<string> = { ...digits(9, 1, 'a tax id'), sensitive: true };
+export const taxId: CellType<string> = { ...digits(9, 2, 'a tax id'), sensitive: true };
 export const ssn: CellType<string> = { ...digits(9, 2, 'an SSN'), sensitive: true };
 
 const routingDigits = digits(9, 2, 'a routing number');

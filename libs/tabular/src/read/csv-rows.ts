@@ -25,7 +25,7 @@ export async function* csvRows(source: TableSource, isColumnName: (text: string)
     for await (const cells of parser as AsyncIterable<string[]>) {
       number++;
       if (cells.some((cell) => holdsWholeRows(cell, delimiter, cells.length))) throw unclosedQuote(source, number);
-      yield { number, cells };
+      yield { number, cells: cells.map(withoutKeptQuotes) };
     }
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
@@ -53,6 +53,11 @@ async function* withBoundedLines(name: string, chunks: AsyncIterable<string>): A
     if (sinceLineEnd > MAX_ROW_BYTES) throw unreadable(name, 'has a line over 64 KB long, so it is not a table');
     yield chunk;
   }
+}
+
+/** The parser keeps the quotes of a value when spaces follow them. */
+function withoutKeptQuotes(cell: string): string {
+  return (cell.startsWith('"') ? /^"(.*)" +$/s.exec(cell)?.[1] : undefined) ?? cell;
 }
 
 /** A stray quote that a later one closes turns the rows between into one cell, and they would be lost. */

@@ -4,6 +4,8 @@ import type { CalendarDate } from '#kernel';
 /** What a cell's format says about its number: 0.1 may be 10%, and 46204 a date. */
 export type NumberFormat = 'plain' | 'date' | 'percent' | 'scientific' | { zeroPadded: number };
 
+/** Six digits and an exponent, as a spreadsheet flattens an id. Some programs store exact numbers like `3.1900002E8`. */
+const ROUNDED = /^\d(\.\d{1,5})?e(\+\d+|\d\d)$/i;
 const LAST_SERIAL = 2_958_465;
 const DAYS_FROM_1900_TO_1904 = 1462;
 
@@ -28,7 +30,7 @@ export function numberAsText(stored: string, format: NumberFormat, from1904: boo
   if (format === 'date') return dateOfSerial(value + (from1904 ? DAYS_FROM_1900_TO_1904 : 0)) ?? stored;
   if (format === 'percent') return `${withoutBinaryNoise(value * 100)}%`;
   // The exponent is kept where digits may be gone, so that an id can tell.
-  if (format === 'scientific' || /e\+?\d/i.test(stored)) return value.toExponential();
+  if (format === 'scientific' || ROUNDED.test(stored)) return value.toExponential();
   if (Math.abs(value) >= 1e15) return value.toExponential(14);
   const text = withoutBinaryNoise(value);
   return format !== 'plain' && /^\d+$/.test(text) ? text.padStart(format.zeroPadded, '0') : text;

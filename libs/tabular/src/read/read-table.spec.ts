@@ -69,6 +69,16 @@ describe('CSV', () => {
     expect(rows).toMatchObject([{ uci: '7', to: null, lastName: '(AL) "BUD" O\'DAY', from: '2026-07-01' }]);
   });
 
+  it('lets a day-first date in an unknown column pass when no date that is read could be one', async () => {
+    const rows = await values('uci,last_name,from,seen\n1,A,2026-07-01,25/07/2026\n2,B,7/25/2026,');
+    expect(rows).toMatchObject([{ from: '2026-07-01' }, { from: '2026-07-25' }]);
+  });
+
+  it('drops the quotes of a value that has spaces around it', async () => {
+    const rows = await values('"uci" , "last_name" , "from" \n"1" , "A, B" , "7/1/26" \n');
+    expect(rows).toMatchObject([{ uci: '1', lastName: 'A, B', from: '2026-07-01' }]);
+  });
+
   it('reads the same text wherever its bytes are cut, when encodings are mixed', async () => {
     const bytes = Buffer.concat([Buffer.from('Zoë 竭 '), Buffer.from('JOS\xc9\x92S Mu\xf1oz\xe9', 'latin1')]);
     for (let cut = 0; cut <= bytes.length; cut++) {
@@ -90,6 +100,12 @@ describe('CSV', () => {
     ['a column twice', 'uci,last_name,from,From\n', /column from: The header has it twice/],
     ['an unclosed quote', `${start}1,A,7/1/26\n2,"B,7/1/26\n3,C,7/1/26`, /quote \("\) in row 3/],
     ['quotes that swallow a row', `${start}1,"A,7/1/26\n2,B",7/1/26`, /quote \("\) in row 2/],
+    ['an amount cut at its comma', 'uci,last_name,from,copay,notes\n1,A,7/1/26,$1,234.50,', /row 2: It has more cells/],
+    [
+      'dates that an unknown column shows to be day-first',
+      'uci,last_name,from,seen\n1,A,01/07/2026,02/07/2026\n2,B,01/07/2026,25/07/2026',
+      /row 3, column seen: It is day-first/,
+    ],
     ['a spreadsheet error', `${start}1,#N/A,7/1/26`, /spreadsheet error/],
     ['another code page', Buffer.from(`${start}1,\xcc\xf3\xeb\xee,7/1/26`, 'latin1'), /unknown encoding/],
     ['an endless cell', start + 'x'.repeat(200_000), /64 KB/],
@@ -135,6 +151,24 @@ describe('workbooks', () => {
     expect(rows.map((row) => row.values)).toEqual([ROW]);
   });
 
+  it('reads an exact number that is stored with an exponent', async () => {
+    const stored = (number) => ({ attributes: '', content: `<v>${number}</v>` });
+    const rows = [
+      [stored('3.1900002E8'), 'A', stored('2.026071E7')],
+      [stored('9.1000000001E11'), 'B', stored('2.0260701E7')],
+    ];
+    expect(await values(workbook({ Sheet1: [HEADER, ...rows] }))).toMatchObject([
+      { uci: '319000020', from: '2026-07-10' },
+      { uci: '910000000010', from: '2026-07-01' },
+    ]);
+  });
+
+  it('warns of a note beside the table', async () => {
+    const { rows, findings } = await read(workbook({ Sheet1: [HEADER, [...cells, null, 'Ask Finance']] }));
+    expect(rows.map((row) => row.values)).toEqual([ROW]);
+    expect(findings.warnings).toEqual([{ row: 2, column: null, message: 'Column 8 has no name and was not read.' }]);
+  });
+
   it('finds the sheet that has the table, or is named after it', async () => {
     expect(await values(workbook({ Notes: [['Read me']], Data: [HEADER, cells] }))).toEqual([ROW]);
     expect(await values(workbook({ Old: [HEADER], Fees: [HEADER, cells] }))).toEqual([ROW]);
@@ -144,6 +178,7 @@ describe('workbooks', () => {
   it.each([
     ['the table on two sheets', workbook({ July: [HEADER], August: [HEADER] }), /several sheets/],
     ['a flattened id', withCell(0, formatted(123457000000, 'scientific')), /row 3, column uci: .* lost digits/],
+    ['a flattened id with no format', withCell(0, { attributes: '', content: '<v>1.23457E+11</v>' }), /lost digits/],
     ['an id past 15 digits', withCell(0, 1234567890123450), /lost digits/],
     ['a formula with no result', withCell(4, { attributes: '', content: '<f>A1</f><v/>' }), /never calculated/],
     ['a file cut short', withCell(0, 7).subarray(0, 400), /damaged workbook/],

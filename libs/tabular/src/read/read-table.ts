@@ -2,12 +2,16 @@ import type { CalendarDate } from '#kernel';
 import { cleanCell } from '../cells/clean';
 import { Findings } from '../findings';
 import type { Table, TableRow } from '../table';
+import { DateOrder } from './date-order';
 import { checkHeader, columnFinder, findHeader } from './header';
 import type { Header } from './header';
 import { openSheets } from './open-sheets';
 import { rowReader } from './row-reader';
 import { MAX_TABLE_BYTES } from './source';
 import type { TableSource } from './source';
+
+/** `$1,234.50` without its quotes, in cells joined by line breaks. It pushes only an empty cell past the header. */
+const CUT_AMOUNT = /^(\$\d{1,3}\n\d{3}(\.\d\d)?|\d{1,3}\n\d{3}\.\d\d)$/m;
 
 export interface ReadOptions {
   /** The business date: it settles two-digit years, and no birth date is after it. */
@@ -34,16 +38,20 @@ export async function* streamTable<Row>(
     if (findings.problemCount > problemsBefore) findings.refuseIfBad();
     if (file.sheets.length > 1) findings.warn(header.rowNumber, null, `Only sheet "${header.sheet.name}" was read.`);
     const read = rowReader(table, header.columns, findings, today);
+    const dateOrder = new DateOrder(header);
     for await (const row of header.sheet.rows()) {
       if (row.number <= header.rowNumber) continue;
       const cells = row.cells.map(cleanCell);
-      if (cells.every((cell) => cell === '') || !fitsHeader(row.number, cells, header, findings)) continue;
-      if (!file.isWorkbook && cells.length < header.names.length) {
-        findings.warnOnce(row.number, null, 'It has fewer cells than the header; the rest were taken as empty.');
-      }
+      if (cells.every((cell) => cell === '')) continue;
+      // Only in CSV can a value slip into its neighbour's column.
+      if (!file.isWorkbook && !fitsHeader(row.number, cells, header, findings)) continue;
+      const unnamed = cells.findIndex((cell, index) => cell !== '' && !header.names[index]);
+      if (unnamed >= 0) findings.warnOnce(row.number, null, `Column ${unnamed + 1} has no name and was not read.`);
+      dateOrder.see(row.number, cells);
       const good = read(row.number, cells);
       if (good) yield good;
     }
+    dateOrder.check(findings);
   } finally {
     file.close();
   }
@@ -63,11 +71,13 @@ export async function readTable<Row>(
 }
 
 function fitsHeader(number: number, cells: string[], { names }: Header, findings: Findings): boolean {
-  if (cells.some((cell, index) => cell !== '' && index >= names.length)) {
+  const overflows = cells.some((cell, index) => cell !== '' && index >= names.length);
+  if (overflows || (cells.length > names.length && CUT_AMOUNT.test(cells.join('\n')))) {
     findings.problem(number, null, 'It has more cells than the header. Put quotes around a value that holds a comma.');
     return false;
   }
-  const unnamed = cells.findIndex((cell, index) => cell !== '' && names[index] === '');
-  if (unnamed >= 0) findings.warnOnce(number, null, `Column ${unnamed + 1} has no name and was not read.`);
+  if (cells.length < names.length) {
+    findings.warnOnce(number, null, 'It has fewer cells than the header; the rest were taken as empty.');
+  }
   return true;
 }

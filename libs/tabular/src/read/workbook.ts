@@ -9,7 +9,9 @@ import type { Attributes, WorkbookArchive } from './workbook-archive';
 const WORKBOOK_PART = 'xl/workbook.xml';
 const MAX_INDEX_BYTES = 16 * 1024 ** 2;
 const MAX_SHARED_TEXT_BYTES = 128 * 1024 ** 2;
+const MAX_SHARED_TEXTS = 4_000_000;
 const MAX_CELL_LENGTH = 64 * 1024;
+const MAX_ROW_LENGTH = 1024 ** 2;
 const MAX_COLUMNS = 16_384;
 
 export interface Sheet {
@@ -64,6 +66,9 @@ async function readSharedText(archive: WorkbookArchive, part: string): Promise<s
   await archive.read(part, MAX_SHARED_TEXT_BYTES, {
     close(tag, text) {
       if (tag === 't') runs.push(text);
+      if (texts.length + runs.length > MAX_SHARED_TEXTS) {
+        throw unreadable(archive.name, 'holds more than 4 million different texts. Save it as CSV');
+      }
       // A pronunciation guide is not part of the text.
       if (tag === 'rPh') runs.pop();
       if (tag !== 'si') return;
@@ -89,29 +94,46 @@ async function readFormats(archive: WorkbookArchive, part: string): Promise<Numb
   return formats;
 }
 
+/** Only the cells that hold something, by column: a short file can place each row's last cell 16,384 columns out. */
+interface SparseRow {
+  number: number;
+  texts: Map<number, string>;
+}
+
+function filledIn({ number, texts }: SparseRow): RawRow {
+  const cells = new Array<string>(Math.max(-1, ...texts.keys()) + 1).fill('');
+  for (const [column, text] of texts) cells[column] = text;
+  return { number, cells };
+}
+
 async function* sheetRows(archive: WorkbookArchive, part: string, lookups: Lookups): AsyncGenerator<RawRow> {
-  const finished: RawRow[] = [];
-  let row: RawRow = { number: 0, cells: [] };
+  const finished: SparseRow[] = [];
+  let row: SparseRow = { number: 0, texts: new Map() };
+  let column = -1;
+  let rowLength = 0;
   let cell: StoredCell = { attributes: {}, value: undefined, hasFormula: false };
   const steps = archive.stream(part, {
     open(tag, attributes) {
-      if (tag === 'row') row = { number: Number(attributes.r) || row.number + 1, cells: [] };
+      if (tag === 'row') {
+        row = { number: Number(attributes.r) || row.number + 1, texts: new Map() };
+        [column, rowLength] = [-1, 0];
+      }
       if (tag === 'c') cell = { attributes, value: undefined, hasFormula: false };
       if (tag === 'f') cell.hasFormula = true;
     },
     close(tag, text) {
       if (tag === 'v' || tag === 't') cell.value = (cell.value ?? '') + text;
       if ((cell.value?.length ?? 0) > MAX_CELL_LENGTH) throw damaged(archive.name);
-      if (tag === 'row') finished.push(row);
+      if (tag === 'row' && row.texts.size > 0) finished.push(row);
       if (tag !== 'c') return;
-      const column = columnIndex(cell.attributes.r) ?? row.cells.length;
-      if (column >= MAX_COLUMNS) throw damaged(archive.name);
-      while (row.cells.length < column) row.cells.push('');
-      row.cells[column] = cellText(cell, lookups);
+      column = columnIndex(cell.attributes.r) ?? column + 1;
+      const content = cellText(cell, lookups);
+      if (column >= MAX_COLUMNS || (rowLength += content.length) > MAX_ROW_LENGTH) throw damaged(archive.name);
+      if (content !== '') row.texts.set(column, content);
     },
   });
   try {
-    while (!(await steps.next()).done) yield* finished.splice(0);
+    while (!(await steps.next()).done) for (const each of finished.splice(0)) yield filledIn(each);
   } finally {
     await steps.return(undefined);
   }
