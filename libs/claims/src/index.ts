@@ -4,7 +4,7 @@ export * from './claim-number';
 export * from './claims.module';
 export type * from './deciding/case-facts';
 export * from './deciding/decide';
-export { serviceKey } from './deciding/history';
+export { billsNothingNew, controlKey, sentAlike } from './deciding/history';
 export { type LimitQuery, limitsOn, unitsLeft } from './deciding/limits';
 export * from './entry/claim-intake';
 export * from './entry/drafts';
@@ -12,6 +12,7 @@ export * from './entry/hand-entry';
 export {
   changesEarlierSubmission,
   type CriticalErrorCode,
+  faultsOfItsOwn,
   LARGEST_AMOUNT,
   MOST_UNITS,
   type SubmissionError,

@@ -1,7 +1,7 @@
 import { inScope, type Scope } from '#access';
 import { type Claim, type ClaimView, isFinalized, viewOf } from '#claims';
-import { type Cents, formatMoney, Refusal, sum } from '#kernel';
-import type { Change } from './desk/request';
+import { type Cents, formatMoney, notFound, Refusal, sum } from '#kernel';
+import { type Change, newestAfter } from './desk/request';
 
 /** What happened to one claim, or would. */
 export interface ChangeView {
@@ -33,13 +33,9 @@ export function movements({ before, rows: [after, ...made] }: Change, scope: Sco
   return [...rewritten, ...made.map((row) => ({ row, net: row.net }))].filter(({ row }) => inScope(scope, row));
 }
 
-export function standingAfter({ before, rows }: Change): Claim | undefined {
-  const standing = rows.findLast((row) => !row.reversal) ?? before;
-  return standing.reversalReason === null ? standing : undefined;
-}
-
 export function changeView(change: Change, scope: Scope): ChangeView {
   const { before, outcome, code, message, reason, rows } = change;
+  const newest = newestAfter(change);
   const shown = (row: Claim | undefined) => (row && inScope(scope, row) ? viewOf(row) : null);
   return {
     claimNumber: before.claimNumber,
@@ -48,7 +44,7 @@ export function changeView(change: Change, scope: Scope): ChangeView {
     message,
     reason,
     before: viewOf(before),
-    after: shown(standingAfter(change)),
+    after: newest.reversalReason === null ? shown(newest) : null,
     reversal: shown(rows.find((row) => row.reversal)),
     netChange: formatMoney(sum(movements(change, scope).map(({ net }) => net))),
   };
@@ -66,6 +62,10 @@ export function refusedView(claimNumber: string, code: string, message: string):
     reversal: null,
     netChange: '0.00',
   };
+}
+
+export function notFoundView(claimNumber: string): ChangeView {
+  return refusedView(claimNumber, 'NOT_FOUND', notFound(`claim ${claimNumber}`).message);
 }
 
 /** For a caller who named one claim, and so expects a refusal to be an error. */

@@ -1,13 +1,15 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, inScope } from '#access';
-import { type Claim, ClaimIntake, Ledger, splitNumber } from '#claims';
+import type { Actor } from '#access';
+import { type Claim, ClaimIntake, isLive, Ledger } from '#claims';
 import { Database, Where } from '#database';
-import { formatMoney, indexBy, invalid, notFound, parseMoney, required, sum, unique } from '#kernel';
-import { type ChangeView, changeView, refusedView, throwRefusal } from './change-view';
-import type { Desk } from './desk/desk';
+import { formatMoney, invalid, notFound, parseMoney, required, sum, unique } from '#kernel';
+import { type ChangeView, changeView, notFoundView, refusedView, throwRefusal } from './change-view';
 import { Desks, type Opening } from './desk/desks';
-import { type OpenAction, openActions } from './open-actions';
-import { checkedValues, perform, sameFamily, type Sitting, type StaffAction, subjectOf } from './staff-actions';
+import { checkedValues } from './staff/checked-values';
+import { type OpenAction, openActions } from './staff/open-actions';
+import { perform, subjectOf } from './staff/perform';
+import { Sitting } from './staff/sitting';
+import type { StaffAction } from './staff/staff-action';
 
 export interface ActionOptions {
   /** Say what would happen, and change nothing. */
@@ -61,31 +63,14 @@ export class Corrections {
     const numbers = unique(claimNumbers.map((number) => number.toUpperCase()));
     const preview = options.preview ?? false;
     const results = await this.database.transaction(async () => {
-      const { desk, claims } = await this.desks.open(actor, await this.openingFor(actor, numbers, action, preview));
-      const reentries = action.action === 'reenter' ? await this.reentriesOf(claims) : [];
-      const standing = new Standing(desk, claims);
-      const sitting: Sitting = {
-        desk,
-        note: options.note,
-        newest: (number) => standing.newest(number),
-        reentryOf: (claim) => reentries.find((other) => sameFamily(claim.claimNumber, other.reenteredFrom)),
-        drawNumber: async () => required((await this.intake.numbersFor(1, { test: preview }))[0], 'a claim number'),
-      };
+      const sitting = await this.sit(actor, await this.openingFor(actor, numbers, action, preview), options.note);
       const views: ChangeView[] = [];
       for (const number of numbers) {
-        const claim = standing.get(number);
-        if (!claim) views.push(refusedView(number, 'NOT_FOUND', notFound(`claim ${number}`).message));
-        else if (options.revision !== undefined && options.revision !== (await this.ledger.revisionOf(number))) {
-          views.push(
-            refusedView(
-              number,
-              'CHANGED_MEANWHILE',
-              `Someone else changed claim ${number} since you read it. Look at it again.`,
-            ),
-          );
-        } else views.push(changeView(await perform(claim, action, sitting), actor));
+        const claim = sitting.get(number);
+        const stale = claim && (await this.staleView(number, options.revision));
+        views.push(claim ? (stale ?? changeView(await perform(claim, action, sitting), actor)) : notFoundView(number));
       }
-      if (!preview) await this.desks.save(desk);
+      if (!preview) await this.desks.save(sitting.desk);
       return views;
     });
     const netChange = formatMoney(sum(results.map((result) => parseMoney(result.netChange) ?? 0)));
@@ -94,12 +79,11 @@ export class Corrections {
 
   /** The actions and reasons that the rules allow on a claim today. */
   async openTo(actor: Actor, claimNumber: string): Promise<OpenAction[]> {
-    const { desk, claims } = await this.desks.open(actor, {
-      ...(await this.desks.named(actor, [claimNumber])),
-      preview: true,
-    });
-    if (!claims[0]) throw notFound(`claim ${claimNumber}`);
-    return openActions(claims[0], desk);
+    const number = claimNumber.toUpperCase();
+    const sitting = await this.sit(actor, { ...(await this.desks.named(actor, [number])), preview: true });
+    const claim = sitting.get(number);
+    if (!claim) throw notFound(`claim ${number}`);
+    return openActions(claim, sitting);
   }
 
   /** OBREV: reverses claims that the state rejected, each at most once. It joins the open transaction. */
@@ -109,18 +93,31 @@ export class Corrections {
   ): Promise<ChangeView[]> {
     return this.database.transaction(async () => {
       const numbers = rejections.map(({ claimNumber }) => claimNumber);
-      const { desk, claims } = await this.desks.open(actor, await this.desks.named(actor, numbers));
-      const standing = new Standing(desk, claims);
+      const sitting = await this.sit(actor, await this.desks.named(actor, numbers));
+      const { desk } = sitting;
       const views: ChangeView[] = [];
       for (const { claimNumber, errors } of rejections) {
-        const claim = standing.get(claimNumber);
+        const claim = sitting.get(claimNumber);
         const note = `The state's codes: ${errors.join(', ') || 'none'}.`;
         if (claim) views.push(changeView(await desk.apply(claim, { action: 'stateReversal', errors, note }), actor));
-        else views.push(refusedView(claimNumber, 'NOT_FOUND', notFound(`claim ${claimNumber}`).message));
+        else views.push(notFoundView(claimNumber));
       }
       await this.desks.save(desk);
       return views;
     });
+  }
+
+  private async sit(actor: Actor, opening: Opening, note?: string): Promise<Sitting> {
+    const { desk, claims } = await this.desks.open(actor, opening);
+    const drawNumber = async () =>
+      required((await this.intake.numbersFor(1, { test: opening.preview }))[0], 'a claim number');
+    return new Sitting(desk, claims, { note, reentries: await this.reentriesOf(claims), drawNumber });
+  }
+
+  private async staleView(claimNumber: string, revision: number | undefined): Promise<ChangeView | undefined> {
+    if (revision === undefined || revision === (await this.ledger.revisionOf(claimNumber))) return undefined;
+    const message = `Someone else changed claim ${claimNumber} since you read it. Look at it again.`;
+    return refusedView(claimNumber, 'CHANGED_MEANWHILE', message);
   }
 
   private async openingFor(actor: Actor, numbers: string[], action: StaffAction, preview: boolean): Promise<Opening> {
@@ -131,22 +128,27 @@ export class Corrections {
       ucis: [...named.ucis, ...newMember],
       read: async () => {
         const claims = await named.read();
-        const originals = action.action === 'fold' ? claims.flatMap((claim) => claim.duplicateOf ?? []) : [];
-        return originals.length > 0 ? [...claims, ...(await this.ledger.families(originals))] : claims;
+        return action.action === 'fold' ? [...claims, ...(await this.neededToFold(claims))] : claims;
       },
       alsoDeciding: (claims) => claims.map((claim) => subjectOf(claim, action)),
       preview,
     };
   }
 
+  /** The claims that the stragglers duplicate, and the members' stragglers that were folded before. */
+  private async neededToFold(stragglers: Claim[]): Promise<Claim[]> {
+    const ucis = stragglers.map((claim) => claim.uci);
+    return [
+      ...(await this.ledger.families(stragglers.flatMap((claim) => claim.duplicateOf ?? []))),
+      ...(await this.ledger.find(new Where().and('uci = ANY(?) AND folded_into IS NOT NULL', ucis))),
+    ];
+  }
+
   private async reentriesOf(claims: Claim[]): Promise<Claim[]> {
-    const family = await this.ledger.families(claims.map((claim) => claim.claimNumber));
-    return this.ledger.find(
-      new Where().and(
-        'reentered_from = ANY(?)',
-        family.map((claim) => claim.claimNumber),
-      ),
-    );
+    const closed = claims.filter((claim) => !isLive(claim)).map((claim) => claim.claimNumber);
+    if (closed.length === 0) return [];
+    const numbers = (await this.ledger.families(closed)).map((claim) => claim.claimNumber);
+    return this.ledger.find(new Where().and('reentered_from = ANY(?)', numbers));
   }
 }
 
@@ -157,32 +159,4 @@ function checked(action: StaffAction, { note }: ActionOptions): StaffAction {
   if (action.action === 'reenter' && !action.uci && !action.serviceDate)
     throw invalid('Give the right UCI or the right date of service.');
   return action.action === 'correct' ? { ...action, values: checkedValues(action.values) } : action;
-}
-
-/** The caller's claims as they stand at the desk, where an earlier action of the same call may have changed them. */
-class Standing {
-  private readonly claims: Map<string, Claim>;
-  private entriesSeen = 0;
-
-  constructor(
-    private readonly desk: Desk,
-    claims: Claim[],
-  ) {
-    this.claims = indexBy(claims, (claim) => claim.claimNumber);
-  }
-
-  get(claimNumber: string): Claim | undefined {
-    const { entries } = this.desk.casework;
-    for (const { after } of entries.slice(this.entriesSeen))
-      if (!after.reversal) this.claims.set(after.claimNumber, after);
-    this.entriesSeen = entries.length;
-    const claim = this.claims.get(claimNumber);
-    return claim && inScope(this.desk.actor, claim) ? claim : undefined;
-  }
-
-  newest(claimNumber: string): Claim | undefined {
-    let claim = this.get(claimNumber);
-    while (claim?.hasSplit) claim = this.get(splitNumber(claim.claimNumber));
-    return claim;
-  }
 }

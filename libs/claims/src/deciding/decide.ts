@@ -45,8 +45,8 @@ export async function decide(claim: Claim, known: CaseFacts, options: DecideOpti
   facts.hasRate = price.rate !== undefined;
   facts.allowed = inDollars(price.allowed);
 
-  // Whether a line was sent again is settled when it arrives: later, its twin's fate may follow from its own.
-  if (claim.ruleSet === '') claim.resentOf = history.resentOf(claim, rules);
+  // A new claim starts out denied. One that already pays keeps its place before its twins.
+  if (claim.status === 'denied') claim.resentOf = history.resentOf(claim, rules);
   facts.resentOf = claim.resentOf;
   facts.resent = claim.resentOf !== null;
   facts.duplicateOf = history.duplicateOf(claim, rules, options.standing ?? false);

@@ -5,11 +5,21 @@ import { familyOf } from '../claim-number';
 import { changedValues, versionsSent } from '../service-values';
 import { lastDayBilled } from './service-days';
 
-export function serviceKey({ uci, upi, procedure, modifiers }: Claim): string {
+function serviceKey({ uci, upi, procedure, modifiers }: Claim): string {
   return `${uci} ${upi} ${procedure} ${modifiers.length > 1 ? [...new Set(modifiers)].sort().join() : modifiers.join()}`;
 }
 
-function controlKey({ uci, serviceDate, patientControlNumber, lineControlNumber }: Claim): string {
+/** The changed claim bills no service that it did not bill before. */
+export function billsNothingNew(before: Claim, after: Claim): boolean {
+  return serviceKey(after) === serviceKey(before) && lastDayBilled(after) <= lastDayBilled(before);
+}
+
+/** The provider has at some time sent the two with the same values. */
+export function sentAlike(a: Claim, b: Claim): boolean {
+  return versionsSent(a).some((one) => versionsSent(b).some((other) => changedValues(one, other).length === 0));
+}
+
+export function controlKey({ uci, serviceDate, patientControlNumber, lineControlNumber }: Claim): string {
   return `${uci} ${serviceDate} ${patientControlNumber} ${lineControlNumber}`;
 }
 
@@ -45,16 +55,22 @@ export class History {
     return duplicate?.claimNumber ?? null;
   }
 
-  /** The line of an earlier file that this one repeats. One that the rules denied may be sent again. */
+  /**
+   * The line of another file that this one repeats. One that the rules denied may be sent again, and so a denial
+   * that is decided again must look for its twin too. It passes over duplicates, whose fate may follow from its own.
+   */
   resentOf(claim: Claim, rules: RuleSet): string | null {
     if (this.byControlNumbers.size === 0) return null;
-    const earlier = this.byControlNumbers.get(controlKey(claim))?.find((other) => {
-      if (other.upi !== claim.upi || other.serviceEnd !== claim.serviceEnd) return false;
-      const deniedByRules = other.status === 'denied' && !other.deniedByStaff;
-      if (deniedByRules && rules.roleOf(other.notCoveredReason) !== 'duplicate') return false;
-      return versionsSent(other).some((sent) => changedValues(sent, claim).length === 0);
+    const arriving = claim.ruleSet === '';
+    const twin = this.byControlNumbers.get(controlKey(claim))?.find((other) => {
+      if (other.upi !== claim.upi || other.serviceEnd !== claim.serviceEnd || other.fileId === claim.fileId)
+        return false;
+      const counts =
+        other.status === 'payable' ||
+        (rules.roleOf(other.notCoveredReason) === 'duplicate' ? arriving : other.deniedByStaff);
+      return counts && sentAlike(claim, other);
     });
-    return earlier?.claimNumber ?? null;
+    return twin?.claimNumber ?? null;
   }
 
   /** A claim that has a split is spoken for by that split, and a withdrawn one by nothing. */

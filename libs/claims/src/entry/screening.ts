@@ -1,5 +1,5 @@
 import type { Scope } from '#access';
-import type { Catalog, Procedure, Provider } from '#contracts';
+import { Catalog, type Procedure, type Provider } from '#contracts';
 import { type CalendarDate, canonicalId, daysBetween, formatMoney, ONE_UNIT, prorate, sum, type Units } from '#kernel';
 import type { ServiceLine, Submission } from '#x12';
 
@@ -104,6 +104,14 @@ export function screen(
     screenLine(line, submission.form, received, catalog.findProcedure(procedureOf(line)), failLine);
   });
   return { provider, uci, errors };
+}
+
+const NO_CATALOG = new Catalog({ boards: [], providers: [], procedures: [], contracts: [], rates: [], limits: [] });
+
+/** The critical errors that show with no reference data, whenever the submission is received. */
+export function faultsOfItsOwn(submission: Submission): SubmissionError[] {
+  const { errors } = screen(submission, { board: null, upi: null }, '9999-12-31', NO_CATALOG, new Map());
+  return errors.filter(({ code }) => code !== 'UNKNOWN_PROVIDER' && code !== 'UNKNOWN_MEMBER');
 }
 
 function screenLine(

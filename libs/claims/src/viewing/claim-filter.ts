@@ -3,7 +3,7 @@ import type { Funding } from '#contracts';
 import type { Where } from '#database';
 import type { CalendarDate } from '#kernel';
 import type { Processing } from '../claim';
-import { familyRange } from '../claim-number';
+import { familyOf, familyRange } from '../claim-number';
 
 export interface ClaimFilter {
   /** A claim's number. Its reversals and splits match too. */
@@ -53,6 +53,10 @@ export function whereClaims(scope: Scope, filter: ClaimFilter): Where {
     .and('service_date <= ?', filter.to)
     .and('file_id = ?', filter.file)
     .and('reversal = ?', filter.reversal);
-  if (filter.number !== undefined) where.and('claim_number BETWEEN ? AND ?', ...familyRange(filter.number));
+  if (filter.number !== undefined) {
+    // The range of a number that is cut short would take in every claim that starts like it.
+    const whole = familyOf(filter.number) !== filter.number;
+    where.and('claim_number BETWEEN ? AND ? AND ?', ...familyRange(filter.number), whole);
+  }
   return filter.processing ? where.and(PROCESSING[filter.processing]) : where;
 }

@@ -1,6 +1,6 @@
 import { changedValues, type Claim, type ServiceValues, type ValueName } from '#claims';
 import { formatDollars, formatMoney, formatUnits } from '#kernel';
-import { sameOutcome } from './propose';
+import { sameOutcome } from './compare';
 
 const VALUES: Record<ValueName, [label: string, show: (values: ServiceValues) => string]> = {
   procedure: ['procedure', (values) => values.procedure],

@@ -6,7 +6,7 @@ import { describeChange } from './describe';
 import { difference } from './difference';
 import { type Notice, objectionTo } from './guard';
 import { propose } from './propose';
-import type { Change, Proposal, Request } from './request';
+import { type Change, type Proposal, refused, type Request, unchanged } from './request';
 
 /**
  * The one routine for every change to a decided claim: decide again, compare, and record the difference.
@@ -41,15 +41,9 @@ export class Desk {
     if (!objection && proposal.effect !== 'none') return this.record(claim, request, proposal);
 
     facts.usage.restore(claim);
-    const message = objection?.message ?? proposal.message ?? '';
-    return {
-      before: claim,
-      outcome: objection?.refuses ? 'refused' : 'unchanged',
-      code: objection?.code ?? null,
-      message,
-      reason: null,
-      rows: [],
-    };
+    if (!objection) return unchanged(claim, proposal.message ?? '');
+    const { refuses, code, message } = objection;
+    return refuses ? refused(claim, code, message) : unchanged(claim, message, code);
   }
 
   /** Keeps a fact about a claim that needs nobody's leave, such as what its provider sent. */

@@ -1,4 +1,4 @@
-import { type CaseFacts, changedValues, type Claim, isFinalized } from '#claims';
+import { type CaseFacts, changedValues, type Claim, isFinalized, lastSent } from '#claims';
 import { type CalendarDate, daysBetween } from '#kernel';
 import { type Facts, messageOf, type Reason, type ReasonAction, type RuleSet } from '#rules';
 import { writesReversal } from './difference';
@@ -58,7 +58,9 @@ export async function objectionTo(
 function guardFacts(guarded: GuardCase, { today, plans }: CaseFacts, rules: RuleSet): Facts<'correction'> {
   const { claim, request, proposal, linked, notice } = guarded;
   const { wanted } = proposal;
-  const changed = changedValues(claim, wanted);
+  // A replacement is compared with what the provider last sent, not with what staff made of it.
+  const [was, now] = request.action === 'replace' ? [lastSent(claim), request.sent] : [claim, wanted];
+  const changed = changedValues(was, now);
   const given = 'reason' in request && request.reason !== null ? request : undefined;
   const reason = rules.reasons.get(given?.reason ?? '');
   const fitting = given ? reasonsFor(given.action, claim.funding, rules) : [];
@@ -83,8 +85,8 @@ function guardFacts(guarded: GuardCase, { today, plans }: CaseFacts, rules: Rule
     reasonFitsChange: !reason || fitsChange(reason, guarded, changed),
     placeChanged: changed.includes('place'),
     onlyPlaceChanged: changed.length === 1 && changed[0] === 'place',
-    oldPlace: claim.place,
-    newPlace: wanted.place,
+    oldPlace: was.place,
+    newPlace: now.place,
     forNoResponse: reason?.role === 'noResponse',
     noticeSent: !!notice?.sentOn,
     noticeAnswered: !!notice?.answeredOn,

@@ -1,19 +1,18 @@
 import {
-  AMOUNTS,
+  billsNothingNew,
   type CaseFacts,
-  changedValues,
   type Claim,
   decide,
   type DecideOptions,
   isFinalized,
   isLive,
-  serviceKey,
   valuesOf,
   versionsSent,
 } from '#claims';
 import { unique } from '#kernel';
 import { codeForAnyFunding, type ReasonRole, type RuleSet } from '#rules';
-import type { Proposal, Request } from './request';
+import { eligibilityChanged, refreshed, sameOutcome, withPlanOf } from './compare';
+import { nothing, type Proposal, type Request } from './request';
 
 /** Works out what a request would make of a claim. It refuses nothing and writes nothing. */
 export async function propose(claim: Claim, request: Request, facts: CaseFacts, rules: RuleSet): Promise<Proposal> {
@@ -58,30 +57,11 @@ export async function propose(claim: Claim, request: Request, facts: CaseFacts, 
     }
     case 'replace': {
       const reason = reasonFor('replacement');
-      const {
-        sentLastName,
-        sentFirstName,
-        sentMiddleName,
-        sentBirthDate,
-        sentAuthorization,
-        payerOrder,
-        carrierIndicator,
-      } = request.sent;
-      const asSent = {
-        sentLastName,
-        sentFirstName,
-        sentMiddleName,
-        sentBirthDate,
-        sentAuthorization,
-        payerOrder,
-        carrierIndicator,
-      };
       const sentValues = [...versionsSent(claim), valuesOf(request.sent)];
       const wanted = await again({
         ...request.values,
-        ...asSent,
+        ...headingOf(request.sent),
         sentValues,
-        resentOf: null,
         adjustmentReason: reason,
       });
       return { effect: 'supersede', wanted, reason };
@@ -111,12 +91,20 @@ function decideAgain(
   options: DecideOptions = {},
 ): Promise<Claim> {
   const copy = Object.assign({ ...claim }, changes);
-  const sameService = changedValues(claim, copy).length === 0 || serviceKey(copy) === serviceKey(claim);
-  return decide(copy, facts, { currentRules: options.currentRules, standing: isLive(claim) && sameService });
+  return decide(copy, facts, { ...options, standing: isLive(claim) && billsNothingNew(claim, copy) });
 }
 
-function nothing(claim: Claim, message: string): Proposal {
-  return { effect: 'none', wanted: claim, reason: null, message };
+/** What a replacement says anew about the whole submission. */
+function headingOf(sent: Claim): Partial<Claim> {
+  return {
+    sentLastName: sent.sentLastName,
+    sentFirstName: sent.sentFirstName,
+    sentMiddleName: sent.sentMiddleName,
+    sentBirthDate: sent.sentBirthDate,
+    sentAuthorization: sent.sentAuthorization,
+    payerOrder: sent.payerOrder,
+    carrierIndicator: sent.carrierIndicator,
+  };
 }
 
 function hold(claim: Claim, reason: string | null, { today }: CaseFacts): Proposal {
@@ -152,44 +140,4 @@ function denied(claim: Claim, reason: string | null, rules: RuleSet): Claim {
     withhold: 0,
     net: 0,
   };
-}
-
-export function sameOutcome(a: Claim, b: Claim): boolean {
-  const sameDecision = a.status === b.status && a.notCoveredReason === b.notCoveredReason;
-  return (
-    sameDecision && a.board === b.board && a.funding === b.funding && AMOUNTS.every((amount) => a[amount] === b[amount])
-  );
-}
-
-function samePlan(a: Claim, b: Claim): boolean {
-  return (
-    a.plan === b.plan && a.groupCode === b.groupCode && a.company === b.company && a.securityCode === b.securityCode
-  );
-}
-
-function withPlanOf({ plan, groupCode, company, securityCode }: Claim, claim: Claim): Claim {
-  return { ...claim, plan, groupCode, company, securityCode };
-}
-
-function eligibilityChanged(before: Claim, after: Claim): boolean {
-  const sameTerms =
-    before.rateId === after.rateId && before.contractId === after.contractId && before.ruleSet === after.ruleSet;
-  return before.plan !== after.plan || before.board !== after.board || (before.spanId !== after.spanId && sameTerms);
-}
-
-function refreshed(claim: Claim, wanted: Claim, reason: string): Proposal {
-  const staysDenied = isFinalized(claim) && claim.status === 'denied' && wanted.status === 'denied';
-  if (!staysDenied && !sameOutcome(claim, wanted)) return { effect: 'supersede', wanted, reason };
-  const unchanged = staysDenied ? 'The claim stays denied.' : 'The outcome is the same.';
-  if (isFinalized(claim)) {
-    return samePlan(claim, wanted)
-      ? nothing(claim, unchanged)
-      : { effect: 'amend', wanted: withPlanOf(wanted, claim), reason: null };
-  }
-  const sameHandling = String(claim.holdReasons) === String(wanted.holdReasons) && claim.ruleSet === wanted.ruleSet;
-  const sameUse =
-    claim.coveredUnits === wanted.coveredUnits && claim.authorizationNumber === wanted.authorizationNumber;
-  return samePlan(claim, wanted) && sameHandling && sameUse
-    ? nothing(claim, unchanged)
-    : { effect: 'amend', wanted, reason: null };
 }

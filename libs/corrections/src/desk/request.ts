@@ -42,3 +42,20 @@ export interface Change {
   /** The rows written: the claim as it now is, then its reversal, its split and a linked new claim, where there are such. */
   rows: Claim[];
 }
+
+export function nothing(claim: Claim, message: string): Proposal {
+  return { effect: 'none', wanted: claim, reason: null, message };
+}
+
+export function unchanged(claim: Claim, message: string, code: string | null = null): Change {
+  return { before: claim, outcome: 'unchanged', code, message, reason: null, rows: [] };
+}
+
+export function refused(claim: Claim, code: string, message: string): Change {
+  return { before: claim, outcome: 'refused', code, message, reason: null, rows: [] };
+}
+
+/** The claim itself, or the split or new claim that took its place. */
+export function newestAfter({ before, rows }: Change): Claim {
+  return rows.findLast((row) => !row.reversal) ?? before;
+}

@@ -14,13 +14,14 @@ import {
   required,
   unique,
 } from '#kernel';
-import { type ChangeView, changeView, refusedView } from '../change-view';
+import { type ChangeView, changeView, notFoundView } from '../change-view';
 import type { Desk } from '../desk/desk';
 import { Desks } from '../desk/desks';
-import { checkedValues } from '../staff-actions';
+import { type Change, refused, unchanged } from '../desk/request';
+import { checkedValues } from '../staff/checked-values';
 import type { FormAnswer, FormSummary, RightValues } from './form';
 import { describeAnswer } from './form-page';
-import { Notices } from './notices';
+import { type LatestNotice, Notices } from './notices';
 
 export interface NoticeRequest {
   /** What is in question. The claim's holds by default. */
@@ -63,33 +64,18 @@ export class CorrectionForms {
       const formIds: number[] = [];
       const toSend: Claim[] = [];
       for (const claim of claims) {
-        checkReason(request.reason, claim, desk);
         const notice = notices.get(claim.claimNumber);
         const open = notice?.sentOn && !notice.answeredOn ? notice : undefined;
-        const change = open
-          ? {
-              before: claim,
-              outcome: 'unchanged' as const,
-              code: null,
-              message: `Form ${open.formId}, sent on ${open.sentOn}, is still open.`,
-              reason: null,
-              rows: [],
-            }
-          : await desk.apply(claim, {
-              action: 'notify',
-              summary: 'A correction form was sent to the provider.',
-              note: request.message,
-            });
+        const change = wrongReason(request.reason, claim, desk) ?? (await send(claim, open, request, desk));
         results.set(claim.claimNumber, changeView(change, actor));
-        if (open) formIds.push(open.formId);
+        if (open && change.outcome !== 'refused') formIds.push(open.formId);
         if (change.rows.length > 0) toSend.push(claim);
       }
       const raised = preview ? [] : await this.raise(actor, 'board', toSend, request);
       if (!preview) await this.desks.save(desk);
-      const missing = (number: string) => refusedView(number, 'NOT_FOUND', notFound(`claim ${number}`).message);
       return {
         preview,
-        results: unique(claimNumbers).map((number) => results.get(number) ?? missing(number)),
+        results: unique(claimNumbers).map((number) => results.get(number) ?? notFoundView(number)),
         formIds: unique([...formIds, ...raised]),
       };
     };
@@ -159,13 +145,18 @@ export class CorrectionForms {
   }
 }
 
-function checkReason(code: string | undefined, claim: Claim, desk: Desk): void {
-  const reason = code === undefined ? undefined : desk.rulesFor(claim).reasons.get(code);
-  if (code === undefined || (reason?.actions && (reason.funding ?? claim.funding) === claim.funding)) return;
-  throw new Refusal(
-    'WRONG_REASON',
-    `${code} is not a correction reason for claim ${claim.claimNumber}, whose funding is ${claim.funding}.`,
-  );
+async function send(claim: Claim, open: LatestNotice | undefined, request: NoticeRequest, desk: Desk): Promise<Change> {
+  if (open) return unchanged(claim, `Form ${open.formId}, sent on ${open.sentOn}, is still open.`);
+  const summary = 'A correction form was sent to the provider.';
+  return desk.apply(claim, { action: 'notify', summary, note: request.message });
+}
+
+function wrongReason(code: string | undefined, claim: Claim, desk: Desk): Change | undefined {
+  if (code === undefined) return undefined;
+  const reason = desk.rulesFor(claim).reasons.get(code);
+  if (reason?.actions && (reason.funding ?? claim.funding) === claim.funding) return undefined;
+  const message = `${code} is not a correction reason for claim ${claim.claimNumber}, whose funding is ${claim.funding}.`;
+  return refused(claim, 'WRONG_REASON', message);
 }
 
 function rightValuesOf({ answer, values: { uci, serviceDate, ...given } }: WrittenAnswer): RightValues {

@@ -12,7 +12,7 @@ export interface LatestNotice extends Notice {
 export class Notices {
   constructor(private readonly database: Database) {}
 
-  /** The latest correction form of each claim that has one. */
+  /** The latest correction form of each claim that has one. A claim that has moved leaves its old board's forms behind. */
   async of(claimNumbers: readonly string[]): Promise<Map<string, LatestNotice>> {
     if (claimNumbers.length === 0) return new Map();
     const notices = await this.database.query<LatestNotice>(
@@ -20,8 +20,10 @@ export class Notices {
          CASE WHEN raised_by = 'board' THEN raised_on END AS sent_on,
          (SELECT max(answered_on) FROM correction_form_answers answers
           WHERE answers.form_id = lines.form_id AND answers.claim_number = lines.claim_number) AS answered_on
-       FROM correction_form_lines lines JOIN correction_forms ON id = form_id
-       WHERE claim_number = ANY($1) ORDER BY claim_number, form_id DESC`,
+       FROM correction_form_lines lines JOIN correction_forms forms ON id = form_id
+       WHERE claim_number = ANY($1)
+         AND EXISTS (SELECT FROM claim_rows WHERE claim_number = lines.claim_number AND board = forms.board)
+       ORDER BY claim_number, form_id DESC`,
       [claimNumbers],
     );
     return indexBy(notices, (notice) => notice.claimNumber);

@@ -6,16 +6,20 @@ const sameControlNumber: Likeness = (sent, stored) =>
   sent.lineControlNumber !== null && sent.lineControlNumber === stored.lineControlNumber;
 const sameService: Likeness = (sent, stored) =>
   sent.serviceDate === stored.serviceDate && sent.procedure === lastSent(stored).procedure;
+const sameClient: Likeness = (sent, stored) => sent.uci === stored.uci;
+const sameDate: Likeness = (sent, stored) => sent.serviceDate === stored.serviceDate;
 const sameModifiers: Likeness = (sent, stored) => String(sent.modifiers) === String(lastSent(stored).modifiers);
 const sameValues: Likeness = (sent, stored) => changedValues(lastSent(stored), sent).length === 0;
 
 /** By control number, else by date and procedure. The closest pairs go first, so that look-alike lines keep their own claims. */
 const PASSES: Likeness[][] = [
-  [sameControlNumber, sameService, sameValues],
-  [sameControlNumber, sameService],
+  [sameControlNumber, sameClient, sameService, sameValues],
+  [sameControlNumber, sameClient, sameService],
+  [sameControlNumber, sameClient, sameDate],
   [sameControlNumber],
-  [sameService, sameValues],
-  [sameService, sameModifiers],
+  [sameClient, sameService, sameValues],
+  [sameClient, sameService, sameModifiers],
+  [sameClient, sameService],
   [sameService],
 ];
 

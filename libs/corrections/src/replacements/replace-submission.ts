@@ -1,6 +1,8 @@
 import {
+  billsNothingNew,
   changedValues,
   type Claim,
+  familyOf,
   lastSent,
   type ServiceValues,
   type SubmissionError,
@@ -10,14 +12,10 @@ import {
 import { describeValues } from '../desk/describe';
 import type { Desk } from '../desk/desk';
 import { isDeniedAsDuplicate } from '../desk/guard';
-import type { Change } from '../desk/request';
+import { type Change, newestAfter, refused, unchanged } from '../desk/request';
 import { matchLines } from './match-lines';
 
 export type Replaced = { claims: Claim[]; error?: undefined } | { claims?: undefined; error: SubmissionError };
-
-function standingAfter({ before, rows }: Change): Claim {
-  return rows.findLast((row) => !row.reversal) ?? before;
-}
 
 /** Withdraws every line. `stored` holds the newest split of each line that is not yet withdrawn. */
 export function voidSubmission(stored: Claim[], desk: Desk): Promise<Replaced> {
@@ -33,13 +31,15 @@ export function replaceSubmission(sentLines: Claim[], stored: Claim[], desk: Des
   const matches = [...matchLines(sentLines, stored)];
   const kept = new Map(matches.filter(([sent, claim]) => sameClientAndDate(sent, claim)));
   const keptClaims = new Set(kept.values());
-  const changing = [...kept]
-    .filter(([sent, claim]) => changedValues(lastSent(claim), sent).length > 0)
-    .map(([, claim]) => claim);
 
-  return allOrNothing(desk, changing, async (check) => {
-    for (const claim of stored.filter((line) => !keptClaims.has(line))) {
+  return allOrNothing(desk, [...keptClaims], async (check) => {
+    for (const [sent, claim] of kept) makeRoom(claim, replacedValues(claim, sent), desk);
+    for (const claim of stored.filter((line) => !stays(line, keptClaims, stored))) {
       const linked = matches.find(([, match]) => match === claim)?.[0];
+      if (linked && claim.foldedInto) {
+        const message = `The units of claim ${claim.claimNumber} are paid with claim ${claim.foldedInto}. Ask the board to correct that one.`;
+        check(refused(claim, 'ALREADY_FOLDED', message));
+      }
       if (linked) linked.reenteredFrom = claim.claimNumber;
       check(await desk.apply(claim, { action: 'withdraw', role: 'replacement', linked }));
     }
@@ -52,27 +52,52 @@ export function replaceSubmission(sentLines: Claim[], stored: Claim[], desk: Des
   });
 }
 
+/** A claim that staff re-entered stays for as long as the provider keeps the line that it stands in for. */
+function stays(claim: Claim, kept: ReadonlySet<Claim>, stored: Claim[]): boolean {
+  if (kept.has(claim)) return true;
+  const source = stored.find((line) => familyOf(line.claimNumber) === familyOf(claim.reenteredFrom ?? ''));
+  return source !== undefined && stays(source, kept, stored);
+}
+
 function sameClientAndDate(sent: Claim, claim: Claim): boolean {
   return sent.uci === claim.uci && sent.serviceDate === claim.serviceDate && sent.serviceEnd === claim.serviceEnd;
 }
 
-async function replaceLine(claim: Claim, sent: Claim, desk: Desk): Promise<Change> {
-  const changed = changedValues(lastSent(claim), sent);
-  if (changed.length === 0) {
-    const deniedByRules =
-      claim.status === 'denied' && !claim.deniedByStaff && !isDeniedAsDuplicate(claim, desk.rulesFor(claim));
-    if (deniedByRules) return desk.apply(claim, { action: 'refresh', note: 'Sent again in a replacement.' });
-    return { before: claim, outcome: 'unchanged', code: null, message: '', reason: null, rows: [] };
-  }
-  // What the provider did not change stays as staff made it. Units and the amount billed for them go together.
-  const taken = changed.includes('units') || changed.includes('billed') ? [...changed, 'units', 'billed'] : changed;
+/** What the provider did not change stays as staff made it. Units and the amount billed for them go together. */
+function replacedValues(claim: Claim, sent: Claim): ServiceValues {
+  const taken = changedValues(lastSent(claim), sent);
+  if (taken.includes('units') || taken.includes('billed')) taken.push('units', 'billed');
   const values = valuesOf(claim);
-  for (const name of taken as (keyof ServiceValues)[]) Object.assign(values, { [name]: sent[name] });
-  const change =
-    changedValues(claim, values).length > 0 ? await desk.apply(claim, { action: 'replace', values, sent }) : undefined;
-  if (change && change.outcome !== 'unchanged') return change;
+  for (const name of taken) Object.assign(values, { [name]: sent[name] });
+  return values;
+}
+
+/**
+ * A line that is sure to be decided again gives up its units first, and its service only if that changes:
+ * no other line may take what this one goes on to keep. A change of place alone may be only recorded.
+ */
+function makeRoom(claim: Claim, values: ServiceValues, { casework }: Desk): void {
+  if (!billsNothingNew(claim, { ...claim, ...values })) casework.setAside(claim);
+  else if (changedValues(claim, values).some((name) => name !== 'place')) casework.facts.usage.free(claim);
+}
+
+async function replaceLine(claim: Claim, sent: Claim, desk: Desk): Promise<Change> {
+  const values = replacedValues(claim, sent);
+  if (changedValues(claim, values).length > 0) {
+    const change = await desk.apply(claim, { action: 'replace', values, sent });
+    if (change.outcome !== 'unchanged') return change;
+  }
+  const line = changedValues(lastSent(claim), sent).length > 0 ? recordAsSent(claim, sent, desk) : claim;
+  const deniedByRules =
+    line.status === 'denied' && !line.deniedByStaff && !isDeniedAsDuplicate(line, desk.rulesFor(line));
+  return deniedByRules
+    ? desk.apply(line, { action: 'refresh', note: 'Sent again in a replacement.' })
+    : unchanged(line, 'The line stays as it is.');
+}
+
+function recordAsSent(claim: Claim, sent: Claim, desk: Desk): Claim {
   const summary = `The provider's replacement is only recorded. ${describeValues(lastSent(claim), sent)}`;
-  return desk.remark(claim, summary, { sentValues: [...versionsSent(claim), valuesOf(sent)] });
+  return newestAfter(desk.remark(claim, summary, { sentValues: [...versionsSent(claim), valuesOf(sent)] }));
 }
 
 class Rejection extends Error {
@@ -84,21 +109,20 @@ class Rejection extends Error {
 /** One refusal rejects the whole submission, and undoes what its other lines did. */
 async function allOrNothing(
   { casework }: Desk,
-  changing: Claim[],
+  kept: Claim[],
   work: (check: (change: Change, line?: number) => Claim) => Promise<Claim[]>,
 ): Promise<Replaced> {
   const start = casework.entries.length;
-  for (const claim of changing) casework.setAside(claim);
   try {
     const claims = await work((change, line) => {
-      if (change.outcome !== 'refused') return standingAfter(change);
+      if (change.outcome !== 'refused') return newestAfter(change);
       throw new Rejection({ code: change.code ?? 'REFUSED', message: change.message, line });
     });
     return { claims };
   } catch (thrown) {
     if (!(thrown instanceof Rejection)) throw thrown;
     casework.undoTo(start);
-    for (const claim of changing) casework.putBack(claim);
+    for (const claim of kept) casework.putBack(claim);
     return { error: thrown.error };
   }
 }

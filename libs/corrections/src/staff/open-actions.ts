@@ -1,9 +1,10 @@
 import { type Claim, isFinalized } from '#claims';
 import type { ReasonAction } from '#rules';
-import type { Desk } from './desk/desk';
-import { isDeniedAsDuplicate, reasonsFor } from './desk/guard';
-import type { Request } from './desk/request';
-import type { StaffAction } from './staff-actions';
+import { reasonsFor } from '../desk/guard';
+import type { Request } from '../desk/request';
+import { isStraggler } from './fold';
+import type { Sitting } from './sitting';
+import type { StaffAction } from './staff-action';
 
 export interface OpenAction {
   action: StaffAction['action'] | 'notify';
@@ -12,7 +13,9 @@ export interface OpenAction {
 }
 
 /** Tries each action at the desk and takes it back, so that what is offered is what the rules would allow. */
-export async function openActions(claim: Claim, desk: Desk): Promise<OpenAction[]> {
+export async function openActions(claim: Claim, sitting: Sitting): Promise<OpenAction[]> {
+  const { desk } = sitting;
+  const revivable = !sitting.spokenFor(claim);
   const rules = desk.rulesFor(claim);
   const allows = async (request: Request): Promise<boolean> => {
     const { code } = await desk.apply(claim, request);
@@ -26,16 +29,15 @@ export async function openActions(claim: Claim, desk: Desk): Promise<OpenAction[
   const offerWithReasons = async (action: ReasonAction, request: (reason: string) => Request): Promise<void> => {
     const reasons: OpenAction['reasons'] = [];
     for (const { code, meaning, corrects = null } of reasonsFor(action, claim.funding, rules)) {
-      if (!claim.staffHolds?.includes(code) || action !== 'hold') {
-        if (await allows(request(code))) reasons.push({ code, meaning, corrects });
-      }
+      const alreadyHeld = action === 'hold' && claim.staffHolds?.includes(code);
+      if (!alreadyHeld && (await allows(request(code)))) reasons.push({ code, meaning, corrects });
     }
     if (reasons.length > 0) open.push({ action, reasons });
   };
 
   await offerWithReasons('hold', (reason) => ({ action: 'hold', reason }));
   await offer('release', { action: 'release' }, claim.holdReasons.length > 0);
-  await offerWithReasons('correct', () => ({ action: 'correct', reason: null, values: {} }));
+  if (revivable) await offerWithReasons('correct', () => ({ action: 'correct', reason: null, values: {} }));
   await offerWithReasons('deny', (reason) => ({ action: 'deny', reason }));
   await offerWithReasons('reverse', (reason) => ({ action: 'reverse', reason }));
   await offer('refresh', { action: 'refresh' });
@@ -43,10 +45,8 @@ export async function openActions(claim: Claim, desk: Desk): Promise<OpenAction[
 
   const withdrawals = open.find(({ action }) => action === (isFinalized(claim) ? 'reverse' : 'deny'))?.reasons ?? [];
   const reasons = withdrawals.filter(({ code }) => ['wrongClient', 'wrongDate'].includes(rules.roleOf(code) ?? ''));
-  if (reasons.length > 0 && !claim.withdrawn) open.push({ action: 'reenter', reasons });
-  const isStraggler =
-    isDeniedAsDuplicate(claim, rules) && claim.duplicateOf && !claim.resentOf && !claim.foldedInto && !claim.withdrawn;
-  if (isStraggler) open.push({ action: 'fold', reasons: [] });
+  if (revivable && reasons.length > 0 && !claim.withdrawn) open.push({ action: 'reenter', reasons });
+  if (revivable && isStraggler(claim, rules)) open.push({ action: 'fold', reasons: [] });
 
   const annotate: Request = { action: 'annotate', summary: '' };
   const plan = desk.casework.facts.plans.get(claim.plan ?? '');

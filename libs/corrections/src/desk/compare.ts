@@ -1,0 +1,44 @@
+import { AMOUNTS, type Claim, isFinalized } from '#claims';
+import { nothing, type Proposal } from './request';
+
+/** The outcome is the status, reason, board, funding and amounts. */
+export function sameOutcome(a: Claim, b: Claim): boolean {
+  const sameDecision = a.status === b.status && a.notCoveredReason === b.notCoveredReason;
+  return (
+    sameDecision && a.board === b.board && a.funding === b.funding && AMOUNTS.every((amount) => a[amount] === b[amount])
+  );
+}
+
+function samePlan(a: Claim, b: Claim): boolean {
+  return (
+    a.plan === b.plan && a.groupCode === b.groupCode && a.company === b.company && a.securityCode === b.securityCode
+  );
+}
+
+export function withPlanOf({ plan, groupCode, company, securityCode }: Claim, claim: Claim): Claim {
+  return { ...claim, plan, groupCode, company, securityCode };
+}
+
+export function eligibilityChanged(before: Claim, after: Claim): boolean {
+  const sameTerms =
+    before.rateId === after.rateId && before.contractId === after.contractId && before.ruleSet === after.ruleSet;
+  return before.plan !== after.plan || before.board !== after.board || (before.spanId !== after.spanId && sameTerms);
+}
+
+/** What a claim that was decided again with the same values needs: a new outcome, a touch-up or nothing. */
+export function refreshed(claim: Claim, wanted: Claim, reason: string): Proposal {
+  const staysDenied = isFinalized(claim) && claim.status === 'denied' && wanted.status === 'denied';
+  if (!staysDenied && !sameOutcome(claim, wanted)) return { effect: 'supersede', wanted, reason };
+  const unchanged = staysDenied ? 'The claim stays denied.' : 'The outcome is the same.';
+  if (isFinalized(claim)) {
+    return samePlan(claim, wanted)
+      ? nothing(claim, unchanged)
+      : { effect: 'amend', wanted: withPlanOf(wanted, claim), reason: null };
+  }
+  const sameHandling = String(claim.holdReasons) === String(wanted.holdReasons) && claim.ruleSet === wanted.ruleSet;
+  const sameUse =
+    claim.coveredUnits === wanted.coveredUnits && claim.authorizationNumber === wanted.authorizationNumber;
+  return samePlan(claim, wanted) && sameHandling && sameUse
+    ? nothing(claim, unchanged)
+    : { effect: 'amend', wanted, reason: null };
+}

@@ -1,0 +1,26 @@
+import type { ServiceValues } from '#claims';
+import type { CalendarDate } from '#kernel';
+
+export const STAFF_ACTIONS = [
+  'hold',
+  'release',
+  'correct',
+  'deny',
+  'reverse',
+  'refresh',
+  'fold',
+  'reenter',
+  'payUnderPlan',
+  'markIntentional',
+  'setSecurityCode',
+] satisfies StaffAction['action'][];
+
+/** What staff can ask for. Each is one or two requests to the desk. */
+export type StaffAction =
+  | { action: 'hold' | 'deny' | 'reverse'; reason: string }
+  | { action: 'release' | 'fold' | 'setSecurityCode' }
+  | { action: 'correct'; reason: string; values: Partial<ServiceValues> }
+  | { action: 'refresh'; currentRules?: boolean | undefined }
+  | { action: 'reenter'; reason: string; uci?: string | undefined; serviceDate?: CalendarDate | undefined }
+  | { action: 'payUnderPlan'; plan: string }
+  | { action: 'markIntentional'; clear?: boolean | undefined };
