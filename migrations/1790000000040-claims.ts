@@ -121,6 +121,7 @@ export class Claims1790000000040 extends SqlMigration {
     CREATE INDEX claims_unposted ON claims (board, upi) WHERE posting_id IS NULL;
     CREATE INDEX claims_posted ON claims (posting_id) WHERE posting_id IS NOT NULL;
     CREATE INDEX claims_held ON claims (claim_number) WHERE hold_reasons <> '{}';
+    CREATE INDEX claims_held_by_board ON claims (board, claim_number) WHERE hold_reasons <> '{}';
     CREATE INDEX claims_reversals ON claims (claim_number) WHERE reversal;
     CREATE INDEX claims_reentered ON claims (reentered_from) WHERE reentered_from IS NOT NULL;
 

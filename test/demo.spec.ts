@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { scratchFolder } from './support/office';
 import { launch } from './support/processes';
 
+const byDate = (name) => name.replace(/^\d+-(\w+-\d+)-(.*)$/, '$2 $1');
+
 describe('the demo', () => {
   test("pays the example's weeks and goes round the Medicaid loop, without touching DATABASE_URL", async () => {
     const cwd = scratchFolder();
@@ -10,7 +12,9 @@ describe('the demo', () => {
     expect(status).toBe(0);
     const out = join(cwd, '.claimboard-demo/out');
     const remittances = readdirSync(out).filter((name) => name.endsWith('.835'));
-    const texts = remittances.sort().map((name) => readFileSync(join(out, name), 'ascii'));
+    const texts = remittances
+      .sort((a, b) => byDate(a).localeCompare(byDate(b)))
+      .map((name) => readFileSync(join(out, name), 'ascii'));
     expect(texts.map((text) => Number(/BPR\*\w\*([\d.]+)/.exec(text)[1]))).toEqual([1426.67, 96.66, 261, 0, 0, 38.08]);
     expect(
       texts

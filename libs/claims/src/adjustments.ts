@@ -1,8 +1,11 @@
 import { type Cents, required } from '#kernel';
 import type { Adjustment, RuleSet } from '#rules';
-import type { Claim } from './claim';
+import type { Amounts, Claim } from './claim';
 
 export type AmountStep = 'aboveAllowed' | 'notCovered' | 'otherCarrier' | 'deductible' | 'copay' | 'withhold';
+
+type Adjusted = Omit<Amounts, 'net'> &
+  Pick<Claim, 'claimNumber' | 'status' | 'billed' | 'notCoveredAdjustment' | 'fullyWithheld'>;
 
 export interface ClaimAdjustment extends Adjustment {
   step: AmountStep;
@@ -13,7 +16,7 @@ export interface ClaimAdjustment extends Adjustment {
  * The steps from billed to net as the 835 reports them, none of them zero. `ruleSet` is the one
  * that the claim names. A reversal gives the negated steps of its claim.
  */
-export function adjustmentsOf(claim: Claim, ruleSet: RuleSet): ClaimAdjustment[] {
+export function adjustmentsOf(claim: Adjusted, ruleSet: RuleSet): ClaimAdjustment[] {
   const codes = ruleSet.content.amounts;
   const steps: ClaimAdjustment[] = [];
   const take = (step: AmountStep, amount: Cents, adjustment: Adjustment | null): void => {

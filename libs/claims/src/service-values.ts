@@ -29,7 +29,7 @@ export function valuesOf({
 }
 
 export function changedValues(before: ServiceValues, after: ServiceValues): ValueName[] {
-  return VALUE_NAMES.filter((name) => String(before[name]) !== String(after[name]));
+  return VALUE_NAMES.filter((name) => before[name] !== after[name] && String(before[name]) !== String(after[name]));
 }
 
 type SentClaim = ServiceValues & { sentValues: ServiceValues[] | null };

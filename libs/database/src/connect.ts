@@ -61,6 +61,11 @@ export function poolSize(settings: Settings): number {
   return settings.integer('CLAIMBOARD_POOL_SIZE', 20, 5, 500);
 }
 
+/** A file or a job may use a few connections at once, so a small pool allows fewer of them than are wanted. */
+export function worksAtOnce(settings: Settings, wanted = Infinity): number {
+  return Math.min(wanted, Math.floor(poolSize(settings) / 5));
+}
+
 export async function openSession(url: string): Promise<pg.Client> {
   const session = new pg.Client({ connectionString: url, ...CLIENT_OPTIONS });
   // The query in hand fails too. Unheard, the event would end the process.

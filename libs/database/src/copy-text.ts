@@ -24,5 +24,15 @@ function cell(value: CopyValue): string {
 
 /** The rows in the text format of `COPY`. */
 export function copyText(rows: readonly (readonly CopyValue[])[]): string {
-  return rows.map((row) => row.map(cell).join('\t')).join('\n') + '\n';
+  // Neighboring rows agree in most columns, so each column remembers its last value and that value's text.
+  const values: CopyValue[] = rows[0]?.map(() => null) ?? [];
+  const cells = values.map(cell);
+  const lines = rows.map((row) => {
+    if (row.length !== cells.length) throw new Error('The rows of a COPY differ in length');
+    for (let column = 0; column < row.length; column++) {
+      if (row[column] !== values[column]) cells[column] = cell((values[column] = row[column]));
+    }
+    return cells.join('\t');
+  });
+  return `${lines.join('\n')}\n`;
 }

@@ -1,6 +1,6 @@
 export { backUp } from './backup/back-up';
 export { restore } from './backup/restore';
-export { dataFolder } from './connect';
+export { dataFolder, worksAtOnce } from './connect';
 export type { CopyValue } from './copy-text';
 export * from './database';
 export * from './database.module';

@@ -1,4 +1,5 @@
 import { type ClientBase, type CustomTypesConfig, types } from 'pg';
+import { getOrAdd } from '#kernel';
 
 function exactNumber(text: string): number {
   const value = Number(text);
@@ -8,12 +9,19 @@ function exactNumber(text: string): number {
 
 const DATE_ARRAY = 1182;
 const INT8_ARRAY = 1016;
+const TEXT_ARRAY = 1009;
 const listed = (text: string): string[] => (text === '{}' ? [] : text.slice(1, -1).split(','));
+
+const anyTextList = types.getTypeParser(TEXT_ARRAY as number) as (text: string) => unknown;
+/** Most lists are a few plain codes, which need no parser. */
+const textList = (text: string): unknown =>
+  /^\{[^"{]*\}$/.test(text) && !text.includes('NULL') ? listed(text) : anyTextList(text);
 
 // `numeric` is here because that is the type of sum(bigint). Nothing is stored as a fraction.
 const PARSERS = new Map<number, (text: string) => unknown>([
   [types.builtins.DATE, (text) => text],
   [DATE_ARRAY, listed],
+  [TEXT_ARRAY, textList],
   [types.builtins.INT8, exactNumber],
   [INT8_ARRAY, (text) => listed(text).map(exactNumber)],
   [types.builtins.NUMERIC, exactNumber],
@@ -34,12 +42,16 @@ export function snakeCase(name: string): string {
 
 export async function selectRows<Row>(client: ClientBase, text: string, values: readonly unknown[]): Promise<Row[]> {
   const result = await client.query<unknown[]>({ text, values: [...values], rowMode: 'array' });
-  const names = result.fields.map((field) => camelCase(field.name));
-  // Copies of one template share a shape, which keeps wide rows out of V8's slow dictionary mode.
-  const template = { ...Object.fromEntries<unknown>(names.map((name) => [name, null])) };
-  return result.rows.map((cells) => {
-    const row = { ...template };
-    names.forEach((name, index) => (row[name] = cells[index]));
-    return row as Row;
+  return result.rows.length === 0 ? [] : (result.rows.map(builderOf(result.fields.map(({ name }) => name))) as Row[]);
+}
+
+const builders = new Map<string, (cells: unknown[]) => unknown>();
+
+/** An object literal builds a wide row several times faster than a loop does. The names are our own SQL's, and quoted. */
+function builderOf(columns: string[]): (cells: unknown[]) => unknown {
+  return getOrAdd(builders, columns.join(), () => {
+    const properties = columns.map((column, index) => `${JSON.stringify(camelCase(column))}: cells[${index}]`);
+    // eslint-disable-next-line @typescript-eslint/no-implied-eval
+    return new Function('cells', `return { ${properties.join(', ')} };`) as (cells: unknown[]) => unknown;
   });
 }

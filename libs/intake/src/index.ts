@@ -7,3 +7,4 @@ export { FILE_STATUSES } from './storage/records';
 export type { FileListing } from './views/file-rows';
 export * from './views/files';
 export * from './immediate-answers';
+export { Lane } from './processing/lane';

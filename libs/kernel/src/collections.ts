@@ -36,3 +36,23 @@ export function required<T>(value: T | null | undefined, what: string): T {
   if (value === null || value === undefined) throw new Error(`Expected ${what}`);
   return value;
 }
+
+/** Gives the results in order, with up to `most` under way at once. Nothing is still under way when it ends. */
+export async function* sideBySide<Item, Result>(
+  items: Iterable<Item>,
+  most: number,
+  work: (item: Item) => Promise<Result>,
+): AsyncGenerator<Result> {
+  const started: Promise<Result>[] = [];
+  try {
+    for (const item of items) {
+      const result = work(item);
+      // A failure is thrown when its turn comes, and must not count as unhandled until then.
+      result.catch(() => {});
+      if (started.push(result) >= most) yield await required(started.shift(), 'a result');
+    }
+    while (started.length > 0) yield await required(started.shift(), 'a result');
+  } finally {
+    await Promise.allSettled(started);
+  }
+}

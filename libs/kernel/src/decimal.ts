@@ -1,18 +1,28 @@
-const DECIMAL = /^([+-]?)(\d*)(?:\.(\d*))?$/;
+const ZERO = '0'.charCodeAt(0);
 
 /**
  * Reads a decimal as a whole number of 10^-places, so that no binary fraction is ever involved.
  * Undefined when it is no number, is too large to hold exactly, or has more places than that.
  */
 export function parseScaled(text: string, places: number): number | undefined {
-  const match = DECIMAL.exec(text);
-  if (!match) return undefined;
-  const [, sign, whole = '', fraction = ''] = match;
-  if (whole === '' && fraction === '') return undefined;
-  if (fraction.length > places && /[1-9]/.test(fraction.slice(places))) return undefined;
-  const scaled = Number(whole + fraction.slice(0, places).padEnd(places, '0'));
-  if (!Number.isSafeInteger(scaled)) return undefined;
-  return sign === '-' ? negate(scaled) : scaled;
+  const signed = text[0] === '-' || text[0] === '+';
+  let scaled = 0;
+  let digits = 0;
+  let decimals = -1;
+  for (let at = signed ? 1 : 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (text[at] === '.' && decimals < 0) decimals = 0;
+    else if (digit < 0 || digit > 9 || (decimals === places && digit > 0)) return undefined;
+    else {
+      digits++;
+      if (decimals === places) continue;
+      scaled = scaled * 10 + digit;
+      if (decimals >= 0) decimals++;
+    }
+  }
+  scaled *= 10 ** (places - Math.max(decimals, 0));
+  if (digits === 0 || !Number.isSafeInteger(scaled)) return undefined;
+  return text[0] === '-' ? negate(scaled) : scaled;
 }
 
 export function formatScaled(scaled: number, places: number): string {

@@ -2,10 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { Grants } from '#authorizations';
 import { type Catalog, Catalogs } from '#contracts';
 import { Database, snakeCase } from '#database';
-import { benefitYear, type CalendarDate, Clock, getOrAdd, unique } from '#kernel';
+import { benefitYear, type CalendarDate, Clock, getOrAdd, indexBy, unique } from '#kernel';
 import { type Enrollment, Roster } from '#membership';
 import { type Rulebook, RuleSets } from '#rules';
-import { type Claim, LIVE_SQL } from '../claim';
+import { type Claim, isLive, LIVE_SQL } from '../claim';
 import type { CaseFacts } from '../deciding/case-facts';
 import { History } from '../deciding/history';
 import { Usage, type Use, USE_FIELDS } from '../deciding/usage';
@@ -17,6 +17,8 @@ export type Subject = Pick<Claim, 'uci' | 'procedure' | 'serviceDate' | 'service
 export interface CaseOptions {
   /** The file being taken in. */
   fileId?: number | null | undefined;
+  /** Stored claims that the caller has just read, and that need not be read again. */
+  inHand?: readonly Claim[] | undefined;
   /** Candidates to decide on in place of what is stored: a what-if. */
   rulebook?: Rulebook | undefined;
   catalog?: Catalog | undefined;
@@ -66,14 +68,23 @@ export class CaseLoader {
 
     const dates = new Windows();
     for (const { uci, serviceDate, serviceEnd } of subjects) dates.include(uci, serviceDate, serviceEnd ?? serviceDate);
-    const neighbors = await this.within<Claim>(dates, SELECT_CLAIM, 'NOT reversal AND NOT has_split AND NOT withdrawn');
-    for (const claim of neighbors) facts.history.add(claim);
+    const inHand = [...indexBy(options.inHand ?? [], (claim) => claim.claimNumber).values()];
+    const numbers = inHand.map((claim) => claim.claimNumber);
+    const others = 'claim_number NOT IN (SELECT unnest($4::text[]))';
+    const neighbors = await this.within<Claim>(
+      dates,
+      SELECT_CLAIM,
+      `${others} AND NOT reversal AND NOT has_split AND NOT withdrawn`,
+      numbers,
+    );
+    const inOrder = [...inHand, ...neighbors].sort((a, b) => (a.claimNumber < b.claimNumber ? -1 : 1));
+    for (const claim of inOrder) facts.history.add(claim);
 
     const counted = unique(subjects.map(({ procedure }) => procedure)).filter(isCounted);
     const select = `SELECT ${USE_FIELDS.map(snakeCase).join(', ')}`;
-    const using = `${LIVE_SQL} AND (procedure = ANY($4) OR deductible > 0)`;
-    for (const use of await this.within<Use>(usageWindows(subjects, facts), select, using, counted))
-      facts.usage.count(use, 1);
+    const using = `${others} AND ${LIVE_SQL} AND (procedure = ANY($5) OR deductible > 0)`;
+    const uses = await this.within<Use>(usageWindows(subjects, facts), select, using, numbers, counted);
+    for (const use of [...inHand.filter(isLive), ...uses]) facts.usage.count(use, 1);
     return facts;
   }
 

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, AuditTrail } from '#access';
 import { type CaseOptions, type ClaimFilter, isLive, Ledger, whereClaims } from '#claims';
 import { Database, type Job, type JobKind, Jobs, type Where } from '#database';
-import { groupBy, type Progress } from '#kernel';
+import { groupBy, type Progress, sideBySide } from '#kernel';
 import { type ChangeView, changeView } from '../change-view';
 import { Desks } from '../desk/desks';
 import type { Change } from '../desk/request';
@@ -33,7 +33,9 @@ export interface ReprocessReport extends ReprocessTotals {
 
 type Owner = Awaited<ReturnType<Ledger['owners']>>[number];
 
-const BATCH_CLAIMS = 2000;
+const BATCH_CLAIMS = 1000;
+/** Members do not affect each other, so one batch is decided while others are read and written. */
+const BATCHES_AT_ONCE = 3;
 const MOST_REPORTED = 1000;
 
 /** Decides stored claims again on current reference data, member by member. */
@@ -79,8 +81,9 @@ export class Reprocessing {
       details: { claims: total },
     });
     let done = 0;
-    for (const batch of batchesOf(owners)) {
-      const changes = await this.database.transaction(() => this.decide(actor, batch, { ...request, apply }, options));
+    const decide = (batch: Owner[]) =>
+      this.database.transaction(() => this.decide(actor, batch, { ...request, apply }, options));
+    for await (const changes of sideBySide(batchesOf(owners), BATCHES_AT_ONCE, decide)) {
       tally.examine(changes.length);
       // A denial that the rules leave alone, such as a duplicate, is no news.
       const news = changes.filter(

@@ -45,7 +45,9 @@ export class FileProcessor {
     const file = await this.database.one<StoredFile>('SELECT * FROM files WHERE id = $1', [delivery.fileId]);
     const run = { ...options, delivery, sender: senderOf(delivery), source: this.contents.source(file) };
     const verdicts = file.settled ? null : await this.survey.take(run);
+    await options.lane?.enter('decide');
     if (verdicts) await this.units.take(run, verdicts);
+    await options.lane?.enter('answer');
     await this.database.transaction(async () => {
       await this.database.lock(batchLock(file.id));
       for (const handler of verdicts ? this.handlers.all : []) await handler.finish?.(file.id, run.sender);

@@ -2,11 +2,14 @@ import type { Actor } from '#access';
 import type { Progress } from '#kernel';
 import type { ByteSource } from '#x12';
 import type { Delivery } from '../storage/records';
+import type { Lane } from './lane';
 
 export interface RunOptions {
   progress?: Progress;
   /** Stops the work between batches. What was committed stands. */
   signal?: AbortSignal;
+  /** For one of several files that are submitted in a row. */
+  lane?: Lane;
 }
 
 /** The work on one delivery. */

@@ -1,4 +1,4 @@
-import { type Claim, lastSent } from '#claims';
+import { type Claim } from '#claims';
 import { snakeCase } from '#database';
 import { canonicalId, comparableName, type Units } from '#kernel';
 import type { Member } from '#membership';
@@ -51,8 +51,9 @@ export function correctionsOf(
       corrections = { member: { lastName, firstName, uci } };
     }
   }
-  if (claim.sentValues === null) return corrections;
-  const { procedure, modifiers, units } = lastSent(claim as Claim);
+  const sent = claim.sentValues?.at(-1);
+  if (!sent) return corrections;
+  const { procedure, modifiers, units } = sent;
   if (procedure !== claim.procedure || String(modifiers) !== String(claim.modifiers)) {
     corrections = { ...corrections, sentService: { procedure, modifiers } };
   }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditTrail } from '#access';
-import { adjustmentsOf, type Claim } from '#claims';
+import { adjustmentsOf } from '#claims';
 import { type Catalog, Catalogs } from '#contracts';
 import { Database } from '#database';
 import { Clock, formatMoney, groupBy } from '#kernel';
@@ -155,7 +155,7 @@ export class Issuer {
       sources.signal?.throwIfAborted();
       for (const entry of entries) {
         const ruleSet = sources.rulebook.version(entry.claim.ruleSet);
-        const adjustments = adjustmentsOf(entry.claim as Claim, ruleSet);
+        const adjustments = adjustmentsOf(entry.claim, ruleSet);
         for (const adjustment of adjustments) legend.add(adjustment, entry.claim, ruleSet);
         addClaim(writer, entry, adjustments, rendering);
         net += entry.mirrored ? -entry.claim.net : entry.claim.net;

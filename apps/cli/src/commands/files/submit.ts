@@ -1,6 +1,7 @@
 import { mkdir } from 'node:fs/promises';
-import { FileIntake, Files, type SubmittedFile } from '#intake';
-import { Refusal } from '#kernel';
+import { worksAtOnce } from '#database';
+import { FileIntake, Files, Lane, type SubmittedFile } from '#intake';
+import { Refusal, sideBySide } from '#kernel';
 import { fileSource } from '#x12';
 import { type CommandGroup, type Context, examples } from '../../cli';
 import { printable } from '../../table';
@@ -14,6 +15,9 @@ interface Failure {
 /** `error` is set for a file that could not be read, stored or finished. */
 type Outcome = { path: string; written: string[] } & (SubmittedFile | { error: Failure });
 
+/** One in each stage of a `Lane`. */
+const FILES_AT_ONCE = 3;
+
 export const submitCommand: CommandGroup = (cli) => {
   cli.program
     .command('submit')
@@ -26,7 +30,10 @@ export const submitCommand: CommandGroup = (cli) => {
         // A folder that cannot be made should stop the command before it takes anything in.
         if (folder) await mkdir(folder, { recursive: true });
         const files: Outcome[] = [];
-        for (const path of paths) files.push(await submit(context, path, folder));
+        let lane: Lane | undefined;
+        const inItsLane = (path: string) => submit(context, path, folder, (lane = new Lane(lane)));
+        for await (const file of sideBySide(paths, worksAtOnce(cli.settings, FILES_AT_ONCE), inItsLane))
+          files.push(file);
         const failure = files.map(failureOf).find(Boolean);
         if (failure) context.out.exitCode = 1;
         await context.out.result({ ...failure, files }, () => files.map(describe).join('\n\n'));
@@ -35,18 +42,21 @@ export const submitCommand: CommandGroup = (cli) => {
 };
 
 /** One file's failure never keeps the next from being taken. */
-async function submit(context: Context, path: string, folder: string | undefined): Promise<Outcome> {
+async function submit(context: Context, path: string, folder: string | undefined, lane: Lane): Promise<Outcome> {
   const { get, actor, out } = context;
   try {
+    await lane.enter('store');
     const source = await fileSource(path);
     const upload = { name: path, size: source.size, content: source.read(0, source.size) };
-    const file = await get(FileIntake).submit(actor, upload, { progress: out.progress });
+    const file = await get(FileIntake).submit(actor, upload, { progress: out.progress, lane });
     return { path, ...file, written: folder ? await writeAnswers(get(Files), actor, file, folder) : [] };
   } catch (error) {
     if (error instanceof Refusal) return { path, error: { code: error.code, message: error.message }, written: [] };
     if (process.env.CLAIMBOARD_DEBUG) out.note(String((error as Error).stack));
     const message = `It was not finished: ${(error as Error).message}. Submitting it again is safe, and finishes it.`;
     return { path, error: { code: 'FAILED', message }, written: [] };
+  } finally {
+    lane.end();
   }
 }
 
