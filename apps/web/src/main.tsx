@@ -1,5 +1,4 @@
-import '@mantine/core/styles.css';
-import './workbench.css';
+import './styles/index.css';
 import { MantineProvider } from '@mantine/core';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode } from 'react';

@@ -72,7 +72,7 @@ function Review() {
         ['Kind', (holder) => capitalized(holder.kind)],
         ['Last used', (holder) => moment(holder.lastUsedAt) ?? 'Never'],
         ['Expires', (holder) => moment(holder.expiresAt)],
-        ['To look into', (holder) => holder.findings.join(' '), 'prose'],
+        ['To look into', (holder) => holder.findings.map((finding) => <div key={finding}>{finding}</div>), 'prose'],
       ]}
     />
   );

@@ -1,10 +1,9 @@
 import { Link } from 'react-router';
 import { useGet } from '../api/queries';
 import type { Schema } from '../api/types';
-import { useBoardChoice, useProviderName } from '../reference/choices';
+import { useBoardFilter, useProviderName } from '../reference/choices';
 import { useMay } from '../shell/session';
 import { Bars, ColumnChart } from '../ui/charts';
-import { useFilters } from '../ui/filters';
 import { cents, count, dollars, plural, roundDollars, sum } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { Notice } from '../ui/marks';
@@ -20,11 +19,10 @@ export function HomePage() {
 }
 
 function StaffHome() {
-  const board = useBoardChoice();
-  const { query: scope, bar } = useFilters<Scope>([board && { ...board, width: 220 }]);
+  const { query: scope, bar } = useBoardFilter();
   const boards = useGet('/v1/boards', { query: { limit: 1 } });
   return (
-    <Page title="Home" actions={board && bar}>
+    <Page title="Home" actions={bar}>
       {boards.data?.items.length === 0 && (
         <Notice>
           Nothing is set up yet. Add or import <Link to="/setup">boards, plans and procedures</Link>, then{' '}
@@ -122,7 +120,7 @@ function Denials({ scope, reasons }: { scope: Scope; reasons: Figures['denialRea
     ),
     to: claims,
     shown: count(claims),
-    tone: 'bad' as const,
+    tone: 'plain' as const,
   }));
   return (
     <Panel title="Denial reasons" actions={<span className="dim">Claims received in the same weeks</span>}>

@@ -4,7 +4,7 @@ import { api } from '../api/client';
 import { useList } from '../api/queries';
 import type { Schema } from '../api/types';
 import { upload } from '../api/upload';
-import { usePlanChoices } from '../reference/choices';
+import { useBoardFilter, usePlanChoices } from '../reference/choices';
 import { RowWarnings } from '../reference/import-export';
 import { useMay, useMe } from '../shell/session';
 import { Action } from '../ui/action';
@@ -18,11 +18,13 @@ import { DollarReport } from '../worklists/dollar-report';
 
 export function StateEligibility() {
   const statewide = useMe().board === null;
+  const { query, bar } = useBoardFilter();
   const accepts = useMay('members.write');
   return (
     <>
       {statewide && (
-        <Group justify="end">
+        <Group justify="space-between" align="end">
+          {bar}
           <DialogButton label="Match the state's file" needs="members.write" size={720}>
             <TriedUpload
               about="Matching changes no member. It fills the two lists on this tab."
@@ -39,8 +41,8 @@ export function StateEligibility() {
       <Panel title="Members whom the state says Medicaid covers" flush>
         <ListTable
           label="Proposed changes"
-          list={useList('/v1/medicaid/eligibility/members')}
-          empty="Every member agrees with the state's file."
+          list={useList('/v1/medicaid/eligibility/members', { query })}
+          empty="The state's files so far call for no change."
           rowKey={({ uci, from }) => `${uci} from ${from}`}
           bulk={
             accepts
@@ -61,7 +63,7 @@ export function StateEligibility() {
       <Panel title="Doubtful matches" flush>
         <ListTable
           label="Doubtful matches"
-          list={useList('/v1/medicaid/eligibility/cases')}
+          list={useList('/v1/medicaid/eligibility/cases', { query })}
           empty="Nobody in the state's file is in doubt."
           columns={[
             ["In the state's file", (person) => `${nameOf(person)}, born ${person.birthDate}`, 'prose'],

@@ -2,7 +2,7 @@ import { addressOf, api } from '../api/client';
 import { useList } from '../api/queries';
 import type { Schema } from '../api/types';
 import { claimAddress } from '../claims/claim-columns';
-import { useBoardChoice } from '../reference/choices';
+import { useBoardChoice, useBoardFilter } from '../reference/choices';
 import { SYSTEMS } from '../reference/record-fields';
 import { Action } from '../ui/action';
 import { type Column, DataTable, ListTable } from '../ui/data-table';
@@ -82,34 +82,42 @@ function notReceived({ id, name, unanswered, notReceivedDate }: Extract) {
 }
 
 export function Extracts() {
+  const { query, bar } = useBoardFilter();
   return (
-    <ListTable
-      label="Extracts"
-      list={useList('/v1/medicaid/extracts')}
-      empty="No extracts yet. Make them after a weekly run has paid Medicaid claims."
-      totals
-      columns={[...COLUMNS, ['Actions', notReceived, 'actions']]}
-    />
+    <>
+      {bar}
+      <ListTable
+        label="Extracts"
+        list={useList('/v1/medicaid/extracts', { query })}
+        empty="No extracts yet. Make them after a weekly run has paid Medicaid claims."
+        totals
+        columns={[...COLUMNS, ['Actions', notReceived, 'actions']]}
+      />
+    </>
   );
 }
 
 export function ExtractErrors() {
+  const { query, bar } = useBoardFilter();
   return (
-    <ListTable
-      label="Claims kept back"
-      list={useList('/v1/medicaid/errors')}
-      empty="No claim is kept back from the state."
-      opens={claimAddress}
-      totals
-      columns={[
-        ['Claim', (row) => <ClaimLink number={row.claimNumber} />],
-        ['Board', (row) => row.board],
-        ['Provider', (row) => <ProviderLink upi={row.upi} />],
-        ['Member', (row) => <MemberLink uci={row.uci} />],
-        ['Service', (row) => `${row.serviceDate}, ${row.procedure}`],
-        ['What to mend', (row) => row.message, 'prose'],
-        ['Net', (row) => row.net, 'money'],
-      ]}
-    />
+    <>
+      {bar}
+      <ListTable
+        label="Claims kept back"
+        list={useList('/v1/medicaid/errors', { query })}
+        empty="No claim is kept back from the state."
+        opens={claimAddress}
+        totals
+        columns={[
+          ['Claim', (row) => <ClaimLink number={row.claimNumber} />],
+          ['Board', (row) => row.board],
+          ['Provider', (row) => <ProviderLink upi={row.upi} />],
+          ['Member', (row) => <MemberLink uci={row.uci} />],
+          ['Service', (row) => `${row.serviceDate}, ${row.procedure}`],
+          ['What to mend', (row) => row.message, 'prose'],
+          ['Net', (row) => row.net, 'money'],
+        ]}
+      />
+    </>
   );
 }

@@ -2,6 +2,7 @@ import { api } from '../api/client';
 import { useList } from '../api/queries';
 import type { Query, Schema } from '../api/types';
 import { upload } from '../api/upload';
+import { useBoardChoice } from '../reference/choices';
 import { Action } from '../ui/action';
 import { ListTable } from '../ui/data-table';
 import { DialogButton } from '../ui/dialogs';
@@ -69,6 +70,7 @@ function resolve({ id, message }: Schema<'StateItem'>) {
 
 export function StateItems() {
   const { query, bar } = useFilters<Query<'/v1/medicaid/items'>>([
+    useBoardChoice(),
     { name: 'resolved', label: 'Show', unset: 'Open', choices: { true: 'Resolved' } },
   ]);
   return (

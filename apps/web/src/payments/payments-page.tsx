@@ -1,7 +1,7 @@
 import { addressOf, api } from '../api/client';
 import { useList } from '../api/queries';
 import type { Query, Schema } from '../api/types';
-import { dateFilters, useBoardChoice, useProviderChoice, useProviderName } from '../reference/choices';
+import { dateFilters, useBoardChoice, useBoardFilter, useProviderChoice, useProviderName } from '../reference/choices';
 import { Action } from '../ui/action';
 import { type Column, DataTable, ListTable } from '../ui/data-table';
 import { Download } from '../ui/download';
@@ -158,11 +158,13 @@ function Settle({ balance: { board, upi, owed } }: { balance: Schema<'BalanceVie
 
 function Balances() {
   const providerName = useProviderName();
+  const { query, bar } = useBoardFilter();
   return (
     <>
+      {bar}
       <ListTable
         label="Balances"
-        list={useList('/v1/balances')}
+        list={useList('/v1/balances', { query })}
         empty="No provider owes anything. A balance arises when a week's reversals exceed its payments."
         totals
         columns={[
@@ -179,7 +181,7 @@ function Balances() {
       <Panel title="Refunds and write-offs" flush>
         <ListTable
           label="Refunds and write-offs"
-          list={useList('/v1/settlements')}
+          list={useList('/v1/settlements', { query })}
           empty="None have been posted."
           columns={[
             ['Posted', (row) => `${row.postedDate} by ${row.postedBy}`],

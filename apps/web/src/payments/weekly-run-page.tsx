@@ -2,11 +2,10 @@ import { Link } from 'react-router';
 import { api } from '../api/client';
 import { useGet, useList } from '../api/queries';
 import type { Schema } from '../api/types';
-import { useBoardChoice, useProviderName } from '../reference/choices';
+import { useBoardFilter, useProviderName } from '../reference/choices';
 import { useMay, useMe } from '../shell/session';
 import { Action } from '../ui/action';
 import { DataTable, ListTable } from '../ui/data-table';
-import { useFilters } from '../ui/filters';
 import { dollars, plural, sum } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { Notice } from '../ui/marks';
@@ -35,8 +34,7 @@ const previewOf = (scope: Scope) => async () => {
 };
 
 export function WeeklyRunPage() {
-  const board = useBoardChoice();
-  const { query: scope, bar } = useFilters<Scope>([board && { ...board, width: 240 }]);
+  const { query: scope, bar } = useBoardFilter();
   const runAll = (
     <Action
       label="Run all steps"
@@ -71,7 +69,7 @@ export function WeeklyRunPage() {
       }
     >
       {!useMay(needs) && <Notice>Only the finance role runs payment. You can follow the run here.</Notice>}
-      {board && bar}
+      {bar}
       <Finalize scope={scope} />
       <Register scope={scope} />
       <CheckNumbers scope={scope} />

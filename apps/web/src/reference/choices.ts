@@ -1,5 +1,6 @@
 import { useAll } from '../api/queries';
 import { useMay, useMe } from '../shell/session';
+import { useFilters } from '../ui/filters';
 import { FUNDING } from '../ui/format';
 
 export const FUNDING_FILTER = { name: 'funding', label: 'Funding', choices: FUNDING, width: 125 } as const;
@@ -10,6 +11,11 @@ export function useBoardChoice() {
   const offered = useMay('reference.read') && board === null;
   const choices = useAll('/v1/boards', offered).map(({ board, name }) => ({ value: board, label: `${board} ${name}` }));
   return offered && ({ name: 'board', label: 'Board', choices, unset: 'All' } as const);
+}
+
+export function useBoardFilter() {
+  const board = useBoardChoice();
+  return useFilters<{ board?: string }>([board && { ...board, width: 220 }]);
 }
 
 export function useProviderChoice() {

@@ -65,7 +65,10 @@ export function Limits() {
           [
             'Actions',
             (row) =>
-              !row.supersededAt && <Action {...FORM} label="Change" title="Change a limit" look="row" initial={row} />,
+              !row.supersededAt &&
+              (!board || row.board === board) && (
+                <Action {...FORM} label="Change" title="Change a limit" look="row" initial={row} />
+              ),
             'actions',
           ],
         ]}

@@ -1,7 +1,6 @@
 import { Stack } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { useJob } from '../api/jobs';
-
 import type { Schema } from '../api/types';
 import { upload } from '../api/upload';
 import { DropZone } from '../ui/drop-zone';

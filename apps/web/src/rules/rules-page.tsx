@@ -9,7 +9,7 @@ import { Loaded } from '../ui/loaded';
 import { Tag } from '../ui/marks';
 import { Page, Panel, Tabs } from '../ui/page';
 import { Editor } from './editor';
-import { editorAddress, SOURCES, useRuleFilters } from './rule-scope';
+import { editorAddress, SOURCES, useRuleFilters, useRuleOwner } from './rule-scope';
 import { Versions } from './versions';
 
 export function RulesPage() {
@@ -42,6 +42,8 @@ function InPlainWords() {
   );
   const { search, ...choice } = query;
   const forBoard = Boolean(useMe().board ?? choice.board);
+  const { writes } = useRuleOwner(choice.board);
+  const verb = writes ? 'Edit' : 'Try changing';
   const ruleSet = useGet('/v1/rules', { query: choice });
   const stages = useGet('/v1/rules/vocabulary', undefined, { lasting: true }).data?.stages ?? [];
   const columns: Column<Schema<'RuleView'>>[] = [
@@ -66,11 +68,11 @@ function InPlainWords() {
             <Button
               component={Link}
               to={editorAddress(choice.board, { rule: name })}
-              aria-label={`Edit ${name}`}
+              aria-label={`${verb} ${name}`}
               variant="subtle"
               size="compact-xs"
             >
-              Edit
+              {verb}
             </Button>
           )}
         </>
@@ -85,7 +87,7 @@ function InPlainWords() {
         <Group>
           <span className="dim">{ruleSet.data && `Version ${ruleSet.data.version}`}</span>
           <Button component={Link} to={editorAddress(choice.board, { add: 'rule' })}>
-            Add a rule
+            {writes ? 'Add a rule' : 'Try a new rule'}
           </Button>
         </Group>
       </Group>
@@ -116,13 +118,16 @@ function ReasonCodes() {
     query: { board, search },
     bar,
   } = useRuleFilters(SEARCH);
+  const { writes } = useRuleOwner(board);
   return (
     <>
       <Group justify="space-between" align="end">
         {bar}
-        <Button component={Link} to={editorAddress(board, { add: 'reason' })}>
-          Add a reason code
-        </Button>
+        {writes && (
+          <Button component={Link} to={editorAddress(board, { add: 'reason' })}>
+            Add a reason code
+          </Button>
+        )}
       </Group>
       <Loaded query={useGet('/v1/reasons', { query: { board } })}>
         {({ items }) => (

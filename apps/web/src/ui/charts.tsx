@@ -37,7 +37,7 @@ export function Bars({ bars }: { bars: Bar[] }) {
 }
 
 const WIDTH = 540;
-const HEIGHT = 170;
+const HEIGHT = 200;
 const MARGIN = { top: 18, bottom: 20 };
 
 export function ColumnChart({

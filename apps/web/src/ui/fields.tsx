@@ -100,7 +100,7 @@ function FieldInput<Body>({ field, first, value, onChange }: InputProps<Body>) {
         value={value.split(' ').filter(Boolean)}
         onChange={(ticked) => onChange(ticked.join(' '))}
       >
-        <Group my={4} gap="sm">
+        <Group my={4} gap="8px 20px">
           {choiceList(choices ?? []).map((choice) => (
             <Checkbox key={choice.value} {...choice} />
           ))}

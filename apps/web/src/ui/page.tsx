@@ -56,7 +56,7 @@ export function Panel({ title, actions, flush, children }: Titled & { flush?: bo
 
 /** Labeled values. One that is empty is left out. */
 export function Facts({ of }: { of: Record<string, ReactNode> }) {
-  const known = Object.entries(of).filter(([, value]) => value || value === 0);
+  const known = Object.entries(of).filter(([, value]) => Boolean(value) || value === 0);
   return (
     <dl className="facts">
       {known.map(([label, value]) => (
