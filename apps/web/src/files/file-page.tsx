@@ -123,6 +123,16 @@ function Totals({ file: { id, summary } }: { file: Schema<'FileView'> }) {
     <Figure label={label} value={plural(total.lines, 'line')} note={`${dollars(total.net)} net`} to={to} />
   );
   const claims = `/claims?file=${id}`;
+  // An inquiry, an enrollment or a request for authorization has no service lines.
+  if (summary.received.lines === 0) {
+    return (
+      <div className="figures">
+        <Figure label="Received" value={count(summary.received.submissions)} />
+        <Figure label="Accepted" value={count(summary.accepted.submissions)} />
+        <Figure label="Rejected" value={count(summary.rejected.submissions)} />
+      </div>
+    );
+  }
   return (
     <>
       <div className="figures">

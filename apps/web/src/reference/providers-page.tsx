@@ -38,6 +38,7 @@ function Providers() {
           <ImportExport kind="providers" needs="contracts.write" />
           <Action<Schema<'NewProvider'>>
             label="Add provider"
+            confirm="Save"
             look="primary"
             needs="contracts.write"
             fields={[{ name: 'upi', label: 'UPI', required: true }, ...PROVIDER_FIELDS]}

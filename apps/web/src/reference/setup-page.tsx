@@ -47,6 +47,7 @@ function Boards() {
         <ImportExport kind="boards" needs="contracts.write" />
         <Action<Schema<'NewBoard'>>
           label="Add board"
+          confirm="Save"
           look="primary"
           needs="state.write"
           fields={[{ name: 'board', label: 'Board', required: true }, ...BOARD_FIELDS]}
@@ -90,6 +91,7 @@ function Plans() {
         <ImportExport kind="plans" needs="contracts.write" />
         <Action<Schema<'NewPlan'>>
           label="Add plan"
+          confirm="Save"
           look="primary"
           needs="contracts.write"
           initial={{ board }}
@@ -138,6 +140,7 @@ function Procedures() {
           <ImportExport kind="procedures" needs="state.write" />
           <Action<Schema<'NewProcedure'>>
             label="Add procedure"
+            confirm="Save"
             look="primary"
             needs="state.write"
             initial={{ diagnosisRequired: true }}
