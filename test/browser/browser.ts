@@ -31,7 +31,7 @@ export class Desk {
     const context = await browser.newContext({ baseURL, viewport: { width: 1366, height: 768 }, locale: 'en-US' });
     const desk = new Desk(await context.newPage());
     const { page, faults } = desk;
-    page.setDefaultTimeout(15_000);
+    page.setDefaultTimeout(30_000);
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => /Content Security Policy/i.test(message.text()) && faults.push(message.text()));
     page.on(

@@ -40,13 +40,39 @@ test('every screen is sound with nothing stored', async () => {
   }
 }, 600_000);
 
-describe('after a week', () => {
+/** Leaves something on each list that the example's week does not fill. */
+async function addLooseEnds(office) {
+  const staff = await office.as(EVERY_ROLE);
+  const claims = await office.run('claims', 'list');
+  const numberOf = (line) => claims.find((claim) => claim.lineControlNumber === line).claimNumber;
+  await office.run('claims', 'notify', numberOf('A14L1'));
+  await office.load('eligibility', 'uci,plan,from', '4100004,MHMCD25STD,2026-01-01', '4100002,MHNON25DED,2025-07-01');
+  await staff
+    .post('/v1/authorizations/requests')
+    .send({ uci: '4100001', upi: '10078', procedure: 'H0005', from: '2026-11-01', to: '2026-12-31', units: '20' })
+    .expect(201);
+
+  const { extracts } = (await staff.post('/v1/medicaid/extracts').send({}).expect(200)).body.result;
+  const { id } = extracts.find(({ board, system }) => board === '25B' && system === 'MH');
+  const { text } = await staff.get(`/v1/medicaid/extracts/${id}/sample-answer`).buffer();
+  await office.run(
+    'medicaid',
+    'post',
+    office.write('state.835', text.replace(`CLP*${numberOf('A01L1')}`, 'CLP*99999999990')),
+  );
+  const doubtful =
+    'medicaid_id,last_name,first_name,birth_date,from\n910000000001,SAMPLE,MEDICAID,1981-03-14,2025-07-01';
+  await staff.post('/v1/medicaid/eligibility').type('text/csv').send(doubtful).expect(200);
+}
+
+describe('two months after a week', () => {
   let office, desk;
 
   beforeAll(async () => {
     office = await Office.withExampleWeek();
     await office.on('2026-11-09').run('cycle', '--out', office.folder);
-    office.on('2026-11-10');
+    await addLooseEnds(office);
+    office.on('2027-01-11');
     desk = await Desk.of(browser, office, 'state', EVERY_ROLE);
   });
   afterAll(() => office.close());

@@ -104,6 +104,8 @@ describe("the example's weeks, at the workbench", () => {
     await examiner.page.getByRole('heading', { name: /^Claim \d+A$/ }).waitFor();
     const family = await examiner.rows('The claim, its reversals and its splits');
     expect(family.map((row) => row.Net)).toEqual(['$90.00', '-$90.00', '$135.00']);
+    await examiner.go(examiner.page.url());
+    await examiner.page.getByRole('button', { name: 'Hold' }).waitFor();
     await examiner.inspect('claim-split');
   });
 
