@@ -60,7 +60,8 @@ export async function runWeek(server: Rig, { lines, oneProvider, extras }: WeekP
   await step('Weekly cycle, with 835s', 'cycle', '--out', join(folder, 'out'), '--as-of', '2026-11-09');
   expectEqual('what the 835s pay', await paid(join(folder, 'out')), expected.net - expected.held);
   await step('verify', 'verify');
-  if (extras.includes('extract')) await step('Claims extract', 'extract', 'claims', '--out', join(folder, 'extract'));
+  if (extras.includes('extract'))
+    await step('Claims extract', 'reports', 'extract', 'claims', '--out', join(folder, 'extract'));
   if (extras.includes('trial')) {
     await rig.time('rules', 'export', '--out', join(folder, 'rules'));
     const file = join(folder, 'rules', 'adjudication.json');
