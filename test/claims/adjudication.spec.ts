@@ -132,6 +132,33 @@ describe('adjudication', () => {
     expect(claims.map((claim) => claim.units)).toEqual(['1.6', '1.5', '2', '1']);
   });
 
+  test("one board's authorization does not pay another board's claim", async () => {
+    await office.load(
+      'procedures',
+      'procedure,description,system,modifiers,medicaid_modifiers,authorization_required',
+      'H0004,Counseling,MH,HE,HE,yes',
+    );
+    await office.load(
+      'authorizations',
+      'uci,upi,procedure,from,to,units',
+      `${MEDICAID},10045,H0004,2026-10-01,2026-10-31,20`,
+    );
+    await office.load('eligibility', 'uci,plan,from', `${MEDICAID},MHMCD48STD,2026-10-10`);
+    expect(await outcomes({ date: '2026-10-09' }, { date: '2026-10-10' })).toEqual(['payable 90.00', 'denied NOAUT']);
+  });
+
+  test("a rule's hold joins staff's, up to three in all", async () => {
+    const numbers = (await send(office, { date: '2026-10-05' }, { date: '2026-10-06' })).map((row) => row.claimNumber);
+    for (const reason of ['MCDUN', 'MCDBA']) await office.run('claims', 'hold', ...numbers, '--reason', reason);
+    await office.run('claims', 'hold', numbers[1], '--reason', 'MCDMO');
+    await office.load('members', 'uci,last_name,first_name,birth_date,sex', `${MEDICAID},SAMPLE,MEDICAID,1981-03-14,F`);
+    await office.run('claims', 'refresh', ...numbers);
+    expect((await office.run('claims', 'list')).map(told)).toEqual([
+      'held MCDUN MCDBA MCDWC 90.00',
+      'held MCDUN MCDBA MCDMO 90.00',
+    ]);
+  });
+
   test('a warning changes nothing', async () => {
     const [claim] = await send(office, { firstName: 'OTHER', units: 21, billed: 500 });
     expect(told(claim)).toBe('payable 472.50');

@@ -83,6 +83,19 @@ describe('reprocessing', () => {
     expect(paid(await cycle(office, '2026-11-16'))).toEqual(['25B 10045 0.00', '48B 10045 90.00']);
   });
 
+  story(
+    "a change of the member's panel is a change of eligibility, although it brings another rate",
+    async (office) => {
+      const claim = await sendOne(office);
+      await cycle(office, '2026-11-09');
+      await office.load('contracts', 'contract,upi,board,panel,funding,from', 'P45,10045,25B,KID,MCD,2026-01-01');
+      await office.load('rates', 'contract,procedure,from,rate', 'P45,H0004,2026-01-01,5');
+      await office.load('eligibility', 'uci,plan,from,panel', `${MEDICAID},MHMCD25STD,2026-10-01,KID`);
+      await office.run('reprocess', '--apply');
+      expect(await family(office, claim)).toEqual(['payable 90.00', 'reversal ADMBR -90.00', 'payable 20.00']);
+    },
+  );
+
   story('the deductible is freed first, and then falls in the order of receipt', async (office) => {
     await send(office, { uci: DEDUCTIBLE, date: '2026-10-06', units: 1 }, { uci: DEDUCTIBLE, date: '2026-10-05' });
     await cycle(office, '2026-11-09');

@@ -5,11 +5,12 @@ import type { Claim } from '../claim';
 import { type CostSharing, NO_COST_SHARING, workAmounts } from './amounts';
 import type { CaseFacts } from './case-facts';
 import { type Coverage, findCoverage } from './coverage';
+import { holdsWith } from './holds';
 import { findAuthorization, type LimitQuery, unitsWithinLimits } from './limits';
 import { findPrice } from './price';
 import { inDollars, inUnits, ruleFacts } from './rule-facts';
 import { serviceDays } from './service-days';
-import { holdsOf, readVerdict, type Room } from './verdict';
+import { readVerdict, type Room, variantAfterCoverage } from './verdict';
 
 export interface DecideOptions {
   /** Use the rules in force today, and not those that last decided the claim. */
@@ -55,7 +56,8 @@ export async function decide(claim: Claim, known: CaseFacts, options: DecideOpti
   recordOwner(claim, board, coverage, funding, procedure);
   const room = measureRoom(claim, coverage, { member, procedure: claim.procedure, board, funding }, facts, known);
   const fired = await rules.run('adjudication', facts);
-  const verdict = readVerdict(claim, fired, facts, room, rules);
+  const endedVariant = facts.partlyCovered && coverage.ended ? await variantAfterCoverage(facts, rules) : undefined;
+  const verdict = readVerdict(claim, fired, facts, room, rules, endedVariant);
 
   const waived = pricing.some((rule) => rule.event.type === 'waiveCostSharing');
   const sharing = waived ? NO_COST_SHARING : costSharing(claim, board, coverage, price.contract, known);
@@ -66,7 +68,9 @@ export async function decide(claim: Claim, known: CaseFacts, options: DecideOpti
   claim.coveredUnits = verdict.coveredUnits;
   claim.notCoveredReason = verdict.reason;
   claim.notCoveredAdjustment = verdict.adjustment;
-  claim.holdReasons = holdsOf(claim, verdict);
+  // The rules hold only what would pay.
+  const held = verdict.holds.length > 0 && claim.status === 'payable';
+  claim.holdReasons = held ? await holdsWith(claim, verdict.holds, rules) : (claim.staffHolds ?? []);
   claim.heldSince = claim.holdReasons.length > 0 ? (claim.heldSince ?? known.today) : null;
 
   claim.ruleSet = rules.version;

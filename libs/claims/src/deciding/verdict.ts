@@ -1,7 +1,6 @@
 import { required, type Units } from '#kernel';
 import {
   type Adjustment,
-  codeForAnyFunding,
   codeForFunding,
   type Facts,
   type LIMIT_KINDS,
@@ -23,15 +22,17 @@ export interface Verdict {
   findings: Finding[] | null;
 }
 
-const MOST_HOLDS = 3;
-
-/** What the fired rules come to. The first denial gives the reason; short of one, the tightest limit does. */
+/**
+ * What the fired rules come to. The first denial gives the reason; short of one, the tightest limit does.
+ * `endedVariant` picks the 835 code for the days of a stay that came after the coverage ended.
+ */
 export function readVerdict(
   claim: Claim,
   fired: readonly Rule<'adjudication'>[],
   facts: Facts<'adjudication'>,
   room: Room,
   rules: RuleSet,
+  endedVariant: string | undefined,
 ): Verdict {
   const verdict: Verdict = { coveredUnits: claim.units, reason: null, adjustment: null, holds: [], findings: null };
   for (const rule of fired) {
@@ -51,7 +52,7 @@ export function readVerdict(
     const covered = event.type === 'limit' ? room[event.params.limit] : 0;
     if (covered >= verdict.coveredUnits) continue;
     const definition = required(rules.reasons.get(reason), `reason ${reason}`);
-    const variant = event.type === 'limit' ? claim.coverageEnded && 'ended' : event.params.variant;
+    const variant = event.type === 'limit' ? endedVariant : event.params.variant;
     verdict.coveredUnits = covered;
     verdict.reason = reason;
     verdict.adjustment = (variant ? definition.variants?.[variant] : undefined) ?? definition.adjustment ?? null;
@@ -61,10 +62,8 @@ export function readVerdict(
     : verdict;
 }
 
-/** Staff's holds stay, and a hold that they lifted is not placed again. The rules hold only what would pay. */
-export function holdsOf(claim: Claim, verdict: Verdict): string[] {
-  const kept = claim.staffHolds ?? [];
-  if (verdict.holds.length === 0 || verdict.coveredUnits === 0) return kept;
-  const placed = verdict.holds.filter((reason) => !claim.releasedHolds?.includes(codeForAnyFunding(reason)));
-  return [...new Set([...kept, ...placed])].slice(0, Math.max(MOST_HOLDS, kept.length));
+/** The days of a stay that outlast its coverage are reported as the rules would deny a service on them. */
+export async function variantAfterCoverage(facts: Facts<'adjudication'>, rules: RuleSet): Promise<string | undefined> {
+  const [first] = await rules.run('adjudication', { ...facts, coverage: 'after' });
+  return first?.event.type === 'deny' ? first.event.params.variant : undefined;
 }

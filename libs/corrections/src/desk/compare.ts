@@ -19,10 +19,12 @@ export function withPlanOf({ plan, groupCode, company, securityCode }: Claim, cl
   return { ...claim, plan, groupCode, company, securityCode };
 }
 
+/** Spans get new versions often. A new one is the cause unless a rule, or the contract or rate alone, changed too. */
 export function eligibilityChanged(before: Claim, after: Claim): boolean {
-  const sameTerms =
-    before.rateId === after.rateId && before.contractId === after.contractId && before.ruleSet === after.ruleSet;
-  return before.plan !== after.plan || before.board !== after.board || (before.spanId !== after.spanId && sameTerms);
+  if (before.plan !== after.plan || before.board !== after.board) return true;
+  // Another panel brings another contract and its rate together.
+  const oneTermChanged = (before.contractId === after.contractId) !== (before.rateId === after.rateId);
+  return before.spanId !== after.spanId && before.ruleSet === after.ruleSet && !oneTermChanged;
 }
 
 /** What a claim that was decided again with the same values needs: a new outcome, a touch-up or nothing. */

@@ -25,7 +25,7 @@ export function describeAnswer({ answer, rightValues }: Pick<FormAnswer, 'answer
 
 function answerCell({ answers }: FormLine): Html {
   if (answers.length === 0) return html`☐ Billed correctly<br />☐ Billed in error. It should have:<br /><br /><br />`;
-  return html`${answers.map((answer) => html`<div>${describeAnswer(answer)} ${answer.statement} <span class="note">${answer.answeredOn}</span></div>`)}`;
+  return html`${answers.map((answer) => html`<div>${describeAnswer(answer)} ${answer.statement}<br /><span class="note">${answer.answeredOn}</span></div>`)}`;
 }
 
 export function formPage(form: CorrectionForm, board: Board, provider: Provider, rules: RuleSet): string {
@@ -35,8 +35,9 @@ export function formPage(form: CorrectionForm, board: Board, provider: Provider,
       <td>
         ${claim.claimNumber}<br /><span class="note">${claim.patientControlNumber} ${claim.lineControlNumber}</span>
       </td>
-      <td>${claim.uci}</td>
-      <td>${claim.serviceDate}</td>
+      <td class="number">
+        ${claim.uci}<br />${claim.serviceDate}${claim.serviceEnd && html`<br />to ${claim.serviceEnd}`}
+      </td>
       <td>${claim.procedure} ${claim.modifiers.join(' ')}<br /><span class="note">place ${claim.place}</span></td>
       <td class="number">${claim.units}</td>
       <td class="number">${claim.billed}</td>
@@ -72,8 +73,7 @@ export function formPage(form: CorrectionForm, board: Board, provider: Provider,
       <thead>
         <tr>
           <th>Claim</th>
-          <th>UCI</th>
-          <th>Date</th>
+          <th class="number">UCI, date</th>
           <th>Service</th>
           <th class="number">Units</th>
           <th class="number">Billed</th>

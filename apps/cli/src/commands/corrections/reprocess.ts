@@ -1,5 +1,6 @@
 import { type ChangeView, type DollarLine, Reprocessing, type ReprocessTotals } from '#corrections';
 import { type CommandGroup, examples } from '../../cli';
+import { asRefusal } from '../../failure';
 import type { Output } from '../../output';
 import { table, Table } from '../../table';
 import { filterOf, type FilterOptions, withClaimFilters } from '../claims/claim-options';
@@ -32,6 +33,11 @@ export async function printReprocessing<Totals extends ReprocessTotals>(
       );
     else await out.write(`${rows.lines(changes).join('\n')}\n`);
     started = true;
+  }).catch(async (error: unknown) => {
+    // The batches so far stand, so a script must still be able to read them.
+    const { code, message } = asRefusal(error);
+    if (out.json && started) await out.write(`\n],${JSON.stringify({ code, message }, null, 2).slice(1)}\n`);
+    throw error;
   });
   const { examined, changed, updated, skipped, netChange } = totals;
   const text = [
