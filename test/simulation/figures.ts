@@ -1,4 +1,7 @@
-export const cents = (amount) => Math.round(Number(amount ?? 0) * 100) + 0;
+// Globals are slow to reach from inside Jest, and the auditor reads every amount after every step.
+const { round } = Math;
+
+export const cents = (amount) => round((amount ?? 0) * 100) + 0;
 export const dollars = (amount) => (amount / 100).toFixed(2);
 export const total = (items, valueOf) => items.reduce((sum, item) => sum + valueOf(item), 0);
 export const netOf = (rows) => total(rows, (row) => cents(row.net));

@@ -53,6 +53,11 @@ export class World {
     return this.rows;
   }
 
+  /** Of the ledger as last seen. Jest compares long lists slowly, so it is asked only to show a difference. */
+  expectUnchangedSince(before) {
+    if (JSON.stringify(this.rows) !== JSON.stringify(before)) expect(this.rows).toEqual(before);
+  }
+
   touched(control) {
     this.lately = [control, ...this.lately].slice(0, 4);
   }

@@ -58,10 +58,10 @@ export class Billing {
     this.world.note('same file', `file ${file.id}`);
     const before = this.world.rows;
     const { id } = await this.upload(file.provider, file.content);
-    const after = await this.world.look();
+    await this.world.look();
     expect(id).toBe(file.id);
     // Rejected submissions are tried again, and may now go through.
-    if (!file.hadRefusals) expect(after).toEqual(before);
+    if (!file.hadRefusals) this.world.expectUnchangedSince(before);
   }
 
   private async upload(provider, content) {

@@ -39,7 +39,7 @@ export class Examiner {
 
     expect([preview.refused, preview.netChange]).toEqual([result.refused, result.netChange]);
     expect(netOf(after) - netOf(before)).toBe(cents(result.netChange));
-    if (result.refused) expect(after).toEqual(before);
+    if (result.refused) this.world.expectUnchangedSince(before);
     else if (action === 'notify') this.notified.add(claimNumber);
   }
 

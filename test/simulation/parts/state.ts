@@ -73,7 +73,8 @@ export class State {
     this.world.note('same answer', `answer ${this.files.indexOf(content) + 1}`);
     const before = this.world.rows;
     await this.post(content);
-    expect(await this.world.look()).toEqual(before);
+    await this.world.look();
+    this.world.expectUnchangedSince(before);
     await this.expectAnswersPosted();
   }
 

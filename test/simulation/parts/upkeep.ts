@@ -32,7 +32,8 @@ export class Upkeep {
   async reprocess(filter = {}) {
     const { staff, rows: before } = this.world;
     const preview = await staff.job('reprocess', filter);
-    expect(await this.world.look()).toEqual(before);
+    await this.world.look();
+    this.world.expectUnchangedSince(before);
 
     const applied = await staff.job('reprocess', { ...filter, apply: true });
     this.world.note('reprocess', JSON.stringify(filter));
@@ -62,6 +63,7 @@ export class Upkeep {
       this.world.note(kind, Object.values(row).join(' '));
       await this.world.staff.upload(`imports/${kind}`, csv([row]));
     }
-    expect(await this.world.look()).toEqual(before);
+    await this.world.look();
+    this.world.expectUnchangedSince(before);
   }
 }
