@@ -130,4 +130,20 @@ describe.each([
     expect([amounts('RATE'), amounts('BACK')]).toEqual([['22 -750 -540', '1 900 660'], ['22 -200 -200']]);
     expect(await office.command('verify')).toMatchObject({ status: 0 });
   });
+
+  it('is not corrected into a day that a later stay pays for', async () => {
+    const [early] = await bill('EARLY', 4100004, '20260801-20260804', ['1002*HC:H0018:HF*300*DA*3']);
+    await bill('LATE', 4100004, '20260804-20260805', ['1002*HC:H0018:HF*200*DA*2']);
+    const { after } = await office.run(
+      'claims',
+      'correct',
+      early.claimNumber,
+      '--reason',
+      'MCDUN',
+      '--units',
+      '4',
+      '--preview',
+    );
+    expect(after.notCoveredReason).toBe('DUPLC');
+  });
 });

@@ -49,7 +49,8 @@ export class Desks {
   /** Call it in a transaction, unless it is a preview. */
   async open(actor: Actor, opening: Opening): Promise<{ desk: Desk; claims: Claim[] }> {
     const { members, claims } = await this.read(opening);
-    const facts = await this.loader.load(members, [...claims, ...(opening.alsoDeciding?.(claims) ?? [])], opening);
+    const subjects = [...claims, ...(opening.alsoDeciding?.(claims) ?? [])];
+    const facts = await this.loader.load(members, subjects, { ...opening, inHand: claims });
     const notices = await this.notices.of(opening.withNotices ? claims.map((claim) => claim.claimNumber) : []);
     return { desk: new Desk(actor, new Casework(facts), notices, this.leadDays), claims };
   }
