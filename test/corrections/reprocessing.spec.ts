@@ -96,6 +96,23 @@ describe('reprocessing', () => {
     },
   );
 
+  story('a denial is no duplicate of a later claim that the same run denies', async (office) => {
+    const [local, medicaid] = await send(
+      office,
+      { id: 'L1', service: 'H0036:HE', place: '51' },
+      { id: 'L2', service: 'H0036:HE' },
+    );
+    await office.load(
+      'rates',
+      'contract,procedure,from,to,rate',
+      'N45,H0036,2026-01-01,,10.00',
+      'M45,H0036,2025-07-01,2026-09-30,21.33',
+    );
+    await office.run('reprocess', '--apply');
+    expect(await family(office, local.claimNumber)).toEqual(['payable 40.00']);
+    expect(await family(office, medicaid.claimNumber)).toEqual(['denied DUPLC']);
+  });
+
   story('the deductible is freed first, and then falls in the order of receipt', async (office) => {
     await send(office, { uci: DEDUCTIBLE, date: '2026-10-06', units: 1 }, { uci: DEDUCTIBLE, date: '2026-10-05' });
     await cycle(office, '2026-11-09');

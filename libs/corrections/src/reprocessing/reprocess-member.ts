@@ -1,10 +1,11 @@
 import { type Claim, isLive } from '#claims';
 import type { Desk } from '../desk/desk';
-import type { Change } from '../desk/request';
+import { type Change, newestAfter } from '../desk/request';
 
 /**
  * Frees the units and deductibles of all of a member's claims, then decides them in the order of receipt.
  * A claim that turns out to be kept as it is must keep its share, so the others are then decided again without it.
+ * So they are when a claim stops paying after an earlier denial was weighed against it as a duplicate.
  */
 export async function reprocessMember(
   claims: Claim[],
@@ -15,13 +16,23 @@ export async function reprocessMember(
   const { usage } = casework.facts;
   const start = casework.entries.length;
   const kept = new Map<Claim, Change>();
+  const ending = new Set<Claim>();
   for (;;) {
+    for (const claim of ending) casework.setAside(claim);
     for (const claim of claims) if (!kept.has(claim)) usage.free(claim);
     const changes: Change[] = [];
     let settled = true;
+    let afterDenial = false;
     for (const claim of claims) {
       const change = kept.get(claim) ?? (await desk.apply(claim, { action: 'reprocess', currentRules }));
       changes.push(change);
+      if (ending.has(claim)) {
+        if (change.rows.length === 0) casework.putBack(claim);
+      } else if (afterDenial && isLive(claim) && newestAfter(change).status === 'denied') {
+        ending.add(claim);
+        settled = false;
+      }
+      afterDenial ||= claim.status === 'denied';
       const holdsShare = isLive(claim) && (claim.deductible > 0 || usage.isCounted(claim.procedure));
       if (change.code === null || !holdsShare || kept.has(claim)) continue;
       kept.set(claim, change);
