@@ -1,9 +1,10 @@
 import { mkdir } from 'node:fs/promises';
 import { worksAtOnce } from '#database';
 import { FileIntake, Files, Lane, type SubmittedFile } from '#intake';
-import { Refusal, sideBySide } from '#kernel';
+import { sideBySide } from '#kernel';
 import { fileSource } from '#x12';
 import { type CommandGroup, type Context, examples } from '../../cli';
+import { asRefusal } from '../../failure';
 import { printable } from '../../table';
 import { describeFile, writeAnswers } from './file-output';
 
@@ -51,10 +52,11 @@ async function submit(context: Context, path: string, folder: string | undefined
     const file = await get(FileIntake).submit(actor, upload, { progress: out.progress, lane });
     return { path, ...file, written: folder ? await writeAnswers(get(Files), actor, file, folder) : [] };
   } catch (error) {
-    if (error instanceof Refusal) return { path, error: { code: error.code, message: error.message }, written: [] };
-    if (process.env.CLAIMBOARD_DEBUG) out.note(String((error as Error).stack));
-    const message = `It was not finished: ${(error as Error).message}. Submitting it again is safe, and finishes it.`;
-    return { path, error: { code: 'FAILED', message }, written: [] };
+    const { code, message, kind } = asRefusal(error);
+    const unfinished = code === 'FAILED' || kind === 'unavailable';
+    if (unfinished && process.env.CLAIMBOARD_DEBUG) out.note(String((error as Error).stack));
+    const advice = unfinished ? ' Submitting the file again is safe, and finishes it.' : '';
+    return { path, error: { code, message: message + advice }, written: [] };
   } finally {
     lane.end();
   }
