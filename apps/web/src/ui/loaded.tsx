@@ -1,15 +1,17 @@
 import { Button, Progress as Bar, Skeleton, Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Progress } from '../api/jobs';
+import { Problem } from '../api/problem';
 import { count } from './format';
 import { Notice } from './marks';
 
 export function Failure({ error, retry }: { error: Error | null; retry?: () => unknown }) {
   if (!error) return null;
+  const lasting = error instanceof Problem && [400, 403, 404].includes(error.status);
   return (
     <Notice tone="bad">
       {error.message}
-      {retry && (
+      {retry && !lasting && (
         <Button ml="sm" size="compact-xs" variant="default" onClick={() => void retry()}>
           Try again
         </Button>

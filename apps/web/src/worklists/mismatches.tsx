@@ -3,12 +3,7 @@ import type { Query, Schema } from '../api/types';
 import { useBulkActions } from '../claims/bulk-actions';
 import { claimAddress, claimColumns, claimKey } from '../claims/claim-columns';
 import { ListTable } from '../ui/data-table';
-
-const REMEDIES = {
-  setSecurityCode: 'Set the security code',
-  refresh: 'Refresh',
-  refreshOrMark: 'Refresh, or mark intentional',
-};
+import { spelledOut } from '../ui/format';
 
 export function Mismatches({ only }: { only: Query<'/v1/mismatches'> }) {
   return (
@@ -21,8 +16,10 @@ export function Mismatches({ only }: { only: Query<'/v1/mismatches'> }) {
       bulk={useBulkActions(['refresh', 'setSecurityCode', 'markIntentional'])}
       columns={[
         ...claimColumns('control', 'service', 'units', 'funding', 'reasons', 'billed'),
-        ['What differs', (row) => row.message, 'prose'],
-        ['Remedy', (row) => REMEDIES[row.remedy], 'prose'],
+        ["Claim's plan", (row) => row.plan ?? 'None'],
+        ["Member's plan", (row) => row.eligibilityPlan ?? 'None'],
+        ['Differs in', (row) => spelledOut(row.kind)],
+        ['What to do', (row) => row.message, 'prose'],
       ]}
     />
   );
