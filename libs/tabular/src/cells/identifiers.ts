@@ -42,7 +42,7 @@ function checkCode(text: string, maxLength: number): string | BadCell {
 }
 
 /** A plan, contract, panel or other name of someone's own choosing, in capitals. Leading zeros count. */
-export function label(maxLength = 60): CellType<string> {
+export function label(maxLength = 48): CellType<string> {
   return identifier((text) => checkLabel(text, maxLength));
 }
 

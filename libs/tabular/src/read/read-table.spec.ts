@@ -163,6 +163,11 @@ describe('workbooks', () => {
     ]);
   });
 
+  it('reads a value once when its cell holds it twice', async () => {
+    const uci = { attributes: 't="inlineStr"', content: '<v>7</v><is><t>7</t></is>' };
+    expect(await values(workbook({ Sheet1: [HEADER, cells.with(0, uci)] }))).toEqual([ROW]);
+  });
+
   it('warns of a note beside the table', async () => {
     const { rows, findings } = await read(workbook({ Sheet1: [HEADER, [...cells, null, 'Ask Finance']] }));
     expect(rows.map((row) => row.values)).toEqual([ROW]);

@@ -119,10 +119,13 @@ async function* sheetRows(archive: WorkbookArchive, part: string, lookups: Looku
         [column, rowLength] = [-1, 0];
       }
       if (tag === 'c') cell = { attributes, value: undefined, hasFormula: false };
+      // Some programs write a value and then the same again as inline text.
+      if (tag === 'is') cell.value = undefined;
       if (tag === 'f') cell.hasFormula = true;
     },
     close(tag, text) {
-      if (tag === 'v' || tag === 't') cell.value = (cell.value ?? '') + text;
+      if (tag === 'v') cell.value ??= text;
+      if (tag === 't') cell.value = (cell.value ?? '') + text;
       if ((cell.value?.length ?? 0) > MAX_CELL_LENGTH) throw damaged(archive.name);
       if (tag === 'row' && row.texts.size > 0) finished.push(row);
       if (tag !== 'c') return;
