@@ -1,4 +1,5 @@
 import { gzipSync } from 'node:zlib';
+import { faultsOfItsOwn } from '#claims';
 import { zip } from '../support/workbook';
 import { COUNSELING, edited, inspected, readClaims, RECOVERY, withBody, withSets } from '../support/x12-files';
 
@@ -108,6 +109,15 @@ describe('a fault inside one CLM', () => {
     expect(inspection).toMatchObject({ accepted: true, submissions: 18 });
     expect(faultsOf(inspection)[0]).toMatchObject({ level: 'submission', message: expect.stringMatching(message) });
     expect(await rejected(content)).toEqual(['A02']);
+  });
+
+  it('is a critical error that shows without reference data', async () => {
+    const inspection = await inspected(inA02('UN*2', 'UN*0'), { screen: faultsOfItsOwn });
+    expect(inspection.accepted).toBe(true);
+    expect(faultsOf(inspection)).toMatchObject([
+      { level: 'submission', patientControlNumber: 'A02', message: expect.stringMatching(/zero units/) },
+      { level: 'submission', patientControlNumber: 'A18', message: expect.stringMatching(/its lines come to/) },
+    ]);
   });
 
   it('is not 50 lines', async () => {

@@ -1,8 +1,10 @@
 import { Refusal, formatMoney } from '#kernel';
 import type { ByteSource } from '../bytes/byte-source';
 import { readSubmission } from '../claims/read-submission';
+import type { Submission } from '../claims/submission';
 import { INBOUND_GUIDES } from '../guides/inbound';
 import type { Tally, Unit } from './envelopes';
+import { isFault } from './problem';
 import type { Problem, ProblemLevel } from './problem';
 import { readX12 } from './read-x12';
 import type { ReadOptions } from './read-x12';
@@ -27,11 +29,16 @@ export interface InspectedProblem {
   patientControlNumber?: string;
 }
 
+export interface InspectOptions extends Partial<ReadOptions> {
+  /** What else rejects a submission whose X12 is sound. */
+  screen?: (submission: Submission) => readonly { message: string }[];
+}
+
 const MOST_OF_A_LEVEL = 1000;
 const MOST_TRANSACTIONS = 20;
 
 /** Reads and validates a file with no database, so it knows nothing of receivers, providers or members. */
-export async function inspect(source: ByteSource, options: Partial<ReadOptions> = {}): Promise<Inspection> {
+export async function inspect(source: ByteSource, { screen, ...options }: InspectOptions = {}): Promise<Inspection> {
   const total: Tally = { submissions: 0, lines: 0, billed: 0 };
   const transactions = new Set<string>();
   const problems: InspectedProblem[] = [];
@@ -44,6 +51,10 @@ export async function inspect(source: ByteSource, options: Partial<ReadOptions> 
   const noteUnit = (unit: Unit) => {
     if (unit.set.transaction !== '837') return note(unit.problems);
     const { submission, problems } = readSubmission(unit);
+    if (screen && !problems.some(isFault)) {
+      const segment = unit.loop.segments[0]?.number ?? 0;
+      for (const { message } of screen(submission)) problems.push({ level: 'submission', segment, message });
+    }
     if (problems.length > 0) note(problems, { patientControlNumber: submission.patientControlNumber });
   };
 

@@ -1,3 +1,4 @@
+import { faultsOfItsOwn } from '#claims';
 import { dollars, problemText } from '#intake';
 import { fileSource, inspect, type Inspection } from '#x12';
 import { type CommandGroup, examples } from '../../cli';
@@ -9,7 +10,7 @@ export const inspectCommand: CommandGroup = (cli) => {
     .argument('<file>', 'an X12 file, or a zip or gzip of such files')
     .addHelpText('after', examples('inspect week.837', 'inspect week.zip --json'))
     .action(async (path: string) => {
-      const inspection = await inspect(await fileSource(path));
+      const inspection = await inspect(await fileSource(path), { screen: faultsOfItsOwn });
       const cause = inspection.problems.find(({ level }) => level === 'interchange' || level === 'set');
       const refusal = cause && { code: 'FILE_REJECTED', message: cause.message };
       if (refusal) cli.out.exitCode = 1;
@@ -32,6 +33,6 @@ function describe({
     `Submissions: ${submissions}. Lines: ${lines}. Billed: ${dollars(billed)}.`,
     ...problems.map(problemText),
     ...(omittedProblems > 0 ? [`And ${omittedProblems} more.`] : []),
-    ...(accepted ? ['Receivers, providers, members and totals are checked when the file is submitted.'] : []),
+    ...(accepted ? ['Receivers, providers, members and future dates are checked when the file is submitted.'] : []),
   ];
 }
