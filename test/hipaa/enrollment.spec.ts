@@ -139,6 +139,35 @@ describe('an 834', () => {
     );
   });
 
+  it.each([
+    ['older than', '65', '20261101', ['OVERTAKEN'], null],
+    ['as old as', '66', '20261102', ['OVERTAKEN'], null],
+    ['newer than', '67', '20261103', [], '2026-03-31'],
+  ])('sent again, with a rejected record %s one applied since', async (_, uci, created, codes, to) => {
+    const ends = fileOf(record('024', uci, hd('024', NON, '', '20260331'))).replace('1*20261102', `1*${created}`);
+    expect((await submit(office, ends)).summary.rejected.submissions).toBe(1);
+    await submit(office, fileOf(record('021', uci, `DMG*D8*19${uci}0303*M~${hd('021', NON, '20260101')}`)));
+    const { problems } = await submit(office, ends);
+    expect(problems.filter(({ level }) => level === 'submission').map(({ code }) => code)).toEqual(codes);
+    expect(await spans(uci)).toEqual([`${NON} 2026-01-01 ${to} 0`]);
+  });
+
+  it('takes a Medicaid id that comes with no coverage', async () => {
+    const uci = await enrolled();
+    await submit(office, fileOf(record('001', uci, hd('021', MCD, '20260701'))));
+    await submit(office, fileOf(record('001', `${uci}~REF*23*910000000077`, '')));
+    expect((await member(uci)).spans.map(({ medicaidId }) => medicaidId)).toEqual([null, '910000000077']);
+  });
+
+  it.each([
+    ['another plan', hd('024', MCD, '', '20260630'), true],
+    ['a day long before the coverage', hd('024', NON, '', '20250630'), true],
+    ['the plan', hd('024', NON, '', '20260630'), false],
+  ])('tells whether a termination for %s left the member covered', async (_, coverage, warned) => {
+    const { problems } = await submit(office, fileOf(record('024', await enrolled(), coverage)));
+    expect(problems.some(({ code }) => code === 'STILL_COVERED')).toBe(warned);
+  });
+
   it("takes a member's records in file order", async () => {
     const ends = 'INS*Y*18*024**A~REF*0F*063~DTP*357*D8*20260331~NM1*IL*1*CASE*PAT';
     const moves = record('001', '63', `N3*1 NEW ST~N4*DAYTON*OH*45402~${hd('025', NON, '20260601')}`, 'WED*PAT');

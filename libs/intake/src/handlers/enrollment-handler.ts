@@ -6,6 +6,7 @@ import { type CalendarDate, canonicalId, getOrAdd, type Period, Refusal, require
 import { EnrollmentFeed, type FeedResult } from '#membership';
 import { ENROLLMENT, type EnrollmentRecord, readEnrollment, type Unit } from '#x12';
 import { type Finding, Results, type UnitResult } from '../storage/results';
+import { type EnrollmentDetail as Detail, overtaken } from './enrollment-order';
 import { Handlers } from './handlers';
 import {
   findingOf,
@@ -15,15 +16,20 @@ import {
   type TransactionHandler,
 } from './transaction-handler';
 
-/** The day on which a full file lists everyone, and null in a file of changes. */
-type Detail = CalendarDate | null;
+type Item = EnrollmentRecord & { segment: number };
 
 const LEFT_OUT = 'LEFT_OUT';
+const OVERTAKEN: Finding = {
+  level: 'error',
+  code: 'OVERTAKEN',
+  message:
+    'A later record for this member was applied after this one was rejected. If it still holds, send it in a new file.',
+};
 const EVERY_DAY: Period = { from: '0001-01-01', to: null };
 
 /** The 834. It has no response: the file's report tells what differed. */
 @Injectable()
-export class EnrollmentHandler implements TransactionHandler<EnrollmentRecord, Detail> {
+export class EnrollmentHandler implements TransactionHandler<Item, Detail> {
   readonly guides = [ENROLLMENT];
   readonly permission = 'members.write';
 
@@ -37,20 +43,27 @@ export class EnrollmentHandler implements TransactionHandler<EnrollmentRecord, D
     handlers.add(this);
   }
 
-  read(unit: Unit): ReadUnit<EnrollmentRecord, Detail> {
+  read(unit: Unit): ReadUnit<Item, Detail> {
     const record = readEnrollment(unit);
     const uci = canonicalId(record.uci);
     const findings = unit.problems.map(findingOf);
     return {
-      item: { ...record, uci },
+      item: { ...record, uci, segment: unit.loop.segment('INS')?.number ?? 0 },
       reference: uci,
       provider: null,
       findings,
-      detail: record.fullFile?.asOf ?? null,
+      detail: { listsOn: record.fullFile?.asOf ?? null, applies: record.applies, createdOn: record.createdOn },
     };
   }
 
-  async take(records: EnrollmentRecord[], { actor, board }: TakeContext): Promise<Outcome<Detail>[]> {
+  async take(records: Item[], context: TakeContext): Promise<Outcome<Detail>[]> {
+    const late = await overtaken(this.database, context.fileId, records);
+    const due = records.filter((record) => !late.has(record));
+    const outcomes = new Map((await this.enroll(due, context)).map((outcome, at) => [due[at], outcome]));
+    return records.map((record) => outcomes.get(record) ?? { findings: [OVERTAKEN] });
+  }
+
+  private async enroll(records: Item[], { actor, board }: TakeContext): Promise<Outcome<Detail>[]> {
     const results = await this.feed.take(actor, board, records);
     const taken = records.map((record, at) => ({ record, result: required(results[at], 'a result') }));
     const changes = taken.flatMap(({ record: { uci }, result }) =>
@@ -61,6 +74,10 @@ export class EnrollmentHandler implements TransactionHandler<EnrollmentRecord, D
       if (result instanceof Refusal)
         return { findings: [{ level: 'error', code: result.code, message: result.message }] };
       const findings = fullFile || !result.written ? differencesOf(uci, result) : [];
+      if (result.stillCovered) {
+        const message = `The termination ended nothing, and member ${uci} is still covered after its date. Check HD04 and the dates.`;
+        findings.push({ level: 'warning', code: 'STILL_COVERED', message });
+      }
       if (affected.has(uci) && changedDays(result).length > 0) {
         const message = `Member ${uci} has claims that this change affects. Preview them with: claimboard reprocess --uci ${uci}`;
         findings.push({ level: 'warning', code: 'CLAIMS_AFFECTED', message });
@@ -73,7 +90,7 @@ export class EnrollmentHandler implements TransactionHandler<EnrollmentRecord, D
   async finish(fileId: number, sender: Actor): Promise<void> {
     if (!may(sender, this.permission)) return;
     for (const { listed, last } of (await this.fullLists(fileId, sender)).values()) {
-      const asOf = String(last.detail);
+      const asOf = required(listsOn(last), 'the date of a full file');
       const leftOut = (await this.feed.coveredOn(last.board, asOf)).filter((uci) => !listed.has(uci));
       const warnings = leftOut.map((uci): Finding => {
         const message = `Member ${uci} is covered on ${asOf} and is not in this full file. To end the coverage, send a termination.`;
@@ -97,7 +114,7 @@ export class EnrollmentHandler implements TransactionHandler<EnrollmentRecord, D
       .and('file_id = ? AND set_ordinal = ANY(?)', fileId, sets)
       .and('board = ?', board ?? undefined);
     for await (const results of this.results.stream(where)) {
-      for (const result of results.filter(({ detail }) => detail !== null)) {
+      for (const result of results.filter(listsOn)) {
         const list = getOrAdd(lists, result.board, () => ({ listed: new Set<string>(), last: result }));
         list.listed.add(result.reference);
         list.last = result;
@@ -105,6 +122,10 @@ export class EnrollmentHandler implements TransactionHandler<EnrollmentRecord, D
     }
     return lists;
   }
+}
+
+function listsOn({ detail }: UnitResult): CalendarDate | null {
+  return (detail as Detail).listsOn;
 }
 
 /** A birth date decides holds and age limits on any day. */

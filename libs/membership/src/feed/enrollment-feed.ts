@@ -20,6 +20,8 @@ export interface FeedResult {
   isNew: boolean;
   details: (keyof PersonalDetails)[];
   coverage: Difference[];
+  /** It is a termination that ended nothing, and a plan of the receiving board covers the member after its date. */
+  stillCovered: boolean;
 }
 
 interface Step {
@@ -114,7 +116,7 @@ function stepOf(
 ): Step {
   const { details, spans } = planRecord(record, stored, context);
   const before = stored?.spans ?? [];
-  const written = record.fullFile ? record.fullFile.use === 'replace' : record.action !== 'audit';
+  const written = record.applies;
   const changed = Object.keys(details) as FeedResult['details'];
   const { lastName = null, firstName = null, birthDate = null, sex = 'U' } = stored ?? {};
   const member = changed.length > 0 ? { uci: record.uci, lastName, firstName, birthDate, sex, ...details } : null;
@@ -126,11 +128,20 @@ function stepOf(
     const isForeign = period.before !== null && context.plans.get(period.before)?.board !== context.board;
     return isForeign ? { ...period, before: 'another plan' } : period;
   });
+  const stillCovered =
+    coverage.length === 0 &&
+    record.coverages.some(({ action, to }) => {
+      const goesOn = (span: SpanRow) => to !== null && (span.to === null || span.to > to);
+      return (
+        action === 'terminate' &&
+        spans.some((span) => goesOn(span) && context.plans.get(span.plan)?.board === context.board)
+      );
+    });
   const starts = spans.map((span) => span.from);
   if (written && member) check(MEMBERS, member, today);
   for (const span of written ? laid : []) check(ELIGIBILITY, span, today);
   return {
-    result: { written, isNew: !stored, details: changed, coverage },
+    result: { written, isNew: !stored, details: changed, coverage, stillCovered },
     member,
     spans: laid,
     remaining: before.every((old) => starts.includes(old.from)) ? null : { uci: record.uci, starts },

@@ -34,7 +34,16 @@ export function planRecord(record: EnrollmentRecord, member: Enrollment | undefi
   const stored: Timeline = member?.spans ?? [];
   let spans = stored;
   for (const coverage of record.coverages) spans = withCoverage(spans, coverage, record, stored, context);
+  if (record.coverages.length === 0) spans = withMedicaidId(spans, record.medicaidId, context);
   return { details: record.action === 'terminate' ? {} : details, spans };
+}
+
+/** An id sent with no coverage is that of the board's latest Medicaid span, and of any that has none. */
+function withMedicaidId(spans: Timeline, medicaidId: string | null, { board, plans }: FeedContext): Timeline {
+  if (!medicaidId) return spans;
+  const own = spans.filter(({ plan }) => plans.get(plan)?.board === board && plans.get(plan)?.lineOfBusiness === 'MCD');
+  const isMeant = (span: SpanRow) => span === own.at(-1) || (own.includes(span) && !span.medicaidId);
+  return spans.map((span) => (isMeant(span) ? { ...span, medicaidId } : span));
 }
 
 /** X12 has no accents and often no lower case, so a spelling that differs only in those is no change. */

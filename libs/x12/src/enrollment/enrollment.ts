@@ -93,6 +93,10 @@ export interface EnrollmentRecord {
   action: 'add' | 'change' | 'terminate' | 'audit';
   /** Set for a file that lists everyone, with the day on which it does. */
   fullFile: { use: 'verify' | 'replace'; asOf: CalendarDate } | null;
+  /** False for a record that is only to be compared. */
+  applies: boolean;
+  /** When its sender made the file. */
+  createdOn: CalendarDate | null;
   person: PersonalDetails;
   /** The record says that the name or birth date was wrong until now. */
   correctsIdentity: boolean;
@@ -141,6 +145,8 @@ export function readEnrollment({ loop, set }: Unit): EnrollmentRecord {
     isDependent: ins?.code(1) === 'N',
     action,
     fullFile: use && asOf ? { use, asOf } : null,
+    applies: use ? use === 'replace' : action !== 'audit',
+    createdOn: bgn?.date(3) ?? null,
     person: readDetails(name),
     correctsIdentity: name?.segment('NM1')?.code(1) === '74' || loop.child('2100B') !== undefined,
     medicaidId: loop.segment('REF', '23')?.code(2) || null,
