@@ -45,10 +45,6 @@ export class Medicaid1790000000070 extends SqlMigration {
     CREATE TRIGGER payments_stand BEFORE UPDATE OR DELETE ON state_claims FOR EACH ROW WHEN (OLD.standing = 'paid')
       EXECUTE FUNCTION refuse_change('A payment by the state is recorded once');
 
-    -- What other libraries may read.
-    CREATE VIEW state_claim_rows AS
-      SELECT state_claims.*, system, sent_date FROM state_claims JOIN state_extracts ON id = extract_id;
-
     -- What the state said that a person must look at.
     CREATE TABLE state_items (
       id integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
@@ -65,8 +61,21 @@ export class Medicaid1790000000070 extends SqlMigration {
       message text NOT NULL,
       resolved_date date,
       resolved_by text,
-      note text
+      note text,
+      -- What staff booked, on resolving it, to its claim's payment and FFP.
+      booked_paid bigint,
+      booked_ffp bigint
     );
+
+    -- What other libraries may read. The amounts are those of the first payment and of all that was booked since.
+    CREATE VIEW state_claim_rows AS
+      SELECT claim_number, extract_id, medicaid_id, standing, answer_date, trace_number, state_number, state_charge,
+        state_paid + coalesce(booked_paid, 0) AS state_paid, ffp_percent, ffp + coalesce(booked_ffp, 0) AS ffp,
+        errors, system, sent_date
+      FROM state_claims JOIN state_extracts ON id = extract_id LEFT JOIN (
+        SELECT claim_number, sum(booked_paid)::bigint AS booked_paid, sum(booked_ffp)::bigint AS booked_ffp
+        FROM state_items WHERE booked_paid IS NOT NULL GROUP BY claim_number
+      ) booked USING (claim_number);
 
     -- The state's latest word on each person who is, or may be, a member. Nobody else's is kept.
     CREATE SEQUENCE state_eligibility_loads AS integer;

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { edited } from '../support/x12-files';
 import { cycle, extract, numbersOf, paidWeek, post, reversalsOf, state835 } from './support';
 
 describe("posting the state's answer", () => {
@@ -69,6 +70,37 @@ describe("posting the state's answer", () => {
     expect((await extract(office)).sent).toEqual([split]);
     await post(office, [[split, 1, 67.5, 67.5]]);
     expect(await office.run('medicaid', 'ffp')).toMatchObject([{ received: '94.50', owed: '54.00', net: '40.50' }]);
+  });
+
+  it('books a take-back, and a payment that restores it, to FFP alone', async () => {
+    const book = async (kind) => {
+      const { id } = (await office.run('medicaid', 'items')).find((item) => item.kind === kind);
+      return office.run('medicaid', 'resolve', String(id), '--note', 'Checked', '--book');
+    };
+    const first = office.write('first.835', state835([paid(), ['77777777770', 1, 5, 5]]));
+    await office.run('medicaid', 'post', first);
+    await post(office, [paid(), [number.A01L1, 22, -90, -90]]);
+    expect(await office.run('medicaid', 'post', first)).toMatchObject({ repeated: 1, itemCount: 0 });
+    await expect(book('unknownClaim')).rejects.toMatchObject({ code: 'NOT_BOOKABLE' });
+    expect(await book('takeBack')).toMatchObject({ booked: true });
+    expect(await ffp()).toEqual([['0.00', '0.00']]);
+
+    await post(office, [[number.A01L1, 22, -90, -10]]);
+    await expect(book('takeBack')).rejects.toMatchObject({ code: 'NOT_BOOKABLE' });
+    await book('paidAgain');
+    await book('takeBack');
+    expect(await reversalsOf(office)).toEqual([]);
+    await reverse('A01L1');
+    // 60% of 90.00 - 90.00 + 90.00 - 10.00.
+    expect(await ffp()).toEqual([['48.00', '48.00']]);
+  });
+
+  it('posts an answer with no LX, a total that is off and segments out of order', async () => {
+    const sloppy = [number.A01L2, 4, 50, 0, 'NM1*QC*1*SAMPLE', 'LQ*HE*N382', 'CAS*CO*31*49'];
+    const text = edited(state835([paid(), sloppy]), ['LX*1~\n', ''], ['BPR*I*90', 'BPR*I*91']);
+    const posted = await office.run('medicaid', 'post', office.write('sparse.835', text));
+    expect(posted).toMatchObject({ paid: 1, rejected: 1, listed: 0, warnings: [expect.stringContaining('$91.00')] });
+    expect(await reversalsOf(office)).toEqual([['A01L2', '-50.00']]);
   });
 
   const STEPS = {

@@ -70,6 +70,11 @@ describe('the extract to the state', () => {
     );
     expect(report).toContain(`${number.A07L1},25B,10045,4100004,`);
     expect(report).not.toContain(number.A16L1);
+    expect((await office.run('reports', 'run', 'medicaid-errors')).totals).toEqual({ net: '340.27' });
+    const birch = await office.as('auditor', { board: '48B' });
+    expect((await birch.get('/v1/reports/medicaid-errors').expect(200)).body.rows).toMatchObject([
+      { claimNumber: number.A16L1, net: '106.65', message: expect.stringContaining('not well formed') },
+    ]);
 
     await office.load('eligibility', columns, '4100004,MHMCD25STD,2026-01-01,910000000044');
     const second = await extract(office);

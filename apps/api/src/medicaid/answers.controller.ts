@@ -53,8 +53,12 @@ export class StateAnswersController {
   @Allow('medicaid.run')
   @HttpCode(200)
   @ApiOperation({ summary: 'Take an item off that list' })
-  resolve(@Caller() actor: Actor, @Param() { id }: MedicaidPath, @Body() { note }: ResolutionBody): Promise<StateItem> {
-    return this.items.resolve(actor, id, note);
+  resolve(
+    @Caller() actor: Actor,
+    @Param() { id }: MedicaidPath,
+    @Body() { note, book }: ResolutionBody,
+  ): Promise<StateItem> {
+    return this.items.resolve(actor, id, note, { book });
   }
 
   @Get('ffp')

@@ -43,6 +43,8 @@ export class NotReceivedBody {
 
 export class ResolutionBody {
   @TextField({ maxLength: 1000, description: 'What was done about it' }) note!: string;
+  @FlagField({ optional: true, description: "Count a take-back or a further payment toward the claim's FFP" })
+  book?: boolean;
 }
 
 export class SampleAnswerQuery {

@@ -54,6 +54,7 @@ export class AnswerBatch {
         const claim = claims.get(answer.claimNumber);
         const { record, item } = rule(answer, claim);
         if (item) items.push(itemOf(actor, item, answer, claim));
+        if (item === 'takeBack' && claim) claim.takenBack = true;
         if (item && !record) listed += 1;
         if (record && claim) recorded.push(applied(claim, answer, record, schedule));
       }
@@ -74,7 +75,8 @@ export class AnswerBatch {
     await this.ledger.shareProviders(unique(owners.map((owner) => owner.upi)));
     const claims = await this.database.query<KnownClaim>(
       `SELECT claim_number, board, upi, service_date, net, reversal_reason IS NOT NULL AS reversed,
-         standing, state_number, state_paid, errors
+         standing, state_number, state_paid, errors, trace_number,
+         claim_number IN (SELECT claim_number FROM state_items WHERE kind = 'takeBack') AS taken_back
        FROM claim_rows LEFT JOIN state_claims USING (claim_number) WHERE ${where.sql}`,
       where.values,
     );
@@ -87,7 +89,7 @@ export class AnswerBatch {
     if (latest.length === 0) return;
     const rows = latest.map(({ claim, answer, standing, ffpPercent, ffp }) => ({
       ...{ claim_number: claim.claimNumber, standing, errors: claim.errors, ffp_percent: ffpPercent, ffp },
-      ...{ answer_date: answer.header.date ?? this.clock.today(), trace_number: plain(answer.header.traceNumber) },
+      ...{ answer_date: answer.header.date ?? this.clock.today(), trace_number: claim.traceNumber },
       ...{ state_number: claim.stateNumber, state_charge: answer.charge, state_paid: claim.statePaid },
     }));
     const changes = 'standing errors ffp_percent ffp answer_date trace_number state_number state_charge state_paid'
@@ -136,6 +138,7 @@ function applied(
 ): Recorded {
   claim.standing = standing;
   claim.stateNumber = plain(answer.payerClaimNumber);
+  claim.traceNumber = plain(answer.header.traceNumber);
   if (standing === 'rejected') claim.errors = codesOf(answer);
   if (standing !== 'paid') return { claim, answer, standing, ffpPercent: null, ffp: null };
   claim.statePaid = answer.paid;

@@ -4,7 +4,7 @@ import { Database } from '#database';
 import { forbidden, formatMoney, inBatches, negate, type Progress } from '#kernel';
 import { type ByteSource, type ClaimPayment, readRemittance } from '#x12';
 import { AnswerBatch } from './answer-batch';
-import { outcomeOf } from './ruling';
+import { passOf } from './ruling';
 import { type NewItem, type StateItem, StateItems } from './state-items';
 import { type Survey, survey } from './survey';
 
@@ -60,7 +60,7 @@ export class AnswerPoster {
     let itemCount = items.length;
     let done = 0;
 
-    for await (const answers of inBatches(paymentsFirst(source, found), ANSWERS_IN_A_BATCH)) {
+    for await (const answers of inBatches(inPasses(source, found), ANSWERS_IN_A_BATCH)) {
       const posted = await keep(() => this.batch.post(actor, file, answers));
       for (const { claim, answer, standing, ffp } of posted.recorded) {
         counts[standing] += 1;
@@ -87,12 +87,10 @@ export class AnswerPoster {
   }
 }
 
-/** A claim that went twice is paid once and rejected once, in either order. The payment must win. */
-async function* paymentsFirst(source: ByteSource, { claims, payments }: Survey): AsyncGenerator<ClaimPayment> {
-  for (const paid of [true, false]) {
-    if ((paid ? payments : claims - payments) === 0) continue;
+async function* inPasses(source: ByteSource, { passes }: Survey): AsyncGenerator<ClaimPayment> {
+  for (const pass of [...passes].sort()) {
     for await (const event of readRemittance(source)) {
-      if (event.kind === 'claim' && (outcomeOf(event.claim) === 'paid') === paid) yield event.claim;
+      if (event.kind === 'claim' && passOf(event.claim) === pass) yield event.claim;
     }
   }
 }

@@ -11,8 +11,10 @@ export const ITEM_MESSAGES = {
   unknownClaim: 'The state answered for a number that is not one of our claims.',
   notSent: 'The state answered for a claim that was never sent to it. Nothing was changed.',
   unreadable: "The state's answer for this claim cannot be read. Nothing was changed.",
-  takeBack: 'The state took back its payment. Nothing was changed: reverse or correct the claim if it was wrong.',
-  paidAgain: 'The state paid a claim that it had already paid. Only the first payment is recorded.',
+  takeBack:
+    'The state took back its payment. Nothing was changed: book it, and reverse or correct the claim if it was wrong.',
+  paidAgain:
+    'The state paid a claim that it had already paid. Only the first payment is recorded, until this one is booked.',
   paidAfterReversal: 'The state paid a claim that has been reversed. Its FFP is recorded as received and as owed back.',
   overpaid: 'The state paid more than the board did. The payment is recorded.',
   rejectedAfterPayment: 'The state rejected a claim that it had paid. The payment stands, and nothing was reversed.',
@@ -33,6 +35,8 @@ export interface KnownClaim {
   standing: Standing | null;
   stateNumber: string | null;
   statePaid: Cents | null;
+  traceNumber: string | null;
+  takenBack: boolean;
   /** Set once the state has rejected it. */
   errors: string[] | null;
 }
@@ -57,6 +61,15 @@ export function outcomeOf({ fault, status, paid, reasons }: ClaimPayment): Outco
   return reasons.includes(PENDING_REVIEW) ? 'pended' : 'rejected';
 }
 
+/**
+ * A file is posted in three passes. Take-backs are first, so that a payment that restores one is seen as new.
+ * Payments are next: a claim that went twice is paid once and rejected once, in either order, and the payment must win.
+ */
+export function passOf(answer: ClaimPayment): number {
+  const outcome = outcomeOf(answer);
+  return outcome === 'takenBack' ? 0 : outcome === 'paid' ? 1 : 2;
+}
+
 /** What an answer does to a claim. Only a first rejection of an unpaid claim ever takes money from a provider. */
 export function rule(answer: ClaimPayment, claim: KnownClaim | undefined): Ruling {
   const outcome = outcomeOf(answer);
@@ -74,7 +87,9 @@ export function rule(answer: ClaimPayment, claim: KnownClaim | undefined): Rulin
     case 'paid':
       if (claim.standing === 'paid') {
         const same = claim.statePaid === answer.paid && claim.stateNumber === plain(answer.payerClaimNumber);
-        return same ? {} : { item: 'paidAgain' };
+        // After a take-back, the same amount under another check is new money.
+        const restores = claim.takenBack && claim.traceNumber !== plain(answer.header.traceNumber);
+        return same && !restores ? {} : { item: 'paidAgain' };
       }
       if (claim.reversed) return { record: 'paid', item: 'paidAfterReversal' };
       return answer.paid > claim.net ? { record: 'paid', item: 'overpaid' } : { record: 'paid' };

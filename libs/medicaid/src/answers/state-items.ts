@@ -2,7 +2,16 @@ import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditTrail, type Scope, whereInScope } from '#access';
 import { cursorKey, Database, type Page, pageOf, type PageRequest, pageSize } from '#database';
-import { type CalendarDate, type Cents, Clock, formatMoney, notFound, Refusal } from '#kernel';
+import {
+  type CalendarDate,
+  type Cents,
+  Clock,
+  formatDollars,
+  formatMoney,
+  notFound,
+  percentOf,
+  Refusal,
+} from '#kernel';
 import { plain } from './plain';
 import { ITEM_MESSAGES, type ItemKind } from './ruling';
 
@@ -24,6 +33,8 @@ export interface StateItem {
   resolvedDate: CalendarDate | null;
   resolvedBy: string | null;
   note: string | null;
+  /** It was resolved into its claim's payment and FFP. */
+  booked: boolean;
 }
 
 export interface NewItem extends Pick<StateItem, 'kind' | 'board' | 'upi' | 'claimNumber' | 'codes' | 'traceNumber'> {
@@ -42,7 +53,7 @@ export interface ItemFilter extends PageRequest {
 type ItemRow = Omit<StateItem, 'amount'> & { amount: Cents };
 
 const COLUMNS = `id, kind, board, upi, claim_number, amount, codes, trace_number, file, listed_date, message,
-  resolved_date, resolved_by, note`;
+  resolved_date, resolved_by, note, booked_paid IS NOT NULL AS booked`;
 
 const viewOf = (row: ItemRow): StateItem => ({ ...row, amount: formatMoney(row.amount) });
 
@@ -93,21 +104,39 @@ export class StateItems {
     return (await this.database.one<{ count: number }>(sql, where.values)).count;
   }
 
-  /** Takes it off the list. It moves no money. */
-  resolve(actor: Actor, id: number, note: string): Promise<StateItem> {
+  /** Takes it off the list. With `book`, its amount also counts toward the claim's FFP. No provider's money moves. */
+  resolve(actor: Actor, id: number, note: string, { book = false } = {}): Promise<StateItem> {
     return this.database.transaction(async () => {
       const where = whereInScope(actor).and('id = ?', id);
       const sql = `SELECT ${COLUMNS} FROM state_items WHERE ${where.sql} FOR UPDATE`;
       const item = await this.database.first<ItemRow>(sql, where.values);
       if (!item) throw notFound(`item ${id}`);
       if (item.resolvedDate) throw new Refusal('ALREADY_RESOLVED', `Item ${id} was resolved on ${item.resolvedDate}.`);
-      await this.audit.record(actor, { action: 'medicaid.resolve', subject: String(id), board: item.board });
+      const { paid = null, ffp = null } = book ? await this.bookingOf(item) : {};
+      const details = { booked: book };
+      await this.audit.record(actor, { action: 'medicaid.resolve', subject: String(id), board: item.board, details });
       return viewOf(
         await this.database.one<ItemRow>(
-          `UPDATE state_items SET resolved_date = $2, resolved_by = $3, note = $4 WHERE id = $1 RETURNING ${COLUMNS}`,
-          [id, this.clock.today(), actor.name, note],
+          `UPDATE state_items SET resolved_date = $2, resolved_by = $3, note = $4, booked_paid = $5, booked_ffp = $6
+           WHERE id = $1 RETURNING ${COLUMNS}`,
+          [id, this.clock.today(), actor.name, note, paid, ffp],
         ),
       );
     });
+  }
+
+  /** FFP is figured again on the claim's new total, so that taking all of it back leaves no cent of rounding. */
+  private async bookingOf({ id, kind, claimNumber, amount }: ItemRow): Promise<{ paid?: Cents; ffp?: Cents }> {
+    const refusal = (why: string) => new Refusal('NOT_BOOKABLE', `Item ${id} cannot be booked: ${why}.`);
+    if (kind !== 'takeBack' && kind !== 'paidAgain') throw refusal('only a take-back or a further payment can');
+    await this.database.execute('SELECT FROM state_claims WHERE claim_number = $1 FOR UPDATE', [claimNumber]);
+    const claim = await this.database.first<{ statePaid: Cents; ffp: Cents; ffpPercent: number }>(
+      `SELECT state_paid, ffp, ffp_percent FROM state_claim_rows WHERE claim_number = $1 AND standing = 'paid'`,
+      [claimNumber],
+    );
+    if (!claim) throw refusal('no payment by the state is recorded for its claim');
+    const paid = kind === 'takeBack' ? -Math.abs(amount) : amount;
+    if (claim.statePaid + paid < 0) throw refusal(`only ${formatDollars(claim.statePaid)} is recorded as paid`);
+    return { paid, ffp: percentOf(claim.statePaid + paid, claim.ffpPercent) - claim.ffp };
   }
 }

@@ -1,14 +1,15 @@
 import { formatDollars, Refusal, sum } from '#kernel';
 import { type ByteSource, type Problem, type ProviderAdjustment, readRemittance } from '#x12';
 import { plain } from './plain';
-import { outcomeOf } from './ruling';
+import { passOf } from './ruling';
 
 const MOST_LISTED = 20;
 
 /** What a first reading of the state's file finds, before anything is changed. */
 export interface Survey {
   claims: number;
-  payments: number;
+  /** The passes that have an answer to post. */
+  passes: Set<number>;
   test: boolean;
   adjustments: (ProviderAdjustment & { traceNumber: string })[];
   warnings: string[];
@@ -16,14 +17,14 @@ export interface Survey {
 
 /** Refuses a file that is cut short or otherwise damaged: half an answer might reverse a claim that the rest pays. */
 export async function survey(name: string, source: ByteSource): Promise<Survey> {
-  const found: Survey = { claims: 0, payments: 0, test: false, adjustments: [], warnings: [] };
+  const found: Survey = { claims: 0, passes: new Set(), test: false, adjustments: [], warnings: [] };
   const faults: Problem[] = [];
   const usages = new Set<boolean>();
   let paid = 0;
   for await (const event of readRemittance(source)) {
     if (event.kind === 'claim') {
       found.claims += 1;
-      if (outcomeOf(event.claim) === 'paid') found.payments += 1;
+      found.passes.add(passOf(event.claim));
       paid += event.claim.paid;
     } else if (event.kind === 'end') {
       const { traceNumber, total, test } = event.header;

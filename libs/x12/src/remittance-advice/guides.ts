@@ -1,5 +1,5 @@
 import type { Guide } from '../guides/guide';
-import { defineGuide } from '../guides/notation';
+import { defineGuide, indented } from '../guides/notation';
 
 const PLB_ADJUSTMENT = '(ID2-2! AN50) MONEY';
 
@@ -13,20 +13,26 @@ const SEGMENTS = {
   TS3: `AN50! AN2! DT! R15! ${'R18 '.repeat(20)}`,
 };
 
-// We rely on little of a payer's 835, so what its guide requires beyond that only warns.
+// These say the same in any order, so each has a second place, after the others.
+const OF_A_CLAIM = 'CAS many, NM1 many, MIA, MOA, REF many, DTM many, PER many, AMT many, QTY many, LQ many';
+const OF_A_SERVICE = 'DTM many, CAS many, REF many, AMT many, QTY many, LQ many';
+
+const CLAIMS = `
+[2100] many unit: claim payment
+  CLP! 01<claim number> 02<claim status> 03<total charge> 04<amount paid>
+  ${OF_A_CLAIM}, ${OF_A_CLAIM}
+  [2110] many: service payment
+    SVC!, ${OF_A_SERVICE}, ${OF_A_SERVICE}`;
+
+// We rely on little of a payer's 835, so what its guide requires beyond that only warns. An LX only groups claims.
 const OUTLINE = `
-BPR! 02<total paid>, NTE many, TRN~, CUR 02=USD<currency>, REF many, DTM many
+BPR! 02<total paid>, NTE many, TRN~, CUR 02=USD<currency>, REF many, DTM many, REF many
 [1000A]~: payer
-  N1*PR!, N3, N4, REF many, PER many
+  N1*PR!, N3, N4, REF many, PER many, REF many
 [1000B]~: payee
-  N1*PE!, N3, N4, REF many, RDM
+  N1*PE!, N3, N4, REF many, RDM${CLAIMS}
 [2000] many: header number
-  LX!, TS3, TS2
-  [2100] many unit: claim payment
-    CLP! 01<claim number> 02<claim status> 03<total charge> 04<amount paid>
-    CAS many, NM1 many, MIA, MOA, REF many, DTM many, PER many, AMT many, QTY many
-    [2110] many: service payment
-      SVC!, DTM many, CAS many, REF many, AMT many, QTY many, LQ many
+  LX!, TS3, TS2${indented(2, CLAIMS)}
 PLB many`;
 
 /** The 835 as another payer sends it, in 5010 and 4010. */

@@ -14,6 +14,7 @@ interface Options {
   board?: string;
   out: string;
   note: string;
+  book?: boolean;
   preview?: boolean;
   resolved?: boolean;
   reject?: string[];
@@ -115,9 +116,10 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
     .description('take an item off that list')
     .argument('<item>', 'its number', asInteger)
     .requiredOption('--note <text>', 'what was done about it')
+    .option('--book', "count a take-back or a further payment toward the claim's FFP")
     .action(
-      cli.withCore(async ({ get, actor, out }, id: number, { note }: Options) => {
-        await out.result(await get(StateItems).resolve(actor, id, note), () => `Item ${id} is resolved.`);
+      cli.withCore(async ({ get, actor, out }, id: number, { note, book }: Options) => {
+        await out.result(await get(StateItems).resolve(actor, id, note, { book }), () => `Item ${id} is resolved.`);
       }),
     );
 
