@@ -130,6 +130,13 @@ export class Reference1790000000020 extends SqlMigration {
     CREATE VIEW coverage AS
       SELECT uci, from_date, to_date, medicaid_id, plan, board, line_of_business, security_code, company
       FROM spans JOIN plans USING (plan) JOIN boards USING (board) WHERE superseded_at IS NULL;
+    CREATE VIEW member_rows AS
+      SELECT uci, last_name, first_name, middle_name, birth_date, sex, right(ssn, 4) AS ssn_ending,
+        address, city, state, zip, race, ethnicity, pseudo, enrolled_by FROM members;
+    CREATE VIEW span_rows AS
+      SELECT id, superseded_at IS NULL AS in_force, uci, from_date, to_date, plan, board, line_of_business, group_code,
+        medicaid_id, panel, county, rider, sliding_fee_percent FROM spans JOIN plans USING (plan);
+    CREATE VIEW contract_rows AS SELECT id AS contract_id, contract FROM contracts;
 
     ${keepVersions('contracts', 'contract, upi, funding, board, panel, withhold_percent')}
     ${keepVersions('rates', 'contract, procedure, modifier, rate, basis')}

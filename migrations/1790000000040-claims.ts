@@ -158,5 +158,10 @@ export class Claims1790000000040 extends SqlMigration {
     CREATE INDEX ON claim_events (claim_number);
     CREATE TRIGGER claim_events_are_kept BEFORE UPDATE OR DELETE OR TRUNCATE ON claim_events
       EXECUTE FUNCTION refuse_change('The history of a claim cannot be edited');
+
+    -- What other libraries may read, beside claim_rows, and the index that lets them count denials.
+    CREATE VIEW claim_event_rows AS SELECT id, claim_number, actor, action FROM claim_events;
+    CREATE INDEX claims_denied ON claims (received_date) INCLUDE (board, upi, not_covered_reason, billed)
+      WHERE status = 'denied';
   `;
 }

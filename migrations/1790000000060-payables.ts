@@ -74,5 +74,8 @@ export class Payables1790000000060 extends SqlMigration {
     CREATE INDEX ON settlements (payment_id);
     CREATE TRIGGER settlements_stand BEFORE UPDATE OR DELETE OR TRUNCATE ON settlements
       EXECUTE FUNCTION refuse_change('A refund or write-off cannot be changed');
+
+    -- What other libraries may read.
+    CREATE VIEW posted_payment_rows AS SELECT board, upi, check_date, amount FROM payments WHERE check_date IS NOT NULL;
   `;
 }

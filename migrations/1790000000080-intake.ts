@@ -83,5 +83,15 @@ export class Intake1790000000080 extends SqlMigration {
       size bigint NOT NULL, content_id bigint NOT NULL REFERENCES contents
     );
     CREATE INDEX ON file_answers (file_id, id);
+
+    -- What other libraries may read. Lines in a rejected envelope were never read far enough to have a provider.
+    CREATE VIEW file_rows AS
+      SELECT DISTINCT ON (file_id) file_id, name, received_on FROM file_deliveries ORDER BY file_id, id;
+    CREATE VIEW file_line_totals AS
+      SELECT file_id, board, upi, outcome = 'accepted' AS accepted, lines, billed
+        FROM file_totals WHERE outcome IN ('accepted', 'rejected') AND NOT test
+      UNION ALL
+      SELECT file_id, board, NULL, false, (rejected_tally->>'lines')::integer, (rejected_tally->>'billed')::bigint
+        FROM file_interchanges WHERE NOT test;
   `;
 }

@@ -142,7 +142,8 @@ describe('reports', () => {
         'net',
       ),
     );
-    expect(step['Replacements, voids and corrected charges']).toMatchObject({ lines: 0, amount: '0.00' });
+    expect(step['Replacements and voids of earlier lines']).toMatchObject({ lines: 0, amount: '0.00' });
+    expect(step['Charges changed before finalizing'].amount).toBe('0.00');
     if (board) return;
     expect(step['Received in files']).toMatchObject({ lines: 36, amount: '3646.65' });
     // Staff acted on five of the 34, and a rule holds A14L1 for them.

@@ -65,7 +65,7 @@ export class Overview {
     const rows = await this.database.query<{ week: CalendarDate; payments: number; amount: Cents }>(
       `SELECT week, count(amount) AS payments, coalesce(sum(amount), 0) AS amount
        FROM unnest(${where.bind(weeks)}::date[]) week
-       LEFT JOIN reported_payments ON check_date >= week AND check_date < week + 7 AND amount > 0 AND ${where.sql}
+       LEFT JOIN posted_payment_rows ON check_date >= week AND check_date < week + 7 AND amount > 0 AND ${where.sql}
        GROUP BY week ORDER BY week`,
       where.values,
     );

@@ -84,7 +84,7 @@ export class FinanceReports implements ReportGroup {
          sum(covered_units) AS units, ${total('covered_units', 'fully_withheld')} AS grant_units,
          ${total('withhold', 'fully_withheld')} AS grant_value, ${total('withhold', 'NOT fully_withheld')} AS withheld,
          ${total('net', 'check_date IS NULL')} AS unpaid, ${total('net', 'check_date IS NOT NULL')} AS paid, sum(net) AS net
-       FROM claim_rows LEFT JOIN reported_contracts USING (contract_id) WHERE status = 'payable' AND ${where.sql}
+       FROM claim_rows LEFT JOIN contract_rows USING (contract_id) WHERE status = 'payable' AND ${where.sql}
        GROUP BY 1, 2, 3, 4, 5 ORDER BY 1, 2, 3, 4, 5`,
       where.values,
     );

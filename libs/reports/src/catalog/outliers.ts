@@ -70,7 +70,7 @@ export class Outliers implements ReportGroup {
     const sql = `SELECT * FROM (
         SELECT *, net >= ${this.largeNet} AS large_net, daily_units > usual_units * ${this.factor} AS many_units,
           allowed > 0 AND billed > allowed * ${this.factor} AS high_charge,
-          day_minutes > ${this.dayHours * 60} AND NOT (SELECT pseudo FROM reported_members WHERE uci = open.uci) AS long_day
+          day_minutes > ${this.dayHours * 60} AND NOT (SELECT pseudo FROM member_rows WHERE uci = open.uci) AS long_day
         FROM (
           SELECT ${CLAIM_SQL}, units, billed, allowed, net, ${DAILY_UNITS} AS daily_units,
             (${where.bind(usual)}::jsonb ->> (board || ' ' || procedure))::bigint AS usual_units,

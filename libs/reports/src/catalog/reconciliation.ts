@@ -12,6 +12,7 @@ interface Figure {
 
 const ORIGINAL = `NOT reversal AND right(claim_number, 1) = '0'`;
 const FROM_A_FILE = `${ORIGINAL} AND file_id IS NOT NULL AND reentered_from IS NULL`;
+const FIRST_BILLED = `coalesce((sent_values -> 0 ->> 'billed')::bigint, billed)`;
 const PAYABLE = `status = 'payable'`;
 
 /** Each is the rows of the ledger that it counts, and the amount of theirs that it adds up. */
@@ -66,14 +67,15 @@ export class Reconciliation implements ReportGroup {
   constructor(private readonly database: Database) {}
 
   private async *rows(actor: Actor, filter: ReportFilter): AsyncGenerator<object[]> {
-    const [{ received, rejected }, { addressed, kept }, ledger] = await this.database.snapshot(async () => {
+    const [{ received, rejected }, { asSent, addressed, kept }, ledger] = await this.database.snapshot(async () => {
       return [await this.intake(filter), await this.addressed(filter), await this.ledger(actor, filter)] as const;
     });
     const { claims, untouched, reversals } = ledger;
     const steps: [string, Figure][] = [
       ['Received in files', received],
       ['Rejected at intake', less(rejected)],
-      ['Replacements, voids and corrected charges', minus(addressed, minus(received, rejected))],
+      ['Replacements and voids of earlier lines', minus(asSent, minus(received, rejected))],
+      ['Charges changed before finalizing', { ...minus(addressed, asSent), lines: null }],
       ["For other boards' members", minus(kept, addressed)],
       ["From other boards' files", minus(ledger.fromFiles, kept)],
       ['Entered by hand or re-entered', minus(claims, ledger.fromFiles)],
@@ -103,17 +105,18 @@ export class Reconciliation implements ReportGroup {
     const where = whereReceived(filter, 'board', 'received_on');
     return this.database.one(
       `SELECT ${figureSql('received', 'true', 'billed', 'lines')}, ${figureSql('rejected', 'NOT accepted', 'billed', 'lines')}
-       FROM reported_lines JOIN reported_files USING (file_id) WHERE ${where.sql}`,
+       FROM file_line_totals JOIN file_rows USING (file_id) WHERE ${where.sql}`,
       where.values,
     );
   }
 
-  /** The claims made from files addressed to the board, and those of them that are its own. */
-  private addressed(filter: ReportFilter): Promise<Record<'addressed' | 'kept', Figure>> {
+  /** The claims made from files addressed to the board, as first sent and as they stand, and those of them that are its own. */
+  private addressed(filter: ReportFilter): Promise<Record<'asSent' | 'addressed' | 'kept', Figure>> {
     const where = whereReceived(filter, 'receiving_board', 'received_date');
     const own = filter.board === undefined ? 'true' : 'board = receiving_board';
     return this.database.one(
-      `SELECT ${figureSql('addressed', 'true', 'billed')}, ${figureSql('kept', own, 'billed')}
+      `SELECT ${figureSql('asSent', 'true', FIRST_BILLED)},
+         ${figureSql('addressed', 'true', 'billed')}, ${figureSql('kept', own, 'billed')}
        FROM claim_rows WHERE ${FROM_A_FILE} AND ${where.sql}`,
       where.values,
     );
@@ -126,7 +129,7 @@ export class Reconciliation implements ReportGroup {
     );
     return this.database.one(
       `SELECT ${figures.join(', ')} FROM claim_rows LEFT JOIN (
-         SELECT DISTINCT claim_number, true AS touched FROM reported_events WHERE action = ANY(${where.bind(STAFF_ACTIONS)})
+         SELECT DISTINCT claim_number, true AS touched FROM claim_event_rows WHERE action = ANY(${where.bind(STAFF_ACTIONS)})
        ) staff USING (claim_number) WHERE ${where.sql}`,
       where.values,
     );

@@ -69,15 +69,15 @@ export function selectClaimRecords({ board }: Scope, where: Where): string {
       span.county, standing, system, sent_date, answer_date, state_charge, state_paid, ffp_percent, errors
     FROM (SELECT ${CLAIM}, to_char(written_at AT TIME ZONE 'UTC', 'YYYYMMDDHH24MI') AS written_minute
       FROM claim_rows WHERE ${where.sql}) claim
-    LEFT JOIN reported_members USING (uci)
-    LEFT JOIN reported_files USING (file_id)
-    LEFT JOIN reported_spans decided ON decided.id = span_id
-    LEFT JOIN reported_spans span ON span.uci = claim.uci AND span.in_force
+    LEFT JOIN member_rows USING (uci)
+    LEFT JOIN file_rows USING (file_id)
+    LEFT JOIN span_rows decided ON decided.id = span_id
+    LEFT JOIN span_rows span ON span.uci = claim.uci AND span.in_force
       AND service_date BETWEEN span.from_date AND coalesce(span.to_date, 'infinity')
       AND ${board === null ? 'true' : `span.board = ${where.bind(board)}`}
     LEFT JOIN state_claim_rows state ON state.claim_number = claim.claim_number AND NOT reversal
       AND standing <> 'notReceived'
-    LEFT JOIN (SELECT DISTINCT ON (claim_number) claim_number, actor AS last_actor FROM reported_events
+    LEFT JOIN (SELECT DISTINCT ON (claim_number) claim_number, actor AS last_actor FROM claim_event_rows
       ORDER BY claim_number, id DESC) latest ON latest.claim_number = claim.claim_number
     ORDER BY claim.claim_number, reversal`;
 }

@@ -46,6 +46,6 @@ export function selectMemberRecords({ board, from, to }: ReportFilter, where: Wh
   return `SELECT member.uci, last_name, first_name, middle_name, birth_date, sex, ssn_ending, address, city, state, zip,
       race, ethnicity, CASE WHEN pseudo THEN 'Y' ELSE 'N' END AS pseudo, board, from_date, to_date, group_code, plan,
       line_of_business, panel, rider, medicaid_id, county, sliding_fee_percent::text AS sliding_fee
-    FROM reported_members member LEFT JOIN reported_spans span ON span.uci = member.uci AND in_force AND ${ownSpan}
+    FROM member_rows member LEFT JOIN span_rows span ON span.uci = member.uci AND in_force AND ${ownSpan}
     WHERE ${where.sql} ORDER BY member.uci, from_date`;
 }
