@@ -4,7 +4,7 @@ import { Postings, type Selection } from '#claims';
 import { type Board, Catalogs } from '#contracts';
 import { Database } from '#database';
 import { type CalendarDate, Clock, formatMoney, sum } from '#kernel';
-import { boardsToRun, type RunOptions, sideBySide, type Trouble, troubleOf } from './run';
+import { boardsToRun, type RunOptions, forEachProvider, type Trouble, troubleOf } from './run';
 
 export interface FinalizedProvider {
   board: string;
@@ -44,7 +44,7 @@ export class Finalizer {
       for (const upi of await this.postings.providersWithUnposted(board.board)) accounts.push({ board, upi });
     }
     const troubles: Trouble[] = [];
-    const outcomes = await sideBySide(accounts, 'Finalizing', options, async ({ board, upi }) => {
+    const outcomes = await forEachProvider(accounts, 'Finalizing', options, async ({ board, upi }) => {
       const account = { board: board.board, upi };
       try {
         const work = preview ? this.postings.preview(board, upi, postDate) : this.post(actor, board, upi, postDate);

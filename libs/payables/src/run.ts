@@ -1,7 +1,7 @@
 import { type Actor, inScope } from '#access';
 import type { Board, Catalog } from '#contracts';
 import { refusalOfDatabaseError } from '#database';
-import { forbidden, notFound, type Progress } from '#kernel';
+import { forbidden, notFound, type Progress, sideBySide } from '#kernel';
 
 export interface RunOptions {
   /** Every board in the caller's scope by default. */
@@ -38,26 +38,19 @@ export function troubleOf({ board, upi }: { board: string; upi: string }, error:
   return { board, upi, message: error instanceof Error ? error.message : String(error) };
 }
 
-/** Works on a few items at once, and gives the results in the items' order. It leaves no work running, even on an error. */
-export async function sideBySide<Item, Result>(
+/** Works on a few providers' items at once, telling how far it is, and gives the results in the items' order. */
+export async function forEachProvider<Item, Result>(
   items: readonly Item[],
   label: string,
   { progress, signal }: RunOptions,
   work: (item: Item) => Promise<Result>,
 ): Promise<Result[]> {
   const results: Result[] = [];
-  const queue = items.entries();
-  let done = 0;
-  const lane = async (): Promise<void> => {
-    for (const [index, item] of queue) {
-      if (signal?.aborted) return;
-      results[index] = await work(item);
-      progress?.(++done, items.length, label);
-    }
-  };
-  const lanes = Array.from({ length: PROVIDERS_AT_ONCE }, lane);
-  await Promise.allSettled(lanes);
-  await Promise.all(lanes);
   signal?.throwIfAborted();
+  for await (const result of sideBySide(items, PROVIDERS_AT_ONCE, work)) {
+    results.push(result);
+    progress?.(results.length, items.length, label);
+    signal?.throwIfAborted();
+  }
   return results;
 }

@@ -9,7 +9,7 @@ import {
   type PaymentMethod,
   Payments,
   type RunOptions,
-  sideBySide,
+  forEachProvider,
   type Trouble,
   troubleOf,
 } from '#payables';
@@ -150,7 +150,7 @@ export class Remittances {
       [boards],
     );
     const troubles: Trouble[] = [];
-    const files = await sideBySide(
+    const files = await forEachProvider(
       await this.withPayments(unwritten),
       'Writing files',
       options,

@@ -10,7 +10,7 @@ import {
   type Payment,
   Payments,
   type RunOptions,
-  sideBySide,
+  forEachProvider,
   type Trouble,
   troubleOf,
 } from '#payables';
@@ -77,7 +77,7 @@ export class Issuer {
       rulebook: await this.ruleSets.rulebook(),
       signal: options.signal,
     };
-    const results = await sideBySide([...byProvider.values()], 'Issuing 835s', options, (payments) =>
+    const results = await forEachProvider([...byProvider.values()], 'Issuing 835s', options, (payments) =>
       this.issueInOrder(actor, payments, sources),
     );
     return {
