@@ -42,6 +42,7 @@ describe('Part II of the correction procedure: after the claim is finalized', ()
     async (office, claims) => {
       const claim = await paidClaim(office, { otherPaid: 10 });
       expect(await claims('correct', claim, '--reason MCDUN --units 3 --preview')).toMatchObject({
+        before: { processing: 'P', checkDate: '2026-11-09' },
         netChange: '-22.50',
       });
       expect(await family(office, claim)).toEqual(['payable 80.00']);

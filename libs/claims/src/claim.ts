@@ -129,6 +129,9 @@ export interface Claim extends Origin, ServiceValues, Decision, Handling {
 /** Unposted, held, finalized or paid. */
 export type Processing = 'U' | 'H' | 'F' | 'P';
 
+/** What a finalized claim takes from its posting. */
+export type Posted = Omit<PostedClaim, keyof Claim>;
+
 /** A row of the view `claim_rows`. */
 export interface PostedClaim extends Claim {
   processing: Processing;

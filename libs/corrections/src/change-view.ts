@@ -1,6 +1,7 @@
 import { inScope, type Scope } from '#access';
-import { type Claim, type ClaimView, isFinalized, viewOf } from '#claims';
+import { type Claim, type ClaimView, isFinalized, viewWithPosting } from '#claims';
 import { type Cents, formatMoney, notFound, Refusal, sum } from '#kernel';
+import type { Desk } from './desk/desk';
 import { type Change, newestAfter } from './desk/request';
 
 /** What happened to one claim, or would. */
@@ -33,9 +34,10 @@ export function movements({ before, rows: [after, ...made] }: Change, scope: Sco
   return [...rewritten, ...made.map((row) => ({ row, net: row.net }))].filter(({ row }) => inScope(scope, row));
 }
 
-export function changeView(change: Change, scope: Scope): ChangeView {
+export function changeView(change: Change, { actor: scope, postings }: Desk): ChangeView {
   const { before, outcome, code, message, reason, rows } = change;
   const newest = newestAfter(change);
+  const viewOf = (row: Claim) => viewWithPosting(row, row.postingId === null ? undefined : postings.get(row.postingId));
   const shown = (row: Claim | undefined) => (row && inScope(scope, row) ? viewOf(row) : null);
   return {
     claimNumber: before.claimNumber,

@@ -68,7 +68,9 @@ export class Corrections {
       for (const number of numbers) {
         const claim = sitting.get(number);
         const stale = claim && (await this.staleView(number, options.revision));
-        views.push(claim ? (stale ?? changeView(await perform(claim, action, sitting), actor)) : notFoundView(number));
+        views.push(
+          claim ? (stale ?? changeView(await perform(claim, action, sitting), sitting.desk)) : notFoundView(number),
+        );
       }
       if (!preview) await this.desks.save(sitting.desk);
       return views;
@@ -99,7 +101,7 @@ export class Corrections {
       for (const { claimNumber, errors } of rejections) {
         const claim = sitting.get(claimNumber);
         const note = `The state's codes: ${errors.join(', ') || 'none'}.`;
-        if (claim) views.push(changeView(await desk.apply(claim, { action: 'stateReversal', errors, note }), actor));
+        if (claim) views.push(changeView(await desk.apply(claim, { action: 'stateReversal', errors, note }), desk));
         else views.push(notFoundView(claimNumber));
       }
       await this.desks.save(desk);

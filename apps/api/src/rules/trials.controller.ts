@@ -20,14 +20,14 @@ const AS_JOB =
 const bytesOf = (sheet: TableSource) => ('path' in sheet ? readFile(sheet.path) : Promise.resolve(sheet.bytes));
 
 @ApiTags('Rules')
-@ApiResponse({ status: 200 })
-@ApiResponse({ status: 202 })
 @Controller('v1')
 export class TrialsController {
   constructor(private readonly trials: Trials) {}
 
   @Post('rules/try')
   @HttpCode(200)
+  @ApiResponse({ status: 200 })
+  @ApiResponse({ status: 202 })
   @Allow('rules.read')
   @ApiOperation({ summary: 'Show what rule files would do to the stored claims', description: AS_JOB })
   async tryRules(
@@ -40,6 +40,8 @@ export class TrialsController {
 
   @Post('rates/try')
   @HttpCode(200)
+  @ApiResponse({ status: 200 })
+  @ApiResponse({ status: 202 })
   @Allow('rules.read')
   @ApiOperation({ summary: 'Show what a rate sheet, CSV or .xlsx, would do to the stored claims', description: AS_JOB })
   @ApiConsumes('application/octet-stream', 'text/csv')

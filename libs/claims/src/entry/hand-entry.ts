@@ -5,7 +5,7 @@ import { Database } from '#database';
 import { type CalendarDate, type Cents, Clock, invalid, notFound, Refusal, required, sum, type Units } from '#kernel';
 import { Roster } from '#membership';
 import type { Submission } from '#x12';
-import { type ClaimView, viewOf } from '../viewing/claim-view';
+import { type ClaimView, viewWithPosting } from '../viewing/claim-view';
 import { ClaimIntake } from './claim-intake';
 
 export interface KeyedLine {
@@ -73,7 +73,11 @@ export class HandEntry {
         claims.map((claim) => ({ action: 'claim.enter', subject: claim.claimNumber, board: claim.board })),
       );
       const elsewhere = claims.filter((claim) => !inScope(actor, claim)).map((claim) => claim.claimNumber);
-      return { preview, claims: claims.filter((claim) => inScope(actor, claim)).map(viewOf), elsewhere };
+      return {
+        preview,
+        claims: claims.filter((claim) => inScope(actor, claim)).map((claim) => viewWithPosting(claim)),
+        elsewhere,
+      };
     };
     return preview ? this.database.rehearse(work) : this.database.transaction(work);
   }

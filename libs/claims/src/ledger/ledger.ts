@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import { Database, snakeCase, type Where } from '#database';
-import { Clock, required, unique } from '#kernel';
-import { type Claim, isFinalized, type StateStatus } from '../claim';
+import { Clock, indexBy, required, unique } from '#kernel';
+import { type Claim, isFinalized, type Posted, type StateStatus } from '../claim';
 import { familyRange, originalNumber } from '../claim-number';
 import type { Casework, Entry } from './casework';
 import { CLAIM_COLUMNS, claimCells, OPEN_FIELDS, SELECT_CLAIM } from './claim-columns';
@@ -50,6 +50,18 @@ export class Ledger {
        ORDER BY claim_number`,
       [firsts, firsts.map((number) => familyRange(number)[1])],
     );
+  }
+
+  /** How the postings of these claims stand, by their id. */
+  async postingsOf(claims: readonly Claim[]): Promise<Map<number, Posted>> {
+    const ids = unique(claims.flatMap(({ postingId }) => postingId ?? []));
+    if (ids.length === 0) return new Map();
+    const postings = await this.database.query<Posted & { id: number }>(
+      `SELECT id, post_date, check_number, check_date, CASE WHEN check_date IS NULL THEN 'F' ELSE 'P' END AS processing
+       FROM postings WHERE id = ANY($1)`,
+      [ids],
+    );
+    return indexBy(postings, ({ id }) => id);
   }
 
   /** Keeps the weekly run and the state's extract off these providers' claims until the transaction ends. */

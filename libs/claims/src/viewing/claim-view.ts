@@ -1,6 +1,6 @@
 import type { Funding } from '#contracts';
 import { type CalendarDate, formatMoney, formatUnits } from '#kernel';
-import type { Claim, PostedClaim, Processing } from '../claim';
+import type { Claim, Posted, PostedClaim, Processing } from '../claim';
 
 /** A claim or a reversal as users see it. */
 export interface ClaimView {
@@ -47,8 +47,12 @@ export const VIEW_COLUMNS = `claim_number, reversal, board, upi, uci, patient_co
   copay, withhold, net, status, processing, not_covered_reason, hold_reasons, adjustment_reason, service_end, place,
   received_date, post_date, check_date, check_number, reversal_reason, has_split`;
 
-/** A finalized claim that comes without its posting shows as `F`. */
-export function viewOf(claim: Claim & Partial<PostedClaim>): ClaimView {
+export function viewOf(claim: PostedClaim): ClaimView {
+  return viewWithPosting(claim, claim);
+}
+
+/** For a claim that was not read from `claim_rows`. An unfinalized one has no posting. */
+export function viewWithPosting(claim: Claim, posted?: Posted): ClaimView {
   return {
     claimNumber: claim.claimNumber,
     reversal: claim.reversal,
@@ -72,16 +76,16 @@ export function viewOf(claim: Claim & Partial<PostedClaim>): ClaimView {
     withhold: formatMoney(claim.withhold),
     net: formatMoney(claim.net),
     status: claim.status,
-    processing: claim.processing ?? (claim.holdReasons.length > 0 ? 'H' : claim.postingId === null ? 'U' : 'F'),
+    processing: posted?.processing ?? (claim.holdReasons.length > 0 ? 'H' : 'U'),
     notCoveredReason: claim.notCoveredReason,
     holdReasons: claim.holdReasons,
     adjustmentReason: claim.adjustmentReason,
     serviceEnd: claim.serviceEnd,
     place: claim.place,
     receivedDate: claim.receivedDate,
-    postDate: claim.postDate ?? null,
-    checkDate: claim.checkDate ?? null,
-    checkNumber: claim.checkNumber ?? null,
+    postDate: posted?.postDate ?? null,
+    checkDate: posted?.checkDate ?? null,
+    checkNumber: posted?.checkNumber ?? null,
     reversed: claim.reversalReason !== null,
     hasSplit: claim.hasSplit,
   };

@@ -1,5 +1,5 @@
 import type { Actor } from '#access';
-import { type Casework, type Claim, decide, isFinalized } from '#claims';
+import { type Casework, type Claim, decide, isFinalized, type Posted } from '#claims';
 import { required } from '#kernel';
 import type { RuleSet } from '#rules';
 import { describeChange } from './describe';
@@ -16,6 +16,7 @@ export class Desk {
   constructor(
     readonly actor: Actor,
     readonly casework: Casework,
+    readonly postings: ReadonlyMap<number, Posted>,
     private readonly notices: ReadonlyMap<string, Notice>,
     private readonly leadDays: number,
   ) {}

@@ -52,7 +52,8 @@ export class Desks {
     const subjects = [...claims, ...(opening.alsoDeciding?.(claims) ?? [])];
     const facts = await this.loader.load(members, subjects, { ...opening, inHand: claims });
     const notices = await this.notices.of(opening.withNotices ? claims.map((claim) => claim.claimNumber) : []);
-    return { desk: new Desk(actor, new Casework(facts), notices, this.leadDays), claims };
+    const postings = await this.ledger.postingsOf(claims);
+    return { desk: new Desk(actor, new Casework(facts), postings, notices, this.leadDays), claims };
   }
 
   async save({ actor, casework }: Desk): Promise<void> {

@@ -67,7 +67,7 @@ export class CorrectionForms {
         const notice = notices.get(claim.claimNumber);
         const open = notice?.sentOn && !notice.answeredOn ? notice : undefined;
         const change = wrongReason(request.reason, claim, desk) ?? (await send(claim, open, request, desk));
-        results.set(claim.claimNumber, changeView(change, actor));
+        results.set(claim.claimNumber, changeView(change, desk));
         if (open && change.outcome !== 'refused') formIds.push(open.formId);
         if (change.rows.length > 0) toSend.push(claim);
       }

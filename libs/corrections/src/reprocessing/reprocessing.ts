@@ -4,6 +4,7 @@ import { type CaseOptions, type ClaimFilter, isLive, Ledger, whereClaims } from 
 import { Database, type Job, type JobKind, Jobs, type Where } from '#database';
 import { groupBy, type Progress, sideBySide } from '#kernel';
 import { type ChangeView, changeView } from '../change-view';
+import type { Desk } from '../desk/desk';
 import { Desks } from '../desk/desks';
 import type { Change } from '../desk/request';
 import { reprocessMember } from './reprocess-member';
@@ -83,14 +84,14 @@ export class Reprocessing {
     let done = 0;
     const decide = (batch: Owner[]) =>
       this.database.transaction(() => this.decide(actor, batch, { ...request, apply }, options));
-    for await (const changes of sideBySide(batchesOf(owners), BATCHES_AT_ONCE, decide)) {
+    for await (const { changes, desk } of sideBySide(batchesOf(owners), BATCHES_AT_ONCE, decide)) {
       tally.examine(changes.length);
       // A denial that the rules leave alone, such as a duplicate, is no news.
       const news = changes.filter(
         ({ outcome, code, before }) => outcome !== 'unchanged' || (code !== null && isLive(before)),
       );
       for (const change of news) tally.add(change);
-      await options.onChanges?.(news.map((change) => changeView(change, actor)));
+      await options.onChanges?.(news.map((change) => changeView(change, desk)));
       options.progress?.((done += changes.length), total, apply ? 'Reprocessing' : 'Previewing');
     }
     return tally.totals(apply);
@@ -101,7 +102,7 @@ export class Reprocessing {
     owners: Owner[],
     request: ReprocessRequest,
     { rulebook, catalog }: ReprocessOptions,
-  ): Promise<Change[]> {
+  ): Promise<{ changes: Change[]; desk: Desk }> {
     const ucis = owners.map(({ uci }) => uci);
     const upis = [...new Set(owners.flatMap((owner) => owner.upis))];
     // The providers are named again in case a member has had a claim from another since they were listed.
@@ -120,7 +121,7 @@ export class Reprocessing {
       for (const change of await reprocessMember(own, desk, request.currentRules)) changes.push(change);
     }
     if (request.apply) await this.desks.save(desk);
-    return changes;
+    return { changes, desk };
   }
 }
 
