@@ -1,5 +1,6 @@
 const js = require('@eslint/js');
 const { defineConfig } = require('eslint/config');
+const reactHooks = require('eslint-plugin-react-hooks');
 const globals = require('globals');
 const typescript = require('typescript-eslint');
 
@@ -17,5 +18,6 @@ module.exports = defineConfig(
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
     rules: { '@typescript-eslint/no-non-null-assertion': 'error' },
   },
+  { files: ['apps/web/src/**/*.{ts,tsx}'], extends: [reactHooks.configs['recommended-latest']] },
   { files: TESTS, languageOptions: { globals: globals.jest } },
 );

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { Settings } from '#kernel';
-import { poolSize } from '../connect';
+import { worksAtOnce } from '../connect';
 import { Database } from '../database';
 import { Log } from '../log';
 import { JobHolds } from './job-holds';
@@ -11,8 +11,6 @@ import { Schedules } from './schedules';
 
 const ROUND_MS = 1000;
 const STOP_GRACE_MS = 10_000;
-/** A job may use a few connections at once, and requests need the rest. */
-const CONNECTIONS_A_JOB = 5;
 
 /** Runs jobs in this process until it stops. Any number of processes may, against one database. */
 @Injectable()
@@ -33,7 +31,7 @@ export class Worker implements OnModuleDestroy {
     private readonly log: Log,
     settings: Settings,
   ) {
-    const most = Math.floor(poolSize(settings) / CONNECTIONS_A_JOB);
+    const most = worksAtOnce(settings);
     this.capacity = settings.integer('CLAIMBOARD_WORKER_JOBS', Math.min(most, 3), 1, most);
   }
 
