@@ -152,6 +152,18 @@ describe('an 834', () => {
     expect(await spans(uci)).toEqual([`${NON} 2026-01-01 ${to} 0`]);
   });
 
+  it('corrects a first name and birth date at once, except under a UCI that we assigned', async () => {
+    const person = { lastName: 'GIVEN', firstName: 'LEE', birthDate: '1971-01-01', sex: 'F' };
+    const { uci: assigned } = await office.get(Members).enroll(office.actor, person, { notDuplicate: true });
+    const numbered = await enrolled();
+    const corrected = (uci) => record('001', uci, 'DMG*D8*19500505*F', 'CASE*SAM').replace('NM1*IL', 'NM1*74');
+    const { problems } = await submit(office, fileOf(corrected(assigned), corrected(numbered)));
+    expect(problems.filter(({ level }) => level === 'submission')).toMatchObject([
+      { patientControlNumber: assigned, message: expect.stringContaining('one at a time') },
+    ]);
+    expect([(await member(assigned)).firstName, (await member(numbered)).firstName]).toEqual(['LEE', 'SAM']);
+  });
+
   it('takes a Medicaid id that comes with no coverage', async () => {
     const uci = await enrolled();
     await submit(office, fileOf(record('001', uci, hd('021', MCD, '20260701'))));

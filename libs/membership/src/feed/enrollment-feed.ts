@@ -82,11 +82,14 @@ export class EnrollmentFeed {
   private async plan(records: EnrollmentRecord[], context: FeedContext): Promise<(Step | Refusal)[]> {
     const members = await this.roster.load(records.map((record) => record.uci));
     const visible = await this.index.visible(context.actor, [...members.keys()]);
+    const assigned = await this.index.assigned([...members.keys()]);
     return records.map((record) => {
       const member = members.get(record.uci);
       try {
         if (member && !visible.has(record.uci)) throw invalid(`There is no member ${record.uci} of your board.`);
-        return stepOf(record, member, context, this.clock.today());
+        const step = stepOf(record, member, context, this.clock.today());
+        if (assigned.has(record.uci)) refuseAnotherPerson(record.uci, step.result);
+        return step;
       } catch (error) {
         if (error instanceof Refusal) return error;
         throw error;
@@ -146,6 +149,14 @@ function stepOf(
     spans: laid,
     remaining: before.every((old) => starts.includes(old.from)) ? null : { uci: record.uci, starts },
   };
+}
+
+/** As in an import: the sender's numbering may have met ours, and a stranger would get this member's claims. */
+function refuseAnotherPerson(uci: string, { written, details }: FeedResult): void {
+  if (!written || !details.includes('firstName') || !details.includes('birthDate')) return;
+  throw invalid(
+    `Member ${uci} has another first name and birth date. If it is the same person, correct one at a time.`,
+  );
 }
 
 function check<Row>(table: Table<Row>, fields: Fields<Row>, today: CalendarDate): void {
