@@ -74,6 +74,12 @@ describe('CSV', () => {
     expect(rows).toMatchObject([{ from: '2026-07-01' }, { from: '2026-07-25' }]);
   });
 
+  it('warns of a start in early January, unless another date shows that months come first', async () => {
+    const warnings = async (to) => (await read(`uci,last_name,from,to\n1,A,01/07/2026,${to}`)).findings.warnings;
+    expect(await warnings('')).toEqual([{ row: 2, column: 'from', message: expect.stringMatching(/January/) }]);
+    expect(await warnings('06/30/2026')).toEqual([]);
+  });
+
   it('drops the quotes of a value that has spaces around it', async () => {
     const rows = await values('"uci" , "last_name" , "from" \n"1" , "A, B" , "7/1/26" \n');
     expect(rows).toMatchObject([{ uci: '1', lastName: 'A, B', from: '2026-07-01' }]);
