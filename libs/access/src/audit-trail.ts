@@ -52,6 +52,8 @@ function whereMatching(actor: Actor, filter: AuditFilter): Where {
     .and(`at < ?::timestamptz + interval '1 day'`, filter.to && startOf(filter.to));
 }
 
+const COLUMNS = ['actor', 'token_id', 'action', 'subject', 'board', 'details'];
+
 @Injectable()
 export class AuditTrail {
   constructor(private readonly database: Database) {}
@@ -61,7 +63,14 @@ export class AuditTrail {
     const rows = [entries].flat().map(({ action, subject, board, details }) => {
       return [actor.name, actor.tokenId, action, subject, board ?? actor.board, details && JSON.stringify(details)];
     });
-    await this.database.copy('audit_entries', ['actor', 'token_id', 'action', 'subject', 'board', 'details'], rows);
+    const [only] = rows;
+    if (!only || rows.length > 1) return this.database.copy('audit_entries', COLUMNS, rows);
+    // One round trip where COPY takes two.
+    const values = only.map((value) => (typeof value === 'string' ? value.replaceAll('\0', '') : value));
+    await this.database.execute(
+      `INSERT INTO audit_entries (${COLUMNS.join()}) VALUES ($1, $2, $3, $4, $5, $6)`,
+      values,
+    );
   }
 
   /** Newest first. */

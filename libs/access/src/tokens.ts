@@ -77,7 +77,8 @@ export class Tokens {
   }
 
   async authenticate(secret: string): Promise<Identity | undefined> {
-    const token = await this.tokens.findOneBy({ hash: digestOf(secret) });
+    // Plain SQL, since every request pays for it.
+    const token = await this.database.first<TokenEntity>('SELECT * FROM tokens WHERE hash = $1', [digestOf(secret)]);
     if (!token || presentToken(token).status !== 'active') return undefined;
     const { id, name, roles, board, upi, userId, lastUsedAt } = token;
     if (Date.now() - Number(lastUsedAt) > MINUTE_MS) await this.tokens.update(id, { lastUsedAt: new Date() });

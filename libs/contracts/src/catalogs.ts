@@ -28,12 +28,18 @@ export class Catalogs {
   }
 
   /** As it stood when a claim was priced on it, replaced since or not. */
-  contractById(id: number): Promise<Contract | undefined> {
-    return this.database.first(`${CONTRACTS} WHERE id = $1`, [id]);
+  async contractById(id: number): Promise<Contract | undefined> {
+    return (
+      this.cached?.catalog.rows.contracts.find((row) => row.id === id) ??
+      this.database.first(`${CONTRACTS} WHERE id = $1`, [id])
+    );
   }
 
-  rateById(id: number): Promise<Rate | undefined> {
-    return this.database.first(`${RATES} WHERE id = $1`, [id]);
+  async rateById(id: number): Promise<Rate | undefined> {
+    return (
+      this.cached?.catalog.rows.rates.find((row) => row.id === id) ??
+      this.database.first(`${RATES} WHERE id = $1`, [id])
+    );
   }
 
   private async revision(): Promise<string> {

@@ -1,15 +1,20 @@
 import { randomBytes } from 'node:crypto';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { Catalogs } from '#contracts';
 import { Database } from '#database';
 import { canonicalId, required, unique } from '#kernel';
 import { type Enrollment, Roster } from '#membership';
 import type { Submission } from '#x12';
+import type { Claim } from '../claim';
 import { decide } from '../deciding/decide';
 import { CaseLoader } from '../ledger/case-loader';
 import { Casework } from '../ledger/casework';
 import { Ledger } from '../ledger/ledger';
 import { type Arrival, draft, type SubmissionResult } from './drafts';
+
+const LINES_A_WRITE = 500;
+const LINES_A_TURN = 100;
 
 /** Makes claims of original submissions: load, decide, write. */
 @Injectable()
@@ -37,17 +42,37 @@ export class ClaimIntake {
       const results = submissions.map((submission) => draft(submission, arrival, catalog, members));
       const drafts = results.flatMap(({ claims }) => claims);
       const numbers = await this.numbersFor(drafts.length, arrival);
-      const casework = new Casework(await this.loader.load(members, drafts, { catalog, fileId: arrival.fileId }));
+      let next = 0;
       for (const { claims } of results) {
         for (const claim of claims) {
-          claim.claimNumber = required(numbers[casework.entries.length], 'a claim number');
+          claim.claimNumber = required(numbers[next++], 'a claim number');
           claim.submission = claims[0]?.claimNumber ?? claim.claimNumber;
-          casework.record({ before: undefined, after: await decide(claim, casework.facts) });
         }
       }
-      await this.ledger.save(arrival.actor, casework);
+      const facts = await this.loader.load(members, drafts, { catalog, fileId: arrival.fileId });
+      await this.decideAndSave(drafts, new Casework(facts), arrival);
       return results;
     });
+  }
+
+  /** PostgreSQL writes each part while the next is decided. */
+  private async decideAndSave(drafts: Claim[], casework: Casework, { actor }: Arrival): Promise<void> {
+    let writing = Promise.resolve();
+    try {
+      for (let start = 0; start < drafts.length; start += LINES_A_WRITE) {
+        for (const [index, claim] of drafts.slice(start, start + LINES_A_WRITE).entries()) {
+          casework.record({ before: undefined, after: await decide(claim, casework.facts) });
+          // Deciding waits for no I/O, so the connection gets its turns only when they are given.
+          if (start > 0 && index % LINES_A_TURN === 0) await nextTurn();
+        }
+        const entries = casework.entries.slice(start);
+        writing = Promise.all([writing, this.ledger.save(actor, { entries })]).then(() => {});
+        // A failure is thrown below, and must not count as unhandled until then.
+        writing.catch(() => {});
+      }
+    } finally {
+      await writing;
+    }
   }
 
   private membersFor(ucis: string[], { test }: Arrival): Promise<Map<string, Enrollment>> {

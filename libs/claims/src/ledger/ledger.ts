@@ -75,7 +75,7 @@ export class Ledger {
     await this.database.execute(sql, [claimNumbers, status]);
   }
 
-  async save(actor: Actor, { entries }: Casework): Promise<void> {
+  async save(actor: Actor, { entries }: Pick<Casework, 'entries'>): Promise<void> {
     const rows = netEntries(entries);
     const replaced = rows.flatMap(({ before }) => (before && !isFinalized(before) ? [before.claimNumber] : []));
     if (replaced.length > 0) {
