@@ -53,14 +53,20 @@ function Posted({ result }: { result: Schema<'PostedAnswer'> }) {
   );
 }
 
-function resolve({ id, message }: Schema<'StateItem'>) {
+function resolve({ id, kind, message }: Schema<'StateItem'>) {
+  const bookable = kind === 'takeBack' || kind === 'paidAgain';
   return (
     <Action<Schema<'ResolutionBody'>>
       label="Resolve"
       look="row"
       needs="medicaid.run"
       about={message}
-      fields={[{ name: 'note', label: 'What was done about it', kind: 'note', required: true }]}
+      fields={[
+        { name: 'note', label: 'What was done about it', kind: 'note', required: true },
+        ...(bookable
+          ? [{ name: 'book', label: "Count its amount toward the claim's federal share", kind: 'check' } as const]
+          : []),
+      ]}
       run={(body) =>
         api.post('/v1/medicaid/items/{id}/resolve', { path: { id }, body }).then(() => 'It is off the list.')
       }
