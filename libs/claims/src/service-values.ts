@@ -51,3 +51,14 @@ export const CODE_SHAPES = {
   place: { pattern: /^\d\d$/, most: 1, expected: 'a place of service of two digits' },
   diagnoses: { pattern: /^[A-Z\d]{1,4}\.?[A-Z\d]{0,4}$/, most: 12, expected: 'up to 12 diagnosis codes' },
 };
+
+/** Values under the names that the command and the API give them. */
+export interface GivenValues extends Partial<Omit<ServiceValues, 'otherPaid' | 'diagnoses'>> {
+  otherCarrier?: Cents;
+  diagnosis?: string[];
+}
+
+export function valuesIn(given: GivenValues): Partial<ServiceValues> {
+  const { units, billed, procedure, modifiers, place } = given;
+  return { units, billed, procedure, modifiers, place, otherPaid: given.otherCarrier, diagnoses: given.diagnosis };
+}

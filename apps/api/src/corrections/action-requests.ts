@@ -1,5 +1,5 @@
 import { IntersectionType } from '@nestjs/swagger';
-import type { ServiceValues } from '#claims';
+import type { GivenValues } from '#claims';
 import type { Cents, Units } from '#kernel';
 import { DiagnosesField, ModifiersField, PlaceField, ProcedureField } from '../claims/service-fields';
 import {
@@ -29,7 +29,7 @@ export class ReasonBody extends ActionBody {
   @CodeField() reason!: string;
 }
 
-export class ValuesBody {
+export class ValuesBody implements GivenValues {
   @UnitsField({ optional }) units?: Units;
   @MoneyField({ optional }) billed?: Cents;
   @ProcedureField({ optional }) procedure?: string;
@@ -63,16 +63,4 @@ export class IntentionalBody extends ActionBody {
 
 export class ClaimNumbersBody {
   @CodeField({ listOf: 1000 }) claimNumbers!: string[];
-}
-
-export function valuesIn({
-  units,
-  billed,
-  procedure,
-  modifiers,
-  place,
-  otherCarrier,
-  diagnosis,
-}: ValuesBody): Partial<ServiceValues> {
-  return { units, billed, procedure, modifiers, place, otherPaid: otherCarrier, diagnoses: diagnosis };
 }

@@ -1,6 +1,7 @@
 import { Body, Controller, HttpCode, Post } from '@nestjs/common';
 import { ApiOperation, ApiTags, IntersectionType, OmitType, PartialType } from '@nestjs/swagger';
 import type { Actor } from '#access';
+import { valuesIn } from '#claims';
 import {
   type ActionReport,
   Corrections,
@@ -22,7 +23,6 @@ import {
   ReasonBody,
   RefreshBody,
   ValuesBody,
-  valuesIn,
 } from './action-requests';
 
 const ActionFields = IntersectionType(

@@ -1,6 +1,7 @@
 import { applyDecorators, Body, Controller, Get, HttpCode, Param, Post } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Actor } from '#access';
+import { valuesIn } from '#claims';
 import { type ActionResult, Corrections, type OpenAction } from '#corrections';
 import { Allow, Caller } from '../http/access.guard';
 import {
@@ -11,7 +12,6 @@ import {
   ReasonBody,
   ReenterBody,
   RefreshBody,
-  valuesIn,
 } from './action-requests';
 
 const Action = (name: string, summary: string): MethodDecorator =>

@@ -2,6 +2,7 @@ import { Body, Controller, Get, HttpCode, Param, Post, Query, Res } from '@nestj
 import { ApiOperation, ApiProduces, ApiTags, IntersectionType } from '@nestjs/swagger';
 import type { Response } from 'express';
 import type { Actor } from '#access';
+import { valuesIn } from '#claims';
 import {
   ANSWERS,
   type CorrectionForm,
@@ -15,7 +16,7 @@ import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
 import { ChoiceField, CodeField, FlagField, IdField, IntegerField, PageQuery, TextField } from '../http/fields';
-import { ClaimNumbersBody, ClientAndDateBody, ValuesBody, valuesIn } from './action-requests';
+import { ClaimNumbersBody, ClientAndDateBody, ValuesBody } from './action-requests';
 
 const optional = true;
 

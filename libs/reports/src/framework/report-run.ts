@@ -22,11 +22,6 @@ export interface ReportEnding {
   summaries: Summary[];
 }
 
-/** A report as JSON. */
-export interface ReportView extends ReportHeading, ReportEnding {
-  rows: Row[];
-}
-
 const ROW_COUNT: ReportColumn = { key: 'rowCount', label: 'Rows', kind: 'count', summed: true };
 
 const FORMATS: Partial<Record<ColumnKind, (value: number) => string>> = {

@@ -1,14 +1,15 @@
 import type { Command } from 'commander';
+import { type GivenValues, valuesIn } from '#claims';
 import { type ActionOptions, Corrections, type StaffAction } from '#corrections';
 import { asCode } from '../../arguments';
 import { type Cli, type CommandGroup, examples } from '../../cli';
 import { table } from '../../table';
 import { claimsGroup } from '../claims/claim-options';
 import { CHANGE_COLUMNS, PREVIEW_NOTE } from './change-table';
-import { type ClientAndDateOptions, type ValueOptions, valuesIn, withClientAndDate, withValues } from './value-options';
+import { type ClientAndDateOptions, withClientAndDate, withValues } from './value-options';
 
 type Options = ActionOptions &
-  ValueOptions &
+  GivenValues &
   ClientAndDateOptions & { reason: string; plan: string; currentRules?: boolean; clear?: boolean };
 
 /** One claim gives its result or its refusal. Several give a result for each, and exit 1 if any was refused. */

@@ -1,4 +1,5 @@
 import { Option } from 'commander';
+import { type GivenValues, valuesIn } from '#claims';
 import { CorrectionForms, type FormFilter, FormQueries, type NoticeRequest, throwRefusal } from '#corrections';
 import { everyPage } from '#database';
 import { invalid } from '#kernel';
@@ -8,9 +9,9 @@ import { writeDocument } from '../../out-folder';
 import { table } from '../../table';
 import { claimsGroup } from '../claims/claim-options';
 import { CHANGE_COLUMNS, PREVIEW_NOTE } from './change-table';
-import { type ClientAndDateOptions, type ValueOptions, valuesIn, withClientAndDate, withValues } from './value-options';
+import { type ClientAndDateOptions, withClientAndDate, withValues } from './value-options';
 
-type AnswerOptions = ValueOptions & ClientAndDateOptions & { inError?: boolean; correct?: boolean; statement?: string };
+type AnswerOptions = GivenValues & ClientAndDateOptions & { inError?: boolean; correct?: boolean; statement?: string };
 
 async function writeForms({ get, actor }: Context, ids: number[], folder: string): Promise<string[]> {
   const files: string[] = [];

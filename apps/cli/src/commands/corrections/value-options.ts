@@ -1,11 +1,5 @@
 import type { Command } from 'commander';
-import type { ServiceValues } from '#claims';
 import { asCode, asCodes, asDate, asId, asMoney, asUnits } from '../../arguments';
-
-export interface ValueOptions extends Partial<Omit<ServiceValues, 'otherPaid' | 'diagnoses'>> {
-  otherCarrier?: number;
-  diagnosis?: string[];
-}
 
 export interface ClientAndDateOptions {
   uci?: string;
@@ -27,16 +21,4 @@ export function withClientAndDate(command: Command): Command {
   return command
     .option('--uci <uci>', 'the right client', asId)
     .option('--service-date <date>', 'the right date', asDate);
-}
-
-export function valuesIn({
-  units,
-  billed,
-  procedure,
-  modifiers,
-  place,
-  otherCarrier,
-  diagnosis,
-}: ValueOptions): Partial<ServiceValues> {
-  return { units, billed, procedure, modifiers, place, otherPaid: otherCarrier, diagnoses: diagnosis };
 }
