@@ -14,7 +14,10 @@ async function plainUsersDatabase({ owned = true } = {}) {
 
 describe('an outside server, with a user who is no superuser', () => {
   let office;
-  beforeAll(async () => (office = await Office.withReference({ DATABASE_URL: await plainUsersDatabase() })));
+  beforeAll(async () => {
+    office = await Office.open({ DATABASE_URL: await plainUsersDatabase() });
+    await office.run('import', join(EXAMPLE, 'reference'));
+  });
   afterAll(() => office.close());
 
   test('takes a file through a job, runs the week, and is backed up and restored', async () => {
