@@ -1,13 +1,6 @@
 /** What sort of "no" this is. The API maps it to an HTTP status; the command exits 1 for all. */
 export type RefusalKind =
-  | 'invalid'
-  | 'notFound'
-  | 'conflict'
-  | 'forbidden'
-  | 'unauthenticated'
-  | 'tooLarge'
-  | 'tooMany'
-  | 'unavailable';
+  'invalid' | 'notFound' | 'conflict' | 'forbidden' | 'unauthenticated' | 'tooLarge' | 'tooMany' | 'unavailable';
 
 /** An expected "no": a stable code for programs, and a message that tells a person what to do. */
 export class Refusal extends Error {
