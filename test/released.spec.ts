@@ -23,7 +23,7 @@ test.each(versions)('a database of version %s opens whole, and the work goes on'
     const issued = (await office.run('remittances', 'list')).find(
       (it) => it.upi === '10045' && it.issueDate === '2026-11-23',
     );
-    const { files } = await office.run('remittances', 'copy', String(issued.payment), '--out', office.folder);
+    const { written: files } = await office.run('remittances', 'copy', String(issued.payment), '--out', office.folder);
     expect(readFileSync(files.find((path) => path.endsWith('.835')))).toEqual(
       readFileSync(join(RELEASED, version, 'last.835')),
     );

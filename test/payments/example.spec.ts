@@ -180,7 +180,7 @@ describe("the example's weeks", () => {
       'upi,npi,name,tax_id,address,city,state,zip,era_version',
       '10045,1999000452,NEW NAME,318000045,1 NEW ST,AKRON,OH,44301,4010',
     );
-    const { files } = await office.run('remittances', 'copy', '1', '--out', join(office.folder, 'copy'));
+    const { written: files } = await office.run('remittances', 'copy', '1', '--out', join(office.folder, 'copy'));
     expect(files).toHaveLength(2);
     for (const file of files) expect(readFileSync(file)).toEqual(readFileSync(join(outFolder(office), basename(file))));
   });

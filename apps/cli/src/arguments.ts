@@ -14,6 +14,8 @@ export const asDate = reader('a date as YYYY-MM-DD', (text) => (isCalendarDate(t
 export const asMoney = reader('an amount such as 90.00', parseMoney);
 export const asUnits = reader('a number of units such as 1.5', parseUnits);
 export const asInteger = reader('a whole number', (text) => (/^\d{1,9}$/.test(text) ? Number(text) : undefined));
+/** An empty value is most often a script's unset variable. */
+export const asText = reader('some text', (text) => text || undefined);
 export const asCode = reader('a code', (text) => text.toUpperCase() || undefined);
 export const asId = reader('an id', (text) => canonicalId(text) || undefined);
 
@@ -23,4 +25,9 @@ export function asCodes(text: string): string[] {
     .toUpperCase()
     .split(/[\s,:]+/)
     .filter(Boolean);
+}
+
+/** For an argument that may be given many times. */
+export function each<T>(read: (text: string) => T): (text: string, earlier?: T[]) => T[] {
+  return (text, earlier = []) => [...earlier, read(text)];
 }

@@ -1,9 +1,37 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { createReadStream, createWriteStream } from 'node:fs';
-import { link, mkdir, rm } from 'node:fs/promises';
+import { createReadStream, createWriteStream, existsSync } from 'node:fs';
+import { access, constants, link, mkdir, rename, rm } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import type { Document } from '#kernel';
+import { type Document, Refusal } from '#kernel';
+import type { Output } from './output';
+
+/** What `link` answers on a disk that has no hard links, as many network shares and memory sticks have none. */
+const NO_HARD_LINKS = ['EPERM', 'ENOTSUP', 'ENOSYS'];
+
+/** Refuses a folder that cannot be written to, before a command does the work whose files belong there. */
+export async function prepareFolder(folder: string | undefined): Promise<void> {
+  if (folder === undefined) return;
+  try {
+    await mkdir(folder, { recursive: true });
+    await access(folder, constants.W_OK);
+  } catch (error) {
+    throw new Refusal('BAD_FOLDER', `Files cannot be written to ${folder}: ${(error as Error).message}`, 'invalid');
+  }
+}
+
+/** Gives the draft its name, unless that is taken. Only a link is sure of it against another process. */
+async function publish(draft: string, path: string): Promise<boolean> {
+  try {
+    await link(draft, path);
+    return true;
+  } catch (error) {
+    if (existsSync(path)) return false;
+    if (!NO_HARD_LINKS.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+    await rename(draft, path);
+    return true;
+  }
+}
 
 async function digestOf(path: string): Promise<string> {
   const hash = createHash('sha256');
@@ -23,15 +51,16 @@ export async function writeDocument(folder: string, document: Document): Promise
     await pipeline(document.content, createWriteStream(draft, { flush: true }));
     for (let copy = 1; ; copy++) {
       const path = join(folder, `${name}${copy > 1 ? `-${copy}` : ''}${ext}`);
-      try {
-        await link(draft, path);
-        return path;
-      } catch (error) {
-        if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
-        if ((await digestOf(path)) === (await digestOf(draft))) return path;
-      }
+      if ((await publish(draft, path)) || (await digestOf(path)) === (await digestOf(draft))) return path;
     }
   } finally {
     await rm(draft, { force: true });
   }
+}
+
+/** For a command whose whole result is its files. */
+export async function saveCopies(out: Output, folder: string, documents: Document[]): Promise<void> {
+  const written: string[] = [];
+  for (const document of documents) written.push(await writeDocument(folder, document));
+  await out.result({ written }, () => written.map((path) => `Wrote ${path}`));
 }

@@ -7,6 +7,7 @@ import { asDate } from './arguments';
 import { Cli, examples } from './cli';
 import { COMMANDS } from './commands';
 import { asRefusal } from './failure';
+import { prepareFolder } from './out-folder';
 import type { Terminal } from './output';
 import { Interrupted } from './signals';
 
@@ -36,9 +37,10 @@ export async function run(
       'after',
       examples('import reference', 'submit week.837 --out out', 'claims list --held', 'cycle --out out'),
     )
+    .hook('preAction', (_program, command) => prepareFolder(command.opts<{ out?: string }>().out))
     .exitOverride();
   for (const addCommands of COMMANDS) addCommands(cli);
-  // The program's options are read wherever they stand, and a command may have a --version of its own.
+  // The program's options are read wherever they stand, so a command's mistaken --version would print ours and exit 0.
   if (!cli.program.commands.some((command) => argv.includes(command.name()))) {
     const version = productVersion();
     cli.program.version(cli.out.json ? JSON.stringify({ version }) : version, '-V, --version', 'print the version');

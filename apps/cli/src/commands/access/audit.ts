@@ -1,6 +1,7 @@
 import { type AccessHolder, AccessReview, type AuditFilter, type AuditRecord, AuditTrail } from '#access';
-import { asCode, asDate } from '../../arguments';
+import { asDate } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
+import { boardOption } from '../../options';
 import type { Column } from '../../table';
 import { day, GRANT_COLUMNS } from './grant';
 
@@ -31,7 +32,7 @@ export const auditCommands: CommandGroup = (cli) => {
     .option('--actor <name>', 'by one user or token')
     .option('--action <action>', 'such as claim.hold, or member for a whole area')
     .option('--subject <subject>', 'a claim number, a UCI or the like')
-    .option('--board <board>', 'of one board', asCode)
+    .addOption(boardOption())
     .option('--from <date>', 'from this day', asDate)
     .option('--to <date>', 'through this day', asDate)
     .addHelpText('after', examples('audit trail --action member --subject 4100001'))

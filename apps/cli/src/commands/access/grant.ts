@@ -2,14 +2,14 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { type Grant, type Role, ROLES } from '#access';
 import { Catalogs } from '#contracts';
 import { knownGrant } from '../../../../api/src/access/known-grant';
-import { asCode, asId } from '../../arguments';
 import type { Context } from '../../cli';
+import { boardOption, providerOption } from '../../options';
 import type { Column } from '../../table';
 
 export interface GrantOptions {
   role: Role[];
   board?: string;
-  provider?: string;
+  upi?: string;
 }
 
 function asRoles(text: string, earlier: Role[] = []): Role[] {
@@ -21,12 +21,12 @@ function asRoles(text: string, earlier: Role[] = []): Role[] {
 export function withGrantOptions(command: Command): Command {
   return command
     .requiredOption('--role <role>', `${ROLES.join(', ')}; repeat it for several`, asRoles)
-    .option('--board <board>', 'limit it to one board; statewide by default', asCode)
-    .option('--provider <upi>', 'the provider, for the provider role', asId);
+    .addOption(boardOption('limit it to one board; statewide by default'))
+    .addOption(providerOption('the provider, for the provider role'));
 }
 
-export function grantOf({ get }: Context, { role, board, provider }: GrantOptions): Promise<Grant> {
-  return knownGrant(get(Catalogs), { roles: role, board, upi: provider });
+export function grantOf({ get }: Context, { role, board, upi }: GrantOptions): Promise<Grant> {
+  return knownGrant(get(Catalogs), { roles: role, board, upi });
 }
 
 export const GRANT_COLUMNS: Column<Grant>[] = [

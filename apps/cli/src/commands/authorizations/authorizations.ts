@@ -1,19 +1,24 @@
-import { type Command, Option } from 'commander';
-import { AUTHORIZATION_STATUSES, Authorizations, type Decision, DENIAL_REASONS } from '#authorizations';
-import { type NewAuthorization, ReviewResponses } from '#authorizations';
+import { type Command } from 'commander';
+import {
+  AUTHORIZATION_STATUSES,
+  Authorizations,
+  type Decision,
+  DENIAL_REASONS,
+  type NewAuthorization,
+  ReviewResponses,
+} from '#authorizations';
 import { everyPage } from '#database';
 import { type AuthorizationFilter, AuthorizationQueries } from '#inquiries';
 import { asCode, asDate, asId, asUnits } from '../../arguments';
 import { type Cli, type CommandGroup, type Context, examples } from '../../cli';
+import { boardOption, choiceOption, outOption, providerOption } from '../../options';
 import { writeDocument } from '../../out-folder';
 import { AUTHORIZATION_COLUMNS, describeAuthorization } from './describe';
 
-/** The command's name for a UPI. */
-type Named<Options> = Omit<Options, 'upi'> & { provider: string };
 type WithFolder<Options> = Options & { out?: string };
 
 const NOTE = ['--note <text>', 'a note that the provider sees'] as const;
-const OUT = ['--out <dir>', 'write its 278 response there'] as const;
+const RESPONSE = 'write its 278 response there';
 
 function subcommand(cli: Cli, name: string, description: string): Command {
   return cli
@@ -33,23 +38,23 @@ async function show({ get, actor, out }: Context, number: string, folder: string
 
 export const viewingCommands: CommandGroup = (cli) => {
   subcommand(cli, 'list', 'list authorizations, with the units used and left')
-    .addOption(new Option('--status <status>', 'only those with this status').choices(AUTHORIZATION_STATUSES))
-    .option('--board <board>', 'only this board', asCode)
-    .option('--provider <upi>', 'only this provider', asId)
+    .addOption(choiceOption('--status <status>', 'only those with this status', AUTHORIZATION_STATUSES))
+    .addOption(boardOption())
+    .addOption(providerOption())
     .option('--uci <uci>', 'only this member', asId)
     .option('--procedure <code>', 'only this procedure', asCode)
     .option('--changed-since <date>', 'only those made or decided on or after this day', asDate)
     .addHelpText('after', examples('authorizations list --status pending'))
     .action(
-      cli.withCore(({ get, actor, out }, { provider, ...filter }: Partial<Named<AuthorizationFilter>>) => {
-        const pages = everyPage((page) => get(AuthorizationQueries).page(actor, { ...filter, upi: provider, ...page }));
+      cli.withCore(({ get, actor, out }, filter: AuthorizationFilter) => {
+        const pages = everyPage((page) => get(AuthorizationQueries).page(actor, { ...filter, ...page }));
         return out.list(pages, AUTHORIZATION_COLUMNS, 'No authorizations match.');
       }),
     );
 
   subcommand(cli, 'show', 'show an authorization with its claims and history')
     .argument('<number>', 'the authorization number', asCode)
-    .option(...OUT)
+    .addOption(outOption(RESPONSE))
     .addHelpText('after', examples('authorizations show AU10000001 --out out'))
     .action(cli.withCore((context, number: string, { out }: { out?: string }) => show(context, number, out)));
 };
@@ -60,18 +65,18 @@ export const openingCommands: CommandGroup = (cli) => {
     const example = '--uci 4100001 --provider 10045 --procedure H0004 --from 2026-11-01 --to 2027-01-31 --units 48';
     subcommand(cli, action, descriptions[action])
       .requiredOption('--uci <uci>', 'the member', asId)
-      .requiredOption('--provider <upi>', 'the provider', asId)
+      .addOption(providerOption('the provider').makeOptionMandatory())
       .requiredOption('--procedure <code>', 'the procedure or revenue code', asCode)
       .requiredOption('--from <date>', 'the first day', asDate)
       .requiredOption('--to <date>', 'the last day', asDate)
       .requiredOption('--units <units>', 'the units in all', asUnits)
-      .option('--board <board>', 'by default that of the plan that covers those days', asCode)
+      .addOption(boardOption('by default that of the plan that covers those days'))
       .option(...NOTE)
-      .option(...OUT)
+      .addOption(outOption(RESPONSE))
       .addHelpText('after', examples(`authorizations ${action} ${example}`))
       .action(
-        cli.withCore(async (context, { provider, out, ...rest }: WithFolder<Named<NewAuthorization>>) => {
-          const made = await context.get(Authorizations)[action](context.actor, { ...rest, upi: provider });
+        cli.withCore(async (context, { out, ...terms }: WithFolder<NewAuthorization>) => {
+          const made = await context.get(Authorizations)[action](context.actor, terms);
           await show(context, made.authorizationNumber, out);
         }),
       );
@@ -83,7 +88,7 @@ export const decidingCommands: CommandGroup = (cli) => {
     subcommand(cli, action, description)
       .argument('<number>', 'the authorization number', asCode)
       .option(...NOTE)
-      .option(...OUT)
+      .addOption(outOption(RESPONSE))
       .addHelpText('after', examples(`authorizations ${action} AU10000001 ${example}`))
       .action(
         cli.withCore(async (context, number: string, { out, ...decision }: WithFolder<Decision>) => {
@@ -100,7 +105,7 @@ export const decidingCommands: CommandGroup = (cli) => {
   withTerms(deciding('approve', 'approve a request: in full, or in part with fewer units or days', '--out out'));
   withTerms(deciding('modify', 'grant other dates or units than were asked for or granted', '--to 2027-03-31'));
   deciding('deny', 'deny a request', '--reason levelOfCare').addOption(
-    new Option('--reason <reason>', 'why').choices(DENIAL_REASONS).makeOptionMandatory(),
+    choiceOption('--reason <reason>', 'why', DENIAL_REASONS).makeOptionMandatory(),
   );
   deciding('cancel', 'cancel a request or an authorization', '--note "Client moved away"');
 };

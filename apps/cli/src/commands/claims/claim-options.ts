@@ -1,10 +1,9 @@
 import { type Command, Option } from 'commander';
-import type { ClaimFilter, ClaimView } from '#claims';
-import { asCode, asDate, asId, asInteger } from '../../arguments';
+import type { ClaimView } from '#claims';
+import { asCode, asDate, asId, asInteger, asText } from '../../arguments';
 import type { Cli } from '../../cli';
+import { boardOption, choiceOption, providerOption } from '../../options';
 import type { Column } from '../../table';
-
-export type FilterOptions = Omit<ClaimFilter, 'upi'> & { provider?: string; upi?: string; held?: boolean };
 
 export function claimsGroup(cli: Cli): Command {
   return cli.group('claims', 'look at claims and correct them');
@@ -13,24 +12,19 @@ export function claimsGroup(cli: Cli): Command {
 export function withClaimFilters(command: Command): Command {
   return command
     .option('--number <number>', 'one claim, with its reversals and splits', asCode)
-    .option('--board <board>', "one board's claims", asCode)
-    .option('--provider <upi>', "one provider's claims", asId)
-    .addOption(new Option('--upi <upi>').argParser(asId).hideHelp())
+    .addOption(boardOption())
+    .addOption(providerOption())
     .option('--uci <uci>', "one member's claims", asId)
-    .option('--patient-control-number <number>', "the provider's own number for the claim")
+    .option('--patient-control-number <number>', "the provider's own number for the claim", asText)
     .option('--procedure <code>', 'one procedure', asCode)
-    .addOption(new Option('--funding <funding>', 'whose money pays').choices(['MCD', 'NON']))
-    .addOption(new Option('--status <status>', 'the decision').choices(['payable', 'denied']))
-    .addOption(new Option('--processing <status>', 'unposted, held, finalized or paid').choices(['U', 'H', 'F', 'P']))
+    .addOption(choiceOption('--funding <funding>', 'whose money pays', ['MCD', 'NON']))
+    .addOption(choiceOption('--status <status>', 'the decision', ['payable', 'denied']))
+    .addOption(choiceOption('--processing <status>', 'unposted, held, finalized or paid', ['U', 'H', 'F', 'P']))
     .addOption(new Option('--held', 'the same as --processing H').implies({ processing: 'H' }))
     .option('--reason <code>', 'a not-covered, hold or adjustment reason', asCode)
     .option('--from <date>', 'the first date of service', asDate)
     .option('--to <date>', 'the last date of service', asDate)
     .option('--file <id>', 'the file that the claims came in', asInteger);
-}
-
-export function filterOf(options: FilterOptions): ClaimFilter {
-  return { ...options, upi: options.provider ?? options.upi };
 }
 
 export const CLAIM_COLUMNS: Column<ClaimView>[] = [

@@ -1,7 +1,7 @@
-import { ClaimQueries } from '#claims';
+import { type ClaimFilter, ClaimQueries } from '#claims';
 import { asCode } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
-import { CLAIM_COLUMNS, claimsGroup, filterOf, type FilterOptions, withClaimFilters } from './claim-options';
+import { CLAIM_COLUMNS, claimsGroup, withClaimFilters } from './claim-options';
 import { describeClaim } from './describe-claim';
 
 export const viewingCommands: CommandGroup = (cli) => {
@@ -9,8 +9,8 @@ export const viewingCommands: CommandGroup = (cli) => {
     .description('list claims and reversals, in the order of receipt')
     .addHelpText('after', examples('claims list --held', 'claims list --provider 10045 --status denied --json'))
     .action(
-      cli.withCore(({ get, actor, out }, options: FilterOptions) =>
-        out.list(get(ClaimQueries).stream(actor, filterOf(options)), CLAIM_COLUMNS, 'No claims match.'),
+      cli.withCore(({ get, actor, out }, filter: ClaimFilter) =>
+        out.list(get(ClaimQueries).stream(actor, filter), CLAIM_COLUMNS, 'No claims match.'),
       ),
     );
 

@@ -3,6 +3,7 @@ import { type GivenValues, valuesIn } from '#claims';
 import { type ActionOptions, Corrections, type StaffAction } from '#corrections';
 import { asCode } from '../../arguments';
 import { type Cli, type CommandGroup, examples } from '../../cli';
+import { previewOption } from '../../options';
 import { table } from '../../table';
 import { claimsGroup } from '../claims/claim-options';
 import { CHANGE_COLUMNS, PREVIEW_NOTE } from './change-table';
@@ -18,7 +19,7 @@ function addAction(cli: Cli, usage: string, description: string, actionOf: (opti
     .command(usage.split(' ')[0] ?? usage)
     .description(description)
     .argument('<number...>', 'one claim number or many')
-    .option('--preview', 'say what would happen, and change nothing')
+    .addOption(previewOption())
     .option('--note <text>', "kept in the claim's history")
     .addHelpText('after', examples(`claims ${usage}`))
     .action(

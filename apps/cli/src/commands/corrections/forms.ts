@@ -3,9 +3,10 @@ import { type GivenValues, valuesIn } from '#claims';
 import { CorrectionForms, type FormFilter, FormQueries, type NoticeRequest, throwRefusal } from '#corrections';
 import { everyPage } from '#database';
 import { invalid } from '#kernel';
-import { asCode, asId, asInteger } from '../../arguments';
+import { asCode, asInteger, each } from '../../arguments';
 import { type CommandGroup, type Context, examples } from '../../cli';
-import { writeDocument } from '../../out-folder';
+import { boardOption, outOption, previewOption, providerOption } from '../../options';
+import { saveCopies, writeDocument } from '../../out-folder';
 import { table } from '../../table';
 import { claimsGroup } from '../claims/claim-options';
 import { CHANGE_COLUMNS, PREVIEW_NOTE } from './change-table';
@@ -14,12 +15,10 @@ import { type ClientAndDateOptions, withClientAndDate, withValues } from './valu
 type AnswerOptions = GivenValues & ClientAndDateOptions & { inError?: boolean; correct?: boolean; statement?: string };
 
 async function writeForms({ get, actor }: Context, ids: number[], folder: string): Promise<string[]> {
-  const files: string[] = [];
-  for (const id of ids) files.push(await writeDocument(folder, await get(FormQueries).print(actor, id)));
-  return files;
+  const written: string[] = [];
+  for (const id of ids) written.push(await writeDocument(folder, await get(FormQueries).print(actor, id)));
+  return written;
 }
-
-const upper = (numbers: string[]) => numbers.map((number) => number.toUpperCase());
 
 export const formCommands: CommandGroup = (cli) => {
   claimsGroup(cli)
@@ -27,23 +26,23 @@ export const formCommands: CommandGroup = (cli) => {
     .description(
       "record that a Claims Correction Form went to the provider, which starts the provider's time to answer",
     )
-    .argument('<number...>', 'one claim number or many')
+    .argument('<number...>', 'one claim number or many', each(asCode))
     .option('--reason <code>', "what is in question; the claim's holds by default", asCode)
     .option('--message <text>', 'printed on the form')
-    .option('--out <dir>', 'write the printable form there')
-    .option('--preview', 'say what would happen, and change nothing')
+    .addOption(outOption('write the printable form there'))
+    .addOption(previewOption())
     .addHelpText('after', examples('claims notify 10000000270 --out out'))
     .action(
       cli.withCore(async (context, numbers: string[], options: NoticeRequest & { out?: string }) => {
         const { get, actor, out } = context;
-        const report = await get(CorrectionForms).notify(actor, upper(numbers), options);
+        const report = await get(CorrectionForms).notify(actor, numbers, options);
         if (numbers.length === 1) report.results.forEach(throwRefusal);
         if (report.results.some(({ outcome }) => outcome === 'refused')) out.exitCode = 1;
-        const files = options.out ? await writeForms(context, report.formIds, options.out) : [];
+        const written = options.out ? await writeForms(context, report.formIds, options.out) : [];
         const forms = options.out
-          ? files.map((file) => `Wrote ${file}`)
+          ? written.map((path) => `Wrote ${path}`)
           : report.formIds.map((id) => `To print the form: claimboard forms print ${id} --out DIR`);
-        await out.result({ ...report, files }, () => [
+        await out.result({ ...report, written }, () => [
           ...table(report.results, CHANGE_COLUMNS),
           ...(report.preview ? [PREVIEW_NOTE] : forms),
         ]);
@@ -53,7 +52,7 @@ export const formCommands: CommandGroup = (cli) => {
   const forms = cli.group('forms', 'Claims Correction Forms and their answers');
   withClientAndDate(withValues(forms.command('answer')))
     .description("file the provider's written answer, or a form that the provider raised")
-    .argument('<number...>', 'one claim number or many')
+    .argument('<number...>', 'one claim number or many', each(asCode))
     .addOption(new Option('--in-error', 'the provider says that it was billed in error').conflicts('correct'))
     .option('--correct', 'the provider says that it was billed correctly')
     .option('--statement <text>', "the provider's own words")
@@ -66,7 +65,7 @@ export const formCommands: CommandGroup = (cli) => {
         const { inError, correct, statement, uci, serviceDate } = options;
         if (!inError && !correct) throw invalid('Say what the provider answered: --in-error or --correct.');
         const values = { ...valuesIn(options), uci, serviceDate };
-        const filed = await get(CorrectionForms).answer(actor, upper(numbers), {
+        const filed = await get(CorrectionForms).answer(actor, numbers, {
           answer: inError ? 'billedInError' : 'billedCorrectly',
           statement,
           values,
@@ -82,13 +81,13 @@ export const formCommands: CommandGroup = (cli) => {
   forms
     .command('list')
     .description('list forms, newest first')
-    .option('--board <board>', "one board's", asCode)
-    .option('--provider <upi>', "one provider's", asId)
+    .addOption(boardOption())
+    .addOption(providerOption())
     .option('--open', 'only those with a claim that has no answer yet')
     .action(
-      cli.withCore(({ get, actor, out }, options: FormFilter & { provider?: string }) =>
+      cli.withCore(({ get, actor, out }, filter: FormFilter) =>
         out.list(
-          everyPage((page) => get(FormQueries).list(actor, { ...options, ...page, upi: options.provider })),
+          everyPage((page) => get(FormQueries).list(actor, { ...filter, ...page })),
           [
             ['Form', (form) => form.id],
             ['Board', (form) => form.board],
@@ -106,11 +105,10 @@ export const formCommands: CommandGroup = (cli) => {
     .command('print')
     .description('write a form, with the answers on file, as a printable page')
     .argument('<id>', "the form's number", asInteger)
-    .requiredOption('--out <dir>', 'the folder to write to')
+    .addOption(outOption().makeOptionMandatory())
     .action(
-      cli.withCore(async (context, id: number, options: { out: string }) => {
-        const files = await writeForms(context, [id], options.out);
-        await context.out.result({ files }, () => `Wrote ${files.join()}`);
-      }),
+      cli.withCore(async ({ get, actor, out }, id: number, options: { out: string }) =>
+        saveCopies(out, options.out, [await get(FormQueries).print(actor, id)]),
+      ),
     );
 };

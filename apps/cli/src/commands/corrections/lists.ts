@@ -1,9 +1,10 @@
 import { Argument } from 'commander';
+import type { ClaimFilter } from '#claims';
 import { Mismatches, type Worklist, Worklists } from '#corrections';
 import { everyPage } from '#database';
 import { WORKLISTS } from '#rules';
 import { type CommandGroup, examples } from '../../cli';
-import { CLAIM_COLUMNS, claimsGroup, filterOf, type FilterOptions, withClaimFilters } from '../claims/claim-options';
+import { CLAIM_COLUMNS, claimsGroup, withClaimFilters } from '../claims/claim-options';
 
 export const listCommands: CommandGroup = (cli) => {
   withClaimFilters(claimsGroup(cli).command('worklist'))
@@ -11,9 +12,9 @@ export const listCommands: CommandGroup = (cli) => {
     .addArgument(new Argument('<name>', 'the worklist').choices(WORKLISTS))
     .addHelpText('after', examples('claims worklist noticeOverdue --board 25B'))
     .action(
-      cli.withCore(({ get, actor, out }, name: Worklist, options: FilterOptions) =>
+      cli.withCore(({ get, actor, out }, name: Worklist, filter: ClaimFilter) =>
         out.list(
-          everyPage((page) => get(Worklists).page(actor, name, { ...filterOf(options), ...page })),
+          everyPage((page) => get(Worklists).page(actor, name, { ...filter, ...page })),
           [...CLAIM_COLUMNS, ['Held since', (item) => item.heldSince], ['Notice', (item) => item.noticeSentOn]],
           'The worklist is empty.',
         ),
@@ -24,9 +25,9 @@ export const listCommands: CommandGroup = (cli) => {
     .description('list claims whose plan, company or security code disagree with eligibility')
     .addHelpText('after', examples('claims mismatches --board 25B'))
     .action(
-      cli.withCore(({ get, actor, out }, options: FilterOptions) =>
+      cli.withCore(({ get, actor, out }, filter: ClaimFilter) =>
         out.list(
-          everyPage((page) => get(Mismatches).page(actor, { ...filterOf(options), ...page })),
+          everyPage((page) => get(Mismatches).page(actor, { ...filter, ...page })),
           [
             ['Claim', (claim) => claim.claimNumber],
             ['UCI', (claim) => claim.uci],

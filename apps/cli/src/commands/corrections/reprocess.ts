@@ -1,9 +1,10 @@
+import type { ClaimFilter } from '#claims';
 import { type ChangeView, type DollarLine, Reprocessing, type ReprocessTotals } from '#corrections';
 import { type CommandGroup, examples } from '../../cli';
 import { asRefusal } from '../../failure';
 import type { Output } from '../../output';
 import { table, Table } from '../../table';
-import { filterOf, type FilterOptions, withClaimFilters } from '../claims/claim-options';
+import { withClaimFilters } from '../claims/claim-options';
 import { CHANGE_COLUMNS } from './change-table';
 
 function dollars(heading: string, lines: DollarLine[]): string[] {
@@ -59,15 +60,12 @@ export const reprocessCommand: CommandGroup = (cli) => {
     .option('--current-rules', "use today's rules, and not those that last decided each claim")
     .addHelpText('after', examples('reprocess --uci 4100005', 'reprocess --board 25B --from 2026-10-01 --apply'))
     .action(
-      cli.withCore(
-        async ({ get, actor, out }, options: FilterOptions & { apply?: boolean; currentRules?: boolean }) => {
-          const request = { ...filterOf(options), apply: options.apply, currentRules: options.currentRules };
-          const totals = await printReprocessing(out, (onChanges) =>
-            get(Reprocessing).run(actor, request, { onChanges, progress: out.progress }),
-          );
-          if (!out.json && !totals.applied && totals.changed + totals.updated > 0)
-            out.note('This was a preview. Add --apply to make these changes.');
-        },
-      ),
+      cli.withCore(async ({ get, actor, out }, request: ClaimFilter & { apply?: boolean; currentRules?: boolean }) => {
+        const totals = await printReprocessing(out, (onChanges) =>
+          get(Reprocessing).run(actor, request, { onChanges, progress: out.progress }),
+        );
+        if (!out.json && !totals.applied && totals.changed + totals.updated > 0)
+          out.note('This was a preview. Add --apply to make these changes.');
+      }),
     );
 };

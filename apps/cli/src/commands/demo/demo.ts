@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join, relative } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { joinEmbeddedServer } from '#database';
 import { PACKAGE_ROOT, Refusal } from '#kernel';
@@ -72,7 +72,7 @@ export const demoCommand: CommandGroup = (cli) => {
         const command = process.env.npm_lifecycle_event === 'demo' ? 'node bin/claimboard.js' : 'claimboard';
         await cli.out.result({ data, files, user: name, password }, () => [
           `\n== To look further\n\nThe 835s, answers and reports are in ${files}. For the demo's data:\n`,
-          `  export CLAIMBOARD_DATA=${quoted(data)}${cli.settings.optional('DATABASE_URL') ? '; unset DATABASE_URL' : ''}`,
+          `  export CLAIMBOARD_DATA=${quoted(resolve(data))}${cli.settings.optional('DATABASE_URL') ? '; unset DATABASE_URL' : ''}`,
           `  ${command} claims list`,
           `  ${command} serve --as-of 2026-11-30\n`,
           `Then open the workbench at http://127.0.0.1:3000 and sign in as ${name}, with the password ${password}`,

@@ -1,9 +1,9 @@
-import { Option } from 'commander';
 import { everyPage } from '#database';
 import { FILE_STATUSES, type FileFilter, type FileListing, FileReports, Files, verdictOf } from '#intake';
-import { asCode, asDate, asId, asInteger } from '../../arguments';
+import { asDate, asInteger } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
-import { writeDocument } from '../../out-folder';
+import { boardOption, choiceOption, outOption, providerOption } from '../../options';
+import { saveCopies } from '../../out-folder';
 import type { Column } from '../../table';
 import { describeFile, writeAnswers } from './file-output';
 
@@ -28,14 +28,14 @@ export const storedFileCommands: CommandGroup = (cli) => {
   files
     .command('list')
     .description('submitted files, newest first')
-    .option('--board <board>', 'sent to this board', asCode)
-    .option('--provider <upi>', "holding this provider's submissions", asId)
+    .addOption(boardOption('sent to this board'))
+    .addOption(providerOption("holding this provider's submissions"))
     .option('--from <date>', 'received on or after', asDate)
     .option('--to <date>', 'received on or before', asDate)
-    .addOption(new Option('--status <status>', 'how far it has come').choices(FILE_STATUSES))
+    .addOption(choiceOption('--status <status>', 'how far it has come', FILE_STATUSES))
     .action(
-      cli.withCore(({ get, actor, out }, { provider, ...filter }: FileFilter & { provider?: string }) => {
-        const pages = everyPage((page) => get(Files).list(actor, { ...filter, upi: provider, ...page }));
+      cli.withCore(({ get, actor, out }, filter: FileFilter) => {
+        const pages = everyPage((page) => get(Files).list(actor, { ...filter, ...page }));
         return out.list(pages, COLUMNS, 'No files.');
       }),
     );
@@ -58,7 +58,7 @@ export const storedFileCommands: CommandGroup = (cli) => {
     );
 
   ofFile('answers', "write a file's acknowledgments and responses")
-    .requiredOption('--out <folder>', 'where to write them')
+    .addOption(outOption('where to write them').makeOptionMandatory())
     .option('--all', 'also those that later answers replaced')
     .action(
       cli.withCore(async ({ get, actor, out }, id: number, options: { out: string; all?: boolean }) => {
@@ -73,11 +73,10 @@ export const storedFileCommands: CommandGroup = (cli) => {
     );
 
   ofFile('original', 'write a file exactly as it was sent')
-    .requiredOption('--out <folder>', 'where to write it')
+    .addOption(outOption().makeOptionMandatory())
     .action(
       cli.withCore(async ({ get, actor, out }, id: number, options: { out: string }) => {
-        const path = await writeDocument(options.out, await get(Files).original(actor, id));
-        await out.result({ written: [path] }, () => `Wrote ${path}`);
+        await saveCopies(out, options.out, [await get(Files).original(actor, id)]);
       }),
     );
 };

@@ -1,10 +1,10 @@
-import { mkdir } from 'node:fs/promises';
 import { worksAtOnce } from '#database';
 import { FileIntake, Files, Lane, type SubmittedFile } from '#intake';
 import { sideBySide } from '#kernel';
 import { fileSource } from '#x12';
 import { type CommandGroup, type Context, examples } from '../../cli';
 import { asRefusal } from '../../failure';
+import { outOption } from '../../options';
 import { printable } from '../../table';
 import { describeFile, writeAnswers } from './file-output';
 
@@ -24,12 +24,10 @@ export const submitCommand: CommandGroup = (cli) => {
     .command('submit')
     .description('take in X12 files and answer them; exit 1 if an interchange or a set is rejected')
     .argument('<files...>', 'X12 files, or zips or gzips of such files')
-    .option('--out <folder>', 'write the answers (TA1, 999, 997, 277CA, 271, 278) here')
+    .addOption(outOption('write the answers (TA1, 999, 997, 277CA, 271, 278) here'))
     .addHelpText('after', examples('submit week.837 --out out', 'submit inbox/* --out out --as-of 2026-11-02'))
     .action(
       cli.withCore(async (context, paths: string[], { out: folder }: { out?: string }) => {
-        // A folder that cannot be made should stop the command before it takes anything in.
-        if (folder) await mkdir(folder, { recursive: true });
         const files: Outcome[] = [];
         let lane: Lane | undefined;
         const inItsLane = (path: string) => submit(context, path, folder, (lane = new Lane(lane)));

@@ -1,4 +1,3 @@
-import { mkdir } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { everyPage } from '#database';
 import type { Document } from '#kernel';
@@ -6,8 +5,8 @@ import { AnswerPoster, Extractor, Extracts, SampleAnswers, StateItems, WaitingCl
 import { fileSource } from '#x12';
 import { asCodes, asInteger } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
-import { writeDocument } from '../../out-folder';
-import { boardOption } from '../payments/weekly-run';
+import { boardOption, outOption, previewOption } from '../../options';
+import { saveCopies, writeDocument } from '../../out-folder';
 import { describeExtracted, describePosted, ERROR_COLUMNS, EXTRACT_COLUMNS, ITEM_COLUMNS, MEDICAID } from './describe';
 
 interface Options {
@@ -27,13 +26,11 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
   medicaid
     .command('extract')
     .description('OHEXT: write the paid Medicaid claims that the state does not have, and the error report')
-    .requiredOption('--out <folder>', 'where to write the 837s')
+    .addOption(outOption('where to write the 837s').makeOptionMandatory())
     .addOption(boardOption())
     .addHelpText('after', examples('medicaid extract --out out'))
     .action(
       cli.withCore(async ({ get, actor, out }, { board, out: folder }: Options) => {
-        // A folder that cannot be made stops the command before any claim is marked as sent.
-        await mkdir(folder, { recursive: true });
         const save = (document: Document) => writeDocument(folder, document);
         const result = await get(Extractor).extract(actor, { board, save, progress: out.progress });
         await out.result(result, () => describeExtracted(result));
@@ -43,7 +40,7 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
   medicaid
     .command('post <file>')
     .description("post the state's 835: record what it paid, and reverse what it rejected")
-    .option('--preview', 'show what would happen, but change nothing')
+    .addOption(previewOption())
     .addHelpText('after', examples('medicaid post answer.835 --preview', 'medicaid post answer.835'))
     .action(
       cli.withCore(async ({ get, actor, out }, file: string, { preview }: Options) => {
@@ -78,11 +75,10 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
     .command('copy')
     .description('write an extract again, byte for byte')
     .argument('<extract>', 'its number', asInteger)
-    .requiredOption('--out <folder>', 'where to write it')
+    .addOption(outOption().makeOptionMandatory())
     .action(
       cli.withCore(async ({ get, actor, out }, id: number, { out: folder }: Options) => {
-        const path = await writeDocument(folder, await get(Extracts).file(actor, id));
-        await out.result({ written: [path] }, () => `Wrote ${path}`);
+        await saveCopies(out, folder, [await get(Extracts).file(actor, id)]);
       }),
     );
 
@@ -127,14 +123,13 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
     .command('sample-answer')
     .description('write the 835 that the state might send for an extract, to try the loop')
     .argument('<extract>', 'its number', asInteger)
-    .requiredOption('--out <folder>', 'where to write it')
+    .addOption(outOption().makeOptionMandatory())
     .option('--reject <claims>', 'claim numbers to reject; the rest are paid', asCodes)
     .option('--pend <claims>', 'claim numbers to leave pended', asCodes)
     .addHelpText('after', examples('medicaid sample-answer 1 --reject 10000000010 --out out'))
     .action(
       cli.withCore(async ({ get, actor, out }, id: number, { out: folder, reject, pend }: Options) => {
-        const path = await writeDocument(folder, await get(SampleAnswers).answer(actor, id, { reject, pend }));
-        await out.result({ written: [path] }, () => `Wrote ${path}`);
+        await saveCopies(out, folder, [await get(SampleAnswers).answer(actor, id, { reject, pend })]);
       }),
     );
 };

@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { everyPage } from '#database';
 import { type Acceptance, type ControlTotals, EligibilityCases, EligibilityFile, MemberFixes } from '#medicaid';
 import { describeFinding, fileSource } from '#tabular';
-import { asCode, asId } from '../../arguments';
+import { asCode, asId, each } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
+import { boardOption, previewOption } from '../../options';
 import { table } from '../../table';
 import { CHANGE_COLUMNS } from '../corrections/change-table';
-import { boardOption } from '../payments/weekly-run';
 import { CASE_COLUMNS, FIX_COLUMNS, MEDICAID } from './describe';
 
 interface Options {
@@ -55,7 +55,7 @@ export const eligibilityCommands: CommandGroup = (cli) => {
   medicaid
     .command('eligibility <file>')
     .description("match the state's eligibility file, CSV or .xlsx, to members")
-    .option('--preview', 'show the control totals, but keep nothing')
+    .addOption(previewOption('show the control totals, but keep nothing'))
     .addHelpText('after', '\nColumns: medicaid_id, last_name, first_name, birth_date, from; optionally ssn and to.')
     .action(
       cli.withCore(async ({ get, actor, out }, file: string, { preview }: Options) => {
@@ -102,8 +102,9 @@ export const eligibilityCommands: CommandGroup = (cli) => {
     );
 
   medicaid
-    .command('accept [uci...]')
+    .command('accept')
     .description("make those changes, and preview what they do to the members' claims")
+    .argument('[uci...]', 'the members', each(asId))
     .option('--all', 'every member on the list')
     .option('--plan <plan>', 'the Medicaid plan to give, instead of the one proposed', asCode)
     .option('--reprocess', 'change their claims too')
@@ -114,7 +115,7 @@ export const eligibilityCommands: CommandGroup = (cli) => {
     })
     .action(
       cli.withCore(async ({ get, actor, out }, ucis: string[], { all, ...options }: Options) => {
-        const result = await get(MemberFixes).accept(actor, { ...options, ucis: all ? undefined : ucis.map(asId) });
+        const result = await get(MemberFixes).accept(actor, { ...options, ucis: all ? undefined : ucis });
         if (result.refused.length > 0) out.exitCode = 1;
         await out.result(result, () => describeAcceptance(result));
       }),

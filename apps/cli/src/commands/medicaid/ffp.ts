@@ -3,8 +3,8 @@ import { type BasisPoints, type CalendarDate, parsePercent } from '#kernel';
 import { FfpAccounts, type FfpRate, FfpRates } from '#medicaid';
 import { asDate } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
+import { boardOption } from '../../options';
 import { table } from '../../table';
-import { boardOption } from '../payments/weekly-run';
 import { ACCOUNT_COLUMNS, MEDICAID } from './describe';
 
 function asPercent(text: string): BasisPoints {

@@ -2,13 +2,14 @@ import type { Command } from 'commander';
 import { everyPage } from '#database';
 import type { Cents } from '#kernel';
 import { Balances, type BalanceView } from '#payables';
-import { asCode, asId, asMoney } from '../../arguments';
+import { asMoney } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
-import { AP, boardOption } from './weekly-run';
+import { boardOption, providerOption } from '../../options';
+import { apGroup } from './group';
 
 interface Filter {
   board?: string;
-  provider?: string;
+  upi?: string;
 }
 
 interface Settling extends Required<Filter> {
@@ -18,8 +19,8 @@ interface Settling extends Required<Filter> {
 
 function settling(command: Command): Command {
   return command
-    .requiredOption('--board <board>', 'the board that is owed', asCode)
-    .requiredOption('--provider <upi>', 'the provider that owes', asId)
+    .addOption(boardOption('the board that is owed').makeOptionMandatory())
+    .addOption(providerOption('the provider that owes').makeOptionMandatory())
     .requiredOption('--amount <dollars>', 'at most what is owed', asMoney)
     .option('--note <text>', 'kept with it, and not sent to the provider');
 }
@@ -29,14 +30,13 @@ function describeBalance({ board, upi, owed }: BalanceView): string {
 }
 
 export const balanceCommands: CommandGroup = (cli) => {
-  const ap = cli.group(...AP);
-  const listing = (name: string) =>
-    ap.command(name).addOption(boardOption()).option('--provider <upi>', 'only this provider', asId);
+  const ap = apGroup(cli);
+  const listing = (name: string) => ap.command(name).addOption(boardOption()).addOption(providerOption());
 
   listing('balances')
     .description('list what providers owe after a short week')
     .action(
-      cli.withCore(({ get, actor, out }, { board, provider: upi }: Filter) =>
+      cli.withCore(({ get, actor, out }, { board, upi }: Filter) =>
         out.list(
           everyPage((page) => get(Balances).list(actor, { board, upi, ...page })),
           [
@@ -58,12 +58,10 @@ export const balanceCommands: CommandGroup = (cli) => {
     .requiredOption('--check-number <number>', "the number of the provider's check")
     .addHelpText('after', examples('ap refund --board 25B --provider 10045 --amount 100.00 --check-number 5521'))
     .action(
-      cli.withCore(
-        async ({ get, actor, out }, { provider: upi, checkNumber, ...request }: Settling & { checkNumber: string }) => {
-          const balance = await get(Balances).refund(actor, { ...request, upi, reference: checkNumber });
-          await out.result(balance, () => describeBalance(balance));
-        },
-      ),
+      cli.withCore(async ({ get, actor, out }, { checkNumber, ...request }: Settling & { checkNumber: string }) => {
+        const balance = await get(Balances).refund(actor, { ...request, reference: checkNumber });
+        await out.result(balance, () => describeBalance(balance));
+      }),
     );
 
   settling(ap.command('write-off'))
@@ -71,8 +69,8 @@ export const balanceCommands: CommandGroup = (cli) => {
     .option('--reference <text>', "such as a resolution's number; the same one is never posted twice")
     .addHelpText('after', examples('ap write-off --board 25B --provider 10045 --amount 14.62 --reference R-2026-41'))
     .action(
-      cli.withCore(async ({ get, actor, out }, { provider: upi, ...request }: Settling & { reference?: string }) => {
-        const balance = await get(Balances).writeOff(actor, { ...request, upi });
+      cli.withCore(async ({ get, actor, out }, request: Settling & { reference?: string }) => {
+        const balance = await get(Balances).writeOff(actor, request);
         await out.result(balance, () => describeBalance(balance));
       }),
     );
@@ -80,7 +78,7 @@ export const balanceCommands: CommandGroup = (cli) => {
   listing('settlements')
     .description('list refund checks and write-offs, newest first')
     .action(
-      cli.withCore(({ get, actor, out }, { board, provider: upi }: Filter) =>
+      cli.withCore(({ get, actor, out }, { board, upi }: Filter) =>
         out.list(
           everyPage((page) => get(Balances).settlements(actor, { board, upi, ...page })),
           [

@@ -1,41 +1,32 @@
-import { type Command, Option } from 'commander';
+import { type Command } from 'commander';
 import { everyPage } from '#database';
-import type { Document } from '#kernel';
 import { type PaymentFilter, Payments, Registers } from '#payables';
 import { ADVICE_FORMATS, type AdviceFormat, type RemittanceFilter, Remittances } from '#remittance';
-import { asCode, asDate, asId, asInteger } from '../../arguments';
+import { asCode, asDate, asInteger } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
-import { writeDocument } from '../../out-folder';
-import type { Output } from '../../output';
-import { describeFiles, PAYMENT_COLUMNS, REMITTANCE_COLUMNS } from './describe';
-import { AP, boardOption } from './weekly-run';
-
-type ProviderOption<Filter> = Filter & { provider?: string };
+import { boardOption, choiceOption, outOption, providerOption } from '../../options';
+import { saveCopies } from '../../out-folder';
+import { PAYMENT_COLUMNS, REMITTANCE_COLUMNS } from './describe';
+import { apGroup } from './group';
 
 function withFilters(command: Command): Command {
   return command
     .addOption(boardOption())
-    .option('--provider <upi>', 'only this provider', asId)
+    .addOption(providerOption())
     .option('--from <date>', 'on or after this date', asDate)
     .option('--to <date>', 'on or before this date', asDate);
 }
 
-async function saveCopies(out: Output, folder: string, documents: Document[]): Promise<void> {
-  const files: string[] = [];
-  for (const document of documents) files.push(await writeDocument(folder, document));
-  await out.result({ files }, () => describeFiles(files));
-}
-
 export const recordCommands: CommandGroup = (cli) => {
-  const ap = cli.group(...AP);
+  const ap = apGroup(cli);
   withFilters(ap.command('payments'))
     .description('list payments, newest first')
-    .addOption(new Option('--status <status>', 'only these').choices(['registered', 'posted']))
+    .addOption(choiceOption('--status <status>', 'only these', ['registered', 'posted']))
     .option('--check-number <number>', 'only the one with this number', asCode)
     .addHelpText('after', examples('ap payments --status registered', 'ap payments --provider 10045 --from 2026-11-01'))
     .action(
-      cli.withCore(({ get, actor, out }, { provider: upi, ...filter }: ProviderOption<PaymentFilter>) => {
-        const pages = everyPage((page) => get(Payments).list(actor, { ...filter, upi, ...page }));
+      cli.withCore(({ get, actor, out }, filter: PaymentFilter) => {
+        const pages = everyPage((page) => get(Payments).list(actor, { ...filter, ...page }));
         return out.list(
           pages,
           [...PAYMENT_COLUMNS, ['Register', (each) => each.register, 'right']],
@@ -47,7 +38,7 @@ export const recordCommands: CommandGroup = (cli) => {
   ap.command('copy')
     .description('write a register again')
     .argument('<register>', 'its number, which "ap payments" shows', asInteger)
-    .requiredOption('--out <folder>', 'where to write it')
+    .addOption(outOption().makeOptionMandatory())
     .addHelpText('after', examples('ap copy 1 --out out'))
     .action(
       cli.withCore(async ({ get, actor, out }, register: number, options: { out: string }) => {
@@ -61,8 +52,8 @@ export const recordCommands: CommandGroup = (cli) => {
     .description('list issued 835s, newest first')
     .addHelpText('after', examples('remittances list --provider 10045'))
     .action(
-      cli.withCore(({ get, actor, out }, { provider: upi, ...filter }: ProviderOption<RemittanceFilter>) => {
-        const pages = everyPage((page) => get(Remittances).list(actor, { ...filter, upi, ...page }));
+      cli.withCore(({ get, actor, out }, filter: RemittanceFilter) => {
+        const pages = everyPage((page) => get(Remittances).list(actor, { ...filter, ...page }));
         return out.list(pages, REMITTANCE_COLUMNS, 'No remittances match.');
       }),
     );
@@ -71,8 +62,8 @@ export const recordCommands: CommandGroup = (cli) => {
     .command('advice')
     .description("print a payment's remittance advice")
     .argument('<payment>', 'its payment, which "remittances list" shows', asInteger)
-    .addOption(new Option('--format <format>', 'CSV by default, and JSON under --json').choices(ADVICE_FORMATS))
-    .option('--out <folder>', 'write it there instead of to standard output')
+    .addOption(choiceOption('--format <format>', 'CSV by default, and JSON under --json', ADVICE_FORMATS))
+    .addOption(outOption('write it there instead of to standard output'))
     .addHelpText(
       'after',
       examples('remittances advice 12 > advice.csv', 'remittances advice 12 --format html --out out'),
@@ -90,7 +81,7 @@ export const recordCommands: CommandGroup = (cli) => {
     .command('copy')
     .description('write an 835 again, byte for byte, with its printable reports')
     .argument('<payment>', 'its payment, which "remittances list" shows', asInteger)
-    .requiredOption('--out <folder>', 'where to write it')
+    .addOption(outOption().makeOptionMandatory())
     .addHelpText('after', examples('remittances copy 12 --out out'))
     .action(
       cli.withCore(async ({ get, actor, out }, payment: number, options: { out: string }) => {

@@ -2,7 +2,7 @@ import { type CycleSchedule, RunJobs } from '#remittance';
 import { asCode } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import type { Column } from '../../table';
-import { AP } from './weekly-run';
+import { apGroup } from './group';
 
 const COLUMNS: Column<CycleSchedule>[] = [
   ['Board', (each) => each.board],
@@ -12,7 +12,7 @@ const COLUMNS: Column<CycleSchedule>[] = [
 ];
 
 export const scheduleCommands: CommandGroup = (cli) => {
-  const ap = cli.group(...AP);
+  const ap = apGroup(cli);
   ap.command('schedule')
     .description('have "serve" or a worker run the cycle for a board by itself')
     .argument('<board>', 'the board', asCode)

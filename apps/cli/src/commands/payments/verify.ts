@@ -1,8 +1,8 @@
 import { type Verification, Verifier } from '#remittance';
 import { type CommandGroup, examples } from '../../cli';
+import { boardOption } from '../../options';
 import { table } from '../../table';
 import { counted } from './describe';
-import { boardOption } from './weekly-run';
 
 function summarize({ claims, payments, remittances, findingCount }: Verification): string {
   const checked = `${counted(claims, 'ledger row')}, ${counted(payments, 'payment')} and ${counted(remittances, 'remittance')}`;

@@ -1,15 +1,13 @@
-import { mkdir } from 'node:fs/promises';
-import { Option } from 'commander';
-import { Refusal } from '#kernel';
 import { CheckPoster, Finalizer, type Trouble } from '#payables';
 import { type SaveDocument, WeeklyRun } from '#remittance';
 import { fileSource } from '#tabular';
-import { asCode } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
+import { boardOption, outOption, previewOption } from '../../options';
 import { writeDocument } from '../../out-folder';
 import type { Output } from '../../output';
 import { table } from '../../table';
 import { describeFinalized, describePosted, describeRegisters, describeRemitted, PAYMENT_COLUMNS } from './describe';
+import { apGroup } from './group';
 
 interface Options {
   board?: string;
@@ -18,17 +16,8 @@ interface Options {
   checks?: string;
 }
 
-export const AP = ['ap', 'the weekly run step by step, and its payments and balances'] as const;
-
-export const boardOption = (): Option => new Option('--board <board>', 'only this board').argParser(asCode);
-
-/** A folder that cannot be made is refused before any work is done. */
-async function saverFor(folder: string | undefined): Promise<SaveDocument | undefined> {
-  if (folder === undefined) return undefined;
-  await mkdir(folder, { recursive: true }).catch((error: Error) => {
-    throw new Refusal('BAD_FOLDER', `Files cannot be written to ${folder}: ${error.message}`, 'invalid');
-  });
-  return (document) => writeDocument(folder, document);
+function saverFor(folder: string | undefined): SaveDocument | undefined {
+  return folder === undefined ? undefined : (document) => writeDocument(folder, document);
 }
 
 /** The other providers' work stands, so the result is printed along with the refusal's code. */
@@ -44,14 +33,14 @@ export const weeklyRunCommands: CommandGroup = (cli) => {
   cli.program
     .command('cycle')
     .description('run the week: finalize, register, post and remit')
-    .requiredOption('--out <folder>', 'where to write the registers, 835s and printable reports')
+    .addOption(outOption('where to write the registers, 835s and printable reports').makeOptionMandatory())
     .addOption(boardOption())
     .addHelpText('after', examples('cycle --out out', 'cycle --out out --board 25B'))
     .action(
       cli.withCore(async ({ get, actor, out }, { board, out: folder }: Options) => {
         const result = await get(WeeklyRun).cycle(actor, {
           board,
-          save: await saverFor(folder),
+          save: saverFor(folder),
           progress: out.progress,
         });
         await report(out, result, () => [
@@ -61,10 +50,10 @@ export const weeklyRunCommands: CommandGroup = (cli) => {
       }),
     );
 
-  const ap = cli.group(...AP);
+  const ap = apGroup(cli);
   ap.command('finalize')
     .description('APUPD: finalize the claims and reversals that have waited long enough')
-    .option('--preview', 'show what would be finalized and what waits, but change nothing')
+    .addOption(previewOption('show what would be finalized and what waits, but change nothing'))
     .addOption(boardOption())
     .addHelpText('after', examples('ap finalize --preview', 'ap finalize --board 25B'))
     .action(
@@ -76,14 +65,14 @@ export const weeklyRunCommands: CommandGroup = (cli) => {
 
   ap.command('register')
     .description('CKPRT: make one payment for each provider and board, and the register for the auditor')
-    .option('--out <folder>', 'write each register that has a payment to post, as CSV and as a printable page')
+    .addOption(outOption('write each register that has a payment to post, as CSV and as a printable page'))
     .addOption(boardOption())
     .addHelpText('after', examples('ap register --out out'))
     .action(
       cli.withCore(async ({ get, actor, out }, { board, out: folder }: Options) => {
-        const result = await get(WeeklyRun).register(actor, { board, save: await saverFor(folder) });
+        const result = await get(WeeklyRun).register(actor, { board, save: saverFor(folder) });
         const hint =
-          folder === undefined && result.registers.length > 0 ? ["Add --out FOLDER for the auditor's files."] : [];
+          folder === undefined && result.registers.length > 0 ? ["Add --out DIR for the auditor's files."] : [];
         await out.result(result, () => [...describeRegisters(result), ...hint]);
       }),
     );
@@ -110,14 +99,14 @@ export const weeklyRunCommands: CommandGroup = (cli) => {
   cli.program
     .command('remit')
     .description('issue the 835s of posted payments, and write those not yet written with their printable reports')
-    .requiredOption('--out <folder>', 'where to write them')
+    .addOption(outOption('where to write them').makeOptionMandatory())
     .addOption(boardOption())
     .addHelpText('after', examples('remit --out out', 'remittances copy 12 --out out'))
     .action(
       cli.withCore(async ({ get, actor, out }, { board, out: folder }: Options) => {
         const result = await get(WeeklyRun).remit(actor, {
           board,
-          save: await saverFor(folder),
+          save: saverFor(folder),
           progress: out.progress,
         });
         await report(out, result, () => describeRemitted(result));

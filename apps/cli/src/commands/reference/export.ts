@@ -2,7 +2,8 @@ import { text } from 'node:stream/consumers';
 import { Readable } from 'node:stream';
 import { ReferenceExporter } from '#contracts';
 import { type CommandGroup, examples } from '../../cli';
-import { writeDocument } from '../../out-folder';
+import { outOption } from '../../options';
+import { saveCopies } from '../../out-folder';
 import { KINDS } from './import';
 
 export const exportCommand: CommandGroup = (cli) => {
@@ -10,16 +11,13 @@ export const exportCommand: CommandGroup = (cli) => {
     .command('export')
     .description('write the reference data in force as CSV, in the form that import reads')
     .argument('<kind>', KINDS)
-    .option('--out <folder>', 'write KIND.csv there instead of to standard output')
+    .addOption(outOption('write KIND.csv there instead of to standard output'))
     .option('--masked', 'mask SSNs and bank accounts')
     .addHelpText('after', examples('export rates > rates.csv', 'export members --masked --out reference'))
     .action(
       cli.withCore(async ({ get, actor, out }, kind: string, options: { out?: string; masked?: boolean }) => {
         const document = await get(ReferenceExporter).export(actor, kind, { unmasked: !options.masked });
-        if (options.out !== undefined) {
-          const file = await writeDocument(options.out, document);
-          return out.result({ kind, file }, () => `Wrote ${file}`);
-        }
+        if (options.out !== undefined) return saveCopies(out, options.out, [document]);
         if (out.json) return out.result({ kind, csv: await text(Readable.from(document.content)) }, () => '');
         for await (const chunk of document.content) await out.write(chunk);
       }),

@@ -1,6 +1,7 @@
 import { type ImportResult, ReferenceImporter } from '#contracts';
 import { describeFinding, fileSource } from '#tabular';
 import { type CommandGroup, examples } from '../../cli';
+import { previewOption } from '../../options';
 import { printable, table } from '../../table';
 
 export const KINDS =
@@ -13,18 +14,18 @@ export const importCommand: CommandGroup = (cli) => {
     .usage('[options] <folder> | <kind> <file>')
     .argument('<folder-or-kind>', `a folder of files named after their kind, or one kind: ${KINDS}`)
     .argument('[file]', 'the file of that kind')
-    .option('--dry-run', 'check every row and count what would change, but change nothing')
+    .addOption(previewOption('check every row and count what would change, but change nothing'))
     .addHelpText('after', examples('import reference', 'import rates july.xlsx --dry-run'))
     .action(
       cli.withCore(
-        async ({ get, actor, out }, first: string, file: string | undefined, { dryRun }: { dryRun?: boolean }) => {
-          const options = { dryRun, progress: out.progress };
+        async ({ get, actor, out }, first: string, file: string | undefined, { preview }: { preview?: boolean }) => {
+          const options = { dryRun: preview, progress: out.progress };
           if (file !== undefined) {
             const result = await get(ReferenceImporter).importFile(actor, first, fileSource(file), options);
-            return out.result(result, () => describe([result], [], dryRun));
+            return out.result(result, () => describe([result], [], preview));
           }
           const result = await get(ReferenceImporter).importFolder(actor, first, options);
-          return out.result(result, () => describe(result.files, result.skipped, dryRun));
+          return out.result(result, () => describe(result.files, result.skipped, preview));
         },
       ),
     );

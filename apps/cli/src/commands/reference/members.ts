@@ -1,4 +1,5 @@
 import type { Written } from '#contracts';
+import { everyPage } from '#database';
 import {
   type MemberFilter,
   Members,
@@ -8,10 +9,8 @@ import {
   type SpanView,
 } from '#membership';
 import { asCode, asDate, asId, asInteger } from '../../arguments';
-import { type CommandGroup, type Context, examples } from '../../cli';
+import { type CommandGroup, examples } from '../../cli';
 import { type Column, printable, table } from '../../table';
-
-const PAGE_SIZE = 1000;
 
 const fullName = (member: Pick<MemberSummary, 'lastName' | 'firstName' | 'middleName'>): string =>
   `${member.lastName}, ${member.firstName} ${member.middleName ?? ''}`.trim();
@@ -49,9 +48,10 @@ export const memberCommands: CommandGroup = (cli) => {
     .option('--plan <plan>', 'with a span in this plan', asCode)
     .addHelpText('after', examples('members list "sample, med"', 'members list --plan MHNON25STD'))
     .action(
-      cli.withCore((context, search: string | undefined, filter: MemberFilter) =>
-        context.out.list(everyPage(context, { ...filter, search }), SUMMARY, 'No member matches.'),
-      ),
+      cli.withCore(({ get, actor, out }, search: string | undefined, filter: MemberFilter) => {
+        const pages = everyPage((page) => get(MemberSearch).find(actor, { ...filter, search, ...page }));
+        return out.list(pages, SUMMARY, 'No member matches.');
+      }),
     );
 
   members
@@ -69,11 +69,11 @@ export const memberCommands: CommandGroup = (cli) => {
   members
     .command('enroll')
     .description('enroll one member, unless it looks like a duplicate')
-    .requiredOption('--last-name <name>')
-    .requiredOption('--first-name <name>')
-    .requiredOption('--birth-date <date>')
+    .requiredOption('--last-name <name>', 'the last name')
+    .requiredOption('--first-name <name>', 'the first name')
+    .requiredOption('--birth-date <date>', 'the day of birth')
     .requiredOption('--sex <sex>', 'F, M or U')
-    .option('--middle-name <name>')
+    .option('--middle-name <name>', 'the middle name')
     .option('--uci <uci>', 'assigned in sequence without one')
     .option('--not-duplicate', 'enroll despite a likely duplicate')
     .addHelpText(
@@ -93,14 +93,14 @@ export const memberCommands: CommandGroup = (cli) => {
       'add a span, which replaces what it overlaps; with the --from of a span in force, replace that one whole',
     )
     .argument('<uci>', 'the member', asId)
-    .requiredOption('--plan <plan>')
-    .requiredOption('--from <date>')
+    .requiredOption('--plan <plan>', 'the plan')
+    .requiredOption('--from <date>', 'the first day')
     .option('--to <date>', 'open-ended without one')
-    .option('--medicaid-id <id>')
-    .option('--panel <panel>')
-    .option('--county <county>')
-    .option('--rider <rider>')
-    .option('--sliding-fee-percent <percent>')
+    .option('--medicaid-id <id>', 'the id that the state gave')
+    .option('--panel <panel>', 'picks a contract made for that panel')
+    .option('--county <county>', 'kept with the span')
+    .option('--rider <rider>', 'kept with the span')
+    .option('--sliding-fee-percent <percent>', 'the share that the member pays, such as 25')
     .addHelpText(
       'after',
       examples('members cover 4100007 --plan MHMCD25STD --from 2026-09-01 --medicaid-id 910000000007'),
@@ -120,21 +120,13 @@ export const memberCommands: CommandGroup = (cli) => {
     .action(
       cli.withCore(async ({ get, actor, out }, uci: string, id: number) => {
         const spans = await get(Members).withdrawSpan(actor, uci, id);
-        await out.result(spans, () => [...describeSpans(spans.items), '', REPROCESS]);
+        await out.result(spans, () => [...describeSpans(spans.items), '', LEFT_UNCOVERED, REPROCESS]);
       }),
     );
 };
 
+const LEFT_UNCOVERED = 'No span now covers its days. If it had replaced another, cover them again.';
 const REPROCESS = 'Claims already decided are unchanged. To see what this does to them: claimboard reprocess';
-
-async function* everyPage({ get, actor }: Context, filter: MemberFilter): AsyncGenerator<MemberSummary[]> {
-  let cursor: string | undefined;
-  do {
-    const page = await get(MemberSearch).find(actor, { ...filter, cursor, limit: PAGE_SIZE });
-    yield page.items;
-    cursor = page.next ?? undefined;
-  } while (cursor !== undefined);
-}
 
 function describeMember(member: MemberView): string[] {
   const facts = [

@@ -1,4 +1,4 @@
-import { Argument, Option } from 'commander';
+import { Argument } from 'commander';
 import {
   BoardExtracts,
   EXTRACT_FORMATS,
@@ -9,6 +9,7 @@ import {
   type ReportFilter,
 } from '#reports';
 import { type CommandGroup, examples } from '../../cli';
+import { choiceOption, outOption } from '../../options';
 import { writeDocument } from '../../out-folder';
 import { table } from '../../table';
 import { REPORTS, withReportFilters } from './options';
@@ -27,8 +28,8 @@ export const extractCommands: CommandGroup = (cli) => {
 
   withReportFilters(reports.command('extract').addArgument(kindArgument()))
     .description('write the claims or member extract')
-    .requiredOption('--out <folder>', 'where to write it')
-    .addOption(new Option('--format <format>', 'fixed-width or CSV').choices(EXTRACT_FORMATS).default('fixed'))
+    .addOption(outOption().makeOptionMandatory())
+    .addOption(choiceOption('--format <format>', 'fixed-width or CSV', EXTRACT_FORMATS).default('fixed'))
     .addHelpText(
       'after',
       examples('reports extract claims --board 25B --out out', 'reports extract members --format csv --out out'),

@@ -1,15 +1,15 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { DATE_BASES } from '#reports';
-import { asDate, asId } from '../../arguments';
-import { boardOption } from '../payments/weekly-run';
+import { asDate } from '../../arguments';
+import { boardOption, choiceOption, providerOption } from '../../options';
 
 export const REPORTS = ['reports', 'reports, and the claims and member extracts'] as const;
 
 export function withReportFilters(command: Command): Command {
   return command
     .addOption(boardOption())
-    .option('--upi <upi>', 'only this provider', asId)
+    .addOption(providerOption())
     .option('--from <date>', 'first day of the period', asDate)
     .option('--to <date>', 'last day of the period', asDate)
-    .addOption(new Option('--dates <kind>', 'the date that the period applies to').choices(Object.keys(DATE_BASES)));
+    .addOption(choiceOption('--dates <kind>', 'the date that the period applies to', Object.keys(DATE_BASES)));
 }

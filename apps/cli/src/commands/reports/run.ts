@@ -1,4 +1,3 @@
-import { Option } from 'commander';
 import {
   coverageOf,
   isNumeric,
@@ -14,10 +13,10 @@ import {
   totalRow,
 } from '#reports';
 import { type CommandGroup, examples } from '../../cli';
+import { boardOption, choiceOption, outOption } from '../../options';
 import { writeDocument } from '../../out-folder';
 import type { Output } from '../../output';
 import { type Column, table, Table } from '../../table';
-import { boardOption } from '../payments/weekly-run';
 import { REPORTS, withReportFilters } from './options';
 
 const columnsOf = (columns: readonly ReportColumn[]): Column<Row>[] =>
@@ -60,8 +59,8 @@ export const runCommands: CommandGroup = (cli) => {
 
   withReportFilters(reports.command('run <report>'))
     .description('run a report')
-    .addOption(new Option('--format <format>', 'instead of a table').choices(REPORT_FORMATS))
-    .option('--out <folder>', 'write it as a file, a printable page unless --format says otherwise')
+    .addOption(choiceOption('--format <format>', 'instead of a table', REPORT_FORMATS))
+    .addOption(outOption('write it as a file, a printable page unless --format says otherwise'))
     .addHelpText('after', examples('reports run outliers', 'reports run spending --board 25B --format csv --out out'))
     .action(
       cli.withCore(

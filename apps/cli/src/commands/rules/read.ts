@@ -2,31 +2,28 @@ import { mappingInWords, RuleReader, type RuleSetChoice } from '#rules';
 import type { Command } from 'commander';
 import { asDate } from '../../arguments';
 import { type Cli, type CommandGroup, examples } from '../../cli';
+import { outOption } from '../../options';
 import { writeDocument } from '../../out-folder';
 import { table } from '../../table';
 import { describeDifferences, rulesCommand, withKnownBoard } from './shared';
 
 interface ChoiceOptions {
   board?: string;
-  from?: string;
+  on?: string;
   set?: string;
 }
 
-const choiceOf = ({ board, from, set }: ChoiceOptions): RuleSetChoice => ({ board, on: from, version: set });
+const choiceOf = ({ board, on, set }: ChoiceOptions): RuleSetChoice => ({ board, on, version: set });
 
 function readingCommand(cli: Cli, name: string, description: string): Command {
   return rulesCommand(cli, name, description)
-    .option(
-      '--from <date>',
-      'the rules in force for claims received on that date; the business date by default',
-      asDate,
-    )
+    .option('--on <date>', 'the rules in force for claims received on that date; the business date by default', asDate)
     .option('--set <version>', 'a version by its name, such as the one that a claim shows');
 }
 
 export const exportCommand: CommandGroup = (cli) => {
   readingCommand(cli, 'export', 'write the rules in force as JSON files, to edit')
-    .requiredOption('--out <folder>', 'where to write them')
+    .addOption(outOption('where to write them').makeOptionMandatory())
     .addHelpText('after', examples('rules export --board 25B --out policy'))
     .action(
       withKnownBoard(cli, async ({ get, actor, out }, options: ChoiceOptions & { out: string }) => {
@@ -39,7 +36,7 @@ export const exportCommand: CommandGroup = (cli) => {
             out.note(`Warning: another ${name} was there, so this one is ${path}. Keep only one.`);
           paths.push(path);
         }
-        await out.result({ ...exported, files: paths }, () => [`Version ${exported.version}:`, ...paths]);
+        await out.result({ ...exported, written: paths }, () => [`Version ${exported.version}:`, ...paths]);
       }),
     );
 };

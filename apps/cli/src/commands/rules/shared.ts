@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { Directory } from '#contracts';
 import type { RuleChange, RuleDifference } from '#rules';
-import { asCode, asDate } from '../../arguments';
+import { asDate } from '../../arguments';
 import type { Cli, Context } from '../../cli';
+import { boardOption } from '../../options';
 import { printable } from '../../table';
 
 /** Every `rules` command is about the statewide rules, or with `--board` one board's. */
@@ -11,7 +12,7 @@ export function rulesCommand(cli: Cli, name: string, description: string): Comma
     .group('rules', 'see, try and change the rules and reason codes')
     .command(name)
     .description(description)
-    .option('--board <board>', "one board's rules instead of the statewide ones", asCode);
+    .addOption(boardOption("one board's rules instead of the statewide ones"));
 }
 
 export const FROM_OPTION = [

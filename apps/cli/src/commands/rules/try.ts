@@ -2,8 +2,9 @@ import type { Command } from 'commander';
 import { type RatesTrial, type RulesTrial, type TrialFilter, Trials, type TrialTotals } from '#corrections';
 import { ruleFilesAt } from '#rules';
 import { fileSource } from '#tabular';
-import { asDate, asId } from '../../arguments';
+import { asDate } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
+import { providerOption } from '../../options';
 import { printable } from '../../table';
 import { printReprocessing } from '../corrections/reprocess';
 import { describeChange, FROM_OPTION, rulesCommand, whose, withKnownBoard } from './shared';
@@ -11,7 +12,6 @@ import { describeChange, FROM_OPTION, rulesCommand, whose, withKnownBoard } from
 interface TryOptions extends TrialFilter {
   from?: string;
   rates?: string;
-  provider?: string;
 }
 
 export const tryCommand: CommandGroup = (cli) => {
@@ -19,14 +19,13 @@ export const tryCommand: CommandGroup = (cli) => {
     .argument('[folder]', 'a folder of rule files, or one file')
     .option(...FROM_OPTION)
     .option('--rates <file>', 'a rate sheet, in place of rule files')
-    .option('--provider <upi>', "only one provider's claims", asId)
+    .addOption(providerOption())
     .option('--served-from <date>', 'the first date of service', asDate)
     .option('--served-to <date>', 'the last date of service', asDate)
     .addHelpText('after', examples('rules try policy --board 25B', 'rules try --rates july.xlsx'))
     .hook('preAction', refuseWrongUsage)
     .action(
-      withKnownBoard(cli, async ({ get, actor, out }, path: string, { from, rates, provider, ...rest }: TryOptions) => {
-        const filter = { ...rest, upi: provider };
+      withKnownBoard(cli, async ({ get, actor, out }, path: string, { from, rates, ...filter }: TryOptions) => {
         const trial = await printReprocessing<RulesTrial | RatesTrial>(out, (onChanges) => {
           const options = { onChanges, progress: out.progress };
           return rates === undefined
