@@ -3,7 +3,7 @@ import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import { type AccessHolder, AccessReview, type Actor, type AuditRecord, AuditTrail } from '#access';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
-import { AuditQuery } from './access.dto';
+import { AuditQuery } from './requests';
 
 @ApiTags('Audit')
 @Controller('v1')

@@ -6,7 +6,7 @@ import { type CalendarDate, Clock, forbidden, Refusal, required } from '#kernel'
 import { Allow, Caller, Open } from '../http/access.guard';
 import { clearSessionCookie, credentialOf, refuseCrossSite, setSessionCookie } from '../http/credentials';
 import { RateLimits } from '../http/rate-limits';
-import { OwnPasswordBody, SignInBody } from './access.dto';
+import { OwnPasswordBody, SignInBody } from './requests';
 
 export interface Me {
   name: string;

@@ -5,7 +5,7 @@ import { Catalogs } from '#contracts';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
 import { IntegerField, PageQuery } from '../http/fields';
-import { NewTokenBody } from './access.dto';
+import { NewTokenBody } from './requests';
 import { knownGrant } from './known-grant';
 
 class TokenPath {

@@ -5,7 +5,7 @@ import { Catalogs } from '#contracts';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
 import { PageQuery } from '../http/fields';
-import { GrantBody, NewUserBody, ResetPasswordBody } from './access.dto';
+import { GrantBody, NewUserBody, ResetPasswordBody } from './requests';
 import { knownGrant } from './known-grant';
 
 @ApiTags('Users and tokens')

@@ -13,7 +13,7 @@ import {
   AuthorizationsQuery,
   AuthorizationTermsBody,
   NewAuthorizationBody,
-} from './authorizations.dto';
+} from './requests';
 
 @ApiTags('Authorizations')
 @Controller('v1/authorizations')

@@ -15,6 +15,7 @@ import { invalid } from '#kernel';
 import { ClaimFilterQuery } from '../claims/claim-requests';
 import { Allow, Caller } from '../http/access.guard';
 import { ChoiceField, FlagField, IdField } from '../http/fields';
+import { AsJob } from '../http/job-reply';
 import {
   ClaimNumbersBody,
   ClientAndDateBody,
@@ -88,9 +89,8 @@ export class BulkActionsController {
   }
 
   @Post('reprocess')
-  @HttpCode(200)
   @Allow('claims.write')
-  @ApiOperation({ summary: 'Decide stored claims again on current reference data, as a job' })
+  @AsJob('Decide stored claims again on current reference data')
   reprocess(@Caller() actor: Actor, @Body() body: ReprocessBody): Promise<Job<ReprocessReport>> {
     return this.reprocessing.start(actor, body);
   }

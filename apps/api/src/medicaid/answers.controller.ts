@@ -15,8 +15,8 @@ import {
 } from '#medicaid';
 import { bufferSource, fileSource } from '#x12';
 import { Allow, Caller } from '../http/access.guard';
+import { TakesFile, withBody } from '../http/upload';
 import { FfpQuery, FfpRateBody, MedicaidPath, ResolutionBody, StateFileQuery, StateItemsQuery } from './requests';
-import { StateUpload, withBody } from './state-upload';
 
 @ApiTags('Medicaid')
 @Controller('v1/medicaid')
@@ -30,7 +30,9 @@ export class StateAnswersController {
 
   @Post('answers')
   @Allow('medicaid.run')
-  @StateUpload("Post the state's 835: record what it paid, and reverse what it rejected", 'application/edi-x12')
+  @HttpCode(200)
+  @ApiOperation({ summary: "Post the state's 835: record what it paid, and reverse what it rejected" })
+  @TakesFile('application/edi-x12')
   post(
     @Caller() actor: Actor,
     @Query() { name = 'The upload', preview }: StateFileQuery,

@@ -13,8 +13,8 @@ import {
   MemberFixes,
 } from '#medicaid';
 import { Allow, Caller } from '../http/access.guard';
+import { TakesFile, withBody } from '../http/upload';
 import { AcceptBody, MatchBody, MedicaidListQuery, StateFileQuery } from './requests';
-import { StateUpload, withBody } from './state-upload';
 
 @ApiTags('Medicaid')
 @Controller('v1/medicaid/eligibility')
@@ -27,7 +27,9 @@ export class StateEligibilityController {
 
   @Post()
   @Allow('members.write')
-  @StateUpload("Match the state's eligibility file, CSV or .xlsx, to members. It needs statewide access", 'text/csv')
+  @HttpCode(200)
+  @ApiOperation({ summary: "Match the state's eligibility file, CSV or .xlsx, to members. It needs statewide access" })
+  @TakesFile('text/csv')
   import(
     @Caller() actor: Actor,
     @Query() { name = 'The upload', preview }: StateFileQuery,

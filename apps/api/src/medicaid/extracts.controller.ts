@@ -1,8 +1,8 @@
 import { Body, Controller, Get, HttpCode, Param, Post, Query, Res } from '@nestjs/common';
-import { ApiOperation, ApiProduces, ApiResponse, ApiTags } from '@nestjs/swagger';
+import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import type { Actor } from '#access';
-import { isFinished, type Job, type Page } from '#database';
+import type { Job, Page } from '#database';
 import {
   type Extract,
   type ExtractError,
@@ -14,6 +14,7 @@ import {
 } from '#medicaid';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
+import { AsJob } from '../http/job-reply';
 import { MedicaidListQuery, MedicaidPath, MedicaidScope, NotReceivedBody, SampleAnswerQuery } from './requests';
 
 @ApiTags('Medicaid')
@@ -28,18 +29,9 @@ export class StateExtractsController {
 
   @Post('extracts')
   @Allow('medicaid.run')
-  @HttpCode(200)
-  @ApiOperation({ summary: 'OHEXT: put the paid Medicaid claims that the state does not have in extracts, as a job' })
-  @ApiResponse({ status: 200 })
-  @ApiResponse({ status: 202 })
-  async extract(
-    @Caller() actor: Actor,
-    @Body() { board }: MedicaidScope,
-    @Res({ passthrough: true }) response: Response,
-  ): Promise<Job<ExtractResult>> {
-    const job = await this.extractor.job.start(actor, { board });
-    if (!isFinished(job)) response.status(202).location(`/v1/jobs/${job.id}`);
-    return job;
+  @AsJob('OHEXT: put the paid Medicaid claims that the state does not have in extracts')
+  extract(@Caller() actor: Actor, @Body() { board }: MedicaidScope): Promise<Job<ExtractResult>> {
+    return this.extractor.job.start(actor, { board });
   }
 
   @Get('extracts')

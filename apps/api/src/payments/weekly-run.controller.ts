@@ -1,22 +1,8 @@
-import {
-  applyDecorators,
-  Body,
-  Controller,
-  Delete,
-  Get,
-  HttpCode,
-  Param,
-  Post,
-  Put,
-  Query,
-  Req,
-  Res,
-} from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiOperation, ApiResponse, ApiTags } from '@nestjs/swagger';
-import type { Request, Response } from 'express';
+import { applyDecorators, Body, Controller, Delete, Get, HttpCode, Param, Post, Put, Query, Req } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { Request } from 'express';
 import type { Actor } from '#access';
-import { isFinished, type Job, type Page } from '#database';
-import { invalid } from '#kernel';
+import type { Job, Page } from '#database';
 import {
   CheckPoster,
   type FinalizeResult,
@@ -26,28 +12,15 @@ import {
   Registers,
 } from '#payables';
 import { type CycleResult, type CycleSchedule, type RemitResult, RunJobs, type Verification } from '#remittance';
-import { withUpload } from '#tabular';
 import { Allow, Caller } from '../http/access.guard';
+import { AsJob } from '../http/job-reply';
+import { TakesFile, withBody } from '../http/upload';
 import { ChecksQuery, RunScope, ScheduleBody, SchedulePath } from './requests';
 
 /** Far more than the register of a whole state. */
 const MAX_CHECKS_BYTES = 50 * 1024 ** 2;
 
 const Step = (summary: string): MethodDecorator => applyDecorators(HttpCode(200), ApiOperation({ summary }));
-
-const AsJob = (summary: string): MethodDecorator =>
-  applyDecorators(
-    HttpCode(200),
-    ApiOperation({ summary, description: 'It runs as a job. After a 202, `GET /v1/jobs/{id}` shows its progress.' }),
-    ApiResponse({ status: 200 }),
-    ApiResponse({ status: 202 }),
-  );
-
-async function answer<Result>(response: Response, started: Promise<Job<Result>>): Promise<Job<Result>> {
-  const job = await started;
-  if (!isFinished(job)) response.status(202).location(`/v1/jobs/${job.id}`);
-  return job;
-}
 
 @ApiTags('Weekly run')
 @Controller('v1')
@@ -62,12 +35,8 @@ export class WeeklyRunController {
   @Post('cycle')
   @Allow('payments.run')
   @AsJob('Run the week: finalize, register, post and remit')
-  cycle(
-    @Caller() actor: Actor,
-    @Body() body: RunScope,
-    @Res({ passthrough: true }) response: Response,
-  ): Promise<Job<CycleResult>> {
-    return answer(response, this.jobs.cycle(actor, body));
+  cycle(@Caller() actor: Actor, @Body() body: RunScope): Promise<Job<CycleResult>> {
+    return this.jobs.cycle(actor, body);
   }
 
   @Get('ap/finalize/preview')
@@ -80,12 +49,8 @@ export class WeeklyRunController {
   @Post('ap/finalize')
   @Allow('payments.run')
   @AsJob('APUPD: finalize the claims and reversals that have waited long enough')
-  finalize(
-    @Caller() actor: Actor,
-    @Body() body: RunScope,
-    @Res({ passthrough: true }) response: Response,
-  ): Promise<Job<FinalizeResult>> {
-    return answer(response, this.jobs.finalize(actor, body));
+  finalize(@Caller() actor: Actor, @Body() body: RunScope): Promise<Job<FinalizeResult>> {
+    return this.jobs.finalize(actor, body);
   }
 
   @Post('ap/register')
@@ -105,45 +70,27 @@ export class WeeklyRunController {
   @Post('ap/checks')
   @Allow('payments.run')
   @Step("CKPST: post a register with the auditor's numbers filled in, as CSV or .xlsx. All rows or none")
-  @ApiConsumes('application/octet-stream', 'text/csv')
-  @ApiBody({ schema: { type: 'string', format: 'binary' } })
+  @TakesFile('text/csv')
   postChecks(
     @Caller() actor: Actor,
-    @Query() { board, name }: ChecksQuery,
+    @Query() { board, name = 'The register' }: ChecksQuery,
     @Req() request: Request,
   ): Promise<PostResult> {
-    if (request.is(['json', 'multipart']))
-      throw invalid('Send the file itself as the body, as application/octet-stream.');
-    // Left open on a refusal, so that the answer can still be sent.
-    const body = request.iterator({ destroyOnReturn: false });
-    return withUpload(
-      name ?? 'The register',
-      body,
-      (checks) => this.checkPoster.post(actor, { board, checks }),
-      MAX_CHECKS_BYTES,
-    );
+    return withBody(request, name, (checks) => this.checkPoster.post(actor, { board, checks }), MAX_CHECKS_BYTES);
   }
 
   @Post('remit')
   @Allow('payments.run')
   @AsJob('Issue the 835s of posted payments')
-  remit(
-    @Caller() actor: Actor,
-    @Body() body: RunScope,
-    @Res({ passthrough: true }) response: Response,
-  ): Promise<Job<RemitResult>> {
-    return answer(response, this.jobs.remit(actor, body));
+  remit(@Caller() actor: Actor, @Body() body: RunScope): Promise<Job<RemitResult>> {
+    return this.jobs.remit(actor, body);
   }
 
   @Post('verify')
   @Allow('payments.read')
   @AsJob('Audit the ledger, the payments and the stored 835s against each other')
-  verify(
-    @Caller() actor: Actor,
-    @Body() body: RunScope,
-    @Res({ passthrough: true }) response: Response,
-  ): Promise<Job<Verification>> {
-    return answer(response, this.jobs.verify(actor, body));
+  verify(@Caller() actor: Actor, @Body() body: RunScope): Promise<Job<Verification>> {
+    return this.jobs.verify(actor, body);
   }
 
   @Get('cycle/schedules')

@@ -1,20 +1,18 @@
 import { applyDecorators, Controller, Get, HttpCode, Param, Post, Query, Req, Res } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import type { Actor } from '#access';
 import { type ImportResult, ReferenceExporter, ReferenceImporter, ReferenceKinds, templateOf } from '#contracts';
-import { invalid } from '#kernel';
-import { MAX_TABLE_BYTES, tableTooLarge, withUpload } from '#tabular';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
+import { TakesFile, withBody } from '../http/upload';
 import { ImportQuery, KindPath } from './queries';
 
 const TableUpload = (summary: string): MethodDecorator =>
   applyDecorators(
     HttpCode(200),
     ApiOperation({ summary, description: 'The body is a CSV or .xlsx file. All its rows are loaded, or none.' }),
-    ApiConsumes('application/octet-stream', 'text/csv'),
-    ApiBody({ schema: { type: 'string', format: 'binary' } }),
+    TakesFile('text/csv'),
   );
 
 /** Kinds that another role loads have routes of their own, so that each route declares its true permission. */
@@ -86,11 +84,6 @@ export class ReferenceFilesController {
 
   private upload(actor: Actor, kind: string, { name, dryRun }: ImportQuery, request: Request): Promise<ImportResult> {
     const file = name ?? `The ${this.kinds.named(kind).table.name} file`;
-    if (request.is(['json', 'multipart']))
-      throw invalid('Send the file itself as the body, as application/octet-stream.');
-    if (Number(request.headers['content-length']) > MAX_TABLE_BYTES) throw tableTooLarge(file);
-    // Left open on a refusal, so that the answer can still be sent.
-    const body = request.iterator({ destroyOnReturn: false });
-    return withUpload(file, body, (source) => this.importer.importFile(actor, kind, source, { dryRun }));
+    return withBody(request, file, (source) => this.importer.importFile(actor, kind, source, { dryRun }));
   }
 }
