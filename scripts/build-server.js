@@ -1,5 +1,5 @@
 // Compiles the server into dist/ with the compiler that the tests use. `npm run typecheck` checks the types.
-const { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync, existsSync } = require('node:fs');
+const { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const { transformFileSync } = require('@swc/core');
 
@@ -7,7 +7,6 @@ const root = join(__dirname, '..');
 
 for (const folder of ['apps/api', 'apps/cli', 'apps/core', 'libs', 'migrations', 'bench']) {
   rmSync(join(root, 'dist', folder), { recursive: true, force: true });
-  if (!existsSync(join(root, folder))) continue;
   for (const name of readdirSync(join(root, folder), { recursive: true })) {
     if (!/\.(ts|json)$/.test(name) || /\.(spec|d)\.ts$/.test(name)) continue;
     const source = join(root, folder, name);

@@ -11,7 +11,6 @@ async function main() {
   if (['ci', 'install'].includes(command) && omitted.includes('dev') && existsSync(join(__dirname, '../dist'))) return;
   install();
   require('./build-server');
-  if (!existsSync(join(web, 'index.html'))) return;
   const vite = await import('vite');
   await vite.build({ root: web, logLevel: 'warn' });
 }
