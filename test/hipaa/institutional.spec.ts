@@ -131,6 +131,17 @@ describe.each([
     expect(await office.command('verify')).toMatchObject({ status: 0 });
   });
 
+  it.each([
+    ['DA', '07'],
+    ['UN', '06'],
+  ])('reads a room line in %s that is dated by its first day as the days from then', async (measure, month) => {
+    const line = (day, days) => `1002*HC:H0018:HF*${days * 100}*${measure}*${days}\nDTP*472*D8*2026${month}${day}`;
+    const [whole] = await bill(`FIRST${month}`, 4100004, `2026${month}01-2026${month}06`, [line('02', 5)]);
+    expect(whole).toMatchObject({ serviceDate: `2026-${month}-02`, serviceEnd: `2026-${month}-06`, net: '500.00' });
+    const [inside] = await bill(`INSIDE${month}`, 4100004, `2026${month}04-2026${month}04`, [line('04', 1)]);
+    expect(inside.notCoveredReason).toBe('DUPLC');
+  });
+
   it('is not corrected into a day that a later stay pays for', async () => {
     const [early] = await bill('EARLY', 4100004, '20260801-20260804', ['1002*HC:H0018:HF*300*DA*3']);
     await bill('LATE', 4100004, '20260804-20260805', ['1002*HC:H0018:HF*200*DA*2']);

@@ -1,5 +1,5 @@
-import { shareOut, sum } from '#kernel';
-import type { Cents } from '#kernel';
+import { addDays, daysBetween, ONE_UNIT, shareOut, sum } from '#kernel';
+import type { CalendarDate, Cents } from '#kernel';
 import { MAX_AMOUNT } from '../guides/element-check';
 import type { Loop } from '../guides/loop';
 import type { Unit } from '../reading/envelopes';
@@ -16,6 +16,8 @@ export interface ReadSubmission {
 
 const INSTITUTIONAL = /X(223|096)$/;
 const MEASURES: Record<string, ServiceLine['measure']> = { MJ: 'minutes', DA: 'days' };
+/** The revenue codes whose units are days. */
+const ROOM_AND_BOARD = /^(01\d|02[01]|100)\d$/;
 const NO_DATES: DateRange = { from: '', to: '' };
 
 /** CLM02, or zero where it is no amount. */
@@ -107,7 +109,7 @@ function readLine(line: Loop, statement: DateRange | undefined, problems: Proble
   // SV2 has the elements of SV1, after a revenue code.
   const first = professional ? 1 : 2;
   const { from, to } = line.segment('DTP', '472')?.period(3) ?? statement ?? NO_DATES;
-  return {
+  const read: ServiceLine = {
     lineControlNumber: line.segment('REF', '6R')?.text(2) || null,
     from,
     to,
@@ -120,6 +122,17 @@ function readLine(line: Loop, statement: DateRange | undefined, problems: Proble
     place: professional?.code(5) || null,
     otherCarrier: 0,
   };
+  if (statement && from === to) read.to = lastDayOfStay(read, statement);
+  return read;
+}
+
+/** Many systems date a per-diem line by its first day alone. Read as one day, it would escape an overlap or an end of coverage. */
+function lastDayOfStay({ from, quantity, measure, revenueCode }: ServiceLine, statement: DateRange): CalendarDate {
+  const days = quantity / ONE_UNIT;
+  const isPerDiem = measure === 'days' || ROOM_AND_BOARD.test(revenueCode ?? '');
+  const fits =
+    Number.isInteger(days) && days > 1 && from >= statement.from && days <= daysBetween(from, statement.to) + 1;
+  return isPerDiem && fits ? addDays(from, days - 1) : from;
 }
 
 function readModifiers(service: Segment, element: number, problems: Problem[]): string[] {
