@@ -98,7 +98,7 @@ describe('a 278', () => {
   it('makes an authorization of each service, which its provider can revise or cancel', async () => {
     await submit(office, asking(`${NOVEMBER}~SV1*HC:H0004**UN*8`, `${NOVEMBER}~SV2*1002***DA*14`));
     const [counseling, stay] = (await stored()).slice(1).map((each) => each.authorizationNumber);
-    expect(await told(asking(`UM*HS*S~REF*NT*${counseling}~SV1*HC:H0004**UN*9`))).toEqual(['HCR*A4**0W']);
+    expect(await told(asking(`UM*HS*S~REF*NT*${counseling}~SV1*HC:H0004**MJ*135`))).toEqual(['HCR*A4**0W']);
     expect(await decide('approve', counseling)).toMatch(/HCR\*A1\*[^]*SV1\*HC:H0004\*\*UN\*9~/);
     expect(await told(asking(`UM*HS*S~REF*BB*${counseling}~SV1*HC:H0004**UN*99`))).toEqual(['AAA*N**33*C']);
     const cancel = asking(`UM*HS*3~REF*BB*${counseling}`);
@@ -110,6 +110,40 @@ describe('a 278', () => {
     ]);
   });
 
+  // H0004 is in units of 15 minutes, and H0031 of 60.
+  it.each([
+    ['600 minutes', `${NOVEMBER}~SV1*HC:H0004**MJ*600`, '40', '20261101-20261130'],
+    ['53 minutes', `${NOVEMBER}~SV1*HC:H0004**MJ*53`, '4', '20261101-20261130'],
+    ['100 minutes of an hourly service', `${NOVEMBER}~SV1*HC:H0031**MJ*100`, '1.7', '20261101-20261130'],
+    ['6 hours', `${NOVEMBER}~SV1*HC:H0004~HSD*HS*6`, '24', '20261101-20261130'],
+    ['4 a week for 3 weeks', `${NOVEMBER}~SV1*HC:H0004~HSD*FL*4*WK**35*3`, '12', '20261101-20261130'],
+    ['2 hours a week for 4 weeks', `${NOVEMBER}~SV1*HC:H0004~HSD*HS*2*WK**35*4*F`, '32', '20261101-20261130'],
+    ['1 every 3 days for 21 days', `${NOVEMBER}~SV1*HC:H0031~HSD*VS*1*DA*3*7*21`, '7', '20261101-20261130'],
+    ['2 a day on its dates', `${NOVEMBER}~SV1*HC:H0004~HSD*FL*2*DA`, '60', '20261101-20261130'],
+    ['5 a month on its dates', 'DTP*472*RD8*20261115-20270214~SV1*HC:H0004~HSD*FL*5*MO', '15', '20261115-20270214'],
+    [
+      '3 a week for 8 weeks from a day',
+      'DTP*472*D8*20261102~SV1*HC:H0004~HSD*VS*3*WK**35*8',
+      '24',
+      '20261102-20261227',
+    ],
+    [
+      '2 a month for a year from a day',
+      'DTP*472*D8*20261102~SV1*HC:H0004~HSD*FL*2*MO**21*1',
+      '24',
+      '20261102-20271101',
+    ],
+    ['9 within a month of a last day', 'DTP*472*D8*20270131~SV1*HC:H0004~HSD*FL*9***34*1', '9', '20270131-20270228'],
+    ['a total beside a pattern', `${NOVEMBER}~SV1*HC:H0004**UN*48~HSD*VS*1*WK**35*4`, '48', '20261101-20261130'],
+  ])('takes %s', async (_, body, units, days) => {
+    const response = await responseTo(office, asTest(asking(body)), '278');
+    expect(segments(response, 'HCR', 'DTP', 'SV1')).toEqual([
+      'HCR*A4**0W',
+      `DTP*472*RD8*${days}`,
+      `SV1*HC:${/H00\d\d/.exec(body)}**UN*${units}`,
+    ]);
+  });
+
   it.each([
     [
       'an unknown procedure beside a good one',
@@ -117,9 +151,17 @@ describe('a 278', () => {
       'AG',
     ],
     ['no units', asking(`${NOVEMBER}~SV1*HC:H0031`), '15'],
-    ['a weekly pattern and no total', asking(`${NOVEMBER}~SV1*HC:H0031~HSD*VS*3*WK**34*2`), '15'],
+    ['weeks for a number of months', asking(`${NOVEMBER}~SV1*HC:H0031~HSD*VS*3*WK**34*2`), '15'],
+    ['weeks for 30 days', asking(`${NOVEMBER}~SV1*HC:H0031~HSD*VS*3*WK`), '15'],
+    ['a daily pattern on weekdays only', asking(`${NOVEMBER}~SV1*HC:H0031~HSD*VS*1*DA**35*2*A`), '15'],
+    ['a pattern for an episode', asking(`${NOVEMBER}~SV1*HC:H0031~HSD*VS*1*WK**26*1`), '15'],
+    ['a pattern with no end', asking('DTP*472*D8*20261101~SV1*HC:H0031~HSD*VS*1*DA'), '15'],
+    ['a million units', asking(`${NOVEMBER}~SV1*HC:H0031~HSD*FL*9999*DA**7*999`), '33'],
     ['zero units', asking(`${NOVEMBER}~SV1*HC:H0031**UN*0`), '33'],
-    ['minutes', asking(`${NOVEMBER}~SV1*HC:H0031**MJ*60`), '33'],
+    ['minutes of a service that is not timed', asking(`${NOVEMBER}~SV1*HC:S0201**MJ*60`), '33'],
+    ['minutes that round to no unit', asking(`${NOVEMBER}~SV1*HC:H0004**MJ*7`), '33'],
+    ["someone else's UCI", edited(AUTHORIZATION, ['SAMPLE*MEDICAID', 'OTHER*PAT'], ['19800314', '19700101']), '71'],
+    ["someone else's UCI, by name", edited(AUTHORIZATION, ['SAMPLE*MEDICAID', 'OTHER*PAT'], [/^DMG.*\n/m, '']), '73'],
     ['no dates', asking('SV1*HC:H0031**UN*1'), '57'],
     ['no coverage', edited(AUTHORIZATION, ['4100001', '4100005']), '95'],
     ["another board's member", edited(AUTHORIZATION, ['4100001', '4100006']), '72'],

@@ -40,9 +40,12 @@ const STATUS_QUESTIONS = [
     ],
     ['claim-request', STATUS_QUESTIONS],
     ['X212_HR276__1', STATUS_QUESTIONS],
-    ['admission-request-for-review', [{ request: { services: [{ procedureCode: '33510', units: 7000 }] } }]],
+    [
+      'admission-request-for-review',
+      [{ request: { services: [{ procedureCode: '33510', quantity: { amount: 7000 } }] } }],
+    ],
     ['referral-request-for-review', [{ request: { traces: [['111099', '9012345678', '']] } }]],
-    ['request-for-home-health-care', [{ request: { services: [{ procedureCode: 'G0154', units: null }, {}] } }]],
+    ['request-for-home-health-care', [{ request: { services: [{ procedureCode: 'G0154', quantity: null }, {}] } }]],
     [
       'enroll-employee-in-multiple-health-care-insurance-products',
       [{ uci: '123456789', coverages: [{ from: '1996-06-01' }, {}, {}] }],

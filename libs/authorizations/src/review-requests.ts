@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
-import { type Catalog, Catalogs } from '#contracts';
+import { type Catalog, Catalogs, unitsOfMinutes } from '#contracts';
 import { Database } from '#database';
-import { type CalendarDate, canonicalId, comparableName, groupBy, Refusal, required, unique } from '#kernel';
-import { type Enrollment, MemberIndex, type Plan, Roster } from '#membership';
+import { type CalendarDate, canonicalId, groupBy, Refusal, required, unique, type Units } from '#kernel';
+import { contradiction, type Enrollment, MemberIndex, type Plan, Roster } from '#membership';
 import type { ProviderIds, RequestedService, ReviewDecision, ReviewRejection } from '#x12';
 import { type Authorization, checkTerms, opened, type Origin, sameTerms, transition, twinOf } from './authorization';
 import { AuthorizationStore, type Change } from './authorization-store';
@@ -41,11 +41,14 @@ const REJECT = {
   patient: '67',
   birthDate: '71',
   member: '72',
+  name: '73',
   ineligible: '95',
   number: 'AA',
   procedure: 'AG',
 };
 const [CANCEL, REVISE] = ['3', 'S'];
+const NO_TOTAL =
+  'Give the total units in SV104 or SV205, or a pattern in HSD that lasts a whole number of its days, weeks or months.';
 
 /** Takes 278 requests. Each service becomes a pending authorization, and a request is taken whole or not at all. */
 @Injectable()
@@ -98,10 +101,9 @@ function takeRequest({ providers, ...origin }: ReceivedRequest, desk: Desk, chan
     return rejected('member', REJECT.patient, 'Send the client as the subscriber, under their own UCI.');
   const member = desk.members.get(canonicalId(request.member.id));
   if (!member) return rejected('member', REJECT.member, 'This board has no member with that UCI.');
-  const { birthDate, lastName } = request.member;
-  if (birthDate && birthDate !== member.birthDate && comparableName(lastName) !== comparableName(member.lastName)) {
-    return rejected('member', REJECT.birthDate, 'The name and birth date are not those of the member with that UCI.');
-  }
+  const differs = contradiction(request.member, member);
+  if (differs)
+    return rejected('member', REJECT[differs], 'The name and birth date are not those of the member with that UCI.');
 
   let current = desk.stored.get(member.uci) ?? [];
   const made: Change[] = [];
@@ -134,7 +136,7 @@ function takeService(
   current: Authorization[],
   desk: Desk,
 ): { action: string | null; after: Authorization } {
-  const { certificationType, previousNumber, period, units } = service;
+  const { certificationType, previousNumber, period } = service;
   const procedure = service.procedureCode || service.revenueCode;
   if (certificationType === CANCEL || certificationType === REVISE) {
     const before = current.find((each) => each.authorizationNumber === previousNumber && each.upi === upi);
@@ -142,17 +144,25 @@ function takeService(
       throw new Refusal(REJECT.number, 'The BB or NT reference names no authorization of yours for this member.');
     if (procedure && procedure !== before.procedure)
       throw new Refusal(REJECT.procedure, `That authorization is for ${before.procedure}.`);
-    const terms = { from: before.from, to: before.to, ...period, units: units ?? before.units };
-    if (certificationType === CANCEL ? before.status === 'cancelled' : sameTerms(before, terms))
-      return { action: null, after: before };
-    const action = certificationType === CANCEL ? 'cancel' : 'revise';
-    return { action, after: transition(before, action, action === 'revise' ? terms : {}, desk.today) };
+    if (certificationType === CANCEL) {
+      if (before.status === 'cancelled') return { action: null, after: before };
+      return { action: 'cancel', after: transition(before, 'cancel', {}, desk.today) };
+    }
+    const terms = {
+      from: before.from,
+      to: before.to,
+      ...period,
+      units: unitsAsked(service, before.procedure, desk) ?? before.units,
+    };
+    if (sameTerms(before, terms)) return { action: null, after: before };
+    return { action: 'revise', after: transition(before, 'revise', terms, desk.today) };
   }
 
   if (!procedure) throw new Refusal(REJECT.missing, 'Name the procedure, in an SV1 or SV2 of a service level.');
   if (!desk.catalog.findProcedure(procedure)) throw new Refusal(REJECT.procedure, 'The procedure is not on file.');
   if (!period) throw new Refusal(REJECT.dates, 'Give the dates of the service, in a DTP 472.');
-  if (units === null) throw new Refusal(REJECT.missing, 'Give the total units, in SV104 or SV205.');
+  const units = unitsAsked(service, procedure, desk);
+  if (units === null) throw new Refusal(REJECT.missing, NO_TOTAL);
   const wanted = { board: desk.board, uci: member.uci, upi, procedure, ...period, units };
   checkTerms(wanted);
   if (!boardsCovering(member, wanted, desk.plans).includes(desk.board)) {
@@ -161,4 +171,11 @@ function takeService(
   const twin = twinOf(wanted, current);
   if (twin) return { action: null, after: twin };
   return { action: 'request', after: opened(required(desk.numbers.pop(), 'a number'), wanted, 'pending', desk.today) };
+}
+
+function unitsAsked({ quantity }: RequestedService, procedure: string, { catalog }: Desk): Units | null {
+  if (quantity?.measure !== 'minutes') return quantity?.amount ?? null;
+  const unitMinutes = catalog.findProcedure(procedure)?.unitMinutes;
+  if (!unitMinutes) throw new Refusal(REJECT.input, `${procedure} is not a timed service. Ask in units.`);
+  return unitsOfMinutes(quantity.amount, unitMinutes);
 }

@@ -80,7 +80,7 @@ export class ReviewResponses {
 function impliedRequest({ procedure }: Authorization, provider: Provider, member: MemberName): ReviewRequest {
   const name = { lastName: member.lastName, firstName: member.firstName, middleName: '' };
   const revenueCode = /^\d{4}$/.test(procedure) ? procedure : null;
-  const unstated = { traces: [], previousNumber: null, modifiers: [], units: null, period: null };
+  const unstated = { traces: [], previousNumber: null, modifiers: [], quantity: null, period: null };
   return {
     requester: organization('1P', provider.name, 'XX', provider.npi),
     member: { role: 'IL', isPerson: true, ...name, idKind: 'MI', id: member.uci, birthDate: null, sex: '' },

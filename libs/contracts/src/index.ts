@@ -12,4 +12,5 @@ export * from './kinds/rates';
 export type * from './records';
 export * from './reference';
 export * from './tables';
+export * from './timed-units';
 export type * from './views';

@@ -19,6 +19,15 @@ export function identityKey({ lastName, firstName, birthDate }: Identity): strin
   return `${comparableName(lastName)} ${comparableName(firstName)} ${birthDate}`;
 }
 
+/** A mistyped UCI must not pass for a stranger, so if a last name or birth date came with it, one of them must agree. */
+export function contradiction(
+  sent: { lastName: string; birthDate: string | null },
+  member: Identity,
+): 'birthDate' | 'name' | undefined {
+  if (sent.birthDate === member.birthDate || comparableName(sent.lastName) === comparableName(member.lastName)) return;
+  return sent.birthDate ? 'birthDate' : sent.lastName ? 'name' : undefined;
+}
+
 /** Finds UCIs: of those already enrolled, and for those who are not. */
 @Injectable()
 export class MemberIndex {

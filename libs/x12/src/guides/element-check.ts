@@ -18,7 +18,7 @@ export interface ElementFault {
 
 /** The most that the 5010 guides allow in an amount. Sums of such amounts stay exact. */
 export const MAX_AMOUNT: Cents = 99_999_999_99;
-const MAX_UNITS = 999_999_999;
+export const MAX_UNITS = 999_999_999;
 
 type Complaint = readonly [code: string, what: string];
 

@@ -1,11 +1,12 @@
-import { addDays, type CalendarDate, ONE_UNIT, type Units } from '#kernel';
+import { addDays, type CalendarDate, ONE_UNIT } from '#kernel';
 import { party } from '../claims/claim-outline';
 import type { Loop } from '../guides/loop';
 import { defineGuide, indented } from '../guides/notation';
 import { BIRTH_DATE, type Party, type Person, type ProviderIds, type Trace, TRACE } from '../inquiries/parties';
 import { readParty, readPerson, readProviderIds, readTraces } from '../inquiries/parties';
 import type { Unit } from '../reading/envelopes';
-import type { DateRange } from '../reading/segment';
+import type { DateRange, Segment } from '../reading/segment';
+import { patternDates, patternTotal, type Quantity } from './delivery-pattern';
 
 export const REVIEW_SEGMENTS = {
   UM: 'ID2! ID1 ID2 (AN2! ID2 ID1) AN99 ID3 ID1 ID1 ID1 ID2',
@@ -35,7 +36,7 @@ const EVENT = `
     NM1! 09<provider's id>, ${PROVIDER}
   [2000F] x99: service level
     HL*SS!, ${TRACE}, UM 02=1|2|3|4|I|N|R|S<certification type>, ${PREVIOUS}, DTP*472 ${DATES}
-    SV1 01-2<procedure code> 03=UN|DA<kind of units> 04<units>
+    SV1 01-2<procedure code> 03=UN|DA|MJ<kind of units> 04<units>
     SV2 01<revenue code> 02-2<procedure code> 04=UN|DA<kind of units> 05<units>
     SV3, TOO x32, ${QUANTITY}, PWK x10, MSG
     [2010F] x10: service's provider
@@ -75,7 +76,8 @@ export interface RequestedService {
   modifiers: string[];
   /** Set for an institutional service. */
   revenueCode: string | null;
-  units: Units | null;
+  /** The total. Null where none was sent, or a pattern has no exact one. */
+  quantity: Quantity | null;
   period: DateRange | null;
 }
 
@@ -124,9 +126,8 @@ function readService(level: Loop | undefined, event: Loop | undefined, cancelsAl
   const [sv1, sv2] = [level?.segment('SV1'), level?.segment('SV2')];
   const code = (component: number) => sv1?.code(1, component) ?? sv2?.code(2, component) ?? '';
   const hsd = nearest('HSD');
-  // A pattern such as "3 a week" is not a total.
-  const total = hsd && hsd.lengthOf(3) + hsd.lengthOf(5) === 0 && ['FL', 'VS', 'DY'].includes(hsd.code(1));
-  const units = sv1?.units(4) ?? sv2?.units(5) ?? (total ? hsd.units(2) : undefined) ?? null;
+  const dates = (nearest('DTP', '472') ?? nearest('DTP', 'AAH'))?.period(3) ?? null;
+  const quantity = quantityIn(sv1, 4) ?? quantityIn(sv2, 5) ?? (hsd ? patternTotal(hsd, dates) : null);
   return {
     traces: readTraces(level),
     certificationType: cancelsAll ? '3' : level?.segment('UM')?.code(2) || (event?.segment('UM')?.code(2) ?? ''),
@@ -134,17 +135,23 @@ function readService(level: Loop | undefined, event: Loop | undefined, cancelsAl
     procedureCode: code(2),
     modifiers: [3, 4, 5, 6].map(code).filter(Boolean),
     revenueCode: sv2?.code(1) ? sv2.code(1).padStart(4, '0') : null,
-    units,
-    period: (nearest('DTP', '472') ?? nearest('DTP', 'AAH'))?.period(3) ?? stayOf(event, units),
+    quantity,
+    period: patternDates(hsd, dates) ?? stayOf(event, quantity),
   };
 }
 
+/** `element` is the count, which follows its unit of measure. */
+function quantityIn(service: Segment | undefined, element: number): Quantity | null {
+  const amount = service?.units(element);
+  return amount === undefined ? null : { amount, measure: service?.code(element - 1) === 'MJ' ? 'minutes' : 'units' };
+}
+
 /** From admission to discharge, or for as many days as were asked. */
-function stayOf(event: Loop | undefined, days: Units | null): DateRange | null {
+function stayOf(event: Loop | undefined, days: Quantity | null): DateRange | null {
   const admission = event?.segment('DTP', '435')?.period(3);
   if (!admission) return null;
   const counted = (from: CalendarDate) =>
-    addDays(from, Math.min(Math.max(Math.ceil((days ?? 0) / ONE_UNIT), 1), 3660) - 1);
+    addDays(from, Math.min(Math.max(Math.ceil((days?.amount ?? 0) / ONE_UNIT), 1), 3660) - 1);
   const discharge = event?.segment('DTP', '096')?.date(3);
   return {
     from: admission.from,

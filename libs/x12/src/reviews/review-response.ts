@@ -1,8 +1,10 @@
 import type { Units } from '#kernel';
+import { MAX_UNITS } from '../guides/element-check';
 import { beginResponse, type ResponseHeader, writeBirthDate, writeParty, writeTraces } from '../inquiries/parties';
 import type { DateRange } from '../reading/segment';
 import type { InterchangeWriter } from '../writing/interchange-writer';
 import { x12Period, x12Text, x12Units } from '../writing/segment-text';
+import type { Quantity } from './delivery-pattern';
 import type { RequestedService, ReviewRequest } from './review-request';
 
 export const REVIEW_GUIDE = '005010X217';
@@ -69,7 +71,7 @@ export class ReviewResponse {
       this.reject(ofService(index));
       const decision = decisions[index];
       if (decision) this.addDecision(decision, service);
-      else this.addService(service.procedureCode, service, service.units, service.period, '472');
+      else this.addService(service.procedureCode, service, service.quantity, service.period, '472');
       this.explain(decision ? [decision.message] : ofService(index).map(({ message }) => message));
     });
   }
@@ -81,21 +83,24 @@ export class ReviewResponse {
     this.writer.add('HCR', action, isCertified ? authorizationNumber : null, reason);
     if (!isCertified) this.writer.add('REF', 'NT', authorizationNumber);
     const procedureCode = procedure === service.revenueCode ? '' : procedure;
-    this.addService(procedureCode, service, units, decision, ...(isCertified ? ['472', '007'] : ['472']));
+    const quantity: Quantity = { amount: units, measure: 'units' };
+    this.addService(procedureCode, service, quantity, decision, ...(isCertified ? ['472', '007'] : ['472']));
   }
 
   private addService(
     procedureCode: string,
     { modifiers, revenueCode }: RequestedService,
-    units: Units | null,
+    quantity: Quantity | null,
     period: DateRange | null,
     ...dateKinds: string[]
   ): void {
     if (period) for (const kind of dateKinds) this.writer.add('DTP', kind, ...x12Period(period.from, period.to));
     const procedure = procedureCode ? ['HC', x12Text(procedureCode, 48), ...modifiers] : null;
-    const quantity = units === null ? [] : ['UN', x12Units(units)];
-    if (revenueCode) this.writer.add('SV2', x12Text(revenueCode, 48), procedure, '', ...quantity);
-    else if (procedure) this.writer.add('SV1', procedure, '', ...quantity);
+    // An SV2 has no code for minutes.
+    const measure = quantity?.measure === 'units' ? 'UN' : revenueCode ? null : 'MJ';
+    const count = quantity && measure && quantity.amount <= MAX_UNITS ? [measure, x12Units(quantity.amount)] : [];
+    if (revenueCode) this.writer.add('SV2', x12Text(revenueCode, 48), procedure, '', ...count);
+    else if (procedure) this.writer.add('SV1', procedure, '', ...count);
   }
 
   private reject(rejections: readonly ReviewRejection[]): void {
