@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Client } from 'pg';
 import { joinEmbeddedServer } from '../../libs/database/src/embedded/server';
 import { Random } from '../simulation/random';
 import { eventually } from '../support/eventually';
-import { emptyDatabaseUrl, scratchFolder } from '../support/office';
+import { scratchFolder } from '../support/office';
+import { launch } from '../support/processes';
 import { Backlog, SEED } from './backlog';
 import { STAGES } from './stages';
 
@@ -36,6 +36,12 @@ const atEveryStage = (disturb) => Object.fromEntries(Object.keys(STAGES).map((st
 function momentIn(stage, purpose, from, to) {
   const writes = writesOf[stage];
   return new Random(`${SEED} ${purpose} ${stage}`).between(Math.ceil(writes * from), Math.ceil(writes * to));
+}
+
+/** Undefined while the folder's server is stopped. */
+function postmasterOf(folder) {
+  const pidFile = join(folder, 'postgres/postmaster.pid');
+  return existsSync(pidFile) ? Number(readFileSync(pidFile, 'utf8').split('\n')[0]) : undefined;
 }
 
 beforeAll(async () => {
@@ -87,14 +93,13 @@ describe(`with SAFETY_SEED=${SEED}, the books end as after one clean run`, () =>
   it('when PostgreSQL stops abruptly under intake, reprocessing and the cycle', async () => {
     const folder = join(scratchFolder(), 'data');
     const server = await joinEmbeddedServer(folder);
-    const postmaster = () => Number(readFileSync(join(folder, 'postgres/postmaster.pid'), 'utf8').split('\n')[0]);
     const stopped = async (backlog, words, stage) => {
       const { tripwire, office } = backlog;
       await tripwire.stopAtWrite(momentIn(stage, 'outage', 0.25, 1));
       const command = backlog.launch(words);
       await tripwire.tripped(command);
       // An immediate shutdown writes nothing out, so the next start recovers from the log.
-      const stoppedOne = postmaster();
+      const stoppedOne = postmasterOf(folder);
       process.kill(stoppedOne, 'SIGQUIT');
       const { status, stdout, stderr } = await command.ended;
       expect([status, stdout.slice(-1000) + stderr]).toEqual([1, expect.stringMatching(/try again|again is safe/)]);
@@ -104,17 +109,42 @@ describe(`with SAFETY_SEED=${SEED}, the books end as after one clean run`, () =>
           () => false,
         ),
       );
-      expect(postmaster()).not.toBe(stoppedOne);
+      expect(postmasterOf(folder)).not.toBe(stoppedOne);
       await office.run(...words);
     };
     try {
-      // An office drops its database by name on the common server, so the name stands on both.
-      const name = (await emptyDatabaseUrl()).split('/').pop();
-      const client = new Client(server.url);
-      await client.connect();
-      await client.query(`CREATE DATABASE ${name}`).finally(() => client.end());
-      const settings = { DATABASE_URL: server.url.replace(/[^/]+$/, name) };
+      const settings = { DATABASE_URL: server.url };
       expect(await outcomeWith({ intake: stopped, reprocess: stopped, cycle: stopped }, settings)).toEqual(clean);
+    } finally {
+      await server.leave();
+    }
+  }, 600_000);
+
+  it('when a killed command leaves the embedded server behind, for the next to take over and stop', async () => {
+    const folder = join(scratchFolder(), 'data');
+    let server = await joinEmbeddedServer(folder);
+    const leftBehind = async ({ tripwire, office }, words, stage) => {
+      const start = () => launch([...words, '--as-of', office.clock.today()], { ...SETTINGS, CLAIMBOARD_DATA: folder });
+      await tripwire.stopAtWrite(momentIn(stage, 'left behind', 0.25, 1));
+      const command = start();
+      await tripwire.tripped(command);
+      // From here the command is the server's only user.
+      await server.leave();
+      const orphan = postmasterOf(folder);
+      expect(await command.stop('SIGKILL')).toMatchObject({ signal: 'SIGKILL' });
+
+      const next = start();
+      await eventually(() => readdirSync(join(folder, 'users')).some((name) => name.startsWith(`${next.child.pid}_`)));
+      expect(postmasterOf(folder)).toBe(orphan);
+      await tripwire.close();
+      expect(await next.ended).toMatchObject({ status: 0 });
+      expect([postmasterOf(folder), readdirSync(join(folder, 'users'))]).toEqual([undefined, []]);
+
+      server = await joinEmbeddedServer(folder);
+      await tripwire.connect();
+    };
+    try {
+      expect(await outcomeWith({ intake: leftBehind, cycle: leftBehind }, { DATABASE_URL: server.url })).toEqual(clean);
     } finally {
       await server.leave();
     }

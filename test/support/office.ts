@@ -37,13 +37,15 @@ export class Office {
     readonly api,
     readonly clock,
     readonly environment,
+    private readonly ownUrl,
   ) {}
 
   static async open(settings = {}, template = process.env.TEST_SCHEMA_TEMPLATE) {
-    const environment = { DATABASE_URL: await emptyDatabaseUrl(template), CLAIMBOARD_LOG_LEVEL: 'error', ...settings };
+    const ownUrl = await emptyDatabaseUrl(template);
+    const environment = { DATABASE_URL: ownUrl, CLAIMBOARD_LOG_LEVEL: 'error', ...settings };
     const clock = new Clock('2026-11-02');
     const { api } = await startServer(new Settings(environment), clock, { host: '127.0.0.1', port: 0, worker: true });
-    return new Office(api, clock, environment);
+    return new Office(api, clock, environment, ownUrl);
   }
 
   /** With the example's reference data loaded. */
@@ -124,6 +126,6 @@ export class Office {
 
   async close() {
     await this.api.close();
-    await onServer(`DROP DATABASE ${this.environment.DATABASE_URL.split('/').pop()} WITH (FORCE)`);
+    await onServer(`DROP DATABASE ${this.ownUrl.split('/').pop()} WITH (FORCE)`);
   }
 }
