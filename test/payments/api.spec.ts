@@ -111,7 +111,7 @@ describe('the weekly run over HTTP', () => {
   });
 
   it('leaves the files of a run over HTTP for `remit` to write', async () => {
-    const { files } = await office.run('remit', '--out', office.folder);
-    expect(files.filter((file) => file.endsWith('.835'))).toHaveLength(3);
+    const { written } = await office.run('remit', '--out', office.folder);
+    expect(written.filter((file) => file.endsWith('.835'))).toHaveLength(3);
   });
 });

@@ -83,7 +83,7 @@ it('writes a remittance on the next run when writing it was cut short', async ()
   };
   const { troubles } = await office.get(WeeklyRun).cycle(office.actor, { save });
   expect(troubles).toEqual([{ board: '48B', upi: '10045', message: 'No space left' }]);
-  expect((await office.run('remit', '--out', outFolder(office))).files).toHaveLength(2);
+  expect((await office.run('remit', '--out', outFolder(office))).written).toHaveLength(2);
   expect([filesOf(office, /\.835$/).length, filesOf(office, /advice/).length]).toEqual([3, 3]);
   await expectSettled(office);
 });

@@ -77,7 +77,7 @@ export async function expectSettled(office) {
   expect((await office.get(Verifier).verify(office.actor)).findings).toEqual([]);
   const again = await cycle(office, office.clock.today());
   const { finalize, register, post, remit } = again;
-  expect([finalize.claims, finalize.reversals, register.registered, post.posted, remit.files]).toEqual([
+  expect([finalize.claims, finalize.reversals, register.registered, post.posted, remit.written]).toEqual([
     0,
     0,
     0,

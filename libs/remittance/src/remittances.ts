@@ -47,7 +47,7 @@ export interface RemittanceFilter {
   to?: CalendarDate | undefined;
 }
 
-export const REMITTANCE_PARTS = ['835', 'advice', 'reversals'] as const;
+const REMITTANCE_PARTS = ['835', 'advice', 'reversals'] as const;
 
 export type RemittancePart = (typeof REMITTANCE_PARTS)[number];
 
@@ -67,15 +67,22 @@ export function remittanceView(remittance: Remittance, payment: Payment): Remitt
   const { board, upi, version, issueDate, bytes, sha256 } = remittance;
   const { claims, reversals, method, checkNumber, checkDate } = payment;
   return {
-    ...{ payment: payment.id, board, upi, payee: payment.payee.name, version, issueDate, claims, reversals },
-    ...{
-      amount: formatMoney(payment.amount),
-      forwarded: formatMoney(payment.forwarded),
-      method,
-      checkNumber,
-      checkDate,
-    },
-    ...{ fileName: `${stemOf(remittance)}.835`, bytes, sha256 },
+    payment: payment.id,
+    board,
+    upi,
+    payee: payment.payee.name,
+    version,
+    issueDate,
+    claims,
+    reversals,
+    amount: formatMoney(payment.amount),
+    forwarded: formatMoney(payment.forwarded),
+    method,
+    checkNumber,
+    checkDate,
+    fileName: `${stemOf(remittance)}.835`,
+    bytes,
+    sha256,
   };
 }
 
@@ -143,14 +150,14 @@ export class Remittances {
     actor: Actor,
     save: SaveDocument,
     options: RunOptions = {},
-  ): Promise<{ files: string[]; troubles: Trouble[] }> {
+  ): Promise<{ written: string[]; troubles: Trouble[] }> {
     const boards = boardsToRun(actor, await this.catalogs.current(), options.board).map((each) => each.board);
     const unwritten = await this.database.query<Remittance>(
       'SELECT remittances.* FROM unwritten_remittances JOIN remittances ON id = remittance_id WHERE board = ANY($1) ORDER BY id',
       [boards],
     );
     const troubles: Trouble[] = [];
-    const files = await forEachProvider(
+    const written = await forEachProvider(
       await this.withPayments(unwritten),
       'Writing files',
       options,
@@ -160,7 +167,7 @@ export class Remittances {
           return [];
         }),
     );
-    return { files: files.flat(), troubles };
+    return { written: written.flat(), troubles };
   }
 
   /** The row stays locked while the files are saved, and comes back if that is cut short. */
@@ -169,10 +176,10 @@ export class Remittances {
       const taken = await this.database.execute('DELETE FROM unwritten_remittances WHERE remittance_id = $1', [
         remittance.id,
       ]);
-      const files: string[] = [];
-      if (taken === 0) return files;
-      for (const part of partsOf(payment)) files.push(await save(this.documentOf(remittance, payment, part)));
-      return files;
+      const written: string[] = [];
+      if (taken === 0) return written;
+      for (const part of partsOf(payment)) written.push(await save(this.documentOf(remittance, payment, part)));
+      return written;
     });
   }
 

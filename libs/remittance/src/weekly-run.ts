@@ -19,7 +19,7 @@ export interface SavingOptions extends RunOptions {
 }
 
 interface Saved {
-  files: string[];
+  written: string[];
 }
 
 export type SavedRegisters = RegisterResult & Saved;
@@ -31,7 +31,7 @@ export interface CycleResult {
   post: PostResult;
   remit: RemitResult;
   /** Of all four steps. */
-  files: string[];
+  written: string[];
   troubles: Trouble[];
 }
 
@@ -51,25 +51,25 @@ export class WeeklyRun {
     const register = await this.register(actor, options);
     const post = await this.checkPoster.post(actor, options);
     const remit = await this.remit(actor, options);
-    const files = [...register.files, ...remit.files];
-    return { finalize, register, post, remit, files, troubles: [...finalize.troubles, ...remit.troubles] };
+    const written = [...register.written, ...remit.written];
+    return { finalize, register, post, remit, written, troubles: [...finalize.troubles, ...remit.troubles] };
   }
 
   async register(actor: Actor, { save, ...options }: SavingOptions = {}): Promise<SavedRegisters> {
     const result = await this.registers.register(actor, options);
-    const files: string[] = [];
-    if (!save) return { ...result, files };
+    const written: string[] = [];
+    if (!save) return { ...result, written };
     for (const { register } of result.registers) {
       const { sheet, page } = await this.registers.documents(actor, register);
-      files.push(await save(sheet), await save(page));
+      written.push(await save(sheet), await save(page));
     }
-    return { ...result, files };
+    return { ...result, written };
   }
 
   async remit(actor: Actor, { save, ...options }: SavingOptions = {}): Promise<RemitResult> {
     const result = await this.issuer.issue(actor, options);
-    if (!save) return { ...result, files: [] };
-    const { files, troubles } = await this.remittances.saveUnwritten(actor, save, options);
-    return { ...result, files, troubles: [...result.troubles, ...troubles] };
+    if (!save) return { ...result, written: [] };
+    const { written, troubles } = await this.remittances.saveUnwritten(actor, save, options);
+    return { ...result, written, troubles: [...result.troubles, ...troubles] };
   }
 }

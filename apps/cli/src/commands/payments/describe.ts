@@ -65,7 +65,7 @@ export function describeFinalized({ preview, claims, reversals, net, providers, 
   ];
 }
 
-export function describeRegisters({ registered, registers, files }: SavedRegisters): string[] {
+export function describeRegisters({ registered, registers, written }: SavedRegisters): string[] {
   return [
     `Registered ${counted(registered, 'payment')}.`,
     ...tableIfAny(registers, [
@@ -82,7 +82,7 @@ export function describeRegisters({ registered, registers, files }: SavedRegiste
             .join(', '),
       ],
     ]),
-    ...describeFiles(files),
+    ...describeFiles(written),
   ];
 }
 
@@ -95,12 +95,12 @@ export function describePosted({ posted, waiting, warnings }: PostResult): strin
   ];
 }
 
-export function describeRemitted({ issued, waiting, files, troubles }: RemitResult): string[] {
+export function describeRemitted({ issued, waiting, written, troubles }: RemitResult): string[] {
   return [
     `Issued ${counted(issued.length, 'remittance')}.`,
     ...tableIfAny(issued, REMITTANCE_COLUMNS),
     ...(waiting.length > 0 ? [`Waiting for a check number: ${counted(waiting.length, 'remittance')}.`] : []),
-    ...describeFiles(files),
+    ...describeFiles(written),
     ...describeTroubles(troubles),
   ];
 }
