@@ -91,7 +91,7 @@ export function requestedTerms({ requestedFrom, requestedTo, requestedUnits }: A
   return { from: requestedFrom, to: requestedTo, units: requestedUnits };
 }
 
-export function asRequested({ from, to, units }: Terms) {
+function asRequested({ from, to, units }: Terms) {
   return { requestedFrom: from, requestedTo: to, requestedUnits: units };
 }
 

@@ -21,7 +21,7 @@ export interface Register {
   payments: Payment[];
 }
 
-export const LEDGER_REFERENCES: Record<string, string> = {
+const LEDGER_REFERENCES: Record<string, string> = {
   MMH: 'Medicaid, mental health',
   MAD: 'Medicaid, addiction',
   NMH: 'Non-Medicaid, mental health',

@@ -150,9 +150,20 @@ export class Registers {
          balance_from, brought_back, settled, forwarded, amount)
        VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14) RETURNING id`,
       [
-        ...[register.id, register.registerDate, register.board, provider.upi, payeeOf(provider)],
-        ...[total('claims'), total('reversals'), total('net'), addByLedger(postings)],
-        ...[balanceFrom, broughtBack, settled, Math.max(-due, 0), Math.max(due, 0)],
+        register.id,
+        register.registerDate,
+        register.board,
+        provider.upi,
+        payeeOf(provider),
+        total('claims'),
+        total('reversals'),
+        total('net'),
+        addByLedger(postings),
+        balanceFrom,
+        broughtBack,
+        settled,
+        Math.max(-due, 0),
+        Math.max(due, 0),
       ],
     );
     await this.postings.register(postings, id);

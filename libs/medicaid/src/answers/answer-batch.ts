@@ -8,7 +8,7 @@ import { Roster } from '#membership';
 import type { ClaimPayment } from '#x12';
 import { FfpRates, type FfpSchedule } from '../ffp-rates';
 import { plain } from './plain';
-import { type ItemKind, type KnownClaim, rule, type Ruling } from './ruling';
+import { type ItemKind, type KnownClaim, type Ruling, rulingOn } from './ruling';
 import { type NewItem, type StateItem, StateItems } from './state-items';
 
 /** A claim as an answer leaves it. */
@@ -52,7 +52,7 @@ export class AnswerBatch {
       let listed = 0;
       for (const answer of answers) {
         const claim = claims.get(answer.claimNumber);
-        const { record, item } = rule(answer, claim);
+        const { record, item } = rulingOn(answer, claim);
         if (item) items.push(itemOf(actor, item, answer, claim));
         if (item === 'takeBack' && claim) claim.takenBack = true;
         if (item && !record) listed += 1;
@@ -88,9 +88,16 @@ export class AnswerBatch {
     const latest = [...indexBy(recorded, ({ claim }) => claim.claimNumber).values()];
     if (latest.length === 0) return;
     const rows = latest.map(({ claim, answer, standing, ffpPercent, ffp }) => ({
-      ...{ claim_number: claim.claimNumber, standing, errors: claim.errors, ffp_percent: ffpPercent, ffp },
-      ...{ answer_date: answer.header.date ?? this.clock.today(), trace_number: claim.traceNumber },
-      ...{ state_number: claim.stateNumber, state_charge: answer.charge, state_paid: claim.statePaid },
+      claim_number: claim.claimNumber,
+      standing,
+      errors: claim.errors,
+      ffp_percent: ffpPercent,
+      ffp,
+      answer_date: answer.header.date ?? this.clock.today(),
+      trace_number: claim.traceNumber,
+      state_number: claim.stateNumber,
+      state_charge: answer.charge,
+      state_paid: claim.statePaid,
     }));
     const changes = 'standing errors ffp_percent ffp answer_date trace_number state_number state_charge state_paid'
       .split(' ')

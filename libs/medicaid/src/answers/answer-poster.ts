@@ -76,7 +76,10 @@ export class AnswerPoster {
       options.progress?.(done, found.claims, 'Posting');
     }
     return {
-      ...{ file, preview, answers: found.claims, ...counts },
+      file,
+      preview,
+      answers: found.claims,
+      ...counts,
       statePaid: formatMoney(money.statePaid),
       ffp: formatMoney(money.ffp),
       reversed: formatMoney(money.reversed),
@@ -98,7 +101,12 @@ async function* inPasses(source: ByteSource, { passes }: Survey): AsyncGenerator
 function adjustmentItems({ board }: Actor, { adjustments }: Survey): NewItem[] {
   return adjustments.map(({ reason, reference, amount, traceNumber }) => ({
     kind: 'providerAdjustment',
-    ...{ board, upi: null, claimNumber: null, amount: negate(amount), codes: [reason], traceNumber },
+    board,
+    upi: null,
+    claimNumber: null,
+    amount: negate(amount),
+    codes: [reason],
+    traceNumber,
     identity: [reference, traceNumber],
   }));
 }

@@ -71,7 +71,7 @@ export function passOf(answer: ClaimPayment): number {
 }
 
 /** What an answer does to a claim. Only a first rejection of an unpaid claim ever takes money from a provider. */
-export function rule(answer: ClaimPayment, claim: KnownClaim | undefined): Ruling {
+export function rulingOn(answer: ClaimPayment, claim: KnownClaim | undefined): Ruling {
   const outcome = outcomeOf(answer);
   if (outcome === 'unreadable') return { item: 'unreadable' };
   if (!claim) return { item: 'unknownClaim' };

@@ -72,7 +72,12 @@ export class StateItems {
       fingerprint: createHash('sha256')
         .update(JSON.stringify([kind, board, claimNumber, amount, codes, identity]))
         .digest('base64'),
-      ...{ kind, board, upi, amount, codes: codes.map(plain), file: plain(file) },
+      kind,
+      board,
+      upi,
+      amount,
+      codes: codes.map(plain),
+      file: plain(file),
       claim_number: claimNumber && plain(claimNumber),
       trace_number: plain(traceNumber),
       message: detail ? `${ITEM_MESSAGES[kind]} ${detail}` : ITEM_MESSAGES[kind],

@@ -160,8 +160,13 @@ export class MemberFixes {
 function spanRowsFor({ uci, plan, medicaidId, from, to }: MemberFix, spans: Span[]): Fields<SpanRow>[] {
   const near = nearestSpan(spans, from);
   const kept = near && {
-    ...{ plan: near.plan, medicaidId: near.medicaidId, to: near.to, panel: near.panel, county: near.county },
-    ...{ rider: near.rider, slidingFeePercent: formatPercent(near.slidingFeePercent) },
+    plan: near.plan,
+    medicaidId: near.medicaidId,
+    to: near.to,
+    panel: near.panel,
+    county: near.county,
+    rider: near.rider,
+    slidingFeePercent: formatPercent(near.slidingFeePercent),
   };
   const fixed = { ...kept, uci, plan, medicaidId, from, to };
   // A span that starts on the same day is replaced whole, so the rest of it is written again.

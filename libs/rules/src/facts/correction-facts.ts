@@ -1,6 +1,6 @@
 import type { FactList } from './fact';
 
-export const CORRECTION_ACTIONS = [
+const CORRECTION_ACTIONS = [
   'hold',
   'release',
   'correct',

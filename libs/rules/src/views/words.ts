@@ -35,7 +35,7 @@ export function conditionInWords(stage: Stage, condition: Condition, nested = fa
   return nested && parts.length > 1 ? `(${words})` : words;
 }
 
-export function effectInWords({ event }: Rule): string {
+function effectInWords({ event }: Rule): string {
   switch (event.type) {
     case 'fund':
       return `fund it as ${event.params.funding}`;

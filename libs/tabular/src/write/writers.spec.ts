@@ -1,17 +1,6 @@
 import { text as gather } from 'node:stream/consumers';
 import fc from 'fast-check';
-import {
-  cell,
-  column,
-  defineTable,
-  fixedWidthRecord,
-  positionsOf,
-  readTable,
-  textSource,
-  writeCsv,
-  writeFixedWidth,
-  writeTable,
-} from '..';
+import { cell, column, defineTable, fixedWidthRecord, readTable, textSource, writeCsv, writeTable } from '..';
 import type { FixedLayout } from '..';
 
 describe('CSV', () => {
@@ -47,21 +36,26 @@ describe('fixed width', () => {
     { name: 'UCI', width: 8, format: 'code', value: (row) => row.uci },
     { name: 'Name', width: 7, format: 'text', value: (row) => row.name },
     { name: 'Filler', width: 1, format: 'text' },
-    { name: 'Cents', width: 6, format: 'digits', value: (row) => row.net },
     { name: 'Dollars', width: 8, format: 'money', value: (row) => row.net },
     { name: 'Paid', width: 8, format: 'date', value: (row) => row.paid },
   ];
   const row = { uci: '4100001', name: 'Muñoz\nSmith', net: -1250, paid: '2026-07-01' };
 
-  it('aligns each format, in ASCII', async () => {
-    expect(await gather(writeFixedWidth(layout, [row, { uci: '1', name: '竭', net: 0, paid: null }]))).toBe(
-      '4100001 Munoz S -01250  -12.5020260701\r\n1       ?       000000    0.00        \r\n',
-    );
-    expect(positionsOf(layout)[3]).toMatchObject({ name: 'Cents', start: 17, end: 22 });
+  const written = (values) => {
+    const overflows = [];
+    return [fixedWidthRecord(layout, values, (...overflow) => overflows.push(overflow.join(' '))), ...overflows];
+  };
+
+  it('aligns each format, in ASCII', () => {
+    expect(written(row)).toEqual(['4100001 Munoz S   -12.5020260701', 'Name cut']);
+    expect(written({ uci: '1', name: '竭', net: 0, paid: null })).toEqual(['1       ?           0.00        ']);
   });
 
   it('never cuts an id or an amount', () => {
-    expect(() => fixedWidthRecord(layout, { ...row, uci: '123456789' })).toThrow(/UCI does not fit/);
-    expect(() => fixedWidthRecord(layout, { ...row, net: -100000 })).toThrow(/Cents does not fit/);
+    expect(written({ uci: '123456789', name: 'LEE', net: -1000000, paid: null })).toEqual([
+      '********LEE     ********        ',
+      'UCI starred',
+      'Dollars starred',
+    ]);
   });
 });

@@ -8,7 +8,7 @@ import type { Unit } from '../reading/envelopes';
 import type { DateRange, Segment } from '../reading/segment';
 import { patternDates, patternTotal, type Quantity } from './delivery-pattern';
 
-export const REVIEW_SEGMENTS = {
+const REVIEW_SEGMENTS = {
   UM: 'ID2! ID1 ID2 (AN2! ID2 ID1) AN99 ID3 ID1 ID1 ID1 ID2',
   INS: `ID1! ID2-2!${' AN35'.repeat(15)}`,
   CR6: 'ID1! DT! ID2-3 PERIOD DT ID1 ID1 ID1 DT ID2-2 AN15 DT DT DT ID2-3 PERIOD ID1 DT DT DT DT',
