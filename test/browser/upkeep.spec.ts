@@ -113,6 +113,31 @@ describe('upkeep at the workbench', () => {
     expect(await desk.page.locator('.facts').textContent()).toContain('Service date2026-09-15');
   });
 
+  test('a straggler is added to its original', async () => {
+    await openClaim('A02L1');
+    await desk.press('Add to the original');
+    // Two more units at 22.50.
+    await desk.sees('The board pays $45.00 more.');
+    expect(await desk.rows('Before and after')).toMatchObject([
+      { When: 'Now', Claim: '10000000010', Net: '$90.00' },
+      { When: 'After', Claim: '10000000010', Net: '$135.00' },
+    ]);
+    await desk.inspect('fold');
+    await save({}, 'Add to the original');
+    await desk.sees('H0004 HE × 6');
+    await desk.sees('Changed units from 4 to 6');
+    expect(await office.run('claims', 'show', '10000000010')).toMatchObject({ units: '6', net: '135.00' });
+  });
+
+  test('a Medicaid claim is paid under a local plan', async () => {
+    await openClaim('A01L2');
+    await desk.press('More');
+    await desk.page.getByRole('menuitem', { name: 'Pay under another plan' }).click();
+    await save({ Plan: 'MHNON25STD', Note: 'Rejected by the state' }, 'Pay under another plan');
+    await desk.sees('25B, MHNON25STD');
+    expect(await office.run('claims', 'show', '10000000020')).toMatchObject({ funding: 'NON', net: '50.00' });
+  });
+
   test('a refund is posted against a balance', async () => {
     await office.on('2026-11-09').run('cycle', '--out', office.folder);
     const { claimNumber } = (await office.run('claims', 'list')).find((claim) => claim.lineControlNumber === 'B02L1');
@@ -123,6 +148,18 @@ describe('upkeep at the workbench', () => {
     await save({ Amount: '10', "The provider's check number": '551' }, 'Post');
     await desk.sees('$30.50 is still owed.');
     expect(await desk.rows('Refunds and write-offs')).toMatchObject([{ Reference: '551', Amount: '$10.00' }]);
+  });
+
+  test('the rest of that balance is written off', async () => {
+    await desk.press('Write off');
+    await desk.fill({ Amount: '30.51' });
+    await desk.press('Post');
+    await desk.dialog.getByRole('alert').waitFor();
+    await save({ Amount: '30.50', Reference: 'R-41' }, 'Post');
+    await desk.sees('$0.00 is still owed.');
+    await desk.sees('R-41');
+    expect((await desk.rows('Refunds and write-offs')).map((row) => row.Amount)).toEqual(['$30.50', '$10.00']);
+    await desk.inspect('settlements');
   });
 
   test('a job that outlasts its request is followed to its result', async () => {

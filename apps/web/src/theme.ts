@@ -15,7 +15,6 @@ export const theme = createTheme({
     NativeSelect: compact,
     Textarea: compact,
     TextInput: compact,
-    Autocomplete: compact,
     InputWrapper: { defaultProps: { size: 'xs', inputWrapperOrder: ['label', 'input', 'description', 'error'] } },
     Stack: { defaultProps: { gap: 'sm' } },
     Group: { defaultProps: { gap: 'xs' } },

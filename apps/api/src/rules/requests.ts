@@ -21,7 +21,7 @@ export class DifferencesQuery extends BoardQuery {
   @TextField({ ...VERSION, optional: true, description: 'The version in force by default' }) newer?: string;
 }
 
-export class ChangeBody extends BoardQuery {
+class ChangeBody extends BoardQuery {
   @DateField({ optional: true, description: 'The first received date that it applies to; today by default' })
   from?: CalendarDate;
 

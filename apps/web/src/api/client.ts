@@ -1,6 +1,7 @@
 import createClient, { createFinalURL, createQuerySerializer, defaultPathSerializer } from 'openapi-fetch';
-import { Problem } from './problem';
 import type { paths } from '../../dist/api-schema';
+import { isWrite, keyFor, settle } from './idempotency';
+import { Problem } from './problem';
 import type { Body, Method, Params, PathWith, Reply } from './types';
 
 interface Call {
@@ -25,25 +26,16 @@ export function noteAnswer(status: number): void {
   answers.dispatchEvent(new Event(status === 401 ? 'refused' : 'heard'));
 }
 
-// A write whose answer was lost keeps its key, so that trying it again cannot do it twice.
-const unanswered = new Map<string, string>();
-
-function keyFor(write: string): string {
-  const key = unanswered.get(write) ?? crypto.getRandomValues(new Uint32Array(4)).join('-');
-  unanswered.set(write, key);
-  return key;
-}
-
 export async function call(method: Method, path: string, { body, ...params }: Call = {}): Promise<unknown> {
   const signature = JSON.stringify([method, path, params, body]);
-  const writes = method !== 'get' && (body as { preview?: boolean } | undefined)?.preview !== true;
-  const headers = writes ? { 'Idempotency-Key': keyFor(signature) } : {};
+  const headers = isWrite(method, path, body) ? { 'Idempotency-Key': keyFor(signature) } : {};
   const { data, error, response } = await send(method, path, { params, body, headers }).catch(() => {
     throw Problem.unreachable();
   });
-  if (response.status < 500) unanswered.delete(signature);
+  const problem = response.ok ? undefined : Problem.from(response.status, error);
+  settle(signature, problem);
   noteAnswer(response.status);
-  if (!response.ok) throw Problem.from(response.status, error);
+  if (problem) throw problem;
   return data;
 }
 

@@ -21,6 +21,10 @@ export function upload<P extends PathWith<'post'>>(
       if (request.status < 300) resolve(request.response as Reply<P, 'post'>);
       else reject(Problem.from(request.status, request.response));
     };
+    // Closing the tab would cut the file short.
+    const sending = new AbortController();
+    addEventListener('beforeunload', (event) => event.preventDefault(), sending);
+    request.onloadend = () => sending.abort();
     request.send(file);
   });
 }

@@ -13,7 +13,7 @@ import { MemberLink, ProviderLink } from '../ui/marks';
 import { Page } from '../ui/page';
 import { AuthorizationActions, AuthorizationStatus, STATUSES, TERMS_FIELDS } from './decisions';
 
-const addressOf = ({ authorizationNumber }: Schema<'AuthorizationView'>) =>
+const authorizationAddress = ({ authorizationNumber }: Schema<'AuthorizationView'>) =>
   `/authorizations/${encodeURIComponent(authorizationNumber)}`;
 
 export function AuthorizationsPage() {
@@ -42,9 +42,9 @@ export function AuthorizationsPage() {
         empty={
           filtered ? 'No authorization matches.' : 'No authorizations yet. They come in a 278, or are entered here.'
         }
-        opens={addressOf}
+        opens={authorizationAddress}
         columns={[
-          ['Number', (row) => <Link to={addressOf(row)}>{row.authorizationNumber}</Link>],
+          ['Number', (row) => <Link to={authorizationAddress(row)}>{row.authorizationNumber}</Link>],
           ['Member', (row) => <MemberLink uci={row.uci}>{row.clientName ?? row.uci}</MemberLink>, 'prose'],
           staff && ['Provider', (row) => <ProviderLink upi={row.upi} />],
           ['Procedure', (row) => row.procedure],

@@ -122,7 +122,7 @@ function ClaimActionForm({ claim, action, reasons, label }: FormProps) {
         diagnosis: claim.diagnoses,
       }}
       changesOnly
-      preview={async (values) => <OneChange change={{ ...(await send(values, true)), before: claim }} />}
+      preview={async (values) => <OneChange change={await send(values, true)} />}
       run={async (values) => {
         const { after, message } = await send(values, false);
         if (after && after.claimNumber !== claim.claimNumber) await navigate(claimAddress(after));

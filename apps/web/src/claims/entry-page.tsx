@@ -1,8 +1,6 @@
 import { Button, CloseButton, Group, Stack } from '@mantine/core';
-import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
 import { api } from '../api/client';
-import { refreshAll } from '../api/queries';
 import type { Schema } from '../api/types';
 import { useBoardChoice, useProviderChoice } from '../reference/choices';
 import { useMay } from '../shell/session';
@@ -11,6 +9,7 @@ import { bodyOf, type Draft, type Field, Fields } from '../ui/fields';
 import { Failure } from '../ui/loaded';
 import { Notice } from '../ui/marks';
 import { NoSuchPage, Page, Panel } from '../ui/page';
+import { useWrite } from '../ui/use-write';
 import { claimColumns } from './claim-columns';
 
 type Submission = Schema<'KeyedSubmissionBody'>;
@@ -46,17 +45,20 @@ function Entry() {
   const [lines, setLines] = useState<Draft[]>([{}]);
   const body = { ...bodyOf(fields, head), lines: lines.map((line) => bodyOf(LINE_FIELDS, line)) };
 
-  const entry = useMutation({
-    mutationFn: ({ sent, preview }: { sent: Submission; preview: boolean }) =>
+  const entry = useWrite(
+    'Enter a claim',
+    ({ sent, preview }: { sent: Submission; preview: boolean }) =>
       api.post('/v1/claims', { body: { ...sent, preview } }),
-    onSuccess: ({ preview }) => {
-      if (preview) return;
-      // Paper claims come in piles from one provider.
-      setHead(({ upi = '', board = '', place = '' }) => ({ upi, board, place }));
-      setLines([{}]);
-      void refreshAll();
-    },
-  });
+    (result) => !result.preview && <Decided result={result} />,
+  );
+
+  function startNext({ preview }: Schema<'KeyedResult'>) {
+    if (preview) return;
+    // Paper claims come in piles from one provider.
+    setHead(({ upi = '', board = '', place = '' }) => ({ upi, board, place }));
+    setLines([{}]);
+  }
+
   const previewed =
     entry.isSuccess && entry.data.preview && JSON.stringify(entry.variables.sent) === JSON.stringify(body);
 
@@ -65,7 +67,7 @@ function Entry() {
       <form
         onSubmit={(event) => {
           event.preventDefault();
-          if (!entry.isPending) entry.mutate({ sent: body, preview: !previewed });
+          if (!entry.isPending) entry.mutate({ sent: body, preview: !previewed }, { onSuccess: startNext });
         }}
       >
         <Stack>

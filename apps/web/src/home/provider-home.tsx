@@ -1,6 +1,6 @@
 import { Link } from 'react-router';
 import { useList } from '../api/queries';
-import { FileUpload } from '../files/files-page';
+import { FileUpload } from '../files/file-upload';
 import { FormList } from '../forms/forms-page';
 import { REMITTANCE_COLUMNS } from '../payments/remittances-page';
 import { ListTable } from '../ui/data-table';

@@ -1,9 +1,7 @@
 import { Button, Group, Stack } from '@mantine/core';
-import { useMutation } from '@tanstack/react-query';
 import { useState } from 'react';
 import { useNavigate } from 'react-router';
 import { api } from '../api/client';
-import { refreshAll } from '../api/queries';
 import type { Schema } from '../api/types';
 import { DataTable } from '../ui/data-table';
 import { DialogButton } from '../ui/dialogs';
@@ -11,6 +9,7 @@ import { bodyOf, type Draft, Fields } from '../ui/fields';
 import { Failure } from '../ui/loaded';
 import { Notice } from '../ui/marks';
 import { toast } from '../ui/toast';
+import { useWrite } from '../ui/use-write';
 import { MEMBER_COLUMNS, memberAddress, PERSON_FIELDS } from './member-fields';
 
 export function Enroll() {
@@ -21,26 +20,39 @@ export function Enroll() {
   );
 }
 
+function outcomeOf(member: { uci: string; warnings: string[] } | null): string {
+  if (!member) return 'Nobody was enrolled: this person may already be a member.';
+  return [`Enrolled as ${member.uci}. Add a span to cover their claims.`, ...member.warnings].join(' ');
+}
+
 function EnrollForm() {
   const navigate = useNavigate();
   const [draft, setDraft] = useState<Draft>({});
   const [likely, setLikely] = useState<Schema<'LikelyDuplicates'> | null>(null);
-  const enrolling = useMutation({
-    mutationFn: async (notDuplicate: boolean) => {
-      const person = bodyOf<Schema<'Person'>>(PERSON_FIELDS, draft);
-      const found = await api.post('/v1/members/duplicates', { body: person });
-      if (!notDuplicate && (found.matches.length > 0 || found.atAnotherBoard)) return setLikely(found);
-      const member = await api.post('/v1/members', { body: { ...person, notDuplicate } });
-      toast([`Enrolled as ${member.uci}. Add a span to cover their claims.`, ...member.warnings].join(' '));
-      void refreshAll();
-      await navigate(memberAddress(member));
-    },
-  });
+
+  async function enrollUnlessKnown(notDuplicate: boolean) {
+    const person = bodyOf<Schema<'Person'>>(PERSON_FIELDS, draft);
+    const found = await api.post('/v1/members/duplicates', { body: person });
+    if (notDuplicate || (found.matches.length === 0 && !found.atAnotherBoard))
+      return api.post('/v1/members', { body: { ...person, notDuplicate } });
+    setLikely(found);
+    return null;
+  }
+
+  const enrolling = useWrite('Enroll a member', enrollUnlessKnown, outcomeOf);
+  const enroll = (notDuplicate: boolean) =>
+    enrolling.mutate(notDuplicate, {
+      onSuccess: (member) => {
+        if (!member) return;
+        toast(outcomeOf(member));
+        void navigate(memberAddress(member));
+      },
+    });
   return (
     <form
       onSubmit={(event) => {
         event.preventDefault();
-        if (!enrolling.isPending) enrolling.mutate(false);
+        if (!enrolling.isPending) enroll(false);
       }}
     >
       <Stack>
@@ -66,7 +78,7 @@ function EnrollForm() {
         <Failure error={enrolling.error} />
         <Group justify="end">
           {likely && (
-            <Button variant="default" disabled={enrolling.isPending} onClick={() => enrolling.mutate(true)}>
+            <Button variant="default" disabled={enrolling.isPending} onClick={() => enroll(true)}>
               Enroll as a different person
             </Button>
           )}

@@ -2,7 +2,7 @@ import { api } from '../api/client';
 import { useList } from '../api/queries';
 import type { Schema } from '../api/types';
 import { PERIOD_FIELDS, usePlanChoices } from '../reference/choices';
-import { datedColumns, REPLACES } from '../reference/dated';
+import { datedColumns, REPLACES, WITHDRAWS } from '../reference/dated';
 import { Action, saved } from '../ui/action';
 import { type Column, DataTable, ListTable } from '../ui/data-table';
 import type { Field } from '../ui/fields';
@@ -45,7 +45,7 @@ export function Spans({ member: { uci, spans } }: { member: Schema<'MemberView'>
         title="Withdraw a span"
         look="row"
         needs="members.write"
-        about={`For a span entered by mistake: ${span.plan}, ${during(span).toLowerCase()}. It stays in history.`}
+        about={`For a span entered by mistake: ${span.plan}, ${during(span).toLowerCase()}. ${WITHDRAWS}`}
         run={() =>
           api
             .delete('/v1/members/{uci}/spans/{id}', { path: { uci, id: span.id } })

@@ -1,7 +1,6 @@
 import { Stack } from '@mantine/core';
-import { useMutation } from '@tanstack/react-query';
 import { api } from '../api/client';
-import { refreshAll, useList } from '../api/queries';
+import { useList } from '../api/queries';
 import type { Schema } from '../api/types';
 import { upload } from '../api/upload';
 import { RowWarnings } from '../reference/import-export';
@@ -14,6 +13,7 @@ import { count, dollars, plural } from '../ui/format';
 import { Failure } from '../ui/loaded';
 import { Notice } from '../ui/marks';
 import { Panel } from '../ui/page';
+import { useWrite } from '../ui/use-write';
 import { PAYMENT_COLUMNS } from './payment-columns';
 
 const needs = 'payments.run';
@@ -52,19 +52,17 @@ export function CheckNumbers({ scope }: { scope: Schema<'RunScope'> }) {
   );
 }
 
+const postedWithWarnings = (result: Schema<'PostResult'>) => (
+  <>
+    <Notice tone="good">{postedOf(result)}</Notice>
+    <RowWarnings warnings={result.warnings} />
+  </>
+);
+
 function ChecksUpload({ scope }: { scope: Schema<'RunScope'> }) {
-  const posting = useMutation({
-    mutationFn: (file: File) => upload('/v1/ap/checks', { query: { ...scope, name: file.name } }, file),
-    onSuccess: () => void refreshAll(),
-  });
-  if (posting.data) {
-    return (
-      <Outcome>
-        <Notice tone="good">{postedOf(posting.data)}</Notice>
-        <RowWarnings warnings={posting.data.warnings} />
-      </Outcome>
-    );
-  }
+  const send = (file: File) => upload('/v1/ap/checks', { query: { ...scope, name: file.name } }, file);
+  const posting = useWrite('Check numbers', send, postedWithWarnings);
+  if (posting.data) return <Outcome>{postedWithWarnings(posting.data)}</Outcome>;
   return (
     <Stack>
       <DropZone busy={posting.isPending} onFiles={([file]) => file && posting.mutate(file)}>

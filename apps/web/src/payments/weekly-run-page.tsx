@@ -12,7 +12,7 @@ import { Notice } from '../ui/marks';
 import { Page, Panel } from '../ui/page';
 import { CheckNumbers } from './check-numbers';
 import { Troubles } from './payment-columns';
-import { REGISTER_COLUMNS } from './payments-page';
+import { REGISTER_COLUMNS } from './registers';
 import { REMITTANCE_COLUMNS } from './remittances-page';
 import { Schedules } from './schedules';
 
@@ -146,8 +146,11 @@ function Finalize({ scope }: { scope: Scope }) {
 
 function Register({ scope }: { scope: Scope }) {
   const { today } = useMe();
-  const recent = useList('/v1/registers', { query: { ...scope, limit: 25 } });
-  const current = recent.data?.filter(({ registerDate, unposted }) => registerDate === today || unposted > 0);
+  const recent = useList('/v1/registers', { query: scope });
+  const isCurrent = ({ registerDate, unposted }: Schema<'RegisterView'>) => registerDate === today || unposted > 0;
+  // A statewide run makes a register for each board. While the last one read is current, the next may be too.
+  const last = recent.data?.at(-1);
+  const more = last && isCurrent(last) ? recent.more : undefined;
   const action = (
     <Action
       label="Make the register"
@@ -175,7 +178,7 @@ function Register({ scope }: { scope: Scope }) {
     >
       <ListTable
         label="Registers"
-        list={{ ...recent, data: current, more: undefined }}
+        list={{ ...recent, data: recent.data?.filter(isCurrent), more }}
         empty="No register was made today."
         totals
         columns={REGISTER_COLUMNS}

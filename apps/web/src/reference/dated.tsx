@@ -34,3 +34,5 @@ export function datedColumns<Row extends Dated>(): Column<Row>[] {
 
 export const REPLACES =
   'With the same first day, this replaces the older one whole. Otherwise it replaces only the days that it overlaps.';
+
+export const WITHDRAWS = 'It stays in history. What it replaced does not come back: enter that again.';

@@ -9,7 +9,7 @@ import type { Field } from '../ui/fields';
 import { useFilters } from '../ui/filters';
 import { FUNDING } from '../ui/format';
 import { HISTORY_FILTER } from './choices';
-import { datedColumns } from './dated';
+import { datedColumns, REPLACES } from './dated';
 import { ImportExport } from './import-export';
 
 const FIELDS: Field<Schema<'NewLimit'>>[] = [
@@ -26,6 +26,7 @@ const FIELDS: Field<Schema<'NewLimit'>>[] = [
 
 const FORM = {
   needs: 'contracts.write' as const,
+  about: REPLACES,
   confirm: 'Save',
   fields: FIELDS,
   run: (body: Schema<'NewLimit'>) => api.post('/v1/limits', { body }).then(saved),

@@ -10,7 +10,7 @@ import type { Field } from '../ui/fields';
 import { useFilters } from '../ui/filters';
 import { dollars, during } from '../ui/format';
 import { HISTORY_FILTER, PERIOD_FIELDS } from './choices';
-import { datedColumns, REPLACES } from './dated';
+import { datedColumns, REPLACES, WITHDRAWS } from './dated';
 import { ImportExport } from './import-export';
 import { RateTrial } from './rate-trial';
 
@@ -89,7 +89,7 @@ function RateActions({ rate }: { rate: Schema<'RateView'> }) {
         title="Withdraw a rate"
         look="row"
         needs="contracts.write"
-        about={`For a rate entered by mistake: ${rate.procedure} at ${dollars(rate.rate)}, ${during(rate).toLowerCase()}. It stays in history.`}
+        about={`For a rate entered by mistake: ${rate.procedure} at ${dollars(rate.rate)}, ${during(rate).toLowerCase()}. ${WITHDRAWS}`}
         run={() => api.delete('/v1/rates/{id}', { path: { id: rate.id } }).then(() => 'The rate is withdrawn.')}
       />
     </>

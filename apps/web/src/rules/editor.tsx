@@ -5,6 +5,7 @@ import { useState } from 'react';
 import { useSearchParams } from 'react-router';
 import { api } from '../api/client';
 import { useGet } from '../api/queries';
+import { useMe } from '../shell/session';
 import { saveText } from '../ui/download';
 import { Failure, Loaded, Waiting } from '../ui/loaded';
 import { Notice } from '../ui/marks';
@@ -20,6 +21,8 @@ export function Editor() {
     query: { board },
     bar,
   } = useRuleFilters();
+  // A draft is kept under its author's name, since the next to sign in at this tab may be another board's.
+  const { name } = useMe();
   const [address] = useSearchParams();
   const start = { rule: address.get('rule'), add: address.get('add') };
   return (
@@ -27,7 +30,7 @@ export function Editor() {
       {bar}
       <Loaded query={useGet('/v1/rules/export', { query: { board } })}>
         {(exported) => {
-          const key = JSON.stringify(['rules', exported.version, board, start]);
+          const key = JSON.stringify(['rules', name, exported.version, board, start]);
           return <Drafting key={key} draftKey={key} board={board} original={startingFiles(exported, start)} />;
         }}
       </Loaded>

@@ -1,5 +1,6 @@
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import { answers, api } from '../api/client';
+import { forgetWrites } from '../api/idempotency';
 import { Problem } from '../api/problem';
 import { queryClient } from '../api/queries';
 import type { Schema } from '../api/types';
@@ -19,6 +20,7 @@ export function SessionGate({ children }: { children: ReactNode }) {
   // Nothing that one person read may be left for the next.
   const become = useCallback((next: State) => {
     queryClient.clear();
+    forgetWrites();
     setState(next);
   }, []);
 

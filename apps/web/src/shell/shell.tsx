@@ -3,6 +3,7 @@ import { IconSearch } from '@tabler/icons-react';
 import { Component, Fragment, type ReactNode, useEffect, useRef } from 'react';
 import { NavLink, Route, Routes, useLocation } from 'react-router';
 import { DialogHost, useDialog } from '../ui/dialogs';
+import { LateOutcomes } from '../ui/late-outcomes';
 import { Failure } from '../ui/loaded';
 import { Tag } from '../ui/marks';
 import { NoSuchPage } from '../ui/page';
@@ -19,25 +20,27 @@ export function Shell() {
   const main = useRef<HTMLElement>(null);
   useEffect(() => main.current?.focus(), [pathname]);
   return (
-    <DialogHost>
-      <div className="shell">
-        <Navigation sections={sections} />
-        <Header sections={sections} />
-        <main id="main" key={pathname} ref={main} tabIndex={0}>
-          <CrashGuard>
-            <Routes>
-              {sections.flatMap(({ path, pages }) =>
-                Object.entries(pages).map(([below, Content]) => (
-                  <Route key={path + below} path={path + below} element={<Content />} />
-                )),
-              )}
-              <Route path="*" element={<NoSuchPage />} />
-            </Routes>
-          </CrashGuard>
-        </main>
-      </div>
-      <Toasts />
-    </DialogHost>
+    <LateOutcomes>
+      <DialogHost>
+        <div className="shell">
+          <Navigation sections={sections} />
+          <Header sections={sections} />
+          <main id="main" key={pathname} ref={main} tabIndex={0}>
+            <CrashGuard>
+              <Routes>
+                {sections.flatMap(({ path, pages }) =>
+                  Object.entries(pages).map(([below, Content]) => (
+                    <Route key={path + below} path={path + below} element={<Content />} />
+                  )),
+                )}
+                <Route path="*" element={<NoSuchPage />} />
+              </Routes>
+            </CrashGuard>
+          </main>
+        </div>
+        <Toasts />
+      </DialogHost>
+    </LateOutcomes>
   );
 }
 

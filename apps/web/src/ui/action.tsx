@@ -1,14 +1,14 @@
 import { Button, Group, Stack } from '@mantine/core';
 import { useDebouncedValue, useId } from '@mantine/hooks';
-import { useMutation, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import { type ReactNode, useState } from 'react';
 import { type Follow, useJob } from '../api/jobs';
-import { refreshAll } from '../api/queries';
 import { DialogButton, type DialogButtonProps, useDialog } from './dialogs';
 import { bodyOf, type Draft, draftOf, type Field, Fields, isComplete } from './fields';
 import { Failure, JobProgress, Waiting } from './loaded';
 import { Notice } from './marks';
 import { toast } from './toast';
+import { useWrite } from './use-write';
 
 export interface ActionFormProps<Body> {
   confirm: string;
@@ -58,21 +58,23 @@ export function ActionForm<Body>({
   const { follow, progress } = useJob();
   const body = (typed: Draft) => bodyOf(fields, typed, changesOnly ? before : {});
 
-  const action = useMutation({
-    mutationFn: () => run(body(draft), follow),
-    onSuccess: (outcome) => {
-      if (typeof outcome !== 'string') return;
-      toast(outcome);
-      setDialog(null);
-    },
-    onSettled: () => void refreshAll(),
-  });
+  const action = useWrite(
+    confirm,
+    () => run(body(draft), follow),
+    (outcome) => outcome,
+  );
   const previewed = useQuery({
     queryKey: ['preview', useId(), settled],
     queryFn: async () => ({ shown: await preview?.(body(settled), follow) }),
     enabled: preview !== undefined && isComplete(fields, settled),
     gcTime: 0,
   });
+
+  function closeIfBrief(outcome: ReactNode) {
+    if (typeof outcome !== 'string') return;
+    toast(outcome);
+    setDialog(null);
+  }
 
   if (action.isSuccess) return <Outcome>{action.data}</Outcome>;
   const ready = isComplete(fields, draft) && (!preview || (settled === draft && previewed.isSuccess));
@@ -83,7 +85,7 @@ export function ActionForm<Body>({
       }
       onSubmit={(event) => {
         event.preventDefault();
-        if (ready && !action.isPending) action.mutate();
+        if (ready && !action.isPending) action.mutate(undefined, { onSuccess: closeIfBrief });
       }}
     >
       <Stack>
@@ -130,6 +132,6 @@ export function Outcome({ children }: { children: ReactNode }) {
 }
 
 /** The outcome of a write that may come back with warnings, which must be read. */
-export function saved({ warnings }: { warnings: string[] }, message = 'Saved.'): ReactNode {
-  return warnings.length === 0 ? message : <Notice tone="warn">{[message, ...warnings].join('\n')}</Notice>;
+export function saved({ warnings }: { warnings: string[] }): ReactNode {
+  return warnings.length === 0 ? 'Saved.' : <Notice tone="warn">{['Saved.', ...warnings].join('\n')}</Notice>;
 }

@@ -1,6 +1,7 @@
 import { Button, FileButton } from '@mantine/core';
 import { IconUpload } from '@tabler/icons-react';
 import { type ReactNode, useRef, useState } from 'react';
+import { toast } from './toast';
 
 interface DropZoneProps {
   onFiles: (files: File[]) => void;
@@ -13,7 +14,9 @@ export function DropZone({ onFiles, busy, several = false, children }: DropZoneP
   const [over, setOver] = useState(false);
   const reset = useRef<() => void>(null);
   const take = (files: File[]) => {
-    if (files.length > 0 && !busy) onFiles(several ? files : files.slice(0, 1));
+    if (busy) toast('That was not taken. Drop it again when the file in hand is done.');
+    else if (files.length > 1 && !several) toast('Those were not taken. Drop one file at a time.');
+    else if (files.length > 0) onFiles(files);
     // Or the same file, mended, could not be chosen again.
     reset.current?.();
   };

@@ -11,7 +11,6 @@ export interface Filter<Query> {
   choices?: Choices;
   /** What the empty choice is called. */
   unset?: string;
-  placeholder?: string;
   width?: number;
   /** Shown only when a link has set it. */
   linked?: boolean;
@@ -66,7 +65,7 @@ function FilterInput<Query>({
   value: string;
   onChange: (value: string) => void;
 }) {
-  const { label, kind, choices, unset = 'Any', placeholder, width = kind === 'date' ? 130 : 110 } = filter;
+  const { label, kind, choices, unset = 'Any', width = kind === 'date' ? 130 : 110 } = filter;
   const [typed, setTyped] = useState<string | null>(null);
   const commit = useDebouncedCallback((text: string) => onChange(text.trim()), 300);
 
@@ -87,7 +86,6 @@ function FilterInput<Query>({
       label={label}
       w={width}
       type={kind}
-      placeholder={placeholder}
       autoComplete="off"
       value={typed ?? value}
       onChange={({ target }) => {

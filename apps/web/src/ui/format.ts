@@ -24,8 +24,7 @@ export function sum(amounts: string[]): string {
 
 export const count = (value: number): string => value.toLocaleString('en-US');
 
-export const plural = (value: number, one: string, many = `${one}s`): string =>
-  `${count(value)} ${value === 1 ? one : many}`;
+export const plural = (value: number, one: string): string => `${count(value)} ${value === 1 ? one : `${one}s`}`;
 
 /** An instant in the reader's time zone, in the same order as the calendar dates beside it. */
 export const moment = (instant: string | null): string | null => instant && MOMENT.format(new Date(instant));
@@ -48,7 +47,5 @@ export const spelledOut = (name: string): string =>
       .replace(/[_-]/g, ' ')
       .toLowerCase(),
   );
-
-export const yesOrNo = (value: boolean): string => (value ? 'Yes' : 'No');
 
 export const FUNDING = { MCD: 'Medicaid', NON: 'Non-Medicaid' };

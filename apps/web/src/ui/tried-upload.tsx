@@ -1,10 +1,10 @@
 import { Button, Group, Stack } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { refreshAll } from '../api/queries';
 import { Outcome } from './action';
 import { DropZone } from './drop-zone';
 import { Failure } from './loaded';
+import { useWrite } from './use-write';
 
 interface TriedUploadProps<Result> {
   prompt: string;
@@ -17,7 +17,7 @@ interface TriedUploadProps<Result> {
 /** The file is tried first, and taken in only when the user has seen what it would change. */
 export function TriedUpload<Result>({ prompt, confirm, about, send, report }: TriedUploadProps<Result>) {
   const trial = useMutation({ mutationFn: (file: File) => send(file, true) });
-  const load = useMutation({ mutationFn: (file: File) => send(file, false), onSuccess: () => void refreshAll() });
+  const load = useWrite(confirm, (file: File) => send(file, false), report);
   if (load.isSuccess) return <Outcome>{report(load.data)}</Outcome>;
   return (
     <Stack>
