@@ -8,6 +8,7 @@ import { Desks } from './desk/desks';
 import { CorrectionForms } from './forms/correction-forms';
 import { FormQueries } from './forms/form-queries';
 import { Notices } from './forms/notices';
+import { MismatchCandidates } from './lists/mismatch-candidates';
 import { Mismatches } from './lists/mismatches';
 import { Worklists } from './lists/worklists';
 import { Submissions } from './replacements/submissions';
@@ -18,7 +19,7 @@ const SERVICES = [Corrections, CorrectionForms, FormQueries, Mismatches, Reproce
 
 @Module({
   imports: [ClaimsModule, ContractsModule, MembershipModule, RulesModule],
-  providers: [...SERVICES, Desks, Notices],
+  providers: [...SERVICES, Desks, MismatchCandidates, Notices],
   exports: SERVICES,
 })
 export class CorrectionsModule {}

@@ -4,6 +4,7 @@ import { CaseLoader, type CaseOptions, Casework, type Claim, Ledger, type Subjec
 import { Settings, unique } from '#kernel';
 import { type Enrollment, Roster } from '#membership';
 import { Notices } from '../forms/notices';
+import { MismatchCandidates } from '../lists/mismatch-candidates';
 import { Desk } from './desk';
 
 export interface Opening extends CaseOptions {
@@ -33,6 +34,7 @@ export class Desks {
     private readonly loader: CaseLoader,
     private readonly ledger: Ledger,
     private readonly notices: Notices,
+    private readonly mismatches: MismatchCandidates,
   ) {
     this.leadDays = settings.integer('CLAIMBOARD_STATE_LEAD_DAYS', 14, 0, 365);
   }
@@ -58,6 +60,7 @@ export class Desks {
 
   async save({ actor, casework }: Desk): Promise<void> {
     await this.ledger.save(actor, casework);
+    await this.mismatches.note(casework.entries.map(({ after }) => after.uci));
     const audited = casework.entries.flatMap(({ before, event }) => {
       if (!event) return [];
       const details = event.reason === null ? undefined : { reason: event.reason };
