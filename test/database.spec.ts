@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Database } from '#database';
 import { Office } from './support/office';
 
@@ -95,5 +96,69 @@ describe('the unit of work', () => {
     const sizes = [];
     for await (const rows of database.stream('SELECT generate_series(1, $1::int)', [5], 2)) sizes.push(rows.length);
     expect(sizes).toEqual([2, 2, 1]);
+  });
+
+  test.each([
+    [0, []],
+    [2, [[1, 2]]],
+    [3, [[1, 2], [3]]],
+  ])('a result of %i rows that was expected to be short comes whole', async (count, expected) => {
+    const batches = [];
+    const sql = 'SELECT n FROM generate_series(1, $1::int) n ORDER BY n';
+    for await (const rows of database.streamShort(sql, [count], 2)) batches.push(rows.map(({ n }) => n));
+    expect(batches).toEqual(expected);
+  });
+
+  test('a COPY that cannot start leaves its connection usable', async () => {
+    await database.transaction(async () => {
+      await expect(database.attempt(() => database.copy('missing', ['note'], [['lost']]))).rejects.toThrow('missing');
+      await database.copy('notes', ['note'], [['kept']]);
+    });
+    expect(await notes()).toEqual(['kept']);
+  });
+
+  test('a plan made for a nearly empty table is not kept once it has grown', async () => {
+    await database.execute('CREATE TABLE growing (id integer PRIMARY KEY) WITH (autovacuum_enabled = false)');
+    await database.execute('INSERT INTO growing VALUES (1); ANALYZE growing');
+    const find = () => database.prepared.query('SELECT id FROM growing WHERE id = $1', [1]);
+    const scans = `SELECT seq_scan FROM pg_stat_xact_user_tables WHERE relname = 'growing'`;
+    await database.transaction(async () => {
+      for (let time = 0; time < 10; time++) await find();
+      await database.execute('INSERT INTO growing SELECT generate_series(2, 20000)');
+      const before = await database.one(scans);
+      expect(before.seqScan).toBeGreaterThanOrEqual(10);
+      await sleep(3100);
+      expect(await find()).toEqual([{ id: 1 }]);
+      expect(await database.one(scans)).toEqual(before);
+    });
+  });
+
+  describe('shared work', () => {
+    let runs, store;
+    beforeEach(() => {
+      runs = [];
+      store = database.shared(async (texts) => {
+        runs.push(texts);
+        const sql = 'INSERT INTO notes (note) SELECT unnest($1::integer[]) RETURNING note';
+        return (await database.query(sql, [texts])).map(({ note }) => note);
+      });
+    });
+
+    test('callers of one moment share a run and each gets its own result; a later one gets a new run', async () => {
+      expect(await Promise.all(['1', '2', '2'].map(store))).toEqual(['1', '2', '2']);
+      await store('1');
+      expect(runs).toEqual([['1', '2', '2'], ['1']]);
+    });
+
+    test("one caller's bad value fails no other", async () => {
+      const outcomes = await Promise.allSettled(['1', 'bad', '3'].map(store));
+      expect(outcomes.map(({ status }) => status)).toEqual(['fulfilled', 'rejected', 'fulfilled']);
+      expect(await notes()).toEqual(['1', '3']);
+    });
+
+    test("a transaction's part is undone with it, and takes no other caller's along", async () => {
+      await database.rehearse(() => Promise.all([store('1'), database.outside(() => store('2'))]));
+      expect(await notes()).toEqual(['2']);
+    });
   });
 });

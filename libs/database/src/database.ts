@@ -7,16 +7,23 @@ import { type Connection, connect, openSession, poolSize } from './connect';
 import { copyIn } from './copy-in';
 import { copyText, type CopyValue } from './copy-text';
 import { databaseUnavailable } from './errors';
-import { selectRows } from './rows';
+import { preparedName } from './prepared';
+import { rowsOf } from './rows';
+import { send, Statements } from './statements';
+import { together, type Work } from './together';
 import { Turns } from './turns';
 import { Unit } from './unit';
 
 /**
  * The unit of work. A call made anywhere inside `transaction` joins it, so no code can bypass an open one.
- * Rows come back with camelCase names, dates as `YYYY-MM-DD` and `bigint` as exact numbers.
  */
 @Injectable()
-export class Database implements OnApplicationShutdown {
+export class Database extends Statements implements OnApplicationShutdown {
+  /** The connection keeps these statements' plans. Only for one whose best plan is the same for all values. */
+  readonly prepared = new Statements((sql, values) =>
+    this.withClient(async (client) => send(client, sql, values, await preparedName(client, sql))),
+  );
+
   /** `beside` is outside a transaction that is waiting for this work. */
   private readonly current = new AsyncLocalStorage<Unit | 'beside' | undefined>();
   private readonly units = new Set<Unit>();
@@ -25,6 +32,7 @@ export class Database implements OnApplicationShutdown {
   private cursors = 0;
 
   constructor(private readonly settings: Settings) {
+    super((sql, values) => this.withClient((client) => send(client, sql, values)));
     // A quarter of the pool is kept from transactions. If they held it all, none that needs a second connection could end.
     this.transactions = new Turns(Math.floor(poolSize(settings) * 0.75));
   }
@@ -52,22 +60,18 @@ export class Database implements OnApplicationShutdown {
     return (this.joined ?? this.opened.dataSource).manager;
   }
 
-  query<Row>(sql: string, values: readonly unknown[] = []): Promise<Row[]> {
-    return this.withClient((client) => selectRows<Row>(client, sql, values));
+  /** For what every request does: those that do it at the same moment share one statement. A transaction shares nothing. */
+  shared<Item, Result>(work: Work<Item, Result>): (item: Item) => Promise<Result> {
+    const withOthers = together(work);
+    return async (item) => (this.joined ? ((await work([item]))[0] as Result) : withOthers(item));
   }
 
-  async first<Row>(sql: string, values: readonly unknown[] = []): Promise<Row | undefined> {
-    return (await this.query<Row>(sql, values))[0];
-  }
-
-  /** For a statement that always gives a row, such as an aggregate or `INSERT ... RETURNING`. */
-  async one<Row>(sql: string, values: readonly unknown[] = []): Promise<Row> {
-    return required(await this.first<Row>(sql, values), 'a row');
-  }
-
-  /** Gives the number of rows changed. */
-  execute(sql: string, values: readonly unknown[] = []): Promise<number> {
-    return this.withClient(async (client) => (await client.query(sql, [...values])).rowCount ?? 0);
+  /** A `shared` statement that takes no values and gives one row. */
+  sharedRow<Row>(sql: string): () => Promise<Row> {
+    return this.shared<void, Row>(async (callers) => {
+      const row = await this.prepared.one<Row>(sql);
+      return callers.map(() => row);
+    });
   }
 
   async copy(table: string, columns: readonly string[], rows: readonly (readonly CopyValue[])[]): Promise<void> {
@@ -85,14 +89,21 @@ export class Database implements OnApplicationShutdown {
       if (!joined) await unit.begin();
       await unit.run((client) => client.query(`DECLARE ${cursor} NO SCROLL CURSOR FOR ${sql}`, [...values]));
       for (let more = true; more;) {
-        const rows = await unit.run((client) => selectRows<Row>(client, `FETCH ${size} FROM ${cursor}`, []));
+        const rows = rowsOf<Row>(await unit.run((client) => send(client, `FETCH ${size} FROM ${cursor}`, [])));
         more = rows.length === size;
         if (rows.length > 0) yield rows;
       }
-      await unit.run((client) => client.query(`CLOSE ${cursor}`));
+      if (joined) await unit.run((client) => client.query(`CLOSE ${cursor}`));
     } finally {
       if (!joined) await unit.rollBack().then(() => this.release(unit));
     }
+  }
+
+  /** Like `stream`, for a `prepared` query that nearly always fits one batch, which then costs one round trip and no cursor. */
+  async *streamShort<Row>(sql: string, values: readonly unknown[], size: number): AsyncGenerator<Row[]> {
+    const rows = await this.prepared.query<Row>(`${sql} LIMIT ${size + 1}`, values);
+    if (rows.length > size) yield* this.stream(sql, values, size);
+    else if (rows.length > 0) yield rows;
   }
 
   /** Commits all of the work or none of it. Inside another transaction, it is part of that one. */
@@ -125,7 +136,7 @@ export class Database implements OnApplicationShutdown {
     required(this.joined, 'an open transaction to hold the lock');
     const take = mode === 'shared' ? 'pg_advisory_xact_lock_shared' : 'pg_advisory_xact_lock';
     const sorted = typeof names === 'string' ? [names] : [...new Set(names)].sort();
-    await this.execute(`SELECT ${take}(hashtextextended(name, 0)) FROM unnest($1::text[]) name`, [sorted]);
+    await this.prepared.execute(`SELECT ${take}(hashtextextended(name, 0)) FROM unnest($1::text[]) name`, [sorted]);
   }
 
   /** A connection outside the pool and outside any transaction, for session locks and `LISTEN`. The caller ends it. */

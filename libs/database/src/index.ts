@@ -8,6 +8,7 @@ export { holdsEmbeddedDatabase, joinEmbeddedServer } from './embedded/server';
 export { SqlMigration } from './migrate';
 export * from './page';
 export { snakeCase } from './rows';
+export type { Statements } from './statements';
 export * from './where';
 export { isFinished, type Job, JOB_STATES, type JobActor, type JobRun, type JobState } from './jobs/job';
 export * from './jobs/jobs';

@@ -1,4 +1,4 @@
-import { type ClientBase, type CustomTypesConfig, types } from 'pg';
+import { type CustomTypesConfig, type QueryResult, types } from 'pg';
 import { getOrAdd } from '#kernel';
 
 function exactNumber(text: string): number {
@@ -40,9 +40,8 @@ export function snakeCase(name: string): string {
   return name.replace(/(?<=.)[A-Z]/g, (letter) => `_${letter}`).toLowerCase();
 }
 
-export async function selectRows<Row>(client: ClientBase, text: string, values: readonly unknown[]): Promise<Row[]> {
-  const result = await client.query<unknown[]>({ text, values: [...values], rowMode: 'array' });
-  return result.rows.length === 0 ? [] : (result.rows.map(builderOf(result.fields.map(({ name }) => name))) as Row[]);
+export function rowsOf<Row>({ rows, fields }: QueryResult<unknown[]>): Row[] {
+  return rows.length === 0 ? [] : (rows.map(builderOf(fields.map(({ name }) => name))) as Row[]);
 }
 
 const builders = new Map<string, (cells: unknown[]) => unknown>();

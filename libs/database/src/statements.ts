@@ -1,0 +1,32 @@
+import type { ClientBase, QueryResult } from 'pg';
+import { required } from '#kernel';
+import { rowsOf } from './rows';
+
+type Values = readonly unknown[];
+
+export function send(client: ClientBase, text: string, values: Values, name?: string): Promise<QueryResult<unknown[]>> {
+  return client.query<unknown[]>({ name, text, values: [...values], rowMode: 'array' });
+}
+
+/** Rows come back with camelCase names, dates as `YYYY-MM-DD` and `bigint` as exact numbers. */
+export class Statements {
+  constructor(private readonly run: (sql: string, values: Values) => Promise<QueryResult<unknown[]>>) {}
+
+  query<Row>(sql: string, values: Values = []): Promise<Row[]> {
+    return this.run(sql, values).then(rowsOf<Row>);
+  }
+
+  async first<Row>(sql: string, values: Values = []): Promise<Row | undefined> {
+    return (await this.query<Row>(sql, values))[0];
+  }
+
+  /** For a statement that always gives a row, such as an aggregate or `INSERT ... RETURNING`. */
+  async one<Row>(sql: string, values: Values = []): Promise<Row> {
+    return required(await this.first<Row>(sql, values), 'a row');
+  }
+
+  /** Gives the number of rows changed. */
+  async execute(sql: string, values: Values = []): Promise<number> {
+    return (await this.run(sql, values)).rowCount ?? 0;
+  }
+}
