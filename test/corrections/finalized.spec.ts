@@ -129,6 +129,7 @@ describe('Part II of the correction procedure: after the claim is finalized', ()
       const claim = await paidClaim(office, { id: 'L1' });
       const result = await claims('reenter', claim, '--reason MCDWD --service-date 2026-10-06');
       expect(result).toMatchObject({ netChange: '0.00', after: { serviceDate: '2026-10-06', net: '90.00' } });
+      expect(result.message).toMatch(/Re-entered as claim \d+, which is payable at \$90.00.$/);
       expect(await family(office, claim)).toEqual(['payable 90.00', 'reversal MCDWD -90.00']);
       expect((await send(office, { id: 'L1' }, { id: 'L9' })).map(told)).toEqual(['denied DUPLC', 'payable 90.00']);
     },

@@ -28,6 +28,11 @@ function decisionOf(claim: Claim, before: Claim): string {
   return claim.funding === before.funding ? decision : `${decision} on ${claim.funding} funds`;
 }
 
+/** How a claim that takes another's place was decided. */
+export function describeNew(claim: Claim, before: Claim): string {
+  return `${decisionOf(claim, before)}${claim.holdReasons.length > 0 ? ', and held' : ''}`;
+}
+
 function describeRewrite(before: Claim, after: Claim): (string | false)[] {
   const added = after.holdReasons.filter((reason) => !before.holdReasons.includes(reason));
   const lifted = before.holdReasons.filter((reason) => !after.holdReasons.includes(reason));
@@ -53,7 +58,7 @@ export function describeChange(before: Claim, wanted: Claim, [after = before, ..
     ...describeRewrite(before, after),
     ...made.map((row) => {
       if (row.reversal) return `Reversed: ${formatDollars(row.net)}.`;
-      return `Split ${row.claimNumber} is ${decisionOf(row, before)}${row.holdReasons.length > 0 ? ', and held' : ''}.`;
+      return `Split ${row.claimNumber} is ${describeNew(row, before)}.`;
     }),
   ];
   return sentences.filter(Boolean).join(' ') || `Decided again by rule set ${wanted.ruleSet}, with the same outcome.`;

@@ -2,6 +2,7 @@ import { type Claim, isFinalized, type Subject, UNDECIDED, UNHANDLED } from '#cl
 import { addDays, daysBetween, invalid, notFound } from '#kernel';
 import type { Member } from '#membership';
 import { type Change, refused } from '../desk/request';
+import { describeNew } from '../desk/describe';
 import type { Sitting } from './sitting';
 import type { StaffAction } from './staff-action';
 
@@ -44,9 +45,10 @@ export async function reenter(claim: Claim, action: Reentry, sitting: Sitting): 
   const change = await desk.apply(claim, { action: takeBack, reason: action.reason, linked, note });
   const [takenBack] = change.rows;
   if (!takenBack) return change;
-  const summary = `Re-entered as claim ${claimNumber}.`;
-  desk.remark(takenBack, summary);
-  return { ...change, message: `${change.message} ${summary}`, rows: [...change.rows, await desk.admit(linked)] };
+  desk.remark(takenBack, `Re-entered as claim ${claimNumber}.`);
+  const admitted = await desk.admit(linked);
+  const message = `${change.message} Re-entered as claim ${claimNumber}, which is ${describeNew(admitted, claim)}.`;
+  return { ...change, message, rows: [...change.rows, admitted] };
 }
 
 function asSent({ uci, lastName, firstName }: Member): Partial<Claim> {
