@@ -6,7 +6,7 @@ import { Clock, Refusal } from '#kernel';
 import { fileTooLarge, MAX_FILE_BYTES } from '#x12';
 import { FileProcessor } from './processing/file-processor';
 import { type RunOptions, workLock } from './processing/run';
-import { Contents, type StoredContent } from './storage/contents';
+import { Contents, type ContentWriter } from './storage/contents';
 import { type Delivery, senderOf } from './storage/records';
 import { Files, type SubmittedFile } from './views/files';
 
@@ -44,6 +44,7 @@ export class FileIntake {
   async submit(actor: Actor, upload: Upload, options: RunOptions = {}): Promise<SubmittedFile> {
     const delivery = await this.receive(actor, upload, options);
     await this.processor.finish(delivery, options);
+    options.lane?.end();
     return this.files.submitted(actor, delivery);
   }
 
@@ -84,7 +85,7 @@ export class FileIntake {
   ) {
     if ((upload.size ?? 0) > MAX_FILE_BYTES) throw fileTooLarge('is');
     const name = safeName(upload.name);
-    const writer = await this.contents.begin();
+    const writer = this.contents.begin();
     try {
       const hash = createHash('sha256');
       for await (const bytes of upload.content) {
@@ -94,30 +95,31 @@ export class FileIntake {
         options.progress?.(writer.size, upload.size, `Storing ${name}`);
       }
       if (writer.size === 0) throw new Refusal('EMPTY_FILE', 'The file is empty.', 'invalid');
-      const content = await writer.end();
       return await this.database.transaction(async () => {
-        const delivery = await this.deliver(actor, await this.fileOf(hash.digest('hex'), content), name);
+        const delivery = await this.deliver(actor, await this.fileOf(hash.digest('hex'), writer), name);
         await alongside?.(delivery);
         return delivery;
       });
     } finally {
       // What is left here is swept a day later, so a failure to discard it must not hide the outcome.
-      await this.contents.discard(writer.contentId).catch(() => {});
+      await writer.discard().catch(() => {});
     }
   }
 
-  private async fileOf(sha256: string, { contentId, size }: StoredContent): Promise<number> {
+  private async fileOf(sha256: string, writer: ContentWriter): Promise<number> {
     await this.database.lock(`file content ${sha256}`);
-    const known = await this.database.first<{ id: number }>('SELECT id FROM files WHERE sha256 = $1', [sha256]);
+    const known = await this.database.prepared.first<{ id: number }>('SELECT id FROM files WHERE sha256 = $1', [
+      sha256,
+    ]);
     if (known) return known.id;
-    await this.contents.keep(contentId);
+    const { contentId, size } = await writer.keep();
     const sql = 'INSERT INTO files (sha256, size, content_id) VALUES ($1, $2, $3) RETURNING id';
-    return (await this.database.one<{ id: number }>(sql, [sha256, size, contentId])).id;
+    return (await this.database.prepared.one<{ id: number }>(sql, [sha256, size, contentId])).id;
   }
 
   private async deliver(actor: Actor, fileId: number, name: string): Promise<Delivery> {
     await this.audit.record(actor, { action: 'file.receive', subject: String(fileId) });
-    return this.database.one<Delivery>(
+    return this.database.prepared.one<Delivery>(
       `INSERT INTO file_deliveries (file_id, name, sent_by, roles, board, upi, received_on)
        VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING *`,
       [fileId, name, actor.name, actor.roles, actor.board, actor.upi, this.clock.today()],

@@ -96,7 +96,7 @@ export class ImmediateAnswers {
   }
 
   private async stamp(): Promise<ReplyStamp> {
-    const { id } = await this.database.one<{ id: number }>(`SELECT nextval('file_answer_ids') AS id`);
+    const { id } = await this.database.prepared.one<{ id: number }>(`SELECT nextval('file_answer_ids') AS id`);
     return {
       controlNumber: id,
       date: this.clock.today(),

@@ -1,5 +1,5 @@
 import { Controller, Get, HttpStatus, Param, Post, Query, Req, Res } from '@nestjs/common';
-import { ApiBody, ApiConsumes, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
+import { ApiBody, ApiConsumes, ApiOperation, ApiProduces, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import type { Actor } from '#access';
 import type { Page } from '#database';
@@ -28,10 +28,10 @@ export class FilesController {
 
   @Post()
   @Allow('files.submit')
-  @ApiOperation({
-    summary: 'Submit an X12 file',
-    description: '201 when it is finished, 200 when it was sent before, and 202 while it is still being worked.',
-  })
+  @ApiOperation({ summary: 'Submit an X12 file' })
+  @ApiResponse({ status: HttpStatus.OK, description: 'It was sent before' })
+  @ApiResponse({ status: HttpStatus.CREATED, description: 'It is finished' })
+  @ApiResponse({ status: HttpStatus.ACCEPTED, description: 'It is still being worked: follow `Location`' })
   @ApiConsumes('application/edi-x12', 'application/octet-stream', 'application/zip', 'application/gzip', 'text/plain')
   @ApiBody({ schema: { type: 'string', format: 'binary' } })
   async submit(

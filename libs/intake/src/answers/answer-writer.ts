@@ -41,13 +41,13 @@ export class AnswerWriter {
     const { id, fileId } = run.delivery;
     const audience = await this.audienceOf(run.delivery);
     const audienceKey = JSON.stringify([audience.board, audience.upi]);
-    const earlier = await this.database.first<{ answeredBy: number }>(
+    const earlier = await this.database.prepared.first<{ answeredBy: number }>(
       `SELECT answered_by FROM file_deliveries delivery JOIN files ON files.id = file_id
        WHERE file_id = $1 AND audience = $2 AND delivery.revision = files.revision LIMIT 1`,
       [fileId, audienceKey],
     );
     if (!earlier) await this.write(run, audience);
-    await this.database.execute(
+    await this.database.prepared.execute(
       `UPDATE file_deliveries SET status = 'finished', audience = $2, answered_by = $3,
          revision = (SELECT revision FROM files WHERE id = file_id) WHERE id = $1`,
       [id, audienceKey, earlier?.answeredBy ?? id],
@@ -56,7 +56,7 @@ export class AnswerWriter {
 
   /** The limits of the sender's scope that leave out some of the file. With none, its answers are everyone's. */
   private audienceOf({ fileId, board, upi }: Delivery): Promise<Scope> {
-    return this.database.one<Scope>(
+    return this.database.prepared.one<Scope>(
       `SELECT (SELECT $2::text FROM file_interchanges WHERE file_id = $1 AND board <> $2 LIMIT 1) AS board,
          (SELECT $3::text FROM file_totals WHERE file_id = $1 AND $3 IS NOT NULL AND upi IS DISTINCT FROM $3
           GROUP BY upi HAVING sum(submissions) > 0 LIMIT 1) AS upi`,
@@ -67,7 +67,7 @@ export class AnswerWriter {
   private async write({ delivery, progress, signal }: Run, audience: Scope): Promise<void> {
     const { fileId } = delivery;
     const inOrder = <Row>(table: string, order: string) =>
-      this.database.stream<Row>(`SELECT * FROM ${table} WHERE file_id = $1 ORDER BY ${order}`, [fileId], 500);
+      this.database.streamShort<Row>(`SELECT * FROM ${table} WHERE file_id = $1 ORDER BY ${order}`, [fileId], 500);
     let answered = 0;
     const answers = new InterchangeAnswers({
       audience,
@@ -75,7 +75,7 @@ export class AnswerWriter {
       catalog: await this.catalogs.current(),
       handlers: this.handlers,
       sets: new RowCursor(inOrder<StoredSet>('file_sets', 'interchange, ordinal')),
-      parents: new RowCursor(this.database.stream<ParentTotals>(PARENT_TOTALS, [fileId, audience.upi])),
+      parents: new RowCursor(this.database.streamShort<ParentTotals>(PARENT_TOTALS, [fileId, audience.upi], 2000)),
       results: new RowCursor(this.results.stream(new Where().and('file_id = ?', fileId))),
       onResults: (count) => {
         signal?.throwIfAborted();

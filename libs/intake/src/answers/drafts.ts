@@ -34,7 +34,7 @@ export class Drafts {
     if (!draft) {
       const stamp = await this.stamp();
       const writer = replyTo(this.header, version, stamp);
-      draft = { id: stamp.controlNumber, kind, writer, content: await this.contents.begin(), groupOrdinal: 0 };
+      draft = { id: stamp.controlNumber, kind, writer, content: this.contents.begin(), groupOrdinal: 0 };
       this.open.set(guide, draft);
     }
     return draft;
@@ -47,7 +47,7 @@ export class Drafts {
   /** For an answer that is short enough to be written at once. */
   async storeWhole(kind: string, write: (stamp: ReplyStamp) => string, owners: Owners): Promise<void> {
     const stamp = await this.stamp();
-    await this.store({ id: stamp.controlNumber, kind, content: await this.contents.begin() }, write(stamp), owners);
+    await this.store({ id: stamp.controlNumber, kind, content: this.contents.begin() }, write(stamp), owners);
   }
 
   async storeAll(owners: Owners): Promise<void> {
@@ -56,9 +56,8 @@ export class Drafts {
 
   private async store({ id, kind, content }: Pick<Draft, 'id' | 'kind' | 'content'>, rest: string, owners: Owners) {
     await content.write(Buffer.from(rest));
-    const { contentId, size } = await content.end();
-    await this.contents.keep(contentId);
-    await this.database.execute(
+    const { contentId, size } = await content.keep();
+    await this.database.prepared.execute(
       `INSERT INTO file_answers (id, file_id, delivery_id, kind, board, upi, size, content_id)
        VALUES ($1, $2, $3, $4, $5, $6, $7, $8)`,
       [id, this.delivery.fileId, this.delivery.id, kind, owners.board, owners.upi, size, contentId],
@@ -66,7 +65,7 @@ export class Drafts {
   }
 
   private async stamp(): Promise<ReplyStamp> {
-    const { id } = await this.database.one<{ id: number }>(`SELECT nextval('file_answer_ids') AS id`);
+    const { id } = await this.database.prepared.one<{ id: number }>(`SELECT nextval('file_answer_ids') AS id`);
     const time = this.delivery.receivedAt.toTimeString().slice(0, 5).replace(':', '');
     return { controlNumber: id, date: this.delivery.receivedOn, time };
   }

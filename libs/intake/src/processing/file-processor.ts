@@ -25,7 +25,7 @@ export class FileProcessor {
     return this.database.transaction(async () => {
       await this.database.lock(workLock(fileId));
       await this.database.outside(async () => {
-        const unfinished = await this.database.query<Delivery>(
+        const unfinished = await this.database.prepared.query<Delivery>(
           `SELECT * FROM file_deliveries WHERE file_id = $1 AND id <= $2 AND status <> 'finished' ORDER BY id`,
           [fileId, id],
         );
@@ -42,7 +42,7 @@ export class FileProcessor {
 
   private async work(delivery: Delivery, options: RunOptions): Promise<void> {
     if (delivery.status === 'interrupted') await this.mark([delivery], 'processing');
-    const file = await this.database.one<StoredFile>('SELECT * FROM files WHERE id = $1', [delivery.fileId]);
+    const file = await this.database.prepared.one<StoredFile>('SELECT * FROM files WHERE id = $1', [delivery.fileId]);
     const run = { ...options, delivery, sender: senderOf(delivery), source: this.contents.source(file) };
     const verdicts = file.settled ? null : await this.survey.take(run);
     await options.lane?.enter('decide');
@@ -58,7 +58,7 @@ export class FileProcessor {
 
   /** Only when every unit of every interchange has been taken and accepted. */
   private async settle(fileId: number): Promise<void> {
-    await this.database.execute(
+    await this.database.prepared.execute(
       `UPDATE files SET settled = true WHERE id = $1
          AND (SELECT coalesce(sum(submissions), 0) FROM file_totals WHERE file_id = $1 AND outcome = 'rejected') = 0`,
       [fileId],

@@ -82,9 +82,9 @@ export class Survey {
     }
 
     await write();
-    await this.database.execute(MARK_REUSED, [fileId]);
-    await this.database.execute(
-      `UPDATE files SET refusal = NULL, problems = $2, verdicts = $3,
+    await this.database.prepared.execute(
+      `WITH reused AS (${MARK_REUSED})
+       UPDATE files SET refusal = NULL, problems = $2, verdicts = $3,
          revision = revision + (verdicts IS DISTINCT FROM $3)::integer WHERE id = $1`,
       [fileId, JSON.stringify(strayProblems), verdicts.digest()],
     );
@@ -93,7 +93,7 @@ export class Survey {
 
   /** Clears an earlier survey. An interchange keeps the board that it once reached, whatever its receiver id means now. */
   private async forget(fileId: number): Promise<Map<number, string | null>> {
-    const rows = await this.database.query<{ ordinal: number; board: string | null }>(
+    const rows = await this.database.prepared.query<{ ordinal: number; board: string | null }>(
       `WITH sets AS (DELETE FROM file_sets WHERE file_id = $1)
        DELETE FROM file_interchanges WHERE file_id = $1 RETURNING ordinal, board`,
       [fileId],

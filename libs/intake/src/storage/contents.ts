@@ -23,22 +23,8 @@ export interface StoredContent {
 export class Contents {
   constructor(private readonly database: Database) {}
 
-  async begin(): Promise<ContentWriter> {
-    const { id } = await this.database.one<{ id: number }>('INSERT INTO contents DEFAULT VALUES RETURNING id');
-    return new ContentWriter(this.database, id);
-  }
-
-  /** Call it in the transaction that stores what refers to the content. */
-  async keep(contentId: number): Promise<void> {
-    await this.database.execute('UPDATE contents SET kept = true WHERE id = $1', [contentId]);
-  }
-
-  /** Drops a content unless it was kept, and with it any that a killed process left behind. */
-  async discard(contentId: number): Promise<void> {
-    await this.database.execute(
-      `DELETE FROM contents WHERE NOT kept AND (id = $1 OR started_at < now() - interval '1 day')`,
-      [contentId],
-    );
+  begin(): ContentWriter {
+    return new ContentWriter(this.database);
   }
 
   /** Reads outside any open transaction, which is then free to write at the same time. */
@@ -47,7 +33,9 @@ export class Contents {
     const chunk = async (number: number): Promise<Buffer> => {
       if (latest?.number === number) return latest.bytes;
       const sql = 'SELECT deflated FROM content_chunks WHERE content_id = $1 AND number = $2';
-      const row = await this.database.outside(() => this.database.one<{ deflated: Buffer }>(sql, [contentId, number]));
+      const row = await this.database.outside(() =>
+        this.database.prepared.one<{ deflated: Buffer }>(sql, [contentId, number]),
+      );
       const bytes = await inflate(row.deflated, { chunkSize: Math.min(size + 64, CHUNK_BYTES) });
       latest = { number, bytes };
       return bytes;
@@ -67,35 +55,49 @@ export class Contents {
   }
 }
 
+/** Whole chunks are stored as they come, and the rest with `keep`. So a short content costs one statement. */
 export class ContentWriter {
   size = 0;
+  private contentId: number | undefined;
   private chunks = 0;
   private waiting: Buffer[] = [];
 
-  constructor(
-    private readonly database: Database,
-    readonly contentId: number,
-  ) {}
+  constructor(private readonly database: Database) {}
 
   async write(bytes: Buffer): Promise<void> {
     this.waiting.push(bytes);
     this.size += bytes.length;
-    while (this.size >= (this.chunks + 1) * CHUNK_BYTES) await this.storeChunk();
+    while (this.size > (this.chunks + 1) * CHUNK_BYTES) await this.storeChunk({ last: false });
   }
 
-  async end(): Promise<StoredContent> {
-    if (this.size > this.chunks * CHUNK_BYTES) await this.storeChunk();
-    return { contentId: this.contentId, size: this.size };
+  /** Call it in the transaction that stores what refers to the content. */
+  async keep(): Promise<StoredContent> {
+    return { contentId: await this.storeChunk({ last: true }), size: this.size };
   }
 
-  private async storeChunk(): Promise<void> {
+  /** Drops what was stored unless it was kept, and with it any content that a killed process left behind. */
+  async discard(): Promise<void> {
+    if (this.contentId === undefined) return;
+    await this.database.execute(
+      `DELETE FROM contents WHERE NOT kept AND (id = $1 OR started_at < now() - interval '1 day')`,
+      [this.contentId],
+    );
+  }
+
+  private async storeChunk({ last }: { last: boolean }): Promise<number> {
     const bytes = this.waiting.length === 1 ? (this.waiting[0] as Buffer) : Buffer.concat(this.waiting);
     this.waiting = [bytes.subarray(CHUNK_BYTES)];
     const deflated = await deflate(bytes.subarray(0, CHUNK_BYTES), { level: zlib.constants.Z_BEST_SPEED });
-    await this.database.execute('INSERT INTO content_chunks VALUES ($1, $2, $3)', [
-      this.contentId,
-      this.chunks++,
-      deflated,
-    ]);
+    const [content, key] =
+      this.contentId === undefined
+        ? ['INSERT INTO contents (kept) VALUES ($1)', []]
+        : ['UPDATE contents SET kept = $1 WHERE id = $4', [this.contentId]];
+    const { contentId } = await this.database.prepared.one<{ contentId: number }>(
+      `WITH content AS (${content} RETURNING id)
+       INSERT INTO content_chunks SELECT id, $2, $3 FROM content RETURNING content_id`,
+      [last, this.chunks++, deflated, ...key],
+    );
+    if (!last) this.contentId = contentId;
+    return contentId;
   }
 }

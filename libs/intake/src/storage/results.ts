@@ -84,14 +84,14 @@ export class Results {
 
   async between(fileId: number, first: number, last: number): Promise<Map<number, UnitResult>> {
     const sql = `${SELECT} WHERE file_id = $1 AND segment BETWEEN $2 AND $3`;
-    const rows = await this.database.query<Row>(sql, [fileId, first, last]);
+    const rows = await this.database.prepared.query<Row>(sql, [fileId, first, last]);
     return new Map(rows.map((row) => [row.segment, unpack(row)]));
   }
 
   /** In file order. */
   async *stream(where: Where): AsyncGenerator<UnitResult[]> {
     const sql = `${SELECT} WHERE ${where.sql} ORDER BY segment`;
-    for await (const rows of this.database.stream<Row>(sql, where.values, 1000)) yield rows.map(unpack);
+    for await (const rows of this.database.streamShort<Row>(sql, where.values, 1000)) yield rows.map(unpack);
   }
 
   /** Writes those that differ from what is stored, with their totals. Call it under the file's batch lock. */
@@ -114,7 +114,7 @@ export class Results {
       ...totals(fileId, changed, 1),
       ...totals(fileId, replaced, -1),
     ]);
-    await this.database.execute('UPDATE files SET revision = revision + 1 WHERE id = $1', [fileId]);
+    await this.database.prepared.execute('UPDATE files SET revision = revision + 1 WHERE id = $1', [fileId]);
   }
 }
 

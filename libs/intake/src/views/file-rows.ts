@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Scope } from '#access';
-import { Database, Where } from '#database';
+import { Database, type Statements, Where } from '#database';
 import { type CalendarDate, groupBy, notFound } from '#kernel';
 import { isFault } from '#x12';
 import type { FileStatus, StoredFile } from '../storage/records';
@@ -69,10 +69,10 @@ export class FileRows {
   constructor(private readonly database: Database) {}
 
   /** Newest first. */
-  find(viewer: Scope, where: Where, limit: number): Promise<FileRow[]> {
+  find(viewer: Scope, where: Where, limit: number, statements: Statements = this.database): Promise<FileRow[]> {
     const isOwn = within(viewer, where, 'delivery');
     const ofFile = 'FROM file_deliveries delivery WHERE delivery.file_id = files.id';
-    return this.database.query<FileRow>(
+    return statements.query<FileRow>(
       `SELECT files.*, first.*, state.status, ${sentBy(viewer, where)} AS is_sender,
          (SELECT job_id ${ofFile} AND ${isOwn} ORDER BY id DESC LIMIT 1) AS job_id
        FROM files,
@@ -84,15 +84,19 @@ export class FileRows {
   }
 
   async get(viewer: Scope, id: number | string): Promise<FileRow> {
-    const [row] = /^\d{1,9}$/.test(String(id)) ? await this.find(viewer, new Where().and('files.id = ?', id), 1) : [];
+    const where = new Where().and('files.id = ?', id);
+    const [row] = /^\d{1,9}$/.test(String(id)) ? await this.find(viewer, where, 1, this.database.prepared) : [];
     if (!row) throw notFound('such file');
     return row;
   }
 
   async listings(viewer: Scope, rows: FileRow[]): Promise<FileListing[]> {
     const ids = [rows.map(({ id }) => id)];
-    const envelopes = groupBy(await this.database.query<EnvelopeTotal>(ENVELOPE_TOTALS, ids), (row) => row.fileId);
-    const totals = groupBy(await this.database.query<TotalRow>(RESULT_TOTALS, ids), (row) => row.fileId);
+    const envelopes = groupBy(
+      await this.database.prepared.query<EnvelopeTotal>(ENVELOPE_TOTALS, ids),
+      (row) => row.fileId,
+    );
+    const totals = groupBy(await this.database.prepared.query<TotalRow>(RESULT_TOTALS, ids), (row) => row.fileId);
     return rows.map((row) => listing(sightOf(viewer, row), row, envelopes.get(row.id) ?? [], totals.get(row.id) ?? []));
   }
 }

@@ -2,7 +2,7 @@ import { parse } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditTrail, type Scope } from '#access';
 import { cursorKey, Database, type Job, Jobs, type Page, pageOf, type PageRequest, pageSize, Where } from '#database';
-import { type CalendarDate, type Document, notFound, type RefusalKind, required } from '#kernel';
+import { type CalendarDate, type Document, indexBy, notFound, type RefusalKind, required } from '#kernel';
 import { isFault } from '#x12';
 import { Contents, type StoredContent } from '../storage/contents';
 import type { Delivery, FileStatus } from '../storage/records';
@@ -103,7 +103,7 @@ export class Files {
 
   async submitted(sender: Scope, { id, fileId }: Pick<Delivery, 'id' | 'fileId'>): Promise<SubmittedFile> {
     const where = new Where();
-    const { answeredBy, repeat, ...delivery } = await this.database.one<Delivery & { repeat: boolean }>(
+    const { answeredBy, repeat, ...delivery } = await this.database.prepared.one<Delivery & { repeat: boolean }>(
       `SELECT *, EXISTS (SELECT FROM file_deliveries own
          WHERE own.file_id = this.file_id AND own.id < this.id AND ${within(sender, where, 'own')}) AS repeat
        FROM file_deliveries this WHERE id = ${where.bind(id)}`,
@@ -115,12 +115,23 @@ export class Files {
   }
 
   async answer(actor: Actor, id: number | string, answerId: number | string): Promise<Document> {
+    return required((await this.answers(actor, id, [answerId]))[0], 'an answer');
+  }
+
+  async answers(actor: Actor, id: number | string, answerIds: readonly (number | string)[]): Promise<Document[]> {
     const file = await this.rows.get(actor, id);
-    const [answer] = /^\d{1,9}$/.test(String(answerId)) ? await this.answerRows(actor, file, Number(answerId)) : [];
-    if (!answer) throw notFound('such answer');
-    await this.audit.record(actor, { action: 'file.answer', subject: String(file.id), details: { answer: answer.id } });
-    const content = this.contents.source(answer).read(0, answer.size) as AsyncIterable<Buffer>;
-    return { name: answerName(actor, file, answer), mediaType: 'application/edi-x12', content };
+    const rows = indexBy(await this.answerRows(actor, file), (row) => String(row.id));
+    const answers = answerIds.flatMap((answerId) => rows.get(String(answerId)) ?? []);
+    if (answers.length < answerIds.length) throw notFound('such answer');
+    const entry = { action: 'file.answer', subject: String(file.id) };
+    await this.audit.record(
+      actor,
+      answers.map((answer) => ({ ...entry, details: { answer: answer.id } })),
+    );
+    return answers.map((answer) => {
+      const content = this.contents.source(answer).read(0, answer.size) as AsyncIterable<Buffer>;
+      return { name: answerName(actor, file, answer), mediaType: 'application/edi-x12', content };
+    });
   }
 
   /** Only for someone who sent these bytes, or to whom everything in them belongs. */
@@ -168,9 +179,9 @@ export class Files {
   }
 
   /** Those that are wholly the viewer's, and those that were given to a sender of the viewer's scope. */
-  private answerRows(viewer: Scope, file: FileRow, answerId?: number): Promise<AnswerRow[]> {
-    const where = new Where().and('answer.file_id = ?', file.id).and('answer.id = ?', answerId);
-    return this.database.query<AnswerRow>(
+  private answerRows(viewer: Scope, file: FileRow): Promise<AnswerRow[]> {
+    const where = new Where().and('answer.file_id = ?', file.id);
+    return this.database.prepared.query<AnswerRow>(
       `SELECT answer.*, (SELECT revision FROM file_deliveries WHERE id = delivery_id) AS revision
        FROM file_answers answer WHERE ${where.sql} AND (${within(viewer, where, 'answer')} OR EXISTS (
          SELECT FROM file_deliveries own

@@ -94,14 +94,18 @@ export class ReportRows {
 
   private async *ofEnvelopes(sight: Sight, fileId: number): AsyncGenerator<ReportedProblem[]> {
     const interchanges = 'SELECT * FROM file_interchanges WHERE file_id = $1 ORDER BY ordinal';
-    for await (const rows of this.database.stream<StoredInterchange>(interchanges, [fileId], 500)) {
+    for await (const rows of this.database.streamShort<StoredInterchange>(interchanges, [fileId], 500)) {
       const seen = rows.filter(({ board }) => seesEnvelope(sight, board));
       yield seen.flatMap((row) => interchangeProblems(interchangeForSender(sight, row)));
     }
     const sets = `
       SELECT problems, (SELECT board FROM file_interchanges WHERE file_id = $1 AND ordinal = interchange) AS board
       FROM file_sets WHERE file_id = $1 AND problems IS NOT NULL ORDER BY interchange, ordinal`;
-    for await (const rows of this.database.stream<{ problems: Problem[]; board: string | null }>(sets, [fileId], 500)) {
+    for await (const rows of this.database.streamShort<{ problems: Problem[]; board: string | null }>(
+      sets,
+      [fileId],
+      500,
+    )) {
       const seen = rows.filter(
         ({ board }) => seesEnvelope(sight, board) && (sight.board === null || board === sight.board),
       );

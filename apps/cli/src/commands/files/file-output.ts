@@ -7,7 +7,8 @@ const PROBLEMS_SHOWN = 10;
 
 export async function writeAnswers(files: Files, actor: Actor, file: FileView, folder: string): Promise<string[]> {
   const written: string[] = [];
-  for (const { id } of file.answers) written.push(await writeDocument(folder, await files.answer(actor, file.id, id)));
+  const ids = file.answers.map(({ id }) => id);
+  for (const answer of await files.answers(actor, file.id, ids)) written.push(await writeDocument(folder, answer));
   return written;
 }
 

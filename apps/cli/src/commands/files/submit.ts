@@ -16,8 +16,8 @@ interface Failure {
 /** `error` is set for a file that could not be read, stored or finished. */
 type Outcome = { path: string; written: string[] } & (SubmittedFile | { error: Failure });
 
-/** One in each stage of a `Lane`. */
-const FILES_AT_ONCE = 3;
+/** One in each stage of a `Lane`, and one whose answers are being written out. */
+const FILES_AT_ONCE = 4;
 
 export const submitCommand: CommandGroup = (cli) => {
   cli.program
