@@ -1,5 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { cursorKey, Database, type Page, pageOf, type PageRequest, pageSize, type Where } from '#database';
+import {
+  type CopyValue,
+  cursorKey,
+  Database,
+  type Page,
+  pageOf,
+  type PageRequest,
+  pageSize,
+  type Where,
+} from '#database';
 import type { CalendarDate } from '#kernel';
 import type { Actor, Identity } from './actor';
 import { whereInScope } from './scope';
@@ -53,24 +62,28 @@ function whereMatching(actor: Actor, filter: AuditFilter): Where {
 }
 
 const COLUMNS = ['actor', 'token_id', 'action', 'subject', 'board', 'details'];
+const INSERT = `INSERT INTO audit_entries (${COLUMNS.join()})
+  SELECT * FROM unnest($1::text[], $2::integer[], $3::text[], $4::text[], $5::text[], $6::jsonb[])`;
+/** `COPY` is faster for each row, but takes a second round trip. */
+const ROWS_TO_COPY = 100;
 
 @Injectable()
 export class AuditTrail {
-  constructor(private readonly database: Database) {}
+  private readonly store: (rows: CopyValue[][]) => Promise<void>;
+
+  constructor(private readonly database: Database) {
+    this.store = database.shared(async (callers) => {
+      await this.write(callers.flat());
+      return callers.map(() => undefined);
+    });
+  }
 
   /** Call it in the transaction of the change, so that neither is stored without the other. */
   async record(actor: Actor & Partial<Identity>, entries: AuditEntry | readonly AuditEntry[]): Promise<void> {
     const rows = [entries].flat().map(({ action, subject, board, details }) => {
       return [actor.name, actor.tokenId, action, subject, board ?? actor.board, details && JSON.stringify(details)];
     });
-    const [only] = rows;
-    if (!only || rows.length > 1) return this.database.copy('audit_entries', COLUMNS, rows);
-    // One round trip where COPY takes two.
-    const values = only.map((value) => (typeof value === 'string' ? value.replaceAll('\0', '') : value));
-    await this.database.execute(
-      `INSERT INTO audit_entries (${COLUMNS.join()}) VALUES ($1, $2, $3, $4, $5, $6)`,
-      values,
-    );
+    if (rows.length > 0) await this.store(rows);
   }
 
   /** Newest first. */
@@ -90,5 +103,14 @@ export class AuditTrail {
   stream(actor: Actor, filter: AuditFilter = {}): AsyncGenerator<AuditRecord[]> {
     const where = whereMatching(actor, filter);
     return this.database.stream(`${SELECT} WHERE ${where.sql} ORDER BY id`, where.values);
+  }
+
+  private async write(rows: CopyValue[][]): Promise<void> {
+    if (rows.length >= ROWS_TO_COPY) return this.database.copy('audit_entries', COLUMNS, rows);
+    const storable = (value: CopyValue) => (typeof value === 'string' ? value.replaceAll('\0', '') : value);
+    await this.database.prepared.execute(
+      INSERT,
+      COLUMNS.map((_, column) => rows.map((row) => storable(row[column]))),
+    );
   }
 }

@@ -60,13 +60,17 @@ export class Sessions {
 
   async authenticate(secret: string): Promise<Identity | undefined> {
     const hash = digestOf(secret);
-    const [session] = await this.sessions.find({ where: { hash }, relations: { user: true } });
-    if (!session || session.user.disabled) return undefined;
+    // Plain SQL, since every request pays for it.
+    const session = await this.database.prepared.first<UserEntity & Pick<SessionEntity, 'startedAt' | 'lastSeenAt'>>(
+      'SELECT users.*, started_at, last_seen_at FROM sessions JOIN users ON users.id = user_id WHERE hash = $1',
+      [hash],
+    );
+    if (!session || session.disabled) return undefined;
     const idle = Date.now() - session.lastSeenAt.getTime();
     const age = Date.now() - session.startedAt.getTime();
     if (idle > this.idleMinutes * MINUTE_MS || age > LONGEST_SESSION_MS) return undefined;
     if (idle > SEEN_PRECISION_MS) await this.sessions.update({ hash }, { lastSeenAt: new Date() });
-    return identityOf(session.user);
+    return identityOf(session);
   }
 
   signOut(identity: Identity, secret: string): Promise<void> {

@@ -19,10 +19,18 @@ export interface NewToken extends Token {
 
 @Injectable()
 export class Tokens {
+  private readonly withHash: (hash: string) => Promise<TokenEntity | undefined>;
+
   constructor(
     private readonly database: Database,
     private readonly audit: AuditTrail,
-  ) {}
+  ) {
+    // Plain SQL, since every request pays for it.
+    this.withHash = database.shared(async (hashes) => {
+      const found = await database.prepared.query<TokenEntity>('SELECT * FROM tokens WHERE hash = ANY($1)', [hashes]);
+      return hashes.map((hash) => found.find((token) => token.hash === hash));
+    });
+  }
 
   private get tokens(): Repository<TokenEntity> {
     return this.database.manager.getRepository(TokenEntity);
@@ -77,8 +85,7 @@ export class Tokens {
   }
 
   async authenticate(secret: string): Promise<Identity | undefined> {
-    // Plain SQL, since every request pays for it.
-    const token = await this.database.first<TokenEntity>('SELECT * FROM tokens WHERE hash = $1', [digestOf(secret)]);
+    const token = await this.withHash(digestOf(secret));
     if (!token || presentToken(token).status !== 'active') return undefined;
     const { id, name, roles, board, upi, userId, lastUsedAt } = token;
     if (Date.now() - Number(lastUsedAt) > MINUTE_MS) await this.tokens.update(id, { lastUsedAt: new Date() });

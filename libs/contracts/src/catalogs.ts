@@ -10,40 +10,42 @@ const LIMITS = `SELECT id, procedure, period, units, funding, board, min_age, ma
 
 @Injectable()
 export class Catalogs {
-  private cached: { revision: string; catalog: Catalog } | undefined;
-
-  constructor(private readonly database: Database) {}
-
   /** One small query while nothing has changed. */
-  async current(): Promise<Catalog> {
-    for (;;) {
-      const revision = await this.revision();
-      if (this.cached?.revision === revision) return this.cached.catalog;
-      const catalog = await this.load();
-      // An import that committed between the reads would leave half of each state.
-      if ((await this.revision()) !== revision) continue;
-      this.cached = { revision, catalog };
-      return catalog;
-    }
+  readonly current = this.kept(() => this.load());
+  private readonly revision: () => Promise<{ revision: string }>;
+
+  constructor(private readonly database: Database) {
+    this.revision = database.sharedRow('SELECT revision FROM catalog_revision');
+  }
+
+  /** Keeps what `load` gives until the catalog's revision changes. Its tables must have the `revise` trigger. */
+  kept<Value>(load: () => Promise<Value>): () => Promise<Value> {
+    let cached: { revision: string; value: Value } | undefined;
+    return async () => {
+      for (;;) {
+        const { revision } = await this.revision();
+        if (cached?.revision === revision) return cached.value;
+        const value = await load();
+        // An import that committed between the reads would leave half of each state.
+        if ((await this.revision()).revision !== revision) continue;
+        cached = { revision, value };
+        return value;
+      }
+    };
   }
 
   /** As it stood when a claim was priced on it, replaced since or not. */
-  async contractById(id: number): Promise<Contract | undefined> {
+  async contractById(id: number, inHand?: Catalog): Promise<Contract | undefined> {
     return (
-      this.cached?.catalog.rows.contracts.find((row) => row.id === id) ??
-      this.database.first(`${CONTRACTS} WHERE id = $1`, [id])
+      inHand?.rows.contracts.find((row) => row.id === id) ??
+      this.database.prepared.first(`${CONTRACTS} WHERE id = $1`, [id])
     );
   }
 
-  async rateById(id: number): Promise<Rate | undefined> {
+  async rateById(id: number, inHand?: Catalog): Promise<Rate | undefined> {
     return (
-      this.cached?.catalog.rows.rates.find((row) => row.id === id) ??
-      this.database.first(`${RATES} WHERE id = $1`, [id])
+      inHand?.rows.rates.find((row) => row.id === id) ?? this.database.prepared.first(`${RATES} WHERE id = $1`, [id])
     );
-  }
-
-  private async revision(): Promise<string> {
-    return (await this.database.one<{ revision: string }>('SELECT revision FROM catalog_revision')).revision;
   }
 
   private async load(): Promise<Catalog> {

@@ -56,7 +56,7 @@ export class StatusAnswers {
       return { position, provider: upi, ...key, first_day: from, last_day: to };
     });
     // OFFSET 0 keeps each branch an index probe for each question.
-    const rows = await this.database.query<StatusRow & { position: number }>(
+    const rows = await this.database.prepared.query<StatusRow & { position: number }>(
       `SELECT position, ${STATUS_FIELDS.map(snakeCase).join(', ')}
        FROM json_to_recordset(${where.bind(JSON.stringify(wanted))})
          AS wanted (position integer, provider text, number text, member text, first_day date, last_day date),

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { Catalogs } from '#contracts';
 import { Database } from '#database';
 import { type CalendarDate, covers, indexBy } from '#kernel';
 import type { Enrollment, Member, Plan, Span } from './records';
@@ -7,6 +8,8 @@ const MEMBERS = `SELECT uci, last_name, first_name, middle_name, birth_date, sex
   race, ethnicity, pseudo FROM members`;
 const SPANS = `SELECT id, uci, plan, from_date AS "from", to_date AS "to", medicaid_id, panel, county, rider,
   sliding_fee_percent FROM spans`;
+const PLANS =
+  'SELECT plan, board, line_of_business, group_code AS "group", security_code, copay, deductible FROM plans';
 
 export type MemberName = Pick<Member, 'uci' | 'lastName' | 'firstName'>;
 
@@ -17,7 +20,14 @@ export function spanOn(enrollment: Enrollment, date: CalendarDate): Span | undef
 /** Members and their coverage, in batches, for the libraries that decide claims. It applies no scope. */
 @Injectable()
 export class Roster {
-  constructor(private readonly database: Database) {}
+  readonly plans: () => Promise<ReadonlyMap<string, Plan>>;
+
+  constructor(
+    private readonly database: Database,
+    catalogs: Catalogs,
+  ) {
+    this.plans = catalogs.kept(async () => indexBy(await database.query<Plan>(PLANS), (plan) => plan.plan));
+  }
 
   /** By UCI. An unknown one is left out. */
   load(ucis: readonly string[]): Promise<Map<string, Enrollment>> {
@@ -35,20 +45,14 @@ export class Roster {
     return indexBy(await this.database.query<MemberName>(sql, [ucis]), (member) => member.uci);
   }
 
-  async plans(): Promise<Map<string, Plan>> {
-    const sql =
-      'SELECT plan, board, line_of_business, group_code AS "group", security_code, copay, deductible FROM plans';
-    return indexBy(await this.database.query<Plan>(sql), (plan) => plan.plan);
-  }
-
   /** As it stood when a claim was decided on it, replaced since or not. */
   spanById(id: number): Promise<Span | undefined> {
-    return this.database.first(`${SPANS} WHERE id = $1`, [id]);
+    return this.database.prepared.first(`${SPANS} WHERE id = $1`, [id]);
   }
 
   private async read(ucis: readonly string[], locking: string): Promise<Map<string, Enrollment>> {
-    const members = await this.database.query<Enrollment>(`${MEMBERS} WHERE uci = ANY($1) ${locking}`, [ucis]);
-    const spans = await this.database.query<Span>(
+    const members = await this.database.prepared.query<Enrollment>(`${MEMBERS} WHERE uci = ANY($1) ${locking}`, [ucis]);
+    const spans = await this.database.prepared.query<Span>(
       `${SPANS} WHERE uci = ANY($1) AND superseded_at IS NULL ORDER BY from_date`,
       [ucis],
     );

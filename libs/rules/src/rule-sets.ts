@@ -12,13 +12,16 @@ const LAYERS = `SELECT id, digest, board, from_date AS "from", entries, note,
 /** The stored rule sets, kept in memory for as long as they are current. */
 @Injectable()
 export class RuleSets {
+  private readonly latest: () => Promise<{ count: number; newest: number | null }>;
   private cached: Timeline | undefined;
   private storing: Promise<Layer> | undefined;
 
   constructor(
     private readonly database: Database,
     private readonly shipped: ShippedRules,
-  ) {}
+  ) {
+    this.latest = database.sharedRow('SELECT count(*), max(id) AS newest FROM rule_layers');
+  }
 
   /** One small query while nothing has changed. Ask after reading stored claims, so that it has their versions. */
   rulebook(): Promise<Rulebook> {
@@ -27,9 +30,7 @@ export class RuleSets {
 
   async timeline(): Promise<Timeline> {
     // Layers are only ever added, and the id of one that was rolled back is never used again.
-    const { count, newest } = await this.database.one<{ count: number; newest: number | null }>(
-      'SELECT count(*), max(id) AS newest FROM rule_layers',
-    );
+    const { count, newest } = await this.latest();
     if (this.cached?.layers.length === count && this.cached.layers.at(-1)?.id === newest) return this.cached;
     const layers = await this.database.query<Layer>(`${LAYERS} ORDER BY id`);
     const stored = layers.find((layer) => layer.digest === this.shipped.digest);

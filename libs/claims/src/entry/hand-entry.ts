@@ -83,7 +83,7 @@ export class HandEntry {
   }
 
   private async submissionOf(keyed: KeyedSubmission): Promise<Submission> {
-    const member = (await this.roster.load([keyed.uci])).get(keyed.uci);
+    const member = (await this.roster.names([keyed.uci])).get(keyed.uci);
     return {
       form: 'professional',
       transactionType: 'CH',

@@ -69,8 +69,8 @@ export class CaseLoader {
     const dates = new Windows();
     for (const { uci, serviceDate, serviceEnd } of subjects) dates.include(uci, serviceDate, serviceEnd ?? serviceDate);
     const inHand = [...indexBy(options.inHand ?? [], (claim) => claim.claimNumber).values()];
-    const numbers = inHand.map((claim) => claim.claimNumber);
-    const others = 'claim_number NOT IN (SELECT unnest($4::text[]))';
+    const numbers = JSON.stringify(inHand.map((claim) => claim.claimNumber));
+    const others = 'claim_number NOT IN (SELECT json_array_elements_text($2))';
     const neighbors = await this.within<Claim>(
       dates,
       SELECT_CLAIM,
@@ -82,7 +82,7 @@ export class CaseLoader {
 
     const counted = unique(subjects.map(({ procedure }) => procedure)).filter(isCounted);
     const select = `SELECT ${USE_FIELDS.map(snakeCase).join(', ')}`;
-    const using = `${others} AND ${LIVE_SQL} AND (procedure = ANY($5) OR deductible > 0)`;
+    const using = `${others} AND ${LIVE_SQL} AND (procedure = ANY($3) OR deductible > 0)`;
     const uses = await this.within<Use>(usageWindows(subjects, facts), select, using, numbers, counted);
     for (const use of [...inHand.filter(isLive), ...uses]) facts.usage.count(use, 1);
     return facts;
@@ -90,17 +90,18 @@ export class CaseLoader {
 
   private async within<Row>(windows: Windows, select: string, condition: string, ...values: unknown[]): Promise<Row[]> {
     if (windows.size === 0) return [];
-    const periods = [...windows.values()];
+    const wanted = [...windows].map(([member, { from, to }]) => ({ member, first_day: from, last_day: to }));
     // OFFSET 0 keeps this one index probe for each member, even while the statistics lag behind a large file.
-    return this.database.query<Row>(
-      `${select} FROM unnest($1::text[], $2::date[], $3::date[]) AS wanted (member, first_day, last_day),
+    // The planner cannot count the rows of JSON as it does an array's, so one plan serves every batch.
+    return this.database.prepared.query<Row>(
+      `${select} FROM json_to_recordset($1) AS wanted (member text, first_day date, last_day date),
        LATERAL (
          SELECT * FROM claims WHERE uci = member AND service_date BETWEEN first_day AND last_day AND ${condition}
          UNION ALL
          SELECT * FROM claims WHERE uci = member AND service_end >= first_day AND service_date < first_day AND ${condition}
          OFFSET 0
        ) found ORDER BY claim_number`,
-      [[...windows.keys()], periods.map(({ from }) => from), periods.map(({ to }) => to), ...values],
+      [JSON.stringify(wanted), ...values],
     );
   }
 }

@@ -22,7 +22,7 @@ export class Ledger {
     const sql = `SELECT array_agg(nextval('claim_serials')) AS serials FROM generate_series(1, $1::int)`;
     return count === 0
       ? []
-      : (await this.database.one<{ serials: number[] }>(sql, [count])).serials.map(originalNumber);
+      : (await this.database.prepared.one<{ serials: number[] }>(sql, [count])).serials.map(originalNumber);
   }
 
   /** The claims that meet the conditions, without their reversals, in the order of receipt. */

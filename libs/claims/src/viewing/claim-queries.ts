@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditTrail, whereInScope } from '#access';
 import { Catalogs } from '#contracts';
-import { cursorKey, Database, type Page, pageOf, type PageRequest, pageSize } from '#database';
+import { cursorKey, Database, type Page, pageOf, type PageRequest, pageSize, type Where } from '#database';
 import { formatMoney, formatUnits, notFound } from '#kernel';
 import { Roster } from '#membership';
 import { RuleSets } from '#rules';
@@ -81,18 +81,14 @@ export class ClaimQueries {
   }
 
   async show(actor: Actor, claimNumber: string): Promise<ClaimDetail> {
-    const own = await this.familyOf(actor, claimNumber);
-    const claim = own.find((row) => row.claimNumber === claimNumber && !row.reversal);
-    if (!claim) throw notFound(`claim ${claimNumber}`);
-    const family = [...own, ...(await this.linkedTo(actor, claim))].sort((a, b) =>
-      a.claimNumber.localeCompare(b.claimNumber),
-    );
+    const { claim, family } = await this.withRelatives(actor, claimNumber);
+    const [catalog, rulebook] = await Promise.all([this.catalogs.current(), this.ruleSets.rulebook()]);
     const events = await this.eventsOf(actor, family);
     const grounds = {
       span: claim.spanId === null ? undefined : await this.roster.spanById(claim.spanId),
-      contract: claim.contractId === null ? undefined : await this.catalogs.contractById(claim.contractId),
-      rate: claim.rateId === null ? undefined : await this.catalogs.rateById(claim.rateId),
-      rules: (await this.ruleSets.rulebook()).version(claim.ruleSet),
+      contract: claim.contractId === null ? undefined : await this.catalogs.contractById(claim.contractId, catalog),
+      rate: claim.rateId === null ? undefined : await this.catalogs.rateById(claim.rateId, catalog),
+      rules: rulebook.version(claim.ruleSet),
     };
     await this.audit.record(actor, {
       action: 'claim.view',
@@ -103,7 +99,7 @@ export class ClaimQueries {
     return {
       ...viewOf(claim),
       clientName: [claim.sentLastName, claim.sentFirstName].filter(Boolean).join(', '),
-      providerName: (await this.catalogs.current()).provider(claim.upi).name,
+      providerName: catalog.provider(claim.upi).name,
       diagnoses: claim.diagnoses,
       otherPaid: formatMoney(claim.otherPaid),
       coveredUnits: formatUnits(claim.coveredUnits),
@@ -129,25 +125,30 @@ export class ClaimQueries {
     };
   }
 
-  private familyOf(actor: Actor, claimNumber: string): Promise<PostedClaim[]> {
-    const where = whereClaims(actor, { number: claimNumber });
-    return this.database.query(
-      `SELECT * FROM claim_rows WHERE ${where.sql} ORDER BY claim_number, reversal`,
-      where.values,
-    );
+  /** The claim's own family, the claims that were re-entered from it, and the family that it was re-entered from. */
+  private async withRelatives(
+    actor: Actor,
+    claimNumber: string,
+  ): Promise<{ claim: PostedClaim; family: PostedClaim[] }> {
+    const range = familyRange(claimNumber);
+    const related = 'claim_number BETWEEN ? AND ? OR reentered_from BETWEEN ? AND ?';
+    const rows = await this.rowsOf(whereInScope(actor).and(related, ...range, ...range));
+    const claim = rows.find((row) => row.claimNumber === claimNumber && !row.reversal);
+    if (!claim) throw notFound(`claim ${claimNumber}`);
+    const earlier =
+      claim.reenteredFrom === null ? [] : await this.rowsOf(whereClaims(actor, { number: claim.reenteredFrom }));
+    return { claim, family: [...earlier, ...rows] };
   }
 
-  private async linkedTo(actor: Actor, claim: PostedClaim): Promise<PostedClaim[]> {
-    const where = whereInScope(actor).and('reentered_from BETWEEN ? AND ?', ...familyRange(claim.claimNumber));
-    const later = await this.database.query<PostedClaim>(
+  private rowsOf(where: Where): Promise<PostedClaim[]> {
+    return this.database.prepared.query(
       `SELECT * FROM claim_rows WHERE ${where.sql} ORDER BY claim_number, reversal`,
       where.values,
     );
-    return claim.reenteredFrom === null ? later : [...(await this.familyOf(actor, claim.reenteredFrom)), ...later];
   }
 
   private async eventsOf(actor: Actor, family: PostedClaim[]): Promise<HistoryEntry[]> {
-    const events = await this.database.query<Omit<HistoryEntry, 'at'> & { at: Date }>(
+    const events = await this.database.prepared.query<Omit<HistoryEntry, 'at'> & { at: Date }>(
       `SELECT claim_number, business_date AS date, at, actor, action, reason, note, summary, finalized
        FROM claim_events WHERE claim_number = ANY($1) ORDER BY id`,
       [family.map((row) => row.claimNumber)],

@@ -15,7 +15,7 @@ export class Notices {
   /** The latest correction form of each claim that has one. A claim that has moved leaves its old board's forms behind. */
   async of(claimNumbers: readonly string[]): Promise<Map<string, LatestNotice>> {
     if (claimNumbers.length === 0) return new Map();
-    const notices = await this.database.query<LatestNotice>(
+    const notices = await this.database.prepared.query<LatestNotice>(
       `SELECT DISTINCT ON (claim_number) claim_number, form_id,
          CASE WHEN raised_by = 'board' THEN raised_on END AS sent_on,
          (SELECT max(answered_on) FROM correction_form_answers answers

@@ -33,10 +33,13 @@ const COMPARE = `
  */
 @Injectable()
 export class MismatchCandidates {
+  private readonly backlog: () => Promise<{ waiting: boolean }>;
+
   constructor(
     private readonly database: Database,
     jobs: Jobs,
   ) {
+    this.backlog = database.sharedRow('SELECT EXISTS (SELECT FROM members_to_compare) AS waiting');
     // One batch a round, so that a reader seldom has much left to do and a worker's jobs are not kept waiting.
     jobs.onTend(async () => void (await this.compareBatch()));
   }
@@ -65,7 +68,7 @@ export class MismatchCandidates {
 
   /** Gives the number of notes that it took. */
   private async compareBatch(): Promise<number> {
-    if (!(await this.database.first('SELECT FROM members_to_compare LIMIT 1'))) return 0;
+    if (!(await this.backlog()).waiting) return 0;
     return this.database.transaction(async () => {
       await this.database.lock('mismatch candidates');
       const ucis = (await this.database.query<{ uci: string }>(TAKE_NOTED)).map(({ uci }) => uci);

@@ -34,11 +34,11 @@ export class Mismatches {
 
   async page(actor: Actor, query: ClaimFilter & PageRequest): Promise<Page<Mismatch>> {
     await this.candidates.catchUp();
-    const [rulebook, catalog, plans] = [
-      await this.ruleSets.rulebook(),
-      await this.catalogs.current(),
-      await this.roster.plans(),
-    ];
+    const [rulebook, catalog, plans] = await Promise.all([
+      this.ruleSets.rulebook(),
+      this.catalogs.current(),
+      this.roster.plans(),
+    ]);
     await this.audit.record(actor, { action: 'claim.search', subject: 'mismatches' });
     return siftedPage(
       query,

@@ -37,7 +37,7 @@ export class Worklists {
         .and(worklist === 'noticeOverdue' ? ASKED_ABOUT : HELD)
         .and('claim_number > ?', after);
       const sql = `SELECT ${VIEW_COLUMNS}, held_since FROM claim_rows WHERE ${where.sql} ORDER BY claim_number LIMIT ${limit}`;
-      return this.database.query<PostedClaim>(sql, where.values);
+      return this.database.prepared.query<PostedClaim>(sql, where.values);
     };
     await this.audit.record(actor, { action: 'claim.search', subject: worklist });
     return siftedPage(query, read, async (claims) => {
@@ -47,12 +47,12 @@ export class Worklists {
         const notice = notices.get(claim.claimNumber);
         const lists = await worklistsFor(claim.heldSince, notice, today, rulebook.inForce(claim.board, today));
         if (!lists.includes(worklist)) continue;
-        items.push({
-          ...viewOf(claim),
+        const waiting = {
           heldSince: claim.heldSince,
           formId: notice?.formId ?? null,
           noticeSentOn: notice?.sentOn ?? null,
-        });
+        };
+        items.push(Object.assign(viewOf(claim), waiting));
       }
       return items;
     });
