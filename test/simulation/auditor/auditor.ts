@@ -78,6 +78,7 @@ export class Auditor {
         const claims = await readClaimsSent(await api.text(`medicaid/extracts/${id}/837`));
         return { id, board, received: notReceivedDate === null, claims };
       }),
+      reconciliation: (await api.get('reports/reconciliation')).rows,
       heldBack: await api.list('medicaid/errors'),
       views: await mapInTurn(this.viewers, async ({ scope, api: viewer }) => ({
         scope,

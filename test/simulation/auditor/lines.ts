@@ -1,7 +1,9 @@
 import { familyOf, liveClaims } from '../figures';
 
 /** Every line that was sent is rejected with a cause or has a claim of its own, and every claim was asked for. */
-export function* lineFindings({ files, rows, unreported }) {
+export function* lineFindings({ files, rows, unreported, reconciliation }) {
+  const { lines: unexplained, amount } = reconciliation.find(({ step }) => step.startsWith('Unexplained'));
+  if (unexplained !== 0 || amount !== '0.00') yield `UNRECONCILED: ${unexplained} lines and ${amount} are unexplained`;
   const claims = new Map(rows.map((row) => [row.claimNumber, row]));
   const fromOriginals = new Set();
   for (const { sent, report } of files) {

@@ -25,6 +25,8 @@ export interface SubmissionResult {
   errors: SubmissionError[];
   /** One for each line, in order. For a void, the claims that it withdrew. Empty when rejected. */
   claims: Claim[];
+  /** Of a replacement or void: for each line sent, whether it stands for an earlier one, and is not new. */
+  amends?: boolean[];
 }
 
 /** Screens a submission and makes an undecided, unnumbered claim of each line. */

@@ -79,6 +79,7 @@ export class Submissions {
         desk,
         arrival,
       );
+      result.amends = result.claims.map((line, at) => claims[at] !== line || line.reenteredFrom !== null);
       result.claims = claims;
       if (error) result.errors.push(error);
       for (const { after } of desk.casework.entries.slice(start)) lines.put(after);

@@ -73,7 +73,7 @@ export class ClaimHandler implements TransactionHandler<Submission, ClaimDetail,
 
 function outcomeOf(
   submission: Submission,
-  { errors, claims }: SubmissionResult,
+  { errors, claims, amends }: SubmissionResult,
   context: TakeContext,
 ): Outcome<ClaimDetail> {
   if (errors.length > 0) {
@@ -94,6 +94,7 @@ function outcomeOf(
       reason: !stands ? null : outcome === 'held' ? claim.holdReasons.join(' ') : claim.notCoveredReason,
       billed,
       net: stands ? claim.net : 0,
+      amends: amends?.[index] ?? false,
     };
   });
   return { findings: isVoid ? [] : warningsOf(claims), claims: lines };

@@ -30,6 +30,8 @@ export interface LineResult {
   reason: string | null;
   billed: Cents;
   net: Cents;
+  /** It replaces or voids an earlier line, so the ledger has no more lines for it. */
+  amends: boolean;
 }
 
 /** What became of a unit: a CLM, an INS, an inquiry. */
@@ -71,7 +73,7 @@ type Row = Omit<UnitResult, 'findings' | 'claims' | 'detail'> & {
   claims: string;
   detail: string;
 };
-type PackedLine = [string | null, string | null, string, LineResult['outcome'], string | null, Cents, Cents];
+type PackedLine = [string | null, string | null, string, LineResult['outcome'], string | null, Cents, Cents, 1?];
 
 const COLUMNS =
   'segment interchange set_ordinal parent board upi test reference accepted lines billed findings claims detail';
@@ -130,6 +132,7 @@ function pack(fileId: number, result: UnitResult) {
     line.reason,
     line.billed,
     line.net,
+    ...(line.amends ? ([1] as const) : ([] as const)),
   ]);
   const json = [findings, JSON.stringify(claims), JSON.stringify(result.detail ?? null)];
   return [
@@ -151,8 +154,8 @@ function pack(fileId: number, result: UnitResult) {
 
 function unpack(row: Row): UnitResult {
   const claims = (JSON.parse(row.claims) as PackedLine[]).map(
-    ([claimNumber, lineControlNumber, board, outcome, reason, billed, net]): LineResult => {
-      return { claimNumber, lineControlNumber, board, outcome, reason, billed, net };
+    ([claimNumber, lineControlNumber, board, outcome, reason, billed, net, amends]): LineResult => {
+      return { claimNumber, lineControlNumber, board, outcome, reason, billed, net, amends: amends === 1 };
     },
   );
   const findings = row.findings ? (JSON.parse(row.findings) as Finding[]) : [];
@@ -160,8 +163,9 @@ function unpack(row: Row): UnitResult {
 }
 
 function totals(fileId: number, results: UnitResult[], sign: 1 | -1) {
-  const sums = new Map<string, Omit<TotalRow, 'fileId'>>();
-  const sumOf = ({ board, upi, test }: UnitResult, outcome: TotalRow['outcome'], claimBoard: string | null) =>
+  type Sum = Omit<TotalRow, 'fileId' | 'outcome'> & { outcome: TotalRow['outcome'] | 'amending' };
+  const sums = new Map<string, Sum>();
+  const sumOf = ({ board, upi, test }: UnitResult, outcome: Sum['outcome'], claimBoard: string | null) =>
     getOrAdd(sums, `${board} ${upi} ${test} ${outcome} ${claimBoard}`, () => {
       return { board, upi, test, outcome, claimBoard, submissions: 0, lines: 0, billed: 0, net: 0 };
     });
@@ -175,6 +179,10 @@ function totals(fileId: number, results: UnitResult[], sign: 1 | -1) {
       line.lines += 1;
       line.billed += claim.billed;
       line.net += claim.net;
+      if (!claim.amends) continue;
+      const amending = sumOf(result, 'amending', null);
+      amending.lines += 1;
+      amending.billed += claim.billed;
     }
   }
   return [...sums.values()].map(({ board, upi, test, outcome, claimBoard, submissions, lines, billed, net }) => {

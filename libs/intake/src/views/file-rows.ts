@@ -57,7 +57,8 @@ const ENVELOPE_TOTALS = `
 const RESULT_TOTALS = `
   SELECT file_id, board, upi, test, outcome, claim_board,
     sum(submissions) AS submissions, sum(lines) AS lines, sum(billed) AS billed, sum(net) AS net
-  FROM file_totals WHERE file_id = ANY($1) GROUP BY file_id, board, upi, test, outcome, claim_board`;
+  FROM file_totals WHERE file_id = ANY($1) AND outcome <> 'amending'
+  GROUP BY file_id, board, upi, test, outcome, claim_board`;
 
 export function sightOf({ board, upi }: Scope, { isSender }: FileRow): Sight {
   return { board, upi, isSender };

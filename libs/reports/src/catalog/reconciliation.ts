@@ -67,14 +67,18 @@ export class Reconciliation implements ReportGroup {
   constructor(private readonly database: Database) {}
 
   private async *rows(actor: Actor, filter: ReportFilter): AsyncGenerator<object[]> {
-    const [{ received, rejected }, { asSent, addressed, kept }, ledger] = await this.database.snapshot(async () => {
-      return [await this.intake(filter), await this.addressed(filter), await this.ledger(actor, filter)] as const;
+    const [intake, made, { asSent, addressed, kept }, ledger] = await this.database.snapshot(async () => {
+      const fromIntake = [await this.intake(filter), await this.made(filter)] as const;
+      return [...fromIntake, await this.addressed(filter), await this.ledger(actor, filter)] as const;
     });
+    const { received, rejected, amending } = intake;
     const { claims, untouched, reversals } = ledger;
     const steps: [string, Figure][] = [
       ['Received in files', received],
       ['Rejected at intake', less(rejected)],
-      ['Replacements and voids of earlier lines', minus(asSent, minus(received, rejected))],
+      ['Replacements and voids of earlier lines', less(amending)],
+      ['Unexplained, which must be zero', minus(made, minus(minus(received, rejected), amending))],
+      ['Rejected in one period and taken in another', minus(asSent, made)],
       ['Charges changed before finalizing', { ...minus(addressed, asSent), lines: null }],
       ["For other boards' members", minus(kept, addressed)],
       ["From other boards' files", minus(ledger.fromFiles, kept)],
@@ -101,13 +105,23 @@ export class Reconciliation implements ReportGroup {
     ];
   }
 
-  private intake(filter: ReportFilter): Promise<Record<'received' | 'rejected', Figure>> {
+  private intake(filter: ReportFilter): Promise<Record<'received' | 'rejected' | 'amending', Figure>> {
     const where = whereReceived(filter, 'board', 'received_on');
+    const figure = (name: string, condition: string) => figureSql(name, condition, 'billed', 'lines');
     return this.database.one(
-      `SELECT ${figureSql('received', 'true', 'billed', 'lines')}, ${figureSql('rejected', 'NOT accepted', 'billed', 'lines')}
+      `SELECT ${figure('received', `outcome <> 'amending'`)}, ${figure('rejected', `outcome = 'rejected'`)},
+         ${figure('amending', `outcome = 'amending'`)}
        FROM file_line_totals JOIN file_rows USING (file_id) WHERE ${where.sql}`,
       where.values,
     );
+  }
+
+  /** What the ledger holds of those same files, as first billed. It is counted apart from intake, so the two can disagree. */
+  private async made(filter: ReportFilter): Promise<Figure> {
+    const where = whereReceived(filter, 'receiving_board', 'received_on');
+    const sql = `SELECT ${figureSql('made', 'true', FIRST_BILLED)}
+      FROM claim_rows JOIN file_rows USING (file_id) WHERE ${FROM_A_FILE} AND ${where.sql}`;
+    return (await this.database.one<{ made: Figure }>(sql, where.values)).made;
   }
 
   /** The claims made from files addressed to the board, as first sent and as they stand, and those of them that are its own. */
