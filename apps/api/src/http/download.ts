@@ -3,9 +3,13 @@ import { pipeline } from 'node:stream/promises';
 import type { Response } from 'express';
 import type { Document } from '#kernel';
 
+const STALLED_MS = 60_000;
+
 /** Streams a document. A page opens in the browser; anything else is saved under its name. */
-export async function sendDocument(response: Response, document: Document): Promise<void> {
+export async function sendDocument(response: Response, document: Document, stalledMs = STALLED_MS): Promise<void> {
   if (document.mediaType !== 'text/html') response.attachment(document.name);
   response.type(document.mediaType);
+  // A report holds a pooled connection while it is read, so a few readers that have stopped would starve every request.
+  response.setTimeout(stalledMs, () => response.writableNeedDrain && response.destroy());
   await pipeline(Readable.from(document.content), response);
 }
