@@ -89,7 +89,7 @@ describe('a 270', () => {
     ["someone else's UCI, by name", about('NM1*IL*1*TWIN*SAM****MI*4100001~EQ*30'), '73'],
     ['an impossible date', byUci('4100001', 'DTP*291*D8*20260231~EQ*30'), '57'],
     ['a date far ahead', byUci('4100001', 'DTP*291*D8*99991231~EQ*30'), '63'],
-    ['another provider as the asker', edited(byUci('4100001'), ['1999000452', '1999000783']), '41'],
+    ['another provider as the asker', edited(byUci('4100001'), ['1999000452', '1999000783']), '43'],
   ])('is rejected for %s', async (_, inquiry, code) => {
     expect(await benefits(inquiry)).toEqual([`AAA*N**${code}*C`]);
   });

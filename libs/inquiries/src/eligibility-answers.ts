@@ -2,8 +2,16 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, inScope } from '#access';
 import { type CaseFacts, CaseLoader } from '#claims';
 import { type Catalog, Catalogs, overlaps } from '#contracts';
-import { addDays, type CalendarDate, canonicalId, comparableName, required, unique } from '#kernel';
-import { type Enrollment, type Identity, identityKey, MemberIndex, Roster, type Span } from '#membership';
+import { addDays, type CalendarDate, canonicalId, required, unique } from '#kernel';
+import {
+  contradiction,
+  type Enrollment,
+  type Identity,
+  identityKey,
+  MemberIndex,
+  Roster,
+  type Span,
+} from '#membership';
 import type { DateRange, Eligibility, EligibilityAnswer, EligibilityInquiry } from '#x12';
 import { benefitsOf } from './benefits';
 import { type Asking, LookUps } from './look-ups';
@@ -103,11 +111,8 @@ function search(
   if (!member) return REJECT.notFound;
   if (another) return REJECT.ambiguous;
 
-  // A mistyped UCI must not be answered with a stranger's coverage, so something else that was sent must agree.
-  const { lastName, birthDate } = inquiry.member;
-  const agrees = birthDate === member.birthDate || comparableName(lastName) === comparableName(member.lastName);
-  if (!agrees && birthDate) return REJECT.birthDate;
-  if (!agrees && lastName) return REJECT.name;
+  const differs = contradiction(inquiry.member, member);
+  if (differs) return REJECT[differs];
   return { member, period, procedures: unique(inquiry.procedures) };
 }
 

@@ -1,6 +1,6 @@
 import type { Scope } from '#access';
-import { Catalog, type Procedure, type Provider } from '#contracts';
-import { type CalendarDate, canonicalId, daysBetween, formatMoney, ONE_UNIT, prorate, sum, type Units } from '#kernel';
+import { Catalog, type Procedure, type Provider, unitsOfMinutes } from '#contracts';
+import { type CalendarDate, canonicalId, daysBetween, formatMoney, ONE_UNIT, sum, type Units } from '#kernel';
 import type { ServiceLine, Submission } from '#x12';
 
 export type CriticalErrorCode =
@@ -45,11 +45,9 @@ export function procedureOf(line: ServiceLine): string {
   return line.procedure || (line.revenueCode ?? '');
 }
 
-/** Minutes become tenths of a 60-minute service and whole units of any other, rounded half up. */
 export function unitsOf(line: ServiceLine, procedure: Procedure | undefined): Units {
   if (line.measure !== 'minutes' || !procedure?.unitMinutes) return line.quantity;
-  const step = procedure.unitMinutes === 60 ? ONE_UNIT / 10 : ONE_UNIT;
-  return prorate(line.quantity, 1, procedure.unitMinutes * step) * step;
+  return unitsOfMinutes(line.quantity, procedure.unitMinutes);
 }
 
 /** Finds a submission's provider and member, and every critical error in it. */

@@ -16,7 +16,8 @@ interface Detail {
 /** The code of the AAA, by the segment that is at fault. */
 const SYNTAX_REJECTIONS: Record<string, string> = { DTP: '57', DMG: '58', NM1: '72' };
 const INCOMPLETE = '15';
-const NOT_PERMITTED = { rejection: '41' };
+/** The provider's id is at fault. The guide has no code for restricted access at the subscriber's level. */
+const NOT_PERMITTED = { rejection: '43' };
 
 const RESPONSE: Response<Detail, string> = {
   kind: '271',
