@@ -35,6 +35,17 @@ describe('an outside server, with a user who is no superuser', () => {
     expect(claims).toEqual(await office.run('claims', 'list'));
   });
 
+  test("keeps its own session settings beside the options in the user's URL", async () => {
+    const options = encodeURIComponent('-c datestyle=German -c work_mem=7MB');
+    const other = await Office.open({ DATABASE_URL: `${await plainUsersDatabase()}?options=${options}` });
+    const sql = `SELECT date '2026-03-08' AS day, current_setting('work_mem') AS memory`;
+    const row = await other
+      .get(Database)
+      .one(sql)
+      .finally(() => other.api.close());
+    expect(row).toEqual({ day: '2026-03-08', memory: '7MB' });
+  });
+
   test('says what to do when the user does not own the database', async () => {
     const { status, stderr } = await office.commandWith(
       { DATABASE_URL: await plainUsersDatabase({ owned: false }) },

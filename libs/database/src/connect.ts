@@ -23,6 +23,8 @@ const SESSION_SETTINGS = [
   'jit=off',
   'datestyle=ISO',
   'default_transaction_isolation=read\\ committed',
+  // A job is held through a connection that may say nothing for hours.
+  'idle_session_timeout=0',
   // The locks of a machine that has vanished are freed within a minute.
   'tcp_keepalives_idle=30',
   'tcp_keepalives_interval=10',
@@ -36,6 +38,11 @@ const CLIENT_OPTIONS = {
   keepAliveInitialDelayMillis: 30_000,
   options: SESSION_SETTINGS.map((setting) => `-c ${setting}`).join(' '),
 };
+
+/** pg lets the `options` of a URL replace ours, so ours are added to them. */
+function withSessionSettings(url: string): string {
+  return url.replace(/(?<=[?&]options=)[^&]*/, (given) => given + encodeURIComponent(` ${CLIENT_OPTIONS.options}`));
+}
 
 /** TypeORM prints a failed migration on standard output, whatever `logging` says. */
 const SILENT: Logger = {
@@ -87,7 +94,9 @@ async function initialize(dataSource: DataSource): Promise<void> {
 export async function connect(settings: Settings, prepare = migrate): Promise<Connection> {
   const size = poolSize(settings);
   const outside = outsideUrl(settings);
-  const server = outside ? { url: outside, leave: undefined } : await joinEmbeddedServer(dataFolder(settings));
+  const server = outside
+    ? { url: withSessionSettings(outside), leave: undefined }
+    : await joinEmbeddedServer(dataFolder(settings));
   const dataSource = new DataSource({
     type: 'postgres',
     driver: pg,
