@@ -1,11 +1,26 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { Members } from '#membership';
-import { Office } from '../support/office';
+import { EXAMPLE, Office } from '../support/office';
 import { edited, withSets } from '../support/x12-files';
-import { ask, AUTHORIZATION, ELIGIBILITY, ENROLLMENT, responseTo, segments, STATUS, submit, withTail } from './support';
+import {
+  ask,
+  asTest,
+  AUTHORIZATION,
+  ELIGIBILITY,
+  ENROLLMENT,
+  responseTo,
+  segments,
+  STATUS,
+  submit,
+  withTail,
+} from './support';
 
-/* The inquiries as clearinghouses and practice systems write them: several parties, and the optional loops. */
+/* The transactions as clearinghouses and practice systems write them: several parties, and the optional loops. */
 
 const [COUNSELING, RECOVERY] = ['2*SAMPLE COUNSELING CENTER*****XX*1999000452', '2*RECOVERY*****XX*1999000783'];
+
+const RESIDENTIAL = readFileSync(join(EXAMPLE, 'residential.837'), 'latin1');
 
 let office;
 beforeAll(async () => (office = await Office.withExampleWeek()));
@@ -105,4 +120,48 @@ it('takes an 834 with the optional loops, and a change of plan as an end and a s
     { plan: 'MHNON25STD', to: '2026-11-30' },
     { plan: 'MHMCD25STD', from: '2026-12-01', to: null, medicaidId: '910000000002' },
   ]);
+});
+
+it('takes an 837I with an interim stay, another payer, and outpatient lines for a second subscriber', async () => {
+  await office.run('import', join(EXAMPLE, 'residential-reference'));
+  const file = withTail(
+    RESIDENTIAL,
+    'HL*2',
+    `HL*2*1*22*0~SBR*S*18*******ZZ~NM1*IL*1*SAMPLE*CHILD****MI*4100004~NM1*PR*2*BOARD*****PI*25B
+     CLM*INTERIM*1000***86:A:2**A*Y*Y~DTP*434*RD8*20260927-20261006~DTP*435*DT*202609270900~CL1*3*1*30~REF*EA*CHART4
+     HI*ABK:F1020:::::::Y~HI*ABJ:F1020~HI*ABF:F329:::::::Y~HI*BE:80:::10~NM1*71*1*CLINICIAN*PAT****XX*1234567893
+     SBR*P*18*******CI~AMT*D*200~OI***Y***Y~NM1*IL*1*OTHER*PARENT****MI*X99~NM1*PR*2*INSURER*****PI*999
+     LX*1~SV2*1002*HC:H0018:HF*1000*UN*10
+     HL*3*1*22*0~SBR*P*18*******ZZ~NM1*IL*1*SAMPLE*MEDICAID****MI*4100001~NM1*PR*2*BOARD*****PI*25B
+     CLM*CLINIC*120***13:A:1**A*Y*Y~DTP*434*RD8*20260901-20260930~CL1*9*9*01~HI*ABK:F1020
+     LX*1~SV2*915*HC:H0005:HF*60*UN*4~DTP*472*D8*20260903~LX*2~SV2*0915*HC:H0005:HF*60*UN*4~DTP*472*D8*20260904`,
+  );
+  await submit(office, file);
+  const claims = (control) => office.run('claims', 'list', '--patient-control-number', control);
+  // Ten days at 95.00, less the other payer's 200.00.
+  expect(await claims('INTERIM')).toMatchObject([{ uci: '4100004', serviceEnd: '2026-10-06', net: '750.00' }]);
+  expect(await claims('CLINIC')).toMatchObject([
+    { serviceDate: '2026-09-03', serviceEnd: null, status: 'payable' },
+    { serviceDate: '2026-09-04', serviceEnd: null, status: 'payable' },
+  ]);
+});
+
+it.each([
+  ['276', STATUS],
+  ['278', AUTHORIZATION],
+  ['834', ENROLLMENT],
+  ['837I', RESIDENTIAL],
+])('answers a %s alike with other delimiters, wrapped, behind a banner and in UTF-16', async (_, file) => {
+  const answer = async (content) => {
+    const { summary, texts } = await submit(office, content);
+    return [summary, segments(Object.values(texts).flat(), 'IK5', 'STC', 'AAA', 'HCR', 'SV1')];
+  };
+  const wrapped = asTest(file)
+    .replaceAll('*', '|')
+    .replaceAll(':', '>')
+    .replaceAll('\n', '')
+    .replace(/.{80}/g, '$&\r\n');
+  const tidy = await answer(asTest(file));
+  expect(tidy[0].accepted.submissions).toBeGreaterThan(0);
+  expect(await answer(Buffer.from(`\ufeffMAILBOX 7\r\n${wrapped}`, 'utf16le'))).toEqual(tidy);
 });
