@@ -63,7 +63,7 @@ export class EligibilityAnswers {
         return ['', ...limitedProcedures(each, catalog)].map((procedure) => ({ ...day, procedure }));
       }),
     );
-    const facts = await this.cases.load(members, subjects, { catalog });
+    const facts = await this.cases.load(members, subjects, { catalog, usageOnly: true });
     await this.lookUps.record(
       asking,
       'member.eligibility',

@@ -4,7 +4,7 @@ import type { Actor } from '#access';
 import { type ClaimDetail, ClaimQueries, type ClaimView, HandEntry, type KeyedResult } from '#claims';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
-import { ClaimListQuery, KeyedSubmissionBody } from './claim-requests';
+import { ClaimListQuery, KeyedSubmissionBody } from './requests';
 
 @ApiTags('Claims')
 @Controller('v1/claims')

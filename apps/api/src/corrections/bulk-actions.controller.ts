@@ -12,7 +12,7 @@ import {
 } from '#corrections';
 import type { Job } from '#database';
 import { invalid } from '#kernel';
-import { ClaimFilterQuery } from '../claims/claim-requests';
+import { ClaimFilterQuery } from '../claims/requests';
 import { Allow, Caller } from '../http/access.guard';
 import { ChoiceField, FlagField, IdField } from '../http/fields';
 import { AsJob } from '../http/job-reply';
@@ -24,7 +24,7 @@ import {
   ReasonBody,
   RefreshBody,
   ValuesBody,
-} from './action-requests';
+} from './requests';
 
 const ActionFields = IntersectionType(
   ReasonBody,

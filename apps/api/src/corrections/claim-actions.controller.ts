@@ -4,15 +4,7 @@ import type { Actor } from '#access';
 import { valuesIn } from '#claims';
 import { type ActionResult, Corrections, type OpenAction } from '#corrections';
 import { Allow, Caller } from '../http/access.guard';
-import {
-  ActionBody,
-  CorrectBody,
-  IntentionalBody,
-  PlanBody,
-  ReasonBody,
-  ReenterBody,
-  RefreshBody,
-} from './action-requests';
+import { ActionBody, CorrectBody, IntentionalBody, PlanBody, ReasonBody, ReenterBody, RefreshBody } from './requests';
 
 const Action = (name: string, summary: string): MethodDecorator =>
   applyDecorators(Post(name), HttpCode(200), Allow('claims.write'), ApiOperation({ summary }));

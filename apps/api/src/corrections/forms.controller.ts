@@ -16,7 +16,7 @@ import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
 import { ChoiceField, CodeField, FlagField, IdField, IntegerField, PageQuery, TextField } from '../http/fields';
-import { ClaimNumbersBody, ClientAndDateBody, ValuesBody } from './action-requests';
+import { ClaimNumbersBody, ClientAndDateBody, ValuesBody } from './requests';
 
 const optional = true;
 

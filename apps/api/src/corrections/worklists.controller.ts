@@ -4,7 +4,7 @@ import type { Actor } from '#access';
 import { type Mismatch, Mismatches, type Worklist, type WorklistItem, Worklists } from '#corrections';
 import type { Page } from '#database';
 import { WORKLISTS } from '#rules';
-import { ClaimFilterQuery } from '../claims/claim-requests';
+import { ClaimFilterQuery } from '../claims/requests';
 import { Allow, Caller } from '../http/access.guard';
 import { ChoiceField, PageQuery } from '../http/fields';
 

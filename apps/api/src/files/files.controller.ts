@@ -15,7 +15,7 @@ import {
 import { invalid, Refusal } from '#kernel';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
-import { FileReportQuery, FilesQuery, UploadQuery } from './files.dto';
+import { FileReportQuery, FilesQuery, UploadQuery } from './requests';
 
 @ApiTags('Files')
 @Controller('v1/files')

@@ -19,6 +19,8 @@ export interface CaseOptions {
   fileId?: number | null | undefined;
   /** Stored claims that the caller has just read, and that need not be read again. */
   inHand?: readonly Claim[] | undefined;
+  /** Nothing will be decided, so the claims that a subject could repeat are left out. */
+  usageOnly?: boolean | undefined;
   /** Candidates to decide on in place of what is stored: a what-if. */
   rulebook?: Rulebook | undefined;
   catalog?: Catalog | undefined;
@@ -67,7 +69,9 @@ export class CaseLoader {
     };
 
     const dates = new Windows();
-    for (const { uci, serviceDate, serviceEnd } of subjects) dates.include(uci, serviceDate, serviceEnd ?? serviceDate);
+    for (const { uci, serviceDate, serviceEnd } of options.usageOnly ? [] : subjects) {
+      dates.include(uci, serviceDate, serviceEnd ?? serviceDate);
+    }
     const inHand = [...indexBy(options.inHand ?? [], (claim) => claim.claimNumber).values()];
     const numbers = JSON.stringify(inHand.map((claim) => claim.claimNumber));
     const others = 'claim_number NOT IN (SELECT json_array_elements_text($2))';

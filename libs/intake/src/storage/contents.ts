@@ -5,13 +5,24 @@ import { Injectable } from '@nestjs/common';
 import { Database } from '#database';
 import type { ByteSource } from '#x12';
 
-const deflate = promisify(zlib.deflate);
-const inflate = promisify(zlib.inflate);
-
 /** Stored data depends on it: every chunk but the last has this many bytes. */
 const CHUNK_BYTES = 1024 ** 2;
 /** A reader gets this much between turns of the event loop, so that queries and requests go on meanwhile. */
 const SLICE_BYTES = 16 * 1024;
+
+/** Up to this size, handing the work to another thread costs more than doing it. */
+const SHORT_BYTES = 64 * 1024;
+
+async function deflate(bytes: Buffer): Promise<Buffer> {
+  const options = { level: zlib.constants.Z_BEST_SPEED };
+  return bytes.length <= SHORT_BYTES ? zlib.deflateSync(bytes, options) : promisify(zlib.deflate)(bytes, options);
+}
+
+/** `size` is that of the whole content. */
+async function inflate(deflated: Buffer, size: number): Promise<Buffer> {
+  const options = { chunkSize: Math.min(size + 64, CHUNK_BYTES) };
+  return size <= SHORT_BYTES ? zlib.inflateSync(deflated, options) : promisify(zlib.inflate)(deflated, options);
+}
 
 export interface StoredContent {
   contentId: number;
@@ -36,7 +47,7 @@ export class Contents {
       const row = await this.database.outside(() =>
         this.database.prepared.one<{ deflated: Buffer }>(sql, [contentId, number]),
       );
-      const bytes = await inflate(row.deflated, { chunkSize: Math.min(size + 64, CHUNK_BYTES) });
+      const bytes = await inflate(row.deflated, size);
       latest = { number, bytes };
       return bytes;
     };
@@ -87,7 +98,7 @@ export class ContentWriter {
   private async storeChunk({ last }: { last: boolean }): Promise<number> {
     const bytes = this.waiting.length === 1 ? (this.waiting[0] as Buffer) : Buffer.concat(this.waiting);
     this.waiting = [bytes.subarray(CHUNK_BYTES)];
-    const deflated = await deflate(bytes.subarray(0, CHUNK_BYTES), { level: zlib.constants.Z_BEST_SPEED });
+    const deflated = await deflate(bytes.subarray(0, CHUNK_BYTES));
     const [content, key] =
       this.contentId === undefined
         ? ['INSERT INTO contents (kept) VALUES ($1)', []]
