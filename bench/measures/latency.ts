@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { required } from '#kernel';
 import { type Rig, secondsOf } from '../rig';
 import { boardOf, type Member } from '../state/population';
@@ -7,11 +9,22 @@ import { CALLS, send } from './calls';
 const CLIENTS = 10;
 const REQUESTS_A_CLIENT = 60;
 const WARM_UP = 10;
+const MOVED_A_BOARD = 5;
 
 export interface Latency {
   name: string;
   medianMs: number;
   p95Ms: number;
+}
+
+/** Puts the members on another plan of their board, so that their claims fill the page of mismatches. */
+async function move(rig: Rig, members: Member[]): Promise<void> {
+  const rows = members.map(
+    ({ uci, plan, provider }) => `${uci},${plan === 'NON' ? 'DED' : 'NON'}${boardOf(provider)},2025-07-01`,
+  );
+  const path = join(rig.folder, 'eligibility.csv');
+  writeFileSync(path, ['uci,plan,from', ...rows].join('\n'));
+  await rig.time('import', 'eligibility', path);
 }
 
 /** Ten examiners, each of another board, call one `serve` on loopback without a pause. */
@@ -30,6 +43,11 @@ export async function latencies(rig: Rig, members: Member[]): Promise<Latency[]>
       own,
     });
   }
+
+  await move(
+    rig,
+    clients.flatMap(({ own }) => own.slice(0, MOVED_A_BOARD)),
+  );
 
   let serial = 0;
   const server = await rig.start('serve', '--port', '0', '--as-of', '2026-11-16');
