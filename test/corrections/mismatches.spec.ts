@@ -1,13 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { HandEntry } from '#claims';
 import { Database } from '#database';
 import { cycle } from '../payments/support';
-import { send } from '../support/claims';
+import { ENDED, MEDICAID, send, SLIDING } from '../support/claims';
 import { eventually } from '../support/eventually';
 import { EXAMPLE } from '../support/office';
 import { giveSpan, story } from './story';
-
-const [MEDICAID, LOCAL, ENDED] = ['4100001', '4100002', '4100005'];
 
 const kinds = async (claims) => (await claims('mismatches')).map(({ claimNumber, kind }) => [claimNumber, kind]);
 
@@ -17,7 +16,7 @@ const change = (office, kind, from, to) =>
 
 describe('The mismatch list follows each change that can cause or end a mismatch', () => {
   story("A plan's security code changes, and changes back", async (office, claims) => {
-    const [{ claimNumber }] = await send(office, { uci: MEDICAID }, { uci: LOCAL });
+    const [{ claimNumber }] = await send(office, { uci: MEDICAID }, { uci: SLIDING });
     expect(await kinds(claims)).toEqual([]);
     await change(office, 'plans', 'MHMCD25STD,25B,MCD,ALDR,A', 'MHMCD25STD,25B,MCD,ALDR,Q');
     expect(await kinds(claims)).toEqual([[claimNumber, 'securityCode']]);
@@ -68,9 +67,27 @@ describe('The mismatch list follows each change that can cause or end a mismatch
     expect(await countFor('25B')).toBe(0);
   });
 
+  story("A plan's security code changes while a claim is being decided on the old one", async (office, claims) => {
+    const database = office.get(Database);
+    const lines = [{ serviceDate: '2026-10-05', procedure: 'H0004', modifiers: ['HE'], units: 4000, billed: 10_000 }];
+    const keyed = { board: '25B', upi: '10045', uci: MEDICAID, patientControlNumber: 'K1', place: '11', lines };
+    const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
+    let changed;
+    const entered = await database.transaction(async () => {
+      const result = await office.get(HandEntry).enter(office.actor, keyed);
+      changed = database.outside(() => change(office, 'plans', 'MCD,ALDR,A', 'MCD,ALDR,Q'));
+      await eventually(() => database.outside(() => database.first(waiting)));
+      return result;
+    });
+    await changed;
+    const [{ claimNumber }] = entered.claims;
+    expect(await kinds(claims)).toEqual([[claimNumber, 'securityCode']]);
+    await claims('set-security-code', claimNumber);
+  });
+
   story('A worker compares the changed members before anyone asks', async (office, claims) => {
-    const [{ claimNumber }] = await send(office, { uci: LOCAL });
-    await giveSpan(office, LOCAL, 'MHMCD25STD', '2026-10-01');
+    const [{ claimNumber }] = await send(office, { uci: SLIDING });
+    await giveSpan(office, SLIDING, 'MHMCD25STD', '2026-10-01');
     const kept = () => office.get(Database).first('SELECT claim_number FROM mismatch_candidates');
     expect(await eventually(kept)).toEqual({ claimNumber });
     await claims('refresh', claimNumber);

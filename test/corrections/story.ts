@@ -1,3 +1,4 @@
+import { Database } from '#database';
 import { cycle, expectSettled } from '../payments/support';
 import { claimsOf } from '../support/claims';
 import { Office } from '../support/office';
@@ -13,6 +14,7 @@ export function story(name, tell) {
       await tell(office, (action, ...words) =>
         office.run('claims', action, ...words.flatMap((word) => word.split(' '))),
       );
+      await expectMismatchesKept(office);
       await cycle(office, '2027-12-27');
       const before = await claimsOf(office);
       expect(await office.run('reprocess', '--apply')).toMatchObject({ changed: 0, updated: 0 });
@@ -22,6 +24,13 @@ export function story(name, tell) {
       await office.close();
     }
   });
+}
+
+/** The list that was kept change by change is the one that comparing every member gives. */
+async function expectMismatchesKept(office) {
+  const kept = await office.run('claims', 'mismatches');
+  await office.get(Database).execute('INSERT INTO members_to_compare SELECT DISTINCT uci FROM claims');
+  expect(kept).toEqual(await office.run('claims', 'mismatches'));
 }
 
 export async function refusal(action) {

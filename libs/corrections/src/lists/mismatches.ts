@@ -60,15 +60,10 @@ export class Mismatches {
           const eligibilityPlan = eligible && inScope(actor, eligible) ? eligible.plan : null;
           const { kind, remedy } = rule.event.params;
           const { company, securityCode } = claim;
-          mismatches.push({
-            ...viewOf(claim),
-            eligibilityPlan,
-            company,
-            securityCode,
-            kind,
-            remedy,
-            message: messageOf('mismatch', rule, facts),
-          });
+          const message = messageOf('mismatch', rule, facts);
+          mismatches.push(
+            Object.assign(viewOf(claim), { eligibilityPlan, company, securityCode, kind, remedy, message }),
+          );
         }
         return mismatches;
       },
