@@ -2,7 +2,7 @@ import type { Scope } from '#access';
 import type { Claim } from '#claims';
 import { type Cents, formatMoney, getOrAdd } from '#kernel';
 import { movements } from '../change-view';
-import type { Change } from '../desk/request';
+import { type Change, newestAfter } from '../desk/request';
 
 export interface DollarLine {
   /** A UPI, a funding or a reason. */
@@ -43,8 +43,9 @@ class Dollars {
   }
 }
 
-function reasonOf({ before, rows, reason }: Change): string | null {
-  const after = rows.findLast((row) => !row.reversal) ?? before;
+function reasonOf(change: Change): string | null {
+  const { before, reason } = change;
+  const after = newestAfter(change);
   const holdOnlyIn = (a: Claim, b: Claim) => a.holdReasons.find((hold) => !b.holdReasons.includes(hold));
   if (after.notCoveredReason !== before.notCoveredReason) return after.notCoveredReason ?? before.notCoveredReason;
   return holdOnlyIn(after, before) ?? holdOnlyIn(before, after) ?? reason;
