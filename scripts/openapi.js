@@ -1,6 +1,5 @@
 // Writes docs/openapi.json, and the response schemas that the server adds to its own description of the routes.
-//   --check    writes neither, and fails if one is stale or breaks a promise of the last release
-//   --release  also records the document as those promises
+// With --check it writes neither, and fails if one is stale or breaks a promise of the last release
 const { existsSync, readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { breakingChanges } = require('./openapi/breaking-changes');
@@ -26,7 +25,6 @@ async function main() {
   const { describeApi } = require('../dist/apps/api/src/openapi/document');
   const document = describeApi(await createApi(new Settings({}), new Clock()));
   publish('docs/openapi.json', document);
-  if (process.argv.includes('--release')) writeFileSync(released, `${JSON.stringify(document)}\n`);
   if (!process.argv.includes('--check')) return;
   for (const change of breakingChanges(JSON.parse(readFileSync(released, 'utf8')), document)) {
     console.error(`Breaks the last release: ${change}`);
