@@ -8,8 +8,8 @@ import { copyIn } from './copy-in';
 import { copyText, type CopyValue } from './copy-text';
 import { databaseUnavailable } from './errors';
 import { preparedName } from './prepared';
-import { rowsOf } from './rows';
-import { send, Statements } from './statements';
+import { send } from './send';
+import { Statements } from './statements';
 import { together, type Work } from './together';
 import { Turns } from './turns';
 import { Unit } from './unit';
@@ -89,7 +89,7 @@ export class Database extends Statements implements OnApplicationShutdown {
       if (!joined) await unit.begin();
       await unit.run((client) => client.query(`DECLARE ${cursor} NO SCROLL CURSOR FOR ${sql}`, [...values]));
       for (let more = true; more;) {
-        const rows = rowsOf<Row>(await unit.run((client) => send(client, `FETCH ${size} FROM ${cursor}`, [])));
+        const { rows } = await unit.run((client) => send<Row>(client, `FETCH ${size} FROM ${cursor}`, []));
         more = rows.length === size;
         if (rows.length > 0) yield rows;
       }

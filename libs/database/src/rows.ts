@@ -1,4 +1,4 @@
-import { type CustomTypesConfig, type QueryResult, types } from 'pg';
+import { type CustomTypesConfig, type FieldDef, types } from 'pg';
 import { getOrAdd } from '#kernel';
 
 function exactNumber(text: string): number {
@@ -7,6 +7,7 @@ function exactNumber(text: string): number {
   return value;
 }
 
+const TEXT = 25;
 const DATE_ARRAY = 1182;
 const INT8_ARRAY = 1016;
 const TEXT_ARRAY = 1009;
@@ -27,10 +28,10 @@ const PARSERS = new Map<number, (text: string) => unknown>([
   [types.builtins.NUMERIC, exactNumber],
 ]);
 
+const parserOf = (oid: number) => PARSERS.get(oid) ?? (types.getTypeParser(oid) as unknown);
+
 /** Left to itself, pg passes a date through the local time zone and gives a `bigint` as text. */
-export const TYPE_PARSERS: CustomTypesConfig = {
-  getTypeParser: (oid: number) => PARSERS.get(oid) ?? (types.getTypeParser(oid) as unknown),
-};
+export const TYPE_PARSERS: CustomTypesConfig = { getTypeParser: parserOf };
 
 export function camelCase(name: string): string {
   return name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
@@ -40,17 +41,25 @@ export function snakeCase(name: string): string {
   return name.replace(/(?<=.)[A-Z]/g, (letter) => `_${letter}`).toLowerCase();
 }
 
-export function rowsOf<Row>({ rows, fields }: QueryResult<unknown[]>): Row[] {
-  return rows.length === 0 ? [] : (rows.map(builderOf(fields.map(({ name }) => name))) as Row[]);
-}
+/** A row as the server sends it. */
+export type Cells = (string | null)[];
 
-const builders = new Map<string, (cells: unknown[]) => unknown>();
+type Builder = (cells: Cells) => unknown;
+
+const builders = new Map<string, Builder>();
 
 /** An object literal builds a wide row several times faster than a loop does. The names are our own SQL's, and quoted. */
-function builderOf(columns: string[]): (cells: unknown[]) => unknown {
-  return getOrAdd(builders, columns.join(), () => {
-    const properties = columns.map((column, index) => `${JSON.stringify(camelCase(column))}: cells[${index}]`);
+export function builderOf(fields: FieldDef[]): Builder {
+  return getOrAdd(builders, fields.map(({ name, dataTypeID }) => `${name} ${dataTypeID}`).join(), () => {
+    const properties = fields.map(({ name, dataTypeID }, at) => {
+      const value =
+        dataTypeID === TEXT ? `cells[${at}]` : `cells[${at}] === null ? null : parsers[${at}](cells[${at}])`;
+      return `${JSON.stringify(camelCase(name))}: ${value}`;
+    });
     // eslint-disable-next-line @typescript-eslint/no-implied-eval
-    return new Function('cells', `return { ${properties.join(', ')} };`) as (cells: unknown[]) => unknown;
+    const make = new Function('parsers', `return (cells) => ({ ${properties.join(', ')} });`) as (
+      parsers: unknown[],
+    ) => Builder;
+    return make(fields.map(({ dataTypeID }) => parserOf(dataTypeID)));
   });
 }

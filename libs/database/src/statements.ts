@@ -1,19 +1,14 @@
-import type { ClientBase, QueryResult } from 'pg';
 import { required } from '#kernel';
-import { rowsOf } from './rows';
+import type { Outcome } from './send';
 
 type Values = readonly unknown[];
 
-export function send(client: ClientBase, text: string, values: Values, name?: string): Promise<QueryResult<unknown[]>> {
-  return client.query<unknown[]>({ name, text, values: [...values], rowMode: 'array' });
-}
-
 /** Rows come back with camelCase names, dates as `YYYY-MM-DD` and `bigint` as exact numbers. */
 export class Statements {
-  constructor(private readonly run: (sql: string, values: Values) => Promise<QueryResult<unknown[]>>) {}
+  constructor(private readonly run: (sql: string, values: Values) => Promise<Outcome<unknown>>) {}
 
   query<Row>(sql: string, values: Values = []): Promise<Row[]> {
-    return this.run(sql, values).then(rowsOf<Row>);
+    return this.run(sql, values).then(({ rows }) => rows as Row[]);
   }
 
   async first<Row>(sql: string, values: Values = []): Promise<Row | undefined> {
@@ -27,6 +22,6 @@ export class Statements {
 
   /** Gives the number of rows changed. */
   async execute(sql: string, values: Values = []): Promise<number> {
-    return (await this.run(sql, values)).rowCount ?? 0;
+    return (await this.run(sql, values)).count;
   }
 }

@@ -96,8 +96,7 @@ export class ClaimQueries {
       board: claim.board,
       details: { uci: claim.uci },
     });
-    return {
-      ...viewOf(claim),
+    return Object.assign(viewOf(claim), {
       clientName: [claim.sentLastName, claim.sentFirstName].filter(Boolean).join(', '),
       providerName: catalog.provider(claim.upi).name,
       diagnoses: claim.diagnoses,
@@ -122,7 +121,7 @@ export class ClaimQueries {
       explanation: explain(claim, grounds),
       family: family.map(viewOf),
       history: historyOf(family, events),
-    };
+    });
   }
 
   /** The claim's own family, the claims that were re-entered from it, and the family that it was re-entered from. */
