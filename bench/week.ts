@@ -76,7 +76,7 @@ export async function runWeek(server: Rig, { lines, oneProvider, extras }: WeekP
   if (extras.includes('latency')) {
     for (const { name, medianMs, p95Ms } of await latencies(await rig.sibling('spare', true), members)) {
       console.log(
-        `  ${name.padEnd(34)}${medianMs.toFixed(0).padStart(6)} ms median${p95Ms.toFixed(0).padStart(6)} ms at 95%`,
+        `  ${name.padEnd(48)}${medianMs.toFixed(0).padStart(6)} ms median${p95Ms.toFixed(0).padStart(6)} ms at 95%`,
       );
     }
   }

@@ -9,6 +9,8 @@ import { CALLS, send } from './calls';
 const CLIENTS = 10;
 const REQUESTS_A_CLIENT = 60;
 const WARM_UP = 10;
+/** The first round meets a server whose code is not yet compiled for speed, as after a restart. */
+const ROUNDS = ['just started', 'warm'];
 const MOVED_A_BOARD = 5;
 
 export interface Latency {
@@ -26,6 +28,9 @@ async function move(rig: Rig, members: Member[]): Promise<void> {
   writeFileSync(path, ['uci,plan,from', ...rows].join('\n'));
   await rig.time('import', 'eligibility', path);
 }
+
+const callsOf = (round: string) =>
+  Object.entries(CALLS).map(([name, callOf]) => [`${name}, ${round}`, callOf] as const);
 
 /** Ten examiners, each of another board, call one `serve` on loopback without a pause. */
 export async function latencies(rig: Rig, members: Member[]): Promise<Latency[]> {
@@ -53,7 +58,7 @@ export async function latencies(rig: Rig, members: Member[]): Promise<Latency[]>
   const server = await rig.start('serve', '--port', '0', '--as-of', '2026-11-16');
   const results: Latency[] = [];
   try {
-    for (const [name, callOf] of Object.entries(CALLS)) {
+    for (const [name, callOf] of ROUNDS.flatMap(callsOf)) {
       const times: number[] = [];
       await Promise.all(
         clients.map(async ({ token, numbers, own }) => {
