@@ -20,6 +20,16 @@ describe('options that several commands share', () => {
     expect((await run('tokens list'))[0].upi).toBe('10078');
   });
 
+  test.each(['claims list', 'reprocess', 'claims mismatches', 'files list', 'verify', 'rules show'])(
+    '%s refuses a board that does not exist',
+    async (line) => {
+      await expect(run(`${line} --board 99Z`)).rejects.toMatchObject({
+        code: 'NOT_FOUND',
+        message: 'There is no board 99Z.',
+      });
+    },
+  );
+
   test.each(['--preview', '--dry-run'])('%s changes nothing', async (flag) => {
     const before = [await run('claims list'), await run('members show 4100005')];
     await run(`import eligibility ${flag}`, join(EXAMPLE, 'retroactive-eligibility.csv'));

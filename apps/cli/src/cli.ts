@@ -2,6 +2,7 @@ import { userInfo } from 'node:os';
 import type { INestApplicationContext, Type } from '@nestjs/common';
 import { Command } from 'commander';
 import { type Actor, operator } from '#access';
+import { Directory } from '#contracts';
 import { openCore } from '#core';
 import { type CalendarDate, Clock, type Settings } from '#kernel';
 import { Output, type Terminal } from './output';
@@ -53,13 +54,20 @@ export class Cli {
     action: (context: Context, ...args: Args) => Promise<void>,
   ): (...args: Args) => Promise<void> {
     const { openedCore } = this;
-    if (openedCore) return (...args) => action(this.contextOf(openedCore), ...args);
+    const act = async (core: INestApplicationContext, args: Args): Promise<void> => {
+      const context = this.contextOf(core);
+      // A mistyped board must not pass for one that has no records.
+      const board = args.find((arg) => arg instanceof Command)?.opts<{ board?: string }>().board;
+      if (board !== undefined) await context.get(Directory).board(context.actor, board);
+      await action(context, ...args);
+    };
+    if (openedCore) return (...args) => act(openedCore, args);
     return (...args) =>
       listeningForStop(async (stop) => {
         const core = await openCore(this.settings, this.clock);
         try {
           const interrupted = stop.then((signal) => Promise.reject(new Interrupted(signal)));
-          await Promise.race([interrupted, action(this.contextOf(core), ...args)]);
+          await Promise.race([interrupted, act(core, args)]);
         } finally {
           await core.close();
         }

@@ -1,6 +1,6 @@
 import { ruleChangeOf, type RuleChangeOptions, ruleFilesAt, type RuleLoad, RuleLoader } from '#rules';
 import { type CommandGroup, examples } from '../../cli';
-import { describeChange, FROM_OPTION, rulesCommand, whose, withKnownBoard } from './shared';
+import { describeChange, FROM_OPTION, rulesCommand, whose } from './shared';
 
 const PATH = ['<folder>', 'a folder of rule files, or one file'] as const;
 const NOTE_OPTION = ['--note <text>', 'why, for the list of versions'] as const;
@@ -21,7 +21,7 @@ export const changeCommands: CommandGroup = (cli) => {
     .argument(...PATH)
     .option(...FROM_OPTION)
     .action(
-      withKnownBoard(cli, async ({ get, actor, out }, path: string, options: RuleChangeOptions) => {
+      cli.withCore(async ({ get, actor, out }, path: string, options: RuleChangeOptions) => {
         const change = ruleChangeOf(await get(RuleLoader).propose(actor, ruleFilesAt(path), options));
         const outcome = change.changed ? `For ${whose(change.board)}, from ${change.from}:` : 'They change nothing.';
         await out.result(change, () => describeChange(`The files pass every check. ${outcome}`, change));
@@ -34,7 +34,7 @@ export const changeCommands: CommandGroup = (cli) => {
     .option(...NOTE_OPTION)
     .addHelpText('after', examples('rules load policy --board 25B --from 2027-01-01', 'rules load large-claims.json'))
     .action(
-      withKnownBoard(cli, async ({ get, actor, out }, path: string, options: RuleChangeOptions) => {
+      cli.withCore(async ({ get, actor, out }, path: string, options: RuleChangeOptions) => {
         const load = await get(RuleLoader).load(actor, ruleFilesAt(path), options);
         await out.result(load, () => describeLoad(load));
       }),
@@ -46,7 +46,7 @@ export const changeCommands: CommandGroup = (cli) => {
     .option(...NOTE_OPTION)
     .addHelpText('after', examples('rules restore 1.0.2 --board 25B'))
     .action(
-      withKnownBoard(cli, async ({ get, actor, out }, version: string, options: RuleChangeOptions) => {
+      cli.withCore(async ({ get, actor, out }, version: string, options: RuleChangeOptions) => {
         const load = await get(RuleLoader).restore(actor, version, options);
         await out.result(load, () => describeLoad(load));
       }),

@@ -5,7 +5,7 @@ import { type Cli, type CommandGroup, examples } from '../../cli';
 import { outOption } from '../../options';
 import { writeDocument } from '../../out-folder';
 import { table } from '../../table';
-import { describeDifferences, rulesCommand, withKnownBoard } from './shared';
+import { describeDifferences, rulesCommand } from './shared';
 
 interface ChoiceOptions {
   board?: string;
@@ -26,7 +26,7 @@ export const exportCommand: CommandGroup = (cli) => {
     .addOption(outOption('where to write them').makeOptionMandatory())
     .addHelpText('after', examples('rules export --board 25B --out policy'))
     .action(
-      withKnownBoard(cli, async ({ get, actor, out }, options: ChoiceOptions & { out: string }) => {
+      cli.withCore(async ({ get, actor, out }, options: ChoiceOptions & { out: string }) => {
         const { files, ...exported } = await get(RuleReader).export(actor, choiceOf(options));
         const paths: string[] = [];
         for (const { name, content } of files) {
@@ -43,7 +43,7 @@ export const exportCommand: CommandGroup = (cli) => {
 
 export const showCommands: CommandGroup = (cli) => {
   readingCommand(cli, 'show', 'list the rules in force, in plain words').action(
-    withKnownBoard(cli, async ({ get, actor, out }, options: ChoiceOptions) => {
+    cli.withCore(async ({ get, actor, out }, options: ChoiceOptions) => {
       const view = await get(RuleReader).show(actor, choiceOf(options));
       await out.result(view, () => [
         `Version ${view.version}`,
@@ -58,7 +58,7 @@ export const showCommands: CommandGroup = (cli) => {
   );
 
   readingCommand(cli, 'reasons', 'list the reason codes, with their 835 codes').action(
-    withKnownBoard(cli, async ({ get, actor, out }, options: ChoiceOptions) => {
+    cli.withCore(async ({ get, actor, out }, options: ChoiceOptions) => {
       const reasons = await get(RuleReader).reasons(actor, choiceOf(options));
       await out.result(reasons, () =>
         table(reasons, [
@@ -77,7 +77,7 @@ export const showCommands: CommandGroup = (cli) => {
 
 export const historyCommands: CommandGroup = (cli) => {
   rulesCommand(cli, 'versions', 'list the versions of the rules, newest first').action(
-    withKnownBoard(cli, async ({ get, actor, out }, { board }: RuleSetChoice) => {
+    cli.withCore(async ({ get, actor, out }, { board }: RuleSetChoice) => {
       const { inForce, items } = await get(RuleReader).history(actor, board);
       await out.result({ inForce, versions: items }, () => [
         `Version ${inForce} is in force.`,
@@ -98,8 +98,7 @@ export const historyCommands: CommandGroup = (cli) => {
     .argument('[newer]', 'another; the one in force by default')
     .addHelpText('after', examples('rules diff 1 --board 25B', 'rules diff 1.0.2 1.0.3'))
     .action(
-      withKnownBoard(
-        cli,
+      cli.withCore(
         async ({ get, actor, out }, older: string, version: string | undefined, { board }: RuleSetChoice) => {
           const result = await get(RuleReader).compare(actor, older, { board, version });
           await out.result(result, () => [

@@ -1,8 +1,7 @@
 import type { Command } from 'commander';
-import { Directory } from '#contracts';
 import type { RuleChange, RuleDifference } from '#rules';
 import { asDate } from '../../arguments';
-import type { Cli, Context } from '../../cli';
+import type { Cli } from '../../cli';
 import { boardOption } from '../../options';
 import { printable } from '../../table';
 
@@ -20,18 +19,6 @@ export const FROM_OPTION = [
   'the first received date that it applies to; the business date by default',
   asDate,
 ] as const;
-
-/** Like `Cli.withCore`, but an unknown `--board` is refused first. */
-export function withKnownBoard<Args extends unknown[]>(
-  cli: Cli,
-  action: (context: Context, ...args: Args) => Promise<void>,
-): (...args: Args) => Promise<void> {
-  return cli.withCore(async (context, ...args: Args) => {
-    const { board } = (args.at(-1) as Command).opts<{ board?: string }>();
-    if (board !== undefined) await context.get(Directory).board(context.actor, board);
-    await action(context, ...args);
-  });
-}
 
 export const whose = (board: string | null): string => (board === null ? 'every board' : `board ${board}`);
 

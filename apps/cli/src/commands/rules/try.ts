@@ -7,7 +7,7 @@ import { type CommandGroup, examples } from '../../cli';
 import { providerOption } from '../../options';
 import { printable } from '../../table';
 import { printReprocessing } from '../corrections/reprocess';
-import { describeChange, FROM_OPTION, rulesCommand, whose, withKnownBoard } from './shared';
+import { describeChange, FROM_OPTION, rulesCommand, whose } from './shared';
 
 interface TryOptions extends TrialFilter {
   from?: string;
@@ -25,7 +25,7 @@ export const tryCommand: CommandGroup = (cli) => {
     .addHelpText('after', examples('rules try policy --board 25B', 'rules try --rates july.xlsx'))
     .hook('preAction', refuseWrongUsage)
     .action(
-      withKnownBoard(cli, async ({ get, actor, out }, path: string, { from, rates, ...filter }: TryOptions) => {
+      cli.withCore(async ({ get, actor, out }, path: string, { from, rates, ...filter }: TryOptions) => {
         const trial = await printReprocessing<RulesTrial | RatesTrial>(out, (onChanges) => {
           const options = { onChanges, progress: out.progress };
           return rates === undefined
