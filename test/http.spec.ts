@@ -97,6 +97,14 @@ describe('a bad request', () => {
     expect(body).toMatchObject({ status, message: expect.stringContaining(message) });
   });
 
+  test('a write that takes no body refuses one, and does nothing', async () => {
+    const { id } = (await admin.post('/v1/tokens').send({ name: 'kept', roles: ['claims'] })).body;
+    const { body } = await admin.post(`/v1/tokens/${id}/revoke`).send({ preview: true }).expect(400);
+    expect(body.message).toBe('This route takes no body, but was given preview.');
+    expect((await office.run('tokens', 'list')).find((token) => token.id === id).status).toBe('active');
+    expect((await admin.post(`/v1/tokens/${id}/revoke`).send({})).body.status).toBe('revoked');
+  });
+
   test('JSON is read whatever type it is sent as, and only from a known caller', async () => {
     await admin.post('/v1/tokens').type('form').send('{"name": "😀", "roles": ["claims"]}').expect(201);
     await office.anonymous().post('/v1/tokens').type('json').send('{').expect(401);

@@ -26,6 +26,14 @@ describe('corrections over HTTP', () => {
     expect((await claimsOf(office)).map((claim) => claim.status)).toEqual(['denied', 'payable', 'payable']);
   });
 
+  test('a field that the action does not use is refused, and nothing is done', async () => {
+    const claimNumbers = [await sendOne(office)];
+    const sent = { action: 'hold', reason: 'MCDUN', units: '2', claimNumbers };
+    const { body } = await (await office.as('claims')).post('/v1/claim-actions').send(sent).expect(400);
+    expect(body.message).toBe('hold takes no units.');
+    expect(await claimsOf(office, { processing: 'H' })).toEqual([]);
+  });
+
   test('changes made at once are all kept, and a paid claim is reversed only once', async () => {
     const claim = await sendOne(office);
     await Promise.all(['MCDUN', 'MCDBA', 'MCDMO'].map((reason) => act(claim, 'hold', { reason }).expect(200)));

@@ -46,7 +46,27 @@ class ReprocessBody extends ClaimFilterQuery {
   @FlagField({ optional: true, description: "Use today's rules" }) currentRules?: boolean;
 }
 
+const COMMON_FIELDS = ['action', 'claimNumbers', 'preview', 'note'];
+const OWN_FIELDS: Partial<Record<StaffAction['action'], (keyof BulkActionBody)[]>> = {
+  hold: ['reason'],
+  deny: ['reason'],
+  reverse: ['reason'],
+  correct: ['reason', 'units', 'billed', 'procedure', 'modifiers', 'place', 'otherCarrier', 'diagnosis'],
+  reenter: ['reason', 'uci', 'serviceDate'],
+  refresh: ['currentRules'],
+  payUnderPlan: ['plan'],
+  markIntentional: ['clear'],
+};
+
+/** `units` sent with a hold would otherwise be dropped, and the caller would think them corrected. */
+function refuseStrayFields(body: BulkActionBody): void {
+  const known: string[] = [...COMMON_FIELDS, ...(OWN_FIELDS[body.action] ?? [])];
+  const [stray] = Object.entries(body).find(([name, value]) => value !== undefined && !known.includes(name)) ?? [];
+  if (stray !== undefined) throw invalid(`${body.action} takes no ${stray}.`);
+}
+
 function actionIn(body: BulkActionBody): StaffAction {
+  refuseStrayFields(body);
   const { action, currentRules, uci, serviceDate, clear } = body;
   const needed = (field: 'reason' | 'plan'): string => {
     if (body[field] === undefined) throw invalid(`${action} needs a ${field}.`);

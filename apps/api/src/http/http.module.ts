@@ -2,7 +2,7 @@ import { Global, Module } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR, APP_PIPE, DiscoveryModule } from '@nestjs/core';
 import { AccessGuard } from './access.guard';
 import { IdempotencyInterceptor } from './idempotency.interceptor';
-import { InputInterceptor } from './input.interceptor';
+import { InputGuard } from './input.guard';
 import { ProblemFilter } from './problem.filter';
 import { RateLimits } from './rate-limits';
 import { validation } from './validation';
@@ -14,7 +14,7 @@ import { validation } from './validation';
   providers: [
     RateLimits,
     { provide: APP_GUARD, useClass: AccessGuard },
-    { provide: APP_INTERCEPTOR, useClass: InputInterceptor },
+    { provide: APP_GUARD, useClass: InputGuard },
     { provide: APP_INTERCEPTOR, useClass: IdempotencyInterceptor },
     { provide: APP_PIPE, useValue: validation },
     { provide: APP_FILTER, useClass: ProblemFilter },

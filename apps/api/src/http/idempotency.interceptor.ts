@@ -9,6 +9,7 @@ import { invalid } from '#kernel';
 import type { CallerRequest } from './access.guard';
 import { credentialOf } from './credentials';
 import { recordReply, sendRecordedReply } from './recorded-reply';
+import { isWrite } from './route-metadata';
 
 /** Starts hashing the body as the route reads it. The function that it gives reads the rest, and describes the request. */
 function describeRequest(request: Request): () => Promise<string> {
@@ -38,7 +39,7 @@ export class IdempotencyInterceptor implements NestInterceptor {
     const response = context.switchToHttp().getResponse<Response>();
     const key = request.get('Idempotency-Key');
     const secret = request.actor && credentialOf(request)?.secret;
-    if (key === undefined || !secret || ['GET', 'HEAD'].includes(request.method)) return next.handle();
+    if (key === undefined || !secret || !isWrite(request)) return next.handle();
     if (key === '' || key.length > 255) throw invalid('An Idempotency-Key has 1 to 255 characters.');
 
     const description = describeRequest(request);

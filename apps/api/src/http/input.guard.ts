@@ -1,8 +1,7 @@
-import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
+import { type CanActivate, type ExecutionContext, Injectable } from '@nestjs/common';
 import { json, type Request, type Response } from 'express';
-import type { Observable } from 'rxjs';
 import { invalid, Refusal } from '#kernel';
-import { takes, uploadTypes } from './route-metadata';
+import { isWrite, takes, uploadTypes } from './route-metadata';
 
 const MAX_DEPTH = 32;
 /** PostgreSQL can store neither NUL nor half of a surrogate pair. */
@@ -33,8 +32,8 @@ function checkValue(value: unknown, depth: number): void {
 
 /** Reads a JSON body once the caller is known. An upload is left alone, for its route to read as a stream. */
 @Injectable()
-export class InputInterceptor implements NestInterceptor {
-  async intercept(context: ExecutionContext, next: CallHandler): Promise<Observable<unknown>> {
+export class InputGuard implements CanActivate {
+  async canActivate(context: ExecutionContext): Promise<boolean> {
     const http = context.switchToHttp();
     const request = http.getRequest<Request>();
     const handler = context.getHandler();
@@ -44,12 +43,15 @@ export class InputInterceptor implements NestInterceptor {
     if (stray !== undefined && !takes('QUERY', context.getClass(), handler.name)) {
       throw invalid(`This route takes nothing after "?", but was given ${stray}.`);
     }
-    const isUpload = uploadTypes(handler).length > 0 && !request.is('json');
-    if (takes('BODY', context.getClass(), handler.name) && !isUpload) {
-      await readJson(request, http.getResponse<Response>());
-      if (Array.isArray(request.body)) throw invalid('The body must be a JSON object, not a list.');
-      checkValue(request.body, 0);
-    }
-    return next.handle();
+    const takesJson = takes('BODY', context.getClass(), handler.name);
+    if (uploadTypes(handler).length > 0 && !(takesJson && request.is('json'))) return true;
+    if (!takesJson && !isWrite(request)) return true;
+    await readJson(request, http.getResponse<Response>());
+    if (Array.isArray(request.body)) throw invalid('The body must be a JSON object, not a list.');
+    checkValue(request.body, 0);
+    // So would ignoring `{"preview": true}`.
+    const [field] = takesJson ? [] : Object.keys((request.body as object | undefined) ?? {});
+    if (field !== undefined) throw invalid(`This route takes no body, but was given ${field}.`);
+    return true;
   }
 }

@@ -18,3 +18,7 @@ export function takes(part: 'BODY' | 'QUERY', controller: object, method: string
   const parameters = (Reflect.getMetadata(ROUTE_ARGS_METADATA, controller, method) ?? {}) as object;
   return Object.keys(parameters).some((key) => key.startsWith(`${RouteParamtypes[part]}:`));
 }
+
+export function isWrite({ method }: { method: string }): boolean {
+  return method !== 'GET' && method !== 'HEAD';
+}
