@@ -1,5 +1,6 @@
 import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Client } from 'pg';
 import { Database } from '#database';
 import { RuleSets } from '#rules';
 import { SHIPPED_FOLDER, ShippedRules } from '../../libs/rules/src/files/shipped-rules';
@@ -151,9 +152,10 @@ test('a rule that the state fixes later overrules what a board had made of it', 
 test('the rulebook costs one query, and survives the transaction that first asked for it being undone', async () => {
   const [database, ruleSets] = [office.get(Database), office.get(RuleSets)];
   const first = await database.rehearse(() => ruleSets.rulebook());
-  const query = jest.spyOn(database, 'query');
+  const query = jest.spyOn(Client.prototype, 'query');
   expect(await ruleSets.rulebook()).toBe(first);
-  expect(query.mock.calls.filter(([sql]) => sql.includes('rule_layers'))).toHaveLength(1);
+  expect(query.mock.calls.filter(([sent]) => (sent.text ?? sent).includes('rule_layers'))).toHaveLength(1);
+  query.mockRestore();
   expect(await database.query('SELECT id FROM rule_layers')).toEqual([{ id: 1 }]);
 });
 
