@@ -9,7 +9,8 @@ import { EXTRAS, runWeek, type WeekPlan } from './week';
 const FULL: WeekPlan[] = [
   { lines: 100_000, oneProvider: false, extras: ['plain', 'floor', 'trial', 'workers'] },
   { lines: 1_000_000, oneProvider: false, extras: ['floor', 'history', 'latency', 'extract'] },
-  { lines: 1_000_000, oneProvider: true, extras: [] },
+  { lines: 100_000, oneProvider: true, extras: ['floor'] },
+  { lines: 1_000_000, oneProvider: true, extras: ['floor'] },
 ];
 
 function plansFrom(args: string[]): WeekPlan[] {
