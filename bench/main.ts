@@ -8,7 +8,7 @@ import { EXTRAS, runWeek, type WeekPlan } from './week';
 
 const FULL: WeekPlan[] = [
   { lines: 100_000, oneProvider: false, extras: ['plain', 'floor', 'trial', 'workers'] },
-  { lines: 1_000_000, oneProvider: false, extras: ['floor', 'history', 'latency', 'extract'] },
+  { lines: 1_000_000, oneProvider: false, extras: ['plain', 'floor', 'history', 'latency', 'extract'] },
   { lines: 100_000, oneProvider: true, extras: ['floor'] },
   { lines: 1_000_000, oneProvider: true, extras: ['floor'] },
 ];

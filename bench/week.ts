@@ -1,13 +1,14 @@
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { floor } from './measures/floor';
+import { history } from './measures/history';
 import { latencies } from './measures/latency';
 import { plainWay } from './measures/plain-way';
 import { expectEqual, listed, paid } from './measures/totals';
 import { workers } from './measures/workers';
 import type { Rig, Timing } from './rig';
 import { RAISED_RATES, writeClaimFiles } from './state/claim-files';
-import { LINES_A_MEMBER, population, rateSheet, writeReference } from './state/population';
+import { population, rateSheet, writeReference } from './state/population';
 
 export const EXTRAS = ['plain', 'floor', 'trial', 'workers', 'history', 'latency', 'extract'] as const;
 
@@ -20,7 +21,6 @@ export interface WeekPlan {
 
 const SEED = 1;
 const RECEIVED = ['--as-of', '2026-11-02'];
-const NEW_FILE_LINES = 40_000;
 
 const whole = (value: number): string => Math.round(value).toLocaleString('en-US');
 
@@ -93,11 +93,9 @@ export async function runWeek(server: Rig, { lines, oneProvider, extras }: WeekP
   console.log(`  (${whole(Number(rows[0]?.reversals))} claims were reversed and split)`);
 
   if (extras.includes('history')) {
-    const returning = members.toSorted((a, b) => a.provider - b.provider).slice(0, NEW_FILE_LINES / LINES_A_MEMBER);
-    const next = writeClaimFiles(join(folder, 'november'), returning, '202611', SEED);
-    const words = ['submit', ...next.paths, '--as-of', '2026-12-01'];
-    print('New files, on an empty ledger', next.expected.lines, await (await empty()).time(...words));
-    print('New files, on the full ledger', next.expected.lines, await rig.time(...words));
+    const { newLines, onEmpty, onFull } = await history(await empty(), rig, members, join(folder, 'november'));
+    print('New files, on an empty ledger', newLines, { seconds: onEmpty });
+    print('New files, on the full ledger', newLines, { seconds: onFull });
   }
   for (const count of extras.includes('workers') ? [1, 2] : []) {
     print(`Uploads, by ${count === 1 ? 'one worker' : 'two workers'}`, lines, {
