@@ -15,7 +15,8 @@ export function parseMoney(text: string): Cents | undefined {
 
 /** `1234.50`: the form of JSON and CSV. */
 export function formatMoney(cents: Cents): string {
-  return formatScaled(cents, 2);
+  // Most amounts of most claims.
+  return cents === 0 ? '0.00' : formatScaled(cents, 2);
 }
 
 /** `$1,234.50`: the form for people. */

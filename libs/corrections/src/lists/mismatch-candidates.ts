@@ -58,7 +58,7 @@ export class MismatchCandidates {
   /** In the order of their numbers. */
   after(scope: Scope, filter: ClaimFilter, claimNumber: string, limit: number): Promise<Candidate[]> {
     const where = whereClaims(scope, filter).and('claim_number > ? AND NOT reversal', claimNumber);
-    return this.database.query(
+    return this.database.prepared.query(
       `SELECT ${VIEW_COLUMNS}, company, security_code, receiving_board, eligibility_plan
        FROM mismatch_candidates JOIN claim_rows USING (claim_number, board, uci)
        WHERE ${where.sql} ORDER BY claim_number LIMIT ${limit}`,
