@@ -62,10 +62,6 @@ function whereMatching(actor: Actor, filter: AuditFilter): Where {
 }
 
 const COLUMNS = ['actor', 'token_id', 'action', 'subject', 'board', 'details'];
-const INSERT = `INSERT INTO audit_entries (${COLUMNS.join()})
-  SELECT * FROM unnest($1::text[], $2::integer[], $3::text[], $4::text[], $5::text[], $6::jsonb[])`;
-/** `COPY` is faster for each row, but takes a second round trip. */
-const ROWS_TO_COPY = 100;
 
 @Injectable()
 export class AuditTrail {
@@ -73,7 +69,7 @@ export class AuditTrail {
 
   constructor(private readonly database: Database) {
     this.store = database.shared(async (callers) => {
-      await this.write(callers.flat());
+      await database.copy('audit_entries', COLUMNS, callers.flat());
       return callers.map(() => undefined);
     });
   }
@@ -103,14 +99,5 @@ export class AuditTrail {
   stream(actor: Actor, filter: AuditFilter = {}): AsyncGenerator<AuditRecord[]> {
     const where = whereMatching(actor, filter);
     return this.database.stream(`${SELECT} WHERE ${where.sql} ORDER BY id`, where.values);
-  }
-
-  private async write(rows: CopyValue[][]): Promise<void> {
-    if (rows.length >= ROWS_TO_COPY) return this.database.copy('audit_entries', COLUMNS, rows);
-    const storable = (value: CopyValue) => (typeof value === 'string' ? value.replaceAll('\0', '') : value);
-    await this.database.prepared.execute(
-      INSERT,
-      COLUMNS.map((_, column) => rows.map((row) => storable(row[column]))),
-    );
   }
 }
