@@ -101,7 +101,7 @@ export class FileIntake {
         return delivery;
       });
     } finally {
-      // What is left here is swept a day later, so a failure to discard it must not hide the outcome.
+      // What is left here is swept by a later upload of some size, so a failure to discard it must not hide the outcome.
       await writer.discard().catch(() => {});
     }
   }

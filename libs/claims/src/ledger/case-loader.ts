@@ -96,7 +96,7 @@ export class CaseLoader {
     if (windows.size === 0) return [];
     const wanted = [...windows].map(([member, { from, to }]) => ({ member, first_day: from, last_day: to }));
     // OFFSET 0 keeps this one index probe for each member, even while the statistics lag behind a large file.
-    // The planner cannot count the rows of JSON as it does an array's, so one plan serves every batch.
+    // The planner cannot count the rows of JSON as it does an array's, so one plan can serve every batch.
     return this.database.prepared.query<Row>(
       `${select} FROM json_to_recordset($1) AS wanted (member text, first_day date, last_day date),
        LATERAL (
