@@ -5,7 +5,8 @@ const { join } = require('node:path');
 const { LIBRARIES } = require('./libraries');
 
 const root = join(__dirname, '..');
-const NAMED = /(?:\b(?:FROM|JOIN|INTO|UPDATE|TABLE|TRUNCATE|COPY|USING|LOCK)\s+|(?:\.copy|@Entity)\(\s*')([a-z_]+)/g;
+const NAMED =
+  /(?:\b(?:FROM|JOIN|INTO|UPDATE|TABLE|TRUNCATE|COPY|USING|LOCK)\s+|(?:\.copyCells|@Entity)\(\s*')([a-z_]+)/g;
 
 function sources(folder) {
   return readdirSync(join(root, folder), { recursive: true })

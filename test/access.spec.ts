@@ -1,5 +1,5 @@
-import { Users } from '#access';
-import { Database } from '#database';
+import { UserService } from '#access';
+import { DatabaseService } from '#database';
 import { Office } from './support/office';
 
 const PASSWORD = 'a long enough phrase';
@@ -10,7 +10,7 @@ describe('access', () => {
   const signIn = (agent, name, password = PASSWORD) => agent.post('/v1/sign-in').send({ name, password });
   const newUser = async (roles = ['claims'], board = null) => {
     const name = `user${++users}`;
-    await office.get(Users).create(office.actor, { name, roles, board, upi: null }, PASSWORD);
+    await office.get(UserService).create(office.actor, { name, roles, board, upi: null }, PASSWORD);
     return name;
   };
   const signedIn = async (name) => {
@@ -23,7 +23,7 @@ describe('access', () => {
   beforeAll(async () => {
     office = await Office.withReference();
     admin = await office.as('admin');
-    database = office.get(Database);
+    database = office.get(DatabaseService);
   });
   afterAll(() => office.close());
 

@@ -2,7 +2,7 @@ import { createWriteStream, existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { Client } from 'pg';
-import { backUp, Database } from '#database';
+import { backUp, DatabaseService } from '#database';
 import { emptyDatabaseUrl, Office } from './support/office';
 import { claimboard } from './support/processes';
 
@@ -39,7 +39,7 @@ describe('backup and restore', () => {
     office = await Office.withExampleWeek();
     await office.on('2026-11-09').run('cycle', '--out', join(office.folder, 'out'));
     // Enough for several frames, with every character that the format escapes.
-    await office.get(Database).execute(`INSERT INTO audit_entries (actor, action, subject)
+    await office.get(DatabaseService).execute(`INSERT INTO audit_entries (actor, action, subject)
       SELECT repeat(E'é\\n\\t\\\\.', 200), 'test.filler', n FROM generate_series(1, 6000) n`);
     file = join(office.folder, 'week.backup');
     await office.run('backup', file);
@@ -89,7 +89,7 @@ describe('backup and restore', () => {
   });
 
   test('what is committed while a backup runs is not in it', async () => {
-    const database = office.get(Database);
+    const database = office.get(DatabaseService);
     const path = join(office.folder, 'busy.backup');
     const target = createWriteStream(path);
     const write = target._write.bind(target);
@@ -106,7 +106,7 @@ describe('backup and restore', () => {
 
   test('an older backup is migrated, and a newer one refused', async () => {
     const other = await Office.open({ CLAIMBOARD_LOG_LEVEL: 'silent' });
-    const database = other.get(Database);
+    const database = other.get(DatabaseService);
     const backedUp = async (name) =>
       (await backUp(database, createWriteStream(join(other.folder, name)))) && join(other.folder, name);
     await other.as('admin');

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Database } from '#database';
+import { DatabaseService } from '#database';
 import { Office } from './support/office';
 
 describe('the unit of work', () => {
@@ -9,7 +9,7 @@ describe('the unit of work', () => {
 
   beforeAll(async () => {
     office = await Office.open();
-    database = office.get(Database);
+    database = office.get(DatabaseService);
     await database.execute('CREATE TABLE notes (note text, tags text[])');
   });
   beforeEach(() => database.execute('TRUNCATE notes'));
@@ -63,7 +63,7 @@ describe('the unit of work', () => {
 
   test('a row refused early in a long COPY is an ordinary error', async () => {
     const rows = [['bad', 'no array'], ...Array(20_000).fill(['x'.repeat(1000), null])];
-    await expect(database.copy('notes', ['note', 'tags'], rows)).rejects.toThrow('malformed array');
+    await expect(database.copyCells('notes', ['note', 'tags'], rows)).rejects.toThrow('malformed array');
     await Promise.all([add('after'), add('after')]);
     expect(await notes()).toEqual(['after', 'after']);
   });
@@ -88,7 +88,7 @@ describe('the unit of work', () => {
 
   test('COPY keeps any text as text', async () => {
     const note = 'a\tb\n\\.\n\\N "é"';
-    await database.copy('notes', ['note', 'tags'], [[note, [note, 'NULL', '']]]);
+    await database.copyCells('notes', ['note', 'tags'], [[note, [note, 'NULL', '']]]);
     expect(await database.query('SELECT * FROM notes')).toEqual([{ note, tags: [note, 'NULL', ''] }]);
   });
 
@@ -111,8 +111,10 @@ describe('the unit of work', () => {
 
   test('a COPY that cannot start leaves its connection usable', async () => {
     await database.transaction(async () => {
-      await expect(database.attempt(() => database.copy('missing', ['note'], [['lost']]))).rejects.toThrow('missing');
-      await database.copy('notes', ['note'], [['kept']]);
+      await expect(database.attempt(() => database.copyCells('missing', ['note'], [['lost']]))).rejects.toThrow(
+        'missing',
+      );
+      await database.copyCells('notes', ['note'], [['kept']]);
     });
     expect(await notes()).toEqual(['kept']);
   });

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { Database } from '#database';
+import { DatabaseService } from '#database';
 import { cycle, expectSettled, newest835, only, paid } from './payments/support';
 import { claimsOf, family } from './support/claims';
 import { EXAMPLE, Office } from './support/office';
@@ -52,7 +52,7 @@ describe('the example week', () => {
     `UPDATE claims SET posting_id = NULL WHERE claim_number = $1`,
     `DELETE FROM claims WHERE claim_number = $1`,
   ])('the database itself refuses %s', async (sql) => {
-    await expect(office.get(Database).execute(sql, [await numberOf('A01L1')])).rejects.toThrow(
+    await expect(office.get(DatabaseService).execute(sql, [await numberOf('A01L1')])).rejects.toThrow(
       'A finalized claim cannot be changed',
     );
   });

@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import supertest from 'supertest';
-import { Database } from '#database';
+import { DatabaseService } from '#database';
 import { eventually } from './support/eventually';
 import { EXAMPLE, Office } from './support/office';
 import { serve } from './support/processes';
@@ -10,7 +10,7 @@ import { serve } from './support/processes';
 let office, admin;
 const newToken = async () => (await office.run('tokens', 'create', '--name', 'test', '--role', 'admin')).token;
 const tokensNamed = async (name) =>
-  (await office.get(Database).one('SELECT count(*) FROM tokens WHERE name = $1', [name])).count;
+  (await office.get(DatabaseService).one('SELECT count(*) FROM tokens WHERE name = $1', [name])).count;
 
 beforeAll(async () => {
   office = await Office.withReference({
@@ -33,7 +33,7 @@ describe('Idempotency-Key', () => {
       Array(5).fill({ status: 201, body: replies[0].body }),
     );
     expect(await tokensNamed('once')).toBe(1);
-    const kept = await office.get(Database).query('SELECT reply FROM kept_replies');
+    const kept = await office.get(DatabaseService).query('SELECT reply FROM kept_replies');
     expect(kept.some(({ reply }) => reply.includes(replies[0].body.token))).toBe(false);
   });
 
@@ -71,7 +71,7 @@ describe('Idempotency-Key', () => {
   test('a request whose process died is not done again', async () => {
     await create(admin, 'five', 'died').expect(201);
     await office
-      .get(Database)
+      .get(DatabaseService)
       .execute(`UPDATE kept_replies SET fingerprint = NULL, touched_at = now() - interval '1 hour'`);
     expect((await create(admin, 'five', 'died').expect(409)).body.code).toBe('IDEMPOTENCY_OUTCOME_UNKNOWN');
     expect(await tokensNamed('died')).toBe(1);
@@ -181,7 +181,7 @@ describe('operations', () => {
       await get('/v1/me', hurried).expect(429);
       await eventually(() => output.stderr.includes(headers['x-request-id']));
 
-      const database = office.get(Database);
+      const database = office.get(DatabaseService);
       const { reply } = await database.transaction(async () => {
         await database.execute('LOCK users');
         const reply = get('/v1/users', calm).then(({ status }) => status);

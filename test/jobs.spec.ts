@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { openCore } from '#core';
-import { Database, Jobs, Schedules, Worker } from '#database';
+import { DatabaseService } from '#database';
+import { JobService, ScheduleService, WorkerService } from '#jobs';
 import { Clock, invalid, Settings } from '#kernel';
 import { eventually } from './support/eventually';
 import { Office } from './support/office';
@@ -17,8 +18,8 @@ describe('jobs', () => {
 
   beforeAll(async () => {
     office = await Office.open({ CLAIMBOARD_LOG_LEVEL: 'silent' });
-    jobs = office.get(Jobs);
-    database = office.get(Database);
+    jobs = office.get(JobService);
+    database = office.get(DatabaseService);
   });
   afterAll(() => office.close());
 
@@ -30,7 +31,7 @@ describe('jobs', () => {
     });
     const job = await office
       .on('2026-11-02')
-      .get(Database)
+      .get(DatabaseService)
       .transaction(() => kind.enqueue(clerk, [1, 'two']));
     office.on('2026-11-09');
     open();
@@ -85,9 +86,9 @@ describe('jobs', () => {
     expect(progress).toEqual({ done: 3, total: 10, label: 'Deciding' });
 
     const other = await openCore(new Settings(office.environment), office.clock);
-    other.get(Jobs).register('test.long', long);
-    other.get(Jobs).register('test.short', async () => 1);
-    other.get(Worker).start();
+    other.get(JobService).register('test.long', long);
+    other.get(JobService).register('test.short', async () => 1);
+    other.get(WorkerService).start();
     const short = jobs.register('test.short', async () => 1);
     const shorts = await Promise.all([1, 2, 3, 4, 5, 6].map(() => short.start(clerk, null, FOREVER)));
     expect(shorts.map((job) => [job.state, job.attempts])).toEqual(Array(6).fill(['done', 1]));
@@ -113,7 +114,7 @@ describe('jobs', () => {
   });
 
   test('a schedule that is overdue gives one job, and moves on', async () => {
-    const schedules = office.get(Schedules);
+    const schedules = office.get(ScheduleService);
     const kind = jobs.register('test.weekly', async (actor) => actor.board);
     const timing = { cron: '0 6 * * MON', timeZone: 'UTC' };
     const { nextRunAt } = await schedules.set(kind, '25B', timing, clerk, null);

@@ -1,12 +1,13 @@
-import { Database, Worker } from '#database';
+import { DatabaseService } from '#database';
+import { WorkerService } from '#jobs';
 import { eventually } from './support/eventually';
 import { Office } from './support/office';
 import { launch } from './support/processes';
 
 test('the job of a killed worker is finished by another', async () => {
   const office = await Office.withExampleWeek();
-  await office.get(Worker).stop();
-  const database = office.get(Database);
+  await office.get(WorkerService).stop();
+  const database = office.get(DatabaseService);
   const jobWhen = (state) =>
     eventually(() => database.outside(() => database.first('SELECT * FROM jobs WHERE state = $1', [state])));
   const finance = await office.on('2026-11-09').as('finance');

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Database } from '#database';
+import { DatabaseService } from '#database';
 import { EXAMPLE, Office, onServer } from './support/office';
 
 /** A database that belongs to a user with no other rights, unless `owned` is false. */
@@ -21,7 +21,7 @@ describe('an outside server, with a user who is no superuser', () => {
   afterAll(() => office.close());
 
   test('takes a file through a job, runs the week, and is backed up and restored', async () => {
-    expect(await office.get(Database).one('SHOW is_superuser')).toEqual({ isSuperuser: 'off' });
+    expect(await office.get(DatabaseService).one('SHOW is_superuser')).toEqual({ isSuperuser: 'off' });
     const upload = (await office.as('claims')).post('/v1/files?wait=60').type('application/edi-x12');
     expect((await upload.send(readFileSync(join(EXAMPLE, 'recovery-4010.837')))).ok).toBe(true);
     await office.on('2026-11-09').run('cycle', '--out', office.folder);
@@ -40,7 +40,7 @@ describe('an outside server, with a user who is no superuser', () => {
     const other = await Office.open({ DATABASE_URL: `${await plainUsersDatabase()}?options=${options}` });
     const sql = `SELECT date '2026-03-08' AS day, current_setting('work_mem') AS memory`;
     const row = await other
-      .get(Database)
+      .get(DatabaseService)
       .one(sql)
       .finally(() => other.api.close());
     expect(row).toEqual({ day: '2026-03-08', memory: '7MB' });

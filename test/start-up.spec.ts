@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { openCore } from '#core';
-import { Database } from '#database';
+import { DatabaseService } from '#database';
 import { Clock, PACKAGE_ROOT, Settings } from '#kernel';
 import { refuseUnfitServer } from '../libs/database/src/server-checks';
 import manifest from '../package.json';
@@ -24,13 +24,13 @@ describe('starting', () => {
     const settings = { DATABASE_URL: await emptyDatabaseUrl() };
     const open = () => openCore(new Settings(settings), new Clock());
     const [, ...cores] = await Promise.all([claimboard(['tokens', 'list'], settings), open(), open(), open()]);
-    const { count } = await cores[0].get(Database).one('SELECT count(*) FROM migrations');
+    const { count } = await cores[0].get(DatabaseService).one('SELECT count(*) FROM migrations');
     await Promise.all(cores.map((core) => core.close()));
     expect(count).toBe(readdirSync(join(PACKAGE_ROOT, 'migrations')).length);
   });
 
   test('a schema newer than the program is refused', async () => {
-    const database = office.get(Database);
+    const database = office.get(DatabaseService);
     await database.execute(`INSERT INTO migrations (timestamp, name) VALUES (1990000000000, 'Future1990000000000')`);
     expect(await refusalOf(['tokens', 'list'])).toMatchObject({ code: 'SCHEMA_TOO_NEW' });
     await database.execute(`DELETE FROM migrations WHERE name = 'Future1990000000000'`);

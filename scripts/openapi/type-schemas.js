@@ -24,6 +24,8 @@ class TypeSchemas {
     if (type.flags & (TypeFlags.Any | TypeFlags.Unknown)) return {};
     if (type.flags & TypeFlags.Null) return { nullable: true, enum: [null] };
     if (type.isUnion()) return this.#union(type.types);
+    // Cents and units: a number with a mark for the compiler.
+    if (type.isIntersection() && type.types[0].flags & TypeFlags.NumberLike) return { type: 'number' };
     if (type.isStringLiteral() || type.isNumberLiteral()) return { type: typeof type.value, enum: [type.value] };
     if (type.flags & TypeFlags.BooleanLiteral) return { type: 'boolean', enum: [type.intrinsicName === 'true'] };
     if (type.flags & TypeFlags.StringLike) return { type: 'string' };

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { delimiter, join } from 'node:path';
 import axe from 'axe-core';
 import { chromium } from 'playwright-core';
-import { Users } from '#access';
+import { UserService } from '#access';
 
 export const PASSWORD = 'a long pass phrase for tests';
 
@@ -43,7 +43,7 @@ export class Desk {
 
   /** Makes the user, and signs in at that address. */
   static async of(browser, office, name, roles, { board = null, upi = null, at = '/' } = {}) {
-    await office.get(Users).create(office.actor, { name, roles, board, upi }, PASSWORD);
+    await office.get(UserService).create(office.actor, { name, roles, board, upi }, PASSWORD);
     const desk = await Desk.open(browser, office);
     await desk.page.goto(at);
     await desk.signIn(name, PASSWORD);

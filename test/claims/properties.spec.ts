@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { ClaimIntake } from '#claims';
-import { Database } from '#database';
+import { ClaimIntakeService } from '#claims';
+import { DatabaseService } from '#database';
 import { inBatches } from '#kernel';
 import { CHILD, claimFile, DEDUCTIBLE, ENDED, LOCAL, MEDICAID, NEIGHBOR, PSEUDO, SLIDING } from '../support/claims';
 import { Office } from '../support/office';
@@ -37,10 +37,10 @@ describe('any file', () => {
   /** Decides the file in batches of that size, and leaves the ledger empty again. */
   function decided(submissions, size) {
     const arrival = { actor: office.actor, fileId: 1, receivingBoard: '25B', receivedDate: '2026-11-02' };
-    return office.get(Database).rehearse(async () => {
+    return office.get(DatabaseService).rehearse(async () => {
       const claims = [];
       for await (const batch of inBatches(await submissionsOf(claimFile(submissions)), size)) {
-        for (const result of await office.get(ClaimIntake).take(batch, arrival)) claims.push(...result.claims);
+        for (const result of await office.get(ClaimIntakeService).take(batch, arrival)) claims.push(...result.claims);
       }
       const first = Number(claims[0].claimNumber);
       return JSON.parse(JSON.stringify(claims).replace(/\b1\d{9}0\b/g, (number) => `#${Number(number) - first}`));

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { HandEntry } from '#claims';
-import { Database } from '#database';
+import { HandEntryService } from '#claims';
+import { DatabaseService } from '#database';
 import { cycle } from '../payments/support';
 import { ENDED, MEDICAID, send, SLIDING } from '../support/claims';
 import { eventually } from '../support/eventually';
@@ -68,13 +68,13 @@ describe('The mismatch list follows each change that can cause or end a mismatch
   });
 
   story("A plan's security code changes while a claim is being decided on the old one", async (office, claims) => {
-    const database = office.get(Database);
+    const database = office.get(DatabaseService);
     const lines = [{ serviceDate: '2026-10-05', procedure: 'H0004', modifiers: ['HE'], units: 4000, billed: 10_000 }];
     const keyed = { board: '25B', upi: '10045', uci: MEDICAID, patientControlNumber: 'K1', place: '11', lines };
     const waiting = `SELECT FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'`;
     let changed;
     const entered = await database.transaction(async () => {
-      const result = await office.get(HandEntry).enter(office.actor, keyed);
+      const result = await office.get(HandEntryService).enter(office.actor, keyed);
       changed = database.outside(() => change(office, 'plans', 'MCD,ALDR,A', 'MCD,ALDR,Q'));
       await eventually(() => database.outside(() => database.first(waiting)));
       return result;
@@ -88,7 +88,7 @@ describe('The mismatch list follows each change that can cause or end a mismatch
   story('A worker compares the changed members before anyone asks', async (office, claims) => {
     const [{ claimNumber }] = await send(office, { uci: SLIDING });
     await giveSpan(office, SLIDING, 'MHMCD25STD', '2026-10-01');
-    const kept = () => office.get(Database).first('SELECT claim_number FROM mismatch_candidates');
+    const kept = () => office.get(DatabaseService).first('SELECT claim_number FROM mismatch_candidates');
     expect(await eventually(kept)).toEqual({ claimNumber });
     await claims('refresh', claimNumber);
   });

@@ -1,4 +1,4 @@
-import { Ledger } from '#claims';
+import { LedgerService } from '#claims';
 import { cycle } from '../payments/support';
 import { CHILD, claimFile, claimsOf, family, LOCAL, send, sendOne, told } from '../support/claims';
 import { story } from './story';
@@ -85,7 +85,7 @@ describe("a provider's replacement", () => {
   story("changes nothing when one line is refused, or the number is unknown or another provider's", async (office) => {
     const rows = await send(office, { lines: [first, second] });
     await cycle(office, '2026-11-09');
-    await office.get(Ledger).setStateStatus([rows[1].claimNumber], 'sent');
+    await office.get(LedgerService).setStateStatus([rows[1].claimNumber], 'sent');
     const replaces = rows[0].claimNumber;
     const added = await send(
       office,
@@ -107,7 +107,7 @@ describe("a provider's replacement", () => {
       'AT_STATE',
     ]);
 
-    await office.get(Ledger).setStateStatus([rows[1].claimNumber], 'paid');
+    await office.get(LedgerService).setStateStatus([rows[1].claimNumber], 'paid');
     await office.run(
       'submit',
       office.write('other.837', claimFile([{ voids: replaces }]).replace('1999000452', '1999000783')),

@@ -1,5 +1,5 @@
-import { Ledger } from '#claims';
-import { Corrections } from '#corrections';
+import { LedgerService } from '#claims';
+import { StaffActionService } from '#corrections';
 import { cycle, paid } from '../payments/support';
 import { claimsOf, DEDUCTIBLE, ENDED, family, LOCAL, MEDICAID, NEIGHBOR, send, sendOne, told } from '../support/claims';
 import { giveSpan, refusal, story } from './story';
@@ -132,7 +132,7 @@ describe('reprocessing', () => {
   story('a claim that a refusal skips keeps its units, so that the limit holds', async (office) => {
     const [uncovered, atState] = await send(office, { uci: ENDED }, { uci: ENDED, date: '2026-09-30' });
     await cycle(office, '2026-11-09');
-    await office.get(Ledger).setStateStatus([atState.claimNumber], 'sent');
+    await office.get(LedgerService).setStateStatus([atState.claimNumber], 'sent');
     await office.load('limits', 'procedure,period,units', 'H0004,year,6');
     await giveSpan(office, ENDED, 'MHMCD25STD', '2026-10-01');
     expect(await office.run('reprocess', '--apply')).toMatchObject({
@@ -145,7 +145,7 @@ describe('reprocessing', () => {
   story('a claim that the state paid stays when Medicaid is ended for its date', async (office) => {
     const claim = await sendOne(office);
     await cycle(office, '2026-11-09');
-    await office.get(Ledger).setStateStatus([claim], 'paid');
+    await office.get(LedgerService).setStateStatus([claim], 'paid');
     await giveSpan(office, MEDICAID, 'MHNON25STD', '2026-10-01');
     expect((await office.run('reprocess', '--apply')).changes).toMatchObject([{ code: 'STATE_PAID' }]);
     expect(await family(office, claim)).toEqual(['payable 90.00']);
@@ -157,7 +157,7 @@ describe('reprocessing', () => {
       const claim = await sendOne(office);
       await cycle(office, '2026-11-09');
       const rejection = { claimNumber: claim, errors: ['31'] };
-      const results = await office.get(Corrections).reverseForState(office.actor, [rejection, rejection]);
+      const results = await office.get(StaffActionService).reverseForState(office.actor, [rejection, rejection]);
       expect(results.map((result) => result.code)).toEqual([null, 'ALREADY_REVERSED']);
       expect(await refusal(claims('reverse', claim, '--reason MCDWC'))).toBe('ALREADY_REVERSED');
       await claims('pay-under-plan', claim, '--plan MHNON25STD --note Levy');

@@ -1,4 +1,4 @@
-import { Database } from '#database';
+import { DatabaseService } from '#database';
 import { cycle, expectSettled } from '../payments/support';
 import { claimsOf } from '../support/claims';
 import { Office } from '../support/office';
@@ -29,7 +29,7 @@ export function story(name, tell) {
 /** The list that was kept change by change is the one that comparing every member gives. */
 async function expectMismatchesKept(office) {
   const kept = await office.run('claims', 'mismatches');
-  await office.get(Database).execute('INSERT INTO members_to_compare SELECT DISTINCT uci FROM claims');
+  await office.get(DatabaseService).execute('INSERT INTO members_to_compare SELECT DISTINCT uci FROM claims');
   expect(kept).toEqual(await office.run('claims', 'mismatches'));
 }
 

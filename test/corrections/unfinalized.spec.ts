@@ -1,4 +1,4 @@
-import { Database } from '#database';
+import { DatabaseService } from '#database';
 import { cycle, paid } from '../payments/support';
 import { CHILD, claimsOf, ENDED, family, LOCAL, MEDICAID, send, sendOne, told } from '../support/claims';
 import { giveSpan, refusal, story } from './story';
@@ -194,7 +194,7 @@ describe('Part I of the correction procedure: before the claim is finalized', ()
     const [code, company, plan, retroactive, meant] = rows.map((row) => row.claimNumber);
     // The first three can arise only from a change of plan or board data, or from converted history.
     const spoil = (claim, change) =>
-      office.get(Database).execute(`UPDATE claims SET ${change} WHERE claim_number = $1`, [claim]);
+      office.get(DatabaseService).execute(`UPDATE claims SET ${change} WHERE claim_number = $1`, [claim]);
     await spoil(code, `security_code = 'Z'`);
     await spoil(company, `company = 'BRCHB'`);
     await spoil(plan, `plan = 'MHMCD48STD'`);

@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
-import { Database, Worker } from '#database';
-import { FileIntake } from '#intake';
+import { DatabaseService } from '#database';
+import { WorkerService } from '#jobs';
+import { FileIntakeService } from '#intake';
 import { PACKAGE_ROOT } from '#kernel';
 import { eventually } from '../support/eventually';
 import { Office } from '../support/office';
@@ -28,7 +29,7 @@ afterEach(() => office.close());
 
 /** Kills a real `submit` when it has made some claims and stands inside the transaction of a later batch. */
 async function killPartWay() {
-  const database = office.get(Database);
+  const database = office.get(DatabaseService);
   const holder = await database.openSession();
   await holder.query(`
     SELECT pg_advisory_lock(1);
@@ -54,7 +55,7 @@ async function killPartWay() {
 }
 
 it('finishes a killed file when it is submitted again, on its first date', async () => {
-  await office.get(Worker).stop();
+  await office.get(WorkerService).stop();
   await killPartWay();
   // A09L1 is a year old to the day, so a later date would deny it.
   expect(await outcomeOf(office, await submit(office.on('2026-11-05'), FILE))).toEqual(clean);
@@ -70,7 +71,7 @@ it('takes the same file three times at once as one', async () => {
   const files = await Promise.all([1, 2, 3].map(() => submit(office, FILE)));
   for (const file of files) expect(await outcomeOf(office, file)).toEqual(clean);
   expect(new Set(files.flatMap(({ answers }) => answers.map(({ id }) => id))).size).toBe(4);
-  expect((await office.get(Database).query('SELECT FROM contents')).length).toBe(5);
+  expect((await office.get(DatabaseService).query('SELECT FROM contents')).length).toBe(5);
 });
 
 it('keeps nothing of an upload that breaks off', async () => {
@@ -78,8 +79,8 @@ it('keeps nothing of an upload that breaks off', async () => {
     yield Buffer.alloc(1024 ** 2 + 1, ' ');
     throw new Error('aborted');
   }
-  await expect(office.get(FileIntake).submit(office.actor, { name: 'a', content: content() })).rejects.toThrow(
+  await expect(office.get(FileIntakeService).submit(office.actor, { name: 'a', content: content() })).rejects.toThrow(
     'aborted',
   );
-  expect(await office.get(Database).query('SELECT FROM files UNION ALL SELECT FROM content_chunks')).toEqual([]);
+  expect(await office.get(DatabaseService).query('SELECT FROM files UNION ALL SELECT FROM content_chunks')).toEqual([]);
 });

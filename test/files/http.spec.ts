@@ -1,5 +1,5 @@
 import { request } from 'node:http';
-import { Tokens } from '#access';
+import { TokenService } from '#access';
 import { eventually } from '../support/eventually';
 import { Office } from '../support/office';
 import { zip } from '../support/workbook';
@@ -76,7 +76,7 @@ describe('an upload', () => {
 
   it('that declares more than 2 GB is refused unread', async () => {
     const { token } = await office
-      .get(Tokens)
+      .get(TokenService)
       .create(office.actor, { name: 'big', roles: ['claims'], board: null, upi: null });
     const headers = { authorization: `Bearer ${token}`, 'content-length': 2 ** 31 + 1 };
     const sending = request(`${await office.api.getUrl()}/v1/files`, { method: 'POST', headers });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
-import { Database } from '#database';
+import { DatabaseService } from '#database';
 
 let sent = 0;
 
@@ -33,7 +33,7 @@ export function segments(text, ...ids) {
 
 /** The ledger, without what depends on how the work was cut or how often it was started. */
 export function ledger(office) {
-  return office.get(Database).query(
+  return office.get(DatabaseService).query(
     `SELECT line_control_number AS line, board, status, not_covered_reason AS reason, net FROM claims
      ORDER BY line_control_number, status, net`,
   );

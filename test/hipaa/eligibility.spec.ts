@@ -1,4 +1,4 @@
-import { AuditTrail } from '#access';
+import { AuditService } from '#access';
 import { Office } from '../support/office';
 import { edited } from '../support/x12-files';
 import { ask, asTest, download, ELIGIBILITY, responseTo, segments, submit, upload, withTail } from './support';
@@ -123,7 +123,7 @@ describe('a 270', () => {
     await submit(office, asTest(byUci('4100007')));
     await ask(provider, byUci('4100007'));
     const { items } = await office
-      .get(AuditTrail)
+      .get(AuditService)
       .list(office.actor, { action: 'member.eligibility', subject: '4100007' });
     expect(items).toHaveLength(2);
   });

@@ -1,4 +1,4 @@
-import { Members } from '#membership';
+import { MemberService } from '#membership';
 import { Office } from '../support/office';
 import { edited } from '../support/x12-files';
 import { asTest, ENROLLMENT, segments, submit, upload, withTail } from './support';
@@ -13,20 +13,22 @@ const [NON, MCD] = ['MHNON25STD', 'MHMCD25STD'];
 describe('an 834', () => {
   let office;
   let serial = 700;
-  const member = (uci) => office.get(Members).show(office.actor, uci);
+  const member = (uci) => office.get(MemberService).show(office.actor, uci);
   const spans = async (uci) =>
     (await member(uci)).spans.map((span) => `${span.plan} ${span.from} ${span.to} ${span.slidingFeePercent}`);
   /** A new member, with NON from 2026-01-01 at a sliding fee of 25%. */
   const enrolled = async () => {
     const uci = String(++serial);
     await office
-      .get(Members)
+      .get(MemberService)
       .enroll(
         office.actor,
         { uci, lastName: 'Cáse', firstName: 'Pat', birthDate: '1990-01-01', sex: 'F' },
         { notDuplicate: true },
       );
-    await office.get(Members).cover(office.actor, uci, { plan: NON, from: '2026-01-01', slidingFeePercent: '25' });
+    await office
+      .get(MemberService)
+      .cover(office.actor, uci, { plan: NON, from: '2026-01-01', slidingFeePercent: '25' });
     return uci;
   };
   beforeAll(async () => (office = await Office.withExampleWeek()));
@@ -154,7 +156,7 @@ describe('an 834', () => {
 
   it('corrects a first name and birth date at once, except under a UCI that we assigned', async () => {
     const person = { lastName: 'GIVEN', firstName: 'LEE', birthDate: '1971-01-01', sex: 'F' };
-    const { uci: assigned } = await office.get(Members).enroll(office.actor, person, { notDuplicate: true });
+    const { uci: assigned } = await office.get(MemberService).enroll(office.actor, person, { notDuplicate: true });
     const numbered = await enrolled();
     const corrected = (uci) => record('001', uci, 'DMG*D8*19500505*F', 'CASE*SAM').replace('NM1*IL', 'NM1*74');
     const { problems } = await submit(office, fileOf(corrected(assigned), corrected(numbered)));

@@ -1,8 +1,15 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '#kernel';
-import { bufferSource, INBOUND_GUIDES, readEligibilityInquiry, readEnrollment, readReviewRequest } from '#x12';
-import { readStatusInquiry, readX12 } from '#x12';
+import {
+  bufferSource,
+  INBOUND_GUIDES,
+  readEligibilityInquiry,
+  readEnrollment,
+  readReviewRequest,
+  readStatusInquiry,
+  readX12,
+} from '#x12';
 import { inspected } from '../support/x12-files';
 import { readBack } from './response-guides';
 

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Members } from '#membership';
+import { MemberService } from '#membership';
 import { EXAMPLE, Office } from '../support/office';
 import { edited, withSets } from '../support/x12-files';
 import {
@@ -107,7 +107,7 @@ it('takes an 834 with the optional loops, and a change of plan as an end and a s
     ['N1*P5', 'REF*38*POLICY~\nDTP*007*D8*20261102~\nQTY*TO*2~\nN1*P5'],
   );
   expect((await submit(office, file)).problems).toEqual([]);
-  const member = (uci) => office.get(Members).show(office.actor, uci);
+  const member = (uci) => office.get(MemberService).show(office.actor, uci);
   expect(await member('4100010')).toMatchObject({
     address: '1 MAIN ST APT 2',
     city: 'DAYTON',

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Database } from '#database';
-import { Extractor } from '#medicaid';
+import { DatabaseService } from '#database';
+import { ExtractionService } from '#medicaid';
 import { segments } from '../files/support';
 import { Office } from '../support/office';
 import { inspected } from '../support/x12-files';
@@ -96,7 +96,7 @@ describe('the extract to the state', () => {
 
   /** Adds paid claims like A01L1, with some columns changed. */
   const copyClaim = (count, changes = {}) =>
-    office.get(Database).execute(
+    office.get(DatabaseService).execute(
       `INSERT INTO claims SELECT copied.*
        FROM claims, (SELECT nextval('claim_serials') || '0' AS claim_number FROM generate_series(1, $2::integer)) drawn,
          jsonb_populate_record(claims, $3::jsonb || to_jsonb(drawn)) copied
@@ -135,7 +135,7 @@ describe('the extract to the state', () => {
     const reverse = (line) => examiner.post(`/v1/claims/${number[line]}/reverse`).send({ reason: 'MCDWC' });
     const save = async ({ name }) => name;
     const [, ...replies] = await Promise.all([
-      office.get(Extractor).extract(office.actor, { save }),
+      office.get(ExtractionService).extract(office.actor, { save }),
       ...ALL.map(reverse),
     ]);
     const reversed = ALL.filter((_, index) => replies[index].ok);
@@ -151,11 +151,13 @@ describe('the extract to the state', () => {
 
   it('finishes what an interrupted run began', async () => {
     const stop = new AbortController();
-    const stopped = office.get(Extractor).extract(office.actor, { signal: stop.signal, progress: () => stop.abort() });
+    const stopped = office
+      .get(ExtractionService)
+      .extract(office.actor, { signal: stop.signal, progress: () => stop.abort() });
     await expect(stopped).rejects.toThrow('aborted');
     expect(await office.run('medicaid', 'extracts')).toEqual([]);
     const save = () => Promise.reject(new Error('The disk is full'));
-    await expect(office.get(Extractor).extract(office.actor, { save })).rejects.toThrow('full');
+    await expect(office.get(ExtractionService).extract(office.actor, { save })).rejects.toThrow('full');
     expect((await extract(office)).sent.sort()).toEqual(numbers(ALL));
   });
 

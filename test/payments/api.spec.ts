@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { Database, Schedules } from '#database';
+import { DatabaseService } from '#database';
+import { ScheduleService } from '#jobs';
 import { eventually } from '../support/eventually';
 import { Office } from '../support/office';
 import { ALDER, BOARDS } from './support';
@@ -52,8 +53,8 @@ describe('the weekly run over HTTP', () => {
     await birch.put('/v1/cycle/schedules/48B').send({ cron: 'mondays' }).expect(400);
     await birch.put('/v1/cycle/schedules/48B').send({ cron: '0 6 * * MON', timeZone: 'America/New_York' }).expect(200);
     expect(await items(alder, '/v1/cycle/schedules')).toEqual([]);
-    await office.get(Database).execute("UPDATE job_schedules SET next_run_at = now() - interval '1 minute'");
-    await office.get(Schedules).enqueueDue();
+    await office.get(DatabaseService).execute("UPDATE job_schedules SET next_run_at = now() - interval '1 minute'");
+    await office.get(ScheduleService).enqueueDue();
     const [{ lastJobId }] = await items(birch, '/v1/cycle/schedules');
     await eventually(async () => (await birch.get(`/v1/jobs/${lastJobId}`)).body.state === 'done');
     expect(await items(birch, '/v1/payments')).toMatchObject([{ payment: 3, amount: '261.00', status: 'posted' }]);

@@ -1,5 +1,5 @@
 import { providerLock } from '#claims';
-import { Database } from '#database';
+import { DatabaseService } from '#database';
 import { eventually } from '../support/eventually';
 import { Office } from '../support/office';
 import { cycle, enter, expectSettled, paid, processingOf, splitOf } from './support';
@@ -50,7 +50,7 @@ it('never pays a split ahead of its reversal, whatever the rules say', async () 
 
 it('waits for a correction that is under way, and sees what it did', async () => {
   const claim = await enter(office, '05');
-  const database = office.get(Database);
+  const database = office.get(DatabaseService);
   let run;
   await database.transaction(async () => {
     await database.lock(providerLock('10045'), 'shared');

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { Corrections } from '#corrections';
-import { Finalizer } from '#payables';
+import { StaffActionService } from '#corrections';
+import { FinalizationService } from '#payables';
 import { Office } from '../support/office';
 import {
   ALDER,
@@ -24,7 +24,7 @@ let office;
 beforeEach(async () => (office = await Office.withReference()));
 afterEach(() => office.close());
 
-const finalize = (date, board?) => office.on(date).get(Finalizer).finalize(office.actor, { board });
+const finalize = (date, board?) => office.on(date).get(FinalizationService).finalize(office.actor, { board });
 const correctUnits = (claim, units) => office.run('claims', 'correct', claim, '--units', units, '--reason', 'MCDUN');
 const rename = (last) =>
   office.load('members', 'uci,last_name,first_name,birth_date,sex', `4100003,${last},DEDUCTIBLE,1992-11-30,F`);
@@ -83,7 +83,7 @@ it('reports a claim, its reversal and its split in one 835, and likewise a denia
 it("gives each of the state's error codes a line of the reversal report, by date within a member", async () => {
   const [later, earlier] = [await enter(office, '20'), await enter(office, '05')];
   await cycle(office, '2026-11-09');
-  await office.get(Corrections).reverseForState(office.actor, [
+  await office.get(StaffActionService).reverseForState(office.actor, [
     { claimNumber: later, errors: ['CO-16', 'N382'] },
     { claimNumber: earlier, errors: ['CO-31'] },
   ]);

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Database } from '#database';
-import { WeeklyRun } from '#remittance';
+import { DatabaseService } from '#database';
+import { WeeklyRunService } from '#remittance';
 import { writeDocument } from '../../apps/cli/src/out-folder';
 import { Office } from '../support/office';
 import { cycle, enter, expectSettled, filesOf, outFolder, paid, processingOf } from './support';
@@ -10,7 +10,7 @@ let office;
 let database;
 beforeEach(async () => {
   office = await Office.withExampleWeek();
-  database = office.on('2026-11-09').get(Database);
+  database = office.on('2026-11-09').get(DatabaseService);
 });
 afterEach(() => office.close());
 
@@ -27,7 +27,7 @@ it('pays and writes everything once when three cycles start together', async () 
   const folders = ['a', 'b', 'c'].map((name) => join(office.folder, name));
   const runs = folders.map((folder) => {
     mkdirSync(folder);
-    return office.get(WeeklyRun).cycle(office.actor, { save: (document) => writeDocument(folder, document) });
+    return office.get(WeeklyRunService).cycle(office.actor, { save: (document) => writeDocument(folder, document) });
   });
   const results = await Promise.all(runs);
   expect(results.flatMap((result) => result.troubles)).toEqual([]);
@@ -59,7 +59,7 @@ it('gives up the whole run, for a job to retry, when a connection is lost', asyn
     CREATE FUNCTION hang_up() RETURNS trigger LANGUAGE plpgsql AS $$
     BEGIN PERFORM pg_terminate_backend(pg_backend_pid()); RETURN NEW; END $$;
     CREATE TRIGGER fails BEFORE INSERT ON remittances FOR EACH ROW EXECUTE FUNCTION hang_up()`);
-  await expect(office.get(WeeklyRun).cycle(office.actor)).rejects.toMatchObject({ code: '57P01' });
+  await expect(office.get(WeeklyRunService).cycle(office.actor)).rejects.toMatchObject({ code: '57P01' });
   await database.execute('DROP TRIGGER fails ON remittances');
   expect(paid(await cycle(office, '2026-11-09'))).toEqual(EXAMPLE_PAYMENTS);
   await expectSettled(office);
@@ -81,7 +81,7 @@ it('writes a remittance on the next run when writing it was cut short', async ()
     if (document.name.includes('48B-10045') && document.name.endsWith('.html')) throw new Error('No space left');
     return writeDocument(outFolder(office), document);
   };
-  const { troubles } = await office.get(WeeklyRun).cycle(office.actor, { save });
+  const { troubles } = await office.get(WeeklyRunService).cycle(office.actor, { save });
   expect(troubles).toEqual([{ board: '48B', upi: '10045', message: 'No space left' }]);
   expect((await office.run('remit', '--out', outFolder(office))).written).toHaveLength(2);
   expect([filesOf(office, /\.835$/).length, filesOf(office, /advice/).length]).toEqual([3, 3]);

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { ClaimIntake } from '#claims';
-import { Database } from '#database';
+import { ClaimIntakeService } from '#claims';
+import { DatabaseService } from '#database';
 import { Office } from '../support/office';
 import { claimLoop, claimsIn, COUNSELING, cycle, expectSettled, filesOf, newest835, only, PROVIDERS } from './support';
 
@@ -45,8 +45,8 @@ describe.each(['5010', '4010'])('a %s 835', (version) => {
       receivedDate: '2026-11-02',
       test: false,
     };
-    const take = () => office.get(ClaimIntake).take(submissions.map(submission), arrival);
-    expect((await office.get(Database).transaction(take)).flatMap((result) => result.errors)).toEqual([]);
+    const take = () => office.get(ClaimIntakeService).take(submissions.map(submission), arrival);
+    expect((await office.get(DatabaseService).transaction(take)).flatMap((result) => result.errors)).toEqual([]);
     await cycle(office, `2026-11-${10 + week++}`);
     return newest835(office);
   }

@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { HandEntry } from '#claims';
-import { Database } from '#database';
+import { HandEntryService } from '#claims';
+import { DatabaseService } from '#database';
 import { PACKAGE_ROOT } from '#kernel';
-import { Verifier, WeeklyRun } from '#remittance';
+import { VerificationService, WeeklyRunService } from '#remittance';
 import { writeDocument } from '../../apps/cli/src/out-folder';
 
 /** An independent check of an 835's money, for those who have it beside the project. */
@@ -26,7 +26,7 @@ export async function enter(office, day, { upi = '10045', uci = '4100001', ...li
     { serviceDate: `2026-10-${day}`, lineControlNumber: `L${day}`, units: 4000, billed: 10000, ...service, ...line },
   ];
   const keyed = { board: '25B', upi, uci, patientControlNumber: `P${day}`, place: '11', diagnoses: ['F329'], lines };
-  return (await office.get(HandEntry).enter(office.actor, keyed)).claims[0].claimNumber;
+  return (await office.get(HandEntryService).enter(office.actor, keyed)).claims[0].claimNumber;
 }
 
 export const splitOf = (claimNumber, suffix = 'A') => claimNumber.slice(0, -1) + suffix;
@@ -34,7 +34,7 @@ export const splitOf = (claimNumber, suffix = 'A') => claimNumber.slice(0, -1) +
 /** Runs the week into the office's folder. */
 export async function cycle(office, date, board?) {
   const save = (document) => writeDocument(outFolder(office), document);
-  const result = await office.on(date).get(WeeklyRun).cycle(office.actor, { board, save });
+  const result = await office.on(date).get(WeeklyRunService).cycle(office.actor, { board, save });
   expect(result.troubles).toEqual([]);
   return result;
 }
@@ -69,12 +69,12 @@ export function claimLoop(segments, index) {
 
 export async function processingOf(office, claimNumber, reversal = false) {
   const sql = 'SELECT processing FROM claim_rows WHERE claim_number = $1 AND reversal = $2';
-  return (await office.get(Database).one(sql, [claimNumber, reversal])).processing;
+  return (await office.get(DatabaseService).one(sql, [claimNumber, reversal])).processing;
 }
 
 /** How every story ends: the audits find nothing, and neither does another run. */
 export async function expectSettled(office) {
-  expect((await office.get(Verifier).verify(office.actor)).findings).toEqual([]);
+  expect((await office.get(VerificationService).verify(office.actor)).findings).toEqual([]);
   const again = await cycle(office, office.clock.today());
   const { finalize, register, post, remit } = again;
   expect([finalize.claims, finalize.reversals, register.registered, post.posted, remit.written]).toEqual([

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { Database } from '#database';
-import { Verifier } from '#remittance';
+import { DatabaseService } from '#database';
+import { VerificationService } from '#remittance';
 import { Office } from '../support/office';
 import { cycle, enter, splitOf } from './support';
 
@@ -15,7 +15,7 @@ describe('verify', () => {
   // Payment 3 brings that back, with a write-off of 5.00, and pays 50.00.
   beforeAll(async () => {
     office = await Office.withReference();
-    database = office.get(Database);
+    database = office.get(DatabaseService);
     for (const [name, day] of [
       ['kept', '05'],
       ['reversed', '06'],
@@ -63,7 +63,7 @@ describe('verify', () => {
   afterAll(() => office.close());
 
   const findings = async (board?) =>
-    (await office.get(Verifier).verify(office.actor, { board })).findings
+    (await office.get(VerificationService).verify(office.actor, { board })).findings
       .map((each) => `${each.subject}: ${each.message}`)
       .join('\n');
   const named = (text) => text.replace(/<(\w+)>/g, (_, name) => claims[name]);

@@ -1,4 +1,4 @@
-import { Database } from '#database';
+import { DatabaseService } from '#database';
 import { Office } from '../support/office';
 import { formatted, workbook } from '../support/workbook';
 
@@ -28,9 +28,11 @@ const upload = (client, path, content) =>
   client.post(`/v1/imports/${path}`).type('application/octet-stream').send(Buffer.from(content));
 const exported = async (client, kind) => (await client.get(`/v1/exports/${kind}`).expect(200)).text;
 const trailOf = async (subject) =>
-  (await office.get(Database).query('SELECT action FROM audit_entries WHERE subject = $1 ORDER BY id', [subject])).map(
-    (entry) => entry.action,
-  );
+  (
+    await office
+      .get(DatabaseService)
+      .query('SELECT action FROM audit_entries WHERE subject = $1 ORDER BY id', [subject])
+  ).map((entry) => entry.action);
 
 describe("another board's records", () => {
   const from = '2026-12-01';

@@ -1,8 +1,9 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Catalogs, inKeyBatches, RateKind } from '#contracts';
-import { Database } from '#database';
-import { Roster } from '#membership';
+import { CatalogService, RateKind } from '#contracts';
+import { inKeyBatches } from '#reference';
+import { DatabaseService } from '#database';
+import { EnrollmentService } from '#membership';
 import { textSource } from '#tabular';
 import { EXAMPLE, Office, scratchFolder } from '../support/office';
 
@@ -23,7 +24,7 @@ let office: Office;
 beforeEach(async () => (office = await Office.withReference()));
 afterEach(() => office.close());
 
-const query = (sql) => office.get(Database).query(sql);
+const query = (sql) => office.get(DatabaseService).query(sql);
 const exported = async (kind, start = '') =>
   (await office.command('export', kind)).stdout
     .split('\n')
@@ -37,10 +38,10 @@ const problemsOf = (loading) =>
 
 describe('a folder', () => {
   it('loads the example with its defaults, and changes nothing the second time', async () => {
-    const catalog = await office.get(Catalogs).current();
+    const catalog = await office.get(CatalogService).current();
     expect(catalog.board('25B')).toMatchObject({ finalizeAfterDays: 7, yearStarts: '07-01', receiverIds: [] });
     expect(catalog.findRate('M45', 'H0004', '2026-10-05', 'HQ')).toMatchObject({ rate: 987, basis: 'unit' });
-    expect((await office.get(Roster).load(['4100002'])).get('4100002').spans).toMatchObject([
+    expect((await office.get(EnrollmentService).load(['4100002'])).get('4100002').spans).toMatchObject([
       { slidingFeePercent: 2500 },
     ]);
 
@@ -89,7 +90,7 @@ describe('a folder', () => {
 
 it('takes a revenue code with no modifiers', async () => {
   await office.load('procedures', 'procedure,description,system,modifiers', '0126,Detoxification bed day,AD,');
-  expect((await office.get(Catalogs).current()).findProcedure('0126')).toMatchObject({ modifiers: [] });
+  expect((await office.get(CatalogService).current()).findProcedure('0126')).toMatchObject({ modifiers: [] });
 });
 
 describe('bad rows', () => {
@@ -131,7 +132,7 @@ describe('bad rows', () => {
 
 describe('dated rows', () => {
   it('replace what they overlap, and the old one still explains its claims', async () => {
-    const old = (await office.get(Catalogs).current()).findRate('M45', 'H0031', '2026-03-01', 'HE');
+    const old = (await office.get(CatalogService).current()).findRate('M45', 'H0031', '2026-03-01', 'HE');
     const result = await office.load(
       'rates',
       'contract,procedure,from,to,rate',
@@ -143,7 +144,7 @@ describe('dated rows', () => {
       'M45,H0031,,2026-03-01,2026-03-31,140.00,unit',
       'M45,H0031,,2026-04-01,,129.99,unit',
     ]);
-    expect(await office.get(Catalogs).rateById(old.id)).toEqual(old);
+    expect(await office.get(CatalogService).rateById(old.id)).toEqual(old);
   });
 
   it('that overlap each other give the same spans, with the same ids, when loaded again', async () => {
@@ -208,7 +209,7 @@ describe('dated rows', () => {
 });
 
 it('keeps the rows of a key together in a file longer than a batch', async () => {
-  const database = office.get(Database);
+  const database = office.get(DatabaseService);
   const given = new Set(['key']);
   const rows = [...'zbyabzcb'].map((key, index) => ({ number: index + 1, values: { key }, given }));
   const batches: string[] = [];

@@ -1,5 +1,5 @@
-import { Database } from '#database';
-import { EnrollmentWriter, Roster } from '#membership';
+import { DatabaseService } from '#database';
+import { EnrollmentWritingService, EnrollmentService } from '#membership';
 import { Office } from '../support/office';
 
 const HEADER = 'uci,last_name,first_name,birth_date,sex';
@@ -8,7 +8,7 @@ let office: Office;
 beforeEach(async () => (office = await Office.withReference()));
 afterEach(() => office.close());
 
-const member = async (uci) => (await office.get(Roster).load([uci])).get(uci);
+const member = async (uci) => (await office.get(EnrollmentService).load([uci])).get(uci);
 const firstNames = (...ucis) => Promise.all(ucis.map(async (uci) => (await member(uci))?.firstName));
 
 it('assigns UCIs in sequence, passing over one that the file gives further down, once', async () => {
@@ -50,7 +50,9 @@ it('keeps a column that a file leaves out, clears an empty cell, and keeps the o
   await office.load('members', `${HEADER},ssn,city`, '04100007,SAMPLE,LOCAL,1984-04-04,F,900000001,DAYTON');
   await office.load('members', `${HEADER},city`, '4100007,MARRIED,LOCAL,1984-04-04,F,');
   expect(await member('4100007')).toMatchObject({ lastName: 'MARRIED', ssn: '900000001', city: null });
-  const history = await office.get(Database).query("SELECT record->>'city' AS city FROM member_history ORDER BY id");
+  const history = await office
+    .get(DatabaseService)
+    .query("SELECT record->>'city' AS city FROM member_history ORDER BY id");
   expect(history).toEqual([{ city: null }, { city: 'DAYTON' }]);
   expect(await office.load('members', HEADER, ',MARRIED,LOCAL,1984-04-04,F')).toMatchObject({ unchanged: 1 });
 });
@@ -64,7 +66,7 @@ it('takes a masked export back without losing an SSN', async () => {
 });
 
 it('stores the good records of a feed and answers each one', async () => {
-  const writer = office.get(EnrollmentWriter);
+  const writer = office.get(EnrollmentWritingService);
   const person = { lastName: 'TEST', firstName: 'ONE', birthDate: '1990-01-01', sex: 'F' };
   expect(await writer.saveMembers(office.actor, [{ ...person, birthDate: '2030-01-01' }, person, person])).toEqual([
     { outcome: 'refused', reason: 'birth_date: It is in the future.' },
@@ -91,6 +93,6 @@ it('enrolls, covers and shows a member by command', async () => {
 });
 
 it('gives the names of known members alone', async () => {
-  const names = await office.get(Roster).names(['4100007', '9']);
+  const names = await office.get(EnrollmentService).names(['4100007', '9']);
   expect([...names]).toEqual([['4100007', { uci: '4100007', lastName: 'SAMPLE', firstName: 'LOCAL' }]]);
 });

@@ -1,4 +1,4 @@
-import { Database } from '#database';
+import { DatabaseService } from '#database';
 import { MEMBER_COLUMNS, submit } from '../files/support';
 import { numbersOf } from '../medicaid/support';
 import { Office } from '../support/office';
@@ -64,7 +64,7 @@ it('explains a rejected line that is taken when its file is sent again in a late
 
 it('shows an accepted line that the ledger has lost', async () => {
   await submit(office, claimFile('R', 1, '', [12, 13]));
-  await office.get(Database).execute(`DELETE FROM claims WHERE line_control_number = 'R13'`);
+  await office.get(DatabaseService).execute(`DELETE FROM claims WHERE line_control_number = 'R13'`);
   expect(await figures()).toMatchObject({
     'Replacements and voids of earlier lines': [0, '0.00'],
     [UNEXPLAINED]: [-1, '-70.00'],

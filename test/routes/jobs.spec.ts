@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Jobs } from '#database';
+import { JobService } from '#jobs';
 import { eventually } from '../support/eventually';
 import { EXAMPLE, Office } from '../support/office';
 
@@ -22,7 +22,7 @@ describe('a route that starts a job', () => {
     async (route) => {
       const post = () => staff.post(`/v1/${route}`).send(bodies[route] ?? {});
       // As when the wait runs out.
-      jest.spyOn(office.get(Jobs), 'wait').mockImplementationOnce((job) => Promise.resolve(job));
+      jest.spyOn(office.get(JobService), 'wait').mockImplementationOnce((job) => Promise.resolve(job));
 
       const { body, headers } = await post().expect(202);
 

@@ -1,5 +1,5 @@
 import { ROLES } from '#access';
-import { Database } from '#database';
+import { DatabaseService } from '#database';
 import { Office } from '../support/office';
 import { casesFor } from './cases';
 import { makeRecords, marksOutside, NEIGHBOR, OWNER, STAFF, STRANGER } from './records';
@@ -19,7 +19,7 @@ describe('every route of the OpenAPI document', () => {
   }
 
   async function stateOfRecords() {
-    const database = office.get(Database);
+    const database = office.get(DatabaseService);
     const state = {};
     for (const { name } of await database.query(
       `SELECT tablename AS name FROM pg_tables WHERE schemaname = 'public'`,

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { RuleReader } from '#rules';
+import { RuleQueryService } from '#rules';
 import { scratchFolder } from '../support/office';
 
 export const LARGE_CLAIM = {
@@ -15,7 +15,7 @@ export class PolicyFolder {
 
   static async exported(office, board = undefined) {
     const folder = new PolicyFolder();
-    const { files } = await office.get(RuleReader).export(office.actor, { board });
+    const { files } = await office.get(RuleQueryService).export(office.actor, { board });
     for (const { name, content } of files) folder.write(name, content);
     return folder;
   }

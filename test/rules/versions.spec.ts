@@ -1,8 +1,8 @@
 import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Client } from 'pg';
-import { Database } from '#database';
-import { RuleSets } from '#rules';
+import { DatabaseService } from '#database';
+import { RuleSetService } from '#rules';
 import { SHIPPED_FOLDER, ShippedRules } from '../../libs/rules/src/files/shipped-rules';
 import { Office } from '../support/office';
 import { LARGE_CLAIM, PolicyFolder } from './policy-folder';
@@ -14,7 +14,8 @@ afterEach(() => office.close());
 const exported = (board = undefined) => PolicyFolder.exported(office, board);
 const load = (folder, ...options) => office.run('rules', 'load', folder.path, ...options);
 const changes = ({ differences }) => differences.map(({ name, change }) => `${name} ${change}`);
-const inForce = async (board, date = '2026-11-02') => (await office.get(RuleSets).rulebook()).inForce(board, date);
+const inForce = async (board, date = '2026-11-02') =>
+  (await office.get(RuleSetService).rulebook()).inForce(board, date);
 const limitIn = (ruleSet) => ruleSet.findRule('filing-limit-non-medicaid').conditions.all[1].value;
 const filingLimit = async (board, date = undefined) => limitIn(await inForce(board, date));
 
@@ -51,7 +52,7 @@ test("a statewide change reaches every board, and leaves a board's own standing"
   expect([await filingLimit('25B'), await filingLimit('48B')]).toEqual([90, 180]);
   expect(await inForce('25B')).toMatchObject({ version: '1.3.2' });
   expect((await inForce('25B')).findRule('large-claim')).toBeDefined();
-  expect((await office.get(RuleSets).rulebook()).version('1.0.2').findRule('large-claim')).toBeUndefined();
+  expect((await office.get(RuleSetService).rulebook()).version('1.0.2').findRule('large-claim')).toBeUndefined();
 });
 
 test('a rule left out of an export is switched off, or removed if it was our own; a small file only adds', async () => {
@@ -110,7 +111,7 @@ test('there is a way back to any version, and the differences between two', asyn
     ['1.0.2', 'Board resolution'],
     ['1', null],
   ]);
-  await expect(office.get(Database).execute('DELETE FROM rule_layers')).rejects.toThrow('never edited');
+  await expect(office.get(DatabaseService).execute('DELETE FROM rule_layers')).rejects.toThrow('never edited');
 });
 
 test('an upgrade brings its new rules, keeps local changes, and leaves old versions as they were', async () => {
@@ -118,7 +119,7 @@ test('an upgrade brings its new rules, keeps local changes, and leaves old versi
   const release = new PolicyFolder();
   cpSync(SHIPPED_FOLDER, release.path, { recursive: true });
   release.setFilingLimit(300).edit('adjudication.json', ({ rules }) => rules.push(LARGE_CLAIM));
-  const upgraded = await new RuleSets(office.get(Database), new ShippedRules(release.path)).rulebook();
+  const upgraded = await new RuleSetService(office.get(DatabaseService), new ShippedRules(release.path)).rulebook();
   const own = upgraded.inForce('25B', '2026-11-02');
   expect([own.version, limitIn(own), limitIn(upgraded.inForce('48B', '2026-11-02'))]).toEqual(['3.0.2', 90, 300]);
   expect(own.findRule('large-claim')).toBeDefined();
@@ -150,7 +151,7 @@ test('a rule that the state fixes later overrules what a board had made of it', 
 });
 
 test('the rulebook costs one query, and survives the transaction that first asked for it being undone', async () => {
-  const [database, ruleSets] = [office.get(Database), office.get(RuleSets)];
+  const [database, ruleSets] = [office.get(DatabaseService), office.get(RuleSetService)];
   const first = await database.rehearse(() => ruleSets.rulebook());
   const query = jest.spyOn(Client.prototype, 'query');
   expect(await ruleSets.rulebook()).toBe(first);

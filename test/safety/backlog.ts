@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Worker } from '#database';
+import { WorkerService } from '#jobs';
 import { Api } from '../simulation/api';
 import { Random } from '../simulation/random';
 import { BOARDS, membersOf, PROVIDERS, referenceFiles } from '../simulation/region';
@@ -25,7 +25,7 @@ export class Backlog {
   static async open(memberCount, settings = {}) {
     const backlog = new Backlog();
     const office = (backlog.office = (await Office.open(settings)).on(RECEIVED));
-    await office.get(Worker).stop();
+    await office.get(WorkerService).stop();
     backlog.staff = new Api(await office.as(['admin', 'finance']));
 
     const random = new Random(SEED);

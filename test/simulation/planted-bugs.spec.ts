@@ -1,5 +1,5 @@
-import { History } from '../../libs/claims/src/deciding/history';
-import { Usage } from '../../libs/claims/src/deciding/usage';
+import { DuplicateIndex } from '../../libs/claims/src/deciding/duplicate-index';
+import { BenefitUsage } from '../../libs/claims/src/deciding/usage';
 import { audit } from './auditor/auditor';
 import { rewrittenFindings } from './auditor/ledger';
 import { cents, dollars, liveClaims } from './figures';
@@ -12,9 +12,9 @@ describe('a bug planted in the product stops the simulation, which names its see
   afterEach(() => jest.restoreAllMocks());
 
   it.each([
-    ['duplicates go unseen', History.prototype, 'duplicateOf', null, 'PAID_TWICE'],
-    ['used units are forgotten', Usage.prototype, 'unitsUsed', 0, 'OVER_LIMIT'],
-    ['paid deductibles are forgotten', Usage.prototype, 'deductiblePaid', 0, 'OVER_DEDUCTIBLE'],
+    ['duplicates go unseen', DuplicateIndex.prototype, 'duplicateOf', null, 'PAID_TWICE'],
+    ['used units are forgotten', BenefitUsage.prototype, 'unitsUsed', 0, 'OVER_LIMIT'],
+    ['paid deductibles are forgotten', BenefitUsage.prototype, 'deductiblePaid', 0, 'OVER_DEDUCTIBLE'],
   ])('%s', async (_, prototype, method, answer, rule) => {
     jest.spyOn(prototype, method).mockReturnValue(answer);
     await expect(simulate(SEED, WEEKS)).rejects.toThrow(new RegExp(`^Seed ${SEED} failed[^]*\\n${rule}: `));

@@ -1,4 +1,4 @@
-import { ClaimQueries } from '#claims';
+import { ClaimQueryService } from '#claims';
 import { COUNSELING, edited, withBody } from './x12-files';
 
 const MEMBERS = {
@@ -69,7 +69,7 @@ export function claimFile(submissions) {
 
 export async function claimsOf(office, filter = {}) {
   const rows = [];
-  for await (const batch of office.get(ClaimQueries).stream(office.actor, filter)) rows.push(...batch);
+  for await (const batch of office.get(ClaimQueryService).stream(office.actor, filter)) rows.push(...batch);
   return rows;
 }
 

@@ -5,7 +5,7 @@ import { PassThrough } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { Client } from 'pg';
 import supertest from 'supertest';
-import { operator, Tokens } from '#access';
+import { operator, TokenService } from '#access';
 import { Clock, PACKAGE_ROOT, Settings } from '#kernel';
 import { startServer } from '../../apps/api/src/start-server';
 import { run } from '../../apps/cli/src/run';
@@ -116,7 +116,7 @@ export class Office {
   /** An HTTP client with a token of that role and scope. */
   async as(role, { board = null, upi = null } = {}) {
     const holder = { name: `${role}-${randomUUID().slice(0, 8)}`, roles: [role].flat(), board, upi };
-    const { token } = await this.get(Tokens).create(this.actor, holder);
+    const { token } = await this.get(TokenService).create(this.actor, holder);
     return this.anonymous().auth(token, { type: 'bearer' });
   }
 

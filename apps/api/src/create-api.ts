@@ -1,18 +1,16 @@
 import 'reflect-metadata';
-import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import type { NestExpressApplication } from '@nestjs/platform-express';
 import type { RequestHandler } from 'express';
 import helmet from 'helmet';
 import { CoreModule } from '#core';
-import { Log } from '#database';
+import { LogService } from '#logging';
 import type { Clock, Settings } from '#kernel';
-import { HttpModule } from './http/http.module';
 import { requestLog } from './http/request-log';
 import { tlsOptions, trustProxy } from './http/transport';
 import { serveReference } from './openapi/reference-page';
 import { Metrics } from './operations/metrics';
-import { Routes } from './routes';
+import { ApiModule } from './api.module';
 
 // Pages load nothing from elsewhere. Upgrading requests would break plain HTTP on loopback.
 const CONTENT_POLICY = { fontSrc: ["'self'"], styleSrc: ["'self'", "'unsafe-inline'"], upgradeInsecureRequests: null };
@@ -21,9 +19,6 @@ const neverCached: RequestHandler = (_request, response, next) => {
   response.set('Cache-Control', 'no-store');
   next();
 };
-
-@Module({ imports: [HttpModule, Routes] })
-class ApiModule {}
 
 /** The HTTP application, not yet listening and with its database not yet open. */
 export async function createApi(settings: Settings, clock: Clock): Promise<NestExpressApplication> {
@@ -36,7 +31,7 @@ export async function createApi(settings: Settings, clock: Clock): Promise<NestE
   });
   trustProxy(api, settings);
   api.disable('etag');
-  api.use(requestLog(api.get(Log), api.get(Metrics)));
+  api.use(requestLog(api.get(LogService), api.get(Metrics)));
   api.use(helmet({ contentSecurityPolicy: { directives: CONTENT_POLICY } }));
   api.use('/v1', neverCached);
   serveReference(api);

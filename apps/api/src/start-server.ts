@@ -1,6 +1,7 @@
 import type { Server } from 'node:http';
 import type { NestExpressApplication } from '@nestjs/platform-express';
-import { Database, Worker } from '#database';
+import { DatabaseService } from '#database';
+import { WorkerService } from '#jobs';
 import { type Clock, Refusal, type Settings } from '#kernel';
 import { createApi } from './create-api';
 import { refusePlainText } from './http/transport';
@@ -49,12 +50,12 @@ export async function startServer(settings: Settings, clock: Clock, options: Ser
   server.requestTimeout = LONGEST_REQUEST_MS;
   server.keepAliveTimeout = KEEP_ALIVE_MS;
   try {
-    await api.get(Database).open();
+    await api.get(DatabaseService).open();
     await api.listen(options.port, options.host).catch((error: Error) => Promise.reject(cannotListen(error, options)));
   } catch (error) {
     await api.close();
     throw error;
   }
-  if (options.worker) api.get(Worker).start();
+  if (options.worker) api.get(WorkerService).start();
   return { api, url: await api.getUrl(), stop: () => drain(server).then(() => api.close()) };
 }

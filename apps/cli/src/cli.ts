@@ -2,7 +2,7 @@ import { userInfo } from 'node:os';
 import type { INestApplicationContext, Type } from '@nestjs/common';
 import { Command } from 'commander';
 import { type Actor, operator } from '#access';
-import { Directory } from '#contracts';
+import { DirectoryService } from '#contracts';
 import { openCore } from '#core';
 import { type CalendarDate, Clock, type Settings } from '#kernel';
 import { Output, type Terminal } from './output';
@@ -58,7 +58,7 @@ export class Cli {
       const context = this.contextOf(core);
       // A mistyped board must not pass for one that has no records.
       const board = args.find((arg) => arg instanceof Command)?.opts<{ board?: string }>().board;
-      if (board !== undefined) await context.get(Directory).board(context.actor, board);
+      if (board !== undefined) await context.get(DirectoryService).board(context.actor, board);
       await action(context, ...args);
     };
     if (openedCore) return (...args) => act(openedCore, args);

@@ -2,6 +2,8 @@ import { type DynamicModule, Module } from '@nestjs/common';
 import { AccessModule } from '#access';
 import { DatabaseModule } from '#database';
 import type { Clock, Settings } from '#kernel';
+import { JobsModule } from '#jobs';
+import { LoggingModule } from '#logging';
 import { RulesModule } from '#rules';
 import { ContractsModule } from '#contracts';
 import { MembershipModule } from '#membership';
@@ -35,7 +37,7 @@ const LIBRARIES = [
 @Module({})
 export class CoreModule {
   static forRoot(settings: Settings, clock: Clock): DynamicModule {
-    const imports = [DatabaseModule.forRoot(settings, clock), ...LIBRARIES];
+    const imports = [DatabaseModule.forRoot(settings), LoggingModule, JobsModule.forRoot(clock), ...LIBRARIES];
     return { module: CoreModule, global: true, imports, exports: LIBRARIES };
   }
 }

@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import type { INestApplicationContext } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
-import { Database } from '#database';
+import { DatabaseService } from '#database';
 import type { Clock, Settings } from '#kernel';
 import { CoreModule } from './core.module';
 
@@ -9,6 +9,6 @@ import { CoreModule } from './core.module';
 export async function openCore(settings: Settings, clock: Clock): Promise<INestApplicationContext> {
   const options = { logger: false as const, abortOnError: false };
   const core = await NestFactory.createApplicationContext(CoreModule.forRoot(settings, clock), options);
-  await core.get(Database).open();
+  await core.get(DatabaseService).open();
   return core;
 }

@@ -1,12 +1,12 @@
 import { Global, Module } from '@nestjs/common';
-import { AccessReview } from './access-review';
-import { AuditTrail } from './audit-trail';
-import { KeptReplies } from './kept-replies';
-import { Sessions } from './sessions';
-import { Tokens } from './tokens';
-import { Users } from './users';
+import { AccessReviewService } from './access-review.service';
+import { AuditService } from './audit.service';
+import { IdempotencyService } from './idempotency.service';
+import { SessionService } from './session.service';
+import { TokenService } from './token.service';
+import { UserService } from './user.service';
 
-const SERVICES = [AccessReview, AuditTrail, KeptReplies, Sessions, Tokens, Users];
+const SERVICES = [AccessReviewService, AuditService, IdempotencyService, SessionService, TokenService, UserService];
 
 @Global()
 @Module({ providers: SERVICES, exports: SERVICES })

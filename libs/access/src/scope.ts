@@ -19,7 +19,7 @@ export function whereInScope(
   columns: { board?: string; upi?: string } = { board: 'board', upi: 'upi' },
 ): Where {
   const where = new Where();
-  if (columns.board) where.and(`${columns.board} = ?`, scope.board ?? undefined);
-  if (columns.upi) where.and(`${columns.upi} = ?`, scope.upi ?? undefined);
+  if (columns.board) where.andWithin(`${columns.board} = ?`, scope.board);
+  if (columns.upi) where.andWithin(`${columns.upi} = ?`, scope.upi);
   return where;
 }

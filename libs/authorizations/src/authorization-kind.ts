@@ -1,14 +1,22 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, whereInScope } from '#access';
-import { allPassed, Catalogs, checkPeriod, inKeyBatches, type Load, PERIOD } from '#contracts';
-import { type ReferenceKind, ReferenceKinds, References } from '#contracts';
-import { Database, Where } from '#database';
+import { allPassed, CatalogService, checkPeriod, PERIOD, References } from '#contracts';
+import { type ImportRun, inKeyBatches, type ReferenceKind, ReferenceKindService } from '#reference';
+import { DatabaseService, Where } from '#database';
 import { Clock, getOrAdd, groupBy, indexBy, notFound, required, unique } from '#kernel';
-import { MemberIndex, Roster } from '#membership';
+import { MemberMatchService, EnrollmentService } from '#membership';
 import { cell, column, defineTable, optional, type Rows, type TableRow } from '#tabular';
-import { type Authorization, AUTHORIZATION_STATUSES, type AuthorizationStatus, type Service } from './authorization';
-import { isGranted, opened, sameService, sameTerms } from './authorization';
-import { AuthorizationStore, type Change } from './authorization-store';
+import {
+  type Authorization,
+  AUTHORIZATION_STATUSES,
+  type AuthorizationStatus,
+  isGranted,
+  opened,
+  sameService,
+  sameTerms,
+  type Service,
+} from './authorization';
+import { AuthorizationStorageService, type Change } from './authorization-storage.service';
 import { boardsCovering } from './covering-boards';
 
 interface AuthorizationRow extends Service {
@@ -47,18 +55,18 @@ export class AuthorizationKind implements ReferenceKind<AuthorizationRow> {
   readonly permissions = { read: 'authorizations.read', write: 'authorizations.write' } as const;
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly clock: Clock,
-    private readonly catalogs: Catalogs,
-    private readonly roster: Roster,
-    private readonly index: MemberIndex,
-    private readonly store: AuthorizationStore,
-    kinds: ReferenceKinds,
+    private readonly catalogs: CatalogService,
+    private readonly roster: EnrollmentService,
+    private readonly index: MemberMatchService,
+    private readonly store: AuthorizationStorageService,
+    kinds: ReferenceKindService,
   ) {
     kinds.add(this);
   }
 
-  async load(rows: Rows<Row>, load: Load): Promise<void> {
+  async load(rows: Rows<Row>, load: ImportRun): Promise<void> {
     for await (const batch of inKeyBatches(this.database, rows, { keyOf: (row) => row.uci })) {
       await this.save(await this.placed(batch, load), load);
     }
@@ -69,7 +77,7 @@ export class AuthorizationKind implements ReferenceKind<AuthorizationRow> {
   }
 
   /** Locks the members, and gives the sound rows with the board of each. */
-  private async placed(batch: Row[], load: Load): Promise<Placed[]> {
+  private async placed(batch: Row[], load: ImportRun): Promise<Placed[]> {
     const references = new References(await this.catalogs.current(), load);
     const visible = await this.index.visible(load.actor, unique(batch.map((row) => row.values.uci)), { lock: true });
     const members = await this.roster.load([...visible]);
@@ -90,7 +98,7 @@ export class AuthorizationKind implements ReferenceKind<AuthorizationRow> {
     });
   }
 
-  private async save(rows: Placed[], load: Load): Promise<void> {
+  private async save(rows: Placed[], load: ImportRun): Promise<void> {
     const given = new Set(rows.flatMap((row) => row.values.authorizationNumber ?? []));
     const ucis = unique(rows.map((row) => row.values.uci));
     const stored = await this.store.find(

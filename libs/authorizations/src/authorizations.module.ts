@@ -2,13 +2,19 @@ import { Module } from '@nestjs/common';
 import { ContractsModule } from '#contracts';
 import { MembershipModule } from '#membership';
 import { AuthorizationKind } from './authorization-kind';
-import { AuthorizationStore } from './authorization-store';
-import { Authorizations } from './authorizations';
-import { Grants } from './grants';
-import { ReviewRequests } from './review-requests';
-import { ReviewResponses } from './review-responses';
+import { AuthorizationStorageService } from './authorization-storage.service';
+import { AuthorizationService } from './authorization.service';
+import { AuthorizedUnitsService } from './authorized-units.service';
+import { ReviewRequestService } from './review-request.service';
+import { ReviewResponseService } from './review-response.service';
 
-const SERVICES = [Grants, AuthorizationStore, Authorizations, ReviewRequests, ReviewResponses];
+const SERVICES = [
+  AuthorizedUnitsService,
+  AuthorizationStorageService,
+  AuthorizationService,
+  ReviewRequestService,
+  ReviewResponseService,
+];
 
 @Module({
   imports: [ContractsModule, MembershipModule],

@@ -1,4 +1,4 @@
-import { overlaps } from '#contracts';
+import { overlaps } from '#reference';
 import { unique } from '#kernel';
 import type { Enrollment, Plan } from '#membership';
 import type { Terms } from './authorization';

@@ -1,8 +1,8 @@
 export { allows, AUTHORIZATION_STATUSES, DENIAL_REASONS, isGranted } from './authorization';
 export type { Authorization, AuthorizationStatus, Decision, DenialReason } from './authorization';
-export { type AuthorizationEvent, AuthorizationStore } from './authorization-store';
-export * from './authorizations';
+export { type AuthorizationEvent, AuthorizationStorageService } from './authorization-storage.service';
+export * from './authorization.service';
 export * from './authorizations.module';
-export * from './grants';
-export * from './review-requests';
-export { reviewActionOf, ReviewResponses } from './review-responses';
+export * from './authorized-units.service';
+export * from './review-request.service';
+export { reviewActionOf, ReviewResponseService } from './review-response.service';

@@ -3,14 +3,21 @@ import { AuthorizationsModule } from '#authorizations';
 import { ContractsModule } from '#contracts';
 import { MembershipModule } from '#membership';
 import { RulesModule } from '#rules';
-import { ClaimIntake } from './entry/claim-intake';
-import { HandEntry } from './entry/hand-entry';
-import { CaseLoader } from './ledger/case-loader';
-import { Ledger } from './ledger/ledger';
-import { Postings } from './postings';
-import { ClaimQueries } from './viewing/claim-queries';
+import { ClaimIntakeService } from './entry/claim-intake.service';
+import { HandEntryService } from './entry/hand-entry.service';
+import { DecisionContextService } from './ledger/decision-context.service';
+import { LedgerService } from './ledger/ledger.service';
+import { PostingService } from './postings';
+import { ClaimQueryService } from './viewing/claim-query.service';
 
-const SERVICES = [CaseLoader, ClaimIntake, ClaimQueries, HandEntry, Ledger, Postings];
+const SERVICES = [
+  DecisionContextService,
+  ClaimIntakeService,
+  ClaimQueryService,
+  HandEntryService,
+  LedgerService,
+  PostingService,
+];
 
 @Module({
   imports: [AuthorizationsModule, ContractsModule, MembershipModule, RulesModule],

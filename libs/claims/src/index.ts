@@ -2,13 +2,13 @@ export * from './adjustments';
 export * from './claim';
 export * from './claim-number';
 export * from './claims.module';
-export type * from './deciding/case-facts';
+export type * from './deciding/decision-context';
 export * from './deciding/decide';
-export { billsNothingNew, controlKey, sentAlike } from './deciding/history';
+export { billsNothingNew, controlKey, sentAlike } from './deciding/duplicate-index';
 export { type LimitQuery, limitsOn, unitsLeft } from './deciding/limits';
-export * from './entry/claim-intake';
+export * from './entry/claim-intake.service';
 export * from './entry/drafts';
-export * from './entry/hand-entry';
+export * from './entry/hand-entry.service';
 export {
   changesEarlierSubmission,
   type CriticalErrorCode,
@@ -17,14 +17,14 @@ export {
   MOST_UNITS,
   type SubmissionError,
 } from './entry/screening';
-export * from './ledger/case-loader';
-export * from './ledger/casework';
-export * from './ledger/ledger';
+export * from './ledger/decision-context.service';
+export * from './ledger/ledger-batch';
+export * from './ledger/ledger.service';
 export * from './ledger/provider-lock';
 export * from './postings';
 export * from './service-values';
 export * from './viewing/claim-filter';
 export type { HistoryEntry } from './viewing/claim-history';
-export * from './viewing/claim-queries';
+export * from './viewing/claim-query.service';
 export * from './viewing/claim-view';
 export type { Explanation } from './viewing/explanation';

@@ -1,30 +1,26 @@
 import { Module } from '@nestjs/common';
-import { Catalogs } from './catalogs';
-import { ContractTerms } from './contract-terms';
-import { Directory } from './directory';
+import { CatalogService } from './catalog.service';
+import { ContractTermsService } from './contract-terms.service';
+import { DirectoryService } from './directory.service';
 import { BoardKind } from './kinds/boards';
 import { ContractKind } from './kinds/contracts';
 import { LimitKind } from './kinds/limits';
 import { ProcedureKind } from './kinds/procedures';
 import { ProviderKind } from './kinds/providers';
 import { RateKind } from './kinds/rates';
-import { RecordEditor, ReferenceExporter, ReferenceImporter, ReferenceKinds } from './reference';
+import { ReferenceModule } from '#reference';
 
 const SERVICES = [
-  Catalogs,
-  ReferenceKinds,
-  ReferenceImporter,
-  ReferenceExporter,
+  CatalogService,
   BoardKind,
   ProviderKind,
   ProcedureKind,
   ContractKind,
   RateKind,
   LimitKind,
-  RecordEditor,
-  Directory,
-  ContractTerms,
+  DirectoryService,
+  ContractTermsService,
 ];
 
-@Module({ providers: SERVICES, exports: SERVICES })
+@Module({ imports: [ReferenceModule], providers: SERVICES, exports: [ReferenceModule, ...SERVICES] })
 export class ContractsModule {}

@@ -1,7 +1,6 @@
 import { cell, column, defineTable, optional, type ReportProblem, withDefault } from '#tabular';
 import type { Board, Contract, Limit, Procedure, Provider, Rate } from './records';
-import type { Dated } from './reference/overlay';
-import { secret } from './reference/secrets';
+import { type Dated, secret } from '#reference';
 
 export type ContractRow = Omit<Contract, 'id'>;
 export type RateRow = Omit<Rate, 'id'>;

@@ -1,7 +1,6 @@
 import { formatMoney, formatPercent, formatUnits } from '#kernel';
 import type { Board, Provider } from './records';
-import type { Version } from './reference/dated-store';
-import { withSecretsMasked } from './reference/secrets';
+import { type Version, withSecretsMasked } from '#reference';
 import { BOARDS, type ContractRow, type LimitRow, PROVIDERS, type RateRow } from './tables';
 
 export interface ContractView extends Omit<ContractRow, 'withholdPercent'>, Version {

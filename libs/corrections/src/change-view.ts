@@ -1,14 +1,14 @@
 import { inScope, type Scope } from '#access';
 import { type Claim, type ClaimView, isFinalized, viewWithPosting } from '#claims';
 import { type Cents, formatMoney, notFound, Refusal, sum } from '#kernel';
-import type { Desk } from './desk/desk';
-import { type Change, newestAfter } from './desk/request';
+import type { CorrectionBatch } from './batch/correction-batch';
+import { type ClaimChange, newestAfter } from './batch/request';
 
 /** What happened to one claim, or would. */
 export interface ChangeView {
   claimNumber: string;
   /** `updated` moved no money and changed no decision. */
-  outcome: Change['outcome'];
+  outcome: ClaimChange['outcome'];
   /** A refusal's code, or that of the rule that left the claim as it was. */
   code: string | null;
   message: string;
@@ -23,7 +23,7 @@ export interface ChangeView {
 }
 
 /** The rows whose `net` comes off (-1) or goes on (+1) the ledger. */
-export function movements({ before, rows: [after, ...made] }: Change, scope: Scope): { row: Claim; net: Cents }[] {
+export function movements({ before, rows: [after, ...made] }: ClaimChange, scope: Scope): { row: Claim; net: Cents }[] {
   const rewritten =
     after && !isFinalized(before)
       ? [
@@ -34,7 +34,7 @@ export function movements({ before, rows: [after, ...made] }: Change, scope: Sco
   return [...rewritten, ...made.map((row) => ({ row, net: row.net }))].filter(({ row }) => inScope(scope, row));
 }
 
-export function changeView(change: Change, { actor: scope, postings }: Desk): ChangeView {
+export function changeView(change: ClaimChange, { actor: scope, postings }: CorrectionBatch): ChangeView {
   const { before, outcome, code, message, reason, rows } = change;
   const newest = newestAfter(change);
   const viewOf = (row: Claim) => viewWithPosting(row, row.postingId === null ? undefined : postings.get(row.postingId));

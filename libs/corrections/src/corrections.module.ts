@@ -3,23 +3,32 @@ import { ClaimsModule } from '#claims';
 import { ContractsModule } from '#contracts';
 import { MembershipModule } from '#membership';
 import { RulesModule } from '#rules';
-import { Corrections } from './corrections';
-import { Desks } from './desk/desks';
-import { CorrectionForms } from './forms/correction-forms';
-import { FormQueries } from './forms/form-queries';
-import { Notices } from './forms/notices';
-import { MismatchCandidates } from './lists/mismatch-candidates';
-import { Mismatches } from './lists/mismatches';
-import { Worklists } from './lists/worklists';
-import { Submissions } from './replacements/submissions';
-import { Reprocessing } from './reprocessing/reprocessing';
-import { Trials } from './trial';
+import { StaffActionService } from './staff-action.service';
+import { CorrectionBatchService } from './batch/correction-batch.service';
+import { CorrectionFormService } from './forms/correction-form.service';
+import { CorrectionFormQueryService } from './forms/correction-form-query.service';
+import { NoticeService } from './forms/notice.service';
+import { MismatchCandidateService } from './lists/mismatch-candidate.service';
+import { MismatchService } from './lists/mismatch.service';
+import { WorklistService } from './lists/worklist.service';
+import { SubmissionService } from './replacements/submission.service';
+import { ReprocessingService } from './reprocessing/reprocessing.service';
+import { TrialService } from './trial';
 
-const SERVICES = [Corrections, CorrectionForms, FormQueries, Mismatches, Reprocessing, Submissions, Trials, Worklists];
+const SERVICES = [
+  StaffActionService,
+  CorrectionFormService,
+  CorrectionFormQueryService,
+  MismatchService,
+  ReprocessingService,
+  SubmissionService,
+  TrialService,
+  WorklistService,
+];
 
 @Module({
   imports: [ClaimsModule, ContractsModule, MembershipModule, RulesModule],
-  providers: [...SERVICES, Desks, MismatchCandidates, Notices],
+  providers: [...SERVICES, CorrectionBatchService, MismatchCandidateService, NoticeService],
   exports: SERVICES,
 })
 export class CorrectionsModule {}

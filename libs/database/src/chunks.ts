@@ -1,6 +1,6 @@
 import { promisify } from 'node:util';
 import { constants, gunzip, gzip } from 'node:zlib';
-import type { Database } from './database';
+import type { DatabaseService } from './database.service';
 
 const pack = promisify(gzip);
 const unpack = promisify(gunzip);
@@ -10,7 +10,7 @@ const CHUNKS_IN_A_READ = 32;
 /** Documents of any size, in a table with the columns `key`, `position` and `content`. Each chunk comes back as it was given. */
 export class Chunks {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly table: string,
     private readonly key: string,
   ) {}

@@ -107,6 +107,7 @@ export async function connect(settings: Settings, prepare = migrate): Promise<Co
     entities: getMetadataArgsStorage().tables.map((table) => table.target),
     migrations: loadMigrations(),
     namingStrategy: new SnakeCaseColumns(),
+    invalidWhereValuesBehavior: { null: 'throw', undefined: 'throw' },
     installExtensions: false,
     synchronize: false,
     logger: SILENT,

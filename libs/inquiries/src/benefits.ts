@@ -1,4 +1,4 @@
-import { type CaseFacts, limitsOn, unitsLeft } from '#claims';
+import { type DecisionContext, limitsOn, unitsLeft } from '#claims';
 import { addDays, benefitYear, type CalendarDate, covers, required } from '#kernel';
 import type { Member, Span } from '#membership';
 import type { PlanBenefits } from '#x12';
@@ -9,7 +9,7 @@ export function benefitsOf(
   span: Span,
   date: CalendarDate,
   procedures: string[],
-  facts: CaseFacts,
+  facts: DecisionContext,
 ): PlanBenefits {
   const plan = required(facts.plans.get(span.plan), `plan ${span.plan}`);
   const board = facts.catalog.board(plan.board);

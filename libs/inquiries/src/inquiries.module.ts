@@ -3,17 +3,17 @@ import { AuthorizationsModule } from '#authorizations';
 import { ClaimsModule } from '#claims';
 import { ContractsModule } from '#contracts';
 import { MembershipModule } from '#membership';
-import { AffectedClaims } from './affected-claims';
-import { AuthorizationQueries } from './authorization-queries';
-import { EligibilityAnswers } from './eligibility-answers';
-import { LookUps } from './look-ups';
-import { StatusAnswers } from './status-answers';
+import { AffectedClaimsService } from './affected-claims.service';
+import { AuthorizationQueryService } from './authorization-query.service';
+import { EligibilityInquiryService } from './eligibility-inquiry.service';
+import { InquiryLookUpService } from './inquiry-look-up.service';
+import { StatusInquiryService } from './status-inquiry.service';
 
-const SERVICES = [AuthorizationQueries, EligibilityAnswers, StatusAnswers, AffectedClaims];
+const SERVICES = [AuthorizationQueryService, EligibilityInquiryService, StatusInquiryService, AffectedClaimsService];
 
 @Module({
   imports: [AuthorizationsModule, ClaimsModule, ContractsModule, MembershipModule],
-  providers: [...SERVICES, LookUps],
+  providers: [...SERVICES, InquiryLookUpService],
   exports: SERVICES,
 })
 export class InquiriesModule {}

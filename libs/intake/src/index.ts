@@ -1,10 +1,10 @@
-export * from './file-intake';
+export * from './file-intake.service';
 export * from './intake.module';
-export * from './report/file-reports';
+export * from './report/file-report.service';
 export { problemText, summaryText } from './report/report-formats';
 export { dollars, verdictOf } from './report/report-layout';
 export { FILE_STATUSES } from './storage/records';
-export type { FileListing } from './views/file-rows';
-export * from './views/files';
-export * from './immediate-answers';
+export type { FileListing } from './views/file-look-up.service';
+export * from './views/file-query.service';
+export * from './immediate-answer.service';
 export { Lane } from './processing/lane';

@@ -5,28 +5,38 @@ import { CorrectionsModule } from '#corrections';
 import { InquiriesModule } from '#inquiries';
 import { MembershipModule } from '#membership';
 import { RulesModule } from '#rules';
-import { AnswerWriter } from './answers/answer-writer';
-import { FileIntake } from './file-intake';
-import { ClaimHandler } from './handlers/claim-handler';
-import { EligibilityHandler } from './handlers/eligibility-handler';
-import { EnrollmentHandler } from './handlers/enrollment-handler';
-import { Handlers } from './handlers/handlers';
-import { ReviewHandler } from './handlers/review-handler';
-import { StatusHandler } from './handlers/status-handler';
-import { ImmediateAnswers } from './immediate-answers';
-import { FileProcessor } from './processing/file-processor';
-import { Survey } from './processing/survey';
-import { UnitTaker } from './processing/unit-taker';
-import { FileReports } from './report/file-reports';
-import { Contents } from './storage/contents';
-import { Results } from './storage/results';
-import { FileRows } from './views/file-rows';
-import { Files } from './views/files';
-import { ReportRows } from './views/report-rows';
+import { AnswerWritingService } from './answers/answer-writing.service';
+import { FileIntakeService } from './file-intake.service';
+import { ClaimHandler } from './handlers/claim.handler';
+import { EligibilityHandler } from './handlers/eligibility.handler';
+import { EnrollmentHandler } from './handlers/enrollment.handler';
+import { HandlerRegistryService } from './handlers/handler-registry.service';
+import { ReviewHandler } from './handlers/review.handler';
+import { StatusHandler } from './handlers/status.handler';
+import { ImmediateAnswerService } from './immediate-answer.service';
+import { FileProcessingService } from './processing/file-processing.service';
+import { EnvelopeCheckService } from './processing/envelope-check.service';
+import { BatchProcessingService } from './processing/batch-processing.service';
+import { FileReportService } from './report/file-report.service';
+import { FileContentService } from './storage/file-content.service';
+import { FileResultService } from './storage/file-result.service';
+import { FileLookUpService } from './views/file-look-up.service';
+import { FileQueryService } from './views/file-query.service';
+import { FileReportRowService } from './views/file-report-row.service';
 
-const SERVICES = [FileIntake, Files, FileReports, ImmediateAnswers];
+const SERVICES = [FileIntakeService, FileQueryService, FileReportService, ImmediateAnswerService];
 const HANDLERS = [ClaimHandler, EligibilityHandler, StatusHandler, ReviewHandler, EnrollmentHandler];
-const PARTS = [Contents, Results, Handlers, Survey, UnitTaker, AnswerWriter, FileProcessor, FileRows, ReportRows];
+const PARTS = [
+  FileContentService,
+  FileResultService,
+  HandlerRegistryService,
+  EnvelopeCheckService,
+  BatchProcessingService,
+  AnswerWritingService,
+  FileProcessingService,
+  FileLookUpService,
+  FileReportRowService,
+];
 
 @Module({
   imports: [AuthorizationsModule, InquiriesModule, MembershipModule, ContractsModule, CorrectionsModule, RulesModule],

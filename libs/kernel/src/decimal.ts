@@ -36,12 +36,12 @@ export function formatShortest(scaled: number, places: number): string {
 }
 
 /** Never gives JavaScript's negative zero. */
-export function negate(value: number): number {
-  return 0 - value;
+export function negate<T extends number>(value: T): T {
+  return (0 - value) as T;
 }
 
 /** value × numerator ÷ denominator on whole numbers, rounded half away from zero. */
-export function prorate(value: number, numerator: number, denominator: number): number {
+export function prorate<T extends number>(value: T, numerator: number, denominator: number): T {
   const product = Math.abs(value * numerator);
   const divisor = Math.abs(denominator);
   let rounded: number;
@@ -52,11 +52,34 @@ export function prorate(value: number, numerator: number, denominator: number): 
     const exact = BigInt(Math.abs(value)) * BigInt(Math.abs(numerator));
     rounded = Number((exact * 2n + BigInt(divisor)) / (BigInt(divisor) * 2n));
   }
-  return value * numerator * denominator < 0 ? negate(rounded) : rounded;
+  return (value * numerator * denominator < 0 ? negate(rounded) : rounded) as T;
 }
 
-export function sum(values: Iterable<number>): number {
+// `+`, `-` and `Math` give a bare number. These keep its type, and refuse to mix cents with units.
+
+export function sum<T extends number>(values: Iterable<T>): T {
   let total = 0;
   for (const value of values) total += value;
-  return total;
+  return total as T;
+}
+
+export function plus<T extends number>(a: T, b: NoInfer<T>): T {
+  return (a + b) as T;
+}
+
+export function minus<T extends number>(a: T, b: NoInfer<T>): T {
+  return (a - b) as T;
+}
+
+export function least<T extends number>(a: T, b: NoInfer<T>): T {
+  return a < b ? a : b;
+}
+
+export function greatest<T extends number>(a: T, b: NoInfer<T>): T {
+  return a > b ? a : b;
+}
+
+/** What is left of `whole` once `taken` is gone, which is never less than nothing. */
+export function leftOf<T extends number>(whole: T, taken: NoInfer<T>): T {
+  return (whole > taken ? whole - taken : 0) as T;
 }

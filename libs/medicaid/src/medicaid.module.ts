@@ -3,38 +3,38 @@ import { ClaimsModule } from '#claims';
 import { ContractsModule } from '#contracts';
 import { CorrectionsModule } from '#corrections';
 import { MembershipModule } from '#membership';
-import { AnswerBatch } from './answers/answer-batch';
-import { AnswerPoster } from './answers/answer-poster';
-import { SampleAnswers } from './answers/sample-answers';
-import { StateItems } from './answers/state-items';
-import { EligibilityCases } from './eligibility/cases';
-import { EligibilityFile } from './eligibility/eligibility-file';
-import { MemberFixes } from './eligibility/member-fixes';
-import { ExtractFiles } from './extract/extract-files';
-import { Extractor } from './extract/extractor';
-import { Extracts } from './extract/extracts';
-import { WaitingClaims } from './extract/waiting-claims';
-import { FfpAccounts } from './ffp-accounts';
-import { FfpRates } from './ffp-rates';
-import { StateSettings } from './state-settings';
+import { StateAnswerBatchService } from './answers/state-answer-batch.service';
+import { StateRemittanceService } from './answers/state-remittance.service';
+import { SampleRemittanceService } from './answers/sample-remittance.service';
+import { StateItemService } from './answers/state-item.service';
+import { EligibilityCaseService } from './eligibility/eligibility-case.service';
+import { EligibilityFileService } from './eligibility/eligibility-file.service';
+import { MemberFixService } from './eligibility/member-fix.service';
+import { ExtractFileService } from './extract/extract-file.service';
+import { ExtractionService } from './extract/extraction.service';
+import { StateExtractService } from './extract/state-extract.service';
+import { WaitingClaimsService } from './extract/waiting-claims.service';
+import { FfpAccountService } from './ffp-account.service';
+import { FfpRateService } from './ffp-rate.service';
+import { StateSettingsService } from './state-settings.service';
 
 const SERVICES = [
-  AnswerPoster,
-  EligibilityCases,
-  EligibilityFile,
-  MemberFixes,
-  Extractor,
-  Extracts,
-  FfpAccounts,
-  FfpRates,
-  SampleAnswers,
-  StateItems,
-  WaitingClaims,
+  StateRemittanceService,
+  EligibilityCaseService,
+  EligibilityFileService,
+  MemberFixService,
+  ExtractionService,
+  StateExtractService,
+  FfpAccountService,
+  FfpRateService,
+  SampleRemittanceService,
+  StateItemService,
+  WaitingClaimsService,
 ];
 
 @Module({
   imports: [ClaimsModule, ContractsModule, CorrectionsModule, MembershipModule],
-  providers: [...SERVICES, AnswerBatch, ExtractFiles, StateSettings],
+  providers: [...SERVICES, StateAnswerBatchService, ExtractFileService, StateSettingsService],
   exports: SERVICES,
 })
 export class MedicaidModule {}

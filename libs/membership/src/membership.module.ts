@@ -1,26 +1,26 @@
 import { Module } from '@nestjs/common';
-import { EnrollmentWriter } from './enrollment-writer';
-import { EnrollmentFeed } from './feed/enrollment-feed';
+import { EnrollmentWritingService } from './enrollment-writing.service';
+import { EnrollmentFeedService } from './feed/enrollment-feed.service';
 import { EligibilityKind } from './kinds/eligibility';
 import { MemberKind } from './kinds/members';
 import { PlanKind } from './kinds/plans';
-import { MemberIndex } from './member-index';
-import { MemberSearch } from './member-search';
-import { Members } from './members';
-import { Plans } from './plans';
-import { Roster } from './roster';
+import { MemberMatchService } from './member-match.service';
+import { MemberSearchService } from './member-search.service';
+import { MemberService } from './member.service';
+import { PlanService } from './plan.service';
+import { EnrollmentService } from './enrollment.service';
 
 const SERVICES = [
-  Roster,
-  MemberIndex,
+  EnrollmentService,
+  MemberMatchService,
   PlanKind,
   MemberKind,
   EligibilityKind,
-  EnrollmentWriter,
-  EnrollmentFeed,
-  MemberSearch,
-  Members,
-  Plans,
+  EnrollmentWritingService,
+  EnrollmentFeedService,
+  MemberSearchService,
+  MemberService,
+  PlanService,
 ];
 
 @Module({ providers: SERVICES, exports: SERVICES })

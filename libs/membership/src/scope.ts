@@ -7,10 +7,10 @@ const OWN_PLAN = 'plan IN (SELECT plan FROM plans WHERE board = ?)';
 export function whereMemberInScope({ board }: Scope): Where {
   // OFFSET 0 makes it one probe for each member. Otherwise the planner reads all the board's spans to show one page.
   const covered = `EXISTS (SELECT FROM spans WHERE uci = members.uci AND superseded_at IS NULL AND ${OWN_PLAN} OFFSET 0)`;
-  return new Where().and(`enrolled_by = ? OR ${covered}`, board ?? undefined, board);
+  return new Where().andWithin(`enrolled_by = ? OR ${covered}`, board);
 }
 
 /** Boards that share a member each see only their own spans. */
 export function whereSpanInScope({ board }: Scope): Where {
-  return new Where().and(OWN_PLAN, board ?? undefined);
+  return new Where().andWithin(OWN_PLAN, board);
 }

@@ -1,4 +1,5 @@
-import { checkPeriod, funding, PERIOD, secret } from '#contracts';
+import { checkPeriod, funding, PERIOD } from '#contracts';
+import { secret } from '#reference';
 import { cell, column, defineTable, optional, withDefault } from '#tabular';
 import type { Member, Plan, Span } from './records';
 

@@ -1,4 +1,4 @@
-import type { Version } from '#contracts';
+import type { Version } from '#reference';
 import { formatMoney, formatPercent } from '#kernel';
 import type { Member, Plan } from './records';
 import type { SpanRow } from './tables';

@@ -1,13 +1,13 @@
 import { Module } from '@nestjs/common';
 import { ClaimsModule } from '#claims';
 import { ContractsModule } from '#contracts';
-import { Balances } from './balances';
-import { CheckPoster } from './check-poster';
-import { Finalizer } from './finalizer';
-import { Payments } from './payments';
-import { Registers } from './registers';
+import { BalanceService } from './balance.service';
+import { CheckPostingService } from './check-posting.service';
+import { FinalizationService } from './finalization.service';
+import { PaymentService } from './payment.service';
+import { RegisterService } from './register.service';
 
-const SERVICES = [Balances, CheckPoster, Finalizer, Payments, Registers];
+const SERVICES = [BalanceService, CheckPostingService, FinalizationService, PaymentService, RegisterService];
 
 @Module({ imports: [ClaimsModule, ContractsModule], providers: SERVICES, exports: SERVICES })
 export class PayablesModule {}

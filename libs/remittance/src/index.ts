@@ -1,7 +1,7 @@
-export * from './issuing/issuer';
+export * from './issuing/remittance-issue.service';
 export * from './remittance.module';
-export * from './remittances';
-export * from './run-jobs';
+export * from './remittance.service';
+export * from './weekly-run-job.service';
 export type { LedgerFinding } from './verifying/findings';
-export * from './verifying/verifier';
-export * from './weekly-run';
+export * from './verifying/verification.service';
+export * from './weekly-run.service';

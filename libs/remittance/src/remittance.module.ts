@@ -4,21 +4,33 @@ import { ContractsModule } from '#contracts';
 import { MembershipModule } from '#membership';
 import { PayablesModule } from '#payables';
 import { RulesModule } from '#rules';
-import { Entries } from './issuing/entries';
-import { Issuer } from './issuing/issuer';
-import { ReversalReport } from './printing/reversal-report';
-import { Remittances } from './remittances';
-import { RunJobs } from './run-jobs';
-import { Stored835s } from './stored-835s';
-import { RemittanceVerifier } from './verifying/remittance-verifier';
-import { Verifier } from './verifying/verifier';
-import { WeeklyRun } from './weekly-run';
+import { RemittanceEntryService } from './issuing/remittance-entry.service';
+import { RemittanceIssueService } from './issuing/remittance-issue.service';
+import { ReversalReportService } from './printing/reversal-report.service';
+import { RemittanceService } from './remittance.service';
+import { WeeklyRunJobService } from './weekly-run-job.service';
+import { RemittanceStorageService } from './remittance-storage.service';
+import { RemittanceVerificationService } from './verifying/remittance-verification.service';
+import { VerificationService } from './verifying/verification.service';
+import { WeeklyRunService } from './weekly-run.service';
 
-const SERVICES = [Issuer, Remittances, RunJobs, Verifier, WeeklyRun];
+const SERVICES = [
+  RemittanceIssueService,
+  RemittanceService,
+  WeeklyRunJobService,
+  VerificationService,
+  WeeklyRunService,
+];
 
 @Module({
   imports: [ClaimsModule, ContractsModule, MembershipModule, PayablesModule, RulesModule],
-  providers: [...SERVICES, Entries, RemittanceVerifier, ReversalReport, Stored835s],
+  providers: [
+    ...SERVICES,
+    RemittanceEntryService,
+    RemittanceVerificationService,
+    ReversalReportService,
+    RemittanceStorageService,
+  ],
   exports: SERVICES,
 })
 export class RemittanceModule {}

@@ -1,7 +1,7 @@
-export * from './extracts/board-extracts';
+export * from './extracts/board-extract.service';
 export * from './framework/render';
 export { DATE_BASES, type DateBasis, type ReportColumn, type ReportFilter, type Row } from './framework/report';
 export type * from './framework/report-run';
-export * from './overview';
-export * from './reports';
+export * from './overview.service';
+export * from './report.service';
 export * from './reports.module';

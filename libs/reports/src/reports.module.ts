@@ -10,11 +10,11 @@ import { FinanceReports } from './catalog/finance-reports';
 import { Outliers } from './catalog/outliers';
 import { Reconciliation } from './catalog/reconciliation';
 import { StateReports } from './catalog/state-reports';
-import { BoardExtracts } from './extracts/board-extracts';
-import { Overview } from './overview';
-import { Reports } from './reports';
+import { BoardExtractService } from './extracts/board-extract.service';
+import { OverviewService } from './overview.service';
+import { ReportService } from './report.service';
 
-const SERVICES = [BoardExtracts, Overview, Reports];
+const SERVICES = [BoardExtractService, OverviewService, ReportService];
 
 @Module({
   imports: [ContractsModule, CorrectionsModule, MedicaidModule, MembershipModule, PayablesModule, RulesModule],

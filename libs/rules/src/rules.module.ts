@@ -1,10 +1,10 @@
 import { Module } from '@nestjs/common';
 import { ShippedRules } from './files/shipped-rules';
-import { RuleLoader } from './rule-loader';
-import { RuleReader } from './rule-reader';
-import { RuleSets } from './rule-sets';
+import { RuleLoadingService } from './rule-loading.service';
+import { RuleQueryService } from './rule-query.service';
+import { RuleSetService } from './rule-set.service';
 
-const SERVICES = [RuleSets, RuleReader, RuleLoader];
+const SERVICES = [RuleSetService, RuleQueryService, RuleLoadingService];
 
 @Module({
   providers: [{ provide: ShippedRules, useFactory: () => new ShippedRules() }, ...SERVICES],

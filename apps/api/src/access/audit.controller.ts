@@ -1,16 +1,16 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import { type AccessHolder, AccessReview, type Actor, type AuditRecord, AuditTrail } from '#access';
+import { type AccessHolder, AccessReviewService, type Actor, type AuditRecord, AuditService } from '#access';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
-import { AuditQuery } from './requests';
+import { AuditQuery } from './access.dto';
 
 @ApiTags('Audit')
 @Controller('v1')
 export class AuditController {
   constructor(
-    private readonly audit: AuditTrail,
-    private readonly review: AccessReview,
+    private readonly audit: AuditService,
+    private readonly review: AccessReviewService,
   ) {}
 
   @Get('audit')

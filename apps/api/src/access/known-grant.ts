@@ -1,10 +1,10 @@
 import type { Grant, Role } from '#access';
-import type { Catalogs } from '#contracts';
+import type { CatalogService } from '#contracts';
 import { invalid } from '#kernel';
 
 /** The grant that was asked for, if its board and provider exist. A mistyped one would give an account that sees nothing. */
 export async function knownGrant(
-  catalogs: Catalogs,
+  catalogs: CatalogService,
   asked: { roles: Role[]; board?: string; upi?: string },
 ): Promise<Grant> {
   const { roles, board = null, upi = null } = asked;

@@ -1,12 +1,12 @@
 import { Body, Controller, Get, HttpCode, Post, Req, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
-import { type Identity, type Permission, permissionsOf, type Role, Sessions, Users } from '#access';
+import { type Identity, type Permission, permissionsOf, type Role, SessionService, UserService } from '#access';
 import { type CalendarDate, Clock, forbidden, Refusal, required } from '#kernel';
 import { Allow, Caller, Open } from '../http/access.guard';
 import { clearSessionCookie, credentialOf, refuseCrossSite, setSessionCookie } from '../http/credentials';
 import { RateLimits } from '../http/rate-limits';
-import { OwnPasswordBody, SignInBody } from './requests';
+import { OwnPasswordBody, SignInBody } from './access.dto';
 
 export interface Me {
   name: string;
@@ -24,8 +24,8 @@ export interface Me {
 @Controller('v1')
 export class SignInController {
   constructor(
-    private readonly sessions: Sessions,
-    private readonly users: Users,
+    private readonly sessions: SessionService,
+    private readonly users: UserService,
     private readonly limits: RateLimits,
     private readonly clock: Clock,
   ) {}

@@ -1,11 +1,11 @@
 import { Body, Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import { type Identity, type NewToken, type Token, Tokens } from '#access';
-import { Catalogs } from '#contracts';
+import { type Identity, type NewToken, type Token, TokenService } from '#access';
+import { CatalogService } from '#contracts';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
 import { IntegerField, PageQuery } from '../http/fields';
-import { NewTokenBody } from './requests';
+import { NewTokenBody } from './access.dto';
 import { knownGrant } from './known-grant';
 
 class TokenPath {
@@ -16,8 +16,8 @@ class TokenPath {
 @Controller('v1/tokens')
 export class TokensController {
   constructor(
-    private readonly tokens: Tokens,
-    private readonly catalogs: Catalogs,
+    private readonly tokens: TokenService,
+    private readonly catalogs: CatalogService,
   ) {}
 
   @Get()

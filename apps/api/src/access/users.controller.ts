@@ -1,19 +1,19 @@
 import { Body, Controller, Get, HttpCode, Param, Post, Put, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import { type Identity, type User, Users, type UserWithPassword } from '#access';
-import { Catalogs } from '#contracts';
+import { type Identity, type User, UserService, type UserWithPassword } from '#access';
+import { CatalogService } from '#contracts';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
 import { PageQuery } from '../http/fields';
-import { GrantBody, NewUserBody, ResetPasswordBody } from './requests';
+import { GrantBody, NewUserBody, ResetPasswordBody } from './access.dto';
 import { knownGrant } from './known-grant';
 
 @ApiTags('Users and tokens')
 @Controller('v1/users')
 export class UsersController {
   constructor(
-    private readonly users: Users,
-    private readonly catalogs: Catalogs,
+    private readonly users: UserService,
+    private readonly catalogs: CatalogService,
   ) {}
 
   @Get()

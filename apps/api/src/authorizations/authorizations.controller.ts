@@ -2,9 +2,9 @@ import { Body, Controller, Get, HttpCode, Param, Post, Query, Res } from '@nestj
 import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import type { Actor } from '#access';
-import { type Authorization, Authorizations, ReviewResponses } from '#authorizations';
+import { type Authorization, AuthorizationService, ReviewResponseService } from '#authorizations';
 import type { Page } from '#database';
-import { type AuthorizationDetail, AuthorizationQueries, type AuthorizationView } from '#inquiries';
+import { type AuthorizationDetail, AuthorizationQueryService, type AuthorizationView } from '#inquiries';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
 import {
@@ -13,15 +13,15 @@ import {
   AuthorizationsQuery,
   AuthorizationTermsBody,
   NewAuthorizationBody,
-} from './requests';
+} from './authorizations.dto';
 
 @ApiTags('Authorizations')
 @Controller('v1/authorizations')
 export class AuthorizationsController {
   constructor(
-    private readonly authorizations: Authorizations,
-    private readonly queries: AuthorizationQueries,
-    private readonly responses: ReviewResponses,
+    private readonly authorizations: AuthorizationService,
+    private readonly queries: AuthorizationQueryService,
+    private readonly responses: ReviewResponseService,
   ) {}
 
   @Get()

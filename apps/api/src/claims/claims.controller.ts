@@ -1,17 +1,17 @@
 import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Actor } from '#access';
-import { type ClaimDetail, ClaimQueries, type ClaimView, HandEntry, type KeyedResult } from '#claims';
+import { type ClaimDetail, ClaimQueryService, type ClaimView, HandEntryService, type KeyedResult } from '#claims';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
-import { ClaimListQuery, KeyedSubmissionBody } from './requests';
+import { ClaimListQuery, KeyedSubmissionBody } from './claims.dto';
 
 @ApiTags('Claims')
 @Controller('v1/claims')
 export class ClaimsController {
   constructor(
-    private readonly claims: ClaimQueries,
-    private readonly handEntry: HandEntry,
+    private readonly claims: ClaimQueryService,
+    private readonly handEntry: HandEntryService,
   ) {}
 
   @Get()

@@ -4,15 +4,15 @@ import type { Actor } from '#access';
 import { valuesIn } from '#claims';
 import {
   type ActionReport,
-  Corrections,
+  StaffActionService,
   type ReprocessReport,
-  Reprocessing,
+  ReprocessingService,
   STAFF_ACTIONS,
   type StaffAction,
 } from '#corrections';
-import type { Job } from '#database';
+import type { Job } from '#jobs';
 import { invalid } from '#kernel';
-import { ClaimFilterQuery } from '../claims/requests';
+import { ClaimFilterQuery } from '../claims/claims.dto';
 import { Allow, Caller } from '../http/access.guard';
 import { ChoiceField, FlagField, IdField } from '../http/fields';
 import { AsJob } from '../http/job-reply';
@@ -24,7 +24,7 @@ import {
   ReasonBody,
   RefreshBody,
   ValuesBody,
-} from './requests';
+} from './corrections.dto';
 
 const ActionFields = IntersectionType(
   ReasonBody,
@@ -96,8 +96,8 @@ function actionIn(body: BulkActionBody): StaffAction {
 @Controller('v1')
 export class BulkActionsController {
   constructor(
-    private readonly corrections: Corrections,
-    private readonly reprocessing: Reprocessing,
+    private readonly corrections: StaffActionService,
+    private readonly reprocessing: ReprocessingService,
   ) {}
 
   @Post('claim-actions')

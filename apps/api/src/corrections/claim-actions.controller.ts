@@ -2,9 +2,17 @@ import { applyDecorators, Body, Controller, Get, HttpCode, Param, Post } from '@
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Actor } from '#access';
 import { valuesIn } from '#claims';
-import { type ActionResult, Corrections, type OpenAction } from '#corrections';
+import { type ActionResult, StaffActionService, type OpenAction } from '#corrections';
 import { Allow, Caller } from '../http/access.guard';
-import { ActionBody, CorrectBody, IntentionalBody, PlanBody, ReasonBody, ReenterBody, RefreshBody } from './requests';
+import {
+  ActionBody,
+  CorrectBody,
+  IntentionalBody,
+  PlanBody,
+  ReasonBody,
+  ReenterBody,
+  RefreshBody,
+} from './corrections.dto';
 
 const Action = (name: string, summary: string): MethodDecorator =>
   applyDecorators(Post(name), HttpCode(200), Allow('claims.write'), ApiOperation({ summary }));
@@ -12,7 +20,7 @@ const Action = (name: string, summary: string): MethodDecorator =>
 @ApiTags('Corrections')
 @Controller('v1/claims/:number')
 export class ClaimActionsController {
-  constructor(private readonly corrections: Corrections) {}
+  constructor(private readonly corrections: StaffActionService) {}
 
   @Get('actions')
   @Allow('claims.write')

@@ -6,8 +6,8 @@ import { valuesIn } from '#claims';
 import {
   ANSWERS,
   type CorrectionForm,
-  CorrectionForms,
-  FormQueries,
+  CorrectionFormService,
+  CorrectionFormQueryService,
   type FormSummary,
   type NoticeReport,
   throwRefusal,
@@ -16,7 +16,7 @@ import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
 import { ChoiceField, CodeField, FlagField, IdField, IntegerField, PageQuery, TextField } from '../http/fields';
-import { ClaimNumbersBody, ClientAndDateBody, ValuesBody } from './requests';
+import { ClaimNumbersBody, ClientAndDateBody, ValuesBody } from './corrections.dto';
 
 const optional = true;
 
@@ -48,8 +48,8 @@ class FormPath {
 @Controller('v1')
 export class FormsController {
   constructor(
-    private readonly forms: CorrectionForms,
-    private readonly queries: FormQueries,
+    private readonly forms: CorrectionFormService,
+    private readonly queries: CorrectionFormQueryService,
   ) {}
 
   @Post('claims/:number/notify')

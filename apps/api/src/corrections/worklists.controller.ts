@@ -1,10 +1,10 @@
 import { Controller, Get, Param, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags, IntersectionType } from '@nestjs/swagger';
 import type { Actor } from '#access';
-import { type Mismatch, Mismatches, type Worklist, type WorklistItem, Worklists } from '#corrections';
+import { type Mismatch, MismatchService, type Worklist, type WorklistItem, WorklistService } from '#corrections';
 import type { Page } from '#database';
 import { WORKLISTS } from '#rules';
-import { ClaimFilterQuery } from '../claims/requests';
+import { ClaimFilterQuery } from '../claims/claims.dto';
 import { Allow, Caller } from '../http/access.guard';
 import { ChoiceField, PageQuery } from '../http/fields';
 
@@ -18,8 +18,8 @@ class WorklistPath {
 @Controller('v1')
 export class WorklistsController {
   constructor(
-    private readonly worklists: Worklists,
-    private readonly mismatches: Mismatches,
+    private readonly worklists: WorklistService,
+    private readonly mismatches: MismatchService,
   ) {}
 
   @Get('worklists/:name')

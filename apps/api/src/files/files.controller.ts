@@ -5,25 +5,25 @@ import type { Actor } from '#access';
 import type { Page } from '#database';
 import {
   type Answer,
-  FileIntake,
+  FileIntakeService,
   type FileListing,
-  FileReports,
-  Files,
+  FileReportService,
+  FileQueryService,
   type FileView,
   type SubmittedFile,
 } from '#intake';
 import { invalid, Refusal } from '#kernel';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
-import { FileReportQuery, FilesQuery, UploadQuery } from './requests';
+import { FileReportQuery, FilesQuery, UploadQuery } from './files.dto';
 
 @ApiTags('Files')
 @Controller('v1/files')
 export class FilesController {
   constructor(
-    private readonly intake: FileIntake,
-    private readonly files: Files,
-    private readonly reports: FileReports,
+    private readonly intake: FileIntakeService,
+    private readonly files: FileQueryService,
+    private readonly reports: FileReportService,
   ) {}
 
   @Post()

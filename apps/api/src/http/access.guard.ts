@@ -1,6 +1,6 @@
 import { type CanActivate, createParamDecorator, type ExecutionContext, Injectable, SetMetadata } from '@nestjs/common';
 import type { Request } from 'express';
-import { type Identity, may, type Permission, rolesWith, Sessions, Tokens } from '#access';
+import { type Identity, may, type Permission, rolesWith, SessionService, TokenService } from '#access';
 import { forbidden, Refusal, required } from '#kernel';
 import { credentialOf, refuseCrossSite } from './credentials';
 import { RateLimits } from './rate-limits';
@@ -25,8 +25,8 @@ export const Caller = createParamDecorator((_: unknown, context: ExecutionContex
 @Injectable()
 export class AccessGuard implements CanActivate {
   constructor(
-    private readonly tokens: Tokens,
-    private readonly sessions: Sessions,
+    private readonly tokens: TokenService,
+    private readonly sessions: SessionService,
     private readonly limits: RateLimits,
   ) {}
 

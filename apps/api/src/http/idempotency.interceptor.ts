@@ -3,8 +3,8 @@ import { finished } from 'node:stream/promises';
 import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { NEVER, type Observable } from 'rxjs';
-import { KeptReplies, type Reservation } from '#access';
-import { Log } from '#database';
+import { IdempotencyService, type Reservation } from '#access';
+import { LogService } from '#logging';
 import { invalid } from '#kernel';
 import type { CallerRequest } from './access.guard';
 import { credentialOf } from './credentials';
@@ -30,8 +30,8 @@ function describeRequest(request: Request): () => Promise<string> {
 @Injectable()
 export class IdempotencyInterceptor implements NestInterceptor {
   constructor(
-    private readonly replies: KeptReplies,
-    private readonly log: Log,
+    private readonly replies: IdempotencyService,
+    private readonly log: LogService,
   ) {}
 
   async intercept(context: ExecutionContext, next: CallHandler): Promise<Observable<unknown>> {

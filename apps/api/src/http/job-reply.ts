@@ -2,7 +2,7 @@ import { applyDecorators, HttpCode, HttpStatus, type NestInterceptor, UseInterce
 import { ApiOperation, ApiResponse } from '@nestjs/swagger';
 import type { Response } from 'express';
 import { tap } from 'rxjs';
-import { isFinished, type Job } from '#database';
+import { isFinished, type Job } from '#jobs';
 
 const acceptedWhileRunning: NestInterceptor<Job, Job> = {
   intercept: (context, next) =>

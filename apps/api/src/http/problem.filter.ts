@@ -1,7 +1,8 @@
 import { STATUS_CODES } from 'node:http';
 import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException, Injectable } from '@nestjs/common';
 import type { Response } from 'express';
-import { Log, refusalOfDatabaseError } from '#database';
+import { refusalOfDatabaseError } from '#database';
+import { LogService } from '#logging';
 import { invalid, notFound, Refusal, type RefusalKind } from '#kernel';
 import { requestIdOf } from './request-log';
 
@@ -26,7 +27,7 @@ function expected(error: unknown): Refusal | undefined {
 @Catch()
 @Injectable()
 export class ProblemFilter implements ExceptionFilter {
-  constructor(private readonly log: Log) {}
+  constructor(private readonly log: LogService) {}
 
   catch(error: unknown, host: ArgumentsHost): void {
     const response = host.switchToHttp().getResponse<Response>();

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { RequestHandler, Response } from 'express';
-import type { Log } from '#database';
+import type { LogService } from '#logging';
 import type { Metrics } from '../operations/metrics';
 import type { CallerRequest } from './access.guard';
 
@@ -13,7 +13,7 @@ export function requestIdOf(response: Response): string | undefined {
 }
 
 /** Logs and counts each request by its route's pattern. The address itself can hold a name or a member's id. */
-export function requestLog(log: Log, metrics: Metrics): RequestHandler {
+export function requestLog(log: LogService, metrics: Metrics): RequestHandler {
   return (request: CallerRequest, response, next) => {
     const started = performance.now();
     const given = request.get(HEADER);

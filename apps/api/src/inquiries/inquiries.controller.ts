@@ -2,14 +2,14 @@ import { Controller, HttpCode, Post, Req, Res } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import type { Actor } from '#access';
-import { ImmediateAnswers } from '#intake';
+import { ImmediateAnswerService } from '#intake';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
 
 @ApiTags('Inquiries')
 @Controller('v1/inquiries')
 export class InquiriesController {
-  constructor(private readonly answers: ImmediateAnswers) {}
+  constructor(private readonly answers: ImmediateAnswerService) {}
 
   @Post()
   @HttpCode(200)

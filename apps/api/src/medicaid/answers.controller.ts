@@ -4,28 +4,28 @@ import type { Request } from 'express';
 import type { Actor } from '#access';
 import type { Page } from '#database';
 import {
-  AnswerPoster,
+  StateRemittanceService,
   type FfpAccount,
-  FfpAccounts,
+  FfpAccountService,
   type FfpRate,
-  FfpRates,
+  FfpRateService,
   type PostedAnswer,
   type StateItem,
-  StateItems,
+  StateItemService,
 } from '#medicaid';
 import { bufferSource, fileSource } from '#x12';
 import { Allow, Caller } from '../http/access.guard';
 import { TakesFile, withBody } from '../http/upload';
-import { FfpQuery, FfpRateBody, MedicaidPath, ResolutionBody, StateFileQuery, StateItemsQuery } from './requests';
+import { FfpQuery, FfpRateBody, MedicaidPath, ResolutionBody, StateFileQuery, StateItemsQuery } from './medicaid.dto';
 
 @ApiTags('Medicaid')
 @Controller('v1/medicaid')
 export class StateAnswersController {
   constructor(
-    private readonly poster: AnswerPoster,
-    private readonly items: StateItems,
-    private readonly accounts: FfpAccounts,
-    private readonly rates: FfpRates,
+    private readonly poster: StateRemittanceService,
+    private readonly items: StateItemService,
+    private readonly accounts: FfpAccountService,
+    private readonly rates: FfpRateService,
   ) {}
 
   @Post('answers')

@@ -7,22 +7,22 @@ import {
   type Acceptance,
   type ControlTotals,
   type EligibilityCase,
-  EligibilityCases,
-  EligibilityFile,
+  EligibilityCaseService,
+  EligibilityFileService,
   type MemberFix,
-  MemberFixes,
+  MemberFixService,
 } from '#medicaid';
 import { Allow, Caller } from '../http/access.guard';
 import { TakesFile, withBody } from '../http/upload';
-import { AcceptBody, MatchBody, MedicaidListQuery, StateFileQuery } from './requests';
+import { AcceptBody, MatchBody, MedicaidListQuery, StateFileQuery } from './medicaid.dto';
 
 @ApiTags('Medicaid')
 @Controller('v1/medicaid/eligibility')
 export class StateEligibilityController {
   constructor(
-    private readonly file: EligibilityFile,
-    private readonly cases: EligibilityCases,
-    private readonly fixes: MemberFixes,
+    private readonly file: EligibilityFileService,
+    private readonly cases: EligibilityCaseService,
+    private readonly fixes: MemberFixService,
   ) {}
 
   @Post()

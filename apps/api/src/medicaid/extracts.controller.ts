@@ -2,29 +2,30 @@ import { Body, Controller, Get, HttpCode, Param, Post, Query, Res } from '@nestj
 import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import type { Actor } from '#access';
-import type { Job, Page } from '#database';
+import type { Page } from '#database';
+import type { Job } from '#jobs';
 import {
   type Extract,
   type ExtractError,
-  Extractor,
+  ExtractionService,
   type ExtractResult,
-  Extracts,
-  SampleAnswers,
-  WaitingClaims,
+  StateExtractService,
+  SampleRemittanceService,
+  WaitingClaimsService,
 } from '#medicaid';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
 import { AsJob } from '../http/job-reply';
-import { MedicaidListQuery, MedicaidPath, MedicaidScope, NotReceivedBody, SampleAnswerQuery } from './requests';
+import { MedicaidListQuery, MedicaidPath, MedicaidScope, NotReceivedBody, SampleAnswerQuery } from './medicaid.dto';
 
 @ApiTags('Medicaid')
 @Controller('v1/medicaid')
 export class StateExtractsController {
   constructor(
-    private readonly extractor: Extractor,
-    private readonly extracts: Extracts,
-    private readonly waiting: WaitingClaims,
-    private readonly samples: SampleAnswers,
+    private readonly extractor: ExtractionService,
+    private readonly extracts: StateExtractService,
+    private readonly waiting: WaitingClaimsService,
+    private readonly samples: SampleRemittanceService,
   ) {}
 
   @Post('extracts')

@@ -2,7 +2,7 @@ import { Controller, Get, Res } from '@nestjs/common';
 import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import type { Actor } from '#access';
-import { Database } from '#database';
+import { DatabaseService } from '#database';
 import { forbidden } from '#kernel';
 import { Allow, Caller, Open } from '../http/access.guard';
 import { Metrics } from './metrics';
@@ -11,7 +11,7 @@ import { Metrics } from './metrics';
 @Controller()
 export class HealthController {
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly metrics: Metrics,
   ) {}
 

@@ -1,7 +1,8 @@
 import { Controller, Get, Param, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Actor } from '#access';
-import { type Job, JOB_STATES, Jobs, type JobState, type Page } from '#database';
+import type { Page } from '#database';
+import { type Job, JOB_STATES, JobService, type JobState } from '#jobs';
 import { Allow, Caller } from '../http/access.guard';
 import { ChoiceField, PageQuery, TextField } from '../http/fields';
 
@@ -13,7 +14,7 @@ class JobsQuery extends PageQuery {
 @ApiTags('Jobs')
 @Controller('v1/jobs')
 export class JobsController {
-  constructor(private readonly jobs: Jobs) {}
+  constructor(private readonly jobs: JobService) {}
 
   @Get()
   @Allow('self.read')

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
-import { JOB_STATES, Jobs } from '#database';
+import { JOB_STATES, JobService } from '#jobs';
 
 @Injectable()
 export class Metrics {
@@ -21,7 +21,7 @@ export class Metrics {
     registers: [this.registry],
   });
 
-  constructor(private readonly jobs: Jobs) {}
+  constructor(private readonly jobs: JobService) {}
 
   countRequest(labels: { method: string; route: string; status: number }, seconds: number): void {
     this.requests.observe(labels, seconds);

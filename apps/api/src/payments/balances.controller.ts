@@ -2,14 +2,14 @@ import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Actor } from '#access';
 import type { Page } from '#database';
-import { Balances, type BalanceView, type SettlementView } from '#payables';
+import { BalanceService, type BalanceView, type SettlementView } from '#payables';
 import { Allow, Caller } from '../http/access.guard';
-import { BalancePath, BalanceQuery, RefundBody, WriteOffBody } from './requests';
+import { BalancePath, BalanceQuery, RefundBody, WriteOffBody } from './payments.dto';
 
 @ApiTags('Payments')
 @Controller('v1')
 export class BalancesController {
-  constructor(private readonly balances: Balances) {}
+  constructor(private readonly balances: BalanceService) {}
 
   @Get('balances')
   @Allow('payments.read')

@@ -3,17 +3,17 @@ import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import type { Actor } from '#access';
 import type { Page } from '#database';
-import { Payments, type PaymentView, Registers, type RegisterView } from '#payables';
+import { PaymentService, type PaymentView, RegisterService, type RegisterView } from '#payables';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
-import { PaymentPath, PaymentQuery, RegisterPath, RegisterQuery } from './requests';
+import { PaymentPath, PaymentQuery, RegisterPath, RegisterQuery } from './payments.dto';
 
 @ApiTags('Payments')
 @Controller('v1')
 export class PaymentsController {
   constructor(
-    private readonly payments: Payments,
-    private readonly registers: Registers,
+    private readonly payments: PaymentService,
+    private readonly registers: RegisterService,
   ) {}
 
   @Get('payments')

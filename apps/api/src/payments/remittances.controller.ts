@@ -3,15 +3,15 @@ import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import type { Actor } from '#access';
 import type { Page } from '#database';
-import { Remittances, type RemittanceView } from '#remittance';
+import { RemittanceService, type RemittanceView } from '#remittance';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
-import { AdviceQuery, PaymentPath, RemittanceQuery } from './requests';
+import { AdviceQuery, PaymentPath, RemittanceQuery } from './payments.dto';
 
 @ApiTags('Remittances')
 @Controller('v1/remittances')
 export class RemittancesController {
-  constructor(private readonly remittances: Remittances) {}
+  constructor(private readonly remittances: RemittanceService) {}
 
   @Get()
   @Allow('remittances.read')

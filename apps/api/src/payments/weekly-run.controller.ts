@@ -2,20 +2,27 @@ import { applyDecorators, Body, Controller, Delete, Get, HttpCode, Param, Post, 
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Request } from 'express';
 import type { Actor } from '#access';
-import type { Job, Page } from '#database';
+import type { Page } from '#database';
+import type { Job } from '#jobs';
 import {
-  CheckPoster,
+  CheckPostingService,
   type FinalizeResult,
-  Finalizer,
+  FinalizationService,
   type PostResult,
   type RegisterResult,
-  Registers,
+  RegisterService,
 } from '#payables';
-import { type CycleResult, type CycleSchedule, type RemitResult, RunJobs, type Verification } from '#remittance';
+import {
+  type CycleResult,
+  type CycleSchedule,
+  type RemitResult,
+  WeeklyRunJobService,
+  type Verification,
+} from '#remittance';
 import { Allow, Caller } from '../http/access.guard';
 import { AsJob } from '../http/job-reply';
 import { TakesFile, withBody } from '../http/upload';
-import { ChecksQuery, RunScope, ScheduleBody, SchedulePath } from './requests';
+import { ChecksQuery, RunScope, ScheduleBody, SchedulePath } from './payments.dto';
 
 /** Far more than the register of a whole state. */
 const MAX_CHECKS_BYTES = 50 * 1024 ** 2;
@@ -26,10 +33,10 @@ const Step = (summary: string): MethodDecorator => applyDecorators(HttpCode(200)
 @Controller('v1')
 export class WeeklyRunController {
   constructor(
-    private readonly jobs: RunJobs,
-    private readonly finalizer: Finalizer,
-    private readonly registers: Registers,
-    private readonly checkPoster: CheckPoster,
+    private readonly jobs: WeeklyRunJobService,
+    private readonly finalizer: FinalizationService,
+    private readonly registers: RegisterService,
+    private readonly checkPoster: CheckPostingService,
   ) {}
 
   @Post('cycle')

@@ -1,7 +1,8 @@
 import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Actor } from '#access';
-import { type Board, Directory, type Written } from '#contracts';
+import { type Board, DirectoryService } from '#contracts';
+import type { Written } from '#reference';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
 import { PageQuery } from '../http/fields';
@@ -11,7 +12,7 @@ import { BoardPath } from './queries';
 @ApiTags('Boards')
 @Controller('v1/boards')
 export class BoardsController {
-  constructor(private readonly directory: Directory) {}
+  constructor(private readonly directory: DirectoryService) {}
 
   @Get()
   @Allow('reference.read')

@@ -1,7 +1,8 @@
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Actor } from '#access';
-import { ContractTerms, type ContractView, type LimitView, type RateView, type Written } from '#contracts';
+import { ContractTermsService, type ContractView, type LimitView, type RateView } from '#contracts';
+import type { Written } from '#reference';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
 import { NewContract, NewLimit, NewRate } from './bodies';
@@ -10,7 +11,7 @@ import { ContractPath, ContractQuery, HistoryQuery, LimitQuery, RatePath, RateQu
 @ApiTags('Contracts')
 @Controller('v1')
 export class ContractsController {
-  constructor(private readonly terms: ContractTerms) {}
+  constructor(private readonly terms: ContractTermsService) {}
 
   @Get('contracts')
   @Allow('reference.read')

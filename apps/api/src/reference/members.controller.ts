@@ -1,13 +1,13 @@
 import { Body, Controller, Delete, Get, HttpCode, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Actor } from '#access';
-import type { Former, Written } from '#contracts';
+import type { Former, Written } from '#reference';
 import type { Page } from '#database';
 import {
   type LikelyDuplicates,
   type Member,
-  Members,
-  MemberSearch,
+  MemberService,
+  MemberSearchService,
   type MemberSummary,
   type MemberView,
   type SpanView,
@@ -20,8 +20,8 @@ import { HistoryQuery, MemberPath, MemberQuery, SpanPath } from './queries';
 @Controller('v1/members')
 export class MembersController {
   constructor(
-    private readonly members: Members,
-    private readonly search: MemberSearch,
+    private readonly members: MemberService,
+    private readonly search: MemberSearchService,
   ) {}
 
   @Get()

@@ -1,9 +1,9 @@
 import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Actor } from '#access';
-import type { Written } from '#contracts';
+import type { Written } from '#reference';
 import type { Page } from '#database';
-import { Plans, type PlanView } from '#membership';
+import { PlanService, type PlanView } from '#membership';
 import { Allow, Caller } from '../http/access.guard';
 import { NewPlan, PlanEdit } from './bodies';
 import { PlanPath, PlanQuery } from './queries';
@@ -11,7 +11,7 @@ import { PlanPath, PlanQuery } from './queries';
 @ApiTags('Plans')
 @Controller('v1/plans')
 export class PlansController {
-  constructor(private readonly plans: Plans) {}
+  constructor(private readonly plans: PlanService) {}
 
   @Get()
   @Allow('reference.read')

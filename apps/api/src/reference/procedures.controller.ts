@@ -1,7 +1,8 @@
 import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Actor } from '#access';
-import { Directory, type Procedure, type Written } from '#contracts';
+import { DirectoryService, type Procedure } from '#contracts';
+import type { Written } from '#reference';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
 import { NewProcedure, ProcedureEdit } from './bodies';
@@ -10,7 +11,7 @@ import { ProcedurePath, SearchQuery } from './queries';
 @ApiTags('Procedures')
 @Controller('v1/procedures')
 export class ProceduresController {
-  constructor(private readonly directory: Directory) {}
+  constructor(private readonly directory: DirectoryService) {}
 
   @Get()
   @Allow('reference.read')

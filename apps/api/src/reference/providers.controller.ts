@@ -1,7 +1,8 @@
 import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Actor } from '#access';
-import { Directory, type Former, type Provider, type Written } from '#contracts';
+import { DirectoryService, type Provider } from '#contracts';
+import type { Former, Written } from '#reference';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
 import { NewProvider, ProviderEdit } from './bodies';
@@ -10,7 +11,7 @@ import { ProviderPath, SearchQuery } from './queries';
 @ApiTags('Providers')
 @Controller('v1/providers')
 export class ProvidersController {
-  constructor(private readonly directory: Directory) {}
+  constructor(private readonly directory: DirectoryService) {}
 
   @Get()
   @Allow('reference.read')

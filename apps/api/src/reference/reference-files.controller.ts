@@ -2,7 +2,13 @@ import { applyDecorators, Controller, Get, HttpCode, Param, Post, Query, Req, Re
 import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
 import type { Actor } from '#access';
-import { type ImportResult, ReferenceExporter, ReferenceImporter, ReferenceKinds, templateOf } from '#contracts';
+import {
+  type ImportResult,
+  ReferenceExportService,
+  ReferenceImportService,
+  ReferenceKindService,
+  templateOf,
+} from '#reference';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
 import { TakesFile, withBody } from '../http/upload';
@@ -20,9 +26,9 @@ const TableUpload = (summary: string): MethodDecorator =>
 @Controller('v1')
 export class ReferenceFilesController {
   constructor(
-    private readonly kinds: ReferenceKinds,
-    private readonly importer: ReferenceImporter,
-    private readonly exporter: ReferenceExporter,
+    private readonly kinds: ReferenceKindService,
+    private readonly importer: ReferenceImportService,
+    private readonly exporter: ReferenceExportService,
   ) {}
 
   @Post('imports/members')

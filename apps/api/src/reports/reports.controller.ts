@@ -4,25 +4,25 @@ import type { Response } from 'express';
 import type { Actor } from '#access';
 import type { Page } from '#database';
 import {
-  BoardExtracts,
+  BoardExtractService,
   type LayoutField,
-  Overview,
+  OverviewService,
   type OverviewFigures,
   render,
   type ReportListing,
-  Reports,
+  ReportService,
 } from '#reports';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
-import { BoardExtractPath, BoardExtractQuery, OverviewQuery, ReportQuery } from './requests';
+import { BoardExtractPath, BoardExtractQuery, OverviewQuery, ReportQuery } from './reports.dto';
 
 @ApiTags('Reports')
 @Controller('v1')
 export class ReportsController {
   constructor(
-    private readonly reports: Reports,
-    private readonly extracts: BoardExtracts,
-    private readonly overview: Overview,
+    private readonly reports: ReportService,
+    private readonly extracts: BoardExtractService,
+    private readonly overview: OverviewService,
   ) {}
 
   @Get('reports')

@@ -1,11 +1,11 @@
 import { Injectable, type PipeTransform } from '@nestjs/common';
-import { Catalogs } from '#contracts';
+import { CatalogService } from '#contracts';
 import { notFound } from '#kernel';
 
 /** Refuses a board that does not exist, in the same words as one outside the caller's scope. */
 @Injectable()
 export class KnownBoard implements PipeTransform {
-  constructor(private readonly catalogs: Catalogs) {}
+  constructor(private readonly catalogs: CatalogService) {}
 
   async transform<Request extends { board?: string }>(request: Request): Promise<Request> {
     const { board } = request;

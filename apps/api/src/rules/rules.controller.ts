@@ -9,8 +9,8 @@ import {
   type RuleExport,
   type RuleHistory,
   type RuleLoad,
-  RuleLoader,
-  RuleReader,
+  RuleLoadingService,
+  RuleQueryService,
   type RuleSetView,
   type RuleVocabulary,
   ruleVocabulary,
@@ -18,14 +18,14 @@ import {
 } from '#rules';
 import { Allow, Caller } from '../http/access.guard';
 import { KnownBoard } from './known-board.pipe';
-import { BoardQuery, DifferencesQuery, RestoreBody, RuleFilesBody, RuleSetQuery } from './requests';
+import { BoardQuery, DifferencesQuery, RestoreBody, RuleFilesBody, RuleSetQuery } from './rules.dto';
 
 @ApiTags('Rules')
 @Controller('v1')
 export class RulesController {
   constructor(
-    private readonly reader: RuleReader,
-    private readonly loader: RuleLoader,
+    private readonly reader: RuleQueryService,
+    private readonly loader: RuleLoadingService,
   ) {}
 
   @Get('rules')

@@ -3,14 +3,14 @@ import { Body, Controller, Post, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Request } from 'express';
 import type { Actor } from '#access';
-import { type RatesTrialReport, type RulesTrialReport, Trials } from '#corrections';
-import type { Job } from '#database';
+import { type RatesTrialReport, type RulesTrialReport, TrialService } from '#corrections';
+import type { Job } from '#jobs';
 import type { TableSource } from '#tabular';
 import { Allow, Caller } from '../http/access.guard';
 import { AsJob } from '../http/job-reply';
 import { TakesFile, withBody } from '../http/upload';
 import { KnownBoard } from './known-board.pipe';
-import { RatesTrialQuery, RulesTrialBody } from './requests';
+import { RatesTrialQuery, RulesTrialBody } from './rules.dto';
 
 /** The sheet waits in its job, so it must be small enough to store there. */
 const MAX_SHEET_BYTES = 20 * 1024 ** 2;
@@ -20,7 +20,7 @@ const bytesOf = (sheet: TableSource) => ('path' in sheet ? readFile(sheet.path) 
 @ApiTags('Rules')
 @Controller('v1')
 export class TrialsController {
-  constructor(private readonly trials: Trials) {}
+  constructor(private readonly trials: TrialService) {}
 
   @Post('rules/try')
   @Allow('rules.read')

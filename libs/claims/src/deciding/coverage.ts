@@ -1,7 +1,7 @@
 import type { CalendarDate } from '#kernel';
 import { type Enrollment, type Plan, type Span, spanOn } from '#membership';
 import type { Claim } from '../claim';
-import type { CaseFacts } from './case-facts';
+import type { DecisionContext } from './decision-context';
 import type { ServiceDay } from './service-days';
 
 export interface Coverage {
@@ -14,7 +14,12 @@ export interface Coverage {
   ended: CalendarDate | null;
 }
 
-export function findCoverage(claim: Claim, days: ServiceDay[], member: Enrollment, { plans }: CaseFacts): Coverage {
+export function findCoverage(
+  claim: Claim,
+  days: ServiceDay[],
+  member: Enrollment,
+  { plans }: DecisionContext,
+): Coverage {
   const spans = days.map((day) => spanOn(member, day.date));
   const span = spans.find((found) => found !== undefined);
   const chosen = claim.intentionalNote !== null && claim.plan !== null ? plans.get(claim.plan) : undefined;

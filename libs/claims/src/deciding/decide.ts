@@ -3,7 +3,7 @@ import { benefitYear, HUNDRED_PERCENT, required, sum } from '#kernel';
 import type { Facts, RuleSet } from '#rules';
 import type { Claim } from '../claim';
 import { type CostSharing, NO_COST_SHARING, workAmounts } from './amounts';
-import type { CaseFacts } from './case-facts';
+import type { DecisionContext } from './decision-context';
 import { type Coverage, findCoverage } from './coverage';
 import { holdsWith } from './holds';
 import { findAuthorization, type LimitQuery, unitsWithinLimits } from './limits';
@@ -23,7 +23,7 @@ export interface DecideOptions {
  * Fills in a claim's decision and holds, from its values, the facts and a rule set. It does no I/O:
  * it is asynchronous only because the rules engine is. Pass a copy to keep the claim as it was.
  */
-export async function decide(claim: Claim, known: CaseFacts, options: DecideOptions = {}): Promise<Claim> {
+export async function decide(claim: Claim, known: DecisionContext, options: DecideOptions = {}): Promise<Claim> {
   const { catalog, history } = known;
   const member = required(known.members.get(claim.uci), `member ${claim.uci}`);
   const procedure = catalog.findProcedure(claim.procedure);
@@ -82,7 +82,7 @@ export async function decide(claim: Claim, known: CaseFacts, options: DecideOpti
   return claim;
 }
 
-function rulesFor(claim: Claim, board: string, { rulebook, today }: CaseFacts, options: DecideOptions): RuleSet {
+function rulesFor(claim: Claim, board: string, { rulebook, today }: DecisionContext, options: DecideOptions): RuleSet {
   if (options.currentRules) return rulebook.inForce(board, today);
   // One board's rules never decide another's claim.
   return claim.board === board ? rulebook.version(claim.ruleSet) : rulebook.inForce(board, claim.receivedDate);
@@ -112,7 +112,7 @@ function measureRoom(
   { days }: Coverage,
   query: LimitQuery,
   facts: Facts<'adjudication'>,
-  known: CaseFacts,
+  known: DecisionContext,
 ): Room {
   const coverage = sum(days.map((day) => day.units));
   const limited = known.catalog.limitsOf(claim.procedure).length > 0;
@@ -140,7 +140,7 @@ function costSharing(
   board: Board,
   { plan, span }: Coverage,
   contract: Contract | undefined,
-  { usage }: CaseFacts,
+  { usage }: DecisionContext,
 ): CostSharing {
   const year = benefitYear(claim.serviceDate, board.yearStarts);
   const paid = plan?.deductible

@@ -2,7 +2,7 @@ import type { Board, Funding, Limit } from '#contracts';
 import { ageOn, benefitYear, type CalendarDate, covers, sum, type Units } from '#kernel';
 import type { Member } from '#membership';
 import type { Claim } from '../claim';
-import type { CaseFacts } from './case-facts';
+import type { DecisionContext } from './decision-context';
 import type { ServiceDay } from './service-days';
 
 /** Whose units a limit is asked about. */
@@ -13,7 +13,7 @@ export interface LimitQuery {
   funding: Funding;
 }
 
-type LimitFacts = Pick<CaseFacts, 'catalog' | 'usage'>;
+type LimitFacts = Pick<DecisionContext, 'catalog' | 'usage'>;
 
 function reaches(limit: Limit, board: string, funding: Funding): boolean {
   return (limit.funding ?? funding) === funding && (limit.board ?? board) === board;
@@ -67,7 +67,7 @@ export function unitsWithinLimits(
 export function findAuthorization(
   claim: Claim,
   days: ServiceDay[],
-  { grants, usage }: CaseFacts,
+  { grants, usage }: DecisionContext,
 ): { number: string; room: Units } | undefined {
   const candidates = (grants.get(claim.uci) ?? []).flatMap((grant) => {
     if (grant.board !== claim.board || grant.upi !== claim.upi || grant.procedure !== claim.procedure) return [];

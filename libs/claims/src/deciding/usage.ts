@@ -20,14 +20,14 @@ export const USE_FIELDS = [
 export type Use = Pick<Claim, (typeof USE_FIELDS)[number]>;
 
 /** The units that a member's live claims used on one day, where they agree in all that a limit asks about. */
-export interface Tally extends Pick<Use, 'board' | 'funding' | 'authorizationNumber'> {
+export interface DayUse extends Pick<Use, 'board' | 'funding' | 'authorizationNumber'> {
   date: CalendarDate;
   units: Units;
 }
 
 /** The units and deductibles that live claims have used, kept up to date as a batch is decided. */
-export class Usage {
-  private readonly tallies = new Map<string, Map<string, Tally>>();
+export class BenefitUsage {
+  private readonly tallies = new Map<string, Map<string, DayUse>>();
   private readonly deductibles = new Map<string, { date: CalendarDate; amount: Cents }[]>();
   private readonly freed = new Set<string>();
 
@@ -58,7 +58,7 @@ export class Usage {
       });
     }
     if (!this.isCounted(use.procedure)) return;
-    const tallies = getOrAdd(this.tallies, `${uci} ${use.procedure}`, () => new Map<string, Tally>());
+    const tallies = getOrAdd(this.tallies, `${uci} ${use.procedure}`, () => new Map<string, DayUse>());
     let left = use.coveredUnits;
     for (const { date, units } of serviceDays(use)) {
       const key = `${date} ${board} ${funding} ${authorizationNumber}`;
@@ -68,7 +68,7 @@ export class Usage {
     }
   }
 
-  unitsUsed(uci: string, procedure: string, counts: (tally: Tally) => boolean): Units {
+  unitsUsed(uci: string, procedure: string, counts: (tally: DayUse) => boolean): Units {
     let used = 0;
     for (const tally of this.tallies.get(`${uci} ${procedure}`)?.values() ?? []) if (counts(tally)) used += tally.units;
     return used;

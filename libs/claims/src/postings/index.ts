@@ -1,2 +1,2 @@
 export type { Selection, Waiting } from './selection';
-export * from './postings';
+export * from './posting.service';

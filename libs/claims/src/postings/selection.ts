@@ -1,10 +1,10 @@
 import type { Board } from '#contracts';
-import { type Database, Where } from '#database';
+import { type DatabaseService, Where } from '#database';
 import { type CalendarDate, type Cents, daysBetween, groupBy, sum } from '#kernel';
 import { type Facts, messageOf, type RuleSet } from '#rules';
 
 /** One provider's part in one board's weekly run. */
-export interface Run {
+export interface FinalizationRun {
   board: Board;
   upi: string;
   date: CalendarDate;
@@ -45,7 +45,10 @@ const FAMILY = 'left(claim_number, 10)';
 const FACT_NAMES = 'received_date, held, reversal, split_held, denied, funding, behind_reversal';
 
 /** Asks the rules once for each group of like rows, and gives the condition that picks the rows to finalize. */
-export async function select(database: Database, run: Run): Promise<{ selection: Selection; chosen: Where }> {
+export async function select(
+  database: DatabaseService,
+  run: FinalizationRun,
+): Promise<{ selection: Selection; chosen: Where }> {
   // Only the newest split of a family can be unfinalized, so a held one stands for the whole chain, on any board.
   const heldSplits = new Where().and(`upi = ? AND hold_reasons <> '{}' AND right(claim_number, 1) <> '0'`, run.upi);
   const families: Families = { withHeldSplit: await familiesOf(database, heldSplits), withWaitingReversal: [] };
@@ -73,12 +76,12 @@ export async function select(database: Database, run: Run): Promise<{ selection:
   return { selection, chosen: rowsOf(going, run, families) };
 }
 
-async function familiesOf(database: Database, where: Where): Promise<string[]> {
+async function familiesOf(database: DatabaseService, where: Where): Promise<string[]> {
   const sql = `SELECT DISTINCT ${FAMILY} AS family FROM claims WHERE ${where.sql}`;
   return (await database.query<{ family: string }>(sql, where.values)).map((row) => row.family);
 }
 
-function unposted({ board, upi }: Run): Where {
+function unposted({ board, upi }: FinalizationRun): Where {
   return new Where().and('board = ? AND upi = ? AND posting_id IS NULL', board.board, upi);
 }
 
@@ -88,7 +91,7 @@ function factsSql(where: Where, { withHeldSplit, withWaitingReversal }: Families
     status = 'denied', funding, ${FAMILY} = ANY(${where.bind(withWaitingReversal)})`;
 }
 
-async function judgedGroups(database: Database, run: Run, families: Families): Promise<Group[]> {
+async function judgedGroups(database: DatabaseService, run: FinalizationRun, families: Families): Promise<Group[]> {
   const where = unposted(run);
   const groups = await database.query<Group>(
     `SELECT ${FACT_NAMES}, count(*) AS rows, sum(net) AS net
@@ -100,7 +103,7 @@ async function judgedGroups(database: Database, run: Run, families: Families): P
   return groups;
 }
 
-async function whyWaiting(group: Group, { board, date, ruleSet }: Run): Promise<string | undefined> {
+async function whyWaiting(group: Group, { board, date, ruleSet }: FinalizationRun): Promise<string | undefined> {
   const { held, reversal, splitHeld, denied, funding } = group;
   const days = { daysSinceReceived: daysBetween(group.receivedDate, date), finalizeAfterDays: board.finalizeAfterDays };
   const facts = { ...days, held, reversal, splitHeld, denied, funding };
@@ -109,7 +112,7 @@ async function whyWaiting(group: Group, { board, date, ruleSet }: Run): Promise<
   return group.behindReversal ? 'The reversal before it waits' : undefined;
 }
 
-function rowsOf(groups: Group[], run: Run, families: Families): Where {
+function rowsOf(groups: Group[], run: FinalizationRun, families: Families): Where {
   const where = unposted(run);
   const column = (fact: keyof Group, type: string) => `${where.bind(groups.map((group) => group[fact]))}::${type}[]`;
   const flags = (['held', 'reversal', 'splitHeld', 'denied'] as const).map((fact) => column(fact, 'boolean'));

@@ -36,23 +36,18 @@ const PROCESSING: Record<Processing, string> = {
 /** The caller's scope and the filter, as conditions on `claims` or `claim_rows`. */
 export function whereClaims(scope: Scope, filter: ClaimFilter): Where {
   const where = whereInScope(scope)
-    .and('board = ?', filter.board)
-    .and('upi = ?', filter.upi)
-    .and('uci = ?', filter.uci)
-    .and('patient_control_number = ?', filter.patientControlNumber)
-    .and('procedure = ?', filter.procedure)
-    .and('funding = ?', filter.funding)
-    .and('status = ?', filter.status)
-    .and(
-      'not_covered_reason = ? OR adjustment_reason = ? OR ? = ANY(hold_reasons)',
-      filter.reason,
-      filter.reason,
-      filter.reason,
-    )
-    .and('service_date >= ?', filter.from)
-    .and('service_date <= ?', filter.to)
-    .and('file_id = ?', filter.file)
-    .and('reversal = ?', filter.reversal);
+    .andIfGiven('board = ?', filter.board)
+    .andIfGiven('upi = ?', filter.upi)
+    .andIfGiven('uci = ?', filter.uci)
+    .andIfGiven('patient_control_number = ?', filter.patientControlNumber)
+    .andIfGiven('procedure = ?', filter.procedure)
+    .andIfGiven('funding = ?', filter.funding)
+    .andIfGiven('status = ?', filter.status)
+    .andIfGiven('not_covered_reason = ? OR adjustment_reason = ? OR ? = ANY(hold_reasons)', filter.reason)
+    .andIfGiven('service_date >= ?', filter.from)
+    .andIfGiven('service_date <= ?', filter.to)
+    .andIfGiven('file_id = ?', filter.file)
+    .andIfGiven('reversal = ?', filter.reversal);
   if (filter.number !== undefined) {
     // The range of a number that is cut short would take in every claim that starts like it.
     const whole = familyOf(filter.number) !== filter.number;

@@ -1,14 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, AuditTrail, inScope, whereInScope } from '#access';
-import { Database, Where } from '#database';
+import { type Actor, AuditService, inScope, whereInScope } from '#access';
+import { DatabaseService, Where } from '#database';
 import { canonicalId, groupBy, indexBy, notFound } from '#kernel';
 import type { Rows, TableRow } from '#tabular';
 import type { Board } from '../records';
-import type { Change } from '../reference/changes';
-import { type ReferenceKind, ReferenceKinds } from '../reference/kind';
-import type { Load } from '../reference/load';
-import { RecordStore } from '../reference/record-store';
-import { CATALOG_LOCK } from '../reference/references';
+import { type ImportRun, type RecordChange, RecordStore, type ReferenceKind, ReferenceKindService } from '#reference';
+import { CATALOG_LOCK } from '../references';
 import { BOARDS } from '../tables';
 
 @Injectable()
@@ -19,9 +16,9 @@ export class BoardKind implements ReferenceKind<Board> {
   readonly store: RecordStore<Board>;
 
   constructor(
-    private readonly database: Database,
-    audit: AuditTrail,
-    kinds: ReferenceKinds,
+    private readonly database: DatabaseService,
+    audit: AuditService,
+    kinds: ReferenceKindService,
   ) {
     this.store = new RecordStore(database, audit, {
       table: BOARDS,
@@ -32,7 +29,7 @@ export class BoardKind implements ReferenceKind<Board> {
     kinds.add(this);
   }
 
-  async load(rows: Rows<TableRow<Board>>, load: Load): Promise<void> {
+  async load(rows: Rows<TableRow<Board>>, load: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
     await this.store.load(rows, load, {
       mayTouch: ({ number, values: { board } }) =>
@@ -54,7 +51,7 @@ export class BoardKind implements ReferenceKind<Board> {
   }
 
   /** An id that two boards answer to would hand one's files to the other. */
-  private async withDistinctReceivers(changes: Change<Board>[], load: Load): Promise<Change<Board>[]> {
+  private async withDistinctReceivers(changes: RecordChange<Board>[], load: ImportRun): Promise<RecordChange<Board>[]> {
     const boards = indexBy(
       [...(await this.store.all(new Where())), ...changes.map((change) => change.after)],
       this.store.keyOf,
@@ -72,7 +69,7 @@ export class BoardKind implements ReferenceKind<Board> {
   }
 }
 
-function isAllowed({ number, before, columns }: Change<Board>, load: Load): boolean {
+function isAllowed({ number, before, columns }: RecordChange<Board>, load: ImportRun): boolean {
   if (!before) return load.needsState(number, 'board', 'adds a board');
   const bank = columns.find((column) => column.name.startsWith('bank_'));
   return !bank || load.needsState(number, bank.name, "changes a board's bank details");

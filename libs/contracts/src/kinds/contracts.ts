@@ -1,13 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, AuditTrail } from '#access';
-import { Database, Where } from '#database';
+import { type Actor, AuditService } from '#access';
+import { DatabaseService, Where } from '#database';
 import { getOrAdd, groupBy, inBatches, notFound, unique } from '#kernel';
 import type { Rows, TableRow } from '#tabular';
-import { Catalogs } from '../catalogs';
-import { DatedStore, type Laid } from '../reference/dated-store';
-import { type ReferenceKind, ReferenceKinds } from '../reference/kind';
-import type { Load } from '../reference/load';
-import { allPassed, CATALOG_LOCK, References } from '../reference/references';
+import { CatalogService } from '../catalog.service';
+import { DatedStore, type ImportRun, type Laid, type ReferenceKind, ReferenceKindService } from '#reference';
+import { allPassed, CATALOG_LOCK, References } from '../references';
 import { type ContractRow, CONTRACTS } from '../tables';
 
 /** Whose a contract is, over all its dates. Its rates are theirs too. */
@@ -28,17 +26,17 @@ export class ContractKind implements ReferenceKind<ContractRow> {
   readonly store: DatedStore<ContractRow>;
 
   constructor(
-    private readonly database: Database,
-    private readonly catalogs: Catalogs,
-    audit: AuditTrail,
-    kinds: ReferenceKinds,
+    private readonly database: DatabaseService,
+    private readonly catalogs: CatalogService,
+    audit: AuditService,
+    kinds: ReferenceKindService,
   ) {
     const keysOf = (row: ContractRow): string[] => [row.contract, slotOf(row)];
     this.store = new DatedStore(database, audit, { table: CONTRACTS, noun: 'contract', subject: 'contract', keysOf });
     kinds.add(this);
   }
 
-  async load(rows: Rows<TableRow<ContractRow>>, load: Load): Promise<void> {
+  async load(rows: Rows<TableRow<ContractRow>>, load: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
     const catalog = await this.catalogs.current();
     const references = new References(catalog, load);
@@ -71,7 +69,7 @@ export class ContractKind implements ReferenceKind<ContractRow> {
 
   /** A board's own contracts, and the statewide ones. */
   visibleTo(actor: Actor): Where {
-    return new Where().and('board IS NULL OR board = ?', actor.board ?? undefined);
+    return new Where().andWithin('board IS NULL OR board = ?', actor.board);
   }
 
   export(actor: Actor): AsyncIterable<ContractRow[]> {
@@ -83,7 +81,7 @@ export class ContractKind implements ReferenceKind<ContractRow> {
     return groupBy(await this.database.query<Holder>(sql, [unique(contracts)]), (holder) => holder.contract);
   }
 
-  private warnOfDisplaced(laid: Laid<ContractRow>, rows: TableRow<ContractRow>[], load: Load): void {
+  private warnOfDisplaced(laid: Laid<ContractRow>, rows: TableRow<ContractRow>[], load: ImportRun): void {
     const replacedBy = this.store.replacements(laid);
     for (const { number, values } of rows) {
       for (const old of replacedBy(values).filter((each) => each.contract !== values.contract)) {
@@ -95,7 +93,7 @@ export class ContractKind implements ReferenceKind<ContractRow> {
 }
 
 /** Whether the importer may set the terms or rates of a contract with these holders. */
-export function mayWrite(row: number, holders: Holder[], load: Load): boolean {
+export function mayWrite(row: number, holders: Holder[], load: ImportRun): boolean {
   const { board: own } = load.actor;
   const foreign = holders.find(({ board }) => own !== null && board !== null && board !== own);
   if (foreign) return load.refuse(row, 'contract', notFound(`contract ${foreign.contract} of your board`));

@@ -1,13 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, AuditTrail } from '#access';
-import { Database, Where } from '#database';
+import { type Actor, AuditService } from '#access';
+import { DatabaseService, Where } from '#database';
 import type { Rows, TableRow } from '#tabular';
-import { Catalogs } from '../catalogs';
-import { DatedStore } from '../reference/dated-store';
-import { inKeyBatches } from '../reference/key-batches';
-import { type ReferenceKind, ReferenceKinds } from '../reference/kind';
-import type { Load } from '../reference/load';
-import { allPassed, CATALOG_LOCK, References } from '../reference/references';
+import { CatalogService } from '../catalog.service';
+import { DatedStore, type ImportRun, inKeyBatches, type ReferenceKind, ReferenceKindService } from '#reference';
+import { allPassed, CATALOG_LOCK, References } from '../references';
 import { type LimitRow, LIMITS } from '../tables';
 
 /** Limits that differ in whom or what they count all apply side by side. */
@@ -22,10 +19,10 @@ export class LimitKind implements ReferenceKind<LimitRow> {
   readonly store: DatedStore<LimitRow>;
 
   constructor(
-    private readonly database: Database,
-    private readonly catalogs: Catalogs,
-    audit: AuditTrail,
-    kinds: ReferenceKinds,
+    private readonly database: DatabaseService,
+    private readonly catalogs: CatalogService,
+    audit: AuditService,
+    kinds: ReferenceKindService,
   ) {
     this.store = new DatedStore(database, audit, {
       table: LIMITS,
@@ -36,7 +33,7 @@ export class LimitKind implements ReferenceKind<LimitRow> {
     kinds.add(this);
   }
 
-  async load(rows: Rows<TableRow<LimitRow>>, load: Load): Promise<void> {
+  async load(rows: Rows<TableRow<LimitRow>>, load: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
     const catalog = await this.catalogs.current();
     const references = new References(catalog, load);
@@ -54,7 +51,7 @@ export class LimitKind implements ReferenceKind<LimitRow> {
   }
 
   visibleTo(actor: Actor): Where {
-    return new Where().and('board IS NULL OR board = ?', actor.board ?? undefined);
+    return new Where().andWithin('board IS NULL OR board = ?', actor.board);
   }
 
   export(actor: Actor): AsyncIterable<LimitRow[]> {

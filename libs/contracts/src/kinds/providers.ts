@@ -1,14 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { AuditTrail } from '#access';
-import { Database, Where } from '#database';
+import { AuditService } from '#access';
+import { DatabaseService, Where } from '#database';
 import { groupBy, indexBy, isValidNpi } from '#kernel';
 import type { Rows, TableRow } from '#tabular';
 import type { Provider } from '../records';
-import type { Change } from '../reference/changes';
-import { type ReferenceKind, ReferenceKinds } from '../reference/kind';
-import type { Load } from '../reference/load';
-import { RecordStore } from '../reference/record-store';
-import { CATALOG_LOCK } from '../reference/references';
+import { type ImportRun, type RecordChange, RecordStore, type ReferenceKind, ReferenceKindService } from '#reference';
+import { CATALOG_LOCK } from '../references';
 import { PROVIDERS } from '../tables';
 
 /** Providers and their vendors, which all boards share. */
@@ -20,15 +17,15 @@ export class ProviderKind implements ReferenceKind<Provider> {
   readonly store: RecordStore<Provider>;
 
   constructor(
-    private readonly database: Database,
-    audit: AuditTrail,
-    kinds: ReferenceKinds,
+    private readonly database: DatabaseService,
+    audit: AuditService,
+    kinds: ReferenceKindService,
   ) {
     this.store = new RecordStore(database, audit, { table: PROVIDERS, key: 'upi', noun: 'provider' });
     kinds.add(this);
   }
 
-  async load(rows: Rows<TableRow<Provider>>, load: Load): Promise<void> {
+  async load(rows: Rows<TableRow<Provider>>, load: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
     await this.store.load(rows, load, {
       accept: async (changes) => {
@@ -46,7 +43,7 @@ export class ProviderKind implements ReferenceKind<Provider> {
 }
 
 /** Any board may come to pay a provider, so no one board may say where its money goes. */
-function isAllowed({ number, before, columns }: Change<Provider>, load: Load): boolean {
+function isAllowed({ number, before, columns }: RecordChange<Provider>, load: ImportRun): boolean {
   const payee = columns.find(({ name }) => (before ? name !== 'era_version' : /^(vendor|bank)/.test(name)));
   const does = before
     ? 'changes who a provider is, or where it is paid'
@@ -54,7 +51,11 @@ function isAllowed({ number, before, columns }: Change<Provider>, load: Load): b
   return !payee || load.needsState(number, payee.name, does);
 }
 
-function checkNpi({ number, before, after }: Change<Provider>, byNpi: Map<string, Provider[]>, load: Load): boolean {
+function checkNpi(
+  { number, before, after }: RecordChange<Provider>,
+  byNpi: Map<string, Provider[]>,
+  load: ImportRun,
+): boolean {
   if (before?.npi === after.npi) return true;
   if (!isValidNpi(after.npi)) load.findings.warn(number, 'npi', `${after.npi} fails its check digit.`);
   const other = byNpi.get(after.npi)?.find((provider) => provider.upi !== after.upi);

@@ -1,16 +1,21 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, AuditTrail } from '#access';
-import { Database, Where } from '#database';
+import { type Actor, AuditService } from '#access';
+import { DatabaseService, Where } from '#database';
 import { Clock, notFound, unique } from '#kernel';
 import { type Finding, Findings, readTable, type Rows, type TableRow, type TableSource } from '#tabular';
 import { Catalog } from '../catalog';
-import { Catalogs } from '../catalogs';
-import { DatedStore, type Laid } from '../reference/dated-store';
-import { inKeyBatches } from '../reference/key-batches';
-import { demand, type ReferenceKind, ReferenceKinds } from '../reference/kind';
-import { Load } from '../reference/load';
-import { rowOf } from '../reference/overlay';
-import { allPassed, CATALOG_LOCK, References } from '../reference/references';
+import { CatalogService } from '../catalog.service';
+import {
+  DatedStore,
+  demand,
+  ImportRun,
+  inKeyBatches,
+  type Laid,
+  type ReferenceKind,
+  ReferenceKindService,
+  rowOf,
+} from '#reference';
+import { allPassed, CATALOG_LOCK, References } from '../references';
 import { type RateRow, RATES } from '../tables';
 import { ContractKind, type Holder, HOLDERS, mayWrite } from './contracts';
 
@@ -32,12 +37,12 @@ export class RateKind implements ReferenceKind<RateRow> {
   readonly store: DatedStore<RateRow>;
 
   constructor(
-    private readonly database: Database,
-    private readonly catalogs: Catalogs,
+    private readonly database: DatabaseService,
+    private readonly catalogs: CatalogService,
     private readonly contracts: ContractKind,
     private readonly clock: Clock,
-    audit: AuditTrail,
-    kinds: ReferenceKinds,
+    audit: AuditService,
+    kinds: ReferenceKindService,
   ) {
     this.store = new DatedStore(database, audit, {
       table: RATES,
@@ -48,7 +53,7 @@ export class RateKind implements ReferenceKind<RateRow> {
     kinds.add(this);
   }
 
-  async load(rows: Rows<TableRow<RateRow>>, load: Load): Promise<void> {
+  async load(rows: Rows<TableRow<RateRow>>, load: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
     const catalog = await this.catalogs.current();
     for await (const batch of inKeyBatches(this.database, rows, { keyOf })) {
@@ -64,7 +69,7 @@ export class RateKind implements ReferenceKind<RateRow> {
   /** Reads a rate sheet and lays it over the rates in force, writing nothing. Anyone who may see a rate may try another. */
   async candidate(actor: Actor, sheet: TableSource): Promise<CandidateRates> {
     const { rows, findings } = await readTable(sheet, RATES, { today: this.clock.today() });
-    const load = new Load(actor, findings);
+    const load = new ImportRun(actor, findings);
     const catalog = await this.catalogs.current();
     const holders = await this.contracts.holdersOf(rows.map((row) => row.values.contract));
     const { kept, added } = this.store.lay(catalog.rows.rates, withKnownReferences(rows, holders, catalog, load), load);
@@ -85,21 +90,21 @@ export class RateKind implements ReferenceKind<RateRow> {
       const [rate] = await this.store.inForce(this.visibleTo(actor).and('id = ?', id));
       if (!rate) throw notFound(`rate ${id} in force`);
       const holders = (await this.contracts.holdersOf([rate.contract])).get(rate.contract) ?? [];
-      if (!mayWrite(1, holders, new Load(actor, new Findings(null)))) return;
+      if (!mayWrite(1, holders, new ImportRun(actor, new Findings(null)))) return;
       await this.store.write({ superseded: [rate], added: [] }, actor, () => holders[0]?.board);
     });
   }
 
   visibleTo(actor: Actor): Where {
     const visible = `contract IN (SELECT contract FROM (${HOLDERS}) holders WHERE board IS NULL OR board = ?)`;
-    return new Where().and(visible, actor.board ?? undefined);
+    return new Where().andWithin(visible, actor.board);
   }
 
   export(actor: Actor): AsyncIterable<RateRow[]> {
     return this.store.stream(this.visibleTo(actor));
   }
 
-  private async lay(rows: TableRow<RateRow>[], load: Load): Promise<Laid<RateRow>> {
+  private async lay(rows: TableRow<RateRow>[], load: ImportRun): Promise<Laid<RateRow>> {
     const contracts = unique(rows.map((row) => row.values.contract));
     return this.store.lay(await this.store.inForce(new Where().and('contract = ANY(?)', contracts)), rows, load);
   }
@@ -109,7 +114,7 @@ function withKnownReferences(
   rows: TableRow<RateRow>[],
   holders: Map<string, Holder[]>,
   catalog: Catalog,
-  load: Load,
+  load: ImportRun,
 ): TableRow<RateRow>[] {
   const references = new References(catalog, load);
   const isVisible = ({ board }: Holder): boolean => board === null || (load.actor.board ?? board) === board;

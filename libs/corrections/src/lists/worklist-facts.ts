@@ -1,6 +1,6 @@
 import { type CalendarDate, daysBetween } from '#kernel';
 import type { RuleSet, WORKLISTS } from '#rules';
-import type { Notice } from '../desk/guard';
+import type { Notice } from '../batch/guard';
 
 export type Worklist = (typeof WORKLISTS)[number];
 

@@ -9,16 +9,16 @@ import {
   valuesOf,
   versionsSent,
 } from '#claims';
-import { describeValues } from '../desk/describe';
-import type { Desk } from '../desk/desk';
-import { isDeniedAsDuplicate } from '../desk/guard';
-import { type Change, newestAfter, refused, unchanged } from '../desk/request';
+import { describeValues } from '../batch/describe';
+import type { CorrectionBatch } from '../batch/correction-batch';
+import { isDeniedAsDuplicate } from '../batch/guard';
+import { type ClaimChange, newestAfter, refused, unchanged } from '../batch/request';
 import { matchLines } from './match-lines';
 
 export type Replaced = { claims: Claim[]; error?: undefined } | { claims?: undefined; error: SubmissionError };
 
 /** Withdraws every line. `stored` holds the newest split of each line that is not yet withdrawn. */
-export function voidSubmission(stored: Claim[], desk: Desk): Promise<Replaced> {
+export function voidSubmission(stored: Claim[], desk: CorrectionBatch): Promise<Replaced> {
   return allOrNothing(desk, [], async (check) => {
     const claims: Claim[] = [];
     for (const claim of stored) claims.push(check(await desk.apply(claim, { action: 'withdraw', role: 'void' })));
@@ -27,7 +27,7 @@ export function voidSubmission(stored: Claim[], desk: Desk): Promise<Replaced> {
 }
 
 /** Makes the stored lines agree with the numbered, undecided lines that the provider now sends. */
-export function replaceSubmission(sentLines: Claim[], stored: Claim[], desk: Desk): Promise<Replaced> {
+export function replaceSubmission(sentLines: Claim[], stored: Claim[], desk: CorrectionBatch): Promise<Replaced> {
   const matches = [...matchLines(sentLines, stored)];
   const kept = new Map(matches.filter(([sent, claim]) => sameClientAndDate(sent, claim)));
   const keptClaims = new Set(kept.values());
@@ -76,12 +76,12 @@ function replacedValues(claim: Claim, sent: Claim): ServiceValues {
  * A line that is sure to be decided again gives up its units first, and its service only if that changes:
  * no other line may take what this one goes on to keep. A change of place alone may be only recorded.
  */
-function makeRoom(claim: Claim, values: ServiceValues, { casework }: Desk): void {
+function makeRoom(claim: Claim, values: ServiceValues, { casework }: CorrectionBatch): void {
   if (!billsNothingNew(claim, { ...claim, ...values })) casework.setAside(claim);
   else if (changedValues(claim, values).some((name) => name !== 'place')) casework.facts.usage.free(claim);
 }
 
-async function replaceLine(claim: Claim, sent: Claim, desk: Desk): Promise<Change> {
+async function replaceLine(claim: Claim, sent: Claim, desk: CorrectionBatch): Promise<ClaimChange> {
   const values = replacedValues(claim, sent);
   if (changedValues(claim, values).length > 0) {
     const change = await desk.apply(claim, { action: 'replace', values, sent });
@@ -95,7 +95,7 @@ async function replaceLine(claim: Claim, sent: Claim, desk: Desk): Promise<Chang
     : unchanged(line, 'The line stays as it is.');
 }
 
-function recordAsSent(claim: Claim, sent: Claim, desk: Desk): Claim {
+function recordAsSent(claim: Claim, sent: Claim, desk: CorrectionBatch): Claim {
   const summary = `The provider's replacement is only recorded. ${describeValues(lastSent(claim), sent)}`;
   return newestAfter(desk.remark(claim, summary, { sentValues: [...versionsSent(claim), valuesOf(sent)] }));
 }
@@ -108,9 +108,9 @@ class Rejection extends Error {
 
 /** One refusal rejects the whole submission, and undoes what its other lines did. */
 async function allOrNothing(
-  { casework }: Desk,
+  { casework }: CorrectionBatch,
   kept: Claim[],
-  work: (check: (change: Change, line?: number) => Claim) => Promise<Claim[]>,
+  work: (check: (change: ClaimChange, line?: number) => Claim) => Promise<Claim[]>,
 ): Promise<Replaced> {
   const start = casework.entries.length;
   try {

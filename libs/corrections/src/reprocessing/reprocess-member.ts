@@ -1,6 +1,6 @@
 import { type Claim, isLive } from '#claims';
-import type { Desk } from '../desk/desk';
-import { type Change, newestAfter } from '../desk/request';
+import type { CorrectionBatch } from '../batch/correction-batch';
+import { type ClaimChange, newestAfter } from '../batch/request';
 
 /**
  * Frees the units and deductibles of all of a member's claims, then decides them in the order of receipt.
@@ -9,18 +9,18 @@ import { type Change, newestAfter } from '../desk/request';
  */
 export async function reprocessMember(
   claims: Claim[],
-  desk: Desk,
+  desk: CorrectionBatch,
   currentRules: boolean | undefined,
-): Promise<Change[]> {
+): Promise<ClaimChange[]> {
   const { casework } = desk;
   const { usage } = casework.facts;
   const start = casework.entries.length;
-  const kept = new Map<Claim, Change>();
+  const kept = new Map<Claim, ClaimChange>();
   const ending = new Set<Claim>();
   for (;;) {
     for (const claim of ending) casework.setAside(claim);
     for (const claim of claims) if (!kept.has(claim)) usage.free(claim);
-    const changes: Change[] = [];
+    const changes: ClaimChange[] = [];
     let settled = true;
     let afterDenial = false;
     for (const claim of claims) {

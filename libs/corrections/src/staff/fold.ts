@@ -1,9 +1,9 @@
 import { billsNothingNew, type Claim, controlKey, sentAlike } from '#claims';
 import type { RuleSet } from '#rules';
-import { isDeniedAsDuplicate } from '../desk/guard';
-import { type Change, refused } from '../desk/request';
+import { isDeniedAsDuplicate } from '../batch/guard';
+import { type ClaimChange, refused } from '../batch/request';
 import { checkedValues } from './checked-values';
-import type { Sitting } from './sitting';
+import type { StaffBatch } from './staff-batch';
 
 /** It is denied as the duplicate of another claim, and is not just a line that was sent again. */
 export function isStraggler(claim: Claim, rules: RuleSet): boolean {
@@ -17,7 +17,7 @@ function isFoldedCopy(other: Claim, straggler: Claim): boolean {
 }
 
 /** Adds a late same-day service, which was denied as a duplicate, to the claim that it duplicates. */
-export async function fold(straggler: Claim, sitting: Sitting): Promise<Change> {
+export async function fold(straggler: Claim, sitting: StaffBatch): Promise<ClaimChange> {
   const { desk, note } = sitting;
   const rules = desk.rulesFor(straggler);
   const refuse = (message: string) => refused(straggler, 'NOT_A_STRAGGLER', message);

@@ -1,9 +1,9 @@
 import { type Claim, isFinalized } from '#claims';
 import type { ReasonAction } from '#rules';
-import { reasonsFor } from '../desk/guard';
-import type { Request } from '../desk/request';
+import { reasonsFor } from '../batch/guard';
+import type { CorrectionRequest } from '../batch/request';
 import { isStraggler } from './fold';
-import type { Sitting } from './sitting';
+import type { StaffBatch } from './staff-batch';
 import type { StaffAction } from './staff-action';
 
 export interface OpenAction {
@@ -13,20 +13,23 @@ export interface OpenAction {
 }
 
 /** Tries each action at the desk and takes it back, so that what is offered is what the rules would allow. */
-export async function openActions(claim: Claim, sitting: Sitting): Promise<OpenAction[]> {
+export async function openActions(claim: Claim, sitting: StaffBatch): Promise<OpenAction[]> {
   const { desk } = sitting;
   const revivable = !sitting.spokenFor(claim);
   const rules = desk.rulesFor(claim);
-  const allows = async (request: Request): Promise<boolean> => {
+  const allows = async (request: CorrectionRequest): Promise<boolean> => {
     const { code } = await desk.apply(claim, request);
     desk.casework.undoTo(0);
     return code === null;
   };
   const open: OpenAction[] = [];
-  const offer = async (action: OpenAction['action'], request: Request, applies = true): Promise<void> => {
+  const offer = async (action: OpenAction['action'], request: CorrectionRequest, applies = true): Promise<void> => {
     if (applies && (await allows(request))) open.push({ action, reasons: [] });
   };
-  const offerWithReasons = async (action: ReasonAction, request: (reason: string) => Request): Promise<void> => {
+  const offerWithReasons = async (
+    action: ReasonAction,
+    request: (reason: string) => CorrectionRequest,
+  ): Promise<void> => {
     const reasons: OpenAction['reasons'] = [];
     for (const { code, meaning, corrects = null } of reasonsFor(action, claim.funding, rules)) {
       const alreadyHeld = action === 'hold' && claim.staffHolds?.includes(code);
@@ -48,7 +51,7 @@ export async function openActions(claim: Claim, sitting: Sitting): Promise<OpenA
   if (revivable && reasons.length > 0 && !claim.withdrawn) open.push({ action: 'reenter', reasons });
   if (revivable && isStraggler(claim, rules)) open.push({ action: 'fold', reasons: [] });
 
-  const annotate: Request = { action: 'annotate', summary: '' };
+  const annotate: CorrectionRequest = { action: 'annotate', summary: '' };
   const plan = desk.casework.facts.plans.get(claim.plan ?? '');
   await offer('setSecurityCode', annotate, plan !== undefined && plan.securityCode !== claim.securityCode);
   await offer('markIntentional', annotate);

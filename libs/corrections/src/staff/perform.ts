@@ -1,11 +1,11 @@
 import { inScope } from '#access';
 import type { Claim, Subject } from '#claims';
 import { notFound, required } from '#kernel';
-import { isDeniedAsDuplicate } from '../desk/guard';
-import type { Change } from '../desk/request';
+import { isDeniedAsDuplicate } from '../batch/guard';
+import type { ClaimChange } from '../batch/request';
 import { fold } from './fold';
 import { reenter, reenteredService } from './reenter';
-import type { Sitting } from './sitting';
+import type { StaffBatch } from './staff-batch';
 import type { StaffAction } from './staff-action';
 
 /** The service that an action would decide in a claim's place. */
@@ -15,7 +15,7 @@ export function subjectOf(claim: Claim, action: StaffAction): Subject {
   return action.action === 'reenter' ? reenteredService(claim, action) : claim;
 }
 
-export async function perform(claim: Claim, action: StaffAction, sitting: Sitting): Promise<Change> {
+export async function perform(claim: Claim, action: StaffAction, sitting: StaffBatch): Promise<ClaimChange> {
   const { desk, note } = sitting;
   const { plans } = desk.casework.facts;
   switch (action.action) {

@@ -1,9 +1,9 @@
 import { type Claim, isFinalized, type Subject, UNDECIDED, UNHANDLED } from '#claims';
 import { addDays, daysBetween, invalid, notFound } from '#kernel';
 import type { Member } from '#membership';
-import { type Change, refused } from '../desk/request';
-import { describeNew } from '../desk/describe';
-import type { Sitting } from './sitting';
+import { type ClaimChange, refused } from '../batch/request';
+import { describeNew } from '../batch/describe';
+import type { StaffBatch } from './staff-batch';
 import type { StaffAction } from './staff-action';
 
 type Reentry = Extract<StaffAction, { action: 'reenter' }>;
@@ -15,7 +15,7 @@ export function reenteredService(claim: Claim, { uci = claim.uci, serviceDate = 
 }
 
 /** Denies or reverses a claim with the wrong client or date, and makes a new one: a split would carry the mistake on. */
-export async function reenter(claim: Claim, action: Reentry, sitting: Sitting): Promise<Change> {
+export async function reenter(claim: Claim, action: Reentry, sitting: StaffBatch): Promise<ClaimChange> {
   const { desk, note } = sitting;
   const { members, today } = desk.casework.facts;
   const service = reenteredService(claim, action);

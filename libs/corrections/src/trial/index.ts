@@ -1,2 +1,2 @@
 export type { HeldDollars, TrialTotals } from './trial-tally';
-export * from './trials';
+export * from './trial.service';

@@ -1,7 +1,7 @@
 import type { ClaimView } from '#claims';
 import { formatMoney, parseMoney, required } from '#kernel';
 import type { ChangeView } from '../change-view';
-import type { ReprocessTotals } from '../reprocessing/tally';
+import type { ReprocessTotals } from '../reprocessing/reprocess-tally';
 
 export interface HeldDollars {
   claims: number;

@@ -4,7 +4,7 @@ import { createGzip } from 'node:zlib';
 import { type Client, escapeIdentifier } from 'pg';
 import { to as copyTo } from 'pg-copy-streams';
 import type { Progress } from '#kernel';
-import type { Database } from '../database';
+import type { DatabaseService } from '../database.service';
 import { type BackupSummary, countRows, frame, type Manifest, SIGNATURE } from './archive';
 import { storedTables, withColumns } from './catalog';
 
@@ -43,7 +43,7 @@ async function* wholeRows(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer>
 }
 
 /** Writes every table and sequence as they stood at one moment, while work goes on. */
-export async function backUp(database: Database, target: Writable, progress?: Progress): Promise<BackupSummary> {
+export async function backUp(database: DatabaseService, target: Writable, progress?: Progress): Promise<BackupSummary> {
   const session = await database.openSession();
   try {
     const manifest = await openSnapshot(session);

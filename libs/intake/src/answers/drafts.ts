@@ -1,7 +1,7 @@
 import type { Owners } from '#access';
-import type { Database } from '#database';
+import type { DatabaseService } from '#database';
 import { type InterchangeHeader, type InterchangeWriter, type ReplyStamp, replyTo, type X12Version } from '#x12';
-import type { Contents, ContentWriter } from '../storage/contents';
+import type { FileContentService, ContentWriter } from '../storage/file-content.service';
 import type { Delivery } from '../storage/records';
 
 const FLUSH_AT = 256 * 1024;
@@ -23,8 +23,8 @@ export class Drafts {
   private readonly open = new Map<string, Draft>();
 
   constructor(
-    private readonly database: Database,
-    private readonly contents: Contents,
+    private readonly database: DatabaseService,
+    private readonly contents: FileContentService,
     private readonly delivery: Delivery,
     private readonly header: InterchangeHeader,
   ) {}

@@ -1,13 +1,18 @@
 import type { Scope } from '#access';
 import type { Catalog } from '#contracts';
 import { required } from '#kernel';
-import { type AcknowledgedTotals, FunctionalAcknowledgment, interchangeAcknowledgment } from '#x12';
-import { type InterchangeHeader, replyGroup } from '#x12';
-import type { Handlers } from '../handlers/handlers';
+import {
+  type AcknowledgedTotals,
+  FunctionalAcknowledgment,
+  interchangeAcknowledgment,
+  type InterchangeHeader,
+  replyGroup,
+} from '#x12';
+import type { HandlerRegistryService } from '../handlers/handler-registry.service';
 import type { AddResult } from '../handlers/transaction-handler';
 import { resultForSender } from '../storage/out-of-scope';
 import type { Delivery, StoredInterchange, StoredSet } from '../storage/records';
-import type { UnitResult } from '../storage/results';
+import type { UnitResult } from '../storage/file-result.service';
 import type { Drafts } from './drafts';
 import type { RowCursor } from './row-cursor';
 
@@ -22,7 +27,7 @@ interface Sources {
   audience: Scope;
   delivery: Delivery;
   catalog: Catalog;
-  handlers: Handlers;
+  handlers: HandlerRegistryService;
   sets: RowCursor<StoredSet>;
   parents: RowCursor<ParentTotals>;
   results: RowCursor<UnitResult>;

@@ -1,4 +1,4 @@
-import type { Database } from '#database';
+import type { DatabaseService } from '#database';
 import { type CalendarDate, groupBy } from '#kernel';
 import type { EnrollmentRecord } from '#x12';
 
@@ -16,7 +16,7 @@ interface Place {
 
 /** A file that is sent again has its rejected records tried again. These are those that would undo a later one. */
 export async function overtaken<Item extends EnrollmentRecord & { segment: number }>(
-  database: Database,
+  database: DatabaseService,
   fileId: number,
   records: Item[],
 ): Promise<Set<Item>> {

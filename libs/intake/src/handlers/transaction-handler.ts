@@ -1,8 +1,8 @@
 import type { Actor, Permission } from '#access';
 import type { Board } from '#contracts';
 import type { CalendarDate, Cents } from '#kernel';
-import type { AcknowledgedTotals, Guide, InterchangeWriter, Problem, TransactionSet, Unit } from '#x12';
-import type { Finding, LineResult, UnitResult } from '../storage/results';
+import type { AcknowledgedTotals, Guide, InterchangeWriter, Problem, TransactionSet, ReadLoop } from '#x12';
+import type { Finding, LineResult, UnitResult } from '../storage/file-result.service';
 
 /**
  * What intake needs to take one kind of transaction set. Storing, envelopes, acknowledgments, scope, batches,
@@ -18,7 +18,7 @@ export interface TransactionHandler<Item = unknown, Detail = unknown, Header = u
   /** An inquiry changes nothing and its answer ages, so the same file sent again is answered afresh. */
   repeatable?: boolean;
   /** Called for a faulty unit too, so that it can be reported. It must keep no `Segment` or `Loop`. */
-  read(unit: Unit): ReadUnit<Item, Detail>;
+  read(unit: ReadLoop): ReadUnit<Item, Detail>;
   /** Takes sound units in file order, inside the open transaction, and gives one outcome for each. */
   take(items: Item[], context: TakeContext): Promise<Outcome<Detail>[]>;
   /** Runs once all of a file's units have their results, for what can be said only of the whole. It must be safe to repeat. */

@@ -1,7 +1,7 @@
 import { inScope } from '#access';
 import { required } from '#kernel';
 import { readX12, type TransactionSet } from '#x12';
-import type { Handlers } from '../handlers/handlers';
+import type { HandlerRegistryService } from '../handlers/handler-registry.service';
 import type { ReadUnit, TransactionHandler } from '../handlers/transaction-handler';
 import { type Run, watched } from './run';
 import type { Verdicts } from './verdicts';
@@ -25,7 +25,7 @@ export interface Batch {
 export async function* readBatches(
   run: Run,
   verdicts: Verdicts,
-  handlers: Handlers,
+  handlers: HandlerRegistryService,
   { test, lines }: { test: boolean; lines: number },
 ): AsyncGenerator<Batch> {
   const wantsUnits = (set: TransactionSet) => {

@@ -1,8 +1,17 @@
 import { html, PAGE_END, pageStart } from '#kernel';
-import type { FileListing } from '../views/file-rows';
-import type { ReportedLine, ReportedProblem } from '../views/report-rows';
-import { factsOf, isListed, LEGEND, LINE_HEADINGS, lineCells, linesTitle, problemCells } from './report-layout';
-import { SUMMARY_HEADINGS, summaryRows } from './report-layout';
+import type { FileListing } from '../views/file-look-up.service';
+import type { ReportedLine, ReportedProblem } from '../views/file-report-row.service';
+import {
+  factsOf,
+  isListed,
+  LEGEND,
+  LINE_HEADINGS,
+  lineCells,
+  linesTitle,
+  problemCells,
+  SUMMARY_HEADINGS,
+  summaryRows,
+} from './report-layout';
 
 export interface Report {
   file: FileListing;

@@ -1,6 +1,6 @@
 import { formatDollars, parseMoney } from '#kernel';
-import type { FileListing } from '../views/file-rows';
-import type { ReportedLine, ReportedProblem } from '../views/report-rows';
+import type { FileListing } from '../views/file-look-up.service';
+import type { ReportedLine, ReportedProblem } from '../views/file-report-row.service';
 import type { FileSummary } from '../views/summary';
 
 /* What the text and the page of a file's report share: their words, and the cells of their tables. */

@@ -1,7 +1,7 @@
 import type { Scope } from '#access';
 import type { Problem } from '#x12';
 import type { StoredInterchange } from './records';
-import type { Finding, UnitResult } from './results';
+import type { Finding, UnitResult } from './file-result.service';
 
 /*
  * The same bytes can be sent by several people. What one of them may not send is rejected to them,

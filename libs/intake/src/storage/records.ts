@@ -1,7 +1,7 @@
 import type { Actor, Role } from '#access';
 import type { CalendarDate, RefusalKind } from '#kernel';
-import type { AcknowledgedGroup, InterchangeHeader, Problem, Tally } from '#x12';
-import type { StoredContent } from './contents';
+import type { AcknowledgedGroup, InterchangeHeader, Problem, EnvelopeTotals } from '#x12';
+import type { StoredContent } from './file-content.service';
 
 export interface StoredFile extends StoredContent {
   id: number;
@@ -50,9 +50,9 @@ export interface StoredInterchange {
   /** Its sender gave its control number to an earlier interchange. */
   reused: boolean;
   rejectedSets: number;
-  tally: Tally;
+  tally: EnvelopeTotals;
   /** What was rejected with the interchange or with one of its sets, and so has no results. */
-  rejectedTally: Tally;
+  rejectedTally: EnvelopeTotals;
 }
 
 export interface StoredSet<Header = unknown> {

@@ -1,6 +1,7 @@
 import { type Enrollment, identityKey } from '#membership';
 import { cell, column, defineTable, optional, type RowOf } from '#tabular';
-import { checkPeriod, overlaps, PERIOD } from '#contracts';
+import { checkPeriod, PERIOD } from '#contracts';
+import { overlaps } from '#reference';
 
 export const STATE_ELIGIBILITY = defineTable(
   "the state's eligibility file",

@@ -3,7 +3,7 @@ import type { Board, Provider } from '#contracts';
 import { type CalendarDate, type Cents, unique } from '#kernel';
 import type { Member } from '#membership';
 import { InterchangeWriter, x12Amount, x12Date, x12Period, x12Text, x12Units } from '#x12';
-import type { StateSettings, System } from '../state-settings';
+import type { StateSettingsService, System } from '../state-settings.service';
 
 export const CLAIMS_IN_A_SET = 5000;
 
@@ -50,7 +50,7 @@ export class ExtractWriter {
 
   constructor(
     private readonly heading: ExtractHeading,
-    private readonly state: StateSettings,
+    private readonly state: StateSettingsService,
   ) {
     const { id: controlNumber, date } = heading;
     const parties = { sender: state.senderId, receiver: state.receiverId };

@@ -1,5 +1,5 @@
 import { inScope, type Scope } from '#access';
-import { overlaps } from '#contracts';
+import { overlaps } from '#reference';
 import { addDays, comparableName, invalid } from '#kernel';
 import type { CoverageRecord, EnrollmentRecord, PersonalDetails } from '#x12';
 import type { Enrollment, Plan } from '../records';

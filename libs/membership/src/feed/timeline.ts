@@ -1,4 +1,4 @@
-import { overlaps } from '#contracts';
+import { overlaps } from '#reference';
 import { addDays, type CalendarDate, covers, type Period, unique } from '#kernel';
 import type { SpanRow } from '../tables';
 

@@ -1,20 +1,20 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, AuditTrail, inScope } from '#access';
+import { type Actor, AuditService, inScope } from '#access';
+import { allPassed } from '#contracts';
 import {
-  allPassed,
   DatedStore,
   demand,
   inKeyBatches,
-  type Load,
+  type ImportRun,
   overlaps,
   type ReferenceKind,
-  ReferenceKinds,
-} from '#contracts';
-import { Database, Where } from '#database';
+  ReferenceKindService,
+} from '#reference';
+import { DatabaseService, Where } from '#database';
 import { forbidden, groupBy, notFound, unique } from '#kernel';
 import type { Rows, TableRow } from '#tabular';
-import { MemberIndex } from '../member-index';
-import { Roster } from '../roster';
+import { MemberMatchService } from '../member-match.service';
+import { EnrollmentService } from '../enrollment.service';
 import { whereSpanInScope } from '../scope';
 import { refreshStatistics } from '../statistics';
 import { ELIGIBILITY, type SpanRow } from '../tables';
@@ -31,11 +31,11 @@ export class EligibilityKind implements ReferenceKind<SpanRow> {
   readonly store: DatedStore<SpanRow>;
 
   constructor(
-    private readonly database: Database,
-    private readonly index: MemberIndex,
-    private readonly roster: Roster,
-    audit: AuditTrail,
-    kinds: ReferenceKinds,
+    private readonly database: DatabaseService,
+    private readonly index: MemberMatchService,
+    private readonly roster: EnrollmentService,
+    audit: AuditService,
+    kinds: ReferenceKindService,
   ) {
     const keysOf = (span: SpanRow): string[] => [span.uci];
     this.store = new DatedStore(database, audit, {
@@ -48,7 +48,7 @@ export class EligibilityKind implements ReferenceKind<SpanRow> {
     kinds.add(this);
   }
 
-  async load(rows: Rows<TableRow<SpanRow>>, load: Load): Promise<void> {
+  async load(rows: Rows<TableRow<SpanRow>>, load: ImportRun): Promise<void> {
     for await (const batch of inKeyBatches(this.database, rows, { keyOf: (span) => span.uci })) {
       await this.save(batch, load);
     }
@@ -56,7 +56,7 @@ export class EligibilityKind implements ReferenceKind<SpanRow> {
   }
 
   /** Stores one batch, which holds all the rows of each of its members. */
-  async save(batch: TableRow<SpanRow>[], load: Load): Promise<void> {
+  async save(batch: TableRow<SpanRow>[], load: ImportRun): Promise<void> {
     const plans = await this.roster.plans();
     const boardOf = (span: SpanRow): string | undefined => plans.get(span.plan)?.board;
     const isOwn = (span: SpanRow): boolean => plans.has(span.plan) && inScope(load.actor, { board: boardOf(span) });

@@ -1,19 +1,19 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, AuditTrail } from '#access';
+import { type Actor, AuditService } from '#access';
 import {
-  type Change,
+  type RecordChange,
   changeOf,
   inKeyBatches,
-  type Load,
+  type ImportRun,
   RecordStore,
   type ReferenceKind,
-  ReferenceKinds,
+  ReferenceKindService,
   withoutRepeats,
-} from '#contracts';
-import { Database } from '#database';
+} from '#reference';
+import { DatabaseService } from '#database';
 import { comparableName, notFound, Refusal, required } from '#kernel';
 import type { Rows, TableRow } from '#tabular';
-import { identityKey, MemberIndex } from '../member-index';
+import { identityKey, MemberMatchService } from '../member-match.service';
 import { whereMemberInScope } from '../scope';
 import { refreshStatistics } from '../statistics';
 import { type MemberRow, MEMBERS } from '../tables';
@@ -33,10 +33,10 @@ export class MemberKind implements ReferenceKind<MemberRow> {
   readonly store: RecordStore<MemberRow>;
 
   constructor(
-    private readonly database: Database,
-    private readonly index: MemberIndex,
-    audit: AuditTrail,
-    kinds: ReferenceKinds,
+    private readonly database: DatabaseService,
+    private readonly index: MemberMatchService,
+    audit: AuditService,
+    kinds: ReferenceKindService,
   ) {
     this.store = new RecordStore<MemberRow>(database, audit, {
       table: MEMBERS,
@@ -51,7 +51,7 @@ export class MemberKind implements ReferenceKind<MemberRow> {
   }
 
   /** Rows with a UCI go first, so that none is assigned which the file gives further down. */
-  async load(rows: Rows<Row>, load: Load): Promise<void> {
+  async load(rows: Rows<Row>, load: ImportRun): Promise<void> {
     await this.database.lock(ENROLLING_LOCK);
     for await (const batch of inKeyBatches(this.database, rows, { keyOf, isLate: (member) => member.uci === null })) {
       await this.save(batch, load);
@@ -60,7 +60,7 @@ export class MemberKind implements ReferenceKind<MemberRow> {
   }
 
   /** Stores one batch, and gives the UCI of each `keyOf` that it stored or found. The caller holds the lock. */
-  async save(batch: Row[], load: Load): Promise<(member: MemberRow) => string | undefined> {
+  async save(batch: Row[], load: ImportRun): Promise<(member: MemberRow) => string | undefined> {
     const rows = withoutRepeats(MEMBERS, batch, keyOf, load);
     await this.saveNumbered(
       rows.filter((row) => row.values.uci !== null),
@@ -74,7 +74,7 @@ export class MemberKind implements ReferenceKind<MemberRow> {
   }
 
   /** Enrolls each row as a new member, under the next UCI. Gives those, in order. The caller holds the lock. */
-  async enrollAsNew(rows: Row[], load: Load): Promise<string[]> {
+  async enrollAsNew(rows: Row[], load: ImportRun): Promise<string[]> {
     const ucis = await this.index.nextUcis(rows.length);
     const changes = rows.flatMap((row, at) => changeOf(MEMBERS, withUci(row, ucis[at]), undefined, load) ?? []);
     await this.write(changes, load.actor, true);
@@ -85,7 +85,7 @@ export class MemberKind implements ReferenceKind<MemberRow> {
     return this.store.stream(whereMemberInScope(actor));
   }
 
-  private async saveNumbered(rows: Row[], load: Load): Promise<void> {
+  private async saveNumbered(rows: Row[], load: ImportRun): Promise<void> {
     const stored = await this.store.find(rows.map((row) => keyOf(row.values)));
     const visible = await this.index.visible(load.actor, [...stored.keys()]);
     const assigned = await this.index.assigned([...stored.keys()]);
@@ -101,14 +101,14 @@ export class MemberKind implements ReferenceKind<MemberRow> {
     await this.write(changes, load.actor, false);
   }
 
-  private async saveUnnumbered(rows: Row[], load: Load): Promise<Map<string, string>> {
+  private async saveUnnumbered(rows: Row[], load: ImportRun): Promise<Map<string, string>> {
     const matches = await this.index.matches(
       load.actor,
       rows.map((row) => row.values),
     );
     const stored = await this.store.find([...matches.values()].flat().map((match) => match.uci));
     const ucis = new Map<string, string>();
-    const changes: Change<MemberRow>[] = [];
+    const changes: RecordChange<MemberRow>[] = [];
     const newcomers: Row[] = [];
     for (const row of rows) {
       const key = identityKey(row.values);
@@ -139,7 +139,7 @@ export class MemberKind implements ReferenceKind<MemberRow> {
     return ucis;
   }
 
-  private write(changes: Change<MemberRow>[], actor: Actor, isAssigned: boolean): Promise<void> {
+  private write(changes: RecordChange<MemberRow>[], actor: Actor, isAssigned: boolean): Promise<void> {
     return this.store.write(changes, actor, {
       columns: ['enrolled_by', 'assigned_number'],
       valuesOf: (member) => [actor.board, isAssigned ? member.uci : null],
@@ -159,7 +159,7 @@ function ambiguous(cause: string): Refusal {
 }
 
 /** A UCI from someone else's numbering may be one that we assigned, and would hand that member's claims to a stranger. */
-function checkSamePerson({ number, values }: Row, before: MemberRow, wasAssigned: boolean, load: Load): boolean {
+function checkSamePerson({ number, values }: Row, before: MemberRow, wasAssigned: boolean, load: ImportRun): boolean {
   const sameFirstName = comparableName(values.firstName) === comparableName(before.firstName);
   if (sameFirstName || values.birthDate === before.birthDate) return true;
   const cause = `Member ${before.uci} had another first name and birth date.`;

@@ -1,16 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, AuditTrail, inScope, whereInScope } from '#access';
-import {
-  CATALOG_LOCK,
-  Catalogs,
-  type Change,
-  type Load,
-  RecordStore,
-  type ReferenceKind,
-  ReferenceKinds,
-  References,
-} from '#contracts';
-import { Database, type Where } from '#database';
+import { type Actor, AuditService, inScope, whereInScope } from '#access';
+import { CATALOG_LOCK, CatalogService, References } from '#contracts';
+import { type RecordChange, type ImportRun, RecordStore, type ReferenceKind, ReferenceKindService } from '#reference';
+import { DatabaseService, type Where } from '#database';
 import { notFound } from '#kernel';
 import type { Rows, TableRow } from '#tabular';
 import type { Plan } from '../records';
@@ -24,10 +16,10 @@ export class PlanKind implements ReferenceKind<Plan> {
   readonly store: RecordStore<Plan>;
 
   constructor(
-    private readonly database: Database,
-    private readonly catalogs: Catalogs,
-    audit: AuditTrail,
-    kinds: ReferenceKinds,
+    private readonly database: DatabaseService,
+    private readonly catalogs: CatalogService,
+    audit: AuditService,
+    kinds: ReferenceKindService,
   ) {
     this.store = new RecordStore(database, audit, {
       table: PLANS,
@@ -38,10 +30,10 @@ export class PlanKind implements ReferenceKind<Plan> {
     kinds.add(this);
   }
 
-  async load(rows: Rows<TableRow<Plan>>, load: Load): Promise<void> {
+  async load(rows: Rows<TableRow<Plan>>, load: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
     const references = new References(await this.catalogs.current(), load);
-    const keepsBoard = ({ number, before, after }: Change<Plan>): boolean =>
+    const keepsBoard = ({ number, before, after }: RecordChange<Plan>): boolean =>
       !before ||
       before.board === after.board ||
       load.needsState(number, 'board', 'moves a plan and its members to another board');

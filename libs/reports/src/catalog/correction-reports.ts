@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
-import { type Worklist, Worklists } from '#corrections';
-import { Database, everyPage } from '#database';
+import { type Worklist, WorklistService } from '#corrections';
+import { DatabaseService, everyPage } from '#database';
 import { Clock, getOrAdd } from '#kernel';
 import {
   BY_PROVIDER,
@@ -80,9 +80,9 @@ export class CorrectionReports implements ReportGroup {
   ];
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly clock: Clock,
-    private readonly worklists: Worklists,
+    private readonly worklists: WorklistService,
   ) {}
 
   /** The state's own rejections owe nothing and are left out, unless it went on to pay the claim. */

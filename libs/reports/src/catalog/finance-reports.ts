@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
-import { Catalogs } from '#contracts';
-import { Database, everyPage } from '#database';
+import { CatalogService } from '#contracts';
+import { DatabaseService, everyPage } from '#database';
 import { Clock, daysBetween, parseMoney } from '#kernel';
-import { Balances } from '#payables';
+import { BalanceService } from '#payables';
 import {
   BOARD,
   column,
@@ -70,10 +70,10 @@ export class FinanceReports implements ReportGroup {
   ];
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly clock: Clock,
-    private readonly catalogs: Catalogs,
-    private readonly balances: Balances,
+    private readonly catalogs: CatalogService,
+    private readonly balances: BalanceService,
   ) {}
 
   /** One plain query and no cursor, which lets PostgreSQL add it up in parallel. */

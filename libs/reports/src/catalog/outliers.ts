@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import { LIVE_SQL, whereClaims } from '#claims';
-import { Catalogs } from '#contracts';
-import { Database } from '#database';
+import { CatalogService } from '#contracts';
+import { DatabaseService } from '#database';
 import { type Cents, formatDollars, formatUnits, groupBy, ONE_UNIT, Settings, sum, type Units } from '#kernel';
 import {
   BY_PROVIDER,
@@ -53,8 +53,8 @@ export class Outliers implements ReportGroup {
   private readonly dayHours: number;
 
   constructor(
-    private readonly database: Database,
-    private readonly catalogs: Catalogs,
+    private readonly database: DatabaseService,
+    private readonly catalogs: CatalogService,
     settings: Settings,
   ) {
     this.largeNet = settings.integer('CLAIMBOARD_OUTLIER_DOLLARS', 1000, 1, 10_000_000) * 100;

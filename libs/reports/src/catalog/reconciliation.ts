@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import { STAFF_ACTIONS } from '#corrections';
-import { Database, Where } from '#database';
+import { DatabaseService, Where } from '#database';
 import { type Cents, HUNDRED_PERCENT, negate, prorate } from '#kernel';
 import { column, type Report, type ReportFilter, type ReportGroup, whereReported } from '../framework/report';
 
@@ -64,7 +64,7 @@ export class Reconciliation implements ReportGroup {
     },
   ];
 
-  constructor(private readonly database: Database) {}
+  constructor(private readonly database: DatabaseService) {}
 
   private async *rows(actor: Actor, filter: ReportFilter): AsyncGenerator<object[]> {
     const [intake, made, { asSent, addressed, kept }, ledger] = await this.database.snapshot(async () => {
@@ -153,8 +153,8 @@ export class Reconciliation implements ReportGroup {
 /** The filter already holds the caller's scope. */
 function whereReceived({ board, upi, from, to }: ReportFilter, boardColumn: string, dateColumn: string): Where {
   return new Where()
-    .and(`${boardColumn} = ?`, board)
-    .and('upi = ?', upi)
-    .and(`${dateColumn} >= ?`, from)
-    .and(`${dateColumn} <= ?`, to);
+    .andIfGiven(`${boardColumn} = ?`, board)
+    .andIfGiven('upi = ?', upi)
+    .andIfGiven(`${dateColumn} >= ?`, from)
+    .andIfGiven(`${dateColumn} <= ?`, to);
 }

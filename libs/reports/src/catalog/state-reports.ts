@@ -1,10 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
-import { Catalogs } from '#contracts';
-import { Database, everyPage, type Where } from '#database';
+import { CatalogService } from '#contracts';
+import { DatabaseService, everyPage, type Where } from '#database';
 import { Clock, parseMoney } from '#kernel';
-import { FFP_OWED_SQL, MemberFixes, READY_TO_FIX_SQL, WAITING_ON_MEMBER_SQL, WaitingClaims } from '#medicaid';
-import { RuleSets } from '#rules';
+import {
+  FFP_OWED_SQL,
+  MemberFixService,
+  READY_TO_FIX_SQL,
+  WAITING_ON_MEMBER_SQL,
+  WaitingClaimsService,
+} from '#medicaid';
+import { RuleSetService } from '#rules';
 import {
   BOARD,
   BY_PROVIDER,
@@ -92,12 +98,12 @@ export class StateReports implements ReportGroup {
   ];
 
   constructor(
-    private readonly database: Database,
+    private readonly database: DatabaseService,
     private readonly clock: Clock,
-    private readonly catalogs: Catalogs,
-    private readonly ruleSets: RuleSets,
-    private readonly waiting: WaitingClaims,
-    private readonly fixes: MemberFixes,
+    private readonly catalogs: CatalogService,
+    private readonly ruleSets: RuleSetService,
+    private readonly waiting: WaitingClaimsService,
+    private readonly fixes: MemberFixService,
   ) {}
 
   private async *status(actor: Actor, filter: ReportFilter): AsyncGenerator<object[]> {

@@ -40,9 +40,9 @@ export const MEMBERS_LAYOUT: readonly FieldSpec<MemberRecord>[] = [
 export function selectMemberRecords({ board, from, to }: ReportFilter, where: Where): string {
   const ownSpan = board === undefined ? 'true' : `board = ${where.bind(board)}`;
   where
-    .and('plan IS NOT NULL OR enrolled_by = ?', board)
-    .and(`plan IS NOT NULL AND coalesce(to_date, 'infinity') >= ?`, from)
-    .and('from_date <= ?', to);
+    .andIfGiven('plan IS NOT NULL OR enrolled_by = ?', board)
+    .andIfGiven(`plan IS NOT NULL AND coalesce(to_date, 'infinity') >= ?`, from)
+    .andIfGiven('from_date <= ?', to);
   return `SELECT member.uci, last_name, first_name, middle_name, birth_date, sex, ssn_ending, address, city, state, zip,
       race, ethnicity, CASE WHEN pseudo THEN 'Y' ELSE 'N' END AS pseudo, board, from_date, to_date, group_code, plan,
       line_of_business, panel, rider, medicaid_id, county, sliding_fee_percent::text AS sliding_fee

@@ -83,5 +83,5 @@ export const CLAIM_SQL = 'board, upi, claim_number, uci, service_date, procedure
 /** The caller's scope and the filter, as conditions on `claim_rows`. */
 export function whereReported(actor: Actor, { board, upi, from, to, dates = 'service' }: ReportFilter): Where {
   const date = DATE_BASES[dates];
-  return whereClaims(actor, { board, upi }).and(`${date} >= ?`, from).and(`${date} <= ?`, to);
+  return whereClaims(actor, { board, upi }).andIfGiven(`${date} >= ?`, from).andIfGiven(`${date} <= ?`, to);
 }

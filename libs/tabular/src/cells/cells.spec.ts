@@ -1,5 +1,4 @@
-import { BadCell, cell } from '..';
-import type { CellType } from '..';
+import { BadCell, cell, type CellType } from '..';
 
 const types: Record<string, CellType<unknown>> = {
   ...(cell as object),

@@ -1,8 +1,6 @@
-import { dateOf, parseCompactDate } from '#kernel';
-import type { CalendarDate } from '#kernel';
+import { type CalendarDate, dateOf, parseCompactDate } from '#kernel';
 import { dateOfSerial } from '../read/number-format';
-import { BadCell } from './cell-type';
-import type { CellContext, CellType } from './cell-type';
+import { BadCell, type CellContext, type CellType } from './cell-type';
 
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const EARLIEST_YEAR = 1880;

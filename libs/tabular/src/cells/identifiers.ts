@@ -1,6 +1,5 @@
 import { canonicalId } from '#kernel';
-import { BadCell } from './cell-type';
-import type { CellType } from './cell-type';
+import { BadCell, type CellType } from './cell-type';
 import { plainDecimal } from './numbers';
 
 const FLATTENED = new BadCell('has lost digits in a spreadsheet. Format the column as text and enter it again');

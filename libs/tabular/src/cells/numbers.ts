@@ -1,17 +1,18 @@
 import {
-  HUNDRED_PERCENT,
+  type BasisPoints,
+  type Cents,
   formatMoney,
   formatPercent,
   formatUnits,
+  HUNDRED_PERCENT,
   negate,
   parseMoney,
   parsePercent,
   parseUnits,
+  type Units,
 } from '#kernel';
-import type { BasisPoints, Cents, Units } from '#kernel';
 import { withoutBinaryNoise } from '../read/number-format';
-import { BadCell } from './cell-type';
-import type { CellType } from './cell-type';
+import { BadCell, type CellType } from './cell-type';
 
 const EXPONENT = /^(\d)(?:\.(\d+))?e([+-]?\d\d?)$/i;
 /** Just under ten million dollars or a million units: far above real values, and within any column's range. */

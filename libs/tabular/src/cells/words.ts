@@ -1,6 +1,5 @@
 import { unique } from '#kernel';
-import { BadCell } from './cell-type';
-import type { CellType } from './cell-type';
+import { BadCell, type CellType } from './cell-type';
 
 export function text(maxLength = 200): CellType<string> {
   return {

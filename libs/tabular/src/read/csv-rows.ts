@@ -1,8 +1,7 @@
 import { Readable } from 'node:stream';
 import { CsvError, parse } from 'csv-parse';
 import { decodeText } from './decode';
-import { chunksOf, firstOf, unreadable } from './source';
-import type { RawRow, TableSource } from './source';
+import { chunksOf, firstOf, type RawRow, type TableSource, unreadable } from './source';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const MAX_ROW_BYTES = 64 * 1024;

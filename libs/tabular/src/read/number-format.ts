@@ -1,5 +1,4 @@
-import { addDays } from '#kernel';
-import type { CalendarDate } from '#kernel';
+import { addDays, type CalendarDate } from '#kernel';
 
 /** What a cell's format says about its number: 0.1 may be 10%, and 46204 a date. */
 export type NumberFormat = 'plain' | 'date' | 'percent' | 'scientific' | { zeroPadded: number };

@@ -1,9 +1,7 @@
 import { csvRows } from './csv-rows';
 import { utf16Encoding } from './decode';
-import { chunksOf, firstOf, sizeOf, tableTooLarge, unreadable } from './source';
-import type { TableSource } from './source';
-import { sheetsOf } from './workbook';
-import type { Sheet } from './workbook';
+import { chunksOf, firstOf, sizeOf, type TableSource, tableTooLarge, unreadable } from './source';
+import { type Sheet, sheetsOf } from './workbook';
 import { WorkbookArchive } from './workbook-archive';
 
 /** How files that are sent by mistake begin. */

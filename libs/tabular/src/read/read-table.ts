@@ -3,12 +3,10 @@ import { cleanCell } from '../cells/clean';
 import { Findings } from '../findings';
 import type { Table, TableRow } from '../table';
 import { DateOrder } from './date-order';
-import { checkHeader, columnFinder, findHeader } from './header';
-import type { Header } from './header';
+import { checkHeader, columnFinder, findHeader, type Header } from './header';
 import { openSheets } from './open-sheets';
 import { rowReader } from './row-reader';
-import { MAX_TABLE_BYTES } from './source';
-import type { TableSource } from './source';
+import { MAX_TABLE_BYTES, type TableSource } from './source';
 
 /** `$1,234.50` without its quotes, in cells joined by line breaks. It pushes only an empty cell past the header. */
 const CUT_AMOUNT = /^(\$\d{1,3}\n\d{3}(\.\d\d)?|\d{1,3}\n\d{3}\.\d\d)$/m;

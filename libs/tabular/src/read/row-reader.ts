@@ -1,6 +1,5 @@
 import type { CalendarDate } from '#kernel';
-import { BadCell } from '../cells/cell-type';
-import type { CellContext } from '../cells/cell-type';
+import { BadCell, type CellContext } from '../cells/cell-type';
 import { cleanCell, spoiledCell } from '../cells/clean';
 import type { Findings } from '../findings';
 import type { Table, TableColumn, TableRow } from '../table';

@@ -1,11 +1,9 @@
 import { crc32 } from 'node:zlib';
 import { SaxesParser } from 'saxes';
-import { fromBufferPromise, openPromise } from 'yauzl';
-import type { Entry, ZipFile } from 'yauzl';
+import { type Entry, fromBufferPromise, openPromise, type ZipFile } from 'yauzl';
 import { Refusal } from '#kernel';
 import { decodeText } from './decode';
-import { tooLarge, unreadable } from './source';
-import type { TableSource } from './source';
+import { type TableSource, tooLarge, unreadable } from './source';
 
 const MAX_PARTS = 10_000;
 const MAX_TEXT_BETWEEN_TAGS = 1024 ** 2;

@@ -1,10 +1,7 @@
 import { posix } from 'node:path';
-import { classifyFormat, numberAsText } from './number-format';
-import type { NumberFormat } from './number-format';
-import { unreadable } from './source';
-import type { RawRow } from './source';
-import { damaged } from './workbook-archive';
-import type { Attributes, WorkbookArchive } from './workbook-archive';
+import { classifyFormat, numberAsText, type NumberFormat } from './number-format';
+import { type RawRow, unreadable } from './source';
+import { type Attributes, damaged, type WorkbookArchive } from './workbook-archive';
 
 const WORKBOOK_PART = 'xl/workbook.xml';
 const MAX_INDEX_BYTES = 16 * 1024 ** 2;

@@ -1,7 +1,16 @@
 import { text as gather } from 'node:stream/consumers';
 import fc from 'fast-check';
-import { cell, column, defineTable, fixedWidthRecord, readTable, textSource, writeCsv, writeTable } from '..';
-import type { FixedLayout } from '..';
+import {
+  cell,
+  column,
+  defineTable,
+  type FixedLayout,
+  fixedWidthRecord,
+  readTable,
+  textSource,
+  writeCsv,
+  writeTable,
+} from '..';
 
 describe('CSV', () => {
   it('guards formulas and leaves negative amounts as numbers', async () => {

@@ -1,7 +1,6 @@
 import { unique } from '#kernel';
 import type { FunctionalGroup, TransactionSet } from '../reading/envelopes';
-import { isFault } from '../reading/problem';
-import type { Problem, ProblemPlace } from '../reading/problem';
+import { isFault, type Problem, type ProblemPlace } from '../reading/problem';
 import type { InterchangeWriter } from '../writing/interchange-writer';
 import { x12Text } from '../writing/segment-text';
 import { replyGroup } from './reply';

@@ -1,9 +1,7 @@
 import { compactDate, parseCompactDate } from '#kernel';
 import type { InterchangeHeader } from '../reading/envelopes';
-import { isFault } from '../reading/problem';
-import type { Problem } from '../reading/problem';
-import { replyTo } from './reply';
-import type { ReplyStamp } from './reply';
+import { isFault, type Problem } from '../reading/problem';
+import { type ReplyStamp, replyTo } from './reply';
 
 /** A whole interchange with one TA1. A field of the ISA that is not fit to echo is replaced. */
 export function interchangeAcknowledgment(

@@ -1,7 +1,6 @@
 import type { CalendarDate } from '#kernel';
 import type { FunctionalGroup, InterchangeHeader } from '../reading/envelopes';
-import { InterchangeWriter } from '../writing/interchange-writer';
-import type { GroupOptions, X12Version } from '../writing/interchange-writer';
+import { type GroupOptions, InterchangeWriter, type X12Version } from '../writing/interchange-writer';
 import { x12Text } from '../writing/segment-text';
 
 /** What the replying side gives to each interchange that it writes. */

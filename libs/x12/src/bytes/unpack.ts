@@ -1,8 +1,7 @@
 import { Readable, pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { MAX_FILE_BYTES, fileTooLarge } from '../limits';
-import { CHUNK_BYTES } from './byte-source';
-import type { ByteSource } from './byte-source';
+import { type ByteSource, CHUNK_BYTES } from './byte-source';
 import { HEAD_BYTES, binaryKind } from './file-kind';
 import { damagedArchive, zipEntries } from './zip';
 

@@ -1,10 +1,8 @@
-import { addDays, daysBetween, ONE_UNIT, shareOut, sum } from '#kernel';
-import type { CalendarDate, Cents } from '#kernel';
+import { addDays, type CalendarDate, type Cents, daysBetween, ONE_UNIT, shareOut, sum } from '#kernel';
 import { MAX_AMOUNT } from '../guides/element-check';
 import type { Loop } from '../guides/loop';
-import type { Unit } from '../reading/envelopes';
-import { addProblem } from '../reading/problem';
-import type { Problem } from '../reading/problem';
+import type { ReadLoop } from '../reading/envelopes';
+import { addProblem, type Problem } from '../reading/problem';
 import type { DateRange, Segment } from '../reading/segment';
 import type { ServiceLine, Submission } from './submission';
 
@@ -27,7 +25,7 @@ export function billedAmount(clm: Segment | undefined): Cents {
 }
 
 /** Maps a unit of any 837 guide. */
-export function readSubmission({ set, loop: claim, problems: found }: Unit): ReadSubmission {
+export function readSubmission({ set, loop: claim, problems: found }: ReadLoop): ReadSubmission {
   const problems = [...found];
   const institutional = INSTITUTIONAL.test(set.guide?.release ?? '');
   const subscriberLevel = claim.ancestor('2000B');

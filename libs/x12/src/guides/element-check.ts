@@ -1,8 +1,6 @@
-import { parseMoney, parseUnits } from '#kernel';
-import type { Cents } from '#kernel';
+import { type Cents, parseMoney, parseUnits } from '#kernel';
 import { quoted } from '../reading/problem';
-import { readDate } from '../reading/segment';
-import type { Segment } from '../reading/segment';
+import { readDate, type Segment } from '../reading/segment';
 import { UNREADABLE } from '../reading/tokenizer';
 import type { ElementRule, SegmentRule } from './guide';
 

@@ -1,6 +1,5 @@
-import type { TransactionSet, Unit } from '../reading/envelopes';
-import { addProblem, quoted } from '../reading/problem';
-import type { Problem, ProblemLevel } from '../reading/problem';
+import type { TransactionSet, ReadLoop } from '../reading/envelopes';
+import { addProblem, type Problem, type ProblemLevel, quoted } from '../reading/problem';
 import type { Segment } from '../reading/segment';
 import { checkElements } from './element-check';
 import type { Entry, Guide, LoopRule } from './guide';
@@ -27,7 +26,7 @@ export class SetValidator {
     guide: Guide,
     private readonly set: TransactionSet,
     /** Null to check only what can reject the set. */
-    private readonly onUnit: ((unit: Unit) => void) | null,
+    private readonly onUnit: ((unit: ReadLoop) => void) | null,
   ) {
     this.current = new OpenLoop(guide.root, null);
     set.root = this.current.loop;

@@ -1,9 +1,19 @@
 import { party } from '../claims/claim-outline';
 import { defineGuide, indented } from '../guides/notation';
-import type { Unit } from '../reading/envelopes';
+import type { ReadLoop } from '../reading/envelopes';
 import type { DateRange } from '../reading/segment';
-import { BIRTH_DATE, type Party, type Person, type ProviderIds, type Trace, TRACE } from './parties';
-import { readParty, readPerson, readProviderIds, readTraces } from './parties';
+import {
+  BIRTH_DATE,
+  type Party,
+  type Person,
+  type ProviderIds,
+  readParty,
+  readPerson,
+  readProviderIds,
+  readTraces,
+  TRACE,
+  type Trace,
+} from './parties';
 
 const DATE_ASKED = 'DTP*291|307|472 x2 02=D8|RD8 03<date asked about>';
 
@@ -51,7 +61,7 @@ export interface EligibilityInquiry {
   dependents: { traces: Trace[]; person: Person }[];
 }
 
-export function readEligibilityInquiry({ loop }: Unit): EligibilityInquiry {
+export function readEligibilityInquiry({ loop }: ReadLoop): EligibilityInquiry {
   const receiver = loop.ancestor('2000B')?.child('2100B');
   const name = loop.child('2100C');
   const member = readPerson(name);

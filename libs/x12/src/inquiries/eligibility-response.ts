@@ -3,8 +3,16 @@ import type { DateRange } from '../reading/segment';
 import type { InterchangeWriter } from '../writing/interchange-writer';
 import { type ElementValue, x12Amount, x12Date, x12Period, x12Text, x12Units } from '../writing/segment-text';
 import type { EligibilityInquiry } from './eligibility-inquiry';
-import { beginResponse, organization, type Party, type Person, type ResponseHeader } from './parties';
-import { writeBirthDate, writeParty, writeTraces } from './parties';
+import {
+  beginResponse,
+  organization,
+  type Party,
+  type Person,
+  type ResponseHeader,
+  writeBirthDate,
+  writeParty,
+  writeTraces,
+} from './parties';
 
 export const ELIGIBILITY_GUIDE = '005010X279A1';
 

@@ -1,7 +1,7 @@
 import type { Cents, Units } from '#kernel';
 import type { Loop } from '../guides/loop';
 import { defineGuide, indented } from '../guides/notation';
-import type { Unit } from '../reading/envelopes';
+import type { ReadLoop } from '../reading/envelopes';
 import type { DateRange } from '../reading/segment';
 import { type Party, type ProviderIds, readParty, readProviderIds } from './parties';
 
@@ -73,7 +73,7 @@ export interface StatusInquiry {
   dependents: { person: Party; questions: ClaimQuestion[] }[];
 }
 
-export function readStatusInquiry({ loop }: Unit): StatusInquiry {
+export function readStatusInquiry({ loop }: ReadLoop): StatusInquiry {
   const provider = loop.ancestor('2000C')?.child('2100C');
   return {
     receiver: readParty(loop.ancestor('2000B')?.child('2100B')?.segment('NM1')),

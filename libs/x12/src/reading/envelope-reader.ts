@@ -1,5 +1,5 @@
 import { billedAmount } from '../claims/read-submission';
-import type { FunctionalGroup, Interchange, Tally, X12Event } from './envelopes';
+import type { FunctionalGroup, Interchange, EnvelopeTotals, X12Event } from './envelopes';
 import type { InterchangeStart } from './interchange-start';
 import { checkIsa, readHeader, sameControlNumber } from './isa-check';
 import { addProblem, quoted } from './problem';
@@ -181,7 +181,11 @@ export class EnvelopeReader {
   }
 }
 
-function count(segment: Segment, interchange: Tally, set: Tally = { submissions: 0, lines: 0, billed: 0 }): void {
+function count(
+  segment: Segment,
+  interchange: EnvelopeTotals,
+  set: EnvelopeTotals = { submissions: 0, lines: 0, billed: 0 },
+): void {
   if (segment.id === 'CLM') {
     const billed = billedAmount(segment);
     interchange.submissions += 1;

@@ -5,7 +5,7 @@ import type { X12Version } from '../writing/interchange-writer';
 import type { Problem } from './problem';
 
 /** Every CLM and service line that could be read, accepted or not. `billed` sums CLM02. */
-export interface Tally {
+export interface EnvelopeTotals {
   submissions: number;
   lines: number;
   billed: Cents;
@@ -22,7 +22,7 @@ export interface Interchange {
   header: InterchangeHeader | null;
   /** Complete only at its end, like the tally. */
   problems: Problem[];
-  tally: Tally;
+  tally: EnvelopeTotals;
 }
 
 export interface InterchangeHeader {
@@ -68,11 +68,11 @@ export interface TransactionSet {
   root: Loop | null;
   /** Complete only at its end, like the tally. */
   problems: Problem[];
-  tally: Tally;
+  tally: EnvelopeTotals;
 }
 
 /** A loop that its guide marks as `unit`: it is accepted or rejected alone. Its ancestors are reached by `parent`. */
-export interface Unit {
+export interface ReadLoop {
   set: TransactionSet;
   loop: Loop;
   /** Its own, the faults of the loops above it, and their warnings if it is the first unit beneath them. */
@@ -84,6 +84,6 @@ export type X12Event =
   | { kind: 'interchange' | 'interchangeEnd'; interchange: Interchange }
   | { kind: 'group' | 'groupEnd'; group: FunctionalGroup }
   | { kind: 'set' | 'setEnd'; set: TransactionSet }
-  | { kind: 'unit'; unit: Unit }
+  | { kind: 'unit'; unit: ReadLoop }
   /** About what lies outside every interchange. */
   | { kind: 'problem'; problem: Problem };

@@ -3,11 +3,9 @@ import type { ByteSource } from '../bytes/byte-source';
 import { readSubmission } from '../claims/read-submission';
 import type { Submission } from '../claims/submission';
 import { INBOUND_GUIDES } from '../guides/inbound';
-import type { Tally, Unit } from './envelopes';
-import { isFault } from './problem';
-import type { Problem, ProblemLevel } from './problem';
-import { readX12 } from './read-x12';
-import type { ReadOptions } from './read-x12';
+import type { EnvelopeTotals, ReadLoop } from './envelopes';
+import { isFault, type Problem, type ProblemLevel } from './problem';
+import { type ReadOptions, readX12 } from './read-x12';
 
 export interface Inspection {
   /** False when an interchange or a set would be rejected. */
@@ -39,7 +37,7 @@ const MOST_TRANSACTIONS = 20;
 
 /** Reads and validates a file with no database, so it knows nothing of receivers, providers or members. */
 export async function inspect(source: ByteSource, { screen, ...options }: InspectOptions = {}): Promise<Inspection> {
-  const total: Tally = { submissions: 0, lines: 0, billed: 0 };
+  const total: EnvelopeTotals = { submissions: 0, lines: 0, billed: 0 };
   const transactions = new Set<string>();
   const problems: InspectedProblem[] = [];
   const found = { interchange: 0, set: 0, submission: 0, warning: 0 };
@@ -48,7 +46,7 @@ export async function inspect(source: ByteSource, { screen, ...options }: Inspec
       if (++found[level] <= MOST_OF_A_LEVEL) problems.push({ level, segment, message, ...about });
     }
   };
-  const noteUnit = (unit: Unit) => {
+  const noteUnit = (unit: ReadLoop) => {
     if (unit.set.transaction !== '837') return note(unit.problems);
     const { submission, problems } = readSubmission(unit);
     if (screen && !problems.some(isFault)) {

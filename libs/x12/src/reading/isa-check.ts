@@ -1,8 +1,7 @@
 import { parseCompactDate } from '#kernel';
 import type { InterchangeHeader } from './envelopes';
 import type { InterchangeStart } from './interchange-start';
-import { quoted } from './problem';
-import type { Problem } from './problem';
+import { type Problem, quoted } from './problem';
 import type { Segment } from './segment';
 
 export function readHeader(isa: Segment): InterchangeHeader {

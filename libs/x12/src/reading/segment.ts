@@ -1,5 +1,4 @@
-import { parseCompactDate, parseMoney, parseUnits } from '#kernel';
-import type { CalendarDate, Cents, Units } from '#kernel';
+import { type CalendarDate, type Cents, parseCompactDate, parseMoney, parseUnits, type Units } from '#kernel';
 
 export interface Delimiters {
   element: string;

@@ -1,8 +1,6 @@
 import { MAX_SEGMENT_LENGTH, segmentTooLong } from '../limits';
-import { LOOKAHEAD, findBareStart, findIsa } from './interchange-start';
-import type { InterchangeStart } from './interchange-start';
-import { Segment } from './segment';
-import type { Delimiters } from './segment';
+import { findBareStart, findIsa, type InterchangeStart, LOOKAHEAD } from './interchange-start';
+import { type Delimiters, Segment } from './segment';
 
 export interface TokenSink {
   /** `isa` is null for X12 that has no readable ISA. */

@@ -1,7 +1,7 @@
 import { type CalendarDate, type Cents, unique } from '#kernel';
 import type { ByteSource } from '../bytes/byte-source';
 import type { Loop } from '../guides/loop';
-import type { TransactionSet, Unit } from '../reading/envelopes';
+import type { TransactionSet, ReadLoop } from '../reading/envelopes';
 import { isFault, type Problem } from '../reading/problem';
 import { readX12 } from '../reading/read-x12';
 import { REMITTANCE_GUIDES } from './guides';
@@ -80,7 +80,7 @@ function headerOf({ root, group }: TransactionSet): RemittanceHeader {
   };
 }
 
-function claimPaymentOf({ set, loop, problems }: Unit): ClaimPayment {
+function claimPaymentOf({ set, loop, problems }: ReadLoop): ClaimPayment {
   const clp = loop.segment('CLP');
   const loops = [loop, ...loop.loops('2110')];
   const codes = (id: string, elements: number[]): string[] =>

@@ -2,9 +2,19 @@ import { addDays, type CalendarDate, ONE_UNIT } from '#kernel';
 import { party } from '../claims/claim-outline';
 import type { Loop } from '../guides/loop';
 import { defineGuide, indented } from '../guides/notation';
-import { BIRTH_DATE, type Party, type Person, type ProviderIds, type Trace, TRACE } from '../inquiries/parties';
-import { readParty, readPerson, readProviderIds, readTraces } from '../inquiries/parties';
-import type { Unit } from '../reading/envelopes';
+import {
+  BIRTH_DATE,
+  type Party,
+  type Person,
+  type ProviderIds,
+  readParty,
+  readPerson,
+  readProviderIds,
+  readTraces,
+  TRACE,
+  type Trace,
+} from '../inquiries/parties';
+import type { ReadLoop } from '../reading/envelopes';
 import type { DateRange, Segment } from '../reading/segment';
 import { patternDates, patternTotal, type Quantity } from './delivery-pattern';
 
@@ -94,7 +104,7 @@ export interface ReviewRequest {
 }
 
 /** `providers` are the organizations named to give the service, or else the requester. */
-export function readReviewRequest({ loop, set }: Unit): { request: ReviewRequest; providers: ProviderIds[] } {
+export function readReviewRequest({ loop, set }: ReadLoop): { request: ReviewRequest; providers: ProviderIds[] } {
   const requester = loop.ancestor('2000B')?.child('2010B');
   const dependent = loop.child('2000D');
   const event = (dependent ?? loop).child('2000E');

@@ -1,7 +1,5 @@
-import { compactDate } from '#kernel';
-import type { CalendarDate } from '#kernel';
-import { segmentText, x12Text } from './segment-text';
-import type { ElementValue } from './segment-text';
+import { type CalendarDate, compactDate } from '#kernel';
+import { type ElementValue, segmentText, x12Text } from './segment-text';
 
 export type X12Version = '4010' | '5010';
 

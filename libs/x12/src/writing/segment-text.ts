@@ -1,5 +1,4 @@
-import { compactDate, formatMoney, formatUnits } from '#kernel';
-import type { CalendarDate, Cents, Units } from '#kernel';
+import { type CalendarDate, type Cents, compactDate, formatMoney, formatUnits, type Units } from '#kernel';
 
 /** A number is written as it stands, so it suits counts only: see `x12Amount` and `x12Units`. */
 export type SimpleValue = string | number | null | undefined;

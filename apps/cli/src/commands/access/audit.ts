@@ -1,4 +1,4 @@
-import { type AccessHolder, AccessReview, type AuditFilter, type AuditRecord, AuditTrail } from '#access';
+import { type AccessHolder, AccessReviewService, type AuditFilter, type AuditRecord, AuditService } from '#access';
 import { asDate } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import { boardOption } from '../../options';
@@ -38,7 +38,7 @@ export const auditCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('audit trail --action member --subject 4100001'))
     .action(
       cli.withCore(({ get, actor, out }, filter: AuditFilter) =>
-        out.list(get(AuditTrail).stream(actor, filter), TRAIL_COLUMNS, 'No entry matches.'),
+        out.list(get(AuditService).stream(actor, filter), TRAIL_COLUMNS, 'No entry matches.'),
       ),
     );
 
@@ -47,7 +47,7 @@ export const auditCommands: CommandGroup = (cli) => {
     .description('the access review: everyone who has access, with joined duties and unused accounts marked')
     .action(
       cli.withCore(async ({ get, actor, out }) =>
-        out.list([await get(AccessReview).holders(actor)], REVIEW_COLUMNS, 'There are no users or tokens.'),
+        out.list([await get(AccessReviewService).holders(actor)], REVIEW_COLUMNS, 'There are no users or tokens.'),
       ),
     );
 };

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { type Grant, type Role, ROLES } from '#access';
-import { Catalogs } from '#contracts';
+import { CatalogService } from '#contracts';
 import { knownGrant } from '../../../../api/src/access/known-grant';
 import type { Context } from '../../cli';
 import { boardOption, providerOption } from '../../options';
@@ -26,7 +26,7 @@ export function withGrantOptions(command: Command): Command {
 }
 
 export function grantOf({ get }: Context, { role, board, upi }: GrantOptions): Promise<Grant> {
-  return knownGrant(get(Catalogs), { roles: role, board, upi });
+  return knownGrant(get(CatalogService), { roles: role, board, upi });
 }
 
 export const GRANT_COLUMNS: Column<Grant>[] = [

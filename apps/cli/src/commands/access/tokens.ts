@@ -1,4 +1,4 @@
-import { type Token, TOKEN_DAYS, Tokens } from '#access';
+import { type Token, TOKEN_DAYS, TokenService } from '#access';
 import { everyPage } from '#database';
 import { asInteger } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
@@ -24,7 +24,7 @@ export const tokenCommands: CommandGroup = (cli) => {
     .action(
       cli.withCore(async (context, options: GrantOptions & { name: string; days: number }) => {
         const holder = { name: options.name, ...(await grantOf(context, options)) };
-        const { token, id, expiresAt } = await context.get(Tokens).create(context.actor, holder, options.days);
+        const { token, id, expiresAt } = await context.get(TokenService).create(context.actor, holder, options.days);
         await context.out.result({ token }, () => JSON.stringify({ token }));
         if (!context.out.json) context.out.note(`Token ${id} lasts until ${day(expiresAt)}. It is not shown again.`);
       }),
@@ -36,7 +36,7 @@ export const tokenCommands: CommandGroup = (cli) => {
     .action(
       cli.withCore(({ get, out }) =>
         out.list(
-          everyPage((page) => get(Tokens).list(page)),
+          everyPage((page) => get(TokenService).list(page)),
           COLUMNS,
           'There are no tokens.',
         ),
@@ -49,7 +49,7 @@ export const tokenCommands: CommandGroup = (cli) => {
     .argument('<id>', 'as `tokens list` shows it', asInteger)
     .action(
       cli.withCore(async ({ get, actor, out }, id: number) => {
-        await out.result(await get(Tokens).revoke(actor, id), () => `Token ${id} is revoked.`);
+        await out.result(await get(TokenService).revoke(actor, id), () => `Token ${id} is revoked.`);
       }),
     );
 };

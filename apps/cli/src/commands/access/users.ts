@@ -1,5 +1,5 @@
 import { text } from 'node:stream/consumers';
-import { type User, Users, type UserWithPassword } from '#access';
+import { type User, UserService, type UserWithPassword } from '#access';
 import { everyPage } from '#database';
 import { type CommandGroup, examples } from '../../cli';
 import type { Output } from '../../output';
@@ -42,7 +42,10 @@ export const userCommands: CommandGroup = (cli) => {
     .action(
       cli.withCore(async (context, options: GrantOptions & PasswordOptions & { name: string }) => {
         const holder = { name: options.name, ...(await grantOf(context, options)) };
-        await show(context.out, await context.get(Users).create(context.actor, holder, await chosenPassword(options)));
+        await show(
+          context.out,
+          await context.get(UserService).create(context.actor, holder, await chosenPassword(options)),
+        );
       }),
     );
 
@@ -52,7 +55,7 @@ export const userCommands: CommandGroup = (cli) => {
     .action(
       cli.withCore(({ get, out }) =>
         out.list(
-          everyPage((page) => get(Users).list(page)),
+          everyPage((page) => get(UserService).list(page)),
           COLUMNS,
           'There are no users.',
         ),
@@ -63,7 +66,10 @@ export const userCommands: CommandGroup = (cli) => {
     .description("replace a user's roles and scope")
     .action(
       cli.withCore(async (context, name: string, options: GrantOptions) => {
-        await show(context.out, await context.get(Users).grant(context.actor, name, await grantOf(context, options)));
+        await show(
+          context.out,
+          await context.get(UserService).grant(context.actor, name, await grantOf(context, options)),
+        );
       }),
     );
 
@@ -71,13 +77,15 @@ export const userCommands: CommandGroup = (cli) => {
     .command('disable <name>')
     .description("end a user's access at once, with the tokens that they made")
     .action(
-      cli.withCore(async ({ get, actor, out }, name: string) => show(out, await get(Users).disable(actor, name))),
+      cli.withCore(async ({ get, actor, out }, name: string) => show(out, await get(UserService).disable(actor, name))),
     );
 
   users
     .command('enable <name>')
     .description('let a disabled or locked user sign in again')
-    .action(cli.withCore(async ({ get, actor, out }, name: string) => show(out, await get(Users).enable(actor, name))));
+    .action(
+      cli.withCore(async ({ get, actor, out }, name: string) => show(out, await get(UserService).enable(actor, name))),
+    );
 
   users
     .command('password <name>')
@@ -85,7 +93,7 @@ export const userCommands: CommandGroup = (cli) => {
     .option(...PASSWORD_STDIN)
     .action(
       cli.withCore(async ({ get, actor, out }, name: string, options: PasswordOptions) => {
-        await show(out, await get(Users).setPassword(actor, name, await chosenPassword(options)));
+        await show(out, await get(UserService).setPassword(actor, name, await chosenPassword(options)));
       }),
     );
 };

@@ -1,14 +1,14 @@
 import { type Command } from 'commander';
 import {
   AUTHORIZATION_STATUSES,
-  Authorizations,
+  AuthorizationService,
   type Decision,
   DENIAL_REASONS,
   type NewAuthorization,
-  ReviewResponses,
+  ReviewResponseService,
 } from '#authorizations';
 import { everyPage } from '#database';
-import { type AuthorizationFilter, AuthorizationQueries } from '#inquiries';
+import { type AuthorizationFilter, AuthorizationQueryService } from '#inquiries';
 import { asCode, asDate, asId, asUnits } from '../../arguments';
 import { type Cli, type CommandGroup, type Context, examples } from '../../cli';
 import { boardOption, choiceOption, outOption, providerOption } from '../../options';
@@ -28,8 +28,8 @@ function subcommand(cli: Cli, name: string, description: string): Command {
 }
 
 async function show({ get, actor, out }: Context, number: string, folder: string | undefined): Promise<void> {
-  const shown = await get(AuthorizationQueries).show(actor, number);
-  const written = folder ? [await writeDocument(folder, await get(ReviewResponses).latest(actor, number))] : [];
+  const shown = await get(AuthorizationQueryService).show(actor, number);
+  const written = folder ? [await writeDocument(folder, await get(ReviewResponseService).latest(actor, number))] : [];
   await out.result({ ...shown, written }, () => [
     ...describeAuthorization(shown),
     ...written.map((path) => `Wrote ${path}`),
@@ -47,7 +47,7 @@ export const viewingCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('authorizations list --status pending'))
     .action(
       cli.withCore(({ get, actor, out }, filter: AuthorizationFilter) => {
-        const pages = everyPage((page) => get(AuthorizationQueries).page(actor, { ...filter, ...page }));
+        const pages = everyPage((page) => get(AuthorizationQueryService).page(actor, { ...filter, ...page }));
         return out.list(pages, AUTHORIZATION_COLUMNS, 'No authorizations match.');
       }),
     );
@@ -76,7 +76,7 @@ export const openingCommands: CommandGroup = (cli) => {
       .addHelpText('after', examples(`authorizations ${action} ${example}`))
       .action(
         cli.withCore(async (context, { out, ...terms }: WithFolder<NewAuthorization>) => {
-          const made = await context.get(Authorizations)[action](context.actor, terms);
+          const made = await context.get(AuthorizationService)[action](context.actor, terms);
           await show(context, made.authorizationNumber, out);
         }),
       );
@@ -92,7 +92,7 @@ export const decidingCommands: CommandGroup = (cli) => {
       .addHelpText('after', examples(`authorizations ${action} AU10000001 ${example}`))
       .action(
         cli.withCore(async (context, number: string, { out, ...decision }: WithFolder<Decision>) => {
-          await context.get(Authorizations).decide(context.actor, number, action, decision);
+          await context.get(AuthorizationService).decide(context.actor, number, action, decision);
           await show(context, number, out);
         }),
       );

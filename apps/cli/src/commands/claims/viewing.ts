@@ -1,4 +1,4 @@
-import { type ClaimFilter, ClaimQueries } from '#claims';
+import { type ClaimFilter, ClaimQueryService } from '#claims';
 import { asCode } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import { CLAIM_COLUMNS, claimsGroup, withClaimFilters } from './claim-options';
@@ -10,7 +10,7 @@ export const viewingCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('claims list --held', 'claims list --provider 10045 --status denied --json'))
     .action(
       cli.withCore(({ get, actor, out }, filter: ClaimFilter) =>
-        out.list(get(ClaimQueries).stream(actor, filter), CLAIM_COLUMNS, 'No claims match.'),
+        out.list(get(ClaimQueryService).stream(actor, filter), CLAIM_COLUMNS, 'No claims match.'),
       ),
     );
 
@@ -21,7 +21,7 @@ export const viewingCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('claims show 10000000010'))
     .action(
       cli.withCore(async ({ get, actor, out }, number: string) => {
-        const claim = await get(ClaimQueries).show(actor, number);
+        const claim = await get(ClaimQueryService).show(actor, number);
         await out.result(claim, () => describeClaim(claim));
       }),
     );

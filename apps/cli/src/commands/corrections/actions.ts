@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { type GivenValues, valuesIn } from '#claims';
-import { type ActionOptions, Corrections, type StaffAction } from '#corrections';
+import { type ActionOptions, StaffActionService, type StaffAction } from '#corrections';
 import { asCode } from '../../arguments';
 import { type Cli, type CommandGroup, examples } from '../../cli';
 import { previewOption } from '../../options';
@@ -27,10 +27,10 @@ function addAction(cli: Cli, usage: string, description: string, actionOf: (opti
         const footer = options.preview ? [PREVIEW_NOTE] : [];
         const [only] = numbers;
         if (only !== undefined && numbers.length === 1) {
-          const result = await get(Corrections).actOn(actor, only, actionOf(options), options);
+          const result = await get(StaffActionService).actOn(actor, only, actionOf(options), options);
           return out.result(result, () => [...table([result], CHANGE_COLUMNS), ...footer]);
         }
-        const report = await get(Corrections).act(actor, numbers, actionOf(options), options);
+        const report = await get(StaffActionService).act(actor, numbers, actionOf(options), options);
         if (report.refused > 0) out.exitCode = 1;
         const total = `${report.refused} refused. Net change: ${report.netChange}.`;
         await out.result(report, () => [...table(report.results, CHANGE_COLUMNS), total, ...footer]);

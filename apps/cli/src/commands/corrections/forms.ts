@@ -1,6 +1,12 @@
 import { Option } from 'commander';
 import { type GivenValues, valuesIn } from '#claims';
-import { CorrectionForms, type FormFilter, FormQueries, type NoticeRequest, throwRefusal } from '#corrections';
+import {
+  CorrectionFormService,
+  type FormFilter,
+  CorrectionFormQueryService,
+  type NoticeRequest,
+  throwRefusal,
+} from '#corrections';
 import { everyPage } from '#database';
 import { invalid } from '#kernel';
 import { asCode, asInteger, each } from '../../arguments';
@@ -16,7 +22,8 @@ type AnswerOptions = GivenValues & ClientAndDateOptions & { inError?: boolean; c
 
 async function writeForms({ get, actor }: Context, ids: number[], folder: string): Promise<string[]> {
   const written: string[] = [];
-  for (const id of ids) written.push(await writeDocument(folder, await get(FormQueries).print(actor, id)));
+  for (const id of ids)
+    written.push(await writeDocument(folder, await get(CorrectionFormQueryService).print(actor, id)));
   return written;
 }
 
@@ -35,7 +42,7 @@ export const formCommands: CommandGroup = (cli) => {
     .action(
       cli.withCore(async (context, numbers: string[], options: NoticeRequest & { out?: string }) => {
         const { get, actor, out } = context;
-        const report = await get(CorrectionForms).notify(actor, numbers, options);
+        const report = await get(CorrectionFormService).notify(actor, numbers, options);
         if (numbers.length === 1) report.results.forEach(throwRefusal);
         if (report.results.some(({ outcome }) => outcome === 'refused')) out.exitCode = 1;
         const written = options.out ? await writeForms(context, report.formIds, options.out) : [];
@@ -65,7 +72,7 @@ export const formCommands: CommandGroup = (cli) => {
         const { inError, correct, statement, uci, serviceDate } = options;
         if (!inError && !correct) throw invalid('Say what the provider answered: --in-error or --correct.');
         const values = { ...valuesIn(options), uci, serviceDate };
-        const filed = await get(CorrectionForms).answer(actor, numbers, {
+        const filed = await get(CorrectionFormService).answer(actor, numbers, {
           answer: inError ? 'billedInError' : 'billedCorrectly',
           statement,
           values,
@@ -87,7 +94,7 @@ export const formCommands: CommandGroup = (cli) => {
     .action(
       cli.withCore(({ get, actor, out }, filter: FormFilter) =>
         out.list(
-          everyPage((page) => get(FormQueries).list(actor, { ...filter, ...page })),
+          everyPage((page) => get(CorrectionFormQueryService).list(actor, { ...filter, ...page })),
           [
             ['Form', (form) => form.id],
             ['Board', (form) => form.board],
@@ -108,7 +115,7 @@ export const formCommands: CommandGroup = (cli) => {
     .addOption(outOption().makeOptionMandatory())
     .action(
       cli.withCore(async ({ get, actor, out }, id: number, options: { out: string }) =>
-        saveCopies(out, options.out, [await get(FormQueries).print(actor, id)]),
+        saveCopies(out, options.out, [await get(CorrectionFormQueryService).print(actor, id)]),
       ),
     );
 };

@@ -1,6 +1,6 @@
 import { Argument } from 'commander';
 import type { ClaimFilter } from '#claims';
-import { Mismatches, type Worklist, Worklists } from '#corrections';
+import { MismatchService, type Worklist, WorklistService } from '#corrections';
 import { everyPage } from '#database';
 import { WORKLISTS } from '#rules';
 import { type CommandGroup, examples } from '../../cli';
@@ -14,7 +14,7 @@ export const listCommands: CommandGroup = (cli) => {
     .action(
       cli.withCore(({ get, actor, out }, name: Worklist, filter: ClaimFilter) =>
         out.list(
-          everyPage((page) => get(Worklists).page(actor, name, { ...filter, ...page })),
+          everyPage((page) => get(WorklistService).page(actor, name, { ...filter, ...page })),
           [...CLAIM_COLUMNS, ['Held since', (item) => item.heldSince], ['Notice', (item) => item.noticeSentOn]],
           'The worklist is empty.',
         ),
@@ -27,7 +27,7 @@ export const listCommands: CommandGroup = (cli) => {
     .action(
       cli.withCore(({ get, actor, out }, filter: ClaimFilter) =>
         out.list(
-          everyPage((page) => get(Mismatches).page(actor, { ...filter, ...page })),
+          everyPage((page) => get(MismatchService).page(actor, { ...filter, ...page })),
           [
             ['Claim', (claim) => claim.claimNumber],
             ['UCI', (claim) => claim.uci],

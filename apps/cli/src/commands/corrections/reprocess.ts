@@ -1,5 +1,5 @@
 import type { ClaimFilter } from '#claims';
-import { type ChangeView, type DollarLine, Reprocessing, type ReprocessTotals } from '#corrections';
+import { type ChangeView, type DollarLine, ReprocessingService, type ReprocessTotals } from '#corrections';
 import { type CommandGroup, examples } from '../../cli';
 import { asRefusal } from '../../failure';
 import type { Output } from '../../output';
@@ -62,7 +62,7 @@ export const reprocessCommand: CommandGroup = (cli) => {
     .action(
       cli.withCore(async ({ get, actor, out }, request: ClaimFilter & { apply?: boolean; currentRules?: boolean }) => {
         const totals = await printReprocessing(out, (onChanges) =>
-          get(Reprocessing).run(actor, request, { onChanges, progress: out.progress }),
+          get(ReprocessingService).run(actor, request, { onChanges, progress: out.progress }),
         );
         if (!out.json && !totals.applied && totals.changed + totals.updated > 0)
           out.note('This was a preview. Add --apply to make these changes.');

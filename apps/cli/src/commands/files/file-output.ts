@@ -1,11 +1,16 @@
 import type { Actor } from '#access';
-import { type Files, type FileView, problemText, summaryText, verdictOf } from '#intake';
+import { type FileQueryService, type FileView, problemText, summaryText, verdictOf } from '#intake';
 import { writeDocument } from '../../out-folder';
 import { printable } from '../../table';
 
 const PROBLEMS_SHOWN = 10;
 
-export async function writeAnswers(files: Files, actor: Actor, file: FileView, folder: string): Promise<string[]> {
+export async function writeAnswers(
+  files: FileQueryService,
+  actor: Actor,
+  file: FileView,
+  folder: string,
+): Promise<string[]> {
   const written: string[] = [];
   const ids = file.answers.map(({ id }) => id);
   for (const answer of await files.answers(actor, file.id, ids)) written.push(await writeDocument(folder, answer));

@@ -1,5 +1,12 @@
 import { everyPage } from '#database';
-import { FILE_STATUSES, type FileFilter, type FileListing, FileReports, Files, verdictOf } from '#intake';
+import {
+  FILE_STATUSES,
+  type FileFilter,
+  type FileListing,
+  FileReportService,
+  FileQueryService,
+  verdictOf,
+} from '#intake';
 import { asDate, asInteger } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import { boardOption, choiceOption, outOption, providerOption } from '../../options';
@@ -35,14 +42,14 @@ export const storedFileCommands: CommandGroup = (cli) => {
     .addOption(choiceOption('--status <status>', 'how far it has come', FILE_STATUSES))
     .action(
       cli.withCore(({ get, actor, out }, filter: FileFilter) => {
-        const pages = everyPage((page) => get(Files).list(actor, { ...filter, ...page }));
+        const pages = everyPage((page) => get(FileQueryService).list(actor, { ...filter, ...page }));
         return out.list(pages, COLUMNS, 'No files.');
       }),
     );
 
   ofFile('show', 'what became of a file, in brief').action(
     cli.withCore(async ({ get, actor, out }, id: number) => {
-      const file = await get(Files).show(actor, id);
+      const file = await get(FileQueryService).show(actor, id);
       await out.result(file, () => describeFile(file));
     }),
   );
@@ -52,7 +59,7 @@ export const storedFileCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('files report 12', 'files report 12 --html > report.html'))
     .action(
       cli.withCore(async ({ get, actor, out }, id: number, { html }: { html?: boolean }) => {
-        const report = await get(FileReports).report(actor, id, out.json ? 'json' : html ? 'html' : 'text');
+        const report = await get(FileReportService).report(actor, id, out.json ? 'json' : html ? 'html' : 'text');
         for await (const text of report.content) await out.write(text);
       }),
     );
@@ -62,9 +69,9 @@ export const storedFileCommands: CommandGroup = (cli) => {
     .option('--all', 'also those that later answers replaced')
     .action(
       cli.withCore(async ({ get, actor, out }, id: number, options: { out: string; all?: boolean }) => {
-        const file = await get(Files).show(actor, id);
+        const file = await get(FileQueryService).show(actor, id);
         const answers = file.answers.filter(({ current }) => current || options.all);
-        const written = await writeAnswers(get(Files), actor, { ...file, answers }, options.out);
+        const written = await writeAnswers(get(FileQueryService), actor, { ...file, answers }, options.out);
         await out.result(
           { written },
           () => written.map((path) => `Wrote ${path}`).join('\n') || 'The file has no answers.',
@@ -76,7 +83,7 @@ export const storedFileCommands: CommandGroup = (cli) => {
     .addOption(outOption().makeOptionMandatory())
     .action(
       cli.withCore(async ({ get, actor, out }, id: number, options: { out: string }) => {
-        await saveCopies(out, options.out, [await get(Files).original(actor, id)]);
+        await saveCopies(out, options.out, [await get(FileQueryService).original(actor, id)]);
       }),
     );
 };

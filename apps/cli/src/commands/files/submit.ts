@@ -1,5 +1,5 @@
 import { worksAtOnce } from '#database';
-import { FileIntake, Files, Lane, type SubmittedFile } from '#intake';
+import { FileIntakeService, FileQueryService, Lane, type SubmittedFile } from '#intake';
 import { sideBySide } from '#kernel';
 import { fileSource } from '#x12';
 import { type CommandGroup, type Context, examples } from '../../cli';
@@ -47,8 +47,8 @@ async function submit(context: Context, path: string, folder: string | undefined
     await lane.enter('store');
     const source = await fileSource(path);
     const upload = { name: path, size: source.size, content: source.read(0, source.size) };
-    const file = await get(FileIntake).submit(actor, upload, { progress: out.progress, lane });
-    return { path, ...file, written: folder ? await writeAnswers(get(Files), actor, file, folder) : [] };
+    const file = await get(FileIntakeService).submit(actor, upload, { progress: out.progress, lane });
+    return { path, ...file, written: folder ? await writeAnswers(get(FileQueryService), actor, file, folder) : [] };
   } catch (error) {
     const { code, message, kind } = asRefusal(error);
     const unfinished = code === 'FAILED' || kind === 'unavailable';

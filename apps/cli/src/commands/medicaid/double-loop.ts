@@ -1,7 +1,14 @@
 import { basename } from 'node:path';
 import { everyPage } from '#database';
 import type { Document } from '#kernel';
-import { AnswerPoster, Extractor, Extracts, SampleAnswers, StateItems, WaitingClaims } from '#medicaid';
+import {
+  StateRemittanceService,
+  ExtractionService,
+  StateExtractService,
+  SampleRemittanceService,
+  StateItemService,
+  WaitingClaimsService,
+} from '#medicaid';
 import { fileSource } from '#x12';
 import { asCodes, asInteger } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
@@ -32,7 +39,7 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
     .action(
       cli.withCore(async ({ get, actor, out }, { board, out: folder }: Options) => {
         const save = (document: Document) => writeDocument(folder, document);
-        const result = await get(Extractor).extract(actor, { board, save, progress: out.progress });
+        const result = await get(ExtractionService).extract(actor, { board, save, progress: out.progress });
         await out.result(result, () => describeExtracted(result));
       }),
     );
@@ -45,7 +52,10 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
     .action(
       cli.withCore(async ({ get, actor, out }, file: string, { preview }: Options) => {
         const source = await fileSource(file);
-        const result = await get(AnswerPoster).post(actor, basename(file), source, { preview, progress: out.progress });
+        const result = await get(StateRemittanceService).post(actor, basename(file), source, {
+          preview,
+          progress: out.progress,
+        });
         await out.result(result, () => describePosted(result));
       }),
     );
@@ -56,7 +66,7 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
     .addOption(boardOption())
     .action(
       cli.withCore(({ get, actor, out }, { board }: Options) =>
-        out.list(get(WaitingClaims).errors(actor, { board }), ERROR_COLUMNS, 'No claim stays back.'),
+        out.list(get(WaitingClaimsService).errors(actor, { board }), ERROR_COLUMNS, 'No claim stays back.'),
       ),
     );
 
@@ -66,7 +76,7 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
     .addOption(boardOption())
     .action(
       cli.withCore(({ get, actor, out }, { board }: Options) => {
-        const extracts = everyPage((page) => get(Extracts).list(actor, { board, ...page }));
+        const extracts = everyPage((page) => get(StateExtractService).list(actor, { board, ...page }));
         return out.list(extracts, EXTRACT_COLUMNS, 'No extract has been made.');
       }),
     );
@@ -78,7 +88,7 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
     .addOption(outOption().makeOptionMandatory())
     .action(
       cli.withCore(async ({ get, actor, out }, id: number, { out: folder }: Options) => {
-        await saveCopies(out, folder, [await get(Extracts).file(actor, id)]);
+        await saveCopies(out, folder, [await get(StateExtractService).file(actor, id)]);
       }),
     );
 
@@ -90,7 +100,7 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('medicaid not-received 12 --note "Rejected by the 999"'))
     .action(
       cli.withCore(async ({ get, actor, out }, id: number, { note }: Options) => {
-        const result = await get(Extracts).markNotReceived(actor, id, note);
+        const result = await get(StateExtractService).markNotReceived(actor, id, note);
         await out.result(result, () => `Claims of extract ${id} that go in the next extract: ${result.released}.`);
       }),
     );
@@ -102,7 +112,7 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
     .addOption(boardOption())
     .action(
       cli.withCore(({ get, actor, out }, { board, resolved }: Options) => {
-        const items = everyPage((page) => get(StateItems).list(actor, { board, resolved, ...page }));
+        const items = everyPage((page) => get(StateItemService).list(actor, { board, resolved, ...page }));
         return out.list(items, ITEM_COLUMNS, 'There are none.');
       }),
     );
@@ -115,7 +125,10 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
     .option('--book', "count a take-back or a further payment toward the claim's FFP")
     .action(
       cli.withCore(async ({ get, actor, out }, id: number, { note, book }: Options) => {
-        await out.result(await get(StateItems).resolve(actor, id, note, { book }), () => `Item ${id} is resolved.`);
+        await out.result(
+          await get(StateItemService).resolve(actor, id, note, { book }),
+          () => `Item ${id} is resolved.`,
+        );
       }),
     );
 
@@ -129,7 +142,7 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('medicaid sample-answer 1 --reject 10000000010 --out out'))
     .action(
       cli.withCore(async ({ get, actor, out }, id: number, { out: folder, reject, pend }: Options) => {
-        await saveCopies(out, folder, [await get(SampleAnswers).answer(actor, id, { reject, pend })]);
+        await saveCopies(out, folder, [await get(SampleRemittanceService).answer(actor, id, { reject, pend })]);
       }),
     );
 };

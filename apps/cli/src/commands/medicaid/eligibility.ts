@@ -1,6 +1,12 @@
 import type { Command } from 'commander';
 import { everyPage } from '#database';
-import { type Acceptance, type ControlTotals, EligibilityCases, EligibilityFile, MemberFixes } from '#medicaid';
+import {
+  type Acceptance,
+  type ControlTotals,
+  EligibilityCaseService,
+  EligibilityFileService,
+  MemberFixService,
+} from '#medicaid';
 import { describeFinding, fileSource } from '#tabular';
 import { asCode, asId, each } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
@@ -59,7 +65,10 @@ export const eligibilityCommands: CommandGroup = (cli) => {
     .addHelpText('after', '\nColumns: medicaid_id, last_name, first_name, birth_date, from; optionally ssn and to.')
     .action(
       cli.withCore(async ({ get, actor, out }, file: string, { preview }: Options) => {
-        const totals = await get(EligibilityFile).import(actor, fileSource(file), { preview, progress: out.progress });
+        const totals = await get(EligibilityFileService).import(actor, fileSource(file), {
+          preview,
+          progress: out.progress,
+        });
         await out.result(totals, () => describeTotals(totals));
       }),
     );
@@ -70,7 +79,7 @@ export const eligibilityCommands: CommandGroup = (cli) => {
     .addOption(boardOption())
     .action(
       cli.withCore(({ get, actor, out }, { board }: Options) => {
-        const cases = everyPage((page) => get(EligibilityCases).list(actor, { board, ...page }));
+        const cases = everyPage((page) => get(EligibilityCaseService).list(actor, { board, ...page }));
         return out.list(cases, CASE_COLUMNS, 'There are none.');
       }),
     );
@@ -84,7 +93,7 @@ export const eligibilityCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('medicaid match 910000000002 4100002'))
     .action(
       cli.withCore(async ({ get, actor, out }, medicaidId: string, uci: string, { different }: Options) => {
-        await get(EligibilityCases).decide(actor, medicaidId, uci, !different);
+        await get(EligibilityCaseService).decide(actor, medicaidId, uci, !different);
         const said = `Medicaid id ${medicaidId} is ${different ? 'not ' : ''}member ${uci}.`;
         await out.result({ medicaidId, uci, samePerson: !different }, () => said);
       }),
@@ -96,7 +105,7 @@ export const eligibilityCommands: CommandGroup = (cli) => {
     .addOption(boardOption())
     .action(
       cli.withCore(({ get, actor, out }, { board }: Options) => {
-        const fixes = everyPage((page) => get(MemberFixes).list(actor, { board, ...page }));
+        const fixes = everyPage((page) => get(MemberFixService).list(actor, { board, ...page }));
         return out.list(fixes, FIX_COLUMNS, 'No member needs fixing.');
       }),
     );
@@ -115,7 +124,7 @@ export const eligibilityCommands: CommandGroup = (cli) => {
     })
     .action(
       cli.withCore(async ({ get, actor, out }, ucis: string[], { all, ...options }: Options) => {
-        const result = await get(MemberFixes).accept(actor, { ...options, ucis: all ? undefined : ucis });
+        const result = await get(MemberFixService).accept(actor, { ...options, ucis: all ? undefined : ucis });
         if (result.refused.length > 0) out.exitCode = 1;
         await out.result(result, () => describeAcceptance(result));
       }),

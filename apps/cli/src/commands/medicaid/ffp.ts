@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import { type BasisPoints, type CalendarDate, parsePercent } from '#kernel';
-import { FfpAccounts, type FfpRate, FfpRates } from '#medicaid';
+import { FfpAccountService, type FfpRate, FfpRateService } from '#medicaid';
 import { asDate } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import { boardOption } from '../../options';
@@ -31,7 +31,11 @@ export const ffpCommands: CommandGroup = (cli) => {
     .option('--to <date>', 'last date of service', asDate)
     .action(
       cli.withCore(async ({ get, actor, out }, filter: { board?: string; from?: CalendarDate; to?: CalendarDate }) => {
-        await out.list([await get(FfpAccounts).list(actor, filter)], ACCOUNT_COLUMNS, 'The state has paid no claim.');
+        await out.list(
+          [await get(FfpAccountService).list(actor, filter)],
+          ACCOUNT_COLUMNS,
+          'The state has paid no claim.',
+        );
       }),
     );
 
@@ -40,7 +44,7 @@ export const ffpCommands: CommandGroup = (cli) => {
     .description('list the FFP percentages')
     .action(
       cli.withCore(async ({ get, out }) => {
-        const rates = await get(FfpRates).list();
+        const rates = await get(FfpRateService).list();
         await out.result(rates, () => describeRates(rates));
       }),
     );
@@ -53,7 +57,7 @@ export const ffpCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('medicaid set-ffp 64.85 --from 2026-10-01'))
     .action(
       cli.withCore(async ({ get, actor, out }, percent: BasisPoints, { from }: { from: CalendarDate }) => {
-        const rates = await get(FfpRates).set(actor, from, percent);
+        const rates = await get(FfpRateService).set(actor, from, percent);
         await out.result(rates, () => describeRates(rates));
       }),
     );

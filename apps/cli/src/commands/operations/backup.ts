@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { open, rename, rm } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { AuditTrail } from '#access';
-import { backUp, Database, dataFolder, holdsEmbeddedDatabase, restore } from '#database';
+import { AuditService } from '#access';
+import { backUp, DatabaseService, dataFolder, holdsEmbeddedDatabase, restore } from '#database';
 import { Refusal, type Settings } from '#kernel';
 import { type CommandGroup, type Context, examples } from '../../cli';
 
@@ -19,8 +19,8 @@ async function writeBackup({ get, actor, out }: Context, file: string): Promise<
   const draft = `${file}.${process.pid}.part`;
   const handle = await open(draft, 'wx', 0o600);
   try {
-    await get(AuditTrail).record(actor, { action: 'backup.create', subject: file });
-    const summary = await backUp(get(Database), handle.createWriteStream({ flush: true }), out.progress);
+    await get(AuditService).record(actor, { action: 'backup.create', subject: file });
+    const summary = await backUp(get(DatabaseService), handle.createWriteStream({ flush: true }), out.progress);
     await rename(draft, file);
     await out.result(
       { file, ...summary },
@@ -49,7 +49,7 @@ export const backupCommands: CommandGroup = (cli) => {
     .action(async (file: string) => {
       const summary = await restore(cli.settings, file, cli.out.progress);
       await cli.withCore(async ({ get, actor, out }) => {
-        await get(AuditTrail).record(actor, { action: 'backup.restore', subject: file, details: { ...summary } });
+        await get(AuditService).record(actor, { action: 'backup.restore', subject: file, details: { ...summary } });
         const text = `Restored ${count(summary.rows)} rows as they stood at ${summary.takenAt}. Now run: claimboard verify`;
         await out.result(summary, () => text);
       })();

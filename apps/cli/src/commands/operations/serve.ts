@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander';
 import { openCore } from '#core';
-import { Worker } from '#database';
+import { WorkerService } from '#jobs';
 import { type CommandGroup, examples } from '../../cli';
 import { listeningForStop } from '../../signals';
 
@@ -38,7 +38,7 @@ export const serveCommands: CommandGroup = (cli) => {
       listeningForStop(async (stop) => {
         const core = await openCore(cli.settings, cli.clock);
         try {
-          core.get(Worker).start();
+          core.get(WorkerService).start();
           await cli.out.result({ working: true }, () => 'The worker is waiting for jobs.');
           await stop;
         } finally {

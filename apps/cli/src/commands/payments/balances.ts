@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { everyPage } from '#database';
 import type { Cents } from '#kernel';
-import { Balances, type BalanceView } from '#payables';
+import { BalanceService, type BalanceView } from '#payables';
 import { asMoney } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import { boardOption, providerOption } from '../../options';
@@ -38,7 +38,7 @@ export const balanceCommands: CommandGroup = (cli) => {
     .action(
       cli.withCore(({ get, actor, out }, { board, upi }: Filter) =>
         out.list(
-          everyPage((page) => get(Balances).list(actor, { board, upi, ...page })),
+          everyPage((page) => get(BalanceService).list(actor, { board, upi, ...page })),
           [
             ['Board', (each) => each.board],
             ['Provider', (each) => each.upi],
@@ -59,7 +59,7 @@ export const balanceCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('ap refund --board 25B --provider 10045 --amount 100.00 --check-number 5521'))
     .action(
       cli.withCore(async ({ get, actor, out }, { checkNumber, ...request }: Settling & { checkNumber: string }) => {
-        const balance = await get(Balances).refund(actor, { ...request, reference: checkNumber });
+        const balance = await get(BalanceService).refund(actor, { ...request, reference: checkNumber });
         await out.result(balance, () => describeBalance(balance));
       }),
     );
@@ -70,7 +70,7 @@ export const balanceCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('ap write-off --board 25B --provider 10045 --amount 14.62 --reference R-2026-41'))
     .action(
       cli.withCore(async ({ get, actor, out }, request: Settling & { reference?: string }) => {
-        const balance = await get(Balances).writeOff(actor, request);
+        const balance = await get(BalanceService).writeOff(actor, request);
         await out.result(balance, () => describeBalance(balance));
       }),
     );
@@ -80,7 +80,7 @@ export const balanceCommands: CommandGroup = (cli) => {
     .action(
       cli.withCore(({ get, actor, out }, { board, upi }: Filter) =>
         out.list(
-          everyPage((page) => get(Balances).settlements(actor, { board, upi, ...page })),
+          everyPage((page) => get(BalanceService).settlements(actor, { board, upi, ...page })),
           [
             ['Posted', (each) => each.postedDate],
             ['Board', (each) => each.board],

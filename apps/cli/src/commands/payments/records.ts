@@ -1,7 +1,7 @@
 import { type Command } from 'commander';
 import { everyPage } from '#database';
-import { type PaymentFilter, Payments, Registers } from '#payables';
-import { ADVICE_FORMATS, type AdviceFormat, type RemittanceFilter, Remittances } from '#remittance';
+import { type PaymentFilter, PaymentService, RegisterService } from '#payables';
+import { ADVICE_FORMATS, type AdviceFormat, type RemittanceFilter, RemittanceService } from '#remittance';
 import { asCode, asDate, asInteger } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import { boardOption, choiceOption, outOption, providerOption } from '../../options';
@@ -26,7 +26,7 @@ export const recordCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('ap payments --status registered', 'ap payments --provider 10045 --from 2026-11-01'))
     .action(
       cli.withCore(({ get, actor, out }, filter: PaymentFilter) => {
-        const pages = everyPage((page) => get(Payments).list(actor, { ...filter, ...page }));
+        const pages = everyPage((page) => get(PaymentService).list(actor, { ...filter, ...page }));
         return out.list(
           pages,
           [...PAYMENT_COLUMNS, ['Register', (each) => each.register, 'right']],
@@ -42,7 +42,7 @@ export const recordCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('ap copy 1 --out out'))
     .action(
       cli.withCore(async ({ get, actor, out }, register: number, options: { out: string }) => {
-        const { sheet, page } = await get(Registers).documents(actor, register);
+        const { sheet, page } = await get(RegisterService).documents(actor, register);
         await saveCopies(out, options.out, [sheet, page]);
       }),
     );
@@ -53,7 +53,7 @@ export const recordCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('remittances list --provider 10045'))
     .action(
       cli.withCore(({ get, actor, out }, filter: RemittanceFilter) => {
-        const pages = everyPage((page) => get(Remittances).list(actor, { ...filter, ...page }));
+        const pages = everyPage((page) => get(RemittanceService).list(actor, { ...filter, ...page }));
         return out.list(pages, REMITTANCE_COLUMNS, 'No remittances match.');
       }),
     );
@@ -71,7 +71,7 @@ export const recordCommands: CommandGroup = (cli) => {
     .action(
       cli.withCore(async ({ get, actor, out }, payment: number, options: { format?: AdviceFormat; out?: string }) => {
         const format = out.json && options.out === undefined ? 'json' : (options.format ?? 'csv');
-        const document = await get(Remittances).document(actor, payment, 'advice', format);
+        const document = await get(RemittanceService).document(actor, payment, 'advice', format);
         if (options.out !== undefined) return saveCopies(out, options.out, [document]);
         for await (const chunk of document.content) await out.write(chunk);
       }),
@@ -85,7 +85,7 @@ export const recordCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('remittances copy 12 --out out'))
     .action(
       cli.withCore(async ({ get, actor, out }, payment: number, options: { out: string }) => {
-        await saveCopies(out, options.out, await get(Remittances).copies(actor, payment));
+        await saveCopies(out, options.out, await get(RemittanceService).copies(actor, payment));
       }),
     );
 };

@@ -1,4 +1,4 @@
-import { type CycleSchedule, RunJobs } from '#remittance';
+import { type CycleSchedule, WeeklyRunJobService } from '#remittance';
 import { asCode } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import type { Column } from '../../table';
@@ -21,7 +21,7 @@ export const scheduleCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('ap schedule 25B "0 6 * * MON" --time-zone America/New_York'))
     .action(
       cli.withCore(async ({ get, actor, out }, board: string, cron: string, { timeZone }: { timeZone?: string }) => {
-        const schedule = await get(RunJobs).schedule(actor, board, { cron, timeZone });
+        const schedule = await get(WeeklyRunJobService).schedule(actor, board, { cron, timeZone });
         await out.result(
           schedule,
           () => `The next cycle of board ${board} runs at ${schedule.nextRunAt.toISOString()}.`,
@@ -34,7 +34,7 @@ export const scheduleCommands: CommandGroup = (cli) => {
     .argument('<board>', 'the board', asCode)
     .action(
       cli.withCore(async ({ get, actor, out }, board: string) => {
-        await get(RunJobs).unschedule(actor, board);
+        await get(WeeklyRunJobService).unschedule(actor, board);
         await out.result({ board }, () => `The cycle of board ${board} no longer runs by itself.`);
       }),
     );
@@ -43,7 +43,7 @@ export const scheduleCommands: CommandGroup = (cli) => {
     .description('list the boards whose cycle runs by itself')
     .action(
       cli.withCore(async ({ get, actor, out }) =>
-        out.list([await get(RunJobs).schedules(actor)], COLUMNS, 'No board has a schedule.'),
+        out.list([await get(WeeklyRunJobService).schedules(actor)], COLUMNS, 'No board has a schedule.'),
       ),
     );
 };

@@ -1,4 +1,4 @@
-import { type Verification, Verifier } from '#remittance';
+import { type Verification, VerificationService } from '#remittance';
 import { type CommandGroup, examples } from '../../cli';
 import { boardOption } from '../../options';
 import { table } from '../../table';
@@ -17,7 +17,7 @@ export const verifyCommand: CommandGroup = (cli) => {
     .addHelpText('after', examples('verify', 'verify --board 25B --json'))
     .action(
       cli.withCore(async ({ get, actor, out }, { board }: { board?: string }) => {
-        const result = await get(Verifier).verify(actor, { board, progress: out.progress });
+        const result = await get(VerificationService).verify(actor, { board, progress: out.progress });
         const message = summarize(result);
         if (result.ok) return out.result(result, () => message);
         out.exitCode = 1;

@@ -1,5 +1,5 @@
-import { CheckPoster, Finalizer, type Trouble } from '#payables';
-import { type SaveDocument, WeeklyRun } from '#remittance';
+import { CheckPostingService, FinalizationService, type Trouble } from '#payables';
+import { type SaveDocument, WeeklyRunService } from '#remittance';
 import { fileSource } from '#tabular';
 import { type CommandGroup, examples } from '../../cli';
 import { boardOption, outOption, previewOption } from '../../options';
@@ -38,7 +38,7 @@ export const weeklyRunCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('cycle --out out', 'cycle --out out --board 25B'))
     .action(
       cli.withCore(async ({ get, actor, out }, { board, out: folder }: Options) => {
-        const result = await get(WeeklyRun).cycle(actor, {
+        const result = await get(WeeklyRunService).cycle(actor, {
           board,
           save: saverFor(folder),
           progress: out.progress,
@@ -58,7 +58,7 @@ export const weeklyRunCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('ap finalize --preview', 'ap finalize --board 25B'))
     .action(
       cli.withCore(async ({ get, actor, out }, { board, preview }: Options) => {
-        const result = await get(Finalizer).finalize(actor, { board, preview, progress: out.progress });
+        const result = await get(FinalizationService).finalize(actor, { board, preview, progress: out.progress });
         await report(out, result, () => describeFinalized(result));
       }),
     );
@@ -70,7 +70,7 @@ export const weeklyRunCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('ap register --out out'))
     .action(
       cli.withCore(async ({ get, actor, out }, { board, out: folder }: Options) => {
-        const result = await get(WeeklyRun).register(actor, { board, save: saverFor(folder) });
+        const result = await get(WeeklyRunService).register(actor, { board, save: saverFor(folder) });
         const hint =
           folder === undefined && result.registers.length > 0 ? ["Add --out DIR for the auditor's files."] : [];
         await out.result(result, () => [...describeRegisters(result), ...hint]);
@@ -84,7 +84,7 @@ export const weeklyRunCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('ap post', 'ap post --checks register-000001-25B-2026-11-09.csv'))
     .action(
       cli.withCore(async ({ get, actor, out }, { board, checks }: Options) => {
-        const result = await get(CheckPoster).post(actor, {
+        const result = await get(CheckPostingService).post(actor, {
           board,
           checks: checks === undefined ? undefined : fileSource(checks),
         });
@@ -104,7 +104,7 @@ export const weeklyRunCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('remit --out out', 'remittances copy 12 --out out'))
     .action(
       cli.withCore(async ({ get, actor, out }, { board, out: folder }: Options) => {
-        const result = await get(WeeklyRun).remit(actor, {
+        const result = await get(WeeklyRunService).remit(actor, {
           board,
           save: saverFor(folder),
           progress: out.progress,

@@ -1,6 +1,6 @@
 import { text } from 'node:stream/consumers';
 import { Readable } from 'node:stream';
-import { ReferenceExporter } from '#contracts';
+import { ReferenceExportService } from '#reference';
 import { type CommandGroup, examples } from '../../cli';
 import { outOption } from '../../options';
 import { saveCopies } from '../../out-folder';
@@ -16,7 +16,7 @@ export const exportCommand: CommandGroup = (cli) => {
     .addHelpText('after', examples('export rates > rates.csv', 'export members --masked --out reference'))
     .action(
       cli.withCore(async ({ get, actor, out }, kind: string, options: { out?: string; masked?: boolean }) => {
-        const document = await get(ReferenceExporter).export(actor, kind, { unmasked: !options.masked });
+        const document = await get(ReferenceExportService).export(actor, kind, { unmasked: !options.masked });
         if (options.out !== undefined) return saveCopies(out, options.out, [document]);
         if (out.json) return out.result({ kind, csv: await text(Readable.from(document.content)) }, () => '');
         for await (const chunk of document.content) await out.write(chunk);

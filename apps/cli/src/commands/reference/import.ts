@@ -1,4 +1,4 @@
-import { type ImportResult, ReferenceImporter } from '#contracts';
+import { type ImportResult, ReferenceImportService } from '#reference';
 import { describeFinding, fileSource } from '#tabular';
 import { type CommandGroup, examples } from '../../cli';
 import { previewOption } from '../../options';
@@ -21,10 +21,10 @@ export const importCommand: CommandGroup = (cli) => {
         async ({ get, actor, out }, first: string, file: string | undefined, { preview }: { preview?: boolean }) => {
           const options = { dryRun: preview, progress: out.progress };
           if (file !== undefined) {
-            const result = await get(ReferenceImporter).importFile(actor, first, fileSource(file), options);
+            const result = await get(ReferenceImportService).importFile(actor, first, fileSource(file), options);
             return out.result(result, () => describe([result], [], preview));
           }
-          const result = await get(ReferenceImporter).importFolder(actor, first, options);
+          const result = await get(ReferenceImportService).importFolder(actor, first, options);
           return out.result(result, () => describe(result.files, result.skipped, preview));
         },
       ),

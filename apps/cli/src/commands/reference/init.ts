@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { BOARDS, CONTRACTS, LIMITS, PROCEDURES, PROVIDERS, RATES, templateOf } from '#contracts';
+import { BOARDS, CONTRACTS, LIMITS, PROCEDURES, PROVIDERS, RATES } from '#contracts';
+import { templateOf } from '#reference';
 import { ELIGIBILITY, MEMBERS, PLANS } from '#membership';
 import type { Table } from '#tabular';
 import { type CommandGroup, examples } from '../../cli';

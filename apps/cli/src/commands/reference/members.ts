@@ -1,9 +1,9 @@
-import type { Written } from '#contracts';
+import type { Written } from '#reference';
 import { everyPage } from '#database';
 import {
   type MemberFilter,
-  Members,
-  MemberSearch,
+  MemberService,
+  MemberSearchService,
   type MemberSummary,
   type MemberView,
   type SpanView,
@@ -49,7 +49,7 @@ export const memberCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('members list "sample, med"', 'members list --plan MHNON25STD'))
     .action(
       cli.withCore(({ get, actor, out }, search: string | undefined, filter: MemberFilter) => {
-        const pages = everyPage((page) => get(MemberSearch).find(actor, { ...filter, search, ...page }));
+        const pages = everyPage((page) => get(MemberSearchService).find(actor, { ...filter, search, ...page }));
         return out.list(pages, SUMMARY, 'No member matches.');
       }),
     );
@@ -61,7 +61,7 @@ export const memberCommands: CommandGroup = (cli) => {
     .option('--history', 'superseded spans too')
     .action(
       cli.withCore(async ({ get, actor, out }, uci: string, { history }: { history?: boolean }) => {
-        const member = await get(Members).show(actor, uci, { history });
+        const member = await get(MemberService).show(actor, uci, { history });
         await out.result(member, () => describeMember(member));
       }),
     );
@@ -82,7 +82,7 @@ export const memberCommands: CommandGroup = (cli) => {
     )
     .action(
       cli.withCore(async ({ get, actor, out }, { notDuplicate, ...person }: { notDuplicate?: boolean }) => {
-        const member = await get(Members).enroll(actor, person, { notDuplicate });
+        const member = await get(MemberService).enroll(actor, person, { notDuplicate });
         await out.result(member, () => [...describeMember(member), ...warningLines(member)]);
       }),
     );
@@ -107,7 +107,7 @@ export const memberCommands: CommandGroup = (cli) => {
     )
     .action(
       cli.withCore(async ({ get, actor, out }, uci: string, span: object) => {
-        const spans = await get(Members).cover(actor, uci, span);
+        const spans = await get(MemberService).cover(actor, uci, span);
         await out.result(spans, () => [...describeSpans(spans.items), ...warningLines(spans), '', REPROCESS]);
       }),
     );
@@ -119,7 +119,7 @@ export const memberCommands: CommandGroup = (cli) => {
     .argument('<span>', 'its number, from members show', asInteger)
     .action(
       cli.withCore(async ({ get, actor, out }, uci: string, id: number) => {
-        const spans = await get(Members).withdrawSpan(actor, uci, id);
+        const spans = await get(MemberService).withdrawSpan(actor, uci, id);
         await out.result(spans, () => [...describeSpans(spans.items), '', LEFT_UNCOVERED, REPROCESS]);
       }),
     );

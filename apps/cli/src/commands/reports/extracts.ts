@@ -1,6 +1,6 @@
 import { Argument } from 'commander';
 import {
-  BoardExtracts,
+  BoardExtractService,
   EXTRACT_FORMATS,
   EXTRACT_KINDS,
   type ExtractFormat,
@@ -42,7 +42,7 @@ export const extractCommands: CommandGroup = (cli) => {
           options: ReportFilter & { format: ExtractFormat; out: string },
         ) => {
           const { format, out: folder, ...filter } = options;
-          const { document, counts } = await get(BoardExtracts).open(actor, kind, format, filter);
+          const { document, counts } = await get(BoardExtractService).open(actor, kind, format, filter);
           const path = await writeDocument(folder, document);
           await out.result({ written: [path], ...counts }, () => [
             `Wrote ${path}. Records: ${counts.records}.`,
@@ -59,7 +59,7 @@ export const extractCommands: CommandGroup = (cli) => {
     .description("list an extract's fields and their positions")
     .action(
       cli.withCore(async ({ get, out }, kind: ExtractKind) => {
-        const fields = get(BoardExtracts).layout(kind);
+        const fields = get(BoardExtractService).layout(kind);
         await out.result(fields, () =>
           table(fields, [
             ['Field', (field) => field.number, 'right'],

@@ -1,14 +1,14 @@
 import {
   coverageOf,
   isNumeric,
-  Overview,
+  OverviewService,
   render,
   REPORT_FORMATS,
   type ReportColumn,
   type ReportFilter,
   type ReportFormat,
   type ReportRun,
-  Reports,
+  ReportService,
   type Row,
   totalRow,
 } from '#reports';
@@ -47,7 +47,7 @@ export const runCommands: CommandGroup = (cli) => {
     .description('list the reports')
     .action(
       cli.withCore(async ({ get, out }) => {
-        const listings = get(Reports).list();
+        const listings = get(ReportService).list();
         await out.result(listings, () =>
           table(listings, [
             ['Report', (report) => report.name],
@@ -66,7 +66,7 @@ export const runCommands: CommandGroup = (cli) => {
       cli.withCore(
         async ({ get, actor, out }, name: string, options: ReportFilter & { format?: ReportFormat; out?: string }) => {
           const { format, out: folder, ...filter } = options;
-          const run = await get(Reports).open(actor, name, filter);
+          const run = await get(ReportService).open(actor, name, filter);
           if (folder !== undefined) {
             const path = await writeDocument(folder, render(run, format ?? 'html'));
             return out.result({ written: [path], ...run.ending }, () => `Wrote ${path}`);
@@ -84,7 +84,7 @@ export const runCommands: CommandGroup = (cli) => {
     .addOption(boardOption())
     .action(
       cli.withCore(async ({ get, actor, out }, { board }: ReportFilter) => {
-        const figures = await get(Overview).figures(actor, { board });
+        const figures = await get(OverviewService).figures(actor, { board });
         const { held, stateItems, eligibilityCases, negativeBalances } = figures.attention;
         await out.result(figures, () => [
           `Held claims: ${held}. Items from the state: ${stateItems}. Eligibility cases: ${eligibilityCases}. Negative balances: ${negativeBalances}.`,

@@ -1,4 +1,4 @@
-import { ruleChangeOf, type RuleChangeOptions, ruleFilesAt, type RuleLoad, RuleLoader } from '#rules';
+import { ruleChangeOf, type RuleChangeOptions, ruleFilesAt, type RuleLoad, RuleLoadingService } from '#rules';
 import { type CommandGroup, examples } from '../../cli';
 import { describeChange, FROM_OPTION, rulesCommand, whose } from './shared';
 
@@ -22,7 +22,7 @@ export const changeCommands: CommandGroup = (cli) => {
     .option(...FROM_OPTION)
     .action(
       cli.withCore(async ({ get, actor, out }, path: string, options: RuleChangeOptions) => {
-        const change = ruleChangeOf(await get(RuleLoader).propose(actor, ruleFilesAt(path), options));
+        const change = ruleChangeOf(await get(RuleLoadingService).propose(actor, ruleFilesAt(path), options));
         const outcome = change.changed ? `For ${whose(change.board)}, from ${change.from}:` : 'They change nothing.';
         await out.result(change, () => describeChange(`The files pass every check. ${outcome}`, change));
       }),
@@ -35,7 +35,7 @@ export const changeCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('rules load policy --board 25B --from 2027-01-01', 'rules load large-claims.json'))
     .action(
       cli.withCore(async ({ get, actor, out }, path: string, options: RuleChangeOptions) => {
-        const load = await get(RuleLoader).load(actor, ruleFilesAt(path), options);
+        const load = await get(RuleLoadingService).load(actor, ruleFilesAt(path), options);
         await out.result(load, () => describeLoad(load));
       }),
     );
@@ -47,7 +47,7 @@ export const changeCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('rules restore 1.0.2 --board 25B'))
     .action(
       cli.withCore(async ({ get, actor, out }, version: string, options: RuleChangeOptions) => {
-        const load = await get(RuleLoader).restore(actor, version, options);
+        const load = await get(RuleLoadingService).restore(actor, version, options);
         await out.result(load, () => describeLoad(load));
       }),
     );

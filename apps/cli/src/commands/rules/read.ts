@@ -1,4 +1,4 @@
-import { mappingInWords, RuleReader, type RuleSetChoice } from '#rules';
+import { mappingInWords, RuleQueryService, type RuleSetChoice } from '#rules';
 import type { Command } from 'commander';
 import { asDate } from '../../arguments';
 import { type Cli, type CommandGroup, examples } from '../../cli';
@@ -27,7 +27,7 @@ export const exportCommand: CommandGroup = (cli) => {
     .addHelpText('after', examples('rules export --board 25B --out policy'))
     .action(
       cli.withCore(async ({ get, actor, out }, options: ChoiceOptions & { out: string }) => {
-        const { files, ...exported } = await get(RuleReader).export(actor, choiceOf(options));
+        const { files, ...exported } = await get(RuleQueryService).export(actor, choiceOf(options));
         const paths: string[] = [];
         for (const { name, content } of files) {
           const text = `${JSON.stringify(content, null, 2)}\n`;
@@ -44,7 +44,7 @@ export const exportCommand: CommandGroup = (cli) => {
 export const showCommands: CommandGroup = (cli) => {
   readingCommand(cli, 'show', 'list the rules in force, in plain words').action(
     cli.withCore(async ({ get, actor, out }, options: ChoiceOptions) => {
-      const view = await get(RuleReader).show(actor, choiceOf(options));
+      const view = await get(RuleQueryService).show(actor, choiceOf(options));
       await out.result(view, () => [
         `Version ${view.version}`,
         ...table(view.rules, [
@@ -59,7 +59,7 @@ export const showCommands: CommandGroup = (cli) => {
 
   readingCommand(cli, 'reasons', 'list the reason codes, with their 835 codes').action(
     cli.withCore(async ({ get, actor, out }, options: ChoiceOptions) => {
-      const reasons = await get(RuleReader).reasons(actor, choiceOf(options));
+      const reasons = await get(RuleQueryService).reasons(actor, choiceOf(options));
       await out.result(reasons, () =>
         table(reasons, [
           ['Code', (reason) => reason.code],
@@ -78,7 +78,7 @@ export const showCommands: CommandGroup = (cli) => {
 export const historyCommands: CommandGroup = (cli) => {
   rulesCommand(cli, 'versions', 'list the versions of the rules, newest first').action(
     cli.withCore(async ({ get, actor, out }, { board }: RuleSetChoice) => {
-      const { inForce, items } = await get(RuleReader).history(actor, board);
+      const { inForce, items } = await get(RuleQueryService).history(actor, board);
       await out.result({ inForce, versions: items }, () => [
         `Version ${inForce} is in force.`,
         ...table(items, [
@@ -100,7 +100,7 @@ export const historyCommands: CommandGroup = (cli) => {
     .action(
       cli.withCore(
         async ({ get, actor, out }, older: string, version: string | undefined, { board }: RuleSetChoice) => {
-          const result = await get(RuleReader).compare(actor, older, { board, version });
+          const result = await get(RuleQueryService).compare(actor, older, { board, version });
           await out.result(result, () => [
             `From version ${result.older} to ${result.newer}${result.differences.length > 0 ? ':' : ', nothing differs.'}`,
             ...describeDifferences(result.differences),

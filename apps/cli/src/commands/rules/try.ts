@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { type RatesTrial, type RulesTrial, type TrialFilter, Trials, type TrialTotals } from '#corrections';
+import { type RatesTrial, type RulesTrial, type TrialFilter, TrialService, type TrialTotals } from '#corrections';
 import { ruleFilesAt } from '#rules';
 import { fileSource } from '#tabular';
 import { asDate } from '../../arguments';
@@ -29,8 +29,8 @@ export const tryCommand: CommandGroup = (cli) => {
         const trial = await printReprocessing<RulesTrial | RatesTrial>(out, (onChanges) => {
           const options = { onChanges, progress: out.progress };
           return rates === undefined
-            ? get(Trials).tryRules(actor, { ...filter, files: ruleFilesAt(path), from }, options)
-            : get(Trials).tryRates(actor, fileSource(rates), filter, options);
+            ? get(TrialService).tryRules(actor, { ...filter, files: ruleFilesAt(path), from }, options)
+            : get(TrialService).tryRates(actor, fileSource(rates), filter, options);
         });
         const lines = [
           ...describeHolds(trial),

@@ -1,0 +1,35 @@
+import { Module } from '@nestjs/common';
+import { AccessApiModule } from './access/access-api.module';
+import { HttpModule } from './http/http.module';
+import { OperationsApiModule } from './operations/operations-api.module';
+import { ReferenceApiModule } from './reference/reference-api.module';
+import { FilesApiModule } from './files/files-api.module';
+import { ClaimsApiModule } from './claims/claims-api.module';
+import { CorrectionsApiModule } from './corrections/corrections-api.module';
+import { PaymentsApiModule } from './payments/payments-api.module';
+import { RulesApiModule } from './rules/rules-api.module';
+import { MedicaidApiModule } from './medicaid/medicaid-api.module';
+import { ReportsApiModule } from './reports/reports-api.module';
+import { InquiriesApiModule } from './inquiries/inquiries-api.module';
+import { AuthorizationsApiModule } from './authorizations/authorizations-api.module';
+import { WorkbenchApiModule } from './workbench/workbench-api.module';
+
+@Module({
+  imports: [
+    HttpModule,
+    AccessApiModule,
+    OperationsApiModule,
+    ReferenceApiModule,
+    FilesApiModule,
+    ClaimsApiModule,
+    CorrectionsApiModule,
+    PaymentsApiModule,
+    RulesApiModule,
+    MedicaidApiModule,
+    ReportsApiModule,
+    InquiriesApiModule,
+    AuthorizationsApiModule,
+    WorkbenchApiModule,
+  ],
+})
+export class ApiModule {}

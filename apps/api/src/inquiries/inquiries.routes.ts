@@ -1,5 +1,0 @@
-import { Module } from '@nestjs/common';
-import { InquiriesController } from './inquiries.controller';
-
-@Module({ controllers: [InquiriesController] })
-export class InquiriesRoutes {}

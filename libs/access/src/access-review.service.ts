@@ -1,0 +1,57 @@
+import { Injectable } from '@nestjs/common';
+import { DatabaseService } from '#database';
+import type { Actor, Role } from './actor';
+import { may } from './permissions';
+import { presentToken, TokenEntity } from './token.entity';
+import { presentUser, type User, UserEntity } from './user.entity';
+
+const DORMANT_DAYS = 90;
+const DAY_MS = 86_400_000;
+
+export interface AccessHolder {
+  kind: 'user' | 'token';
+  name: string;
+  tokenId: number | null;
+  roles: Role[];
+  board: string | null;
+  upi: string | null;
+  status: User['status'];
+  createdAt: Date;
+  lastUsedAt: Date | null;
+  expiresAt: Date | null;
+  /** What a reviewer should ask about. */
+  findings: string[];
+}
+
+function findingsOn(holder: Omit<AccessHolder, 'findings'>): string[] {
+  if (holder.status === 'disabled') return [];
+  const pays = may(holder, 'payments.run');
+  const unusedDays = (Date.now() - (holder.lastUsedAt ?? holder.createdAt).getTime()) / DAY_MS;
+  return [
+    pays && may(holder, 'claims.write') && 'Both corrects claims and runs payment',
+    pays && may(holder, 'contracts.write') && 'Both sets rates and runs payment',
+    unusedDays > DORMANT_DAYS && `Not used for over ${DORMANT_DAYS} days`,
+    holder.status === 'locked' && 'Locked after failed sign-ins',
+  ].filter((finding) => finding !== false);
+}
+
+@Injectable()
+export class AccessReviewService {
+  constructor(private readonly database: DatabaseService) {}
+
+  /** Every user, and every token in force. A board's auditor sees the board's own. */
+  async holders(actor: Actor): Promise<AccessHolder[]> {
+    const options = { where: actor.board === null ? {} : { board: actor.board }, order: { name: 'ASC' as const } };
+    const users = (await this.database.manager.find(UserEntity, options))
+      .map(presentUser)
+      .map(({ lastSignInAt, ...user }) => ({ ...user, lastUsedAt: lastSignInAt }))
+      .map((user) => ({ kind: 'user' as const, ...user, tokenId: null, expiresAt: null }));
+    const tokens = (await this.database.manager.find(TokenEntity, options))
+      .filter((token) => presentToken(token).status === 'active')
+      .map(({ id, name, roles, board, upi, createdAt, lastUsedAt, expiresAt }) => {
+        const dates = { createdAt, lastUsedAt, expiresAt };
+        return { kind: 'token' as const, name, roles, board, upi, status: 'active' as const, ...dates, tokenId: id };
+      });
+    return [...users, ...tokens].map((holder) => ({ ...holder, findings: findingsOn(holder) }));
+  }
+}

@@ -1,0 +1,99 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, inScope, whereInScope } from '#access';
+import { CatalogService } from '#contracts';
+import { DatabaseService } from '#database';
+import { Clock, invalid, notFound, Refusal, required } from '#kernel';
+import { MemberMatchService, EnrollmentService } from '#membership';
+import {
+  type Action,
+  type Authorization,
+  checkTerms,
+  type Decision,
+  opened,
+  type Service,
+  transition,
+  twinOf,
+} from './authorization';
+import { AuthorizationStorageService } from './authorization-storage.service';
+import { boardsCovering } from './covering-boards';
+
+export interface NewAuthorization extends Service {
+  /** Needed only where no plan covers the member on those days. */
+  board?: string | undefined;
+  note?: string | undefined;
+}
+
+/** What people do to one authorization. Nothing here moves money: `reprocess` shows the claims that it affects. */
+@Injectable()
+export class AuthorizationService {
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly clock: Clock,
+    private readonly catalogs: CatalogService,
+    private readonly roster: EnrollmentService,
+    private readonly index: MemberMatchService,
+    private readonly store: AuthorizationStorageService,
+  ) {}
+
+  async get(actor: Actor, number: string): Promise<Authorization> {
+    const [found] = await this.store.find(whereInScope(actor).and('authorization_number = ?', number));
+    if (!found) throw notFound(`authorization ${number}`);
+    return found;
+  }
+
+  /** It waits for staff to decide. */
+  request(actor: Actor, wanted: NewAuthorization): Promise<Authorization> {
+    return this.open(actor, wanted, 'request');
+  }
+
+  /** It is approved at once. */
+  enter(actor: Actor, wanted: NewAuthorization): Promise<Authorization> {
+    return this.open(actor, wanted, 'enter');
+  }
+
+  decide(actor: Actor, number: string, action: Exclude<Action, 'revise'>, decision: Decision): Promise<Authorization> {
+    return this.database.transaction(async () => {
+      await this.roster.lockAndLoad([(await this.get(actor, number)).uci]);
+      // Read again: someone else may have decided it while we waited for the lock.
+      const after = transition(await this.get(actor, number), action, decision, this.clock.today());
+      await this.store.save(actor, [{ action, after }]);
+      return after;
+    });
+  }
+
+  private open(actor: Actor, wanted: NewAuthorization, action: 'request' | 'enter'): Promise<Authorization> {
+    checkTerms(wanted);
+    return this.database.transaction(async () => {
+      const service = { ...wanted, board: await this.boardFor(actor, wanted) };
+      const twin = twinOf(service, await this.store.ofMembers([wanted.uci]));
+      if (twin) {
+        const { authorizationNumber, status } = twin;
+        const message = `Authorization ${authorizationNumber} is for the same service, days and units, and is ${status}.`;
+        throw new Refusal('ALREADY_EXISTS', message, 'conflict', { authorizationNumber });
+      }
+      const number = required((await this.store.nextNumbers(1))[0], 'a number');
+      const after = opened(number, service, action === 'enter' ? 'approved' : 'pending', this.clock.today());
+      await this.store.save(actor, [{ action, after }]);
+      return after;
+    });
+  }
+
+  /** Checks all that it names, and locks its member. */
+  private async boardFor(actor: Actor, wanted: NewAuthorization): Promise<string> {
+    const { uci, upi, procedure } = wanted;
+    const catalog = await this.catalogs.current();
+    if (!catalog.findProvider({ upi }) || !inScope(actor, { upi })) throw notFound(`provider ${upi}`);
+    if (!catalog.findProcedure(procedure)) throw notFound(`procedure ${procedure}`);
+    const member = (await this.roster.lockAndLoad([uci])).get(uci);
+    if (!member || !(await this.index.visible(actor, [uci])).has(uci)) throw notFound(`member ${uci}`);
+    const covering = boardsCovering(member, wanted, await this.roster.plans());
+    const board = wanted.board ?? actor.board ?? covering[0];
+    // Otherwise a provider could put a member before a board that has no business with them.
+    if (actor.upi !== null && !covering.includes(board ?? '')) {
+      throw invalid(`No plan${board ? ` of board ${board}` : ''} covers member ${uci} on those days.`);
+    }
+    if (!board) throw invalid(`No plan covers member ${uci} on those days. Name the board that authorizes it.`);
+    if (!catalog.findBoard(board) || !inScope(actor, { board })) throw notFound(`board ${board}`);
+    return board;
+  }
+}

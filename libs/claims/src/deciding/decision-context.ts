@@ -1,0 +1,19 @@
+import type { AuthorizedUnits } from '#authorizations';
+import type { Catalog } from '#contracts';
+import type { CalendarDate } from '#kernel';
+import type { Enrollment, Plan } from '#membership';
+import type { Rulebook } from '#rules';
+import type { DuplicateIndex } from './duplicate-index';
+import type { BenefitUsage } from './usage';
+
+/** Everything that the decisions of a batch need, loaded beforehand. */
+export interface DecisionContext {
+  today: CalendarDate;
+  rulebook: Rulebook;
+  catalog: Catalog;
+  plans: ReadonlyMap<string, Plan>;
+  members: ReadonlyMap<string, Enrollment>;
+  grants: ReadonlyMap<string, AuthorizedUnits[]>;
+  history: DuplicateIndex;
+  usage: BenefitUsage;
+}

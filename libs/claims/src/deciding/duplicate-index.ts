@@ -1,0 +1,86 @@
+import { getOrAdd } from '#kernel';
+import type { RuleSet } from '#rules';
+import type { Claim } from '../claim';
+import { familyOf } from '../claim-number';
+import { changedValues, versionsSent } from '../service-values';
+import { lastDayBilled } from './service-days';
+
+function serviceKey({ uci, upi, procedure, modifiers }: Claim): string {
+  return `${uci} ${upi} ${procedure} ${modifiers.length > 1 ? [...new Set(modifiers)].sort().join() : modifiers.join()}`;
+}
+
+/** The changed claim bills no service that it did not bill before. */
+export function billsNothingNew(before: Claim, after: Claim): boolean {
+  return serviceKey(after) === serviceKey(before) && lastDayBilled(after) <= lastDayBilled(before);
+}
+
+/** The provider has at some time sent the two with the same values. */
+export function sentAlike(a: Claim, b: Claim): boolean {
+  return versionsSent(a).some((one) => versionsSent(b).some((other) => changedValues(one, other).length === 0));
+}
+
+export function controlKey({ uci, serviceDate, patientControlNumber, lineControlNumber }: Claim): string {
+  return `${uci} ${serviceDate} ${patientControlNumber} ${lineControlNumber}`;
+}
+
+/** The claims that a batch could repeat: those stored, and those that the batch has made so far. */
+export class DuplicateIndex {
+  private readonly byService = new Map<string, Claim[]>();
+  private readonly byControlNumbers = new Map<string, Claim[]>();
+
+  /** `fileId` is the file being taken in. Its lines are not "earlier" than each other. */
+  constructor(private readonly fileId: number | null) {}
+
+  add(claim: Claim): void {
+    for (const claims of this.listsFor(claim)) claims.push(claim);
+  }
+
+  remove(claim: Claim): void {
+    for (const claims of this.listsFor(claim)) {
+      const index = claims.findIndex((other) => other.claimNumber === claim.claimNumber);
+      if (index >= 0) claims.splice(index, 1);
+    }
+  }
+
+  /** With `earlierOnly`, a claim that already pays keeps its place before those that came after it. */
+  duplicateOf(claim: Claim, rules: RuleSet, earlierOnly: boolean): string | null {
+    const lastDay = lastDayBilled(claim);
+    const duplicate = this.byService.get(serviceKey(claim))?.find((other) => {
+      if (other.serviceDate > lastDay || lastDayBilled(other) < claim.serviceDate) return false;
+      if (familyOf(other.claimNumber) === familyOf(claim.claimNumber)) return false;
+      if (earlierOnly && other.claimNumber > claim.claimNumber) return false;
+      const reversedFor = rules.roleOf(other.reversalReason);
+      return reversedFor !== 'wrongClient' && reversedFor !== 'wrongDate';
+    });
+    return duplicate?.claimNumber ?? null;
+  }
+
+  /**
+   * The line of another file that this one repeats. One that the rules denied may be sent again, and so a denial
+   * that is decided again must look for its twin too. It passes over duplicates, whose fate may follow from its own.
+   */
+  resentOf(claim: Claim, rules: RuleSet): string | null {
+    if (this.byControlNumbers.size === 0) return null;
+    const arriving = claim.ruleSet === '';
+    const twin = this.byControlNumbers.get(controlKey(claim))?.find((other) => {
+      if (other.upi !== claim.upi || other.serviceEnd !== claim.serviceEnd || other.fileId === claim.fileId)
+        return false;
+      const counts =
+        other.status === 'payable' ||
+        (rules.roleOf(other.notCoveredReason) === 'duplicate' ? arriving : other.deniedByStaff);
+      return counts && sentAlike(claim, other);
+    });
+    return twin?.claimNumber ?? null;
+  }
+
+  /** A claim that has a split is spoken for by that split, and a withdrawn one by nothing. */
+  private listsFor(claim: Claim): Claim[][] {
+    const lists: Claim[][] = [];
+    if (claim.hasSplit || claim.withdrawn) return lists;
+    if (claim.status === 'payable') lists.push(getOrAdd(this.byService, serviceKey(claim), () => []));
+    if (claim.fileId !== null && claim.fileId !== this.fileId) {
+      lists.push(getOrAdd(this.byControlNumbers, controlKey(claim), () => []));
+    }
+    return lists;
+  }
+}

@@ -1,0 +1,87 @@
+import { randomBytes } from 'node:crypto';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import { CatalogService } from '#contracts';
+import { DatabaseService } from '#database';
+import { canonicalId, required, unique } from '#kernel';
+import { type Enrollment, EnrollmentService } from '#membership';
+import type { Submission } from '#x12';
+import type { Claim } from '../claim';
+import { decide } from '../deciding/decide';
+import { DecisionContextService } from '../ledger/decision-context.service';
+import { LedgerBatch } from '../ledger/ledger-batch';
+import { LedgerService } from '../ledger/ledger.service';
+import { type Arrival, draft, type SubmissionResult } from './drafts';
+
+const LINES_A_WRITE = 500;
+const LINES_A_TURN = 100;
+
+/** Makes claims of original submissions: load, decide, write. */
+@Injectable()
+export class ClaimIntakeService {
+  // Test numbers start with a letter, which no real one does, and differ between processes.
+  private readonly testPrefix = `T${randomBytes(2).toString('hex').toUpperCase()}`;
+  private testSerial = 0;
+
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly catalogs: CatalogService,
+    private readonly roster: EnrollmentService,
+    private readonly loader: DecisionContextService,
+    private readonly ledger: LedgerService,
+  ) {}
+
+  /** Decides the lines in order, and gives a result for each submission. Replacements go through `#corrections`. */
+  take(submissions: readonly Submission[], arrival: Arrival): Promise<SubmissionResult[]> {
+    return this.database.transaction(async () => {
+      const members = await this.membersFor(
+        submissions.map(({ subscriber }) => canonicalId(subscriber.id)),
+        arrival,
+      );
+      const catalog = await this.catalogs.current();
+      const results = submissions.map((submission) => draft(submission, arrival, catalog, members));
+      const drafts = results.flatMap(({ claims }) => claims);
+      const numbers = await this.numbersFor(drafts.length, arrival);
+      let next = 0;
+      for (const { claims } of results) {
+        for (const claim of claims) {
+          claim.claimNumber = required(numbers[next++], 'a claim number');
+          claim.submission = claims[0]?.claimNumber ?? claim.claimNumber;
+        }
+      }
+      const facts = await this.loader.load(members, drafts, { catalog, fileId: arrival.fileId });
+      await this.decideAndSave(drafts, new LedgerBatch(facts), arrival);
+      return results;
+    });
+  }
+
+  /** PostgreSQL writes each part while the next is decided. */
+  private async decideAndSave(drafts: Claim[], casework: LedgerBatch, { actor }: Arrival): Promise<void> {
+    let writing = Promise.resolve();
+    try {
+      for (let start = 0; start < drafts.length; start += LINES_A_WRITE) {
+        for (const [index, claim] of drafts.slice(start, start + LINES_A_WRITE).entries()) {
+          casework.record({ before: undefined, after: await decide(claim, casework.facts) });
+          // Deciding waits for no I/O, so the connection gets its turns only when they are given.
+          if (start > 0 && index % LINES_A_TURN === 0) await nextTurn();
+        }
+        const entries = casework.entries.slice(start);
+        writing = Promise.all([writing, this.ledger.save(actor, { entries })]).then(() => {});
+        // A failure is thrown below, and must not count as unhandled until then.
+        writing.catch(() => {});
+      }
+    } finally {
+      await writing;
+    }
+  }
+
+  private membersFor(ucis: string[], { test }: Arrival): Promise<Map<string, Enrollment>> {
+    return test ? this.roster.load(unique(ucis)) : this.roster.lockAndLoad(unique(ucis));
+  }
+
+  async numbersFor(count: number, { test }: Pick<Arrival, 'test'>): Promise<string[]> {
+    if (!test) return this.ledger.drawNumbers(count);
+    const next = () => (this.testSerial++ % 36 ** 5).toString(36).toUpperCase().padStart(5, '0');
+    return Array.from({ length: count }, () => `${this.testPrefix}${next()}0`);
+  }
+}

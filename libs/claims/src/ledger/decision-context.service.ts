@@ -1,0 +1,140 @@
+import { Injectable } from '@nestjs/common';
+import { AuthorizedUnitsService } from '#authorizations';
+import { type Catalog, CatalogService } from '#contracts';
+import { DatabaseService, snakeCase } from '#database';
+import { benefitYear, type CalendarDate, Clock, getOrAdd, indexBy, unique } from '#kernel';
+import { type Enrollment, EnrollmentService } from '#membership';
+import { type Rulebook, RuleSetService } from '#rules';
+import { type Claim, isLive, LIVE_SQL } from '../claim';
+import type { DecisionContext } from '../deciding/decision-context';
+import { DuplicateIndex } from '../deciding/duplicate-index';
+import { BenefitUsage, type Use, USE_FIELDS } from '../deciding/usage';
+import { SELECT_CLAIM } from './claim-columns';
+
+/** A service that the batch will decide, or ask about. */
+export type Subject = Pick<Claim, 'uci' | 'procedure' | 'serviceDate' | 'serviceEnd' | 'plan'>;
+
+export interface ContextOptions {
+  /** The file being taken in. */
+  fileId?: number | null | undefined;
+  /** Stored claims that the caller has just read, and that need not be read again. */
+  inHand?: readonly Claim[] | undefined;
+  /** Nothing will be decided, so the claims that a subject could repeat are left out. */
+  usageOnly?: boolean | undefined;
+  /** Candidates to decide on in place of what is stored: a what-if. */
+  rulebook?: Rulebook | undefined;
+  catalog?: Catalog | undefined;
+}
+
+/** For each member, the dates whose claims matter. */
+class Windows extends Map<string, { from: CalendarDate; to: CalendarDate }> {
+  include(uci: string, from: CalendarDate, to: CalendarDate): void {
+    const window = getOrAdd(this, uci, () => ({ from, to }));
+    if (from < window.from) window.from = from;
+    if (to > window.to) window.to = to;
+  }
+}
+
+/** Loads the facts of a batch in a few queries, whose cost follows the batch and not the size of the ledger. */
+@Injectable()
+export class DecisionContextService {
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly clock: Clock,
+    private readonly catalogs: CatalogService,
+    private readonly roster: EnrollmentService,
+    private readonly grants: AuthorizedUnitsService,
+    private readonly ruleSets: RuleSetService,
+  ) {}
+
+  /** Lock the members first if the batch will be saved. */
+  async load(
+    members: ReadonlyMap<string, Enrollment>,
+    subjects: readonly Subject[],
+    options: ContextOptions = {},
+  ): Promise<DecisionContext> {
+    const catalog = options.catalog ?? (await this.catalogs.current());
+    const needsAuthorization = (procedure: string) => !!catalog.findProcedure(procedure)?.authorizationRequired;
+    const isCounted = (procedure: string) => catalog.limitsOf(procedure).length > 0 || needsAuthorization(procedure);
+    const toAuthorize = unique(subjects.filter(({ procedure }) => needsAuthorization(procedure)).map(({ uci }) => uci));
+    const facts: DecisionContext = {
+      today: this.clock.today(),
+      rulebook: options.rulebook ?? (await this.ruleSets.rulebook()),
+      catalog,
+      plans: await this.roster.plans(),
+      members,
+      grants: toAuthorize.length > 0 ? await this.grants.load(toAuthorize) : new Map(),
+      history: new DuplicateIndex(options.fileId ?? null),
+      usage: new BenefitUsage(isCounted),
+    };
+
+    const dates = new Windows();
+    for (const { uci, serviceDate, serviceEnd } of options.usageOnly ? [] : subjects) {
+      dates.include(uci, serviceDate, serviceEnd ?? serviceDate);
+    }
+    const inHand = [...indexBy(options.inHand ?? [], (claim) => claim.claimNumber).values()];
+    const numbers = JSON.stringify(inHand.map((claim) => claim.claimNumber));
+    const others = 'claim_number NOT IN (SELECT json_array_elements_text($2))';
+    const neighbors = await this.within<Claim>(
+      dates,
+      SELECT_CLAIM,
+      `${others} AND NOT reversal AND NOT has_split AND NOT withdrawn`,
+      numbers,
+    );
+    const inOrder = [...inHand, ...neighbors].sort((a, b) => (a.claimNumber < b.claimNumber ? -1 : 1));
+    for (const claim of inOrder) facts.history.add(claim);
+
+    const counted = unique(subjects.map(({ procedure }) => procedure)).filter(isCounted);
+    const select = `SELECT ${USE_FIELDS.map(snakeCase).join(', ')}`;
+    const using = `${others} AND ${LIVE_SQL} AND (procedure = ANY($3) OR deductible > 0)`;
+    const uses = await this.within<Use>(usageWindows(subjects, facts), select, using, numbers, counted);
+    for (const use of [...inHand.filter(isLive), ...uses]) facts.usage.count(use, 1);
+    return facts;
+  }
+
+  private async within<Row>(windows: Windows, select: string, condition: string, ...values: unknown[]): Promise<Row[]> {
+    if (windows.size === 0) return [];
+    const wanted = [...windows].map(([member, { from, to }]) => ({ member, first_day: from, last_day: to }));
+    // OFFSET 0 keeps this one index probe for each member, even while the statistics lag behind a large file.
+    // The planner cannot count the rows of JSON as it does an array's, so one plan can serve every batch.
+    return this.database.prepared.query<Row>(
+      `${select} FROM json_to_recordset($1) AS wanted (member text, first_day date, last_day date),
+       LATERAL (
+         SELECT * FROM claims WHERE uci = member AND service_date BETWEEN first_day AND last_day AND ${condition}
+         UNION ALL
+         SELECT * FROM claims WHERE uci = member AND service_end >= first_day AND service_date < first_day AND ${condition}
+         OFFSET 0
+       ) found ORDER BY claim_number`,
+      [JSON.stringify(wanted), ...values],
+    );
+  }
+}
+
+/** The days, benefit years and authorized periods in which the subjects could run into a limit or a deductible. */
+function usageWindows(subjects: readonly Subject[], { catalog, plans, members, grants }: DecisionContext): Windows {
+  const windows = new Windows();
+  const yearStarts = unique(catalog.rows.boards.map((board) => board.yearStarts));
+  const hasDeductible = ({ plan }: { plan: string | null }) => plan !== null && !!plans.get(plan)?.deductible;
+  for (const subject of subjects) {
+    const { uci, serviceDate } = subject;
+    const lastDay = subject.serviceEnd ?? serviceDate;
+    const limits = catalog.limitsOf(subject.procedure);
+    if (limits.length > 0) windows.include(uci, serviceDate, lastDay);
+    if (
+      limits.some((limit) => limit.period === 'year') ||
+      hasDeductible(subject) ||
+      members.get(uci)?.spans.some(hasDeductible)
+    ) {
+      for (const start of yearStarts) {
+        windows.include(
+          uci,
+          `${benefitYear(serviceDate, start)}-${start}`,
+          `${benefitYear(lastDay, start) + 1}-${start}`,
+        );
+      }
+    }
+    // An authorization's dates can be changed after its units were used, so all of the member's claims count.
+    if (grants.has(uci)) windows.include(uci, '0001-01-01', '9999-12-31');
+  }
+  return windows;
+}

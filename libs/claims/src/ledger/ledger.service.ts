@@ -1,0 +1,134 @@
+import { Injectable } from '@nestjs/common';
+import type { Actor } from '#access';
+import { DatabaseService, snakeCase, type Where } from '#database';
+import { Clock, indexBy, required, unique } from '#kernel';
+import { type Claim, isFinalized, type Posted, type StateStatus } from '../claim';
+import { familyRange, originalNumber } from '../claim-number';
+import type { LedgerBatch, LedgerEntry } from './ledger-batch';
+import { CLAIM_COLUMNS, claimCells, OPEN_FIELDS, SELECT_CLAIM } from './claim-columns';
+import { providerLock } from './provider-lock';
+
+const EVENT_COLUMNS = ['claim_number', 'business_date', 'actor', 'action', 'reason', 'note', 'summary', 'finalized'];
+
+/** Reads and writes claims for the services that decide and change them. It applies no scope. */
+@Injectable()
+export class LedgerService {
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly clock: Clock,
+  ) {}
+
+  async drawNumbers(count: number): Promise<string[]> {
+    const sql = `SELECT array_agg(nextval('claim_serials')) AS serials FROM generate_series(1, $1::int)`;
+    return count === 0
+      ? []
+      : (await this.database.prepared.one<{ serials: number[] }>(sql, [count])).serials.map(originalNumber);
+  }
+
+  /** The claims that meet the conditions, without their reversals, in the order of receipt. */
+  find(where: Where): Promise<Claim[]> {
+    const sql = `${SELECT_CLAIM} FROM claims WHERE NOT reversal AND ${where.sql} ORDER BY claim_number`;
+    return this.database.query<Claim>(sql, where.values);
+  }
+
+  /** Whose such claims are, in the order of their members: what to lock before reading them. */
+  owners(where: Where): Promise<{ uci: string; upis: string[]; claims: number }[]> {
+    return this.database.query(
+      `SELECT uci, array_agg(upi) AS upis, sum(claims) AS claims
+       FROM (SELECT uci, upi, count(*) AS claims FROM claims WHERE NOT reversal AND ${where.sql} GROUP BY uci, upi) pairs
+       GROUP BY uci ORDER BY uci`,
+      where.values,
+    );
+  }
+
+  /** The named claims with their originals and splits, without reversals, in order. */
+  families(claimNumbers: readonly string[]): Promise<Claim[]> {
+    const firsts = unique(claimNumbers.map((number) => familyRange(number)[0]));
+    return this.database.query<Claim>(
+      `${SELECT_CLAIM} FROM unnest($1::text[], $2::text[]) AS family (first_number, last_number),
+       LATERAL (SELECT * FROM claims WHERE claim_number BETWEEN first_number AND last_number AND NOT reversal OFFSET 0) found
+       ORDER BY claim_number`,
+      [firsts, firsts.map((number) => familyRange(number)[1])],
+    );
+  }
+
+  /** How the postings of these claims stand, by their id. */
+  async postingsOf(claims: readonly Claim[]): Promise<Map<number, Posted>> {
+    const ids = unique(claims.flatMap(({ postingId }) => postingId ?? []));
+    if (ids.length === 0) return new Map();
+    const postings = await this.database.query<Posted & { id: number }>(
+      `SELECT id, post_date, check_number, check_date, CASE WHEN check_date IS NULL THEN 'F' ELSE 'P' END AS processing
+       FROM postings WHERE id = ANY($1)`,
+      [ids],
+    );
+    return indexBy(postings, ({ id }) => id);
+  }
+
+  /** Keeps the weekly run and the state's extract off these providers' claims until the transaction ends. */
+  shareProviders(upis: readonly string[]): Promise<void> {
+    return this.database.lock(upis.map(providerLock), 'shared');
+  }
+
+  /** Hold the claims' members, or their provider's lock alone, so that no correction is under way. */
+  async setStateStatus(claimNumbers: readonly string[], status: StateStatus | null): Promise<void> {
+    const sql = 'UPDATE claims SET state_status = $2 WHERE claim_number = ANY($1) AND NOT reversal';
+    await this.database.execute(sql, [claimNumbers, status]);
+  }
+
+  async save(actor: Actor, { entries }: Pick<LedgerBatch, 'entries'>): Promise<void> {
+    const rows = netEntries(entries);
+    const replaced = rows.flatMap(({ before }) => (before && !isFinalized(before) ? [before.claimNumber] : []));
+    if (replaced.length > 0) {
+      await this.database.execute('DELETE FROM claims WHERE claim_number = ANY($1) AND NOT reversal', [replaced]);
+    }
+    const claims = rows.map(({ after }) => after);
+    await this.annotate(claims.filter(isFinalized));
+    await this.database.copyCells(
+      'claims',
+      CLAIM_COLUMNS,
+      claims.filter((claim) => !isFinalized(claim)).map(claimCells),
+    );
+
+    const today = this.clock.today();
+    const events = entries.flatMap(({ event }) => {
+      if (!event) return [];
+      return [
+        [event.claimNumber, today, actor.name, event.action, event.reason, event.note, event.summary, event.finalized],
+      ];
+    });
+    await this.database.copyCells('claim_events', EVENT_COLUMNS, events);
+  }
+
+  /** Goes up with every change that a person makes, so that a caller can tell that it saw the latest. */
+  async revisionOf(claimNumber: string): Promise<number> {
+    const sql = 'SELECT count(*) AS revision FROM claim_events WHERE claim_number = $1';
+    return (await this.database.one<{ revision: number }>(sql, [claimNumber])).revision;
+  }
+
+  private async annotate(claims: Claim[]): Promise<void> {
+    if (claims.length === 0) return;
+    const columns = OPEN_FIELDS.map(snakeCase);
+    const rows = claims.map((claim) => {
+      const row: Record<string, unknown> = { claim_number: claim.claimNumber };
+      OPEN_FIELDS.forEach((field, index) => (row[required(columns[index], 'a column')] = claim[field]));
+      return row;
+    });
+    await this.database.execute(
+      `UPDATE claims SET ${columns.map((column) => `${column} = changed.${column}`).join(', ')}, written_at = now()
+       FROM json_populate_recordset(NULL::claims, $1) changed
+       WHERE claims.claim_number = changed.claim_number AND claims.claim_number = ANY($2) AND NOT claims.reversal`,
+      [JSON.stringify(rows), claims.map((claim) => claim.claimNumber)],
+    );
+  }
+}
+
+/** One entry for each row: as it is stored, and as it ends up. */
+function netEntries(entries: LedgerEntry[]): LedgerEntry[] {
+  if (entries.every(({ before }) => !before)) return entries;
+  const rows = new Map<string, LedgerEntry>();
+  for (const { before, after } of entries) {
+    const key = after.reversal ? `${after.claimNumber} reversal` : after.claimNumber;
+    rows.set(key, { before: rows.has(key) ? rows.get(key)?.before : before, after });
+  }
+  return [...rows.values()].filter(({ before, after }) => before !== after);
+}

@@ -1,0 +1,167 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditService, whereInScope } from '#access';
+import { CatalogService } from '#contracts';
+import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize, type Where } from '#database';
+import { formatMoney, formatUnits, notFound } from '#kernel';
+import { EnrollmentService } from '#membership';
+import { RuleSetService } from '#rules';
+import type { PostedClaim, StateStatus } from '../claim';
+import { familyRange } from '../claim-number';
+import { type ClaimFilter, whereClaims } from './claim-filter';
+import { type HistoryEntry, historyOf } from './claim-history';
+import { type ClaimView, VIEW_COLUMNS, viewOf } from './claim-view';
+import { explain, type Explanation } from './explanation';
+
+export interface ClaimDetail extends ClaimView {
+  /** The client's name as the provider sent it. */
+  clientName: string;
+  providerName: string;
+  diagnoses: string[];
+  /** What other payers paid, of which `otherCarrier` is the part that counted. */
+  otherPaid: string;
+  coveredUnits: string;
+  carrierIndicator: string | null;
+  revenueCode: string | null;
+  group: string | null;
+  securityCode: string | null;
+  company: string;
+  medef: string | null;
+  ledgerReference: string;
+  fileId: number | null;
+  authorizationNumber: string | null;
+  duplicateOf: string | null;
+  foldedInto: string | null;
+  reenteredFrom: string | null;
+  withdrawn: boolean;
+  intentionalNote: string | null;
+  stateStatus: StateStatus | null;
+  /** Pass it with an action to have that refused if someone else has changed the claim since. */
+  revision: number;
+  explanation: Explanation;
+  /** The original, its reversals and splits, and claims re-entered for a wrong client or date. */
+  family: ClaimView[];
+  history: HistoryEntry[];
+}
+
+/** Claims as a caller may see them. */
+@Injectable()
+export class ClaimQueryService {
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly audit: AuditService,
+    private readonly catalogs: CatalogService,
+    private readonly roster: EnrollmentService,
+    private readonly ruleSets: RuleSetService,
+  ) {}
+
+  /** Every matching row, in the order of receipt. */
+  async *stream(actor: Actor, filter: ClaimFilter): AsyncGenerator<ClaimView[]> {
+    await this.recordSearch(actor, filter);
+    const where = whereClaims(actor, filter);
+    const sql = `SELECT ${VIEW_COLUMNS} FROM claim_rows WHERE ${where.sql} ORDER BY claim_number, reversal`;
+    for await (const rows of this.database.stream<PostedClaim>(sql, where.values)) yield rows.map(viewOf);
+  }
+
+  async page(actor: Actor, query: ClaimFilter & PageRequest & { newestFirst?: boolean }): Promise<Page<ClaimView>> {
+    const last = cursorKey(query, 'string', 'boolean');
+    const [after, order] = query.newestFirst ? ['<', 'DESC'] : ['>', 'ASC'];
+    const where = whereClaims(actor, query)
+      .andIfGiven(`claim_number ${after}= ?`, last[0])
+      .andPast(`(claim_number, reversal) ${after} (?, ?)`, last);
+    const rows = await this.database.query<PostedClaim>(
+      `SELECT ${VIEW_COLUMNS} FROM claim_rows WHERE ${where.sql}
+       ORDER BY claim_number ${order}, reversal ${order} LIMIT ${where.bind(pageSize(query) + 1)}`,
+      where.values,
+    );
+    await this.recordSearch(actor, query);
+    return pageOf(rows, query, (row) => [row.claimNumber, row.reversal], viewOf);
+  }
+
+  async show(actor: Actor, claimNumber: string): Promise<ClaimDetail> {
+    const { claim, family } = await this.withRelatives(actor, claimNumber);
+    const [catalog, rulebook] = await Promise.all([this.catalogs.current(), this.ruleSets.rulebook()]);
+    const events = await this.eventsOf(actor, family);
+    const grounds = {
+      span: claim.spanId === null ? undefined : await this.roster.spanById(claim.spanId),
+      contract: claim.contractId === null ? undefined : await this.catalogs.contractById(claim.contractId, catalog),
+      rate: claim.rateId === null ? undefined : await this.catalogs.rateById(claim.rateId, catalog),
+      rules: rulebook.version(claim.ruleSet),
+    };
+    await this.audit.record(actor, {
+      action: 'claim.view',
+      subject: claimNumber,
+      board: claim.board,
+      details: { uci: claim.uci },
+    });
+    return Object.assign(viewOf(claim), {
+      clientName: [claim.sentLastName, claim.sentFirstName].filter(Boolean).join(', '),
+      providerName: catalog.provider(claim.upi).name,
+      diagnoses: claim.diagnoses,
+      otherPaid: formatMoney(claim.otherPaid),
+      coveredUnits: formatUnits(claim.coveredUnits),
+      carrierIndicator: claim.carrierIndicator,
+      revenueCode: claim.revenueCode,
+      group: claim.groupCode,
+      securityCode: claim.securityCode,
+      company: claim.company,
+      medef: claim.medef,
+      ledgerReference: claim.ledgerReference,
+      fileId: claim.fileId,
+      authorizationNumber: claim.authorizationNumber,
+      duplicateOf: claim.duplicateOf ?? claim.resentOf,
+      foldedInto: claim.foldedInto,
+      reenteredFrom: claim.reenteredFrom,
+      withdrawn: claim.withdrawn,
+      intentionalNote: actor.upi === null ? claim.intentionalNote : null,
+      stateStatus: claim.stateStatus,
+      revision: events.filter((event) => event.claimNumber === claimNumber).length,
+      explanation: explain(claim, grounds),
+      family: family.map(viewOf),
+      history: historyOf(family, events),
+    });
+  }
+
+  /** The claim's own family, the claims that were re-entered from it, and the family that it was re-entered from. */
+  private async withRelatives(
+    actor: Actor,
+    claimNumber: string,
+  ): Promise<{ claim: PostedClaim; family: PostedClaim[] }> {
+    const range = familyRange(claimNumber);
+    const related = 'claim_number BETWEEN ? AND ? OR reentered_from BETWEEN ? AND ?';
+    const rows = await this.rowsOf(whereInScope(actor).and(related, ...range, ...range));
+    const claim = rows.find((row) => row.claimNumber === claimNumber && !row.reversal);
+    if (!claim) throw notFound(`claim ${claimNumber}`);
+    const earlier =
+      claim.reenteredFrom === null ? [] : await this.rowsOf(whereClaims(actor, { number: claim.reenteredFrom }));
+    return { claim, family: [...earlier, ...rows] };
+  }
+
+  private rowsOf(where: Where): Promise<PostedClaim[]> {
+    return this.database.prepared.query(
+      `SELECT * FROM claim_rows WHERE ${where.sql} ORDER BY claim_number, reversal`,
+      where.values,
+    );
+  }
+
+  private async eventsOf(actor: Actor, family: PostedClaim[]): Promise<HistoryEntry[]> {
+    const events = await this.database.prepared.query<Omit<HistoryEntry, 'at'> & { at: Date }>(
+      `SELECT claim_number, business_date AS date, at, actor, action, reason, note, summary, finalized
+       FROM claim_events WHERE claim_number = ANY($1) ORDER BY id`,
+      [family.map((row) => row.claimNumber)],
+    );
+    // Staff's notes are the board's own.
+    return events.map((event) => ({
+      ...event,
+      at: event.at.toISOString(),
+      note: actor.upi === null ? event.note : null,
+    }));
+  }
+
+  private recordSearch(actor: Actor, { board, upi, uci, number }: ClaimFilter): Promise<void> {
+    return this.audit.record(actor, {
+      action: 'claim.search',
+      subject: uci ?? number ?? 'claims',
+      details: { board, upi, uci },
+    });
+  }
+}

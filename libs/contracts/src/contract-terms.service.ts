@@ -1,0 +1,106 @@
+import { Injectable } from '@nestjs/common';
+import type { Actor } from '#access';
+import type { Page } from '#database';
+import { type CalendarDate, notFound } from '#kernel';
+import { ContractKind } from './kinds/contracts';
+import { LimitKind } from './kinds/limits';
+import { RateKind } from './kinds/rates';
+import type { Funding } from './records';
+import { type HistoryRequest, RecordEditService, type Written } from '#reference';
+import { contractView, type ContractView, limitView, type LimitView, rateView, type RateView } from './views';
+
+interface DatedFilter extends HistoryRequest {
+  /** Only rows that cover this day. */
+  on?: CalendarDate;
+}
+
+export interface ContractFilter extends DatedFilter {
+  contract?: string;
+  upi?: string;
+  board?: string;
+  funding?: Funding;
+}
+
+export interface RateFilter extends DatedFilter {
+  contract?: string;
+  procedure?: string;
+}
+
+export interface LimitFilter extends DatedFilter {
+  procedure?: string;
+}
+
+const COVERS = `daterange(from_date, to_date, '[]') @> ?::date`;
+
+/** Contracts, rates and limits, as staff look them up and set them. Setting one answers with those now in force beside it. */
+@Injectable()
+export class ContractTermsService {
+  constructor(
+    private readonly editor: RecordEditService,
+    private readonly contractKind: ContractKind,
+    private readonly rateKind: RateKind,
+    private readonly limitKind: LimitKind,
+  ) {}
+
+  contracts(actor: Actor, filter: ContractFilter): Promise<Page<ContractView>> {
+    const where = this.contractKind
+      .visibleTo(actor)
+      .andIfGiven('contract = ?', filter.contract)
+      .andIfGiven('upi = ?', filter.upi)
+      .andIfGiven('board = ?', filter.board)
+      .andIfGiven('funding = ?', filter.funding)
+      .andIfGiven(COVERS, filter.on);
+    return this.contractKind.store.page(where, filter, contractView);
+  }
+
+  /** Each period of one contract. */
+  async contract(actor: Actor, contract: string, request: HistoryRequest = {}): Promise<Page<ContractView>> {
+    const ever = await this.contracts(actor, { contract, history: true, limit: 1 });
+    if (ever.items.length === 0) throw notFound(`contract ${contract}`);
+    return this.contracts(actor, { ...request, contract });
+  }
+
+  setContract(actor: Actor, fields: object): Promise<Written<Page<ContractView>>> {
+    return this.editor.lay(actor, this.contractKind, fields, ({ contract }) => this.contracts(actor, { contract }));
+  }
+
+  async rates(actor: Actor, filter: RateFilter): Promise<Page<RateView>> {
+    if (filter.contract !== undefined) await this.contract(actor, filter.contract);
+    const where = this.rateKind
+      .visibleTo(actor)
+      .andIfGiven('contract = ?', filter.contract)
+      .andIfGiven('procedure = ?', filter.procedure)
+      .andIfGiven(COVERS, filter.on);
+    return this.rateKind.store.page(where, filter, rateView);
+  }
+
+  async rate(actor: Actor, id: number): Promise<RateView> {
+    const where = this.rateKind.visibleTo(actor).and('id = ?', id);
+    const [rate] = (await this.rateKind.store.page(where, { history: true }, rateView)).items;
+    if (!rate) throw notFound(`rate ${id}`);
+    return rate;
+  }
+
+  setRate(actor: Actor, fields: object): Promise<Written<Page<RateView>>> {
+    return this.editor.lay(actor, this.rateKind, fields, ({ contract, procedure }) =>
+      this.rates(actor, { contract, procedure }),
+    );
+  }
+
+  async withdrawRate(actor: Actor, id: number): Promise<RateView> {
+    await this.rateKind.withdraw(actor, id);
+    return this.rate(actor, id);
+  }
+
+  limits(actor: Actor, filter: LimitFilter): Promise<Page<LimitView>> {
+    const where = this.limitKind
+      .visibleTo(actor)
+      .andIfGiven('procedure = ?', filter.procedure)
+      .andIfGiven(COVERS, filter.on);
+    return this.limitKind.store.page(where, filter, limitView);
+  }
+
+  setLimit(actor: Actor, fields: object): Promise<Written<Page<LimitView>>> {
+    return this.editor.lay(actor, this.limitKind, fields, ({ procedure }) => this.limits(actor, { procedure }));
+  }
+}

@@ -1,0 +1,41 @@
+import { notFound } from '#kernel';
+import type { Catalog } from './catalog';
+import type { ImportRun } from '#reference';
+
+/** Taken by every change to the catalog, so that each one checks and overlays what the last one left. */
+export const CATALOG_LOCK = 'catalog';
+
+/** Checks what a row refers to. Each check notes its own problem, and gives whether it passed. */
+export class References {
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly load: ImportRun,
+  ) {}
+
+  /** Another board gets the same answer as one that does not exist. */
+  board(row: number, board: string): boolean {
+    const { board: own } = this.load.actor;
+    if (own !== null && own !== board) return this.load.refuse(row, 'board', notFound(`board ${board}`));
+    return this.catalog.findBoard(board) !== undefined || this.unknown(row, 'board', `board ${board}`, 'boards');
+  }
+
+  provider(row: number, upi: string): boolean {
+    return this.catalog.findProvider({ upi }) !== undefined || this.unknown(row, 'upi', `provider ${upi}`, 'providers');
+  }
+
+  procedure(row: number, code: string): boolean {
+    return (
+      this.catalog.findProcedure(code) !== undefined ||
+      this.unknown(row, 'procedure', `procedure ${code}`, 'procedures')
+    );
+  }
+
+  private unknown(row: number, column: string, what: string, kind: string): false {
+    return this.load.problem(row, column, `There is no ${what}. Add it to ${kind} first.`);
+  }
+}
+
+/** For checks that have all been made, so that every problem of a row is reported. */
+export function allPassed(...checks: boolean[]): boolean {
+  return checks.every(Boolean);
+}

@@ -1,0 +1,90 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditService, whereInScope } from '#access';
+import {
+  DecisionContextService,
+  type ContextOptions,
+  LedgerBatch,
+  type Claim,
+  LedgerService,
+  type Subject,
+} from '#claims';
+import { Settings, unique } from '#kernel';
+import { type Enrollment, EnrollmentService } from '#membership';
+import { NoticeService } from '../forms/notice.service';
+import { MismatchCandidateService } from '../lists/mismatch-candidate.service';
+import { CorrectionBatch } from './correction-batch';
+
+export interface BatchRequest extends ContextOptions {
+  /** The members whose claims may change. */
+  ucis: readonly string[];
+  /** Their providers. */
+  upis: readonly string[];
+  /** Reads the claims. It is called once they are locked, so that nothing stale is acted on. */
+  read: () => Promise<Claim[]>;
+  /** What else will be decided: the claims with changed values, and new ones. */
+  alsoDeciding?: (claims: Claim[]) => Subject[];
+  /** Nothing will be kept, so nobody need wait. */
+  preview?: boolean | undefined;
+  /** A reason may be given that depends on a correction form. */
+  withNotices?: boolean;
+}
+
+/** The database's side of a `Desk`: the locks, the loading and the writing. */
+@Injectable()
+export class CorrectionBatchService {
+  private readonly leadDays: number;
+
+  constructor(
+    settings: Settings,
+    private readonly audit: AuditService,
+    private readonly roster: EnrollmentService,
+    private readonly loader: DecisionContextService,
+    private readonly ledger: LedgerService,
+    private readonly notices: NoticeService,
+    private readonly mismatches: MismatchCandidateService,
+  ) {
+    this.leadDays = settings.integer('CLAIMBOARD_STATE_LEAD_DAYS', 14, 0, 365);
+  }
+
+  /** An opening for the caller's claims with these numbers. */
+  async named(actor: Actor, claimNumbers: readonly string[]): Promise<BatchRequest> {
+    const where = whereInScope(actor).and('claim_number = ANY(?)', claimNumbers);
+    const owners = await this.ledger.owners(where);
+    const [ucis, upis] = [owners.map(({ uci }) => uci), owners.flatMap((owner) => owner.upis)];
+    // Only members who are locked, should a claim have come into scope in between.
+    return { ucis, upis, read: () => this.ledger.find(where.and('uci = ANY(?)', ucis)), withNotices: true };
+  }
+
+  /** Call it in a transaction, unless it is a preview. */
+  async open(actor: Actor, opening: BatchRequest): Promise<{ desk: CorrectionBatch; claims: Claim[] }> {
+    const { members, claims } = await this.read(opening);
+    const subjects = [...claims, ...(opening.alsoDeciding?.(claims) ?? [])];
+    const facts = await this.loader.load(members, subjects, { ...opening, inHand: claims });
+    const notices = await this.notices.of(opening.withNotices ? claims.map((claim) => claim.claimNumber) : []);
+    const postings = await this.ledger.postingsOf(claims);
+    return { desk: new CorrectionBatch(actor, new LedgerBatch(facts), postings, notices, this.leadDays), claims };
+  }
+
+  async save({ actor, casework }: CorrectionBatch): Promise<void> {
+    await this.ledger.save(actor, casework);
+    await this.mismatches.note(casework.entries.map(({ after }) => after.uci));
+    const audited = casework.entries.flatMap(({ before, event }) => {
+      if (!event) return [];
+      const details = event.reason === null ? undefined : { reason: event.reason };
+      return [{ action: `claim.${event.action}`, subject: event.claimNumber, board: before?.board, details }];
+    });
+    await this.audit.record(actor, audited);
+  }
+
+  private async read({
+    ucis,
+    upis,
+    read,
+    preview,
+  }: BatchRequest): Promise<{ members: Map<string, Enrollment>; claims: Claim[] }> {
+    if (preview) return { members: await this.roster.load(unique(ucis)), claims: await read() };
+    const members = await this.roster.lockAndLoad(unique(ucis));
+    await this.ledger.shareProviders(upis);
+    return { members, claims: await read() };
+  }
+}

@@ -1,0 +1,87 @@
+import type { Actor } from '#access';
+import { type LedgerBatch, type Claim, decide, isFinalized, type Posted } from '#claims';
+import { required } from '#kernel';
+import type { RuleSet } from '#rules';
+import { describeChange } from './describe';
+import { difference } from './difference';
+import { type Notice, objectionTo } from './guard';
+import { propose } from './propose';
+import { type ClaimChange, type Proposal, refused, type CorrectionRequest, unchanged } from './request';
+
+/**
+ * The one routine for every change to a decided claim: decide again, compare, and record the difference.
+ * It works in memory. `Desks.save` writes what it recorded, and a preview does not.
+ */
+export class CorrectionBatch {
+  constructor(
+    readonly actor: Actor,
+    readonly casework: LedgerBatch,
+    readonly postings: ReadonlyMap<number, Posted>,
+    private readonly notices: ReadonlyMap<string, Notice>,
+    private readonly leadDays: number,
+  ) {}
+
+  /** Reasons and guards are today's, whichever rules decided the claim. */
+  rulesFor(claim: Claim): RuleSet {
+    const { rulebook, today } = this.casework.facts;
+    return rulebook.inForce(claim.board, today);
+  }
+
+  async apply(claim: Claim, request: CorrectionRequest): Promise<ClaimChange> {
+    const { facts } = this.casework;
+    const rules = this.rulesFor(claim);
+    facts.usage.free(claim);
+    const proposal = await propose(claim, request, facts, rules);
+    const linked = 'linked' in request && request.linked ? await decide({ ...request.linked }, facts) : undefined;
+    // Reprocessing asks nothing of a claim that it would leave alone. A person is told of a refusal all the same.
+    const guarded = proposal.effect !== 'none' || request.action !== 'reprocess';
+    const notice = this.notices.get(claim.claimNumber);
+    const objection = guarded
+      ? await objectionTo({ claim, request, proposal, linked, notice, leadDays: this.leadDays }, facts, rules)
+      : undefined;
+    if (!objection && proposal.effect !== 'none') return this.record(claim, request, proposal);
+
+    facts.usage.restore(claim);
+    if (!objection) return unchanged(claim, proposal.message ?? '');
+    const { refuses, code, message } = objection;
+    return refuses ? refused(claim, code, message) : unchanged(claim, message, code);
+  }
+
+  /** Keeps a fact about a claim that needs nobody's leave, such as what its provider sent. */
+  remark(claim: Claim, summary: string, fields?: Partial<Claim>): ClaimChange {
+    const wanted = fields ? { ...claim, ...fields } : claim;
+    return this.record(claim, { action: 'annotate', summary }, { effect: 'amend', wanted, reason: null });
+  }
+
+  /** Decides a new, numbered claim after what has been recorded so far. */
+  async admit(draft: Claim): Promise<Claim> {
+    const claim = await decide(draft, this.casework.facts);
+    this.casework.record({ before: undefined, after: claim });
+    return claim;
+  }
+
+  private record(claim: Claim, request: CorrectionRequest, proposal: Proposal): ClaimChange {
+    const entries = difference(claim, proposal, this.actor.name, 'errors' in request ? request.errors : null);
+    const rows = entries.map((entry) => entry.after);
+    const { reason, effect, wanted } = proposal;
+    const summary = 'summary' in request ? request.summary : describeChange(claim, wanted, rows);
+    const { action, note = null } = request;
+    required(entries[0], 'an entry').event = {
+      claimNumber: claim.claimNumber,
+      action,
+      reason,
+      note,
+      summary,
+      finalized: isFinalized(claim),
+    };
+    for (const entry of entries) this.casework.record(entry);
+    return {
+      before: claim,
+      outcome: effect === 'amend' ? 'updated' : 'changed',
+      code: null,
+      message: summary,
+      reason,
+      rows,
+    };
+  }
+}

@@ -1,0 +1,110 @@
+import { type DecisionContext, changedValues, type Claim, isFinalized, lastSent } from '#claims';
+import { type CalendarDate, daysBetween } from '#kernel';
+import { type Facts, messageOf, type Reason, type ReasonAction, type RuleSet } from '#rules';
+import { writesReversal } from './difference';
+import type { Proposal, CorrectionRequest } from './request';
+
+/** Where a claim stands with its latest correction form. */
+export interface Notice {
+  /** Null when it was the provider who raised the form. */
+  sentOn: CalendarDate | null;
+  answeredOn: CalendarDate | null;
+}
+
+export interface GuardCase {
+  claim: Claim;
+  request: CorrectionRequest;
+  proposal: Proposal;
+  /** The decided claim that would stand in for this one. */
+  linked: Claim | undefined;
+  notice: Notice | undefined;
+  /** The days that a new Medicaid claim needs to reach the state. */
+  leadDays: number;
+}
+
+export interface Objection {
+  refuses: boolean;
+  code: string;
+  message: string;
+}
+
+export function reasonsFor(action: ReasonAction, funding: string, rules: RuleSet): Reason[] {
+  return [...rules.reasons.values()].filter(
+    (reason) => reason.actions?.includes(action) && (reason.funding ?? funding) === funding,
+  );
+}
+
+export function isDeniedAsDuplicate(claim: Claim, rules: RuleSet): boolean {
+  return claim.status === 'denied' && rules.roleOf(claim.notCoveredReason) === 'duplicate';
+}
+
+/** Asks the rules whether a proposal may go ahead. The first objection is the answer. */
+export async function objectionTo(
+  guarded: GuardCase,
+  known: DecisionContext,
+  rules: RuleSet,
+): Promise<Objection | undefined> {
+  const facts = guardFacts(guarded, known, rules);
+  const [rule] = await rules.run('correction', facts);
+  return (
+    rule && {
+      refuses: rule.event.type === 'refuse',
+      code: rule.event.params.code,
+      message: messageOf('correction', rule, facts),
+    }
+  );
+}
+
+function guardFacts(guarded: GuardCase, { today, plans }: DecisionContext, rules: RuleSet): Facts<'correction'> {
+  const { claim, request, proposal, linked, notice } = guarded;
+  const { wanted } = proposal;
+  // A replacement is compared with what the provider last sent, not with what staff made of it.
+  const [was, now] = request.action === 'replace' ? [lastSent(claim), request.sent] : [claim, wanted];
+  const changed = changedValues(was, now);
+  const given = 'reason' in request && request.reason !== null ? request : undefined;
+  const reason = rules.reasons.get(given?.reason ?? '');
+  const fitting = given ? reasonsFor(given.action, claim.funding, rules) : [];
+  const split = proposal.effect === 'supersede' && wanted.status === 'payable' ? wanted : undefined;
+  const successor = linked ?? split;
+  return {
+    action: request.action,
+    claimNumber: claim.claimNumber,
+    funding: claim.funding,
+    finalized: isFinalized(claim),
+    denied: claim.status === 'denied',
+    deniedAsDuplicate: isDeniedAsDuplicate(claim, rules),
+    reversed: claim.reversalReason !== null,
+    reversedByState: rules.roleOf(claim.reversalReason) === 'stateRejection',
+    hasSplit: claim.hasSplit,
+    withdrawn: claim.withdrawn,
+    stateStatus: claim.stateStatus,
+    reason: given?.reason ?? null,
+    fittingReasons: fitting.map(({ code }) => code).join(', '),
+    reasonFitsAction: !given || !!reason?.actions?.includes(given.action),
+    reasonFitsFunding: (reason?.funding ?? claim.funding) === claim.funding,
+    reasonFitsChange: !reason || fitsChange(reason, guarded, changed),
+    placeChanged: changed.includes('place'),
+    onlyPlaceChanged: changed.length === 1 && changed[0] === 'place',
+    oldPlace: was.place,
+    newPlace: now.place,
+    forNoResponse: reason?.role === 'noResponse',
+    noticeSent: !!notice?.sentOn,
+    noticeAnswered: !!notice?.answeredOn,
+    daysSinceNotice: notice?.sentOn ? daysBetween(notice.sentOn, today) : null,
+    holdCount: wanted.holdReasons.length,
+    writesReversal: writesReversal(claim, proposal),
+    makesMedicaidClaim: successor?.funding === 'MCD',
+    daysOldAtState: successor
+      ? daysBetween(successor.serviceEnd ?? successor.serviceDate, today) + guarded.leadDays
+      : null,
+    medicaidEnded: plans.get(wanted.plan ?? '')?.lineOfBusiness !== 'MCD',
+  };
+}
+
+function fitsChange({ corrects, role }: Reason, { claim, request, linked }: GuardCase, changed: string[]): boolean {
+  if (request.action === 'correct') return corrects ? changed.includes(corrects) : changed.length > 0;
+  if (!linked) return true;
+  return role === 'wrongClient'
+    ? linked.uci !== claim.uci
+    : role === 'wrongDate' && linked.serviceDate !== claim.serviceDate;
+}

@@ -1,0 +1,95 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditService, whereInScope } from '#access';
+import { type PostedClaim, VIEW_COLUMNS, viewOf } from '#claims';
+import { CatalogService } from '#contracts';
+import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize } from '#database';
+import { addDays, type CalendarDate, type Document, groupBy, notFound } from '#kernel';
+import { RuleSetService } from '#rules';
+import { worklistsFor } from '../lists/worklist-facts';
+import type { CorrectionForm, FormAnswer, FormSummary } from './form';
+import { formPage } from './form-page';
+
+export interface FormFilter extends PageRequest {
+  board?: string;
+  upi?: string;
+  claimNumber?: string;
+  /** With or without a claim that has no answer yet. */
+  open?: boolean;
+}
+
+const UNANSWERED = `(SELECT count(*) FROM correction_form_lines lines WHERE lines.form_id = forms.id AND NOT EXISTS (
+  SELECT FROM correction_form_answers WHERE form_id = forms.id AND claim_number = lines.claim_number))`;
+const SUMMARIES = `SELECT forms.*, (SELECT count(*) FROM correction_form_lines WHERE form_id = forms.id) AS claims,
+  ${UNANSWERED} AS unanswered FROM correction_forms forms`;
+const LONGEST_WAIT_DAYS = 366;
+
+@Injectable()
+export class CorrectionFormQueryService {
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly audit: AuditService,
+    private readonly catalogs: CatalogService,
+    private readonly ruleSets: RuleSetService,
+  ) {}
+
+  /** Newest first. */
+  async list(actor: Actor, filter: FormFilter): Promise<Page<FormSummary>> {
+    const where = whereInScope(actor)
+      .andIfGiven('board = ?', filter.board)
+      .andIfGiven('upi = ?', filter.upi)
+      .andIfGiven('id IN (SELECT form_id FROM correction_form_lines WHERE claim_number = ?)', filter.claimNumber)
+      .andIfGiven(`(${UNANSWERED} > 0) = ?`, filter.open)
+      .andIfGiven('id < ?', cursorKey(filter, 'number')[0]);
+    const sql = `${SUMMARIES} WHERE ${where.sql} ORDER BY id DESC LIMIT ${where.bind(pageSize(filter) + 1)}`;
+    return pageOf(
+      await this.database.query<FormSummary>(sql, where.values),
+      filter,
+      (form) => [form.id],
+      (form) => form,
+    );
+  }
+
+  async show(actor: Actor, id: number): Promise<CorrectionForm> {
+    const where = whereInScope(actor).and('id = ?::bigint', id);
+    const form = await this.database.first<FormSummary>(`${SUMMARIES} WHERE ${where.sql}`, where.values);
+    if (!form) throw notFound(`correction form ${id}`);
+    // A claim that has since gone to another board is no longer this one's to see.
+    const ofForm = whereInScope(actor).and('form_id = ? AND NOT reversal', id);
+    const claims = await this.database.query<PostedClaim & { reasons: string[] }>(
+      `SELECT ${VIEW_COLUMNS}, reasons FROM correction_form_lines JOIN claim_rows USING (claim_number)
+       WHERE ${ofForm.sql} ORDER BY claim_number`,
+      ofForm.values,
+    );
+    const answers = await this.database.query<FormAnswer & { claimNumber: string }>(
+      `SELECT claim_number, answer, statement, right_values, answered_on, recorded_by
+       FROM correction_form_answers WHERE form_id = $1 ORDER BY id`,
+      [id],
+    );
+    const answersOf = groupBy(answers, (answer) => answer.claimNumber);
+    const lines = claims.map((claim) => ({
+      claim: viewOf(claim),
+      reasons: claim.reasons,
+      answers: answersOf.get(claim.claimNumber) ?? [],
+    }));
+    await this.audit.record(actor, { action: 'form.view', subject: String(id), board: form.board });
+    return { ...form, answerBy: await this.answerBy(form), lines };
+  }
+
+  async print(actor: Actor, id: number): Promise<Document> {
+    const form = await this.show(actor, id);
+    const catalog = await this.catalogs.current();
+    const rules = (await this.ruleSets.rulebook()).inForce(form.board, form.raisedOn);
+    const page = formPage(form, catalog.board(form.board), catalog.provider(form.upi), rules);
+    return { name: `correction-form-${id}.html`, mediaType: 'text/html', content: [page] };
+  }
+
+  /** The day before the board's rules would call the notice overdue, so that the period is written only there. */
+  private async answerBy({ board, raisedBy, raisedOn }: FormSummary): Promise<CalendarDate | null> {
+    const rules = (await this.ruleSets.rulebook()).inForce(board, raisedOn);
+    for (let days = 1; raisedBy === 'board' && days <= LONGEST_WAIT_DAYS; days++) {
+      const lists = await worklistsFor(null, { sentOn: raisedOn, answeredOn: null }, addDays(raisedOn, days), rules);
+      if (lists.includes('noticeOverdue')) return addDays(raisedOn, days - 1);
+    }
+    return null;
+  }
+}

@@ -1,0 +1,81 @@
+import { Injectable } from '@nestjs/common';
+import type { Scope } from '#access';
+import { type ClaimFilter, type PostedClaim, VIEW_COLUMNS, whereClaims } from '#claims';
+import { DatabaseService } from '#database';
+import { JobService } from '#jobs';
+import { unique } from '#kernel';
+
+export type Candidate = PostedClaim & { eligibilityPlan: string | null };
+
+const MEMBERS_A_BATCH = 500;
+
+const TAKE_NOTED = `DELETE FROM members_to_compare
+  WHERE ctid = ANY(ARRAY(SELECT ctid FROM members_to_compare LIMIT ${MEMBERS_A_BATCH})) RETURNING uci`;
+
+const COMPARE = `
+  INSERT INTO mismatch_candidates (claim_number, board, uci, eligibility_plan)
+  SELECT claim_number, board, uci, eligibility_plan
+  FROM claim_rows LEFT JOIN (
+    SELECT uci AS member, from_date, to_date, plan AS eligibility_plan, company AS eligibility_company,
+      security_code AS eligibility_code FROM coverage WHERE uci = ANY($1)
+  ) eligibility ON member = uci AND from_date <= service_date AND service_date <= coalesce(to_date, 'infinity')
+  WHERE uci = ANY($1)
+    AND NOT reversal AND reversal_reason IS NULL AND NOT has_split AND NOT withdrawn AND intentional_note IS NULL
+    AND (plan IS DISTINCT FROM eligibility_plan OR company <> eligibility_company
+      OR security_code IS DISTINCT FROM eligibility_code)
+    -- A stay whose coverage starts after its first day is on the plan of that later span.
+    AND NOT (service_end IS NOT NULL AND eligibility_plan IS NULL AND EXISTS (
+      SELECT FROM coverage later WHERE later.uci = claim_rows.uci AND later.plan = claim_rows.plan
+        AND later.from_date BETWEEN service_date AND service_end))`;
+
+/**
+ * The claims that differ from eligibility, kept so that a page of them does not compare a whole ledger.
+ * Triggers note the members whose spans, plans or company change; the desk notes those whose claims do.
+ */
+@Injectable()
+export class MismatchCandidateService {
+  private readonly backlog: () => Promise<{ waiting: boolean }>;
+
+  constructor(
+    private readonly database: DatabaseService,
+    jobs: JobService,
+  ) {
+    this.backlog = database.sharedRow('SELECT EXISTS (SELECT FROM members_to_compare) AS waiting');
+    // One batch a round, so that a reader seldom has much left to do and a worker's jobs are not kept waiting.
+    jobs.onTend(async () => void (await this.compareBatch()));
+  }
+
+  /** Call it in the transaction of the change. */
+  async note(ucis: readonly string[]): Promise<void> {
+    if (ucis.length === 0) return;
+    await this.database.execute('INSERT INTO members_to_compare SELECT unnest($1::text[])', [unique(ucis)]);
+  }
+
+  /** Takes in every change that has been committed. */
+  async catchUp(): Promise<void> {
+    while ((await this.compareBatch()) === MEMBERS_A_BATCH);
+  }
+
+  /** In the order of their numbers. */
+  after(scope: Scope, filter: ClaimFilter, claimNumber: string, limit: number): Promise<Candidate[]> {
+    const where = whereClaims(scope, filter).and('claim_number > ? AND NOT reversal', claimNumber);
+    return this.database.prepared.query(
+      `SELECT ${VIEW_COLUMNS}, company, security_code, receiving_board, eligibility_plan
+       FROM mismatch_candidates JOIN claim_rows USING (claim_number, board, uci)
+       WHERE ${where.sql} ORDER BY claim_number LIMIT ${limit}`,
+      where.values,
+    );
+  }
+
+  /** Gives the number of notes that it took. */
+  private async compareBatch(): Promise<number> {
+    if (!(await this.backlog()).waiting) return 0;
+    return this.database.transaction(async () => {
+      await this.database.lock('mismatch candidates');
+      const ucis = (await this.database.query<{ uci: string }>(TAKE_NOTED)).map(({ uci }) => uci);
+      await this.database.execute('DELETE FROM mismatch_candidates WHERE uci = ANY($1)', [ucis]);
+      await this.database.execute(COMPARE, [ucis]);
+      return ucis.length;
+    });
+  }
+}

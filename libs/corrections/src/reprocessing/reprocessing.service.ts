@@ -1,0 +1,145 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditService } from '#access';
+import { type ContextOptions, type ClaimFilter, isLive, LedgerService, whereClaims } from '#claims';
+import { DatabaseService, type Where } from '#database';
+import { type Job, type JobKind, JobService } from '#jobs';
+import { groupBy, type Progress, sideBySide } from '#kernel';
+import { type ChangeView, changeView } from '../change-view';
+import type { CorrectionBatch } from '../batch/correction-batch';
+import { CorrectionBatchService } from '../batch/correction-batch.service';
+import type { ClaimChange } from '../batch/request';
+import { reprocessMember } from './reprocess-member';
+import { type ReprocessTotals, ReprocessTally } from './reprocess-tally';
+
+export interface ReprocessRequest extends ClaimFilter {
+  /** Only these members. */
+  ucis?: string[];
+  /** Only claims received on or after this date. */
+  receivedFrom?: string;
+  /** Without it, nothing is written. */
+  apply?: boolean | undefined;
+  currentRules?: boolean | undefined;
+}
+
+/** A candidate `rulebook` or `catalog` makes the run a what-if, which is never applied. */
+export interface ReprocessOptions extends Pick<ContextOptions, 'rulebook' | 'catalog'> {
+  /** Gets the claims that change or are skipped, batch by batch, each batch after it is committed. */
+  onChanges?: (changes: ChangeView[]) => Promise<void> | void;
+  progress?: Progress;
+}
+
+export interface ReprocessReport extends ReprocessTotals {
+  /** The first thousand claims that change or are skipped. The totals cover all. */
+  changes: ChangeView[];
+}
+
+type Owner = Awaited<ReturnType<LedgerService['owners']>>[number];
+
+const BATCH_CLAIMS = 1000;
+/** Members do not affect each other, so one batch is decided while others are read and written. */
+const BATCHES_AT_ONCE = 3;
+const MOST_REPORTED = 1000;
+
+/** Decides stored claims again on current reference data, member by member. */
+@Injectable()
+export class ReprocessingService {
+  private readonly job: JobKind<Actor, ReprocessRequest, ReprocessReport>;
+
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly audit: AuditService,
+    private readonly ledger: LedgerService,
+    private readonly desks: CorrectionBatchService,
+    jobs: JobService,
+  ) {
+    this.job = jobs.register('claims.reprocess', (actor: Actor, request: ReprocessRequest, { progress, signal }) =>
+      this.report(actor, request, { progress, onChanges: () => signal.throwIfAborted() }),
+    );
+  }
+
+  /** As a job, for HTTP. */
+  start(actor: Actor, request: ReprocessRequest): Promise<Job<ReprocessReport>> {
+    return this.job.start(actor, request);
+  }
+
+  async report(actor: Actor, request: ReprocessRequest, options: ReprocessOptions = {}): Promise<ReprocessReport> {
+    const changes: ChangeView[] = [];
+    const onChanges = (batch: ChangeView[]) => {
+      changes.push(...batch.slice(0, MOST_REPORTED - changes.length));
+      return options.onChanges?.(batch);
+    };
+    return { ...(await this.run(actor, request, { ...options, onChanges })), changes };
+  }
+
+  /** Each batch of members is one transaction, so an interrupted run is finished by running it again. */
+  async run(actor: Actor, request: ReprocessRequest, options: ReprocessOptions = {}): Promise<ReprocessTotals> {
+    const apply = !!request.apply && !options.rulebook && !options.catalog;
+    const owners = await this.ledger.owners(candidates(actor, request));
+    const total = owners.reduce((claims, owner) => claims + owner.claims, 0);
+    const tally = new ReprocessTally(actor);
+    await this.audit.record(actor, {
+      action: apply ? 'reprocess.apply' : 'reprocess.preview',
+      subject: request.uci ?? 'claims',
+      details: { claims: total },
+    });
+    let done = 0;
+    const decide = (batch: Owner[]) =>
+      this.database.transaction(() => this.decide(actor, batch, { ...request, apply }, options));
+    for await (const { changes, desk } of sideBySide(batchesOf(owners), BATCHES_AT_ONCE, decide)) {
+      tally.examine(changes.length);
+      // A denial that the rules leave alone, such as a duplicate, is no news.
+      const news = changes.filter(
+        ({ outcome, code, before }) => outcome !== 'unchanged' || (code !== null && isLive(before)),
+      );
+      for (const change of news) tally.add(change);
+      await options.onChanges?.(news.map((change) => changeView(change, desk)));
+      options.progress?.((done += changes.length), total, apply ? 'Reprocessing' : 'Previewing');
+    }
+    return tally.totals(apply);
+  }
+
+  private async decide(
+    actor: Actor,
+    owners: Owner[],
+    request: ReprocessRequest,
+    { rulebook, catalog }: ReprocessOptions,
+  ): Promise<{ changes: ClaimChange[]; desk: CorrectionBatch }> {
+    const ucis = owners.map(({ uci }) => uci);
+    const upis = [...new Set(owners.flatMap((owner) => owner.upis))];
+    // The providers are named again in case a member has had a claim from another since they were listed.
+    const read = () =>
+      this.ledger.find(candidates(actor, request).and('uci = ANY(?)', ucis).and(`upi || '' = ANY(?)`, upis));
+    const { desk, claims } = await this.desks.open(actor, {
+      ucis,
+      upis,
+      read,
+      preview: !request.apply,
+      rulebook,
+      catalog,
+    });
+    const changes: ClaimChange[] = [];
+    for (const own of groupBy(claims, (claim) => claim.uci).values()) {
+      for (const change of await reprocessMember(own, desk, request.currentRules)) changes.push(change);
+    }
+    if (request.apply) await this.desks.save(desk);
+    return { changes, desk };
+  }
+}
+
+function candidates(actor: Actor, request: ReprocessRequest): Where {
+  return whereClaims(actor, request)
+    .andIfGiven('uci = ANY(?)', request.ucis)
+    .andIfGiven('received_date >= ?', request.receivedFrom)
+    .and('NOT has_split AND NOT withdrawn AND reversal_reason IS NULL AND intentional_note IS NULL');
+}
+
+function* batchesOf(owners: Owner[]): Generator<Owner[]> {
+  let start = 0;
+  let claims = 0;
+  for (const [index, owner] of owners.entries()) {
+    claims += owner.claims;
+    if (claims < BATCH_CLAIMS && index < owners.length - 1) continue;
+    yield owners.slice(start, index + 1);
+    [start, claims] = [index + 1, 0];
+  }
+}

@@ -1,0 +1,169 @@
+import { Injectable } from '@nestjs/common';
+import type { Actor } from '#access';
+import { type Claim, ClaimIntakeService, isLive, LedgerService } from '#claims';
+import { DatabaseService, Where } from '#database';
+import { formatMoney, invalid, notFound, parseMoney, required, sum, unique } from '#kernel';
+import { type ChangeView, changeView, notFoundView, refusedView, throwRefusal } from './change-view';
+import { CorrectionBatchService, type BatchRequest } from './batch/correction-batch.service';
+import { checkedValues } from './staff/checked-values';
+import { type OpenAction, openActions } from './staff/open-actions';
+import { perform, subjectOf } from './staff/perform';
+import { StaffBatch } from './staff/staff-batch';
+import type { StaffAction } from './staff/staff-action';
+
+export interface ActionOptions {
+  /** Say what would happen, and change nothing. */
+  preview?: boolean | undefined;
+  note?: string | undefined;
+  /** The claim's `revision` as the caller saw it. The action is refused if it has changed since. */
+  revision?: number | undefined;
+}
+
+export interface ActionResult extends ChangeView {
+  preview: boolean;
+}
+
+export interface ActionReport {
+  preview: boolean;
+  results: ChangeView[];
+  refused: number;
+  netChange: string;
+}
+
+/** Staff's actions on claims. Those on several claims go in one transaction, and a refusal of one stops no other. */
+@Injectable()
+export class StaffActionService {
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly ledger: LedgerService,
+    private readonly intake: ClaimIntakeService,
+    private readonly desks: CorrectionBatchService,
+  ) {}
+
+  /** Throws the refusal, if there is one. */
+  async actOn(
+    actor: Actor,
+    claimNumber: string,
+    action: StaffAction,
+    options: ActionOptions = {},
+  ): Promise<ActionResult> {
+    const { results, preview } = await this.act(actor, [claimNumber], action, options);
+    const result = required(results[0], 'a result');
+    throwRefusal(result);
+    return { ...result, preview };
+  }
+
+  async act(
+    actor: Actor,
+    claimNumbers: readonly string[],
+    given: StaffAction,
+    options: ActionOptions = {},
+  ): Promise<ActionReport> {
+    const action = checked(given, options);
+    const numbers = unique(claimNumbers.map((number) => number.toUpperCase()));
+    const preview = options.preview ?? false;
+    const results = await this.database.transaction(async () => {
+      const sitting = await this.sit(actor, await this.openingFor(actor, numbers, action, preview), options.note);
+      const views: ChangeView[] = [];
+      for (const number of numbers) {
+        const claim = sitting.get(number);
+        const stale = claim && (await this.staleView(number, options.revision));
+        views.push(
+          claim ? (stale ?? changeView(await perform(claim, action, sitting), sitting.desk)) : notFoundView(number),
+        );
+      }
+      if (!preview) await this.desks.save(sitting.desk);
+      return views;
+    });
+    const netChange = formatMoney(sum(results.map((result) => parseMoney(result.netChange) ?? 0)));
+    return { preview, results, refused: results.filter((result) => result.outcome === 'refused').length, netChange };
+  }
+
+  /** The actions and reasons that the rules allow on a claim today. */
+  async openTo(actor: Actor, claimNumber: string): Promise<OpenAction[]> {
+    const number = claimNumber.toUpperCase();
+    const sitting = await this.sit(actor, { ...(await this.desks.named(actor, [number])), preview: true });
+    const claim = sitting.get(number);
+    if (!claim) throw notFound(`claim ${number}`);
+    return openActions(claim, sitting);
+  }
+
+  /** OBREV: reverses claims that the state rejected, each at most once. It joins the open transaction. */
+  reverseForState(
+    actor: Actor,
+    rejections: readonly { claimNumber: string; errors: string[] }[],
+  ): Promise<ChangeView[]> {
+    return this.database.transaction(async () => {
+      const numbers = rejections.map(({ claimNumber }) => claimNumber);
+      const sitting = await this.sit(actor, await this.desks.named(actor, numbers));
+      const { desk } = sitting;
+      const views: ChangeView[] = [];
+      for (const { claimNumber, errors } of rejections) {
+        const claim = sitting.get(claimNumber);
+        const note = `The state's codes: ${errors.join(', ') || 'none'}.`;
+        if (claim) views.push(changeView(await desk.apply(claim, { action: 'stateReversal', errors, note }), desk));
+        else views.push(notFoundView(claimNumber));
+      }
+      await this.desks.save(desk);
+      return views;
+    });
+  }
+
+  private async sit(actor: Actor, opening: BatchRequest, note?: string): Promise<StaffBatch> {
+    const { desk, claims } = await this.desks.open(actor, opening);
+    const drawNumber = async () =>
+      required((await this.intake.numbersFor(1, { test: opening.preview }))[0], 'a claim number');
+    return new StaffBatch(desk, claims, { note, reentries: await this.reentriesOf(claims), drawNumber });
+  }
+
+  private async staleView(claimNumber: string, revision: number | undefined): Promise<ChangeView | undefined> {
+    if (revision === undefined || revision === (await this.ledger.revisionOf(claimNumber))) return undefined;
+    const message = `Someone else changed claim ${claimNumber} since you read it. Look at it again.`;
+    return refusedView(claimNumber, 'CHANGED_MEANWHILE', message);
+  }
+
+  private async openingFor(
+    actor: Actor,
+    numbers: string[],
+    action: StaffAction,
+    preview: boolean,
+  ): Promise<BatchRequest> {
+    const named = await this.desks.named(actor, numbers);
+    const newMember = action.action === 'reenter' && action.uci ? [action.uci] : [];
+    return {
+      ...named,
+      ucis: [...named.ucis, ...newMember],
+      read: async () => {
+        const claims = await named.read();
+        return action.action === 'fold' ? [...claims, ...(await this.neededToFold(claims))] : claims;
+      },
+      alsoDeciding: (claims) => claims.map((claim) => subjectOf(claim, action)),
+      preview,
+    };
+  }
+
+  /** The claims that the stragglers duplicate, and the members' stragglers that were folded before. */
+  private async neededToFold(stragglers: Claim[]): Promise<Claim[]> {
+    const ucis = stragglers.map((claim) => claim.uci);
+    return [
+      ...(await this.ledger.families(stragglers.flatMap((claim) => claim.duplicateOf ?? []))),
+      ...(await this.ledger.find(new Where().and('uci = ANY(?) AND folded_into IS NOT NULL', ucis))),
+    ];
+  }
+
+  private async reentriesOf(claims: Claim[]): Promise<Claim[]> {
+    const closed = claims.filter((claim) => !isLive(claim)).map((claim) => claim.claimNumber);
+    if (closed.length === 0) return [];
+    const numbers = (await this.ledger.families(closed)).map((claim) => claim.claimNumber);
+    return this.ledger.find(new Where().and('reentered_from = ANY(?)', numbers));
+  }
+}
+
+function checked(action: StaffAction, { note }: ActionOptions): StaffAction {
+  const needsNote = action.action === 'payUnderPlan' || (action.action === 'markIntentional' && !action.clear);
+  if (needsNote && !note?.trim())
+    throw invalid('Give a note that says why the plan is meant to differ from eligibility.');
+  if (action.action === 'reenter' && !action.uci && !action.serviceDate)
+    throw invalid('Give the right UCI or the right date of service.');
+  return action.action === 'correct' ? { ...action, values: checkedValues(action.values) } : action;
+}

@@ -1,0 +1,184 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditService, whereInScope } from '#access';
+import {
+  allows,
+  type Authorization,
+  AuthorizationService,
+  type AuthorizationStatus,
+  AuthorizationStorageService,
+  type DenialReason,
+  isGranted,
+  reviewActionOf,
+} from '#authorizations';
+import { LIVE_SQL } from '#claims';
+import { CatalogService } from '#contracts';
+import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize } from '#database';
+import { type CalendarDate, formatUnits, groupBy, required, sum, unique, type Units } from '#kernel';
+import { EnrollmentService } from '#membership';
+import type { ReviewAction } from '#x12';
+
+const STAFF_ACTIONS = ['approve', 'modify', 'deny', 'cancel'] as const;
+
+export interface AuthorizationFilter extends PageRequest {
+  board?: string;
+  upi?: string;
+  uci?: string;
+  procedure?: string;
+  status?: AuthorizationStatus;
+  changedSince?: CalendarDate;
+}
+
+export interface AuthorizationView {
+  authorizationNumber: string;
+  board: string;
+  uci: string;
+  /** For a provider, null: it knows its client, and a mistyped UCI must not name another. */
+  clientName: string | null;
+  upi: string;
+  providerName: string;
+  procedure: string;
+  from: CalendarDate;
+  to: CalendarDate;
+  units: string;
+  unitsUsed: string;
+  /** Zero unless it is approved or modified. */
+  unitsLeft: string;
+  status: AuthorizationStatus;
+  /** HCR01 of its 278 response. */
+  responseCode: ReviewAction;
+  reason: DenialReason | null;
+  note: string | null;
+  requested: { from: CalendarDate; to: CalendarDate; units: string };
+  receivedDate: CalendarDate;
+  changedOn: CalendarDate;
+  /** What its status allows. */
+  actions: (typeof STAFF_ACTIONS)[number][];
+}
+
+export interface AuthorizationDetail extends AuthorizationView {
+  /** The live claims that use its units. */
+  claims: { claimNumber: string; serviceDate: CalendarDate; units: string }[];
+  history: {
+    date: CalendarDate;
+    actor: string;
+    action: string;
+    status: AuthorizationStatus;
+    from: CalendarDate;
+    to: CalendarDate;
+    units: string;
+    note: string | null;
+  }[];
+}
+
+interface Use {
+  authorizationNumber: string;
+  claimNumber: string;
+  board: string;
+  serviceDate: CalendarDate;
+  coveredUnits: Units;
+}
+
+/** Authorizations as a caller may see them, with what claims have used of each. */
+@Injectable()
+export class AuthorizationQueryService {
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly audit: AuditService,
+    private readonly catalogs: CatalogService,
+    private readonly roster: EnrollmentService,
+    private readonly authorizations: AuthorizationService,
+    private readonly store: AuthorizationStorageService,
+  ) {}
+
+  /** In order of number, which for those that we number is the order of receipt. */
+  async page(actor: Actor, filter: AuthorizationFilter): Promise<Page<AuthorizationView>> {
+    const where = whereInScope(actor)
+      .andIfGiven('board = ?', filter.board)
+      .andIfGiven('upi = ?', filter.upi)
+      .andIfGiven('uci = ?', filter.uci)
+      .andIfGiven('procedure = ?', filter.procedure)
+      .andIfGiven('status = ?', filter.status)
+      .andIfGiven('changed_on >= ?', filter.changedSince)
+      .andIfGiven('authorization_number > ?', cursorKey(filter, 'string')[0]);
+    const rows = await this.store.find(where, pageSize(filter) + 1);
+    const views = await this.viewsOf(actor, rows, await this.usesOf(rows));
+    const page = pageOf(
+      views,
+      filter,
+      (view) => [view.authorizationNumber],
+      (view) => view,
+    );
+    await this.audit.record(
+      actor,
+      page.items.map(({ authorizationNumber, board }) => ({
+        action: 'authorization.list',
+        subject: authorizationNumber,
+        board,
+      })),
+    );
+    return page;
+  }
+
+  async show(actor: Actor, number: string): Promise<AuthorizationDetail> {
+    const authorization = await this.authorizations.get(actor, number);
+    const uses = await this.usesOf([authorization]);
+    const [view] = await this.viewsOf(actor, [authorization], uses);
+    await this.audit.record(actor, { action: 'authorization.view', subject: number, board: authorization.board });
+    return {
+      ...required(view, 'a view'),
+      claims: uses
+        .filter(({ board }) => board === (actor.board ?? board))
+        .map(({ claimNumber, serviceDate, coveredUnits }) => ({
+          claimNumber,
+          serviceDate,
+          units: formatUnits(coveredUnits),
+        })),
+      history: (await this.store.events(number)).map(
+        ({ businessDate, actor, action, status, from, to, units, note }) => {
+          return { date: businessDate, actor, action, status, from, to, units: formatUnits(units), note };
+        },
+      ),
+    };
+  }
+
+  private usesOf(authorizations: Authorization[]): Promise<Use[]> {
+    return this.database.query(
+      `SELECT authorization_number, claim_number, board, service_date, covered_units FROM claim_rows
+       WHERE uci = ANY($1) AND authorization_number = ANY($2) AND ${LIVE_SQL} ORDER BY claim_number`,
+      [unique(authorizations.map(({ uci }) => uci)), authorizations.map((each) => each.authorizationNumber)],
+    );
+  }
+
+  private async viewsOf(actor: Actor, authorizations: Authorization[], uses: Use[]): Promise<AuthorizationView[]> {
+    const catalog = await this.catalogs.current();
+    const names = await this.roster.names(actor.upi === null ? authorizations.map(({ uci }) => uci) : []);
+    const usesByNumber = groupBy(uses, (use) => use.authorizationNumber);
+    return authorizations.map((each) => {
+      const { authorizationNumber, board, uci, upi, procedure, from, to, status, reason, note } = each;
+      const used = sum(usesByNumber.get(authorizationNumber)?.map((use) => use.coveredUnits) ?? []);
+      const name = names.get(uci);
+      return {
+        authorizationNumber,
+        board,
+        uci,
+        clientName: name ? `${name.lastName}, ${name.firstName}` : null,
+        upi,
+        providerName: catalog.provider(upi).name,
+        procedure,
+        from,
+        to,
+        units: formatUnits(each.units),
+        unitsUsed: formatUnits(used),
+        unitsLeft: formatUnits(isGranted(each) ? Math.max(0, each.units - used) : 0),
+        status,
+        responseCode: reviewActionOf(each),
+        reason,
+        note,
+        requested: { from: each.requestedFrom, to: each.requestedTo, units: formatUnits(each.requestedUnits) },
+        receivedDate: each.receivedDate,
+        changedOn: each.changedOn,
+        actions: STAFF_ACTIONS.filter((action) => allows(status, action)),
+      };
+    });
+  }
+}

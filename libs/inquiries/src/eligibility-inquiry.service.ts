@@ -1,0 +1,158 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, inScope } from '#access';
+import { type DecisionContext, DecisionContextService } from '#claims';
+import { type Catalog, CatalogService } from '#contracts';
+import { overlaps } from '#reference';
+import { addDays, type CalendarDate, canonicalId, required, unique } from '#kernel';
+import {
+  contradiction,
+  type Enrollment,
+  type Identity,
+  identityKey,
+  MemberMatchService,
+  EnrollmentService,
+  type Span,
+} from '#membership';
+import type { DateRange, Eligibility, EligibilityAnswer, EligibilityInquiry } from '#x12';
+import { benefitsOf } from './benefits';
+import { type Asking, InquiryLookUpService } from './inquiry-look-up.service';
+
+/** The codes of an AAA. */
+const REJECT = {
+  unnamed: '15',
+  provider: '51',
+  farAhead: '63',
+  birthDate: '71',
+  name: '73',
+  notFound: '75',
+  ambiguous: '76',
+};
+const MOST_DAYS_AHEAD = 366;
+
+interface Found {
+  member: Enrollment;
+  period: DateRange;
+  procedures: string[];
+}
+
+/** Answers 270s, in a few queries however many there are. */
+@Injectable()
+export class EligibilityInquiryService {
+  constructor(
+    private readonly catalogs: CatalogService,
+    private readonly roster: EnrollmentService,
+    private readonly index: MemberMatchService,
+    private readonly cases: DecisionContextService,
+    private readonly lookUps: InquiryLookUpService,
+  ) {}
+
+  async answer(inquiries: readonly EligibilityInquiry[], asking: Asking): Promise<EligibilityAnswer[]> {
+    const { actor, receivedOn } = asking;
+    const catalog = await this.catalogs.current();
+    const candidates = await this.candidatesFor(actor, inquiries);
+    const members = await this.roster.load(unique(candidates.flat()));
+    const searches = inquiries.map((inquiry, at) => {
+      const matches = required(candidates[at], 'candidates').flatMap((uci) => members.get(uci) ?? []);
+      return search(inquiry, matches, catalog, receivedOn);
+    });
+
+    const found = searches.filter((each) => typeof each !== 'string');
+    const subjects = found.flatMap((each) =>
+      spansIn(each).flatMap((span) => {
+        const day = { uci: span.uci, serviceDate: firstDay(span, each.period), serviceEnd: null, plan: span.plan };
+        // With no procedure it still brings in what was paid of the deductible.
+        return ['', ...limitedProcedures(each, catalog)].map((procedure) => ({ ...day, procedure }));
+      }),
+    );
+    const facts = await this.cases.load(members, subjects, { catalog, usageOnly: true });
+    await this.lookUps.record(
+      asking,
+      'member.eligibility',
+      searches.map((each) => (typeof each === 'string' ? null : each.member.uci)),
+    );
+    return searches.map((each) => (typeof each === 'string' ? { rejection: each } : eligibilityOf(each, actor, facts)));
+  }
+
+  /** For each inquiry, the UCIs within the caller's scope that it could mean. */
+  private async candidatesFor(actor: Actor, inquiries: readonly EligibilityInquiry[]): Promise<string[][]> {
+    const sent = inquiries.flatMap(({ memberId }) => (memberId ? canonicalId(memberId) : []));
+    const visible = actor.board === null ? new Set(sent) : await this.index.visible(actor, sent);
+    const matches = await this.index.matches(
+      actor,
+      inquiries.flatMap((inquiry) => identityOf(inquiry) ?? []),
+    );
+    return inquiries.map((inquiry) => {
+      const identity = identityOf(inquiry);
+      if (!identity) return [canonicalId(inquiry.memberId ?? '')].filter((uci) => visible.has(uci));
+      return (matches.get(identityKey(identity)) ?? []).filter((match) => match.inScope).map((match) => match.uci);
+    });
+  }
+}
+
+/** Only for an inquiry with no UCI. */
+function identityOf({
+  memberId,
+  member: { lastName, firstName, birthDate },
+}: EligibilityInquiry): Identity | undefined {
+  return !memberId && lastName && firstName && birthDate ? { lastName, firstName, birthDate } : undefined;
+}
+
+/** The member who is meant, or else the code of the rejection. */
+function search(
+  inquiry: EligibilityInquiry,
+  matches: Enrollment[],
+  catalog: Catalog,
+  today: CalendarDate,
+): Found | string {
+  const period = inquiry.period ?? { from: today, to: today };
+  const [member, another] = matches;
+  if (!catalog.findProvider(inquiry.provider)) return REJECT.provider;
+  if (period.from > addDays(today, MOST_DAYS_AHEAD)) return REJECT.farAhead;
+  if (!inquiry.memberId && !identityOf(inquiry)) return REJECT.unnamed;
+  if (!member) return REJECT.notFound;
+  if (another) return REJECT.ambiguous;
+
+  const differs = contradiction(inquiry.member, member);
+  if (differs) return REJECT[differs];
+  return { member, period, procedures: unique(inquiry.procedures) };
+}
+
+function spansIn({ member, period }: Found): Span[] {
+  return member.spans.filter((span) => overlaps(span, period));
+}
+
+function firstDay(span: Span, period: DateRange): CalendarDate {
+  return span.from > period.from ? span.from : period.from;
+}
+
+/** Those asked about, or else all that have a limit. */
+function limitedProcedures({ procedures }: Found, catalog: Catalog): string[] {
+  return procedures.length > 0 ? procedures : unique(catalog.rows.limits.map((limit) => limit.procedure)).sort();
+}
+
+function eligibilityOf(found: Found, actor: Actor, facts: DecisionContext): Eligibility {
+  const { member, period } = found;
+  const { uci, lastName, firstName, middleName, birthDate, sex } = member;
+  const procedures = limitedProcedures(found, facts.catalog);
+  return {
+    member: {
+      role: 'IL',
+      isPerson: true,
+      lastName,
+      firstName,
+      middleName: middleName ?? '',
+      idKind: 'MI',
+      id: uci,
+      birthDate,
+      sex,
+    },
+    period,
+    plans: spansIn(found)
+      .map((span) => benefitsOf(member, span, firstDay(span, period), procedures, facts))
+      .filter(({ board }) => inScope(actor, { board: board.id })),
+    procedures: found.procedures.map((procedure) => ({
+      procedure,
+      authorizationRequired: facts.catalog.findProcedure(procedure)?.authorizationRequired ?? null,
+    })),
+  };
+}

@@ -1,0 +1,145 @@
+import { Injectable } from '@nestjs/common';
+import { type Scope, whereInScope } from '#access';
+import { familyOf } from '#claims';
+import { CatalogService } from '#contracts';
+import { overlaps } from '#reference';
+import { DatabaseService, snakeCase } from '#database';
+import { canonicalId, groupBy, sum, unique } from '#kernel';
+import {
+  CLAIM_NOT_FOUND,
+  type ClaimQuestion,
+  type ClaimStatus,
+  type DateRange,
+  type StatusInquiry,
+  type StatusLine,
+  type StatusReport,
+  unanswered,
+} from '#x12';
+import { reportOf, STATUS_FIELDS, type StatusRow } from './claim-status';
+import { type Asking, InquiryLookUpService } from './inquiry-look-up.service';
+
+const UNKNOWN_PROVIDER: ClaimStatus = ['D0', '26', '1P'];
+const NO_DATES: ClaimStatus = ['E0', '187'];
+const ANY_DAY: DateRange = { from: '0001-01-01', to: '9999-12-31' };
+
+interface Search {
+  question: ClaimQuestion;
+  upi: string | undefined;
+  uci: string;
+}
+
+/** Answers 276s, in one query however many there are. */
+@Injectable()
+export class StatusInquiryService {
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly catalogs: CatalogService,
+    private readonly lookUps: InquiryLookUpService,
+  ) {}
+
+  /** For each inquiry, the reports for each of its questions. */
+  async answer(inquiries: readonly StatusInquiry[], asking: Asking): Promise<StatusReport[][][]> {
+    const catalog = await this.catalogs.current();
+    const searches = inquiries.map(({ provider, member, questions }) => {
+      const upi = catalog.findProvider(provider)?.upi;
+      return questions.map((question): Search => ({ question, upi, uci: canonicalId(member.id) }));
+    });
+    const found = await this.find(asking.actor, searches.flat());
+    const answers = searches.map((each) => each.map((search) => reportsFor(search, found.get(search) ?? [])));
+    await this.lookUps.record(
+      asking,
+      'claim.status',
+      answers.flat(2).map((report) => report.claimNumber ?? null),
+    );
+    return answers;
+  }
+
+  /** The provider's claims of the submission that is named, or else of the member and dates. */
+  private async find(scope: Scope, searches: Search[]): Promise<Map<Search | undefined, StatusRow[]>> {
+    const where = whereInScope(scope).and('upi = provider AND NOT reversal');
+    const wanted = searches.map(({ question, upi, uci }, position) => {
+      const { from, to } = periodOf(question) ?? ANY_DAY;
+      const key = question.claimNumber
+        ? { number: question.claimNumber }
+        : { member: isSearchable(question) ? uci : null };
+      return { position, provider: upi, ...key, first_day: from, last_day: to };
+    });
+    // OFFSET 0 keeps each branch an index probe for each question.
+    const rows = await this.database.prepared.query<StatusRow & { position: number }>(
+      `SELECT position, ${STATUS_FIELDS.map(snakeCase).join(', ')}
+       FROM json_to_recordset(${where.bind(JSON.stringify(wanted))})
+         AS wanted (position integer, provider text, number text, member text, first_day date, last_day date),
+       LATERAL (
+         SELECT * FROM claim_rows
+         WHERE submission = (SELECT submission FROM claim_rows WHERE claim_number = number AND NOT reversal)
+         UNION ALL SELECT * FROM claim_rows WHERE uci = member AND service_date BETWEEN first_day AND last_day
+         UNION ALL SELECT * FROM claim_rows WHERE uci = member AND service_end >= first_day AND service_date < first_day
+         OFFSET 0
+       ) found WHERE ${where.sql} ORDER BY claim_number`,
+      where.values,
+    );
+    return groupBy(rows, (row) => searches[row.position]);
+  }
+}
+
+function periodOf({ period, lines }: ClaimQuestion): DateRange | null {
+  const days = [period, ...lines.map((line) => line.period)]
+    .flatMap((each) => (each ? [each.from, each.to] : []))
+    .sort();
+  const [from, to] = [days[0], days.at(-1)];
+  return from && to ? { from, to } : null;
+}
+
+function isSearchable(question: ClaimQuestion): boolean {
+  return Boolean(question.claimNumber ?? periodOf(question) ?? question.patientControlNumber);
+}
+
+function reportsFor({ question, upi }: Search, candidates: StatusRow[]): StatusReport[] {
+  if (!upi) return [unanswered(question, CLAIM_NOT_FOUND, UNKNOWN_PROVIDER)];
+  if (!isSearchable(question)) return [unanswered(question, NO_DATES)];
+  const claims = claimsMeant(question, candidates);
+  if (question.lines.length > 0) {
+    return question.lines.flatMap((line) => {
+      const fitting = claimsOfLine(line, claims).map((claim) => reportOf(claim, true));
+      return fitting.length > 0 ? fitting : [{ ...unanswered(question, CLAIM_NOT_FOUND), line }];
+    });
+  }
+  return claims.length > 0 ? claims.map((claim) => reportOf(claim, false)) : [unanswered(question, CLAIM_NOT_FOUND)];
+}
+
+/**
+ * A number means that claim and the splits that took its place. It stands for its whole submission when the question
+ * names lines or the submission's total, since a 277CA gives only the first line's number.
+ */
+function claimsMeant(question: ClaimQuestion, candidates: StatusRow[]): StatusRow[] {
+  const { claimNumber, patientControlNumber: control, billed, lines } = question;
+  if (!claimNumber) {
+    return candidates.filter((claim) => !control || claim.patientControlNumber.toUpperCase() === control.toUpperCase());
+  }
+  const named = candidates.find((claim) => claim.claimNumber === claimNumber);
+  if (!named) return [];
+  const total = sum(candidates.filter((claim) => claim.claimNumber.endsWith('0')).map((claim) => claim.billed));
+  if (lines.length > 0 || (billed === total && billed !== named.billed)) return candidates;
+  return candidates.filter(
+    (claim) => familyOf(claim.claimNumber) === familyOf(claimNumber) && claim.claimNumber >= claimNumber,
+  );
+}
+
+/** By its control number, else by code and date. A split comes with its claim, even where its code was corrected. */
+function claimsOfLine(
+  { lineControlNumber, procedure: [, code = ''], period }: StatusLine,
+  claims: StatusRow[],
+): StatusRow[] {
+  const numbered = claims.filter(
+    (claim) => lineControlNumber !== null && claim.lineControlNumber === lineControlNumber,
+  );
+  if (numbered.length > 0) return numbered;
+  const alike = claims.filter(
+    (claim) =>
+      (lineControlNumber === null || claim.lineControlNumber === null) &&
+      (claim.procedure === code || claim.revenueCode === code.padStart(4, '0')) &&
+      overlaps({ from: claim.serviceDate, to: claim.serviceEnd ?? claim.serviceDate }, period ?? ANY_DAY),
+  );
+  const families = unique(alike.map((claim) => familyOf(claim.claimNumber)));
+  return claims.filter((claim) => families.includes(familyOf(claim.claimNumber)));
+}

@@ -1,0 +1,140 @@
+import { createHash } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditService } from '#access';
+import { DatabaseService } from '#database';
+import { type JobKind, JobService } from '#jobs';
+import { Clock, Refusal } from '#kernel';
+import { fileTooLarge, MAX_FILE_BYTES } from '#x12';
+import { FileProcessingService } from './processing/file-processing.service';
+import { type RunOptions, workLock } from './processing/run';
+import { FileContentService, type ContentWriter } from './storage/file-content.service';
+import { type Delivery, senderOf } from './storage/records';
+import { FileQueryService, type SubmittedFile } from './views/file-query.service';
+
+export interface Upload {
+  name: string;
+  content: AsyncIterable<Buffer> | Iterable<Buffer>;
+  /** Where it is known beforehand, so that a file past the limit is refused unread. */
+  size?: number | undefined;
+}
+
+type DeliveryKey = Pick<Delivery, 'id' | 'fileId'>;
+
+/** Takes in X12 files. The same bytes are the same file, however often and by whomever they are sent. */
+@Injectable()
+export class FileIntakeService {
+  private readonly job: JobKind<Actor, DeliveryKey, { fileId: number }>;
+
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly clock: Clock,
+    private readonly audit: AuditService,
+    private readonly contents: FileContentService,
+    private readonly processor: FileProcessingService,
+    private readonly files: FileQueryService,
+    private readonly jobs: JobService,
+  ) {
+    this.job = jobs.register('file.process', async (_: Actor, delivery: DeliveryKey, { progress, signal }) => {
+      await processor.finish(delivery, { progress, signal });
+      return { fileId: delivery.fileId };
+    });
+    jobs.onTend(() => this.rescue());
+  }
+
+  /** Stores the file and works it through in this process. Call it outside a transaction. */
+  async submit(actor: Actor, upload: Upload, options: RunOptions = {}): Promise<SubmittedFile> {
+    const delivery = await this.receive(actor, upload, options);
+    await this.processor.finish(delivery, options);
+    options.lane?.end();
+    return this.files.submitted(actor, delivery);
+  }
+
+  /** Stores the file, leaves it to a worker, and waits a little so that a small file comes back finished. */
+  async upload(actor: Actor, upload: Upload, waitMilliseconds: number): Promise<SubmittedFile> {
+    const delivery = await this.receive(actor, upload, {}, (received) => this.enqueue(received));
+    if (delivery.jobId) await this.jobs.wait({ id: delivery.jobId, result: null }, waitMilliseconds);
+    return this.files.submitted(actor, delivery);
+  }
+
+  /** Gives a job to each delivery whose command was killed, which shows in its lock being free. */
+  private rescue(): Promise<void> {
+    return this.database.transaction(async () => {
+      const abandoned = await this.database.query<Delivery>(
+        `WITH waiting AS MATERIALIZED (
+           SELECT * FROM file_deliveries
+           WHERE status <> 'finished' AND job_id IS NULL AND received_at < now() - interval '2 seconds'
+           FOR NO KEY UPDATE SKIP LOCKED)
+         SELECT * FROM waiting WHERE pg_try_advisory_xact_lock(hashtextextended($1 || file_id, 0))`,
+        [workLock('')],
+      );
+      for (const delivery of abandoned) await this.enqueue(delivery);
+    });
+  }
+
+  private async enqueue(delivery: Delivery): Promise<void> {
+    const { id, fileId } = delivery;
+    delivery.jobId = (await this.job.enqueue(senderOf(delivery), { id, fileId })).id;
+    await this.database.execute('UPDATE file_deliveries SET job_id = $2 WHERE id = $1', [id, delivery.jobId]);
+  }
+
+  /** The bytes are stored as they come, with no transaction open: a slow sender holds nothing. */
+  private async receive(
+    actor: Actor,
+    upload: Upload,
+    options: RunOptions,
+    alongside?: (delivery: Delivery) => Promise<void>,
+  ) {
+    if ((upload.size ?? 0) > MAX_FILE_BYTES) throw fileTooLarge('is');
+    const name = safeName(upload.name);
+    const writer = this.contents.begin();
+    try {
+      const hash = createHash('sha256');
+      for await (const bytes of upload.content) {
+        if (writer.size + bytes.length > MAX_FILE_BYTES) throw fileTooLarge('is');
+        hash.update(bytes);
+        await writer.write(bytes);
+        options.progress?.(writer.size, upload.size, `Storing ${name}`);
+      }
+      if (writer.size === 0) throw new Refusal('EMPTY_FILE', 'The file is empty.', 'invalid');
+      return await this.database.transaction(async () => {
+        const delivery = await this.deliver(actor, await this.fileOf(hash.digest('hex'), writer), name);
+        await alongside?.(delivery);
+        return delivery;
+      });
+    } finally {
+      // What is left here is swept by a later upload of some size, so a failure to discard it must not hide the outcome.
+      await writer.discard().catch(() => {});
+    }
+  }
+
+  private async fileOf(sha256: string, writer: ContentWriter): Promise<number> {
+    await this.database.lock(`file content ${sha256}`);
+    const known = await this.database.prepared.first<{ id: number }>('SELECT id FROM files WHERE sha256 = $1', [
+      sha256,
+    ]);
+    if (known) return known.id;
+    const { contentId, size } = await writer.keep();
+    const sql = 'INSERT INTO files (sha256, size, content_id) VALUES ($1, $2, $3) RETURNING id';
+    return (await this.database.prepared.one<{ id: number }>(sql, [sha256, size, contentId])).id;
+  }
+
+  private async deliver(actor: Actor, fileId: number, name: string): Promise<Delivery> {
+    await this.audit.record(actor, { action: 'file.receive', subject: String(fileId) });
+    return this.database.prepared.one<Delivery>(
+      `INSERT INTO file_deliveries (file_id, name, sent_by, roles, board, upi, received_on)
+       VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING *`,
+      [fileId, name, actor.name, actor.roles, actor.board, actor.upi, this.clock.today()],
+    );
+  }
+}
+
+/** A name is only a label: it never carries a path or a control character. */
+function safeName(sent: string): string {
+  return (
+    sent
+      .replace(/^.*[/\\]/s, '')
+      .slice(-120)
+      .replace(/\p{C}/gu, '')
+      .trim() || 'upload'
+  );
+}

@@ -1,0 +1,119 @@
+import { Injectable } from '@nestjs/common';
+import type { Claim, SubmissionResult } from '#claims';
+import { SubmissionService } from '#corrections';
+import { CLAIM_GUIDES, type ClaimStatus, type Loop, readSubmission, type Submission, type ReadLoop } from '#x12';
+import type { Finding, LineResult } from '../storage/file-result.service';
+import { CLAIM_RESPONSE, type ClaimDetail, claimDetail, type ClaimHeader, syntaxStatus } from './claim-response';
+import { HandlerRegistryService } from './handler-registry.service';
+import {
+  findingOf,
+  type Outcome,
+  type ReadUnit,
+  type TakeContext,
+  type TransactionHandler,
+} from './transaction-handler';
+
+/** What the 277CA calls each critical error. Any other is a refusal of a replacement or void. */
+const CRITICAL_STATUSES: Record<string, ClaimStatus> = {
+  UNKNOWN_PROVIDER: ['A7', '26', '85'],
+  WRONG_PROVIDER: ['A7', '24', '41'],
+  UNKNOWN_MEMBER: ['A7', '33', 'IL'],
+  DEPENDENT_PATIENT: ['A7', '156', 'QC'],
+  NOT_CHARGEABLE: ['A3', '21'],
+  UNSUPPORTED_FREQUENCY: ['A7', '535'],
+  TOTAL_MISMATCH: ['A7', '400'],
+  DATE_RANGE: ['A7', '187'],
+  FUTURE_DATE: ['A7', '510'],
+  BAD_UNITS: ['A7', '476'],
+  NEGATIVE_AMOUNT: ['A7', '693'],
+  UNKNOWN_CLAIM: ['A7', '464'],
+  AMOUNT_TOO_LARGE: ['A7', '178'],
+};
+const CHANGE_REFUSED: ClaimStatus = ['A3', '21'];
+
+/** The 837, professional and institutional. */
+@Injectable()
+export class ClaimHandler implements TransactionHandler<Submission, ClaimDetail, ClaimHeader> {
+  readonly guides = CLAIM_GUIDES;
+  readonly permission = 'claims.submit';
+  readonly response = CLAIM_RESPONSE;
+  private readonly providersRead = new WeakSet<Loop>();
+
+  constructor(
+    private readonly submissions: SubmissionService,
+    handlers: HandlerRegistryService,
+  ) {
+    handlers.add(this);
+  }
+
+  read(unit: ReadLoop): ReadUnit<Submission, ClaimDetail> {
+    const { submission, problems } = readSubmission(unit);
+    const provider = unit.loop.ancestor('2000A');
+    const isFirst = provider !== undefined && !this.providersRead.has(provider);
+    if (isFirst) this.providersRead.add(provider);
+    return {
+      item: submission,
+      reference: submission.patientControlNumber,
+      provider: submission.billingProvider,
+      findings: problems.map((problem) => ({ ...findingOf(problem), status: syntaxStatus(problem) })),
+      detail: claimDetail(submission, isFirst),
+      parent: provider?.segments[0]?.number,
+      lines: submission.lines.length,
+      billed: submission.billed,
+    };
+  }
+
+  async take(submissions: Submission[], context: TakeContext): Promise<Outcome<ClaimDetail>[]> {
+    const { actor, fileId, board, receivedOn, test } = context;
+    const arrival = { actor, fileId, receivingBoard: board, receivedDate: receivedOn, test };
+    const results = await this.submissions.take(submissions, arrival);
+    return results.map((result, index) => outcomeOf(submissions[index] as Submission, result, context));
+  }
+}
+
+function outcomeOf(
+  submission: Submission,
+  { errors, claims, amends }: SubmissionResult,
+  context: TakeContext,
+): Outcome<ClaimDetail> {
+  if (errors.length > 0) {
+    const status = (code: string) => CRITICAL_STATUSES[code] ?? CHANGE_REFUSED;
+    return { findings: errors.map((error) => ({ level: 'error', ...error, status: status(error.code) })) };
+  }
+  const isVoid = submission.frequency === '8';
+  // By the lines as sent, so that the report adds up to the file even where a void names other lines.
+  const lines = submission.lines.map(({ lineControlNumber, billed }, index): LineResult => {
+    const claim = claims[index] ?? claims[0];
+    const stands = claim !== undefined && !isVoid && claim.reversalReason === null;
+    const outcome = stands ? standingOf(claim) : 'withdrawn';
+    return {
+      claimNumber: context.test ? null : (claim?.claimNumber ?? null),
+      lineControlNumber,
+      board: claim?.board ?? context.board,
+      outcome,
+      reason: !stands ? null : outcome === 'held' ? claim.holdReasons.join(' ') : claim.notCoveredReason,
+      billed,
+      net: stands ? claim.net : 0,
+      amends: amends?.[index] ?? false,
+    };
+  });
+  return { findings: isVoid ? [] : warningsOf(claims), claims: lines };
+}
+
+function standingOf({ status, holdReasons }: Claim): LineResult['outcome'] {
+  return status === 'denied' ? 'denied' : holdReasons.length > 0 ? 'held' : 'payable';
+}
+
+/** A warning that every line has, such as a name that differs, is given once for the submission. */
+function warningsOf(claims: Claim[]): Finding[] {
+  const warnings: Finding[] = [];
+  claims.forEach(({ findings }, index) => {
+    for (const { effect, rule, message } of findings ?? []) {
+      if (effect !== 'warn') continue;
+      const isOfAll = claims.every((claim) => claim.findings?.some((finding) => finding.message === message));
+      if (!isOfAll) warnings.push({ level: 'warning', code: rule, message, line: index + 1 });
+      else if (index === 0) warnings.push({ level: 'warning', code: rule, message });
+    }
+  });
+  return warnings;
+}

@@ -1,0 +1,152 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, may } from '#access';
+import { DatabaseService, Where } from '#database';
+import { AffectedClaimsService } from '#inquiries';
+import { type CalendarDate, canonicalId, getOrAdd, type Period, Refusal, required } from '#kernel';
+import { EnrollmentFeedService, type FeedResult } from '#membership';
+import { ENROLLMENT, type EnrollmentRecord, readEnrollment, type ReadLoop } from '#x12';
+import { type Finding, FileResultService, type UnitResult } from '../storage/file-result.service';
+import { type EnrollmentDetail as Detail, overtaken } from './enrollment-order';
+import { HandlerRegistryService } from './handler-registry.service';
+import {
+  findingOf,
+  type Outcome,
+  type ReadUnit,
+  type TakeContext,
+  type TransactionHandler,
+} from './transaction-handler';
+
+type Item = EnrollmentRecord & { segment: number };
+
+const LEFT_OUT = 'LEFT_OUT';
+const OVERTAKEN: Finding = {
+  level: 'error',
+  code: 'OVERTAKEN',
+  message:
+    'A later record for this member was applied after this one was rejected. If it still holds, send it in a new file.',
+};
+const EVERY_DAY: Period = { from: '0001-01-01', to: null };
+
+/** The 834. It has no response: the file's report tells what differed. */
+@Injectable()
+export class EnrollmentHandler implements TransactionHandler<Item, Detail> {
+  readonly guides = [ENROLLMENT];
+  readonly permission = 'members.write';
+
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly feed: EnrollmentFeedService,
+    private readonly affected: AffectedClaimsService,
+    private readonly results: FileResultService,
+    handlers: HandlerRegistryService,
+  ) {
+    handlers.add(this);
+  }
+
+  read(unit: ReadLoop): ReadUnit<Item, Detail> {
+    const record = readEnrollment(unit);
+    const uci = canonicalId(record.uci);
+    const findings = unit.problems.map(findingOf);
+    return {
+      item: { ...record, uci, segment: unit.loop.segment('INS')?.number ?? 0 },
+      reference: uci,
+      provider: null,
+      findings,
+      detail: { listsOn: record.fullFile?.asOf ?? null, applies: record.applies, createdOn: record.createdOn },
+    };
+  }
+
+  async take(records: Item[], context: TakeContext): Promise<Outcome<Detail>[]> {
+    const late = await overtaken(this.database, context.fileId, records);
+    const due = records.filter((record) => !late.has(record));
+    const outcomes = new Map((await this.enroll(due, context)).map((outcome, at) => [due[at], outcome]));
+    return records.map((record) => outcomes.get(record) ?? { findings: [OVERTAKEN] });
+  }
+
+  private async enroll(records: Item[], { actor, board }: TakeContext): Promise<Outcome<Detail>[]> {
+    const results = await this.feed.take(actor, board, records);
+    const taken = records.map((record, at) => ({ record, result: required(results[at], 'a result') }));
+    const changes = taken.flatMap(({ record: { uci }, result }) =>
+      changedDays(result).map(({ from, to }) => ({ uci, from, to })),
+    );
+    const affected = await this.affected.members(actor, changes);
+    return taken.map(({ record: { uci, fullFile }, result }) => {
+      if (result instanceof Refusal)
+        return { findings: [{ level: 'error', code: result.code, message: result.message }] };
+      const findings = fullFile || !result.written ? differencesOf(uci, result) : [];
+      if (result.stillCovered) {
+        const message = `The termination ended nothing, and member ${uci} is still covered after its date. Check HD04 and the dates.`;
+        findings.push({ level: 'warning', code: 'STILL_COVERED', message });
+      }
+      if (affected.has(uci) && changedDays(result).length > 0) {
+        const message = `Member ${uci} has claims that this change affects. Preview them with: claimboard reprocess --uci ${uci}`;
+        findings.push({ level: 'warning', code: 'CLAIMS_AFFECTED', message });
+      }
+      return { findings };
+    });
+  }
+
+  /** Reports whom a full file leaves out, with its last record. It ends no one: a short file must not cut off care. */
+  async finish(fileId: number, sender: Actor): Promise<void> {
+    if (!may(sender, this.permission)) return;
+    for (const { listed, last } of (await this.fullLists(fileId, sender)).values()) {
+      const asOf = required(listsOn(last), 'the date of a full file');
+      const leftOut = (await this.feed.coveredOn(last.board, asOf)).filter((uci) => !listed.has(uci));
+      const warnings = leftOut.map((uci): Finding => {
+        const message = `Member ${uci} is covered on ${asOf} and is not in this full file. To end the coverage, send a termination.`;
+        return { level: 'warning', code: LEFT_OUT, reference: uci, message };
+      });
+      const findings = [...last.findings.filter(({ code }) => code !== LEFT_OUT), ...warnings];
+      await this.results.save(fileId, [{ ...last, findings }], new Map([[last.segment, last]]));
+    }
+  }
+
+  /** By board. A full file may be cut into several sets. */
+  private async fullLists(
+    fileId: number,
+    { board }: Actor,
+  ): Promise<Map<string, { listed: Set<string>; last: UnitResult }>> {
+    const lists = new Map<string, { listed: Set<string>; last: UnitResult }>();
+    const sql = `SELECT ordinal FROM file_sets WHERE file_id = $1 AND transaction = '834'`;
+    const sets = (await this.database.query<{ ordinal: number }>(sql, [fileId])).map(({ ordinal }) => ordinal);
+    if (sets.length === 0) return lists;
+    const where = new Where().and('file_id = ? AND set_ordinal = ANY(?)', fileId, sets).andWithin('board = ?', board);
+    for await (const results of this.results.stream(where)) {
+      for (const result of results.filter(listsOn)) {
+        const list = getOrAdd(lists, result.board, () => ({ listed: new Set<string>(), last: result }));
+        list.listed.add(result.reference);
+        list.last = result;
+      }
+    }
+    return lists;
+  }
+}
+
+function listsOn({ detail }: UnitResult): CalendarDate | null {
+  return (detail as Detail).listsOn;
+}
+
+/** A birth date decides holds and age limits on any day. */
+function changedDays(result: FeedResult | Refusal): Period[] {
+  if (result instanceof Refusal || !result.written || result.isNew) return [];
+  return result.details.includes('birthDate') ? [EVERY_DAY] : result.coverage;
+}
+
+/** It names the details that differ, and never their values. */
+function differencesOf(uci: string, { written, isNew, details, coverage }: FeedResult): Finding[] {
+  const fields = details.map((field) => field.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`)).join(', ');
+  const differences = isNew
+    ? ['is in the file and not on record']
+    : [
+        ...(fields ? [`differs in ${fields}`] : []),
+        ...coverage.map(({ from, to, before, after }) => {
+          return `has ${after ?? 'no plan'} in the file and ${before ?? 'no plan'} on record from ${from}${to ? ` to ${to}` : ''}`;
+        }),
+      ];
+  const done = written ? 'The file was applied.' : 'Nothing was changed.';
+  return differences.map((difference) => ({
+    level: 'warning',
+    code: 'DIFFERS',
+    message: `Member ${uci} ${difference}. ${done}`,
+  }));
+}

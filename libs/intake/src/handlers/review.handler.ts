@@ -1,0 +1,97 @@
+import { Injectable } from '@nestjs/common';
+import { type ReceivedRequest, type ReviewOutcome, ReviewRequestService } from '#authorizations';
+import { required } from '#kernel';
+import {
+  type ReadLoop,
+  readReviewRequest,
+  REVIEW_GUIDE,
+  REVIEW_REQUEST,
+  type ReviewRejection,
+  type ReviewRequest,
+  ReviewResponse,
+} from '#x12';
+import type { Finding } from '../storage/file-result.service';
+import { HandlerRegistryService } from './handler-registry.service';
+import { isForAnotherProvider, referenceOf, responseHeader } from './response-parts';
+import {
+  findingOf,
+  isError,
+  type Outcome,
+  type ReadUnit,
+  type Response,
+  type TakeContext,
+  type TransactionHandler,
+} from './transaction-handler';
+
+interface Detail {
+  request: ReviewRequest;
+  outcome?: ReviewOutcome;
+}
+
+/** The codes of an AAA. */
+const [INPUT_ERRORS, NOT_PERMITTED] = ['33', '41'];
+
+const RESPONSE: Response<Detail, string> = {
+  kind: '278',
+  functionalId: 'HI',
+  guide: REVIEW_GUIDE,
+  header: referenceOf,
+  begin(writer, set) {
+    const response = new ReviewResponse(writer, { ...responseHeader(set), final: set.totals.accepted === 0 });
+    return (result) => {
+      const { request, outcome } = result.detail;
+      const isForeign = isForAnotherProvider(result);
+      if (outcome && !isForeign) return response.add(request, outcome.decisions, outcome.rejections);
+      const rejectionOf = ({ code, message }: Finding): ReviewRejection =>
+        isForeign || code === 'FORBIDDEN'
+          ? { about: 'requester', code: NOT_PERMITTED, message }
+          : { about: 'event', code: INPUT_ERRORS, message };
+      response.add(request, [], result.findings.filter(isError).map(rejectionOf));
+    };
+  },
+};
+
+/** The 278 request. Its first response is written here, and later ones follow each decision. */
+@Injectable()
+export class ReviewHandler implements TransactionHandler<ReceivedRequest, Detail, string> {
+  readonly guides = [REVIEW_REQUEST];
+  readonly permission = 'claims.submit';
+  readonly response = RESPONSE;
+
+  constructor(
+    private readonly requests: ReviewRequestService,
+    handlers: HandlerRegistryService,
+  ) {
+    handlers.add(this);
+  }
+
+  read(unit: ReadLoop): ReadUnit<ReceivedRequest, Detail> {
+    const { request, providers } = readReviewRequest(unit);
+    const { sender, receiver, interchange } = unit.set.group;
+    const reference = referenceOf(unit.set);
+    const envelope = { interchange: required(interchange.header, 'an ISA'), group: { sender, receiver } };
+    return {
+      item: { ...envelope, reference, request, providers },
+      reference: request.traces[0]?.[0] ?? reference,
+      provider: providers[0] ?? null,
+      findings: unit.problems.map(findingOf),
+      detail: { request },
+    };
+  }
+
+  async take(received: ReceivedRequest[], { actor, board, receivedOn }: TakeContext): Promise<Outcome<Detail>[]> {
+    const outcomes = await this.requests.take(actor, board, receivedOn, received);
+    return received.map(({ request }, at) => {
+      const outcome = required(outcomes[at], 'an outcome');
+      const findings = outcome.rejections.map(({ about, code, message }): Finding => {
+        return {
+          level: 'error',
+          code: `AAA_${code}`,
+          message,
+          line: typeof about === 'object' ? about.service + 1 : undefined,
+        };
+      });
+      return { findings, detail: { request, outcome } };
+    });
+  }
+}

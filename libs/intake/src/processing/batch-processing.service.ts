@@ -1,0 +1,140 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, may, rolesWith } from '#access';
+import { CatalogService } from '#contracts';
+import { DatabaseService } from '#database';
+import { required, Settings } from '#kernel';
+import { HandlerRegistryService } from '../handlers/handler-registry.service';
+import { isError } from '../handlers/transaction-handler';
+import { NOT_YOUR_PROVIDER } from '../storage/out-of-scope';
+import type { Delivery } from '../storage/records';
+import { type Finding, FileResultService, type UnitResult } from '../storage/file-result.service';
+import { type Batch, overlapped, readBatches } from './batches';
+import { batchLock, type Run } from './run';
+import type { Verdicts } from './verdicts';
+
+const DEADLOCK = '40P01';
+const MOST_TRIES = 5;
+
+interface Sending {
+  sender: Actor;
+  delivery: Pick<Delivery, 'fileId' | 'receivedOn'>;
+}
+
+/** The second pass: hands the units to their handlers, and stores what became of each. */
+@Injectable()
+export class BatchProcessingService {
+  private readonly batchLines: number;
+
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly catalogs: CatalogService,
+    private readonly handlers: HandlerRegistryService,
+    private readonly results: FileResultService,
+    settings: Settings,
+  ) {
+    this.batchLines = settings.integer('CLAIMBOARD_BATCH_LINES', 4000, 1, 20_000);
+  }
+
+  async take(run: Run, verdicts: Verdicts): Promise<void> {
+    const batches = (test: boolean) => readBatches(run, verdicts, this.handlers, { test, lines: this.batchLines });
+    if (verdicts.has('production')) {
+      await overlapped(batches(false), (batch) => despiteDeadlock(() => this.commit(run, batch)));
+    }
+    // One transaction for all of the tests, so that their lines see each other as real ones would.
+    if (verdicts.has('test')) {
+      await despiteDeadlock(() =>
+        this.database.rehearse(() => overlapped(batches(true), (batch) => this.tryOut(run, batch))),
+      );
+    }
+  }
+
+  /** The claims and their results commit together, so after a crash a unit with a result is done and no other is. */
+  private commit(run: Run, batch: Batch): Promise<void> {
+    return this.withStored(run, batch, async (stored) => {
+      const open = batch.units.filter(({ segment }) => batch.handler.repeatable || !stored.get(segment)?.accepted);
+      return this.decide(run, { ...batch, units: open });
+    });
+  }
+
+  private async tryOut(run: Run, batch: Batch): Promise<void> {
+    const decided = await this.decide(run, batch);
+    await this.database.outside(() => this.withStored(run, batch, () => Promise.resolve(decided)));
+  }
+
+  private withStored(run: Run, { units }: Batch, decide: (stored: Map<number, UnitResult>) => Promise<UnitResult[]>) {
+    const { fileId } = run.delivery;
+    return this.database.transaction(async () => {
+      await this.database.lock(batchLock(fileId));
+      const stored = await this.results.between(fileId, units[0]?.segment ?? 0, units.at(-1)?.segment ?? 0);
+      // A sender who may not send a unit leaves standing what someone who may was told.
+      const results = (await decide(stored)).filter((result) => !(isBarred(result) && stored.has(result.segment)));
+      await this.results.save(fileId, results, stored);
+    });
+  }
+
+  /** Stores no result. */
+  async decide({ sender, delivery }: Sending, { handler, board, test, units }: Batch): Promise<UnitResult[]> {
+    const catalog = await this.catalogs.current();
+    const permitted = may(sender, handler.permission);
+    const notPermitted: Finding = {
+      level: 'error',
+      code: 'FORBIDDEN',
+      message: `Sending this needs the role ${rolesWith(handler.permission).join(' or ')}.`,
+      status: ['A7', '24', '41'],
+    };
+    const sound: { result: UnitResult; item: unknown }[] = [];
+    const results = units.map(({ segment, interchange, setOrdinal, read }) => {
+      const owner = (read.provider && catalog.findProvider(read.provider)?.upi) ?? null;
+      const isOwn = sender.upi === null || sender.upi === owner;
+      const findings = !permitted ? [notPermitted] : isOwn ? read.findings : [NOT_YOUR_PROVIDER];
+      const result: UnitResult = {
+        segment,
+        interchange,
+        setOrdinal,
+        parent: read.parent ?? 0,
+        board,
+        upi: isOwn ? owner : null,
+        test,
+        reference: read.reference,
+        accepted: false,
+        lines: read.lines ?? 0,
+        billed: read.billed ?? 0,
+        findings,
+        claims: [],
+        detail: read.detail,
+      };
+      if (!findings.some(isError)) sound.push({ result, item: read.item });
+      return result;
+    });
+    if (sound.length === 0) return results;
+
+    const context = { actor: sender, board, receivedOn: delivery.receivedOn, fileId: delivery.fileId, test };
+    const outcomes = await handler.take(
+      sound.map(({ item }) => item),
+      context,
+    );
+    sound.forEach(({ result }, index) => {
+      const { findings, claims = [], detail = result.detail } = required(outcomes[index], 'an outcome for each unit');
+      result.accepted = !findings.some(isError);
+      if (findings.length > 0) result.findings = [...findings, ...result.findings];
+      result.claims = claims;
+      result.detail = detail;
+    });
+    return results;
+  }
+}
+
+function isBarred({ findings: [first] }: UnitResult): boolean {
+  return first?.code === NOT_YOUR_PROVIDER.code || first?.code === 'FORBIDDEN';
+}
+
+/** PostgreSQL ends one of two transactions that wait for each other. It changed nothing, so it can run again. */
+async function despiteDeadlock(work: () => Promise<void>): Promise<void> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await work();
+    } catch (error) {
+      if ((error as { code?: string }).code !== DEADLOCK || tries === MOST_TRIES) throw error;
+    }
+  }
+}

@@ -1,0 +1,49 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditService } from '#access';
+import { type Document, required } from '#kernel';
+import { RuleSetService } from '#rules';
+import { type FileListing, FileLookUpService } from '../views/file-look-up.service';
+import { type ReportedLine, type ReportedProblem, FileReportRowService } from '../views/file-report-row.service';
+import { htmlReport, jsonReport, textReport } from './report-formats';
+
+export const REPORT_FORMATS = ['json', 'text', 'html'] as const;
+
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
+
+/** The JSON form. */
+export interface FileReport extends FileListing {
+  problems: ReportedProblem[];
+  lines: ReportedLine[];
+}
+
+const FORMS = {
+  json: { write: jsonReport, extension: 'json', mediaType: 'application/json' },
+  text: { write: textReport, extension: 'txt', mediaType: 'text/plain' },
+  html: { write: htmlReport, extension: 'html', mediaType: 'text/html' },
+} as const;
+
+/** What became of a file, for a billing clerk who does not read X12. */
+@Injectable()
+export class FileReportService {
+  constructor(
+    private readonly audit: AuditService,
+    private readonly ruleSets: RuleSetService,
+    private readonly files: FileLookUpService,
+    private readonly rows: FileReportRowService,
+  ) {}
+
+  async report(actor: Actor, id: number | string, format: ReportFormat): Promise<Document> {
+    const row = await this.files.get(actor, id);
+    const [file] = await this.files.listings(actor, [row]);
+    const rulebook = await this.ruleSets.rulebook();
+    await this.audit.record(actor, { action: 'file.report', subject: String(row.id) });
+    const { write, extension, mediaType } = FORMS[format];
+    const content = write({
+      file: required(file, 'a listing'),
+      problems: this.rows.problems(actor, row),
+      lines: this.rows.lines(actor, row),
+      explain: (reason) => rulebook.inForce(file?.boards[0] ?? '', row.receivedOn).reasons.get(reason)?.meaning ?? '',
+    });
+    return { name: `file-${row.id}-report.${extension}`, mediaType, content };
+  }
+}

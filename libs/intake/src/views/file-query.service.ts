@@ -1,0 +1,199 @@
+import { parse } from 'node:path';
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditService, type Scope } from '#access';
+import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize, Where } from '#database';
+import { type Job, JobService } from '#jobs';
+import { type CalendarDate, type Document, indexBy, notFound, type RefusalKind, required } from '#kernel';
+import { isFault } from '#x12';
+import { FileContentService, type StoredContent } from '../storage/file-content.service';
+import type { Delivery, FileStatus } from '../storage/records';
+import { type FileListing, type FileRow, FileLookUpService, sightOf } from './file-look-up.service';
+import { type ReportedProblem, FileReportRowService } from './file-report-row.service';
+import { seesFileItself, within } from './visibility';
+
+const PROBLEMS_SHOWN = 100;
+
+export interface FileFilter extends PageRequest {
+  board?: string | undefined;
+  upi?: string | undefined;
+  status?: FileStatus | undefined;
+  from?: CalendarDate | undefined;
+  to?: CalendarDate | undefined;
+}
+
+export interface Answer {
+  id: number;
+  /** `ta1`, `999`, `997`, `277`, `271` or `278`. */
+  kind: string;
+  name: string;
+  size: number;
+  /** False once the file has been sent again and answered differently. */
+  current: boolean;
+}
+
+export interface FileView extends FileListing {
+  /** Why the file as a whole was refused. */
+  refusal: { code: string; message: string; kind: RefusalKind } | null;
+  /** The job of an upload, and how far it has come while the file is being worked. */
+  jobId: string | null;
+  progress: Job['progress'];
+  /** The first hundred. The report has them all. */
+  problems: ReportedProblem[];
+  moreProblems: boolean;
+  answers: Answer[];
+}
+
+/** `answers` holds only the answers to this sending. */
+export interface SubmittedFile extends FileView {
+  /** Someone of the sender's scope had sent the same bytes before. */
+  repeat: boolean;
+}
+
+interface AnswerRow extends StoredContent {
+  id: number;
+  kind: string;
+  deliveryId: number;
+  revision: number;
+}
+
+/** Stored files and their answers, each within the viewer's scope. */
+@Injectable()
+export class FileQueryService {
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly audit: AuditService,
+    private readonly jobs: JobService,
+    private readonly contents: FileContentService,
+    private readonly rows: FileLookUpService,
+    private readonly report: FileReportRowService,
+  ) {}
+
+  async list(viewer: Scope, filter: FileFilter = {}): Promise<Page<FileListing>> {
+    const where = new Where()
+      .andIfGiven('files.id < ?::bigint', cursorKey(filter, 'number')[0])
+      .andIfGiven('state.status = ?', filter.status)
+      .andIfGiven('first.received_on >= ?', filter.from)
+      .andIfGiven('first.received_on <= ?', filter.to);
+    // A filter must not tell what else a file holds, so it looks only at the parts that the viewer may see.
+    if (filter.board) {
+      const table = viewer.upi === null ? 'file_interchanges' : 'file_totals';
+      where.and(
+        `EXISTS (SELECT FROM ${table} part WHERE file_id = files.id AND ${within(viewer, where, 'part')} AND board = ?)`,
+        filter.board,
+      );
+    }
+    if (filter.upi) {
+      where.and(
+        `EXISTS (SELECT FROM file_totals part WHERE file_id = files.id AND ${within(viewer, where, 'part')} AND upi = ?)`,
+        filter.upi,
+      );
+    }
+    const listings = await this.rows.listings(viewer, await this.rows.find(viewer, where, pageSize(filter) + 1));
+    return pageOf(
+      listings,
+      filter,
+      ({ id }) => [id],
+      (listing) => listing,
+    );
+  }
+
+  async show(viewer: Scope, id: number | string): Promise<FileView> {
+    const row = await this.rows.get(viewer, id);
+    return this.view(viewer, row, await this.answerRows(viewer, row));
+  }
+
+  async submitted(sender: Scope, { id, fileId }: Pick<Delivery, 'id' | 'fileId'>): Promise<SubmittedFile> {
+    const where = new Where();
+    const { answeredBy, repeat, ...delivery } = await this.database.prepared.one<Delivery & { repeat: boolean }>(
+      `SELECT *, EXISTS (SELECT FROM file_deliveries own
+         WHERE own.file_id = this.file_id AND own.id < this.id AND ${within(sender, where, 'own')}) AS repeat
+       FROM file_deliveries this WHERE id = ${where.bind(id)}`,
+      where.values,
+    );
+    const row = { ...(await this.rows.get(sender, fileId)), status: delivery.status, jobId: delivery.jobId };
+    const answers = (await this.answerRows(sender, row)).filter(({ deliveryId }) => deliveryId === answeredBy);
+    return { ...(await this.view(sender, row, answers)), repeat };
+  }
+
+  async answer(actor: Actor, id: number | string, answerId: number | string): Promise<Document> {
+    return required((await this.answers(actor, id, [answerId]))[0], 'an answer');
+  }
+
+  async answers(actor: Actor, id: number | string, answerIds: readonly (number | string)[]): Promise<Document[]> {
+    const file = await this.rows.get(actor, id);
+    const rows = indexBy(await this.answerRows(actor, file), (row) => String(row.id));
+    const answers = answerIds.flatMap((answerId) => rows.get(String(answerId)) ?? []);
+    if (answers.length < answerIds.length) throw notFound('such answer');
+    const entry = { action: 'file.answer', subject: String(file.id) };
+    await this.audit.record(
+      actor,
+      answers.map((answer) => ({ ...entry, details: { answer: answer.id } })),
+    );
+    return answers.map((answer) => {
+      const content = this.contents.source(answer).read(0, answer.size) as AsyncIterable<Buffer>;
+      return { name: answerName(actor, file, answer), mediaType: 'application/edi-x12', content };
+    });
+  }
+
+  /** Only for someone who sent these bytes, or to whom everything in them belongs. */
+  async original(actor: Actor, id: number | string): Promise<Document> {
+    const file = await this.rows.get(actor, id);
+    if (!file.isSender && !(await this.isWhollyOf(actor, file))) throw notFound('original of this file in your scope');
+    await this.audit.record(actor, { action: 'file.original', subject: String(file.id) });
+    const content = this.contents.source(file).read(0, file.size) as AsyncIterable<Buffer>;
+    return { name: file.name, mediaType: 'application/octet-stream', content };
+  }
+
+  private async isWhollyOf({ board, upi }: Scope, file: FileRow): Promise<boolean> {
+    // Text that was not read, and rejected envelopes, could be anyone's.
+    if (file.problems.some((problem) => upi !== null || isFault(problem)) || file.status !== 'finished') return false;
+    const foreign = await this.database.first(
+      `SELECT FROM file_interchanges WHERE file_id = $1
+         AND ($2::text IS NOT NULL AND board IS DISTINCT FROM $2 OR $3::text IS NOT NULL AND (NOT accepted OR rejected_sets > 0))
+       UNION ALL SELECT FROM file_results WHERE file_id = $1 AND $3 IS NOT NULL AND upi IS DISTINCT FROM $3 LIMIT 1`,
+      [file.id, board, upi],
+    );
+    return !foreign;
+  }
+
+  private async view(viewer: Scope, row: FileRow, answers: AnswerRow[]): Promise<FileView> {
+    const [listing] = await this.rows.listings(viewer, [row]);
+    const problems: ReportedProblem[] = [];
+    for await (const batch of this.report.problems(viewer, row)) {
+      problems.push(...batch.slice(0, PROBLEMS_SHOWN + 1));
+      if (problems.length > PROBLEMS_SHOWN) break;
+    }
+    const job = row.jobId && row.status !== 'finished' ? await this.jobs.get(viewer, row.jobId) : undefined;
+    const latest = answers.reduce((highest, { revision }) => Math.max(highest, revision), 0);
+    return {
+      ...required(listing, 'a listing'),
+      refusal: row.refusal,
+      jobId: row.jobId,
+      progress: job?.progress ?? null,
+      problems: problems.slice(0, PROBLEMS_SHOWN),
+      moreProblems: problems.length > PROBLEMS_SHOWN,
+      answers: answers.map((answer) => {
+        const { id, kind, size, revision } = answer;
+        return { id, kind, name: answerName(viewer, row, answer), size, current: revision === latest };
+      }),
+    };
+  }
+
+  /** Those that are wholly the viewer's, and those that were given to a sender of the viewer's scope. */
+  private answerRows(viewer: Scope, file: FileRow): Promise<AnswerRow[]> {
+    const where = new Where().and('answer.file_id = ?', file.id);
+    return this.database.prepared.query<AnswerRow>(
+      `SELECT answer.*, (SELECT revision FROM file_deliveries WHERE id = delivery_id) AS revision
+       FROM file_answers answer WHERE ${where.sql} AND (${within(viewer, where, 'answer')} OR EXISTS (
+         SELECT FROM file_deliveries own
+         WHERE own.file_id = answer.file_id AND own.answered_by = answer.delivery_id AND ${within(viewer, where, 'own')}))
+       ORDER BY answer.id`,
+      where.values,
+    );
+  }
+}
+
+function answerName(viewer: Scope, file: FileRow, { id, kind }: AnswerRow): string {
+  const stem = seesFileItself(sightOf(viewer, file)) ? parse(file.name).name : `file-${file.id}`;
+  return `${stem.replace(/[^\w-]+/g, '_').slice(0, 60)}-${id}.${kind}`;
+}

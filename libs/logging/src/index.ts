@@ -1,0 +1,2 @@
+export * from './log.service';
+export * from './logging.module';

@@ -1,0 +1,161 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditService } from '#access';
+import { LedgerService, providerLock, whereClaims } from '#claims';
+import { type Board, type Catalog, CatalogService } from '#contracts';
+import { DatabaseService } from '#database';
+import { type JobKind, type JobRun, JobService } from '#jobs';
+import { Clock, type Document, formatMoney, groupBy, required } from '#kernel';
+import { boardsToRun, type RunOptions } from '#payables';
+import type { System } from '../state-settings.service';
+import { ExtractFileService } from './extract-file.service';
+import { type Extract, StateExtractService } from './state-extract.service';
+import { type ExtractError, type ReadyClaim, WaitingClaimsService } from './waiting-claims.service';
+
+const CLAIMS_IN_A_TRANSACTION = 20_000;
+
+export interface ExtractOptions extends RunOptions {
+  /** Writes a file and gives its path. Without it, the extracts are only stored. */
+  save?: ((document: Document) => Promise<string>) | undefined;
+}
+
+export interface ExtractResult {
+  extracts: Extract[];
+  /** How many claims stay back, and the first of them. */
+  errorCount: number;
+  errors: ExtractError[];
+  written: string[];
+}
+
+/** Taken before any provider's lock, while a board's open extracts gather claims or are sealed. */
+const extractLock = (board: string): string => `extracts of board ${board}`;
+
+/**
+ * OHEXT, in three steps that each pick up what an interrupted run left: claims are gathered into an open extract,
+ * the extract is sealed with its bytes, and those are written out. A claim is in one extract, whatever happens.
+ */
+@Injectable()
+export class ExtractionService {
+  readonly job: JobKind<Actor, { board?: string | undefined }, ExtractResult>;
+
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly clock: Clock,
+    private readonly audit: AuditService,
+    private readonly catalogs: CatalogService,
+    private readonly ledger: LedgerService,
+    private readonly waiting: WaitingClaimsService,
+    private readonly files: ExtractFileService,
+    private readonly extracts: StateExtractService,
+    jobs: JobService,
+  ) {
+    this.job = jobs.register('medicaid.extract', (actor: Actor, { board }, { progress, signal }: JobRun) =>
+      this.extract(actor, { board, progress, signal }),
+    );
+  }
+
+  async extract(actor: Actor, { board: only, save, progress, signal }: ExtractOptions = {}): Promise<ExtractResult> {
+    const boards = boardsToRun(actor, await this.catalogs.current(), only);
+    const made = new Set<number>();
+    const written: string[] = [];
+    let errorCount = 0;
+    for (const board of boards) {
+      const upis = await this.waiting.providersOf(actor, board.board);
+      for (const [done, upi] of upis.entries()) {
+        signal?.throwIfAborted();
+        progress?.(done, upis.length, `Extracting for ${board.board}`);
+        await this.gather(actor, board.board, upi);
+      }
+      for (const id of await this.seal(actor, board, save !== undefined)) made.add(id);
+      const errors = upis.length === 0 ? 0 : await this.waiting.countErrors(actor, { board: board.board });
+      errorCount += errors;
+      if (!save) continue;
+      for await (const { id, path } of this.writeOut(actor, board.board, save)) {
+        made.add(id);
+        written.push(path);
+      }
+      if (errors > 0) written.push(await save(this.waiting.errorReport(actor, board.board, this.clock.today())));
+    }
+    const extracts: Extract[] = [];
+    for (const id of made) extracts.push(await this.extracts.show(actor, id));
+    const errors = errorCount === 0 ? [] : (await this.waiting.errorPage(actor, { board: only })).items;
+    return { extracts, errorCount, errors, written };
+  }
+
+  /** The claims are read under the provider's lock, so that a reversal and an extract never cross. */
+  private async gather(actor: Actor, board: string, upi: string): Promise<void> {
+    for (let after: string | undefined = ''; after !== undefined;) {
+      const where = whereClaims(actor, { board, upi }).and('claim_number > ?', after);
+      const claims: ReadyClaim[] = await this.database.transaction(async () => {
+        await this.database.lock(extractLock(board));
+        await this.database.lock(providerLock(upi));
+        const ready = await this.waiting.ready(where, CLAIMS_IN_A_TRANSACTION);
+        await this.markSent(board, ready, await this.catalogs.current());
+        return ready;
+      });
+      after = claims.at(CLAIMS_IN_A_TRANSACTION - 1)?.claimNumber;
+    }
+  }
+
+  private async markSent(board: string, claims: ReadyClaim[], catalog: Catalog): Promise<void> {
+    const systemOf = ({ procedure }: ReadyClaim) => required(catalog.findProcedure(procedure), procedure).system;
+    for (const [system, ofSystem] of groupBy(claims, systemOf)) {
+      const numbers = ofSystem.map((claim) => claim.claimNumber);
+      await this.database.execute(
+        `INSERT INTO state_claims (claim_number, medicaid_id, extract_id, standing)
+         SELECT *, $3::integer, 'sent' FROM unnest($1::text[], $2::text[])
+         ON CONFLICT (claim_number) DO UPDATE
+           SET medicaid_id = excluded.medicaid_id, extract_id = excluded.extract_id, standing = 'sent'`,
+        [numbers, ofSystem.map((claim) => claim.medicaidId), await this.openExtract(board, system)],
+      );
+      await this.ledger.setStateStatus(numbers, 'sent');
+    }
+  }
+
+  private async openExtract(board: string, system: System): Promise<number> {
+    const select = 'SELECT id FROM state_extracts WHERE board = $1 AND system = $2 AND sent_date IS NULL';
+    const insert = 'INSERT INTO state_extracts (board, system) VALUES ($1, $2) RETURNING id';
+    const open = await this.database.first<{ id: number }>(select, [board, system]);
+    return (open ?? (await this.database.one<{ id: number }>(insert, [board, system]))).id;
+  }
+
+  private seal(actor: Actor, board: Board, awaitsWriting: boolean): Promise<number[]> {
+    return this.database.transaction(async () => {
+      await this.database.lock(extractLock(board.board));
+      const date = this.clock.today();
+      const open = await this.database.query<{ id: number; system: System }>(
+        'SELECT id, system FROM state_extracts WHERE board = $1 AND sent_date IS NULL ORDER BY id',
+        [board.board],
+      );
+      const sealed: number[] = [];
+      for (const { id, system } of open) {
+        const { claims, net } = await this.files.store({ id, date, board, system });
+        if (claims === 0) continue;
+        await this.database.execute(
+          'UPDATE state_extracts SET sent_date = $2, sent_by = $3, claims = $4, net = $5, awaits_writing = $6 WHERE id = $1',
+          [id, date, actor.name, claims, net, awaitsWriting],
+        );
+        const details = { claims, net: formatMoney(net) };
+        await this.audit.record(actor, { action: 'medicaid.extract', subject: `${id}`, board: board.board, details });
+        sealed.push(id);
+      }
+      return sealed;
+    });
+  }
+
+  /** The row stays locked while its file is written, so two runs at once do not both write it. */
+  private async *writeOut(actor: Actor, board: string, save: (document: Document) => Promise<string>) {
+    for (;;) {
+      const file = await this.database.transaction(async () => {
+        const next = await this.database.first<{ id: number }>(
+          `UPDATE state_extracts SET awaits_writing = false WHERE id = (
+             SELECT id FROM state_extracts WHERE board = $1 AND awaits_writing ORDER BY id LIMIT 1 FOR UPDATE SKIP LOCKED
+           ) RETURNING id`,
+          [board],
+        );
+        return next && { id: next.id, path: await save(await this.extracts.file(actor, next.id)) };
+      });
+      if (!file) return;
+      yield file;
+    }
+  }
+}

@@ -1,0 +1,87 @@
+import { Injectable } from '@nestjs/common';
+import type { Scope } from '#access';
+import { DatabaseService } from '#database';
+import { comparableName, groupBy, unique } from '#kernel';
+import type { Member } from './records';
+import { whereMemberInScope } from './scope';
+
+const FIRST_ASSIGNED_UCI = 1_000_001;
+
+export type Identity = Pick<Member, 'lastName' | 'firstName' | 'birthDate'>;
+
+export interface Match {
+  uci: string;
+  inScope: boolean;
+}
+
+/** Equal for two rows that name the same person, however they spell the case, accents and punctuation. */
+export function identityKey({ lastName, firstName, birthDate }: Identity): string {
+  return `${comparableName(lastName)} ${comparableName(firstName)} ${birthDate}`;
+}
+
+/** A mistyped UCI must not pass for a stranger, so if a last name or birth date came with it, one of them must agree. */
+export function contradiction(
+  sent: { lastName: string; birthDate: string | null },
+  member: Identity,
+): 'birthDate' | 'name' | undefined {
+  if (sent.birthDate === member.birthDate || comparableName(sent.lastName) === comparableName(member.lastName)) return;
+  return sent.birthDate ? 'birthDate' : sent.lastName ? 'name' : undefined;
+}
+
+/** Finds UCIs: of those already enrolled, and for those who are not. */
+@Injectable()
+export class MemberMatchService {
+  constructor(private readonly database: DatabaseService) {}
+
+  /** The members with each name and birth date, by `identityKey`. */
+  async matches(scope: Scope, people: readonly Identity[]): Promise<Map<string, Match[]>> {
+    if (people.length === 0) return new Map();
+    const where = whereMemberInScope(scope);
+    const rows = await this.database.query<Match & { key: string }>(
+      `SELECT key, uci, coalesce(${where.sql}, false) AS in_scope
+       FROM unnest(${where.bind(unique(people.map(identityKey)))}::text[]) key
+       JOIN members ON last_key = split_part(key, ' ', 1) AND first_key = split_part(key, ' ', 2)
+         AND birth_date = split_part(key, ' ', 3)::date
+       ORDER BY uci`,
+      where.values,
+    );
+    return groupBy(rows, (row) => row.key);
+  }
+
+  /** The UCIs of the members who have one of these SSNs. It applies no scope. */
+  async withSsns(ssns: readonly string[]): Promise<string[]> {
+    const rows = await this.database.query<{ uci: string }>('SELECT uci FROM members WHERE ssn = ANY($1)', [ssns]);
+    return rows.map((row) => row.uci);
+  }
+
+  /** Those of the UCIs that are enrolled and in scope. */
+  async visible(scope: Scope, ucis: readonly string[], { lock = false } = {}): Promise<Set<string>> {
+    const where = whereMemberInScope(scope).and('uci = ANY(?)', ucis);
+    const sql = `SELECT uci FROM members WHERE ${where.sql} ${lock ? 'ORDER BY uci FOR NO KEY UPDATE' : ''}`;
+    return new Set((await this.database.query<{ uci: string }>(sql, where.values)).map((row) => row.uci));
+  }
+
+  /** Those of the UCIs that we assigned. */
+  async assigned(ucis: readonly string[]): Promise<Set<string>> {
+    const sql = 'SELECT uci FROM members WHERE uci = ANY($1) AND assigned_number IS NOT NULL';
+    return new Set((await this.database.query<{ uci: string }>(sql, [ucis])).map((row) => row.uci));
+  }
+
+  /** The next UCIs in sequence, passing over any that were given. The caller holds the lock on enrolling. */
+  async nextUcis(count: number): Promise<string[]> {
+    if (count === 0) return [];
+    const { last } = await this.database.one<{ last: number | null }>(
+      'SELECT max(assigned_number) AS last FROM members',
+    );
+    const ucis: string[] = [];
+    for (let from = (last ?? FIRST_ASSIGNED_UCI - 1) + 1, step = count; ucis.length < count; from += step, step *= 2) {
+      const free = await this.database.query<{ uci: string }>(
+        `SELECT number::text AS uci FROM generate_series($1::bigint, $2::bigint) number
+         WHERE NOT EXISTS (SELECT FROM members WHERE uci = number::text COLLATE "C") ORDER BY number LIMIT $3`,
+        [from, from + step - 1, count - ucis.length],
+      );
+      for (const { uci } of free) ucis.push(uci);
+    }
+    return ucis;
+  }
+}

@@ -1,0 +1,152 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditService } from '#access';
+import { PostingService } from '#claims';
+import { type Board, type Catalog, CatalogService } from '#contracts';
+import { DatabaseService } from '#database';
+import { canonicalId, Clock, formatMoney, indexBy } from '#kernel';
+import { type Finding, Findings, type ReportProblem, streamTable, type TableRow, type TableSource } from '#tabular';
+import { bankDetailsOf, checkAgreement, checkPostable, type CheckRow, CHECKS } from './checks-file';
+import { type Payment, type PaymentView, paymentView, zeroPaymentNumber } from './payment';
+import { PaymentService } from './payment.service';
+import { boardsToRun, paymentsLock, type RunOptions } from './run';
+
+export interface PostResult {
+  posted: PaymentView[];
+  /** Payments that still need the auditor's number. */
+  waiting: PaymentView[];
+  warnings: Finding[];
+}
+
+/** What the auditor said of a payment. Whatever is null, we fill in. */
+type Check = Pick<CheckRow, 'checkNumber' | 'checkDate' | 'method'>;
+
+const UNSAID: Check = { checkNumber: null, checkDate: null, method: null };
+const FIRST_IN_SEQUENCE = 100_001;
+
+/** CKPST: records each payment's number and date, and so takes its claims from `F` to `P`. */
+@Injectable()
+export class CheckPostingService {
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly catalogs: CatalogService,
+    private readonly payments: PaymentService,
+    private readonly postings: PostingService,
+    private readonly audit: AuditService,
+    private readonly clock: Clock,
+  ) {}
+
+  /** Posts the auditor's checks, all or none, and every payment that needs no number from the auditor. */
+  async post(actor: Actor, options: RunOptions & { checks?: TableSource | undefined } = {}): Promise<PostResult> {
+    const catalog = await this.catalogs.current();
+    const boards = boardsToRun(actor, catalog, options.board).map((each) => each.board);
+    const findings = new Findings(options.checks?.name ?? null);
+    const rows: TableRow<CheckRow>[] = [];
+    if (options.checks) {
+      for await (const row of streamTable(options.checks, CHECKS, findings, { today: this.clock.today() }))
+        rows.push(row);
+    }
+    return this.database.transaction(async () => {
+      const payers = boards.map((board) => `check numbers of payer ${catalog.board(board).taxId}`);
+      await this.database.lock([...boards.map(paymentsLock), ...payers]);
+      const checks = await this.accept(rows, boards, catalog, findings);
+      findings.refuseIfBad();
+      const sql = 'SELECT * FROM payments WHERE check_date IS NULL AND board = ANY($1) ORDER BY id';
+      const unposted = await this.database.query<Payment>(sql, [boards]);
+      const isNumbered = (payment: Payment) => (checks.get(payment.id)?.checkNumber ?? null) !== null;
+      const result: PostResult = { posted: [], waiting: [], warnings: findings.warnings };
+      // The auditor's numbers go first, so that the sequence steps over them.
+      for (const payment of unposted.toSorted((a, b) => Number(isNumbered(b)) - Number(isNumbered(a)))) {
+        const ready =
+          isNumbered(payment) || payment.amount === 0 || catalog.board(payment.board).checkNumbers === 'sequence';
+        if (ready) result.posted.push(await this.postOne(actor, payment, checks.get(payment.id) ?? UNSAID, catalog));
+        else result.waiting.push(paymentView(payment));
+      }
+      return result;
+    });
+  }
+
+  /** Gives the rows that post a payment, by payment, and notes what is wrong with any row. */
+  private async accept(
+    rows: TableRow<CheckRow>[],
+    boards: string[],
+    catalog: Catalog,
+    findings: Findings,
+  ): Promise<Map<number, Check>> {
+    const payments = indexBy(await this.payments.byIds(rows.map((row) => row.values.payment)), (payment) => payment.id);
+    const checks = new Map<number, Check>();
+    const firstRows = new Map<string, number>();
+    for (const { number, values: row } of rows) {
+      const problem: ReportProblem = (column, message) => findings.problem(number, column, message);
+      const refuseRepeat = (column: string, what: string, key: string): void => {
+        const first = firstRows.get(key);
+        if (first === undefined) firstRows.set(key, number);
+        else problem(column, `${what} is also in row ${first}.`);
+      };
+      const payment = payments.get(row.payment);
+      if (!payment || !boards.includes(payment.board)) {
+        problem('payment', `There is no payment ${row.payment}${boards.length === 1 ? ` of board ${boards[0]}` : ''}.`);
+        continue;
+      }
+      refuseRepeat('payment', `Payment ${payment.id}`, String(payment.id));
+      checkAgreement(row, payment, problem);
+      if (payment.amount === 0 && row.checkNumber !== null) {
+        findings.warn(number, 'check_number', 'A payment of zero has no check, so this number was not recorded.');
+      }
+      if (payment.amount === 0 || payment.checkDate !== null) continue;
+      const board = catalog.board(payment.board);
+      if (row.checkNumber !== null) {
+        refuseRepeat('check_number', `Number ${row.checkNumber}`, `${board.taxId} ${canonicalId(row.checkNumber)}`);
+        if (await this.isUsed(board, row.checkNumber))
+          problem('check_number', `Number ${row.checkNumber} is already used.`);
+      } else if (board.checkNumbers === 'auditor') {
+        findings.warn(number, 'check_number', `There is no number, so payment ${payment.id} still waits.`);
+        continue;
+      }
+      checkPostable(row, payment, catalog, problem);
+      if (row.checkDate !== null && row.checkDate < payment.registerDate) {
+        findings.warn(number, 'check_date', `The check is dated before its register, of ${payment.registerDate}.`);
+      }
+      checks.set(payment.id, row);
+    }
+    return checks;
+  }
+
+  private async postOne(actor: Actor, payment: Payment, check: Check, catalog: Catalog): Promise<PaymentView> {
+    const board = catalog.board(payment.board);
+    const method = payment.amount === 0 ? 'NON' : (check.method ?? 'CHK');
+    const given = method === 'NON' ? zeroPaymentNumber(payment.id) : check.checkNumber;
+    const sequenceNumber = given === null ? await this.nextInSequence(board) : null;
+    const checkNumber = given ?? String(sequenceNumber);
+    const checkDate = check.checkDate ?? this.clock.today();
+    const bankDetails = method === 'ACH' ? bankDetailsOf(payment, catalog) : null;
+    const posted = await this.database.one<Payment>(
+      `UPDATE payments SET method = $2, check_number = $3, check_date = $4, payer_tax_id = $5, bank_details = $6,
+         sequence_number = $7 WHERE id = $1 RETURNING *`,
+      [payment.id, method, checkNumber, checkDate, board.taxId, bankDetails, sequenceNumber],
+    );
+    await this.postings.markPaid(payment.id, checkNumber, checkDate);
+    const details = { method, checkNumber, amount: formatMoney(payment.amount) };
+    await this.audit.record(actor, {
+      action: 'payment.post',
+      subject: String(payment.id),
+      board: board.board,
+      details,
+    });
+    return paymentView(posted);
+  }
+
+  private async nextInSequence(board: Board): Promise<number> {
+    const sql = 'SELECT max(sequence_number) AS last FROM payments WHERE board = $1';
+    const { last } = await this.database.one<{ last: number | null }>(sql, [board.board]);
+    let next = last === null ? FIRST_IN_SEQUENCE : last + 1;
+    while (await this.isUsed(board, String(next))) next += 1;
+    return next;
+  }
+
+  /** A spreadsheet drops leading zeros, so they do not make a number new. */
+  private async isUsed({ board, taxId }: Board, checkNumber: string): Promise<boolean> {
+    const sql =
+      'SELECT id FROM payments WHERE (board = $1 AND number_key = $3) OR (payer_tax_id = $2 AND number_key = $3)';
+    return (await this.database.first(sql, [board, taxId, canonicalId(checkNumber)])) !== undefined;
+  }
+}

@@ -1,0 +1,78 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditService } from '#access';
+import { PostingService, type Selection } from '#claims';
+import { type Board, CatalogService } from '#contracts';
+import { DatabaseService } from '#database';
+import { type CalendarDate, Clock, formatMoney, sum } from '#kernel';
+import { boardsToRun, type RunOptions, forEachProvider, type Trouble, troubleOf } from './run';
+
+export interface FinalizedProvider {
+  board: string;
+  upi: string;
+  claims: number;
+  reversals: number;
+  net: string;
+  waiting: { why: string; rows: number; net: string }[];
+}
+
+export interface FinalizeResult {
+  preview: boolean;
+  postDate: CalendarDate;
+  claims: number;
+  reversals: number;
+  net: string;
+  providers: FinalizedProvider[];
+  troubles: Trouble[];
+}
+
+/** APUPD: `U` to `F`, one provider at a time. */
+@Injectable()
+export class FinalizationService {
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly catalogs: CatalogService,
+    private readonly postings: PostingService,
+    private readonly audit: AuditService,
+    private readonly clock: Clock,
+  ) {}
+
+  async finalize(actor: Actor, options: RunOptions & { preview?: boolean | undefined } = {}): Promise<FinalizeResult> {
+    const { preview = false } = options;
+    const postDate = this.clock.today();
+    const accounts: { board: Board; upi: string }[] = [];
+    for (const board of boardsToRun(actor, await this.catalogs.current(), options.board)) {
+      for (const upi of await this.postings.providersWithUnposted(board.board)) accounts.push({ board, upi });
+    }
+    const troubles: Trouble[] = [];
+    const outcomes = await forEachProvider(accounts, 'Finalizing', options, async ({ board, upi }) => {
+      const account = { board: board.board, upi };
+      try {
+        const work = preview ? this.postings.preview(board, upi, postDate) : this.post(actor, board, upi, postDate);
+        return [{ ...account, ...(await work) }];
+      } catch (error) {
+        troubles.push(troubleOf(account, error));
+        return [];
+      }
+    });
+    const done = outcomes.flat();
+    const total = (name: 'claims' | 'reversals' | 'net') => sum(done.map((each) => each[name]));
+    const providers = done.map((each) => ({
+      ...each,
+      net: formatMoney(each.net),
+      waiting: each.waiting.map((waiting) => ({ ...waiting, net: formatMoney(waiting.net) })),
+    }));
+    const totals = { claims: total('claims'), reversals: total('reversals'), net: formatMoney(total('net')) };
+    return { preview, postDate, ...totals, providers, troubles };
+  }
+
+  private post(actor: Actor, board: Board, upi: string, date: CalendarDate): Promise<Selection> {
+    return this.database.transaction(async () => {
+      const selection = await this.postings.finalize(board, upi, date);
+      const { claims, reversals, net } = selection;
+      if (claims + reversals === 0) return selection;
+      const details = { claims, reversals, net: formatMoney(net) };
+      await this.audit.record(actor, { action: 'claims.finalize', subject: upi, board: board.board, details });
+      return selection;
+    });
+  }
+}

@@ -1,0 +1,63 @@
+import type { Table, TableColumn, TableRow } from '#tabular';
+import { differingColumns, valueOf } from './compare';
+import type { ImportRun } from './import-run';
+import { isMasked, isSecret, mask } from './secrets';
+
+/** A row of a file that adds or alters an undated record. */
+export interface RecordChange<Row> {
+  number: number;
+  before: Row | undefined;
+  after: Row;
+  /** Those that differ. For a new record, those that the file fills. */
+  columns: TableColumn[];
+}
+
+/**
+ * What a row would do to the stored record, or undefined when nothing. A column that the file leaves out keeps its
+ * stored value, so that a partial list cannot wipe bank details; an empty cell clears it.
+ */
+export function changeOf<Row>(
+  table: Table<Row>,
+  row: TableRow<Row>,
+  before: Row | undefined,
+  load: ImportRun,
+): RecordChange<Row> | undefined {
+  const merged: Record<string, unknown> = {};
+  for (const column of table.columns) {
+    const stored = before && valueOf(before, column);
+    let value = before && !row.given.has(column.key) ? stored : valueOf(row.values, column);
+    if (isSecret(column.type) && isMasked(value)) {
+      if (typeof stored !== 'string' || mask(stored) !== value) {
+        load.problem(row.number, column.name, 'It is masked, and is not the stored one. Give it in full.');
+        return undefined;
+      }
+      value = stored;
+    }
+    merged[column.key] = value;
+  }
+  const after = merged as Row;
+  const columns = before
+    ? differingColumns(table, before, after)
+    : table.columns.filter((column) => valueOf(after, column) !== null);
+  load.count(row.number, !before ? 'added' : columns.length > 0 ? 'changed' : 'unchanged');
+  return columns.length > 0 ? { number: row.number, before, after, columns } : undefined;
+}
+
+/** Leaves out rows that repeat an earlier one. Two that disagree are a problem: either could be the right one. */
+export function withoutRepeats<Row>(
+  table: Table<Row>,
+  rows: readonly TableRow<Row>[],
+  keyOf: (row: Row) => string,
+  load: ImportRun,
+): TableRow<Row>[] {
+  const firstOfKey = new Map<string, TableRow<Row>>();
+  for (const row of rows) {
+    const key = keyOf(row.values);
+    const first = firstOfKey.get(key);
+    const [differing] = first ? differingColumns(table, first.values, row.values) : [];
+    if (!first) firstOfKey.set(key, row);
+    else if (!differing) load.count(row.number, 'unchanged');
+    else load.problem(row.number, differing.name, `Row ${first.number} is the same record, with another value here.`);
+  }
+  return [...firstOfKey.values()];
+}

@@ -1,0 +1,13 @@
+export * from './changes';
+export * from './dated-store';
+export * from './reference-export.service';
+export * from './reference-import.service';
+export * from './key-batches';
+export * from './reference-kind.service';
+export * from './import-run';
+export * from './overlay';
+export * from './record-edit.service';
+export * from './record-store';
+export * from './reference.module';
+export { mask, secret, withSecretsMasked } from './secrets';
+export { selectList } from './sql';

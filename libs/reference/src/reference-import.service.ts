@@ -1,0 +1,89 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditService } from '#access';
+import { DatabaseService } from '#database';
+import { Clock, type Progress } from '#kernel';
+import { type Finding, Findings, streamTable, type TableRow, type TableSource } from '#tabular';
+import { demand, type ReferenceKind, ReferenceKindService } from './reference-kind.service';
+import { ImportRun, type ImportCounts } from './import-run';
+import { referenceFilesIn } from './reference-folder';
+
+export interface ImportOptions {
+  /** Check everything and say what would change, but store nothing. */
+  dryRun?: boolean;
+  progress?: Progress;
+}
+
+export interface ImportResult extends ImportCounts {
+  kind: string;
+  file: string;
+  dryRun: boolean;
+  rows: number;
+  warnings: Finding[];
+}
+
+export interface FolderResult {
+  dryRun: boolean;
+  files: ImportResult[];
+  /** Tables in the folder that are named after no kind. */
+  skipped: string[];
+}
+
+/** Loads reference files: all rows or none. */
+@Injectable()
+export class ReferenceImportService {
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly audit: AuditService,
+    private readonly clock: Clock,
+    private readonly kinds: ReferenceKindService,
+  ) {}
+
+  /** All files or none: a bad one undoes those before it. */
+  async importFolder(actor: Actor, folder: string, options: ImportOptions = {}): Promise<FolderResult> {
+    const { sources, skipped } = await referenceFilesIn(folder, this.kinds.all());
+    return this.atomically(options, async () => {
+      const files: ImportResult[] = [];
+      for (const { kind, source } of sources) files.push(await this.loadFile(actor, kind, source, options));
+      return { dryRun: options.dryRun ?? false, files, skipped };
+    });
+  }
+
+  importFile(actor: Actor, kindName: string, source: TableSource, options: ImportOptions = {}): Promise<ImportResult> {
+    const kind = this.kinds.named(kindName);
+    return this.atomically(options, () => this.loadFile(actor, kind, source, options));
+  }
+
+  private atomically<T>({ dryRun }: ImportOptions, work: () => Promise<T>): Promise<T> {
+    return dryRun ? this.database.rehearse(work) : this.database.attempt(work);
+  }
+
+  private async loadFile(
+    actor: Actor,
+    kind: ReferenceKind,
+    source: TableSource,
+    options: ImportOptions,
+  ): Promise<ImportResult> {
+    demand(actor, kind.permissions.write);
+    const { table } = kind;
+    const load = new ImportRun(actor, new Findings(source.name));
+    const read = streamTable(source, table, load.findings, { today: this.clock.today() });
+    let rows = 0;
+    async function* counted(): AsyncGenerator<TableRow<unknown>> {
+      for await (const row of read) {
+        if (++rows % 1000 === 0) options.progress?.(rows, undefined, `Reading ${table.name}`);
+        yield row;
+      }
+    }
+    await kind.load(counted(), load);
+    load.findings.refuseIfBad();
+    if (load.tally.added + load.tally.changed > 0) {
+      await this.audit.record(actor, {
+        action: 'reference.import',
+        subject: table.name,
+        details: { rows, ...load.tally },
+      });
+    }
+    const warnings = load.findings.warnings.toSorted((a, b) => a.row - b.row);
+    return { kind: table.name, file: source.name, dryRun: options.dryRun ?? false, rows, ...load.tally, warnings };
+  }
+}

@@ -1,0 +1,101 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditService } from '#access';
+import { CatalogService } from '#contracts';
+import { DatabaseService } from '#database';
+import { type Job, type JobKind, JobService, type Schedule, ScheduleService, type Timing } from '#jobs';
+import { notFound } from '#kernel';
+import { boardsToRun, type FinalizeResult, FinalizationService, type RunOptions } from '#payables';
+import { type Verification, VerificationService } from './verifying/verification.service';
+import { type CycleResult, type RemitResult, WeeklyRunService } from './weekly-run.service';
+
+export interface RunRequest {
+  board?: string | undefined;
+}
+
+export type CycleSchedule = Omit<Schedule, 'key'> & { board: string };
+
+type RunKind<Result> = JobKind<Actor, RunRequest, Result>;
+
+function scheduleView({ key, ...schedule }: Schedule): CycleSchedule {
+  return { board: key, ...schedule };
+}
+
+/** The long steps as background jobs, and each board's schedule. A job stores its 835s and writes no files. */
+@Injectable()
+export class WeeklyRunJobService {
+  private readonly cycleJob: RunKind<CycleResult>;
+  private readonly finalizeJob: RunKind<FinalizeResult>;
+  private readonly remitJob: RunKind<RemitResult>;
+  private readonly verifyJob: RunKind<Verification>;
+
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly catalogs: CatalogService,
+    private readonly scheduler: ScheduleService,
+    private readonly audit: AuditService,
+    jobs: JobService,
+    weeklyRun: WeeklyRunService,
+    finalizer: FinalizationService,
+    verifier: VerificationService,
+  ) {
+    const register = <Result>(name: string, work: (actor: Actor, options: RunOptions) => Promise<Result>) =>
+      jobs.register(name, (actor: Actor, { board }: RunRequest, { progress, signal }) =>
+        work(actor, { board, progress, signal }),
+      );
+    this.cycleJob = register('payments.cycle', (actor, options) => weeklyRun.cycle(actor, options));
+    this.finalizeJob = register('payments.finalize', (actor, options) => finalizer.finalize(actor, options));
+    this.remitJob = register('payments.remit', (actor, options) => weeklyRun.remit(actor, options));
+    this.verifyJob = register('ledger.verify', (actor, options) => verifier.verify(actor, options));
+  }
+
+  cycle(actor: Actor, request: RunRequest): Promise<Job<CycleResult>> {
+    return this.start(this.cycleJob, actor, request);
+  }
+
+  finalize(actor: Actor, request: RunRequest): Promise<Job<FinalizeResult>> {
+    return this.start(this.finalizeJob, actor, request);
+  }
+
+  remit(actor: Actor, request: RunRequest): Promise<Job<RemitResult>> {
+    return this.start(this.remitJob, actor, request);
+  }
+
+  verify(actor: Actor, request: RunRequest): Promise<Job<Verification>> {
+    return this.start(this.verifyJob, actor, request);
+  }
+
+  async schedules(actor: Actor): Promise<CycleSchedule[]> {
+    const boards = await this.boardsOf(actor);
+    return (await this.scheduler.list(this.cycleJob)).filter(({ key }) => boards.includes(key)).map(scheduleView);
+  }
+
+  /** Its jobs run within the board's scope, so that the board's own staff see them. */
+  async schedule(actor: Actor, board: string, timing: Timing): Promise<CycleSchedule> {
+    await this.boardsOf(actor, board);
+    const runner: Actor = { name: `schedule set by ${actor.name}`, roles: ['finance'], board, upi: null };
+    return this.database.transaction(async () => {
+      const schedule = await this.scheduler.set(this.cycleJob, board, timing, runner, { board });
+      const details = { cron: schedule.cron, timeZone: schedule.timeZone };
+      await this.audit.record(actor, { action: 'cycle.schedule', subject: board, board, details });
+      return scheduleView(schedule);
+    });
+  }
+
+  async unschedule(actor: Actor, board: string): Promise<void> {
+    await this.boardsOf(actor, board);
+    await this.database.transaction(async () => {
+      if (!(await this.scheduler.remove(this.cycleJob, board))) throw notFound(`schedule for board ${board}`);
+      await this.audit.record(actor, { action: 'cycle.unschedule', subject: board, board });
+    });
+  }
+
+  /** A board out of scope is refused now, and not once a worker is free. */
+  private async start<Result>(kind: RunKind<Result>, actor: Actor, { board }: RunRequest): Promise<Job<Result>> {
+    await this.boardsOf(actor, board);
+    return kind.start(actor, { board });
+  }
+
+  private async boardsOf(actor: Actor, board?: string): Promise<string[]> {
+    return boardsToRun(actor, await this.catalogs.current(), board).map((each) => each.board);
+  }
+}

@@ -1,0 +1,75 @@
+import { Injectable } from '@nestjs/common';
+import type { Actor } from '#access';
+import {
+  CheckPostingService,
+  type FinalizeResult,
+  FinalizationService,
+  type PostResult,
+  type RegisterResult,
+  RegisterService,
+  type RunOptions,
+  type Trouble,
+} from '#payables';
+import { type IssueResult, RemittanceIssueService } from './issuing/remittance-issue.service';
+import { RemittanceService, type SaveDocument } from './remittance.service';
+
+/** Without `save`, everything is stored and can be fetched, and no file is written. */
+export interface SavingOptions extends RunOptions {
+  save?: SaveDocument | undefined;
+}
+
+interface Saved {
+  written: string[];
+}
+
+export type SavedRegisters = RegisterResult & Saved;
+export type RemitResult = IssueResult & Saved;
+
+export interface CycleResult {
+  finalize: FinalizeResult;
+  register: SavedRegisters;
+  post: PostResult;
+  remit: RemitResult;
+  /** Of all four steps. */
+  written: string[];
+  troubles: Trouble[];
+}
+
+/** The steps of the week with their files, and all four in order. Each finishes whatever an earlier run left. */
+@Injectable()
+export class WeeklyRunService {
+  constructor(
+    private readonly finalizer: FinalizationService,
+    private readonly registers: RegisterService,
+    private readonly checkPoster: CheckPostingService,
+    private readonly issuer: RemittanceIssueService,
+    private readonly remittances: RemittanceService,
+  ) {}
+
+  async cycle(actor: Actor, options: SavingOptions = {}): Promise<CycleResult> {
+    const finalize = await this.finalizer.finalize(actor, options);
+    const register = await this.register(actor, options);
+    const post = await this.checkPoster.post(actor, options);
+    const remit = await this.remit(actor, options);
+    const written = [...register.written, ...remit.written];
+    return { finalize, register, post, remit, written, troubles: [...finalize.troubles, ...remit.troubles] };
+  }
+
+  async register(actor: Actor, { save, ...options }: SavingOptions = {}): Promise<SavedRegisters> {
+    const result = await this.registers.register(actor, options);
+    const written: string[] = [];
+    if (!save) return { ...result, written };
+    for (const { register } of result.registers) {
+      const { sheet, page } = await this.registers.documents(actor, register);
+      written.push(await save(sheet), await save(page));
+    }
+    return { ...result, written };
+  }
+
+  async remit(actor: Actor, { save, ...options }: SavingOptions = {}): Promise<RemitResult> {
+    const result = await this.issuer.issue(actor, options);
+    if (!save) return { ...result, written: [] };
+    const { written, troubles } = await this.remittances.saveUnwritten(actor, save, options);
+    return { ...result, written, troubles: [...result.troubles, ...troubles] };
+  }
+}

@@ -1,0 +1,65 @@
+import { Injectable } from '@nestjs/common';
+import { type Actor, AuditService } from '#access';
+import { CatalogService } from '#contracts';
+import { Clock, invalid, Refusal } from '#kernel';
+import { CorrectionReports } from './catalog/correction-reports';
+import { FinanceReports } from './catalog/finance-reports';
+import { Outliers } from './catalog/outliers';
+import { Reconciliation } from './catalog/reconciliation';
+import { StateReports } from './catalog/state-reports';
+import { checked } from './framework/filter-check';
+import { ALL_FILTERS, type Report, type ReportFilter } from './framework/report';
+import { ReportRun } from './framework/report-run';
+
+export type ReportListing = Required<Pick<Report, 'name' | 'title' | 'description' | 'filters' | 'dates' | 'columns'>>;
+
+/** Every report, by name. */
+@Injectable()
+export class ReportService {
+  private readonly reports: Report[];
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly audit: AuditService,
+    private readonly catalogs: CatalogService,
+    outliers: Outliers,
+    finance: FinanceReports,
+    reconciliation: Reconciliation,
+    corrections: CorrectionReports,
+    state: StateReports,
+  ) {
+    this.reports = [outliers, finance, reconciliation, corrections, state].flatMap((group) => group.reports);
+  }
+
+  list(): ReportListing[] {
+    return this.reports.map(({ name, title, description, filters = ALL_FILTERS, dates, columns }) => {
+      return { name, title, description, filters, dates, columns };
+    });
+  }
+
+  /** Checks the request and records the export. The rows are read when the run is. */
+  async open(actor: Actor, name: string, filter: ReportFilter = {}): Promise<ReportRun> {
+    const report = this.reports.find((each) => each.name === name);
+    if (!report) {
+      const names = this.reports.map((each) => each.name).join(', ');
+      throw new Refusal('NOT_FOUND', `There is no such report. There are: ${names}.`, 'notFound');
+    }
+    const { title, description, columns, dates, filters: taken = ALL_FILTERS } = report;
+    const unused = ALL_FILTERS.find((key) => filter[key] !== undefined && !taken.includes(key));
+    if (unused) throw invalid(`The report ${name} has no filter "${unused}".`);
+    if (filter.dates && !dates.includes(filter.dates)) {
+      throw invalid(
+        `The period of ${name} cannot be of ${filter.dates} dates. It takes: ${dates.join(', ') || 'none'}.`,
+      );
+    }
+    const filters = checked(actor, await this.catalogs.current(), { ...filter, dates: filter.dates ?? dates[0] });
+    await this.audit.record(actor, {
+      action: 'report.export',
+      subject: name,
+      board: filters.board,
+      details: { ...filters },
+    });
+    const heading = { name, title, description, asOf: this.clock.today(), filters, columns };
+    return new ReportRun(heading, report, report.rows(actor, filters));
+  }
+}
