@@ -126,20 +126,6 @@ export interface Claim extends Origin, ServiceValues, Decision, Handling {
   reversal: boolean;
 }
 
-/** Unposted, held, finalized or paid. */
-export type Processing = 'U' | 'H' | 'F' | 'P';
-
-/** What a finalized claim takes from its posting. */
-export type Posted = Omit<PostedClaim, keyof Claim>;
-
-/** A row of the view `claim_rows`. */
-export interface PostedClaim extends Claim {
-  processing: Processing;
-  postDate: CalendarDate | null;
-  checkNumber: string | null;
-  checkDate: CalendarDate | null;
-}
-
 export const UNDECIDED: Decision = {
   board: '',
   plan: null,

@@ -6,6 +6,7 @@ export type * from './deciding/decision-context';
 export * from './deciding/decide';
 export { billsNothingNew, controlKey, sentAlike } from './deciding/duplicate-index';
 export { type LimitQuery, limitsOn, unitsLeft } from './deciding/limits';
+export { CLAIM_ROWS, type ClaimRow, type Posted, type PostedClaim, type Processing } from './entities/claim-row.entity';
 export * from './entry/claim-intake.service';
 export * from './entry/drafts';
 export * from './entry/hand-entry.service';

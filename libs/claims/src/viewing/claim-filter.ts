@@ -2,7 +2,7 @@ import { type Scope, whereInScope } from '#access';
 import type { Funding } from '#contracts';
 import type { Where } from '#database';
 import type { CalendarDate } from '#kernel';
-import type { Processing } from '../claim';
+import type { Processing } from '../entities/claim-row.entity';
 import { familyOf, familyRange } from '../claim-number';
 
 export interface ClaimFilter {

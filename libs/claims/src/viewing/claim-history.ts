@@ -1,5 +1,5 @@
 import { type CalendarDate, formatDollars } from '#kernel';
-import type { PostedClaim } from '../claim';
+import type { PostedClaim } from '../entities/claim-row.entity';
 import { splitFrom } from '../claim-number';
 
 export interface HistoryEntry {

@@ -5,7 +5,8 @@ import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSi
 import { formatMoney, formatUnits, notFound } from '#kernel';
 import { EnrollmentService } from '#membership';
 import { RuleSetService } from '#rules';
-import type { PostedClaim, StateStatus } from '../claim';
+import type { StateStatus } from '../claim';
+import type { PostedClaim } from '../entities/claim-row.entity';
 import { familyRange } from '../claim-number';
 import { type ClaimFilter, whereClaims } from './claim-filter';
 import { type HistoryEntry, historyOf } from './claim-history';

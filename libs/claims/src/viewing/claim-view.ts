@@ -1,6 +1,7 @@
 import type { Funding } from '#contracts';
 import { type CalendarDate, formatMoney, formatUnits } from '#kernel';
-import type { Claim, Posted, PostedClaim, Processing } from '../claim';
+import type { Claim } from '../claim';
+import type { Posted, PostedClaim, Processing } from '../entities/claim-row.entity';
 
 /** A claim or a reversal as users see it. */
 export interface ClaimView {

@@ -1,4 +1,4 @@
-import type { Claim } from '#claims';
+import type { ClaimRow } from '#claims';
 import type { Board, Provider } from '#contracts';
 import { type CalendarDate, type Cents, unique } from '#kernel';
 import type { Member } from '#membership';
@@ -21,8 +21,8 @@ const PLACE_OF_FACILITY: Record<string, string> = {
 export const OUTBOUND_COLUMNS = `claim_number, upi, uci, service_date, service_end, procedure, modifiers, covered_units,
   place, bill_type, diagnoses, other_carrier, net, medicaid_id`;
 
-export type OutboundClaim = Pick<Claim, 'claimNumber' | 'upi' | 'uci' | 'serviceDate' | 'serviceEnd' | 'procedure'> &
-  Pick<Claim, 'modifiers' | 'coveredUnits' | 'place' | 'billType' | 'diagnoses' | 'otherCarrier' | 'net'> & {
+export type OutboundClaim = Pick<ClaimRow, 'claimNumber' | 'upi' | 'uci' | 'serviceDate' | 'serviceEnd' | 'procedure'> &
+  Pick<ClaimRow, 'modifiers' | 'coveredUnits' | 'place' | 'billType' | 'diagnoses' | 'otherCarrier' | 'net'> & {
     medicaidId: string;
   };
 

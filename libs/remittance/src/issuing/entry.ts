@@ -1,4 +1,4 @@
-import { type Claim } from '#claims';
+import { type ClaimRow } from '#claims';
 import { snakeCase } from '#database';
 import { canonicalId, comparableName, type Units } from '#kernel';
 import type { Member } from '#membership';
@@ -11,10 +11,10 @@ const FIELDS = [
   'sentValues', 'procedure', 'modifiers', 'units', 'billed', 'place', 'funding', 'status', 'notCoveredReason',
   'notCoveredAdjustment', 'coverageEnded', 'coveredUnits', 'allowed', 'notCovered', 'otherCarrier', 'deductible',
   'copay', 'withhold', 'net', 'fullyWithheld', 'ruleSet', 'hasSplit',
-] as const satisfies (keyof Claim)[];
+] as const satisfies (keyof ClaimRow)[];
 
 /** As much of a ledger row as an 835 needs. */
-export type RemittedClaim = Pick<Claim, (typeof FIELDS)[number]>;
+export type RemittedClaim = Pick<ClaimRow, (typeof FIELDS)[number]>;
 
 export const REMITTED_COLUMNS = FIELDS.map(snakeCase).join(', ');
 

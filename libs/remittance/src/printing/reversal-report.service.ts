@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Claim, PostingService } from '#claims';
+import { type ClaimRow, PostingService } from '#claims';
 import { CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { type Cents, dayOfYear, type Document, formatMoney, formatUnits, getOrAdd } from '#kernel';
@@ -22,7 +22,7 @@ class Tally {
   billed: Cents = 0;
   net: Cents = 0;
 
-  add({ billed, net }: Claim): void {
+  add({ billed, net }: ClaimRow): void {
     this.claims += 1;
     this.billed += billed;
     this.net += net;
@@ -43,7 +43,7 @@ function line(cells: string[]): string {
   return `${padded.join(' ').trimEnd()}\n`;
 }
 
-function linesOf(reversal: Claim): string {
+function linesOf(reversal: ClaimRow): string {
   const { uci, sentLastName, sentFirstName, serviceDate, claimNumber, procedure, modifiers, units, billed, net } =
     reversal;
   const name = x12Text(`${sentLastName}, ${sentFirstName}`, 24);
@@ -101,7 +101,7 @@ export class ReversalReportService {
     // Numeric UCIs are stored without leading zeros, so the shorter is the smaller.
     const sql = `SELECT * FROM claim_rows WHERE posting_id = ANY($1) AND reversal
       ORDER BY length(uci), uci, service_date, claim_number`;
-    for await (const reversals of this.database.stream<Claim>(sql, [postingIds])) {
+    for await (const reversals of this.database.stream<ClaimRow>(sql, [postingIds])) {
       let text = '';
       for (const reversal of reversals) {
         if (member?.uci !== reversal.uci) {

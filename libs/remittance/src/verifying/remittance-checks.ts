@@ -1,4 +1,4 @@
-import type { Claim } from '#claims';
+import type { ClaimRow } from '#claims';
 import { type Cents, compactDate, formatMoney, parseMoney, parseUnits, sum } from '#kernel';
 import type { Payment, Settlement } from '#payables';
 import type { Reader835, ReportedClaim } from '../read-835';
@@ -18,7 +18,7 @@ const AMOUNTS = [
 
 /** A row that an 835 must report. A mirrored denial is given as if the ledger had its reversal. */
 export type ExpectedClaim = Pick<
-  Claim,
+  ClaimRow,
   (typeof AMOUNTS)[number] | 'claimNumber' | 'reversal' | 'status' | 'funding' | 'serviceDate' | 'sentUci'
 > & { reasonCode: string | null };
 

@@ -1,0 +1,132 @@
+import { Column } from 'typeorm';
+import type { Funding } from '#contracts';
+import type { CalendarDate, Cents, Units } from '#kernel';
+import type { Adjustment } from '#rules';
+import type { ServiceValues } from '../service-values';
+
+/** The line as it was sent, and where it came from. A split keeps all of it. */
+export class ClaimOrigin {
+  /** The number of the submission's first claim, which its other lines share. */
+  @Column('text') submission!: string;
+  /** Null for a claim entered by hand. */
+  @Column('bigint', { nullable: true }) fileId!: number | null;
+  @Column('date') receivedDate!: CalendarDate;
+  @Column('text') receivingBoard!: string;
+  @Column('text') patientControlNumber!: string;
+  @Column('text', { nullable: true }) lineControlNumber!: string | null;
+  @Column('text', { nullable: true }) revenueCode!: string | null;
+  /** The three characters of an institutional bill type, and null on a professional claim. */
+  @Column('text', { nullable: true }) billType!: string | null;
+  /** SBR01. */
+  @Column('text') payerOrder!: string;
+  /** The submission had several lines. */
+  @Column('boolean') multiLine!: boolean;
+  @Column('text', { nullable: true }) carrierIndicator!: string | null;
+  @Column('text') sentUci!: string;
+  @Column('text') sentLastName!: string;
+  @Column('text') sentFirstName!: string;
+  @Column('text') sentMiddleName!: string;
+  @Column('date', { nullable: true }) sentBirthDate!: CalendarDate | null;
+  @Column('text', { nullable: true }) sentNpi!: string | null;
+  @Column('text', { nullable: true }) sentAuthorization!: string | null;
+  /** Each version that the provider sent, oldest first. Null while that is just the claim's own values. */
+  @Column('jsonb', { nullable: true }) sentValues!: ServiceValues[] | null;
+  /** The claim with a wrong client or date that this one stands in for. */
+  @Column('text', { nullable: true }) reenteredFrom!: string | null;
+  @Column('text') createdBy!: string;
+}
+
+/** Who did what for whom, and when: what the provider sent, with staff's corrections. The rules decide on this. */
+export class BilledService implements ServiceValues {
+  @Column('text') upi!: string;
+  @Column('text') uci!: string;
+  @Column('date') serviceDate!: CalendarDate;
+  /** The last day of a stay, and null for a single day. */
+  @Column('date', { nullable: true }) serviceEnd!: CalendarDate | null;
+  @Column('text') procedure!: string;
+  @Column('text', { array: true }) modifiers!: string[];
+  @Column('bigint') units!: Units;
+  @Column('bigint') billed!: Cents;
+  @Column('text') place!: string;
+  @Column('bigint') otherPaid!: Cents;
+  @Column('text', { array: true }) diagnoses!: string[];
+}
+
+/** What staff decided, which outlasts a new decision by the rules. */
+export class StaffDecisions {
+  /** Those of the holds that staff placed. */
+  @Column('text', { array: true, nullable: true }) staffHolds!: string[] | null;
+  /** Holds that staff lifted, in their `xxx` form. No rule places them again. */
+  @Column('text', { array: true, nullable: true }) releasedHolds!: string[] | null;
+  /** Staff or the provider decided the denial, and so it outlasts a refresh. */
+  @Column('boolean') deniedByStaff!: boolean;
+  /** Set when staff meant the claim's plan to differ from eligibility. The claim then keeps that plan. */
+  @Column('text', { nullable: true }) intentionalNote!: string | null;
+  /** For a straggler, the claim that took its units. */
+  @Column('text', { nullable: true }) foldedInto!: string | null;
+}
+
+export interface RuleFinding {
+  rule: string;
+  effect: 'deny' | 'limit' | 'hold' | 'warn';
+  reason: string | null;
+  message: string;
+}
+
+/** What the rules made of the claim, and why. `allowed` is the sum of the six amounts after it. */
+export class ClaimResult {
+  @Column('text') board!: string;
+  @Column('text', { nullable: true }) plan!: string | null;
+  @Column('text', { nullable: true }) groupCode!: string | null;
+  @Column('text', { nullable: true }) securityCode!: string | null;
+  @Column('text') company!: string;
+  @Column('text', { nullable: true }) medef!: string | null;
+  @Column('text') ledgerReference!: string;
+  @Column('text') funding!: Funding;
+  @Column('text') status!: 'payable' | 'denied';
+  @Column('text', { nullable: true }) notCoveredReason!: string | null;
+  /** That reason on the 835. It is stored so that a reversal mirrors it whatever the rules say by then. */
+  @Column('jsonb', { nullable: true }) notCoveredAdjustment!: Adjustment | null;
+  /** The last covered day, when the claim is not covered because it came after it. */
+  @Column('date', { nullable: true }) coverageEnded!: CalendarDate | null;
+  @Column('bigint') coveredUnits!: Units;
+  @Column('bigint') allowed!: Cents;
+  @Column('bigint') notCovered!: Cents;
+  @Column('bigint') otherCarrier!: Cents;
+  @Column('bigint') deductible!: Cents;
+  @Column('bigint') copay!: Cents;
+  @Column('bigint') withhold!: Cents;
+  @Column('bigint') net!: Cents;
+  /** The contract withholds everything: a grant or capitation pays instead. */
+  @Column('boolean') fullyWithheld!: boolean;
+  @Column('text') ruleSet!: string;
+  @Column('text', { array: true }) rulesFired!: string[];
+  @Column('jsonb', { nullable: true }) findings!: RuleFinding[] | null;
+  @Column('integer', { nullable: true }) spanId!: number | null;
+  @Column('integer', { nullable: true }) contractId!: number | null;
+  @Column('integer', { nullable: true }) rateId!: number | null;
+  @Column('text', { nullable: true }) authorizationNumber!: string | null;
+  @Column('text', { nullable: true }) duplicateOf!: string | null;
+  /** The claim of an earlier file that this line repeats. */
+  @Column('text', { nullable: true }) resentOf!: string | null;
+}
+
+export type StateStatus = 'sent' | 'paid' | 'rejected';
+
+/** What has become of a claim since it was decided. */
+export class ClaimHandling {
+  @Column('text', { array: true }) holdReasons!: string[];
+  @Column('date', { nullable: true }) heldSince!: CalendarDate | null;
+  /** Why it was corrected in place or, on a reversal, why that was made. */
+  @Column('text', { nullable: true }) adjustmentReason!: string | null;
+  /** Set on a claim that has a reversal. */
+  @Column('text', { nullable: true }) reversalReason!: string | null;
+  @Column('boolean') hasSplit!: boolean;
+  /** The provider voided the line, or left it out of a replacement. */
+  @Column('boolean') withdrawn!: boolean;
+  @Column('text', { nullable: true }) stateStatus!: StateStatus | null;
+  /** On a reversal that followed a rejection by the state, the state's codes. */
+  @Column('text', { array: true, nullable: true }) stateErrors!: string[] | null;
+  /** Null until it is finalized. */
+  @Column('integer', { nullable: true }) postingId!: number | null;
+}
