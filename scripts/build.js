@@ -1,6 +1,7 @@
 // Builds the server and the workbench into dist/. npm also runs it for a pack and for an install from git.
 const { existsSync } = require('node:fs');
 const { join } = require('node:path');
+const { buildResponses } = require('./build-responses');
 const { install } = require('./install');
 
 const web = join(__dirname, '../apps/web');
@@ -11,6 +12,7 @@ async function main() {
   if (['ci', 'install'].includes(command) && omitted.includes('dev') && existsSync(join(__dirname, '../dist'))) return;
   install();
   require('./build-server');
+  buildResponses();
   const vite = await import('vite');
   await vite.build({ root: web, logLevel: 'warn' });
 }

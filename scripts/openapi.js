@@ -1,9 +1,8 @@
-// Writes docs/openapi.json, and the response schemas that the server adds to its own description of the routes.
-// With --check it writes neither, and fails if one is stale or breaks a promise of the last release
+// Writes docs/openapi.json. With --check it writes nothing there, and fails if the file is stale or breaks a promise of the last release.
 const { existsSync, readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
+const { buildResponses } = require('./build-responses');
 const { breakingChanges } = require('./openapi/breaking-changes');
-const { responseSchemas } = require('./openapi/response-schemas');
 
 const root = join(__dirname, '..');
 const released = join(root, 'test/released/openapi.json');
@@ -18,7 +17,7 @@ function publish(name, value) {
 }
 
 async function main() {
-  publish('apps/api/src/openapi/responses.json', responseSchemas(root));
+  buildResponses();
   require('./build-server');
   const { Clock, Settings } = require('../dist/libs/kernel/src');
   const { createApi } = require('../dist/apps/api/src/create-api');

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import supertest from 'supertest';
 import { DatabaseService } from '#database';
 import { eventually } from './support/eventually';
+import { buildApiReference } from './support/api-reference';
 import { EXAMPLE, Office } from './support/office';
 import { serve } from './support/processes';
 
@@ -12,6 +13,7 @@ const newToken = async () => (await office.run('tokens', 'create', '--name', 'te
 const tokensNamed = async (name) =>
   (await office.get(DatabaseService).one('SELECT count(*) FROM tokens WHERE name = $1', [name])).count;
 
+beforeAll(buildApiReference);
 beforeAll(async () => {
   office = await Office.withReference({
     CLAIMBOARD_LOG_LEVEL: 'silent',

@@ -1,5 +1,6 @@
 import { ROLES } from '#access';
 import { DatabaseService } from '#database';
+import { buildApiReference } from '../support/api-reference';
 import { Office } from '../support/office';
 import { casesFor } from './cases';
 import { makeRecords, marksOutside, NEIGHBOR, OWNER, STAFF, STRANGER } from './records';
@@ -7,6 +8,8 @@ import { makeRecords, marksOutside, NEIGHBOR, OWNER, STAFF, STRANGER } from './r
 const OPEN = ['GET /healthz', 'GET /readyz', 'POST /v1/sign-in'];
 /** Who asked is recorded, and so is a file that is refused. */
 const RECORDS_OF_ASKING = /^(audit_entries|tokens|jobs|file|content)/;
+
+beforeAll(buildApiReference);
 
 describe('every route of the OpenAPI document', () => {
   let office, ids, routes, cases, calls;

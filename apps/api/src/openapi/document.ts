@@ -4,12 +4,10 @@ import { DocumentBuilder, type OpenAPIObject, SwaggerModule } from '@nestjs/swag
 import { required } from '#kernel';
 import { productVersion } from '../version';
 import { SESSION_COOKIE } from '../http/credentials';
-import { completeOperation, type Operation, type Schema } from './operation';
+import type { Operation } from './openapi-types';
+import { completeOperation } from './operation';
 import { PROBLEM, PROBLEM_RESPONSES } from './problems';
-import responses from './responses.json';
-
-/** `npm run openapi` makes these from the return types of the controllers. */
-const GENERATED = responses as { operations: Record<string, Schema>; schemas: Record<string, Schema> };
+import { readResponseSchemas } from './response-schemas';
 
 const DESCRIPTION = `The claims back office for county behavioral-health boards.
 
@@ -36,6 +34,7 @@ export function describeApi(api: INestApplication): OpenAPIObject {
     .build();
   const document = SwaggerModule.createDocument(api, base);
   const handlers = handlersById(api);
+  const responses = readResponseSchemas();
   for (const operations of Object.values(document.paths)) {
     for (const [method, operation] of Object.entries(operations) as [string, Operation][]) {
       const id = required(operation.operationId, 'an operation id');
@@ -43,10 +42,10 @@ export function describeApi(api: INestApplication): OpenAPIObject {
         operation,
         method,
         required(handlers.get(id), `the handler of ${id}`),
-        GENERATED.operations[id],
+        responses.operations[id],
       );
     }
   }
-  const schemas = { ...document.components?.schemas, ...GENERATED.schemas, Problem: PROBLEM };
+  const schemas = { ...document.components?.schemas, ...responses.schemas, Problem: PROBLEM };
   return { ...document, components: { ...document.components, schemas, responses: PROBLEM_RESPONSES } };
 }

@@ -1,11 +1,8 @@
-import type { OpenAPIObject } from '@nestjs/swagger';
 import { rolesWith } from '#access';
 import { declaredAccess } from '../http/access.guard';
 import { downloadTypes, uploadTypes } from '../http/route-metadata';
+import type { Operation, Schema } from './openapi-types';
 import { problemResponses } from './problems';
-
-export type Operation = NonNullable<OpenAPIObject['paths'][string]['get']>;
-export type Schema = NonNullable<NonNullable<OpenAPIObject['components']>['schemas']>[string];
 
 const IDEMPOTENCY_KEY = {
   name: 'Idempotency-Key',

@@ -1,4 +1,4 @@
-import type { Schema } from './operation';
+import type { Schema } from './openapi-types';
 
 export const PROBLEM: Schema = {
   type: 'object',
