@@ -6,9 +6,9 @@ import { type JobKind, JobService } from '#jobs';
 import { Clock, Refusal } from '#kernel';
 import { fileTooLarge, MAX_FILE_BYTES } from '#x12';
 import { FileProcessingService } from './processing/file-processing.service';
-import { type RunOptions, workLock } from './processing/run';
+import { type ProcessingOptions, workLock } from './processing/delivery-context';
 import { FileContentService, type ContentWriter } from './storage/file-content.service';
-import { type Delivery, senderOf } from './storage/records';
+import { type FileDeliveryEntity, senderOf } from './entities';
 import { FileQueryService, type SubmittedFile } from './views/file-query.service';
 
 export interface Upload {
@@ -18,7 +18,7 @@ export interface Upload {
   size?: number | undefined;
 }
 
-type DeliveryKey = Pick<Delivery, 'id' | 'fileId'>;
+type DeliveryKey = Pick<FileDeliveryEntity, 'id' | 'fileId'>;
 
 /** Takes in X12 files. The same bytes are the same file, however often and by whomever they are sent. */
 @Injectable()
@@ -42,10 +42,10 @@ export class FileIntakeService {
   }
 
   /** Stores the file and works it through in this process. Call it outside a transaction. */
-  async submit(actor: Actor, upload: Upload, options: RunOptions = {}): Promise<SubmittedFile> {
+  async submit(actor: Actor, upload: Upload, options: ProcessingOptions = {}): Promise<SubmittedFile> {
     const delivery = await this.receive(actor, upload, options);
     await this.processor.finish(delivery, options);
-    options.lane?.end();
+    options.slot?.end();
     return this.files.submitted(actor, delivery);
   }
 
@@ -59,7 +59,7 @@ export class FileIntakeService {
   /** Gives a job to each delivery whose command was killed, which shows in its lock being free. */
   private rescue(): Promise<void> {
     return this.database.transaction(async () => {
-      const abandoned = await this.database.query<Delivery>(
+      const abandoned = await this.database.query<FileDeliveryEntity>(
         `WITH waiting AS MATERIALIZED (
            SELECT * FROM file_deliveries
            WHERE status <> 'finished' AND job_id IS NULL AND received_at < now() - interval '2 seconds'
@@ -71,7 +71,7 @@ export class FileIntakeService {
     });
   }
 
-  private async enqueue(delivery: Delivery): Promise<void> {
+  private async enqueue(delivery: FileDeliveryEntity): Promise<void> {
     const { id, fileId } = delivery;
     delivery.jobId = (await this.job.enqueue(senderOf(delivery), { id, fileId })).id;
     await this.database.execute('UPDATE file_deliveries SET job_id = $2 WHERE id = $1', [id, delivery.jobId]);
@@ -81,8 +81,8 @@ export class FileIntakeService {
   private async receive(
     actor: Actor,
     upload: Upload,
-    options: RunOptions,
-    alongside?: (delivery: Delivery) => Promise<void>,
+    options: ProcessingOptions,
+    alongside?: (delivery: FileDeliveryEntity) => Promise<void>,
   ) {
     if ((upload.size ?? 0) > MAX_FILE_BYTES) throw fileTooLarge('is');
     const name = safeName(upload.name);
@@ -118,9 +118,9 @@ export class FileIntakeService {
     return (await this.database.prepared.one<{ id: number }>(sql, [sha256, size, contentId])).id;
   }
 
-  private async deliver(actor: Actor, fileId: number, name: string): Promise<Delivery> {
+  private async deliver(actor: Actor, fileId: number, name: string): Promise<FileDeliveryEntity> {
     await this.audit.record(actor, { action: 'file.receive', subject: String(fileId) });
-    return this.database.prepared.one<Delivery>(
+    return this.database.prepared.one<FileDeliveryEntity>(
       `INSERT INTO file_deliveries (file_id, name, sent_by, roles, board, upi, received_on)
        VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING *`,
       [fileId, name, actor.name, actor.roles, actor.board, actor.upi, this.clock.today()],

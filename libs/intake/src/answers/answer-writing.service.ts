@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { Scope } from '#access';
 import { CatalogService } from '#contracts';
-import { DatabaseService, Where } from '#database';
+import { type Columns, DatabaseService, Where } from '#database';
 import { HandlerRegistryService } from '../handlers/handler-registry.service';
-import type { Run } from '../processing/run';
+import type { DeliveryContext } from '../processing/delivery-context';
 import { FileContentService } from '../storage/file-content.service';
 import { interchangeForSender } from '../storage/out-of-scope';
-import type { Delivery, StoredInterchange, StoredSet } from '../storage/records';
+import { FILE_INTERCHANGES, FILE_SETS, type FileDeliveryEntity } from '../entities';
 import { FileResultService } from '../storage/file-result.service';
 import { Drafts } from './drafts';
 import { InterchangeAnswers, type ParentTotals } from './interchange-answers';
@@ -37,7 +37,7 @@ export class AnswerWritingService {
   ) {}
 
   /** Finishes the delivery: with the earlier answers if nothing has changed, else with new ones. */
-  async answer(run: Run): Promise<void> {
+  async answer(run: DeliveryContext): Promise<void> {
     const { id, fileId } = run.delivery;
     const audience = await this.audienceOf(run.delivery);
     const audienceKey = JSON.stringify([audience.board, audience.upi]);
@@ -55,7 +55,7 @@ export class AnswerWritingService {
   }
 
   /** The limits of the sender's scope that leave out some of the file. With none, its answers are everyone's. */
-  private audienceOf({ fileId, board, upi }: Delivery): Promise<Scope> {
+  private audienceOf({ fileId, board, upi }: FileDeliveryEntity): Promise<Scope> {
     return this.database.prepared.one<Scope>(
       `SELECT (SELECT $2::text FROM file_interchanges WHERE file_id = $1 AND board <> $2 LIMIT 1) AS board,
          (SELECT $3::text FROM file_totals WHERE file_id = $1 AND $3 IS NOT NULL AND upi IS DISTINCT FROM $3
@@ -64,17 +64,17 @@ export class AnswerWritingService {
     );
   }
 
-  private async write({ delivery, progress, signal }: Run, audience: Scope): Promise<void> {
+  private async write({ delivery, progress, signal }: DeliveryContext, audience: Scope): Promise<void> {
     const { fileId } = delivery;
-    const inOrder = <Row>(table: string, order: string) =>
-      this.database.streamShort<Row>(`SELECT * FROM ${table} WHERE file_id = $1 ORDER BY ${order}`, [fileId], 500);
+    const inOrder = <Row>({ sql, table }: Columns<Row>, order: string) =>
+      this.database.streamShort<Row>(`SELECT ${sql} FROM ${table} WHERE file_id = $1 ORDER BY ${order}`, [fileId], 500);
     let answered = 0;
     const answers = new InterchangeAnswers({
       audience,
       delivery,
       catalog: await this.catalogs.current(),
       handlers: this.handlers,
-      sets: new RowCursor(inOrder<StoredSet>('file_sets', 'interchange, ordinal')),
+      sets: new RowCursor(inOrder(FILE_SETS, 'interchange, ordinal')),
       parents: new RowCursor(this.database.streamShort<ParentTotals>(PARENT_TOTALS, [fileId, audience.upi], 2000)),
       results: new RowCursor(this.results.stream(new Where().and('file_id = ?', fileId))),
       onResults: (count) => {
@@ -82,7 +82,7 @@ export class AnswerWritingService {
         progress?.((answered += count), undefined, `Answering ${delivery.name}`);
       },
     });
-    for await (const interchanges of inOrder<StoredInterchange>('file_interchanges', 'ordinal')) {
+    for await (const interchanges of inOrder(FILE_INTERCHANGES, 'ordinal')) {
       for (const stored of interchanges) {
         const { header } = stored;
         if (!header) continue;

@@ -2,7 +2,7 @@ import type { Owners } from '#access';
 import type { DatabaseService } from '#database';
 import { type InterchangeHeader, type InterchangeWriter, type ReplyStamp, replyTo, type X12Version } from '#x12';
 import type { FileContentService, ContentWriter } from '../storage/file-content.service';
-import type { Delivery } from '../storage/records';
+import type { FileDeliveryEntity } from '../entities';
 
 const FLUSH_AT = 256 * 1024;
 
@@ -25,7 +25,7 @@ export class Drafts {
   constructor(
     private readonly database: DatabaseService,
     private readonly contents: FileContentService,
-    private readonly delivery: Delivery,
+    private readonly delivery: FileDeliveryEntity,
     private readonly header: InterchangeHeader,
   ) {}
 

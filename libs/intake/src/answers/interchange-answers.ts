@@ -11,7 +11,7 @@ import {
 import type { HandlerRegistryService } from '../handlers/handler-registry.service';
 import type { AddResult } from '../handlers/transaction-handler';
 import { resultForSender } from '../storage/out-of-scope';
-import type { Delivery, StoredInterchange, StoredSet } from '../storage/records';
+import type { FileDeliveryEntity, FileInterchangeEntity, FileSetEntity } from '../entities';
 import type { UnitResult } from '../storage/file-result.service';
 import type { Drafts } from './drafts';
 import type { RowCursor } from './row-cursor';
@@ -25,10 +25,10 @@ export interface ParentTotals extends AcknowledgedTotals {
 /** The cursors run through the whole file in its order. */
 interface Sources {
   audience: Scope;
-  delivery: Delivery;
+  delivery: FileDeliveryEntity;
   catalog: Catalog;
   handlers: HandlerRegistryService;
-  sets: RowCursor<StoredSet>;
+  sets: RowCursor<FileSetEntity>;
   parents: RowCursor<ParentTotals>;
   results: RowCursor<UnitResult>;
   onResults(count: number): void;
@@ -41,7 +41,7 @@ export class InterchangeAnswers {
 
   constructor(private readonly sources: Sources) {}
 
-  async write(interchange: StoredInterchange & { header: InterchangeHeader }, drafts: Drafts): Promise<void> {
+  async write(interchange: FileInterchangeEntity & { header: InterchangeHeader }, drafts: Drafts): Promise<void> {
     const { header, problems, accepted, board } = interchange;
     const { audience } = this.sources;
     this.providers.clear();
@@ -54,7 +54,7 @@ export class InterchangeAnswers {
     await drafts.storeAll(owners);
   }
 
-  private async answerSets({ ordinal, board }: StoredInterchange, drafts: Drafts): Promise<void> {
+  private async answerSets({ ordinal, board }: FileInterchangeEntity, drafts: Drafts): Promise<void> {
     let acknowledgment: FunctionalAcknowledgment | undefined;
     for await (const sets of this.sources.sets.runOf((set) => set.interchange <= ordinal)) {
       for (const set of sets) {
@@ -77,7 +77,7 @@ export class InterchangeAnswers {
     acknowledgment?.end();
   }
 
-  private async respond(set: StoredSet, board: string, drafts: Drafts): Promise<void> {
+  private async respond(set: FileSetEntity, board: string, drafts: Drafts): Promise<void> {
     const { audience, catalog, delivery, handlers, parents, results } = this.sources;
     const { response } = handlers.of({ transaction: set.transaction, release: required(set.guide, 'a guide') });
     let add: AddResult<unknown> | undefined;

@@ -6,10 +6,10 @@ import { required, Settings } from '#kernel';
 import { HandlerRegistryService } from '../handlers/handler-registry.service';
 import { isError } from '../handlers/transaction-handler';
 import { NOT_YOUR_PROVIDER } from '../storage/out-of-scope';
-import type { Delivery } from '../storage/records';
+import type { FileDeliveryEntity } from '../entities';
 import { type Finding, FileResultService, type UnitResult } from '../storage/file-result.service';
 import { type Batch, overlapped, readBatches } from './batches';
-import { batchLock, type Run } from './run';
+import { batchLock, type DeliveryContext } from './delivery-context';
 import type { Verdicts } from './verdicts';
 
 const DEADLOCK = '40P01';
@@ -17,7 +17,7 @@ const MOST_TRIES = 5;
 
 interface Sending {
   sender: Actor;
-  delivery: Pick<Delivery, 'fileId' | 'receivedOn'>;
+  delivery: Pick<FileDeliveryEntity, 'fileId' | 'receivedOn'>;
 }
 
 /** The second pass: hands the units to their handlers, and stores what became of each. */
@@ -35,7 +35,7 @@ export class BatchProcessingService {
     this.batchLines = settings.integer('CLAIMBOARD_BATCH_LINES', 4000, 1, 20_000);
   }
 
-  async take(run: Run, verdicts: Verdicts): Promise<void> {
+  async take(run: DeliveryContext, verdicts: Verdicts): Promise<void> {
     const batches = (test: boolean) => readBatches(run, verdicts, this.handlers, { test, lines: this.batchLines });
     if (verdicts.has('production')) {
       await overlapped(batches(false), (batch) => despiteDeadlock(() => this.commit(run, batch)));
@@ -49,19 +49,23 @@ export class BatchProcessingService {
   }
 
   /** The claims and their results commit together, so after a crash a unit with a result is done and no other is. */
-  private commit(run: Run, batch: Batch): Promise<void> {
+  private commit(run: DeliveryContext, batch: Batch): Promise<void> {
     return this.withStored(run, batch, async (stored) => {
       const open = batch.units.filter(({ segment }) => batch.handler.repeatable || !stored.get(segment)?.accepted);
       return this.decide(run, { ...batch, units: open });
     });
   }
 
-  private async tryOut(run: Run, batch: Batch): Promise<void> {
+  private async tryOut(run: DeliveryContext, batch: Batch): Promise<void> {
     const decided = await this.decide(run, batch);
     await this.database.outside(() => this.withStored(run, batch, () => Promise.resolve(decided)));
   }
 
-  private withStored(run: Run, { units }: Batch, decide: (stored: Map<number, UnitResult>) => Promise<UnitResult[]>) {
+  private withStored(
+    run: DeliveryContext,
+    { units }: Batch,
+    decide: (stored: Map<number, UnitResult>) => Promise<UnitResult[]>,
+  ) {
     const { fileId } = run.delivery;
     return this.database.transaction(async () => {
       await this.database.lock(batchLock(fileId));

@@ -3,7 +3,7 @@ import { required } from '#kernel';
 import { readX12, type TransactionSet } from '#x12';
 import type { HandlerRegistryService } from '../handlers/handler-registry.service';
 import type { ReadUnit, TransactionHandler } from '../handlers/transaction-handler';
-import { type Run, watched } from './run';
+import { type DeliveryContext, watched } from './delivery-context';
 import type { Verdicts } from './verdicts';
 
 export interface PlacedUnit {
@@ -23,7 +23,7 @@ export interface Batch {
 
 /** The units of the sets that stand, of either the test interchanges or the real ones, in file order. */
 export async function* readBatches(
-  run: Run,
+  run: DeliveryContext,
   verdicts: Verdicts,
   handlers: HandlerRegistryService,
   { test, lines }: { test: boolean; lines: number },

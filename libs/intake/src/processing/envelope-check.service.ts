@@ -15,7 +15,7 @@ import {
 } from '#x12';
 import { HandlerRegistryService } from '../handlers/handler-registry.service';
 import { notYourBoard } from '../storage/out-of-scope';
-import { batchLock, type Run, watched } from './run';
+import { batchLock, type DeliveryContext, watched } from './delivery-context';
 import { Verdicts } from './verdicts';
 
 const ROWS_A_WRITE = 2000;
@@ -41,7 +41,7 @@ export class EnvelopeCheckService {
   ) {}
 
   /** Stores the verdict on each envelope. Null when the whole file is refused, which is stored too. */
-  async take(run: Run): Promise<Verdicts | null> {
+  async take(run: DeliveryContext): Promise<Verdicts | null> {
     const { fileId } = run.delivery;
     try {
       return await this.database.transaction(() => this.judge(run));
@@ -53,7 +53,7 @@ export class EnvelopeCheckService {
     }
   }
 
-  private async judge(run: Run): Promise<Verdicts> {
+  private async judge(run: DeliveryContext): Promise<Verdicts> {
     const { fileId } = run.delivery;
     await this.database.lock(batchLock(fileId));
     const catalog = await this.catalogs.current();

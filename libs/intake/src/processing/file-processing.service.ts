@@ -3,8 +3,8 @@ import { DatabaseService } from '#database';
 import { AnswerWritingService } from '../answers/answer-writing.service';
 import { HandlerRegistryService } from '../handlers/handler-registry.service';
 import { FileContentService } from '../storage/file-content.service';
-import { type Delivery, senderOf, type StoredFile } from '../storage/records';
-import { batchLock, type RunOptions, workLock } from './run';
+import { type FileDeliveryEntity, senderOf, type FileEntity } from '../entities';
+import { batchLock, type ProcessingOptions, workLock } from './delivery-context';
 import { EnvelopeCheckService } from './envelope-check.service';
 import { BatchProcessingService } from './batch-processing.service';
 
@@ -21,11 +21,11 @@ export class FileProcessingService {
   ) {}
 
   /** Finishes the file's deliveries in the order in which they came, up to this one. */
-  finish({ id, fileId }: Pick<Delivery, 'id' | 'fileId'>, options: RunOptions): Promise<void> {
+  finish({ id, fileId }: Pick<FileDeliveryEntity, 'id' | 'fileId'>, options: ProcessingOptions): Promise<void> {
     return this.database.transaction(async () => {
       await this.database.lock(workLock(fileId));
       await this.database.outside(async () => {
-        const unfinished = await this.database.prepared.query<Delivery>(
+        const unfinished = await this.database.prepared.query<FileDeliveryEntity>(
           `SELECT * FROM file_deliveries WHERE file_id = $1 AND id <= $2 AND status <> 'finished' ORDER BY id`,
           [fileId, id],
         );
@@ -40,14 +40,14 @@ export class FileProcessingService {
     });
   }
 
-  private async work(delivery: Delivery, options: RunOptions): Promise<void> {
+  private async work(delivery: FileDeliveryEntity, options: ProcessingOptions): Promise<void> {
     if (delivery.status === 'interrupted') await this.mark([delivery], 'processing');
-    const file = await this.database.prepared.one<StoredFile>('SELECT * FROM files WHERE id = $1', [delivery.fileId]);
+    const file = await this.database.prepared.one<FileEntity>('SELECT * FROM files WHERE id = $1', [delivery.fileId]);
     const run = { ...options, delivery, sender: senderOf(delivery), source: this.contents.source(file) };
     const verdicts = file.settled ? null : await this.survey.take(run);
-    await options.lane?.enter('decide');
+    await options.slot?.enter('decide');
     if (verdicts) await this.units.take(run, verdicts);
-    await options.lane?.enter('answer');
+    await options.slot?.enter('answer');
     await this.database.transaction(async () => {
       await this.database.lock(batchLock(file.id));
       for (const handler of verdicts ? this.handlers.all : []) await handler.finish?.(file.id, run.sender);
@@ -65,7 +65,7 @@ export class FileProcessingService {
     );
   }
 
-  private async mark(deliveries: Delivery[], status: Delivery['status']): Promise<void> {
+  private async mark(deliveries: FileDeliveryEntity[], status: FileDeliveryEntity['status']): Promise<void> {
     const sql = `UPDATE file_deliveries SET status = $2 WHERE id = ANY($1) AND status <> 'finished'`;
     await this.database.execute(sql, [deliveries.map(({ id }) => id), status]);
   }

@@ -1,6 +1,6 @@
 import type { Scope } from '#access';
 import type { Problem } from '#x12';
-import type { StoredInterchange } from './records';
+import type { FileInterchangeEntity } from '../entities';
 import type { Finding, UnitResult } from './file-result.service';
 
 /*
@@ -25,9 +25,9 @@ export function resultForSender<Detail>(sender: Scope, result: UnitResult<Detail
   return { ...result, upi: null, accepted: false, findings: [NOT_YOUR_PROVIDER], claims: [] };
 }
 
-export function interchangeForSender(sender: Scope, interchange: StoredInterchange): StoredInterchange {
-  const { board, segment, tally } = interchange;
+export function interchangeForSender(sender: Scope, interchange: FileInterchangeEntity): FileInterchangeEntity {
+  const { board, segment, totals } = interchange;
   if (sender.board === null || board === null || board === sender.board) return interchange;
-  const rejected = { accepted: false, problems: [notYourBoard(segment)], rejectedTally: tally };
+  const rejected = { accepted: false, problems: [notYourBoard(segment)], rejectedTotals: totals };
   return { ...interchange, ...rejected, board: null, reused: false };
 }

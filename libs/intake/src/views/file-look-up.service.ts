@@ -3,7 +3,7 @@ import type { Scope } from '#access';
 import { DatabaseService, type Statements, Where } from '#database';
 import { type CalendarDate, groupBy, notFound } from '#kernel';
 import { isFault } from '#x12';
-import type { FileStatus, StoredFile } from '../storage/records';
+import type { FileStatus, FileEntity } from '../entities';
 import type { TotalRow } from '../storage/file-result.service';
 import { type EnvelopeTotal, type FileSummary, summarize } from './summary';
 import { seesEnvelope, seesFileItself, sentBy, type Sight, visibleTo, within } from './visibility';
@@ -29,7 +29,7 @@ export interface FileListing {
   summary: FileSummary;
 }
 
-export interface FileRow extends StoredFile {
+export interface FileRow extends FileEntity {
   isSender: boolean;
   /** Of the first delivery from the viewer's scope, or else of the first. */
   name: string;

@@ -6,7 +6,7 @@ import { type Job, JobService } from '#jobs';
 import { type CalendarDate, type Document, indexBy, notFound, type RefusalKind, required } from '#kernel';
 import { isFault } from '#x12';
 import { FileContentService, type StoredContent } from '../storage/file-content.service';
-import type { Delivery, FileStatus } from '../storage/records';
+import type { FileDeliveryEntity, FileStatus } from '../entities';
 import { type FileListing, type FileRow, FileLookUpService, sightOf } from './file-look-up.service';
 import { type ReportedProblem, FileReportRowService } from './file-report-row.service';
 import { seesFileItself, within } from './visibility';
@@ -102,9 +102,11 @@ export class FileQueryService {
     return this.view(viewer, row, await this.answerRows(viewer, row));
   }
 
-  async submitted(sender: Scope, { id, fileId }: Pick<Delivery, 'id' | 'fileId'>): Promise<SubmittedFile> {
+  async submitted(sender: Scope, { id, fileId }: Pick<FileDeliveryEntity, 'id' | 'fileId'>): Promise<SubmittedFile> {
     const where = new Where();
-    const { answeredBy, repeat, ...delivery } = await this.database.prepared.one<Delivery & { repeat: boolean }>(
+    const { answeredBy, repeat, ...delivery } = await this.database.prepared.one<
+      FileDeliveryEntity & { repeat: boolean }
+    >(
       `SELECT *, EXISTS (SELECT FROM file_deliveries own
          WHERE own.file_id = this.file_id AND own.id < this.id AND ${within(sender, where, 'own')}) AS repeat
        FROM file_deliveries this WHERE id = ${where.bind(id)}`,

@@ -5,7 +5,7 @@ import { formatMoney } from '#kernel';
 import { type Problem, type ProblemLevel, quoted } from '#x12';
 import { SYNTAX } from '../handlers/transaction-handler';
 import { interchangeForSender, resultForSender } from '../storage/out-of-scope';
-import type { StoredInterchange } from '../storage/records';
+import { FILE_INTERCHANGES, type FileInterchangeEntity } from '../entities';
 import { type Finding, type LineResult, FileResultService, type UnitResult } from '../storage/file-result.service';
 import { type FileRow, sightOf } from './file-look-up.service';
 import { seesEnvelope, seesFileItself, type Sight } from './visibility';
@@ -93,8 +93,8 @@ export class FileReportRowService {
   }
 
   private async *ofEnvelopes(sight: Sight, fileId: number): AsyncGenerator<ReportedProblem[]> {
-    const interchanges = 'SELECT * FROM file_interchanges WHERE file_id = $1 ORDER BY ordinal';
-    for await (const rows of this.database.streamShort<StoredInterchange>(interchanges, [fileId], 500)) {
+    const interchanges = `SELECT ${FILE_INTERCHANGES.sql} FROM file_interchanges WHERE file_id = $1 ORDER BY ordinal`;
+    for await (const rows of this.database.streamShort<FileInterchangeEntity>(interchanges, [fileId], 500)) {
       const seen = rows.filter(({ board }) => seesEnvelope(sight, board));
       yield seen.flatMap((row) => interchangeProblems(interchangeForSender(sight, row)));
     }
@@ -118,7 +118,7 @@ function reported({ level, segment, message }: Problem): ReportedProblem {
   return { level, code: SYNTAX, segment, patientControlNumber: null, line: null, message };
 }
 
-function interchangeProblems({ problems, part, reused, header, segment }: StoredInterchange): ReportedProblem[] {
+function interchangeProblems({ problems, part, reused, header, segment }: FileInterchangeEntity): ReportedProblem[] {
   const all = problems.map(reported);
   if (reused && header) {
     const message = `The control number ${quoted(header.controlNumber)} (ISA13) was used before. Give each file a new one.`;

@@ -1,5 +1,5 @@
 import { worksAtOnce } from '#database';
-import { FileIntakeService, FileQueryService, Lane, type SubmittedFile } from '#intake';
+import { FileIntakeService, FileQueryService, PipelineSlot, type SubmittedFile } from '#intake';
 import { sideBySide } from '#kernel';
 import { fileSource } from '#x12';
 import { type CommandGroup, type Context, examples } from '../../cli';
@@ -16,7 +16,7 @@ interface Failure {
 /** `error` is set for a file that could not be read, stored or finished. */
 type Outcome = { path: string; written: string[] } & (SubmittedFile | { error: Failure });
 
-/** One in each stage of a `Lane`, and one whose answers are being written out. */
+/** One in each stage of a `PipelineSlot`, and one whose answers are being written out. */
 const FILES_AT_ONCE = 4;
 
 export const submitCommand: CommandGroup = (cli) => {
@@ -29,9 +29,9 @@ export const submitCommand: CommandGroup = (cli) => {
     .action(
       cli.withCore(async (context, paths: string[], { out: folder }: { out?: string }) => {
         const files: Outcome[] = [];
-        let lane: Lane | undefined;
-        const inItsLane = (path: string) => submit(context, path, folder, (lane = new Lane(lane)));
-        for await (const file of sideBySide(paths, worksAtOnce(cli.settings, FILES_AT_ONCE), inItsLane))
+        let slot: PipelineSlot | undefined;
+        const inItsSlot = (path: string) => submit(context, path, folder, (slot = new PipelineSlot(slot)));
+        for await (const file of sideBySide(paths, worksAtOnce(cli.settings, FILES_AT_ONCE), inItsSlot))
           files.push(file);
         const failure = files.map(failureOf).find(Boolean);
         if (failure) context.out.exitCode = 1;
@@ -41,13 +41,18 @@ export const submitCommand: CommandGroup = (cli) => {
 };
 
 /** One file's failure never keeps the next from being taken. */
-async function submit(context: Context, path: string, folder: string | undefined, lane: Lane): Promise<Outcome> {
+async function submit(
+  context: Context,
+  path: string,
+  folder: string | undefined,
+  slot: PipelineSlot,
+): Promise<Outcome> {
   const { get, actor, out } = context;
   try {
-    await lane.enter('store');
+    await slot.enter('store');
     const source = await fileSource(path);
     const upload = { name: path, size: source.size, content: source.read(0, source.size) };
-    const file = await get(FileIntakeService).submit(actor, upload, { progress: out.progress, lane });
+    const file = await get(FileIntakeService).submit(actor, upload, { progress: out.progress, slot });
     return { path, ...file, written: folder ? await writeAnswers(get(FileQueryService), actor, file, folder) : [] };
   } catch (error) {
     const { code, message, kind } = asRefusal(error);
@@ -56,7 +61,7 @@ async function submit(context: Context, path: string, folder: string | undefined
     const advice = unfinished ? ' Submitting the file again is safe, and finishes it.' : '';
     return { path, error: { code, message: message + advice }, written: [] };
   } finally {
-    lane.end();
+    slot.end();
   }
 }
 

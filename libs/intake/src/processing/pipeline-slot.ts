@@ -6,12 +6,12 @@ type Stage = (typeof STAGES)[number];
  * One file's place in a row of files. It goes through each stage only after the file ahead has left it,
  * so the results are those of one file after another, while Node and PostgreSQL are both kept busy.
  */
-export class Lane {
+export class PipelineSlot {
   private readonly leave: (() => void)[] = [];
   private readonly left = STAGES.map(() => new Promise<void>((resolve) => this.leave.push(resolve)));
   private readonly ahead: Promise<void>[];
 
-  constructor(ahead?: Lane) {
+  constructor(ahead?: PipelineSlot) {
     this.ahead = ahead?.left ?? [];
   }
 

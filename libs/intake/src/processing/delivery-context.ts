@@ -1,20 +1,20 @@
 import type { Actor } from '#access';
 import type { Progress } from '#kernel';
 import type { ByteSource } from '#x12';
-import type { Delivery } from '../storage/records';
-import type { Lane } from './lane';
+import type { FileDeliveryEntity } from '../entities';
+import type { PipelineSlot } from './pipeline-slot';
 
-export interface RunOptions {
+export interface ProcessingOptions {
   progress?: Progress;
   /** Stops the work between batches. What was committed stands. */
   signal?: AbortSignal;
   /** For one of several files that are submitted in a row. */
-  lane?: Lane;
+  slot?: PipelineSlot;
 }
 
 /** The work on one delivery. */
-export interface Run extends RunOptions {
-  delivery: Delivery;
+export interface DeliveryContext extends ProcessingOptions {
+  delivery: FileDeliveryEntity;
   sender: Actor;
   source: ByteSource;
 }
@@ -26,7 +26,7 @@ export const workLock = (fileId: number | string): string => `file ${fileId}`;
 export const batchLock = (fileId: number): string => `file batch ${fileId}`;
 
 /** The run's bytes, telling how far they have been read. */
-export function watched({ source, progress, signal, delivery }: Run, doing: string): ByteSource {
+export function watched({ source, progress, signal, delivery }: DeliveryContext, doing: string): ByteSource {
   return {
     size: source.size,
     async *read(start, end) {
