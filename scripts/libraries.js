@@ -16,6 +16,7 @@ const LIBRARIES = [
   'corrections',
   'payables',
   'remittance',
+  'weekly-run',
   'medicaid',
   'inquiries',
   'intake',

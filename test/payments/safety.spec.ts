@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { DatabaseService } from '#database';
-import { WeeklyRunService } from '#remittance';
+import { WeeklyRunService } from '#weekly-run';
 import { writeDocument } from '../../apps/cli/src/out-folder';
 import { Office } from '../support/office';
 import { cycle, enter, expectSettled, filesOf, outFolder, paid, processingOf } from './support';

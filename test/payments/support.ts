@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { HandEntryService } from '#claims';
 import { DatabaseService } from '#database';
 import { PACKAGE_ROOT } from '#kernel';
-import { VerificationService, WeeklyRunService } from '#remittance';
+import { VerificationService, WeeklyRunService } from '#weekly-run';
 import { writeDocument } from '../../apps/cli/src/out-folder';
 
 /** An independent check of an 835's money, for those who have it beside the project. */

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { DatabaseService } from '#database';
-import { VerificationService } from '#remittance';
+import { VerificationService } from '#weekly-run';
 import { Office } from '../support/office';
 import { cycle, enter, splitOf } from './support';
 

@@ -6,7 +6,9 @@ import { ReferenceApiModule } from './reference/reference-api.module';
 import { FilesApiModule } from './files/files-api.module';
 import { ClaimsApiModule } from './claims/claims-api.module';
 import { CorrectionsApiModule } from './corrections/corrections-api.module';
-import { PaymentsApiModule } from './payments/payments-api.module';
+import { WeeklyRunApiModule } from './weekly-run/weekly-run-api.module';
+import { PayablesApiModule } from './payables/payables-api.module';
+import { RemittanceApiModule } from './remittance/remittance-api.module';
 import { RulesApiModule } from './rules/rules-api.module';
 import { MedicaidApiModule } from './medicaid/medicaid-api.module';
 import { ReportsApiModule } from './reports/reports-api.module';
@@ -23,7 +25,9 @@ import { WorkbenchApiModule } from './workbench/workbench-api.module';
     FilesApiModule,
     ClaimsApiModule,
     CorrectionsApiModule,
-    PaymentsApiModule,
+    WeeklyRunApiModule,
+    PayablesApiModule,
+    RemittanceApiModule,
     RulesApiModule,
     MedicaidApiModule,
     ReportsApiModule,

@@ -12,6 +12,7 @@ import { ClaimsModule } from '#claims';
 import { CorrectionsModule } from '#corrections';
 import { PayablesModule } from '#payables';
 import { RemittanceModule } from '#remittance';
+import { WeeklyRunModule } from '#weekly-run';
 import { MedicaidModule } from '#medicaid';
 import { InquiriesModule } from '#inquiries';
 import { IntakeModule } from '#intake';
@@ -27,6 +28,7 @@ const LIBRARIES = [
   CorrectionsModule,
   PayablesModule,
   RemittanceModule,
+  WeeklyRunModule,
   MedicaidModule,
   InquiriesModule,
   IntakeModule,

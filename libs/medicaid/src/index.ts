@@ -1,5 +1,5 @@
 export * from './answers/state-remittance.service';
-export type { ItemKind, Standing } from './answers/ruling';
+export type { ItemKind, StateStanding } from './answers/answer-effect';
 export * from './answers/sample-remittance.service';
 export * from './answers/state-item.service';
 export * from './eligibility/eligibility-case.service';

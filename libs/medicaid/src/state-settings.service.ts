@@ -3,7 +3,7 @@ import type { Procedure } from '#contracts';
 import { badSetting, Settings } from '#kernel';
 
 /** Mental health, or alcohol and drug addiction. */
-export type System = Procedure['system'];
+export type ServiceSystem = Procedure['system'];
 
 const TRADING_ID = { pattern: /^[A-Za-z0-9-]{2,15}$/, expected: '2 to 15 letters or digits' };
 const NPI = { pattern: /^\d{10}$/, expected: 'an NPI of ten digits' };
@@ -15,7 +15,7 @@ export class StateSettingsService {
   readonly senderId: string;
   readonly receiverId: string;
   readonly payerName: string;
-  readonly billingNumbers: Record<System, string>;
+  readonly billingNumbers: Record<ServiceSystem, string>;
   /** A regular expression that the whole of a good Medicaid id matches. */
   readonly medicaidIdPattern: string;
   readonly medicaidIdCheck: RegExp;

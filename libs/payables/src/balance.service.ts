@@ -14,7 +14,7 @@ import {
   Refusal,
 } from '#kernel';
 import { zeroPaymentNumber } from './payment';
-import { paymentsLock } from './run';
+import { paymentsLock } from './board-run';
 
 /** What a provider's newest payment from a board forwarded. */
 export interface Balance {

@@ -8,7 +8,7 @@ import { type Finding, Findings, type ReportProblem, streamTable, type TableRow,
 import { bankDetailsOf, checkAgreement, checkPostable, type CheckRow, CHECKS } from './checks-file';
 import { type Payment, type PaymentView, paymentView, zeroPaymentNumber } from './payment';
 import { PaymentService } from './payment.service';
-import { boardsToRun, paymentsLock, type RunOptions } from './run';
+import { boardsToRun, paymentsLock, type BoardRunOptions } from './board-run';
 
 export interface PostResult {
   posted: PaymentView[];
@@ -36,7 +36,7 @@ export class CheckPostingService {
   ) {}
 
   /** Posts the auditor's checks, all or none, and every payment that needs no number from the auditor. */
-  async post(actor: Actor, options: RunOptions & { checks?: TableSource | undefined } = {}): Promise<PostResult> {
+  async post(actor: Actor, options: BoardRunOptions & { checks?: TableSource | undefined } = {}): Promise<PostResult> {
     const catalog = await this.catalogs.current();
     const boards = boardsToRun(actor, catalog, options.board).map((each) => each.board);
     const findings = new Findings(options.checks?.name ?? null);

@@ -4,7 +4,7 @@ import { PostingService, type Selection } from '#claims';
 import { type Board, CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { type CalendarDate, Clock, formatMoney, sum } from '#kernel';
-import { boardsToRun, type RunOptions, forEachProvider, type Trouble, troubleOf } from './run';
+import { boardsToRun, type BoardRunOptions, forEachProvider, type Trouble, troubleOf } from './board-run';
 
 export interface FinalizedProvider {
   board: string;
@@ -36,7 +36,10 @@ export class FinalizationService {
     private readonly clock: Clock,
   ) {}
 
-  async finalize(actor: Actor, options: RunOptions & { preview?: boolean | undefined } = {}): Promise<FinalizeResult> {
+  async finalize(
+    actor: Actor,
+    options: BoardRunOptions & { preview?: boolean | undefined } = {},
+  ): Promise<FinalizeResult> {
     const { preview = false } = options;
     const postDate = this.clock.today();
     const accounts: { board: Board; upi: string }[] = [];

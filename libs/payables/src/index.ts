@@ -6,4 +6,4 @@ export * from './payment';
 export * from './payment.service';
 export * from './register-documents';
 export * from './register.service';
-export * from './run';
+export * from './board-run';

@@ -7,7 +7,7 @@ import { type CalendarDate, Clock, type Document, formatMoney, groupBy, indexBy,
 import { type Balance, BalanceService } from './balance.service';
 import { addByLedger, formatByLedger, payeeOf, type Payment, type PaymentView, paymentView } from './payment';
 import { type Register, registerPage, registerSheet } from './register-documents';
-import { boardsToRun, paymentsLock, type RunOptions } from './run';
+import { boardsToRun, paymentsLock, type BoardRunOptions } from './board-run';
 
 export interface RegisterView {
   register: number;
@@ -53,7 +53,7 @@ export class RegisterService {
     private readonly clock: Clock,
   ) {}
 
-  async register(actor: Actor, { board, signal }: RunOptions = {}): Promise<RegisterResult> {
+  async register(actor: Actor, { board, signal }: BoardRunOptions = {}): Promise<RegisterResult> {
     const boards = await this.boardsOf(actor, board);
     const made: number[] = [];
     for (const each of boards) {

@@ -1,14 +1,14 @@
 /** Elements by their X12 position, after the segment's id at 0. */
-export type Elements = string[];
+export type SegmentElements = string[];
 
 /** A claim as an 835 reports it. Values stay as they were written. */
 export interface ReportedClaim {
-  clp: Elements;
+  clp: SegmentElements;
   /** NM1*QC and NM1*74. */
-  patient: Elements;
-  corrected: Elements | undefined;
+  patient: SegmentElements;
+  corrected: SegmentElements | undefined;
   replaces: string | undefined;
-  svc: Elements;
+  svc: SegmentElements;
   serviceLines: number;
   from: string | undefined;
   to: string | undefined;
@@ -31,7 +31,7 @@ const SEPARATOR = '*'.charCodeAt(0);
 /** Reads one of our own stored 835s, chunk by chunk. It shares nothing with their writer. */
 export class Reader835 {
   /** The segments before and after the claims. */
-  readonly outline: Elements[] = [];
+  readonly outline: SegmentElements[] = [];
   segmentCount = 0;
   private claim: ReportedClaim | undefined;
   private rest = '';
@@ -57,7 +57,7 @@ export class Reader835 {
     return claims;
   }
 
-  all(id: string): Elements[] {
+  all(id: string): SegmentElements[] {
     return this.outline.filter((elements) => elements[0] === id);
   }
 
@@ -73,14 +73,14 @@ export class Reader835 {
   }
 
   /** Empty when there is none. */
-  first(id: string, qualifier?: string): Elements {
+  first(id: string, qualifier?: string): SegmentElements {
     return this.all(id).find((elements) => (qualifier ?? elements[1]) === elements[1]) ?? [];
   }
 }
 
 /** Several times faster than `split` on text this short. */
-function elementsOf(text: string, start: number, end: number): Elements {
-  const elements: Elements = [];
+function elementsOf(text: string, start: number, end: number): SegmentElements {
+  const elements: SegmentElements = [];
   for (let at = start; at <= end; at++) {
     if (at < end && text.charCodeAt(at) !== SEPARATOR) continue;
     elements.push(text.slice(start, at));
@@ -89,7 +89,7 @@ function elementsOf(text: string, start: number, end: number): Elements {
   return elements;
 }
 
-function claimOf(clp: Elements): ReportedClaim {
+function claimOf(clp: SegmentElements): ReportedClaim {
   return {
     clp,
     patient: [],
@@ -106,7 +106,7 @@ function claimOf(clp: Elements): ReportedClaim {
   };
 }
 
-function addTo(claim: ReportedClaim, elements: Elements): void {
+function addTo(claim: ReportedClaim, elements: SegmentElements): void {
   const [id, qualifier = '', value = ''] = elements;
   switch (id) {
     case 'NM1':

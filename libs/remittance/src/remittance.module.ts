@@ -4,33 +4,18 @@ import { ContractsModule } from '#contracts';
 import { MembershipModule } from '#membership';
 import { PayablesModule } from '#payables';
 import { RulesModule } from '#rules';
-import { RemittanceEntryService } from './issuing/remittance-entry.service';
+import { RemittanceLineService } from './issuing/remittance-line.service';
 import { RemittanceIssueService } from './issuing/remittance-issue.service';
 import { ReversalReportService } from './printing/reversal-report.service';
 import { RemittanceService } from './remittance.service';
-import { WeeklyRunJobService } from './weekly-run-job.service';
 import { RemittanceStorageService } from './remittance-storage.service';
 import { RemittanceVerificationService } from './verifying/remittance-verification.service';
-import { VerificationService } from './verifying/verification.service';
-import { WeeklyRunService } from './weekly-run.service';
 
-const SERVICES = [
-  RemittanceIssueService,
-  RemittanceService,
-  WeeklyRunJobService,
-  VerificationService,
-  WeeklyRunService,
-];
+const SERVICES = [RemittanceIssueService, RemittanceService, RemittanceVerificationService];
 
 @Module({
   imports: [ClaimsModule, ContractsModule, MembershipModule, PayablesModule, RulesModule],
-  providers: [
-    ...SERVICES,
-    RemittanceEntryService,
-    RemittanceVerificationService,
-    ReversalReportService,
-    RemittanceStorageService,
-  ],
+  providers: [...SERVICES, RemittanceLineService, ReversalReportService, RemittanceStorageService],
   exports: SERVICES,
 })
 export class RemittanceModule {}

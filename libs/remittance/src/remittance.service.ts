@@ -8,7 +8,7 @@ import {
   type Payment,
   type PaymentMethod,
   PaymentService,
-  type RunOptions,
+  type BoardRunOptions,
   forEachProvider,
   type Trouble,
   troubleOf,
@@ -97,7 +97,7 @@ export class RemittanceService {
     private readonly database: DatabaseService,
     private readonly catalogs: CatalogService,
     private readonly payments: PaymentService,
-    private readonly stored: RemittanceStorageService,
+    private readonly storage: RemittanceStorageService,
     private readonly reversalReport: ReversalReportService,
     private readonly audit: AuditService,
   ) {}
@@ -149,7 +149,7 @@ export class RemittanceService {
   async saveUnwritten(
     actor: Actor,
     save: SaveDocument,
-    options: RunOptions = {},
+    options: BoardRunOptions = {},
   ): Promise<{ written: string[]; troubles: Trouble[] }> {
     const boards = boardsToRun(actor, await this.catalogs.current(), options.board).map((each) => each.board);
     const unwritten = await this.database.query<Remittance>(
@@ -194,7 +194,7 @@ export class RemittanceService {
     format: AdviceFormat = 'html',
   ): Document {
     if (part === 'reversals') return this.reversalReport.of(remittance, payment);
-    const [stem, chunks] = [stemOf(remittance), this.stored.read(payment.id)];
+    const [stem, chunks] = [stemOf(remittance), this.storage.read(payment.id)];
     if (part === '835') return { name: `${stem}.835`, mediaType: 'application/edi-x12', content: chunks };
     const name = `${stem}-advice.${format}`;
     if (format === 'html') return { name, mediaType: 'text/html', content: adviceOf(remittance, payment, chunks) };

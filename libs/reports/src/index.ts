@@ -1,6 +1,12 @@
 export * from './extracts/board-extract.service';
 export * from './framework/render';
-export { DATE_BASES, type DateBasis, type ReportColumn, type ReportFilter, type Row } from './framework/report';
+export {
+  DATE_BASES,
+  type DateBasis,
+  type ReportColumn,
+  type ReportFilter,
+  type ReportRow,
+} from './framework/report-definition';
 export type * from './framework/report-run';
 export * from './overview.service';
 export * from './report.service';

@@ -7,7 +7,7 @@ import { addDays, type CalendarDate, type Cents, Clock, formatMoney, parseMoney,
 import { EligibilityCaseService, StateItemService } from '#medicaid';
 import { BalanceService } from '#payables';
 import { RuleSetService } from '#rules';
-import { checked } from './framework/filter-check';
+import { checkedFilter } from './framework/filter-check';
 
 const WEEKS = 12;
 const MOST_REASONS = 8;
@@ -34,7 +34,7 @@ export class OverviewService {
   ) {}
 
   async figures(actor: Actor, filter: { board?: string | undefined } = {}): Promise<OverviewFigures> {
-    const { board } = checked(actor, await this.catalogs.current(), filter);
+    const { board } = checkedFilter(actor, await this.catalogs.current(), filter);
     const today = this.clock.today();
     const monday = addDays(today, -((new Date(today).getUTCDay() + 6) % 7));
     const weeks = Array.from({ length: WEEKS }, (_, index) => addDays(monday, 7 * (index + 1 - WEEKS)));

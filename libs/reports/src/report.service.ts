@@ -2,29 +2,31 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
 import { CatalogService } from '#contracts';
 import { Clock, invalid, Refusal } from '#kernel';
-import { CorrectionReports } from './catalog/correction-reports';
-import { FinanceReports } from './catalog/finance-reports';
-import { Outliers } from './catalog/outliers';
-import { Reconciliation } from './catalog/reconciliation';
-import { StateReports } from './catalog/state-reports';
-import { checked } from './framework/filter-check';
-import { ALL_FILTERS, type Report, type ReportFilter } from './framework/report';
+import { CorrectionReports } from './catalog/correction.report';
+import { FinanceReports } from './catalog/finance.report';
+import { OutlierReport } from './catalog/outlier.report';
+import { ReconciliationReport } from './catalog/reconciliation.report';
+import { StateReports } from './catalog/state.report';
+import { checkedFilter } from './framework/filter-check';
+import { ALL_FILTERS, type ReportDefinition, type ReportFilter } from './framework/report-definition';
 import { ReportRun } from './framework/report-run';
 
-export type ReportListing = Required<Pick<Report, 'name' | 'title' | 'description' | 'filters' | 'dates' | 'columns'>>;
+export type ReportListing = Required<
+  Pick<ReportDefinition, 'name' | 'title' | 'description' | 'filters' | 'dates' | 'columns'>
+>;
 
 /** Every report, by name. */
 @Injectable()
 export class ReportService {
-  private readonly reports: Report[];
+  private readonly reports: ReportDefinition[];
 
   constructor(
     private readonly clock: Clock,
     private readonly audit: AuditService,
     private readonly catalogs: CatalogService,
-    outliers: Outliers,
+    outliers: OutlierReport,
     finance: FinanceReports,
-    reconciliation: Reconciliation,
+    reconciliation: ReconciliationReport,
     corrections: CorrectionReports,
     state: StateReports,
   ) {
@@ -52,7 +54,7 @@ export class ReportService {
         `The period of ${name} cannot be of ${filter.dates} dates. It takes: ${dates.join(', ') || 'none'}.`,
       );
     }
-    const filters = checked(actor, await this.catalogs.current(), { ...filter, dates: filter.dates ?? dates[0] });
+    const filters = checkedFilter(actor, await this.catalogs.current(), { ...filter, dates: filter.dates ?? dates[0] });
     await this.audit.record(actor, {
       action: 'report.export',
       subject: name,

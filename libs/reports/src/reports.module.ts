@@ -5,11 +5,11 @@ import { MedicaidModule } from '#medicaid';
 import { MembershipModule } from '#membership';
 import { PayablesModule } from '#payables';
 import { RulesModule } from '#rules';
-import { CorrectionReports } from './catalog/correction-reports';
-import { FinanceReports } from './catalog/finance-reports';
-import { Outliers } from './catalog/outliers';
-import { Reconciliation } from './catalog/reconciliation';
-import { StateReports } from './catalog/state-reports';
+import { CorrectionReports } from './catalog/correction.report';
+import { FinanceReports } from './catalog/finance.report';
+import { OutlierReport } from './catalog/outlier.report';
+import { ReconciliationReport } from './catalog/reconciliation.report';
+import { StateReports } from './catalog/state.report';
 import { BoardExtractService } from './extracts/board-extract.service';
 import { OverviewService } from './overview.service';
 import { ReportService } from './report.service';
@@ -18,7 +18,7 @@ const SERVICES = [BoardExtractService, OverviewService, ReportService];
 
 @Module({
   imports: [ContractsModule, CorrectionsModule, MedicaidModule, MembershipModule, PayablesModule, RulesModule],
-  providers: [...SERVICES, CorrectionReports, FinanceReports, Outliers, Reconciliation, StateReports],
+  providers: [...SERVICES, CorrectionReports, FinanceReports, OutlierReport, ReconciliationReport, StateReports],
   exports: SERVICES,
 })
 export class ReportsModule {}

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
+import { ReportsModule } from '#reports';
 import { ReportsController } from './reports.controller';
 
-@Module({ controllers: [ReportsController] })
+@Module({ imports: [ReportsModule], controllers: [ReportsController] })
 export class ReportsApiModule {}

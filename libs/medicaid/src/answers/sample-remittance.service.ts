@@ -4,7 +4,7 @@ import { type Cents, Clock, type Document, invalid, sum } from '#kernel';
 import { bufferSource, CLAIM_GUIDES, InterchangeWriter, type Loop, readX12, x12Amount, x12Date } from '#x12';
 import { StateExtractService } from '../extract/state-extract.service';
 import { StateSettingsService } from '../state-settings.service';
-import { PENDING_REVIEW } from './ruling';
+import { PENDING_REVIEW } from './answer-effect';
 
 export interface SampleOptions {
   /** Claims to reject. The rest are paid in full. */
@@ -30,7 +30,7 @@ export class SampleRemittanceService {
   constructor(
     private readonly clock: Clock,
     private readonly extracts: StateExtractService,
-    private readonly state: StateSettingsService,
+    private readonly settings: StateSettingsService,
   ) {}
 
   async answer(actor: Actor, extractId: number, options: SampleOptions = {}): Promise<Document> {
@@ -41,7 +41,7 @@ export class SampleRemittanceService {
     for (const { claimNumber } of sets.flat()) strangers.delete(claimNumber);
     if (strangers.size > 0) throw invalid(`Extract ${extractId} does not hold claim ${[...strangers].join(', ')}.`);
 
-    const { senderId: receiver, receiverId: sender, billingNumbers } = this.state;
+    const { senderId: receiver, receiverId: sender, billingNumbers } = this.settings;
     const date = this.clock.today();
     const writer = new InterchangeWriter({ version: '5010', sender, receiver, controlNumber: extractId, date });
     writer.beginGroup({ functionalId: 'HP', guide: '005010X221A1' });
@@ -60,7 +60,7 @@ export class SampleRemittanceService {
     const total = sum(claims.map(paidFor));
     const method = total > 0 ? ['I', x12Amount(total), 'C', 'CHK'] : ['H', '0', 'C', 'NON'];
     writer.beginSet('835').add('BPR', ...method, ...Array<string>(11).fill(''), x12Date(writer.options.date));
-    writer.add('TRN', '1', trace, '1999999999').add('N1', 'PR', this.state.payerName.slice(0, 60));
+    writer.add('TRN', '1', trace, '1999999999').add('N1', 'PR', this.settings.payerName.slice(0, 60));
     writer.add('N3', '1 SAMPLE ST').add('N4', 'COLUMBUS', 'OH', '43215').add('PER', 'BL', 'SAMPLE', 'TE', '6145550100');
     writer.add('N1', 'PE', 'SAMPLE PAYEE', 'XX', payee).add('LX', 1);
     for (const claim of claims) {

@@ -7,27 +7,27 @@ import { type Cents, Clock, groupBy, indexBy, percentOf, Refusal, unique } from 
 import { EnrollmentService } from '#membership';
 import type { ClaimPayment } from '#x12';
 import { FfpRateService, type FfpSchedule } from '../ffp-rate.service';
-import { plain } from './plain';
-import { type ItemKind, type KnownClaim, type Ruling, rulingOn } from './ruling';
-import { type NewItem, type StateItem, StateItemService } from './state-item.service';
+import { storable } from './storable-text';
+import { type ItemKind, type KnownClaim, type AnswerEffect, effectOf } from './answer-effect';
+import { type NewStateItem, type StateItem, StateItemService } from './state-item.service';
 
 /** A claim as an answer leaves it. */
-export interface Recorded {
+export interface RecordedAnswer {
   claim: KnownClaim;
   answer: ClaimPayment;
-  standing: NonNullable<Ruling['record']>;
+  standing: NonNullable<AnswerEffect['record']>;
   ffpPercent: number | null;
   ffp: Cents | null;
 }
 
-export interface BatchResult {
-  recorded: Recorded[];
+export interface PostedAnswerBatch {
+  recorded: RecordedAnswer[];
   items: StateItem[];
   /** Answers that changed no claim and were listed for staff instead. */
   listed: number;
 }
 
-const codesOf = ({ reasons, remarks }: ClaimPayment): string[] => [...reasons, ...remarks].map(plain);
+const codesOf = ({ reasons, remarks }: ClaimPayment): string[] => [...reasons, ...remarks].map(storable);
 
 /** Posts some of the state's answers in one transaction. */
 @Injectable()
@@ -36,23 +36,23 @@ export class StateAnswerBatchService {
     private readonly database: DatabaseService,
     private readonly clock: Clock,
     private readonly audit: AuditService,
-    private readonly roster: EnrollmentService,
+    private readonly enrollments: EnrollmentService,
     private readonly ledger: LedgerService,
-    private readonly corrections: StaffActionService,
+    private readonly staffActions: StaffActionService,
     private readonly rates: FfpRateService,
     private readonly items: StateItemService,
   ) {}
 
-  post(actor: Actor, file: string, answers: readonly ClaimPayment[]): Promise<BatchResult> {
+  post(actor: Actor, file: string, answers: readonly ClaimPayment[]): Promise<PostedAnswerBatch> {
     return this.database.transaction(async () => {
       const claims = await this.lockAndLoad(actor, answers);
       const schedule = await this.rates.schedule();
-      const recorded: Recorded[] = [];
-      const items: NewItem[] = [];
+      const recorded: RecordedAnswer[] = [];
+      const items: NewStateItem[] = [];
       let listed = 0;
       for (const answer of answers) {
         const claim = claims.get(answer.claimNumber);
-        const { record, item } = rulingOn(answer, claim);
+        const { record, item } = effectOf(answer, claim);
         if (item) items.push(itemOf(actor, item, answer, claim));
         if (item === 'takeBack' && claim) claim.takenBack = true;
         if (item && !record) listed += 1;
@@ -65,13 +65,13 @@ export class StateAnswerBatchService {
 
   /** The members keep corrections and other posts out, and the providers an extract. Only then is the standing read. */
   private async lockAndLoad(actor: Actor, answers: readonly ClaimPayment[]): Promise<Map<string, KnownClaim>> {
-    const numbers = unique(answers.map((answer) => plain(answer.claimNumber)));
+    const numbers = unique(answers.map((answer) => storable(answer.claimNumber)));
     const where = whereInScope(actor).and('claim_number = ANY(?) AND NOT reversal', numbers);
     const owners = await this.database.query<{ uci: string; upi: string }>(
       `SELECT DISTINCT uci, upi FROM claim_rows WHERE ${where.sql}`,
       where.values,
     );
-    await this.roster.lockAndLoad(unique(owners.map((owner) => owner.uci)));
+    await this.enrollments.lockAndLoad(unique(owners.map((owner) => owner.uci)));
     await this.ledger.shareProviders(unique(owners.map((owner) => owner.upi)));
     const claims = await this.database.query<KnownClaim>(
       `SELECT claim_number, board, upi, service_date, net, reversal_reason IS NOT NULL AS reversed,
@@ -83,7 +83,7 @@ export class StateAnswerBatchService {
     return indexBy(claims, (claim) => claim.claimNumber);
   }
 
-  private async write(actor: Actor, file: string, recorded: Recorded[]): Promise<void> {
+  private async write(actor: Actor, file: string, recorded: RecordedAnswer[]): Promise<void> {
     // Of two answers for one claim, such as pended and then rejected, the later stands.
     const latest = [...indexBy(recorded, ({ claim }) => claim.claimNumber).values()];
     if (latest.length === 0) return;
@@ -108,7 +108,7 @@ export class StateAnswerBatchService {
       [JSON.stringify(rows), latest.map(({ claim }) => claim.claimNumber)],
     );
 
-    const now = (standing: Recorded['standing']) =>
+    const now = (standing: RecordedAnswer['standing']) =>
       latest.flatMap((each) => (each.standing === standing ? each.claim : []));
     const numbers = (claims: KnownClaim[]) => claims.map((claim) => claim.claimNumber);
     await this.ledger.setStateStatus(numbers(now('paid')), 'paid');
@@ -120,7 +120,7 @@ export class StateAnswerBatchService {
     await this.ledger.setStateStatus(numbers(now('rejected')), 'rejected');
 
     const entries = [...groupBy(latest, ({ claim }) => claim.board)].map(([board, { length }]) => {
-      return { action: 'medicaid.post', subject: plain(file), board, details: { claims: length } };
+      return { action: 'medicaid.post', subject: storable(file), board, details: { claims: length } };
     });
     await this.audit.record(actor, entries);
   }
@@ -129,7 +129,7 @@ export class StateAnswerBatchService {
   private async reverse(actor: Actor, claims: KnownClaim[]): Promise<void> {
     if (claims.length === 0) return;
     const rejections = claims.map(({ claimNumber, errors }) => ({ claimNumber, errors: errors ?? [] }));
-    const kept = (await this.corrections.reverseForState(actor, rejections)).find((change) => !change.reversal);
+    const kept = (await this.staffActions.reverseForState(actor, rejections)).find((change) => !change.reversal);
     if (!kept) return;
     const message = `The state rejected claim ${kept.claimNumber}, and the rules do not let it be reversed. ${kept.message}`;
     throw new Refusal(kept.code ?? 'NOT_REVERSED', message);
@@ -140,12 +140,12 @@ export class StateAnswerBatchService {
 function applied(
   claim: KnownClaim,
   answer: ClaimPayment,
-  standing: Recorded['standing'],
+  standing: RecordedAnswer['standing'],
   rates: FfpSchedule,
-): Recorded {
+): RecordedAnswer {
   claim.standing = standing;
-  claim.stateNumber = plain(answer.payerClaimNumber);
-  claim.traceNumber = plain(answer.header.traceNumber);
+  claim.stateNumber = storable(answer.payerClaimNumber);
+  claim.traceNumber = storable(answer.header.traceNumber);
   if (standing === 'rejected') claim.errors = codesOf(answer);
   if (standing !== 'paid') return { claim, answer, standing, ffpPercent: null, ffp: null };
   claim.statePaid = answer.paid;
@@ -153,7 +153,7 @@ function applied(
   return { claim, answer, standing, ffpPercent, ffp: percentOf(answer.paid, ffpPercent) };
 }
 
-function itemOf(actor: Actor, kind: ItemKind, answer: ClaimPayment, claim: KnownClaim | undefined): NewItem {
+function itemOf(actor: Actor, kind: ItemKind, answer: ClaimPayment, claim: KnownClaim | undefined): NewStateItem {
   return {
     kind,
     board: claim?.board ?? actor.board,

@@ -12,8 +12,8 @@ import {
   percentOf,
   Refusal,
 } from '#kernel';
-import { plain } from './plain';
-import { ITEM_MESSAGES, type ItemKind } from './ruling';
+import { storable } from './storable-text';
+import { ITEM_MESSAGES, type ItemKind } from './answer-effect';
 
 /** Something in the state's answer that a person must look at. */
 export interface StateItem {
@@ -37,14 +37,17 @@ export interface StateItem {
   booked: boolean;
 }
 
-export interface NewItem extends Pick<StateItem, 'kind' | 'board' | 'upi' | 'claimNumber' | 'codes' | 'traceNumber'> {
+export interface NewStateItem extends Pick<
+  StateItem,
+  'kind' | 'board' | 'upi' | 'claimNumber' | 'codes' | 'traceNumber'
+> {
   amount: Cents;
   /** What else tells it from another of its kind. It leaves out the envelope, so that no answer is listed twice. */
   identity: unknown[];
   detail?: string | null;
 }
 
-export interface ItemFilter extends PageRequest {
+export interface StateItemFilter extends PageRequest {
   board?: string | undefined;
   /** Open ones by default. */
   resolved?: boolean | undefined;
@@ -66,7 +69,7 @@ export class StateItemService {
   ) {}
 
   /** Gives those that were not listed before. */
-  async add(file: string, items: readonly NewItem[]): Promise<StateItem[]> {
+  async add(file: string, items: readonly NewStateItem[]): Promise<StateItem[]> {
     if (items.length === 0) return [];
     const rows = items.map(({ kind, board, upi, claimNumber, amount, codes, traceNumber, identity, detail }) => ({
       fingerprint: createHash('sha256')
@@ -76,10 +79,10 @@ export class StateItemService {
       board,
       upi,
       amount,
-      codes: codes.map(plain),
-      file: plain(file),
-      claim_number: claimNumber && plain(claimNumber),
-      trace_number: plain(traceNumber),
+      codes: codes.map(storable),
+      file: storable(file),
+      claim_number: claimNumber && storable(claimNumber),
+      trace_number: storable(traceNumber),
       message: detail ? `${ITEM_MESSAGES[kind]} ${detail}` : ITEM_MESSAGES[kind],
     }));
     const given = 'fingerprint, kind, board, upi, claim_number, amount, codes, trace_number, file, message';
@@ -94,7 +97,7 @@ export class StateItemService {
   }
 
   /** Oldest first. */
-  async list(scope: Scope, filter: ItemFilter = {}): Promise<Page<StateItem>> {
+  async list(scope: Scope, filter: StateItemFilter = {}): Promise<Page<StateItem>> {
     const where = whereInScope(scope)
       .andIfGiven('board = ?', filter.board)
       .and('(resolved_date IS NOT NULL) = ?', filter.resolved ?? false)

@@ -4,14 +4,14 @@ import { DatabaseService } from '#database';
 import { forbidden, formatMoney, inBatches, negate, type Progress } from '#kernel';
 import { type ByteSource, type ClaimPayment, readRemittance } from '#x12';
 import { StateAnswerBatchService } from './state-answer-batch.service';
-import { passOf } from './ruling';
-import { type NewItem, type StateItem, StateItemService } from './state-item.service';
-import { type Survey, survey } from './survey';
+import { passOf } from './answer-effect';
+import { type NewStateItem, type StateItem, StateItemService } from './state-item.service';
+import { type AnswerFileSummary, checkAnswerFile } from './answer-file-check';
 
 const ANSWERS_IN_A_BATCH = 2000;
 const MOST_ITEMS_SHOWN = 100;
 
-export interface PostOptions {
+export interface AnswerPostingOptions {
   /** Says what would happen, and changes nothing. */
   preview?: boolean | undefined;
   progress?: Progress | undefined;
@@ -49,9 +49,14 @@ export class StateRemittanceService {
     private readonly items: StateItemService,
   ) {}
 
-  async post(actor: Actor, file: string, source: ByteSource, options: PostOptions = {}): Promise<PostedAnswer> {
+  async post(
+    actor: Actor,
+    file: string,
+    source: ByteSource,
+    options: AnswerPostingOptions = {},
+  ): Promise<PostedAnswer> {
     if (actor.upi !== null) throw forbidden("The state's answer covers many providers, and your access is to one.");
-    const found = await survey(file, source);
+    const found = await checkAnswerFile(file, source);
     const preview = found.test || options.preview === true;
     const keep = <T>(work: () => Promise<T>) => (preview ? this.database.rehearse(work) : work());
     const counts = { paid: 0, rejected: 0, pended: 0, listed: 0, repeated: 0 };
@@ -90,7 +95,7 @@ export class StateRemittanceService {
   }
 }
 
-async function* inPasses(source: ByteSource, { passes }: Survey): AsyncGenerator<ClaimPayment> {
+async function* inPasses(source: ByteSource, { passes }: AnswerFileSummary): AsyncGenerator<ClaimPayment> {
   for (const pass of [...passes].sort()) {
     for await (const event of readRemittance(source)) {
       if (event.kind === 'claim' && passOf(event.claim) === pass) yield event.claim;
@@ -98,7 +103,7 @@ async function* inPasses(source: ByteSource, { passes }: Survey): AsyncGenerator
   }
 }
 
-function adjustmentItems({ board }: Actor, { adjustments }: Survey): NewItem[] {
+function adjustmentItems({ board }: Actor, { adjustments }: AnswerFileSummary): NewStateItem[] {
   return adjustments.map(({ reason, reference, amount, traceNumber }) => ({
     kind: 'providerAdjustment',
     board,

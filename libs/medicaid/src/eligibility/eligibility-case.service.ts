@@ -43,7 +43,7 @@ export class EligibilityCaseService {
   constructor(
     private readonly database: DatabaseService,
     private readonly audit: AuditService,
-    private readonly index: MemberMatchService,
+    private readonly memberMatches: MemberMatchService,
   ) {}
 
   /** One for each Medicaid id. */
@@ -77,7 +77,7 @@ export class EligibilityCaseService {
       // Once it is matched, only that member's board may undo it.
       const open = 'medicaid_id = $1 AND (uci = $2 OR (uci IS NULL AND $2 = ANY(candidates)))';
       const found = await this.database.first(`SELECT 1 AS found FROM state_eligibility WHERE ${open}`, values);
-      if (!found || actor.upi !== null || !(await this.index.visible(actor, [uci])).has(uci)) {
+      if (!found || actor.upi !== null || !(await this.memberMatches.visible(actor, [uci])).has(uci)) {
         throw notFound(`case of Medicaid id ${medicaidId} that member ${uci} is a candidate for`);
       }
       await this.database.execute(

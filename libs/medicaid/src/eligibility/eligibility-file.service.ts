@@ -5,7 +5,7 @@ import { Clock, forbidden, groupBy, inBatches, type Progress, unique } from '#ke
 import { identityKey, MemberMatchService, EnrollmentService } from '#membership';
 import { type Finding, Findings, streamTable, type TableSource } from '#tabular';
 import { StateSettingsService } from '../state-settings.service';
-import { match, STATE_ELIGIBILITY, type StateRecord, type Verdict } from './match';
+import { matchStateRecord, STATE_ELIGIBILITY, type StateRecord, type StateRecordMatch } from './match';
 
 const ROWS_IN_A_BATCH = 2000;
 const MOST_LISTED = 100;
@@ -34,15 +34,15 @@ export interface EligibilityOptions {
   progress?: Progress | undefined;
 }
 
-/** Matches the state's eligibility file to members. It changes no member: `MemberFixes` does, when staff accept. */
+/** Matches the state's eligibility file to members. It changes no member: `MemberFixService` does, when staff accept. */
 @Injectable()
 export class EligibilityFileService {
   constructor(
     private readonly database: DatabaseService,
     private readonly clock: Clock,
     private readonly audit: AuditService,
-    private readonly index: MemberMatchService,
-    private readonly roster: EnrollmentService,
+    private readonly memberMatches: MemberMatchService,
+    private readonly enrollments: EnrollmentService,
     private readonly settings: StateSettingsService,
   ) {}
 
@@ -85,10 +85,10 @@ export class EligibilityFileService {
        UNION SELECT medicaid_id, uci, same_person FROM state_matches WHERE medicaid_id = ANY($1)`,
       [ids],
     );
-    const byIdentity = await this.index.matches({ board: null, upi: null }, records);
-    const withSsn = await this.index.withSsns(records.flatMap((record) => record.ssn ?? []));
+    const byIdentity = await this.memberMatches.matches({ board: null, upi: null }, records);
+    const withSsn = await this.memberMatches.withSsns(records.flatMap((record) => record.ssn ?? []));
     const found = [...links, ...[...byIdentity.values()].flat()].map(({ uci }) => uci);
-    const members = await this.roster.load(unique([...found, ...withSsn]));
+    const members = await this.enrollments.load(unique([...found, ...withSsn]));
     const bySsn = groupBy(members.values(), (member) => member.ssn);
     const byId = groupBy(links, (link) => link.medicaidId);
 
@@ -102,9 +102,9 @@ export class EligibilityFileService {
         .filter((member) => !member.pseudo);
       if (candidates.length === 0) return [];
       const chosen = own.find((link) => link.samePerson)?.uci;
-      const { uci, doubt }: Verdict = chosen
+      const { uci, doubt }: StateRecordMatch = chosen
         ? { uci: chosen, doubt: null }
-        : match(record, candidates, this.settings.medicaidIdCheck);
+        : matchStateRecord(record, candidates, this.settings.medicaidIdCheck);
       const ucis = candidates.map((member) => member.uci).sort();
       return [[load, medicaidId, lastName, firstName, birthDate, ssn?.slice(-4), from, to, uci, doubt, ucis]];
     });

@@ -28,14 +28,18 @@ export const DOUBTS = {
 
 export type Doubt = keyof typeof DOUBTS;
 
-export type Verdict = { uci: string; doubt: null } | { uci: null; doubt: Doubt };
+export type StateRecordMatch = { uci: string; doubt: null } | { uci: null; doubt: Doubt };
 
 /**
  * Which of the members who share the record's id, SSN, or name and birth date it is about. A name may have changed,
  * but the birth date must agree and nothing may contradict: a wrong match would bill one person's care to another.
  */
-export function match(record: StateRecord, candidates: readonly Enrollment[], goodId: RegExp): Verdict {
-  const doubt = (why: Doubt): Verdict => ({ uci: null, doubt: why });
+export function matchStateRecord(
+  record: StateRecord,
+  candidates: readonly Enrollment[],
+  goodId: RegExp,
+): StateRecordMatch {
+  const doubt = (why: Doubt): StateRecordMatch => ({ uci: null, doubt: why });
   const hasId = ({ spans }: Enrollment) => spans.some((span) => span.medicaidId === record.medicaidId);
   const numbered = candidates.filter((each) => hasId(each) || (record.ssn !== null && each.ssn === record.ssn));
   const [member, other] = numbered.length > 0 ? numbered : candidates;

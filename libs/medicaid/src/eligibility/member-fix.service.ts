@@ -47,8 +47,8 @@ export class MemberFixService {
   constructor(
     private readonly database: DatabaseService,
     private readonly audit: AuditService,
-    private readonly roster: EnrollmentService,
-    private readonly writer: EnrollmentWritingService,
+    private readonly enrollments: EnrollmentService,
+    private readonly enrollmentWriting: EnrollmentWritingService,
     private readonly reprocessing: ReprocessingService,
   ) {}
 
@@ -60,7 +60,7 @@ export class MemberFixService {
       const sql = `SELECT DISTINCT uci FROM state_eligibility record WHERE uci > $1 AND ${MAY_DIFFER} ORDER BY uci LIMIT $2`;
       const ucis = (await this.database.query<{ uci: string }>(sql, [after, MEMBERS_IN_A_BATCH])).map(({ uci }) => uci);
       if (ucis.length === 0) break;
-      members.push(...(await this.fixesOf(actor, filter.board, await this.roster.load(ucis))));
+      members.push(...(await this.fixesOf(actor, filter.board, await this.enrollments.load(ucis))));
       after = required(ucis.at(-1), 'a member');
     }
     // A page ends with a whole member, so `limit` counts members.
@@ -76,7 +76,7 @@ export class MemberFixService {
   async accept(actor: Actor, request: AcceptRequest): Promise<Acceptance> {
     const { board, plan, reprocess } = request;
     if (reprocess) demand(actor, 'claims.write');
-    const named = plan === undefined ? undefined : (await this.roster.plans()).get(plan);
+    const named = plan === undefined ? undefined : (await this.enrollments.plans()).get(plan);
     if (plan !== undefined && !(named?.lineOfBusiness === 'MCD' && inScope(actor, named))) {
       throw invalid(`There is no Medicaid plan ${plan}.`);
     }
@@ -87,7 +87,7 @@ export class MemberFixService {
       MEMBERS_IN_A_BATCH,
     )) {
       await this.database.transaction(async () => {
-        const fixes = await this.fixesOf(actor, board, await this.roster.lockAndLoad(ucis));
+        const fixes = await this.fixesOf(actor, board, await this.enrollments.lockAndLoad(ucis));
         for (const uci of ucis)
           if (!fixes.has(uci)) refused.push({ uci, message: 'It is not on the list of members to fix.' });
         const wanted = [...fixes.values()]
@@ -126,7 +126,7 @@ export class MemberFixService {
       where.values,
     );
     const claimsOf = groupBy(claims, (claim) => claim.uci);
-    const plans = await this.roster.plans();
+    const plans = await this.enrollments.plans();
     const fixes = [...groupBy(periods, (period) => period.uci)].flatMap(([uci, own]) =>
       proposeFixes(required(members.get(uci), 'a member'), own, claimsOf.get(uci) ?? [], plans),
     );
@@ -147,11 +147,11 @@ export class MemberFixService {
     ];
     for (let turn = 0; queues.some((queue) => turn < queue.length); turn++) {
       const round = queues.flatMap((queue) => queue[turn] ?? []);
-      const members = await this.roster.load(round.map((fix) => fix.uci));
+      const members = await this.enrollments.load(round.map((fix) => fix.uci));
       const rows = round.flatMap((fix) =>
         spanRowsFor(fix, members.get(fix.uci)?.spans ?? []).map((row) => ({ fix, row })),
       );
-      const saved = await this.writer.saveSpans(
+      const saved = await this.enrollmentWriting.saveSpans(
         actor,
         rows.map(({ row }) => row),
       );

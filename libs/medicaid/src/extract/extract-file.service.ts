@@ -14,7 +14,7 @@ export class ExtractFileService {
   constructor(
     private readonly database: DatabaseService,
     private readonly catalogs: CatalogService,
-    private readonly roster: EnrollmentService,
+    private readonly enrollments: EnrollmentService,
     private readonly settings: StateSettingsService,
   ) {
     this.chunks = new Chunks(database, 'state_extract_chunks', 'extract_id');
@@ -37,7 +37,7 @@ export class ExtractFileService {
     const sql = `SELECT ${OUTBOUND_COLUMNS} FROM state_claims JOIN claim_rows USING (claim_number)
       WHERE extract_id = $1 AND standing = 'sent' AND NOT reversal ORDER BY claim_number`;
     for await (const claims of this.database.stream<OutboundClaim>(sql, [extractId], CLAIMS_IN_A_SET)) {
-      const members = await this.roster.load(unique(claims.map((claim) => claim.uci)));
+      const members = await this.enrollments.load(unique(claims.map((claim) => claim.uci)));
       const set = claims.map((claim) => ({
         claim,
         member: required(members.get(claim.uci), `member ${claim.uci}`),

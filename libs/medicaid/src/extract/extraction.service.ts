@@ -5,15 +5,15 @@ import { type Board, type Catalog, CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { type JobKind, type JobRun, JobService } from '#jobs';
 import { Clock, type Document, formatMoney, groupBy, required } from '#kernel';
-import { boardsToRun, type RunOptions } from '#payables';
-import type { System } from '../state-settings.service';
+import { boardsToRun, type BoardRunOptions } from '#payables';
+import type { ServiceSystem } from '../state-settings.service';
 import { ExtractFileService } from './extract-file.service';
 import { type Extract, StateExtractService } from './state-extract.service';
 import { type ExtractError, type ReadyClaim, WaitingClaimsService } from './waiting-claims.service';
 
 const CLAIMS_IN_A_TRANSACTION = 20_000;
 
-export interface ExtractOptions extends RunOptions {
+export interface ExtractOptions extends BoardRunOptions {
   /** Writes a file and gives its path. Without it, the extracts are only stored. */
   save?: ((document: Document) => Promise<string>) | undefined;
 }
@@ -111,7 +111,7 @@ export class ExtractionService {
     }
   }
 
-  private async openExtract(board: string, system: System): Promise<number> {
+  private async openExtract(board: string, system: ServiceSystem): Promise<number> {
     const select = 'SELECT id FROM state_extracts WHERE board = $1 AND system = $2 AND sent_date IS NULL';
     const insert = 'INSERT INTO state_extracts (board, system) VALUES ($1, $2) RETURNING id';
     const open = await this.database.first<{ id: number }>(select, [board, system]);
@@ -122,7 +122,7 @@ export class ExtractionService {
     return this.database.transaction(async () => {
       await this.database.lock(extractLock(board.board));
       const date = this.clock.today();
-      const open = await this.database.query<{ id: number; system: System }>(
+      const open = await this.database.query<{ id: number; system: ServiceSystem }>(
         'SELECT id, system FROM state_extracts WHERE board = $1 AND sent_date IS NULL ORDER BY id',
         [board.board],
       );

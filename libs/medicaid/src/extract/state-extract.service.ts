@@ -3,7 +3,7 @@ import { type Actor, AuditService, type Scope, whereInScope } from '#access';
 import { LedgerService, providerLock } from '#claims';
 import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize, type Where } from '#database';
 import { type CalendarDate, type Cents, Clock, type Document, formatMoney, notFound } from '#kernel';
-import type { System } from '../state-settings.service';
+import type { ServiceSystem } from '../state-settings.service';
 import { ExtractFileService } from './extract-file.service';
 
 export interface Extract {
@@ -11,7 +11,7 @@ export interface Extract {
   /** The name of its file. */
   name: string;
   board: string;
-  system: System;
+  system: ServiceSystem;
   sentDate: CalendarDate;
   sentBy: string;
   claims: number;

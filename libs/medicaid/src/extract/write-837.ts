@@ -3,7 +3,7 @@ import type { Board, Provider } from '#contracts';
 import { type CalendarDate, type Cents, unique } from '#kernel';
 import type { Member } from '#membership';
 import { InterchangeWriter, x12Amount, x12Date, x12Period, x12Text, x12Units } from '#x12';
-import type { StateSettingsService, System } from '../state-settings.service';
+import type { StateSettingsService, ServiceSystem } from '../state-settings.service';
 
 export const CLAIMS_IN_A_SET = 5000;
 
@@ -36,7 +36,7 @@ export interface ExtractHeading {
   id: number;
   date: CalendarDate;
   board: Board;
-  system: System;
+  system: ServiceSystem;
 }
 
 type Address = Pick<Member, 'address' | 'city' | 'state' | 'zip'>;

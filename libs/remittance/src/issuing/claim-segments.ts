@@ -3,7 +3,7 @@ import type { Provider } from '#contracts';
 import { type Cents, negate, sum, unique } from '#kernel';
 import { type InterchangeWriter, x12Amount, x12Date, x12Text, x12Units } from '#x12';
 import { SPLIT_BY_PAYER } from '../remittance';
-import type { Entry, RemittedClaim } from './entry';
+import type { RemittanceLine, RemittedClaim } from './remittance-line';
 
 /** The longest values that each version allows. */
 const LENGTHS = {
@@ -19,18 +19,18 @@ const REVERSAL = '22';
 /** Writes loops 2100 and 2110. `rendering` is the provider, when someone else is the payee. */
 export function addClaim(
   writer: InterchangeWriter,
-  entry: Entry,
+  line: RemittanceLine,
   adjustments: ClaimAdjustment[],
   rendering: Provider | null,
 ): void {
-  const { claim, mirrored, reportedIn } = entry;
-  const amount = (cents: Cents) => x12Amount(signed(entry, cents));
+  const { claim, mirrored, reportedIn } = line;
+  const amount = (cents: Cents) => x12Amount(signed(line, cents));
   const memberOwes = sum(adjustments.map((each) => (each.group === 'PR' ? each.amount : 0)));
   const controlNumber = (reportedIn === '4010' && claim.lineControlNumber) || claim.patientControlNumber;
   writer.add(
     'CLP',
     x12Text(controlNumber, 38) || '0',
-    statusOf(entry, writer),
+    statusOf(line, writer),
     amount(claim.billed),
     amount(claim.net),
     mirrored || memberOwes === 0 ? null : amount(memberOwes),
@@ -39,13 +39,13 @@ export function addClaim(
     x12Text(claim.billType ?? claim.place, 2),
     claim.billType?.charAt(2),
   );
-  addNames(writer, entry, rendering);
+  addNames(writer, line, rendering);
   const replaced = splitFrom(claim.claimNumber);
   if (replaced) writer.add('REF', 'F8', replaced);
   if (claim.coverageEnded) writer.add('DTM', '036', x12Date(claim.coverageEnded));
 
-  addService(writer, entry);
-  addAdjustments(writer, entry, adjustments);
+  addService(writer, line);
+  addAdjustments(writer, line, adjustments);
   const lineControlNumber = x12Text(claim.lineControlNumber, LENGTHS[writer.options.version].reference);
   if (lineControlNumber) writer.add('REF', '6R', lineControlNumber);
   if (claim.status === 'payable' && claim.allowed !== 0) writer.add('AMT', 'B6', amount(claim.allowed));
@@ -53,17 +53,17 @@ export function addClaim(
   for (const remark of unique(remarks)) if (remark) writer.add('LQ', 'HE', remark);
 }
 
-function signed({ mirrored }: Entry, value: number): number {
+function signed({ mirrored }: RemittanceLine, value: number): number {
   return mirrored ? negate(value) : value;
 }
 
-function statusOf({ claim, mirrored }: Entry, writer: InterchangeWriter): string {
+function statusOf({ claim, mirrored }: RemittanceLine, writer: InterchangeWriter): string {
   if (mirrored) return REVERSAL;
   if (claim.status === 'denied' && writer.options.version === '4010') return DENIED;
   return STATUS_BY_PAYER_ORDER[claim.payerOrder] ?? TERTIARY_OR_LATER;
 }
 
-function addNames(writer: InterchangeWriter, { claim, corrections }: Entry, rendering: Provider | null): void {
+function addNames(writer: InterchangeWriter, { claim, corrections }: RemittanceLine, rendering: Provider | null): void {
   const { version } = writer.options;
   const last = (name: string) => x12Text(name, LENGTHS[version].lastName);
   const first = (name: string) => x12Text(name, LENGTHS[version].firstName);
@@ -94,27 +94,27 @@ function serviceCode(
   return [qualifier, x12Text(procedure || revenueCode, 48) || 'UNKNOWN', ...fitting];
 }
 
-function addService(writer: InterchangeWriter, entry: Entry): void {
-  const { claim, corrections } = entry;
+function addService(writer: InterchangeWriter, line: RemittanceLine): void {
+  const { claim, corrections } = line;
   const code = serviceCode(claim, claim);
   const sentUnits = corrections?.sentUnits ?? claim.units;
   writer.add(
     'SVC',
     code,
-    x12Amount(signed(entry, claim.billed)),
-    x12Amount(signed(entry, claim.net)),
+    x12Amount(signed(line, claim.billed)),
+    x12Amount(signed(line, claim.net)),
     code[0] === 'NU' ? null : claim.revenueCode,
-    x12Units(signed(entry, claim.coveredUnits)),
+    x12Units(signed(line, claim.coveredUnits)),
     corrections?.sentService && serviceCode(claim, corrections.sentService),
-    sentUnits === claim.coveredUnits ? null : x12Units(signed(entry, sentUnits)),
+    sentUnits === claim.coveredUnits ? null : x12Units(signed(line, sentUnits)),
   );
   if (claim.serviceEnd === null) writer.add('DTM', '472', x12Date(claim.serviceDate));
   else writer.add('DTM', '150', x12Date(claim.serviceDate)).add('DTM', '151', x12Date(claim.serviceEnd));
 }
 
 /** One CAS for each group, with equal reasons summed. Six steps at most fit its six places. */
-function addAdjustments(writer: InterchangeWriter, entry: Entry, adjustments: ClaimAdjustment[]): void {
-  const asCorrection = entry.mirrored && writer.options.version === '4010';
+function addAdjustments(writer: InterchangeWriter, line: RemittanceLine, adjustments: ClaimAdjustment[]): void {
+  const asCorrection = line.mirrored && writer.options.version === '4010';
   const merged: { group: string; code: string; amount: Cents }[] = [];
   for (const { group: ownGroup, code, amount } of adjustments) {
     const group = asCorrection ? 'CR' : ownGroup;
@@ -125,7 +125,7 @@ function addAdjustments(writer: InterchangeWriter, entry: Entry, adjustments: Cl
   for (const group of unique(merged.map((each) => each.group))) {
     const elements: (string | null)[] = [];
     for (const each of merged)
-      if (each.group === group) elements.push(each.code, x12Amount(signed(entry, each.amount)), null);
+      if (each.group === group) elements.push(each.code, x12Amount(signed(line, each.amount)), null);
     writer.add('CAS', group, ...elements);
   }
 }

@@ -2,7 +2,7 @@ import type { AmountStep, ClaimAdjustment } from '#claims';
 import { getOrAdd } from '#kernel';
 import type { RuleSet } from '#rules';
 import { type Legend, legendKey } from '../remittance';
-import type { RemittedClaim } from './entry';
+import type { RemittedClaim } from './remittance-line';
 
 const STEP_WORDS: Record<AmountStep, string> = {
   aboveAllowed: 'Above the contract rate',

@@ -9,7 +9,7 @@ import {
   boardsToRun,
   type Payment,
   PaymentService,
-  type RunOptions,
+  type BoardRunOptions,
   forEachProvider,
   type Trouble,
   troubleOf,
@@ -20,7 +20,7 @@ import type { Remittance } from '../remittance';
 import { type RemittanceView, remittanceView } from '../remittance.service';
 import { RemittanceStorageService } from '../remittance-storage.service';
 import { addClaim } from './claim-segments';
-import { RemittanceEntryService } from './remittance-entry.service';
+import { RemittanceLineService } from './remittance-line.service';
 import { LegendBuilder } from './legend';
 import { addBalances, addHeader } from './payment-segments';
 
@@ -56,13 +56,13 @@ export class RemittanceIssueService {
     private readonly ruleSets: RuleSetService,
     private readonly payments: PaymentService,
     private readonly balances: BalanceService,
-    private readonly entries: RemittanceEntryService,
-    private readonly stored: RemittanceStorageService,
+    private readonly lines: RemittanceLineService,
+    private readonly storage: RemittanceStorageService,
     private readonly audit: AuditService,
     private readonly clock: Clock,
   ) {}
 
-  async issue(actor: Actor, options: RunOptions = {}): Promise<IssueResult> {
+  async issue(actor: Actor, options: BoardRunOptions = {}): Promise<IssueResult> {
     const unissued: Payment[] = [];
     for (const { board } of boardsToRun(actor, await this.catalogs.current(), options.board)) {
       for (const payment of await this.unissued(board)) unissued.push(payment);
@@ -129,7 +129,7 @@ export class RemittanceIssueService {
     const date = this.clock.today();
     const writer = new InterchangeWriter({ version, sender: board, receiver: upi, controlNumber: id, date });
     const legend = new LegendBuilder();
-    const { bytes, sha256 } = await this.stored.store(id, this.write(writer, payment, legend, sources));
+    const { bytes, sha256 } = await this.storage.store(id, this.write(writer, payment, legend, sources));
     await this.audit.record(actor, { action: 'remittance.issue', subject: String(id), board });
     return this.database.one<Remittance>(
       `WITH issued AS (
@@ -151,14 +151,14 @@ export class RemittanceIssueService {
     const rendering = payment.payee.npi === provider.npi ? null : provider;
     addHeader(writer, payment, sources.catalog.board(payment.board));
     let net = 0;
-    for await (const entries of this.entries.of({ paymentId: payment.id, version: writer.options.version })) {
+    for await (const lines of this.lines.of({ paymentId: payment.id, version: writer.options.version })) {
       sources.signal?.throwIfAborted();
-      for (const entry of entries) {
-        const ruleSet = sources.rulebook.version(entry.claim.ruleSet);
-        const adjustments = adjustmentsOf(entry.claim, ruleSet);
-        for (const adjustment of adjustments) legend.add(adjustment, entry.claim, ruleSet);
-        addClaim(writer, entry, adjustments, rendering);
-        net += entry.mirrored ? -entry.claim.net : entry.claim.net;
+      for (const line of lines) {
+        const ruleSet = sources.rulebook.version(line.claim.ruleSet);
+        const adjustments = adjustmentsOf(line.claim, ruleSet);
+        for (const adjustment of adjustments) legend.add(adjustment, line.claim, ruleSet);
+        addClaim(writer, line, adjustments, rendering);
+        net += line.mirrored ? -line.claim.net : line.claim.net;
       }
       if (writer.pending >= CHUNK_CHARACTERS) yield writer.take();
     }

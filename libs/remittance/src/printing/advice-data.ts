@@ -2,7 +2,7 @@ import { snakeCase } from '#database';
 import { csvLines } from '#tabular';
 import { Reader835, type ReportedClaim } from '../read-835';
 import type { Remittance } from '../remittance';
-import { day, dollars, keyInLegend } from './wording';
+import { printedDate, printedAmount, keyInLegend } from './wording';
 
 /** One CLP of an 835, for a program or a spreadsheet. */
 interface AdviceLine {
@@ -37,7 +37,7 @@ const PLAIN_FIELDS = [
 function lineOf(claim: ReportedClaim, legend: Map<string, string>): AdviceLine {
   const { clp, patient, svc } = claim;
   const [, procedure = '', ...modifiers] = svc[1]?.split(':') ?? [];
-  const money = (amount: string | undefined) => dollars(amount || '0');
+  const money = (amount: string | undefined) => printedAmount(amount || '0');
   return {
     claimNumber: clp[7] ?? '',
     reversal: clp[2] === '22',
@@ -47,8 +47,8 @@ function lineOf(claim: ReportedClaim, legend: Map<string, string>): AdviceLine {
     uci: patient[9] ?? '',
     lastName: patient[3] ?? '',
     firstName: patient[4] ?? '',
-    serviceDate: day(claim.from),
-    serviceEnd: claim.to ? day(claim.to) : null,
+    serviceDate: printedDate(claim.from),
+    serviceEnd: claim.to ? printedDate(claim.to) : null,
     procedure,
     modifiers,
     unitsPaid: svc[5] ?? '',
@@ -88,7 +88,7 @@ export async function* adviceJson(
     yield separator + lines.map((line) => JSON.stringify(line)).join(',\n');
     separator = ',\n';
   }
-  const balances = reader.balances().map((balance) => ({ ...balance, amount: dollars(balance.amount) }));
+  const balances = reader.balances().map((balance) => ({ ...balance, amount: printedAmount(balance.amount) }));
   yield `\n],"balances":${JSON.stringify(balances)}}\n`;
 }
 

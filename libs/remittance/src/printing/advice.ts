@@ -1,8 +1,8 @@
 import { formatDollars, html, type Html, PAGE_END, pageStart, parseMoney } from '#kernel';
 import type { Payment } from '#payables';
-import { type Elements, Reader835, type ReportedBalance, type ReportedClaim } from '../read-835';
+import { type SegmentElements, Reader835, type ReportedBalance, type ReportedClaim } from '../read-835';
 import type { Legend, Remittance } from '../remittance';
-import { day, dollars, keyInLegend } from './wording';
+import { printedDate, printedAmount, keyInLegend } from './wording';
 
 const STYLE = `<style>@page { size: landscape } #claims td { white-space: nowrap } #claims small { color: #555 } body { max-width: 84rem }
 #claims td:nth-child(10) small { white-space: nowrap }
@@ -82,14 +82,14 @@ function rowOf(claim: ReportedClaim, legend: Map<string, string>): string {
   const member = `${escaped(nameOf(patient))}${under(patient[9])}${under(corrected && `On file as ${nameOf(corrected)} ${corrected[9] ?? ''}`)}`;
   const adjustments = claim.adjustments.map(({ group, code, amount }) => {
     const key = keyInLegend(code, claim, legend);
-    return `${dollars(amount)} ${legend.get(key) ?? ''} <small>${escaped(`${group}-${key}`)}</small>`;
+    return `${printedAmount(amount)} ${legend.get(key) ?? ''} <small>${escaped(`${group}-${key}`)}</small>`;
   });
   return (
     `<tr><td>${clp[7]}${standing}<td>${escaped(clp[1])}${under(lineControlNumber === clp[1] ? '' : lineControlNumber)}` +
-    `<td>${member}<td>${day(from)}${under(to && `to ${day(to)}`)}` +
+    `<td>${member}<td>${printedDate(from)}${under(to && `to ${printedDate(to)}`)}` +
     `<td>${escaped(serviceOf(svc[1]))}${under(svc[4] && `Revenue ${svc[4]}`)}${under(svc[6] && `Sent as ${serviceOf(svc[6])}`)}` +
-    `<td>${svc[5]}${under(svc[7] && `${svc[7]} sent`)}<td>${dollars(clp[3])}<td>${dollars(claim.allowed)}` +
-    `<td>${dollars(clp[5])}<td>${adjustments.join('<br>')}<td>${dollars(clp[4])}\n`
+    `<td>${svc[5]}${under(svc[7] && `${svc[7]} sent`)}<td>${printedAmount(clp[3])}<td>${printedAmount(claim.allowed)}` +
+    `<td>${printedAmount(clp[5])}<td>${adjustments.join('<br>')}<td>${printedAmount(clp[4])}\n`
   );
 }
 
@@ -113,7 +113,7 @@ function under(text: string | undefined): string {
   return text ? `<br><small>${escaped(text)}</small>` : '';
 }
 
-function nameOf([, , , last = '', first]: Elements): string {
+function nameOf([, , , last = '', first]: SegmentElements): string {
   return first ? `${last}, ${first}` : last;
 }
 

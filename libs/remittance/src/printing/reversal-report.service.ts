@@ -17,7 +17,7 @@ const COLUMNS: [heading: string, width: number][] = [
 
 const RULE = `${'-'.repeat(COLUMNS.reduce((total, [, width]) => total + Math.abs(width) + 1, -1))}\n`;
 
-class Tally {
+class ReversalTotals {
   claims = 0;
   billed: Cents = 0;
   net: Cents = 0;
@@ -94,10 +94,10 @@ export class ReversalReportService {
       line(COLUMNS.map(([heading]) => heading)) + RULE,
     ].join('\n');
 
-    const total = new Tally();
-    const byReason = new Map<string, { meaning: string; tally: Tally }>();
-    let member: { uci: string; tally: Tally } | undefined;
-    const subtotal = () => (member ? `${member.tally.line(`Subtotal for UCI ${member.uci}`)}\n` : '');
+    const total = new ReversalTotals();
+    const byReason = new Map<string, { meaning: string; totals: ReversalTotals }>();
+    let member: { uci: string; totals: ReversalTotals } | undefined;
+    const subtotal = () => (member ? `${member.totals.line(`Subtotal for UCI ${member.uci}`)}\n` : '');
     // Numeric UCIs are stored without leading zeros, so the shorter is the smaller.
     const sql = `SELECT * FROM claim_rows WHERE posting_id = ANY($1) AND reversal
       ORDER BY length(uci), uci, service_date, claim_number`;
@@ -106,23 +106,23 @@ export class ReversalReportService {
       for (const reversal of reversals) {
         if (member?.uci !== reversal.uci) {
           text += subtotal();
-          member = { uci: reversal.uci, tally: new Tally() };
+          member = { uci: reversal.uci, totals: new ReversalTotals() };
         }
         const code = reversal.adjustmentReason ?? '';
         const reason = getOrAdd(byReason, code, () => {
           const known =
             rulebook.inForce(board, issueDate).reasons.get(code) ??
             rulebook.version(reversal.ruleSet).reasons.get(code);
-          return { meaning: known?.meaning ?? '', tally: new Tally() };
+          return { meaning: known?.meaning ?? '', totals: new ReversalTotals() };
         });
-        for (const tally of [total, member.tally, reason.tally]) tally.add(reversal);
+        for (const totals of [total, member.totals, reason.totals]) totals.add(reversal);
         text += linesOf(reversal);
       }
       yield text;
     }
     const summary = [...byReason]
       .sort(([a], [b]) => (a < b ? -1 : 1))
-      .map(([code, { meaning, tally }]) => tally.line(`${code} ${meaning}`));
+      .map(([code, { meaning, totals }]) => totals.line(`${code} ${meaning}`));
     yield `${subtotal()}${RULE}${total.line('Total')}\nSUMMARY BY ADJUSTMENT REASON\n${RULE}${summary.join('')}`;
   }
 }

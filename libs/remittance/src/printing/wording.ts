@@ -7,12 +7,12 @@ export function keyInLegend(code: string, { remarks }: ReportedClaim, legend: Re
 }
 
 /** `YYYY-MM-DD` from the form of X12. */
-export function day(compact = ''): string {
+export function printedDate(compact = ''): string {
   return `${compact.slice(0, 4)}-${compact.slice(4, 6)}-${compact.slice(6)}`;
 }
 
 /** An X12 amount with its two decimals restored. Empty when there is none. */
-export function dollars(amount: string | undefined): string {
+export function printedAmount(amount: string | undefined): string {
   if (!amount) return '';
   const point = amount.indexOf('.');
   return point < 0 ? `${amount}.00` : amount.padEnd(point + 3, '0');

@@ -2,7 +2,9 @@ import type { ClaimRow } from '#claims';
 import { type Cents, compactDate, formatMoney, parseMoney, parseUnits, sum } from '#kernel';
 import type { Payment, Settlement } from '#payables';
 import type { Reader835, ReportedClaim } from '../read-835';
-import type { Report } from './findings';
+
+/** Takes one way in which an 835 is wrong, in words. */
+export type NoteDifference = (message: string) => void;
 
 const AMOUNTS = [
   'billed',
@@ -97,10 +99,10 @@ interface Outline {
 }
 
 /** Checks all of an 835 but its claims. */
-export function checkOutline({ reader, paid, payment, previous, settlements }: Outline, report: Report): void {
+export function checkOutline({ reader, paid, payment, previous, settlements }: Outline, note: NoteDifference): void {
   const envelopeSegments = 4;
   if (Number(reader.first('SE')[1]) !== reader.segmentCount - envelopeSegments || reader.all('IEA').length !== 1) {
-    report('remittance', 'Its 835 is not whole.');
+    note('Its 835 is not whole.');
   }
   const [, , amount, , method] = reader.first('BPR');
   if (
@@ -108,12 +110,11 @@ export function checkOutline({ reader, paid, payment, previous, settlements }: O
     method !== payment.method ||
     reader.first('TRN')[2] !== payment.checkNumber
   ) {
-    report('remittance', 'Its 835 gives another amount, method or number.');
+    note('Its 835 gives another amount, method or number.');
   }
   const balances = reader.balances().map((balance) => ({ ...balance, cents: centsOf(balance.amount) }));
   const due = paid - sum(balances.map(({ cents }) => cents));
-  if (due !== centsOf(amount))
-    report('remittance', `Its 835 pays ${amount}, but its claims less PLB come to ${formatMoney(due)}.`);
+  if (due !== centsOf(amount)) note(`Its 835 pays ${amount}, but its claims less PLB come to ${formatMoney(due)}.`);
   const expected = [
     ...(payment.broughtBack > 0 ? [[previous?.checkNumber, payment.broughtBack]] : []),
     ...(payment.forwarded > 0 ? [[payment.checkNumber, -payment.forwarded]] : []),
@@ -121,6 +122,6 @@ export function checkOutline({ reader, paid, payment, previous, settlements }: O
   const carried = balances.filter(({ code }) => code === 'FB').map(({ reference, cents }) => [reference, cents]);
   const offset = sum(balances.map(({ code, cents }) => (code === 'FB' ? 0 : -cents)));
   if (String(carried) !== String(expected) || offset !== sum(settlements.map((settlement) => settlement.amount))) {
-    report('remittance', 'The PLB of its 835 differs from its balances.');
+    note('The PLB of its 835 differs from its balances.');
   }
 }

@@ -6,8 +6,14 @@ import type { Payment, Settlement } from '#payables';
 import { Reader835, type ReportedClaim } from '../read-835';
 import type { Remittance } from '../remittance';
 import { RemittanceStorageService } from '../remittance-storage.service';
-import type { Report } from './findings';
-import { centsOf, checkOutline, differenceOf, EXPECTED_CLAIMS, type ExpectedClaim } from './remittance-checks';
+import {
+  centsOf,
+  checkOutline,
+  differenceOf,
+  EXPECTED_CLAIMS,
+  type ExpectedClaim,
+  type NoteDifference,
+} from './remittance-checks';
 
 export interface PaymentRecords {
   payment: Payment;
@@ -29,7 +35,7 @@ class Comparison {
 
   constructor(
     private readonly batches: AsyncIterator<ExpectedClaim[], void>,
-    private readonly report: Report,
+    private readonly note: NoteDifference,
   ) {}
 
   async compare(claims: ReportedClaim[]): Promise<void> {
@@ -38,12 +44,12 @@ class Comparison {
       let row = this.rows[this.position] ?? (await this.refill());
       while (row && keyOf(row.claimNumber, row.reversal) < key) row = await this.skip(row);
       if (!row || keyOf(row.claimNumber, row.reversal) !== key) {
-        this.report('remittance', `Its 835 reports claim ${key}, which the ledger does not have there.`);
+        this.note(`Its 835 reports claim ${key}, which the ledger does not have there.`);
         continue;
       }
       this.position += 1;
       const difference = differenceOf(claim, row);
-      if (difference) this.report('remittance', `Its 835 and the ledger differ in the ${difference} of claim ${key}.`);
+      if (difference) this.note(`Its 835 and the ledger differ in the ${difference} of claim ${key}.`);
     }
   }
 
@@ -53,7 +59,7 @@ class Comparison {
   }
 
   private async skip({ claimNumber, reversal }: ExpectedClaim): Promise<ExpectedClaim | undefined> {
-    this.report('remittance', `Its 835 leaves out claim ${keyOf(claimNumber, reversal)}.`);
+    this.note(`Its 835 leaves out claim ${keyOf(claimNumber, reversal)}.`);
     return this.rows[++this.position] ?? (await this.refill());
   }
 
@@ -69,13 +75,18 @@ class Comparison {
 export class RemittanceVerificationService {
   constructor(
     private readonly database: DatabaseService,
-    private readonly stored: RemittanceStorageService,
+    private readonly storage: RemittanceStorageService,
   ) {}
 
-  async verify(remittance: Remittance, records: PaymentRecords, report: Report): Promise<void> {
+  /** The 835s of those of the payments that have one. It applies no scope. */
+  issuedFor(paymentIds: number[]): Promise<Remittance[]> {
+    return this.database.query('SELECT * FROM remittances WHERE payment_id = ANY($1)', [paymentIds]);
+  }
+
+  async verify(remittance: Remittance, records: PaymentRecords, note: NoteDifference): Promise<void> {
     const { payment, postings } = records;
     const expected = this.database.stream<ExpectedClaim>(EXPECTED_CLAIMS, [payment.id, postings.map(({ id }) => id)]);
-    const comparison = new Comparison(expected, report);
+    const comparison = new Comparison(expected, note);
     const reader = new Reader835();
     const hash = createHash('sha256');
     let paid = 0;
@@ -86,18 +97,17 @@ export class RemittanceVerificationService {
       await comparison.compare(claims);
     }
     await comparison.finish();
-    checkOutline({ ...records, reader, paid }, report);
-    if (hash.digest('hex') !== remittance.sha256)
-      report('remittance', 'Its stored 835 is not the bytes that were issued.');
+    checkOutline({ ...records, reader, paid }, note);
+    if (hash.digest('hex') !== remittance.sha256) note('Its stored 835 is not the bytes that were issued.');
     if (remittance.board !== payment.board || remittance.upi !== payment.upi) {
-      report('remittance', 'Its 835 is filed under another board or provider.');
+      note('Its 835 is filed under another board or provider.');
     }
   }
 
   /** Ends at a chunk that cannot be unpacked, which then shows as an 835 that is not whole. */
   private async *readable(paymentId: number): AsyncGenerator<Buffer> {
     try {
-      yield* this.stored.read(paymentId);
+      yield* this.storage.read(paymentId);
     } catch (error) {
       if (!(error as NodeJS.ErrnoException).code?.startsWith('Z_')) throw error;
     }

@@ -13,8 +13,8 @@ import {
   csvLines,
   type OnOverflow,
 } from '#tabular';
-import { checked } from '../framework/filter-check';
-import { type ReportFilter, whereReported } from '../framework/report';
+import { checkedFilter } from '../framework/filter-check';
+import { type ReportFilter, whereReported } from '../framework/report-definition';
 import { type ClaimRecord, extractedClaim, type ExtractedClaim, selectClaimRecords } from './claim-record';
 import { CLAIMS_LAYOUT } from './claims-layout';
 import { type FieldSpec, fixedLayoutOf } from './layout';
@@ -61,7 +61,7 @@ export class BoardExtractService {
     private readonly clock: Clock,
     private readonly audit: AuditService,
     private readonly catalogs: CatalogService,
-    private readonly roster: EnrollmentService,
+    private readonly enrollments: EnrollmentService,
     private readonly ruleSets: RuleSetService,
   ) {}
 
@@ -75,7 +75,7 @@ export class BoardExtractService {
   }
 
   async open(actor: Actor, kind: ExtractKind, format: ExtractFormat, asked: ReportFilter = {}): Promise<BoardExtract> {
-    const filter = checked(actor, await this.catalogs.current(), asked);
+    const filter = checkedFilter(actor, await this.catalogs.current(), asked);
     if (kind === 'members' && (filter.upi !== undefined || filter.dates !== undefined)) {
       throw invalid('The member extract is by board and by days of coverage, not by provider or kind of date.');
     }
@@ -95,7 +95,7 @@ export class BoardExtractService {
     const facts = {
       catalog: await this.catalogs.current(),
       rulebook: await this.ruleSets.rulebook(),
-      plans: await this.roster.plans(),
+      plans: await this.enrollments.plans(),
       extractDay: today.slice(2, 4) + String(dayOfYear(today)).padStart(3, '0'),
     };
     const where = whereReported(actor, filter);

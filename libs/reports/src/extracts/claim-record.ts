@@ -3,7 +3,7 @@ import { adjustmentsOf, type ClaimAdjustment, type PostedClaim } from '#claims';
 import type { Catalog, Funding, Procedure, Provider } from '#contracts';
 import type { Where } from '#database';
 import type { BasisPoints, CalendarDate, Cents } from '#kernel';
-import type { Standing } from '#medicaid';
+import type { StateStanding } from '#medicaid';
 import type { Member } from '#membership';
 import type { Rulebook, RuleSet } from '#rules';
 
@@ -27,7 +27,7 @@ export interface ClaimRecord
   rider: string | null;
   medicaidId: string | null;
   county: string | null;
-  standing: Standing | null;
+  standing: StateStanding | null;
   system: string | null;
   sentDate: CalendarDate | null;
   answerDate: CalendarDate | null;

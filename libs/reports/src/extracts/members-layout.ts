@@ -1,7 +1,7 @@
 import type { Where } from '#database';
 import { formatPercent } from '#kernel';
 import type { FieldSpec } from './layout';
-import type { ReportFilter } from '../framework/report';
+import type { ReportFilter } from '../framework/report-definition';
 
 export type MemberRecord = Record<string, string | null>;
 

@@ -1,6 +1,6 @@
 import { type Document, html, PAGE_END, pageStart } from '#kernel';
 import { csvLines, headerOf } from '#tabular';
-import type { ReportColumn, Row } from './report';
+import type { ReportColumn, ReportRow } from './report-definition';
 import type { ReportHeading, ReportRun } from './report-run';
 
 export const REPORT_FORMATS = ['json', 'csv', 'html'] as const;
@@ -30,7 +30,7 @@ export function coverageOf({ filters: { board, upi, from, to, dates }, asOf }: R
   return `${parts.filter(Boolean).join(', ')}. As of ${asOf}.`;
 }
 
-async function* asJson(run: ReportRun, batches: AsyncIterable<Row[]>): AsyncGenerator<string> {
+async function* asJson(run: ReportRun, batches: AsyncIterable<ReportRow[]>): AsyncGenerator<string> {
   // Nothing is sent until the query has begun to answer, so that its failure can still be a clean error.
   let opening = `${JSON.stringify(run.heading).slice(0, -1)},"rows":[`;
   for await (const rows of batches) {
@@ -41,14 +41,17 @@ async function* asJson(run: ReportRun, batches: AsyncIterable<Row[]>): AsyncGene
 }
 
 /** It has no line of totals, which a spreadsheet would add in again. */
-async function* asCsv({ heading: { columns } }: ReportRun, batches: AsyncIterable<Row[]>): AsyncGenerator<string> {
+async function* asCsv(
+  { heading: { columns } }: ReportRun,
+  batches: AsyncIterable<ReportRow[]>,
+): AsyncGenerator<string> {
   yield csvLines([columns.map(({ key }) => headerOf(key))]);
   for await (const rows of batches) yield csvLines(rows.map((row) => columns.map(({ key }) => row[key])));
 }
 
 const PAGE_STYLE = '<style>@page { size: landscape } body { max-width: 84rem } .date { white-space: nowrap }</style>';
 
-async function* asPage(run: ReportRun, batches: AsyncIterable<Row[]>): AsyncGenerator<string> {
+async function* asPage(run: ReportRun, batches: AsyncIterable<ReportRow[]>): AsyncGenerator<string> {
   const { title, description, columns } = run.heading;
   // prettier-ignore
   yield pageStart(title) + PAGE_STYLE + html`<p>${coverageOf(run.heading)}</p><p class="note">${description}</p>`.markup;
@@ -71,7 +74,7 @@ async function* asPage(run: ReportRun, batches: AsyncIterable<Row[]>): AsyncGene
   yield PAGE_END;
 }
 
-export function totalRow(columns: readonly ReportColumn[], totals: Row): Row {
+export function totalRow(columns: readonly ReportColumn[], totals: ReportRow): ReportRow {
   return { [columns[0]?.key ?? '']: 'Total', ...totals };
 }
 
@@ -86,7 +89,7 @@ function tableStart(columns: readonly ReportColumn[]): string {
   return html`<table><thead><tr>${columns.map((each) => html`<th class="${classOf(each)}">${each.label}</th>`)}</tr></thead>\n`.markup;
 }
 
-function tableRow(columns: readonly ReportColumn[], row: Row, style = ''): string {
+function tableRow(columns: readonly ReportColumn[], row: ReportRow, style = ''): string {
   const cells = columns.map((column) => {
     const text = String(row[column.key] ?? '');
     const shown = isNumeric(column) ? text.replace(/^-?\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ',')) : text;

@@ -1,10 +1,17 @@
 import { type CalendarDate, formatMoney, formatPercent, formatUnits, getOrAdd } from '#kernel';
-import type { ColumnKind, Report, ReportColumn, ReportFilter, Row, Value } from './report';
+import type {
+  ColumnKind,
+  ReportDefinition,
+  ReportColumn,
+  ReportFilter,
+  ReportRow,
+  ReportValue,
+} from './report-definition';
 
-export interface Summary {
+export interface ReportSummary {
   title: string;
   columns: ReportColumn[];
-  rows: Row[];
+  rows: ReportRow[];
 }
 
 export interface ReportHeading {
@@ -18,8 +25,8 @@ export interface ReportHeading {
 
 export interface ReportEnding {
   rowCount: number;
-  totals: Row;
-  summaries: Summary[];
+  totals: ReportRow;
+  summaries: ReportSummary[];
 }
 
 const ROW_COUNT: ReportColumn = { key: 'rowCount', label: 'Rows', kind: 'count', summed: true };
@@ -30,8 +37,8 @@ const FORMATS: Partial<Record<ColumnKind, (value: number) => string>> = {
   percent: formatPercent,
 };
 
-function present(columns: readonly ReportColumn[], row: Row): Row {
-  const shown: Row = {};
+function present(columns: readonly ReportColumn[], row: ReportRow): ReportRow {
+  const shown: ReportRow = {};
   for (const { key, kind } of columns) {
     const value = row[key] ?? null;
     shown[key] = typeof value === 'number' ? (FORMATS[kind]?.(value) ?? value) : value;
@@ -42,12 +49,12 @@ function present(columns: readonly ReportColumn[], row: Row): Row {
 /** One reading of a report. It adds up the rows as they pass, so the totals cannot disagree with them. */
 export class ReportRun {
   private readonly sums: ReportColumn[];
-  private readonly total: Row = {};
-  private readonly groupings: { by: ReportColumn[]; groups: Map<string, Row> }[];
+  private readonly total: ReportRow = {};
+  private readonly groupings: { by: ReportColumn[]; groups: Map<string, ReportRow> }[];
 
   constructor(
     readonly heading: ReportHeading,
-    { columns, summaries = [] }: Report,
+    { columns, summaries = [] }: ReportDefinition,
     private readonly source: AsyncIterable<readonly object[]>,
   ) {
     this.sums = columns.filter((column) => column.summed);
@@ -59,9 +66,9 @@ export class ReportRun {
   }
 
   /** The first `limit` rows, with amounts as strings. The rest are only added up. */
-  async *rows(limit = Infinity): AsyncGenerator<Row[]> {
+  async *rows(limit = Infinity): AsyncGenerator<ReportRow[]> {
     let left = limit;
-    for await (const batch of this.source as AsyncIterable<readonly Row[]>) {
+    for await (const batch of this.source as AsyncIterable<readonly ReportRow[]>) {
       for (const row of batch) this.add(row);
       const shown = batch.slice(0, left).map((row) => present(this.heading.columns, row));
       left -= shown.length;
@@ -81,15 +88,16 @@ export class ReportRun {
     return { rowCount: Number(this.total.rowCount ?? 0), totals: present(this.sums, this.total), summaries };
   }
 
-  private add(row: Row): void {
+  private add(row: ReportRow): void {
     this.addTo(this.total, row);
     for (const { by, groups } of this.groupings) {
-      const start = (): Row => Object.fromEntries(by.map(({ key }): [string, Value] => [key, row[key] ?? null]));
+      const start = (): ReportRow =>
+        Object.fromEntries(by.map(({ key }): [string, ReportValue] => [key, row[key] ?? null]));
       this.addTo(getOrAdd(groups, by.map(({ key }) => row[key]).join('\t'), start), row);
     }
   }
 
-  private addTo(total: Row, row: Row): void {
+  private addTo(total: ReportRow, row: ReportRow): void {
     total.rowCount = Number(total.rowCount ?? 0) + 1;
     for (const { key } of this.sums) total[key] = Number(total[key] ?? 0) + Number(row[key] ?? 0);
   }

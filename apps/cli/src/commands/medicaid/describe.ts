@@ -86,7 +86,7 @@ export function describeExtracted({ extracts, errorCount, errors, written }: Ext
   ];
 }
 
-export function describePosted(posted: PostedAnswer): string[] {
+export function describePostedAnswer(posted: PostedAnswer): string[] {
   const rows: [string, number, string?][] = [
     ['Paid', posted.paid, `${posted.statePaid}, of which FFP ${posted.ffp}`],
     ['Rejected', posted.rejected, `${posted.reversed} reversed`],

@@ -14,7 +14,14 @@ import { asCodes, asInteger } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import { boardOption, outOption, previewOption } from '../../options';
 import { saveCopies, writeDocument } from '../../out-folder';
-import { describeExtracted, describePosted, ERROR_COLUMNS, EXTRACT_COLUMNS, ITEM_COLUMNS, MEDICAID } from './describe';
+import {
+  describeExtracted,
+  describePostedAnswer,
+  ERROR_COLUMNS,
+  EXTRACT_COLUMNS,
+  ITEM_COLUMNS,
+  MEDICAID,
+} from './describe';
 
 interface Options {
   board?: string;
@@ -56,7 +63,7 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
           preview,
           progress: out.progress,
         });
-        await out.result(result, () => describePosted(result));
+        await out.result(result, () => describePostedAnswer(result));
       }),
     );
 

@@ -1,5 +1,6 @@
 import type { FinalizeResult, PaymentView, PostResult, Trouble } from '#payables';
-import type { RemitResult, RemittanceView, SavedRegisters } from '#remittance';
+import type { RemittanceView } from '#remittance';
+import type { RemitResult, SavedRegisters } from '#weekly-run';
 import { describeFinding } from '#tabular';
 import { type Column, printable, table } from '../../table';
 
@@ -86,7 +87,7 @@ export function describeRegisters({ registered, registers, written }: SavedRegis
   ];
 }
 
-export function describePosted({ posted, waiting, warnings }: PostResult): string[] {
+export function describePostedPayments({ posted, waiting, warnings }: PostResult): string[] {
   const advice = `Waiting for the auditor: ${counted(waiting.length, 'payment')}. Post the filled-in register with "ap post --checks FILE".`;
   return [
     `Posted ${counted(posted.length, 'payment')}.`,

@@ -1,4 +1,4 @@
-import { type CycleSchedule, WeeklyRunJobService } from '#remittance';
+import { type CycleSchedule, WeeklyRunJobService } from '#weekly-run';
 import { asCode } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import type { Column } from '../../table';

@@ -1,4 +1,4 @@
-import { type Verification, VerificationService } from '#remittance';
+import { type Verification, VerificationService } from '#weekly-run';
 import { type CommandGroup, examples } from '../../cli';
 import { boardOption } from '../../options';
 import { table } from '../../table';

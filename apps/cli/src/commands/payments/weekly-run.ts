@@ -1,12 +1,19 @@
 import { CheckPostingService, FinalizationService, type Trouble } from '#payables';
-import { type SaveDocument, WeeklyRunService } from '#remittance';
+import type { SaveDocument } from '#remittance';
+import { WeeklyRunService } from '#weekly-run';
 import { fileSource } from '#tabular';
 import { type CommandGroup, examples } from '../../cli';
 import { boardOption, outOption, previewOption } from '../../options';
 import { writeDocument } from '../../out-folder';
 import type { Output } from '../../output';
 import { table } from '../../table';
-import { describeFinalized, describePosted, describeRegisters, describeRemitted, PAYMENT_COLUMNS } from './describe';
+import {
+  describeFinalized,
+  describePostedPayments,
+  describeRegisters,
+  describeRemitted,
+  PAYMENT_COLUMNS,
+} from './describe';
 import { apGroup } from './group';
 
 interface Options {
@@ -45,7 +52,7 @@ export const weeklyRunCommands: CommandGroup = (cli) => {
         });
         await report(out, result, () => [
           ...[...describeFinalized(result.finalize), '', ...describeRegisters(result.register), ''],
-          ...[...describePosted(result.post), '', ...describeRemitted(result.remit)],
+          ...[...describePostedPayments(result.post), '', ...describeRemitted(result.remit)],
         ]);
       }),
     );
@@ -90,7 +97,7 @@ export const weeklyRunCommands: CommandGroup = (cli) => {
         });
         const payments = [...result.posted, ...result.waiting];
         await out.result(result, () => [
-          ...describePosted(result),
+          ...describePostedPayments(result),
           ...(payments.length > 0 ? table(payments, PAYMENT_COLUMNS) : []),
         ]);
       }),

@@ -9,7 +9,7 @@ import {
   type ReportFormat,
   type ReportRun,
   ReportService,
-  type Row,
+  type ReportRow,
   totalRow,
 } from '#reports';
 import { type CommandGroup, examples } from '../../cli';
@@ -19,7 +19,7 @@ import type { Output } from '../../output';
 import { type Column, table, Table } from '../../table';
 import { REPORTS, withReportFilters } from './options';
 
-const columnsOf = (columns: readonly ReportColumn[]): Column<Row>[] =>
+const columnsOf = (columns: readonly ReportColumn[]): Column<ReportRow>[] =>
   columns.map((column) => [column.label, (row) => row[column.key], isNumeric(column) ? 'right' : undefined]);
 
 async function printTable(out: Output, run: ReportRun): Promise<void> {
@@ -28,7 +28,7 @@ async function printTable(out: Output, run: ReportRun): Promise<void> {
   const rows = new Table(columnsOf(columns));
   await print([title, coverageOf(run.heading), '']);
   // The last batch waits for the totals, so that they line up with it.
-  let last: Row[] = [];
+  let last: ReportRow[] = [];
   for await (const batch of run.rows()) {
     if (last.length > 0) await print(rows.lines(last));
     last = batch;

@@ -14,18 +14,18 @@ import { RuleSetService } from '#rules';
 import {
   BOARD,
   BY_PROVIDER,
-  CLAIM_COLUMNS,
-  CLAIM_SQL,
-  column,
-  type Report,
+  CLAIM_LIST_COLUMNS,
+  CLAIM_LIST_SQL,
+  listed,
+  type ReportDefinition,
   type ReportFilter,
   type ReportGroup,
   summed,
   whereReported,
-} from '../framework/report';
+} from '../framework/report-definition';
 import { daysAllowedByState } from './state-deadline';
 
-const DEADLINE = [column('deadline', 'Deadline', 'date'), column('daysLeft', 'Days left', 'count')];
+const DEADLINE = [listed('deadline', 'Deadline', 'date'), listed('daysLeft', 'Days left', 'count')];
 
 const STANDING = `CASE WHEN standing = 'paid' THEN 'Paid by the state' WHEN standing = 'rejected' THEN 'Rejected'
   WHEN reversal_reason IS NOT NULL THEN 'Reversed' WHEN standing = 'pended' THEN 'Pended'
@@ -37,17 +37,17 @@ const IS_OPEN = `reversal_reason IS NULL AND standing IS DISTINCT FROM 'paid'`;
 /** The double loop, and the three lists of retroactive Medicaid. */
 @Injectable()
 export class StateReports implements ReportGroup {
-  readonly reports: Report[] = [
+  readonly reports: ReportDefinition[] = [
     {
       name: 'medicaid-status',
       title: 'Medicaid claims at the state',
       description: 'Where each payable Medicaid claim stands. Open ones come first, by their deadline at the state.',
       dates: ['service', 'received', 'paid'],
       columns: [
-        ...CLAIM_COLUMNS,
-        column('standing', 'Standing'),
+        ...CLAIM_LIST_COLUMNS,
+        listed('standing', 'Standing'),
         ...DEADLINE,
-        column('sentDate', 'Sent', 'date'),
+        listed('sentDate', 'Sent', 'date'),
         summed('net', 'Net'),
         summed('statePaid', 'State paid'),
         summed('ffpReceived', 'FFP received'),
@@ -61,7 +61,7 @@ export class StateReports implements ReportGroup {
       title: 'Medicaid extract errors',
       description: 'Paid Medicaid claims that cannot go to the state until something is fixed.',
       dates: ['service'],
-      columns: [...CLAIM_COLUMNS, summed('net', 'Net'), column('message', 'What to do')],
+      columns: [...CLAIM_LIST_COLUMNS, summed('net', 'Net'), listed('message', 'What to do')],
       summaries: [BY_PROVIDER],
       rows: (actor, filter) => this.errors(actor, filter),
     },
@@ -78,14 +78,14 @@ export class StateReports implements ReportGroup {
       dates: [],
       columns: [
         BOARD,
-        column('uci', 'UCI'),
-        column('lastName', 'Last name'),
-        column('firstName', 'First name'),
-        column('medicaidId', 'Medicaid id'),
-        column('from', 'From', 'date'),
-        column('to', 'To', 'date'),
-        column('currentPlan', 'Plan now'),
-        column('plan', 'New plan'),
+        listed('uci', 'UCI'),
+        listed('lastName', 'Last name'),
+        listed('firstName', 'First name'),
+        listed('medicaidId', 'Medicaid id'),
+        listed('from', 'From', 'date'),
+        listed('to', 'To', 'date'),
+        listed('currentPlan', 'Plan now'),
+        listed('plan', 'New plan'),
         summed('claims', 'Claims', 'count'),
       ],
       rows: (actor, { board }) => everyPage((page) => this.fixes.list(actor, { board, ...page })),
@@ -110,7 +110,7 @@ export class StateReports implements ReportGroup {
     const where = whereReported(actor, filter);
     const deadline = `CASE WHEN ${IS_OPEN} THEN ${await this.deadlineSql(where)} END`;
     yield* this.database.stream<object>(
-      `SELECT ${CLAIM_SQL}, ${STANDING} AS standing, ${this.deadlineColumns(deadline, where)},
+      `SELECT ${CLAIM_LIST_SQL}, ${STANDING} AS standing, ${this.deadlineColumns(deadline, where)},
          CASE WHEN standing <> 'notReceived' THEN sent_date END AS sent_date,
          net, state_paid, ffp AS ffp_received, nullif(${FFP_OWED_SQL}, 0) AS ffp_owed
        FROM claim_rows LEFT JOIN state_claim_rows USING (claim_number)
@@ -128,15 +128,18 @@ export class StateReports implements ReportGroup {
     }
   }
 
-  private retroactiveClaims(condition: string, words: Pick<Report, 'name' | 'title' | 'description'>): Report {
+  private retroactiveClaims(
+    condition: string,
+    words: Pick<ReportDefinition, 'name' | 'title' | 'description'>,
+  ): ReportDefinition {
     return {
       ...words,
       dates: ['service', 'received'],
       columns: [
-        ...CLAIM_COLUMNS,
-        column('plan', 'Plan'),
-        column('status', 'Status'),
-        column('notCoveredReason', 'Reason'),
+        ...CLAIM_LIST_COLUMNS,
+        listed('plan', 'Plan'),
+        listed('status', 'Status'),
+        listed('notCoveredReason', 'Reason'),
         ...DEADLINE,
         summed('billed', 'Billed'),
         summed('net', 'Net'),
@@ -149,7 +152,7 @@ export class StateReports implements ReportGroup {
   private async *claimsByDeadline(condition: string, where: Where): AsyncGenerator<object[]> {
     const deadline = this.deadlineColumns(await this.deadlineSql(where), where);
     yield* this.database.stream<object>(
-      `SELECT ${CLAIM_SQL}, plan, status, not_covered_reason, ${deadline}, billed, net
+      `SELECT ${CLAIM_LIST_SQL}, plan, status, not_covered_reason, ${deadline}, billed, net
        FROM claim_rows WHERE ${condition} AND ${where.sql} ORDER BY deadline, claim_number`,
       where.values,
     );

@@ -19,18 +19,18 @@ export type RemittedClaim = Pick<ClaimRow, (typeof FIELDS)[number]>;
 export const REMITTED_COLUMNS = FIELDS.map(snakeCase).join(', ');
 
 /** Where what we decided on differs from what the provider sent. */
-export interface Corrections {
+export interface ReportedCorrections {
   member?: { lastName: string; firstName: string; uci: string | null };
   sentService?: { procedure: string; modifiers: string[] };
   sentUnits?: Units;
 }
 
 /** One CLP of an 835. */
-export interface Entry {
+export interface RemittanceLine {
   /** Never a reversal row: a reversal is written from the claim that it mirrors. */
   claim: RemittedClaim;
   mirrored: boolean;
-  corrections: Corrections | null;
+  corrections: ReportedCorrections | null;
   /** The version of the 835 that first reported the claim. */
   reportedIn: X12Version;
 }
@@ -42,8 +42,8 @@ function sameName(sent: string, known: string): boolean {
 export function correctionsOf(
   claim: RemittedClaim,
   member: Pick<Member, 'lastName' | 'firstName'> | undefined,
-): Corrections | null {
-  let corrections: Corrections | null = null;
+): ReportedCorrections | null {
+  let corrections: ReportedCorrections | null = null;
   if (member) {
     const { lastName, firstName } = member;
     const uci = claim.sentUci === claim.uci || canonicalId(claim.sentUci) === claim.uci ? null : claim.uci;

@@ -3,7 +3,13 @@ import type { Actor } from '#access';
 import { STAFF_ACTIONS } from '#corrections';
 import { DatabaseService, Where } from '#database';
 import { type Cents, HUNDRED_PERCENT, negate, prorate } from '#kernel';
-import { column, type Report, type ReportFilter, type ReportGroup, whereReported } from '../framework/report';
+import {
+  listed,
+  type ReportDefinition,
+  type ReportFilter,
+  type ReportGroup,
+  whereReported,
+} from '../framework/report-definition';
 
 interface Figure {
   lines: number | null;
@@ -47,18 +53,18 @@ const figureSql = (name: string, condition: string, amount: string, lines = '1')
 
 /** From the lines that arrived to the dollars paid. Each subtotal is the one before it plus the steps between. */
 @Injectable()
-export class Reconciliation implements ReportGroup {
-  readonly reports: Report[] = [
+export class ReconciliationReport implements ReportGroup {
+  readonly reports: ReportDefinition[] = [
     {
       name: 'reconciliation',
       title: 'Reconciliation',
       description: 'From the lines received in the period to the dollars paid for them so far.',
       dates: ['received'],
       columns: [
-        column('step', 'Step'),
-        column('lines', 'Lines', 'count'),
-        column('amount', 'Amount', 'money'),
-        column('share', 'Share', 'percent'),
+        listed('step', 'Step'),
+        listed('lines', 'Lines', 'count'),
+        listed('amount', 'Amount', 'money'),
+        listed('share', 'Share', 'percent'),
       ],
       rows: (actor, filter) => this.rows(actor, filter),
     },

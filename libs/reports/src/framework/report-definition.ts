@@ -6,8 +6,8 @@ import type { CalendarDate } from '#kernel';
 /** Money is in cents, units in thousandths and percentages in hundredths until a report is rendered. */
 export type ColumnKind = 'text' | 'date' | 'count' | 'money' | 'units' | 'percent';
 
-export type Value = string | number | null;
-export type Row = Record<string, Value>;
+export type ReportValue = string | number | null;
+export type ReportRow = Record<string, ReportValue>;
 
 export interface ReportColumn {
   key: string;
@@ -37,7 +37,7 @@ export interface ReportFilter {
 
 export const ALL_FILTERS = ['board', 'upi', 'from', 'to'] as const;
 
-export interface Report {
+export interface ReportDefinition {
   name: string;
   title: string;
   description: string;
@@ -54,10 +54,10 @@ export interface Report {
 
 /** A provider of reports that belong together. */
 export interface ReportGroup {
-  readonly reports: readonly Report[];
+  readonly reports: readonly ReportDefinition[];
 }
 
-export const column = (key: string, label: string, kind: ColumnKind = 'text'): ReportColumn => {
+export const listed = (key: string, label: string, kind: ColumnKind = 'text'): ReportColumn => {
   return { key, label, kind, summed: false };
 };
 
@@ -65,20 +65,20 @@ export const summed = (key: string, label: string, kind: ColumnKind = 'money'): 
   return { key, label, kind, summed: true };
 };
 
-export const BOARD = column('board', 'Board');
-export const PROVIDER = column('upi', 'Provider');
+export const BOARD = listed('board', 'Board');
+export const PROVIDER = listed('upi', 'Provider');
 export const BY_PROVIDER = ['board', 'upi'];
 
 /** What every list of claims starts with, and selects. */
-export const CLAIM_COLUMNS = [
+export const CLAIM_LIST_COLUMNS = [
   BOARD,
   PROVIDER,
-  column('claimNumber', 'Claim'),
-  column('uci', 'UCI'),
-  column('serviceDate', 'Service date', 'date'),
-  column('procedure', 'Procedure'),
+  listed('claimNumber', 'Claim'),
+  listed('uci', 'UCI'),
+  listed('serviceDate', 'Service date', 'date'),
+  listed('procedure', 'Procedure'),
 ];
-export const CLAIM_SQL = 'board, upi, claim_number, uci, service_date, procedure';
+export const CLAIM_LIST_SQL = 'board, upi, claim_number, uci, service_date, procedure';
 
 /** The caller's scope and the filter, as conditions on `claim_rows`. */
 export function whereReported(actor: Actor, { board, upi, from, to, dates = 'service' }: ReportFilter): Where {

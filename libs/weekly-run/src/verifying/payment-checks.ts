@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Posting } from '#claims';
 import { type Cents, formatMoney, sum } from '#kernel';
 import { addByLedger, type Payment, type Settlement } from '#payables';
-import type { Report } from './findings';
+import type { NoteFinding } from './findings';
 
 /** The rows of one posting that share a board, provider and ledger reference. */
 export interface PostedRows {
@@ -29,29 +29,34 @@ function differences(stored: Totals, parts: Totals[]): string | undefined {
   return undefined;
 }
 
-export function checkPosting(posting: Posting, rows: PostedRows[], payment: Payment | undefined, report: Report): void {
+export function checkPosting(
+  posting: Posting,
+  rows: PostedRows[],
+  payment: Payment | undefined,
+  note: NoteFinding,
+): void {
   const difference = differences(
     posting,
     rows.map((row) => ({ ...row, netByLedger: { [row.ledgerReference]: row.net } })),
   );
-  if (difference) report('posting', difference);
+  if (difference) note('posting', difference);
   if ([...rows, payment ?? posting].some(({ board, upi }) => board !== posting.board || upi !== posting.upi)) {
-    report('posting', 'Its claims or its payment are those of another board or provider.');
+    note('posting', 'Its claims or its payment are those of another board or provider.');
   }
-  if (posting.paymentId !== null && !payment) report('posting', `Its payment, ${posting.paymentId}, does not exist.`);
+  if (posting.paymentId !== null && !payment) note('posting', `Its payment, ${posting.paymentId}, does not exist.`);
   if (posting.checkNumber !== (payment?.checkNumber ?? null) || posting.checkDate !== (payment?.checkDate ?? null)) {
-    report('posting', "Its claims do not show their payment's number and date.");
+    note('posting', "Its claims do not show their payment's number and date.");
   }
 }
 
-export function checkPayment(payment: Payment, postings: Posting[], report: Report): void {
+export function checkPayment(payment: Payment, postings: Posting[], note: NoteFinding): void {
   const { net, broughtBack, settled, forwarded, amount } = payment;
   const difference = differences(payment, postings);
-  if (difference) report('payment', difference);
+  if (difference) note('payment', difference);
   const due = net - broughtBack + settled;
   if (amount !== Math.max(due, 0) || forwarded !== Math.max(-due, 0)) {
     const outcome = `It pays ${formatMoney(amount)} and forwards ${formatMoney(forwarded)}`;
-    report('payment', `${outcome}, but its claims less its balance come to ${formatMoney(due)}.`);
+    note('payment', `${outcome}, but its claims less its balance come to ${formatMoney(due)}.`);
   }
 }
 
@@ -60,18 +65,18 @@ export function checkBalance(
   payment: Payment,
   previous: Payment | undefined,
   settlements: Settlement[],
-  report: Report,
+  note: NoteFinding,
 ): void {
   const owed = previous?.forwarded ?? 0;
   if (payment.broughtBack !== owed || payment.balanceFrom !== (owed > 0 ? previous?.id : null)) {
-    report(
+    note(
       'balance',
       `It brings back ${formatMoney(payment.broughtBack)}, but the payment before it forwarded ${formatMoney(owed)}.`,
     );
   }
   const settled = sum(settlements.map((settlement) => settlement.amount));
   if (payment.settled !== settled) {
-    report(
+    note(
       'balance',
       `It offsets ${formatMoney(payment.settled)}, but refunds and write-offs come to ${formatMoney(settled)}.`,
     );

@@ -4,12 +4,18 @@ import { PostingService } from '#claims';
 import { CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { groupBy, indexBy, sum } from '#kernel';
-import { BalanceService, boardsToRun, type Payment, PaymentService, type RunOptions, type Settlement } from '#payables';
-import type { Remittance } from '../remittance';
+import {
+  BalanceService,
+  boardsToRun,
+  type Payment,
+  PaymentService,
+  type BoardRunOptions,
+  type Settlement,
+} from '#payables';
+import { RemittanceVerificationService } from '#remittance';
 import { CLAIM_CHECKS } from './claim-checks';
 import { type LedgerFinding, LedgerFindings } from './findings';
 import { checkBalance, checkPayment, checkPosting, type PostedRows } from './payment-checks';
-import { RemittanceVerificationService } from './remittance-verification.service';
 
 export interface Verification {
   ok: boolean;
@@ -22,7 +28,7 @@ export interface Verification {
   findings: LedgerFinding[];
 }
 
-interface Audit extends Omit<RunOptions, 'board'> {
+interface VerificationContext extends Omit<BoardRunOptions, 'board'> {
   board: string | null;
   findings: LedgerFindings;
 }
@@ -36,24 +42,24 @@ export class VerificationService {
     private readonly postings: PostingService,
     private readonly payments: PaymentService,
     private readonly balances: BalanceService,
-    private readonly remittanceVerifier: RemittanceVerificationService,
+    private readonly remittanceVerification: RemittanceVerificationService,
   ) {}
 
-  async verify(actor: Actor, options: RunOptions = {}): Promise<Verification> {
+  async verify(actor: Actor, options: BoardRunOptions = {}): Promise<Verification> {
     boardsToRun(actor, await this.catalogs.current(), options.board);
     const findings = new LedgerFindings();
-    const audit = { ...options, board: options.board ?? actor.board, findings };
+    const context = { ...options, board: options.board ?? actor.board, findings };
     return this.database.snapshot(async () => {
       // Each cursor here is read to its end, so the plan that finishes first is the one to have.
       await this.database.execute('SET LOCAL cursor_tuple_fraction = 1');
-      const claims = await this.verifyClaims(audit);
-      await this.verifyPostings(audit);
-      const counts = await this.verifyPayments(audit);
+      const claims = await this.verifyClaims(context);
+      await this.verifyPostings(context);
+      const counts = await this.verifyPayments(context);
       return { ok: findings.count === 0, claims, ...counts, findingCount: findings.count, findings: findings.listed };
     });
   }
 
-  private async verifyClaims({ board, findings, progress, signal }: Audit): Promise<number> {
+  private async verifyClaims({ board, findings, progress, signal }: VerificationContext): Promise<number> {
     for (const [index, { check, message, sql }] of CLAIM_CHECKS.entries()) {
       signal?.throwIfAborted();
       progress?.(index, CLAIM_CHECKS.length, 'Checking claims');
@@ -65,7 +71,7 @@ export class VerificationService {
     return (await this.database.one<{ count: number }>(sql, [board])).count;
   }
 
-  private async verifyPostings({ board, findings, signal }: Audit): Promise<void> {
+  private async verifyPostings({ board, findings, signal }: VerificationContext): Promise<void> {
     for await (const postings of this.postings.stream(board)) {
       signal?.throwIfAborted();
       const rows = await this.database.query<PostedRows>(
@@ -78,8 +84,8 @@ export class VerificationService {
       const payments = await this.payments.byIds(postings.flatMap((posting) => posting.paymentId ?? []));
       const paymentsById = indexBy(payments, (payment): number | null => payment.id);
       for (const posting of postings) {
-        const report = findings.about(posting.board, `posting ${posting.id}`);
-        checkPosting(posting, rowsByPosting.get(posting.id) ?? [], paymentsById.get(posting.paymentId), report);
+        const note = findings.about(posting.board, `posting ${posting.id}`);
+        checkPosting(posting, rowsByPosting.get(posting.id) ?? [], paymentsById.get(posting.paymentId), note);
       }
     }
   }
@@ -89,30 +95,30 @@ export class VerificationService {
     findings,
     progress,
     signal,
-  }: Audit): Promise<{ payments: number; remittances: number }> {
+  }: VerificationContext): Promise<{ payments: number; remittances: number }> {
     const counts = { payments: 0, remittances: 0 };
     let last: { payment: Payment; settlements: Settlement[]; issued: boolean } | undefined;
     for await (const payments of this.payments.everyPayment(board)) {
-      const sql = 'SELECT * FROM remittances WHERE payment_id = ANY($1)';
-      const issued = await this.database.query<Remittance>(sql, [payments.map((payment) => payment.id)]);
+      const issued = await this.remittanceVerification.issuedFor(payments.map((payment) => payment.id));
       const remittances = indexBy(issued, (remittance) => remittance.paymentId);
       for (const payment of payments) {
         signal?.throwIfAborted();
-        const report = findings.about(payment.board, `payment ${payment.id}`);
+        const note = findings.about(payment.board, `payment ${payment.id}`);
         const before = last?.payment.board === payment.board && last.payment.upi === payment.upi ? last : undefined;
         const postings = await this.postings.ofPayment(payment.id);
         const records = { payment, postings, previous: before?.payment, settlements: before?.settlements ?? [] };
-        checkPayment(payment, postings, report);
-        checkBalance(payment, records.previous, records.settlements, report);
+        checkPayment(payment, postings, note);
+        checkBalance(payment, records.previous, records.settlements, note);
 
         const settlements = await this.balances.settlementsOf(payment.id);
         if (sum(settlements.map(({ amount }) => amount)) > payment.forwarded) {
-          report('balance', 'More was refunded or written off than it forwarded.');
+          note('balance', 'More was refunded or written off than it forwarded.');
         }
         const remittance = remittances.get(payment.id);
-        if (remittance) await this.remittanceVerifier.verify(remittance, records, report);
+        if (remittance)
+          await this.remittanceVerification.verify(remittance, records, (message) => note('remittance', message));
         if (remittance && before?.issued === false)
-          report('remittance', 'It has an 835, but the payment before it has none.');
+          note('remittance', 'It has an 835, but the payment before it has none.');
         last = { payment, settlements, issued: remittance !== undefined };
         progress?.(++counts.payments, undefined, 'Checking payments');
       }

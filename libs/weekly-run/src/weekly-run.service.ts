@@ -7,14 +7,13 @@ import {
   type PostResult,
   type RegisterResult,
   RegisterService,
-  type RunOptions,
+  type BoardRunOptions,
   type Trouble,
 } from '#payables';
-import { type IssueResult, RemittanceIssueService } from './issuing/remittance-issue.service';
-import { RemittanceService, type SaveDocument } from './remittance.service';
+import { type IssueResult, RemittanceIssueService, RemittanceService, type SaveDocument } from '#remittance';
 
 /** Without `save`, everything is stored and can be fetched, and no file is written. */
-export interface SavingOptions extends RunOptions {
+export interface SavingOptions extends BoardRunOptions {
   save?: SaveDocument | undefined;
 }
 
@@ -39,17 +38,17 @@ export interface CycleResult {
 @Injectable()
 export class WeeklyRunService {
   constructor(
-    private readonly finalizer: FinalizationService,
+    private readonly finalization: FinalizationService,
     private readonly registers: RegisterService,
-    private readonly checkPoster: CheckPostingService,
-    private readonly issuer: RemittanceIssueService,
+    private readonly checkPosting: CheckPostingService,
+    private readonly remittanceIssue: RemittanceIssueService,
     private readonly remittances: RemittanceService,
   ) {}
 
   async cycle(actor: Actor, options: SavingOptions = {}): Promise<CycleResult> {
-    const finalize = await this.finalizer.finalize(actor, options);
+    const finalize = await this.finalization.finalize(actor, options);
     const register = await this.register(actor, options);
-    const post = await this.checkPoster.post(actor, options);
+    const post = await this.checkPosting.post(actor, options);
     const remit = await this.remit(actor, options);
     const written = [...register.written, ...remit.written];
     return { finalize, register, post, remit, written, troubles: [...finalize.troubles, ...remit.troubles] };
@@ -67,7 +66,7 @@ export class WeeklyRunService {
   }
 
   async remit(actor: Actor, { save, ...options }: SavingOptions = {}): Promise<RemitResult> {
-    const result = await this.issuer.issue(actor, options);
+    const result = await this.remittanceIssue.issue(actor, options);
     if (!save) return { ...result, written: [] };
     const { written, troubles } = await this.remittances.saveUnwritten(actor, save, options);
     return { ...result, written, troubles: [...result.troubles, ...troubles] };

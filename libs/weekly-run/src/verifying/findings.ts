@@ -1,10 +1,10 @@
 /** Past this many, findings are only counted. */
 const MOST_LISTED = 1000;
 
-export type Check = 'amounts' | 'reversal' | 'flags' | 'split' | 'posting' | 'payment' | 'balance' | 'remittance';
+export type LedgerCheck = 'amounts' | 'reversal' | 'flags' | 'split' | 'posting' | 'payment' | 'balance' | 'remittance';
 
 export interface LedgerFinding {
-  check: Check;
+  check: LedgerCheck;
   board: string;
   /** Such as `claim 10000000420` or `payment 12`. */
   subject: string;
@@ -12,13 +12,13 @@ export interface LedgerFinding {
 }
 
 /** Notes a finding about one subject. */
-export type Report = (check: Check, message: string) => void;
+export type NoteFinding = (check: LedgerCheck, message: string) => void;
 
 export class LedgerFindings {
   readonly listed: LedgerFinding[] = [];
   count = 0;
 
-  about(board: string, subject: string): Report {
+  about(board: string, subject: string): NoteFinding {
     return (check, message) => {
       if (++this.count <= MOST_LISTED) this.listed.push({ check, board, subject, message });
     };

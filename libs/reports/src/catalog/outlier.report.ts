@@ -6,17 +6,17 @@ import { DatabaseService } from '#database';
 import { type Cents, formatDollars, formatUnits, groupBy, ONE_UNIT, Settings, sum, type Units } from '#kernel';
 import {
   BY_PROVIDER,
-  CLAIM_COLUMNS,
-  CLAIM_SQL,
-  column,
-  type Report,
+  CLAIM_LIST_COLUMNS,
+  CLAIM_LIST_SQL,
+  listed,
+  type ReportDefinition,
   type ReportFilter,
   type ReportGroup,
   summed,
   whereReported,
-} from '../framework/report';
+} from '../framework/report-definition';
 
-interface Suspect {
+interface OutlierRow {
   usualUnits: Units;
   dayMinutes: number;
   largeNet: boolean;
@@ -30,19 +30,19 @@ const DAILY_UNITS = 'units / (coalesce(service_end, service_date) - service_date
 
 /** Claims that the rules let through and that still look wrong, while they can be corrected in place. */
 @Injectable()
-export class Outliers implements ReportGroup {
-  readonly reports: Report[] = [
+export class OutlierReport implements ReportGroup {
+  readonly reports: ReportDefinition[] = [
     {
       name: 'outliers',
       title: 'Outliers before the run',
       description: 'Payable claims that are not yet finalized and look wrong, largest first.',
       dates: ['service', 'received'],
       columns: [
-        ...CLAIM_COLUMNS,
-        column('units', 'Units', 'units'),
+        ...CLAIM_LIST_COLUMNS,
+        listed('units', 'Units', 'units'),
         summed('billed', 'Billed'),
         summed('net', 'Net'),
-        column('why', 'Why'),
+        listed('why', 'Why'),
       ],
       summaries: [BY_PROVIDER],
       rows: (actor, filter) => this.rows(actor, filter),
@@ -72,19 +72,19 @@ export class Outliers implements ReportGroup {
           allowed > 0 AND billed > allowed * ${this.factor} AS high_charge,
           day_minutes > ${this.dayHours * 60} AND NOT (SELECT pseudo FROM member_rows WHERE uci = open.uci) AS long_day
         FROM (
-          SELECT ${CLAIM_SQL}, units, billed, allowed, net, ${DAILY_UNITS} AS daily_units,
+          SELECT ${CLAIM_LIST_SQL}, units, billed, allowed, net, ${DAILY_UNITS} AS daily_units,
             (${where.bind(usual)}::jsonb ->> (board || ' ' || procedure))::bigint AS usual_units,
             div(sum(${DAILY_UNITS} * (${where.bind(minutes)}::jsonb ->> procedure)::integer)
               OVER (PARTITION BY board, uci, service_date), ${ONE_UNIT}) AS day_minutes
           FROM claim_rows WHERE ${where.sql}
         ) open
       ) checked WHERE large_net OR many_units OR high_charge OR long_day ORDER BY net DESC, claim_number`;
-    for await (const rows of this.database.stream<Suspect>(sql, where.values)) {
+    for await (const rows of this.database.stream<OutlierRow>(sql, where.values)) {
       yield rows.map((row) => ({ ...row, why: this.reasonsFor(row).join(' ') }));
     }
   }
 
-  private reasonsFor({ largeNet, manyUnits, highCharge, longDay, usualUnits, dayMinutes }: Suspect): string[] {
+  private reasonsFor({ largeNet, manyUnits, highCharge, longDay, usualUnits, dayMinutes }: OutlierRow): string[] {
     return [
       largeNet && `It pays ${formatDollars(this.largeNet)} or more.`,
       manyUnits && `Over ${this.factor} times the usual ${formatUnits(usualUnits)} units.`,

@@ -5,19 +5,19 @@ import { DatabaseService, everyPage } from '#database';
 import { Clock, getOrAdd } from '#kernel';
 import {
   BY_PROVIDER,
-  CLAIM_COLUMNS,
-  CLAIM_SQL,
-  column,
-  type Report,
+  CLAIM_LIST_COLUMNS,
+  CLAIM_LIST_SQL,
+  listed,
+  type ReportDefinition,
   type ReportFilter,
   type ReportGroup,
   summed,
   whereReported,
-} from '../framework/report';
+} from '../framework/report-definition';
 
 const ORDER = 'ORDER BY board, upi, claim_number';
 
-const LEDGER = column('ledgerReference', 'Ledger');
+const LEDGER = listed('ledgerReference', 'Ledger');
 
 const OVERDUE: Record<Worklist, string> = {
   longHold: 'Held too long',
@@ -28,17 +28,17 @@ const OVERDUE: Record<Worklist, string> = {
 /** The three reports of part V of the correction procedure. */
 @Injectable()
 export class CorrectionReports implements ReportGroup {
-  readonly reports: Report[] = [
+  readonly reports: ReportDefinition[] = [
     {
       name: 'reversed-medicaid',
       title: 'Reversed Medicaid claims',
       description: 'Medicaid claims that the board reversed after paying them, with the FFP that it owes the state.',
       dates: ['service', 'posted', 'paid'],
       columns: [
-        ...CLAIM_COLUMNS,
+        ...CLAIM_LIST_COLUMNS,
         LEDGER,
-        column('adjustmentReason', 'Reason'),
-        column('postDate', 'Posted', 'date'),
+        listed('adjustmentReason', 'Reason'),
+        listed('postDate', 'Posted', 'date'),
         summed('net', 'Net'),
         summed('statePaid', 'State paid'),
         summed('ffpOwed', 'FFP owed'),
@@ -52,11 +52,11 @@ export class CorrectionReports implements ReportGroup {
       description: 'Medicaid claims on hold, longest first for each provider, and what is overdue for each.',
       dates: ['service', 'received'],
       columns: [
-        ...CLAIM_COLUMNS,
-        column('holdReasons', 'Reasons'),
-        column('heldSince', 'Held since', 'date'),
-        column('daysHeld', 'Days', 'count'),
-        column('overdue', 'Overdue'),
+        ...CLAIM_LIST_COLUMNS,
+        listed('holdReasons', 'Reasons'),
+        listed('heldSince', 'Held since', 'date'),
+        listed('daysHeld', 'Days', 'count'),
+        listed('overdue', 'Overdue'),
         summed('net', 'Net'),
       ],
       summaries: [BY_PROVIDER],
@@ -68,9 +68,9 @@ export class CorrectionReports implements ReportGroup {
       description: 'Medicaid claims that staff denied as billed in error, before any payment.',
       dates: ['service', 'received', 'posted'],
       columns: [
-        ...CLAIM_COLUMNS,
+        ...CLAIM_LIST_COLUMNS,
         LEDGER,
-        column('notCoveredReason', 'Reason'),
+        listed('notCoveredReason', 'Reason'),
         summed('billed', 'Billed'),
         summed('notCovered', 'Not paid'),
       ],
@@ -89,7 +89,7 @@ export class CorrectionReports implements ReportGroup {
   private reversed(actor: Actor, filter: ReportFilter): AsyncIterable<object[]> {
     const where = whereReported(actor, filter);
     return this.database.stream(
-      `SELECT ${CLAIM_SQL}, ledger_reference, adjustment_reason, post_date, net, state_paid, ffp AS ffp_owed
+      `SELECT ${CLAIM_LIST_SQL}, ledger_reference, adjustment_reason, post_date, net, state_paid, ffp AS ffp_owed
        FROM claim_rows LEFT JOIN state_claim_rows USING (claim_number)
        WHERE reversal AND funding = 'MCD' AND (state_errors IS NULL OR ffp IS NOT NULL) AND ${where.sql} ${ORDER}`,
       where.values,
@@ -105,7 +105,7 @@ export class CorrectionReports implements ReportGroup {
       }
     }
     const where = whereReported(actor, filter);
-    const sql = `SELECT ${CLAIM_SQL}, array_to_string(hold_reasons, ' ') AS hold_reasons, held_since,
+    const sql = `SELECT ${CLAIM_LIST_SQL}, array_to_string(hold_reasons, ' ') AS hold_reasons, held_since,
         ${where.bind(this.clock.today())}::date - held_since AS days_held, net
       FROM claim_rows WHERE hold_reasons <> '{}' AND funding = 'MCD' AND ${where.sql}
       ORDER BY board, upi, held_since, claim_number`;
@@ -117,7 +117,7 @@ export class CorrectionReports implements ReportGroup {
   private denied(actor: Actor, filter: ReportFilter): AsyncIterable<object[]> {
     const where = whereReported(actor, filter);
     return this.database.stream(
-      `SELECT ${CLAIM_SQL}, ledger_reference, not_covered_reason, billed, not_covered FROM claim_rows
+      `SELECT ${CLAIM_LIST_SQL}, ledger_reference, not_covered_reason, billed, not_covered FROM claim_rows
        WHERE status = 'denied' AND denied_by_staff AND NOT withdrawn AND funding = 'MCD' AND ${where.sql} ${ORDER}`,
       where.values,
     );

@@ -6,7 +6,8 @@ import type { Page } from '#database';
 import { RemittanceService, type RemittanceView } from '#remittance';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
-import { AdviceQuery, PaymentPath, RemittanceQuery } from './payments.dto';
+import { PaymentPath } from '../payables/payables.dto';
+import { AdviceQuery, RemittanceQuery } from './remittance.dto';
 
 @ApiTags('Remittances')
 @Controller('v1/remittances')

@@ -1,12 +1,12 @@
 import { formatDollars, Refusal, sum } from '#kernel';
 import { type ByteSource, type Problem, type ProviderAdjustment, readRemittance } from '#x12';
-import { plain } from './plain';
-import { passOf } from './ruling';
+import { storable } from './storable-text';
+import { passOf } from './answer-effect';
 
 const MOST_LISTED = 20;
 
 /** What a first reading of the state's file finds, before anything is changed. */
-export interface Survey {
+export interface AnswerFileSummary {
   claims: number;
   /** The passes that have an answer to post. */
   passes: Set<number>;
@@ -16,8 +16,8 @@ export interface Survey {
 }
 
 /** Refuses a file that is cut short or otherwise damaged: half an answer might reverse a claim that the rest pays. */
-export async function survey(name: string, source: ByteSource): Promise<Survey> {
-  const found: Survey = { claims: 0, passes: new Set(), test: false, adjustments: [], warnings: [] };
+export async function checkAnswerFile(name: string, source: ByteSource): Promise<AnswerFileSummary> {
+  const found: AnswerFileSummary = { claims: 0, passes: new Set(), test: false, adjustments: [], warnings: [] };
   const faults: Problem[] = [];
   const usages = new Set<boolean>();
   let paid = 0;
@@ -31,7 +31,7 @@ export async function survey(name: string, source: ByteSource): Promise<Survey> 
       const due = paid - sum(event.adjustments.map((adjustment) => adjustment.amount));
       if (due !== total && found.warnings.length < MOST_LISTED) {
         const amounts = `${formatDollars(total)}, but its claims and adjustments come to ${formatDollars(due)}`;
-        found.warnings.push(`Payment ${plain(traceNumber)} is for ${amounts}.`);
+        found.warnings.push(`Payment ${storable(traceNumber)} is for ${amounts}.`);
       }
       for (const adjustment of event.adjustments) found.adjustments.push({ ...adjustment, traceNumber });
       usages.add(test);

@@ -1,8 +1,9 @@
-import type { Check } from './findings';
+import { isMirroredSql, isRemittedSql } from '#remittance';
+import type { LedgerCheck } from './findings';
 
 /** A query for the rows `c` that are wrong. `$1` is the board, or null for all. */
 interface ClaimCheck {
-  check: Check;
+  check: LedgerCheck;
   message: string;
   sql: string;
 }
@@ -36,9 +37,7 @@ const neighbor = (side: 'before' | 'after') => `LEFT JOIN LATERAL (
 const sameNumber = (reversal: boolean) =>
   `LEFT JOIN claim_rows other ON other.claim_number = c.claim_number AND other.reversal = ${reversal}`;
 
-const issued = (row: string) => `EXISTS (SELECT FROM remittances WHERE remittances.payment_id = ${row}.payment_id)`;
-
-function wrongWhen(check: Check, message: string, condition: string, join = ''): ClaimCheck {
+function wrongWhen(check: LedgerCheck, message: string, condition: string, join = ''): ClaimCheck {
   const sql = `SELECT c.claim_number, c.board FROM claim_rows c ${join}
     WHERE ($1::text IS NULL OR c.board = $1) AND (${condition})`;
   return { check, message, sql };
@@ -98,14 +97,14 @@ export const CLAIM_CHECKS: ClaimCheck[] = [
   wrongWhen(
     'remittance',
     'This denial and its split were both remitted, but no 835 mirrors the denial.',
-    `c.status = 'denied' AND c.has_split AND ${issued('c')} AND ${issued('other')}
-     AND NOT EXISTS (SELECT FROM mirrored_denials m WHERE m.claim_number = c.claim_number)`,
+    `c.status = 'denied' AND c.has_split AND ${isRemittedSql('c')} AND ${isRemittedSql('other')}
+     AND NOT ${isMirroredSql('c')}`,
     neighbor('after'),
   ),
   wrongWhen(
     'remittance',
     'An 835 mirrors it, but it is not a remitted denial with a split.',
-    `NOT c.reversal AND NOT (c.status = 'denied' AND c.has_split AND ${issued('c')})`,
-    'JOIN mirrored_denials USING (claim_number)',
+    `${isMirroredSql('c')} AND NOT c.reversal
+     AND NOT (c.status = 'denied' AND c.has_split AND ${isRemittedSql('c')})`,
   ),
 ];

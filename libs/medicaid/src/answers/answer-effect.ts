@@ -1,11 +1,11 @@
 import type { CalendarDate, Cents } from '#kernel';
 import type { ClaimPayment } from '#x12';
-import { plain } from './plain';
+import { storable } from './storable-text';
 
 /** Where a claim that has gone to the state stands. */
-export type Standing = 'sent' | 'notReceived' | 'pended' | 'paid' | 'rejected';
+export type StateStanding = 'sent' | 'notReceived' | 'pended' | 'paid' | 'rejected';
 
-export type Outcome = 'paid' | 'rejected' | 'pended' | 'takenBack' | 'unreadable';
+export type AnswerKind = 'paid' | 'rejected' | 'pended' | 'takenBack' | 'unreadable';
 
 export const ITEM_MESSAGES = {
   unknownClaim: 'The state answered for a number that is not one of our claims.',
@@ -32,7 +32,7 @@ export interface KnownClaim {
   net: Cents;
   reversed: boolean;
   /** Null when it was never sent. */
-  standing: Standing | null;
+  standing: StateStanding | null;
   stateNumber: string | null;
   statePaid: Cents | null;
   traceNumber: string | null;
@@ -42,7 +42,7 @@ export interface KnownClaim {
 }
 
 /** With neither member, the answer is one that we already have. */
-export interface Ruling {
+export interface AnswerEffect {
   record?: 'paid' | 'rejected' | 'pended';
   item?: ItemKind;
 }
@@ -51,7 +51,7 @@ const PENDED_STATUSES = ['5', '10', '13', '15', '16', '17'];
 /** 5010 has no status for a pended claim, only this adjustment reason. */
 export const PENDING_REVIEW = '133';
 
-export function outcomeOf({ fault, status, paid, reasons }: ClaimPayment): Outcome {
+export function kindOf({ fault, status, paid, reasons }: ClaimPayment): AnswerKind {
   if (fault !== null) return 'unreadable';
   const code = status.replace(/^0/, '');
   if (code === '22' || paid < 0) return 'takenBack';
@@ -66,17 +66,17 @@ export function outcomeOf({ fault, status, paid, reasons }: ClaimPayment): Outco
  * Payments are next: a claim that went twice is paid once and rejected once, in either order, and the payment must win.
  */
 export function passOf(answer: ClaimPayment): number {
-  const outcome = outcomeOf(answer);
-  return outcome === 'takenBack' ? 0 : outcome === 'paid' ? 1 : 2;
+  const kind = kindOf(answer);
+  return kind === 'takenBack' ? 0 : kind === 'paid' ? 1 : 2;
 }
 
 /** What an answer does to a claim. Only a first rejection of an unpaid claim ever takes money from a provider. */
-export function rulingOn(answer: ClaimPayment, claim: KnownClaim | undefined): Ruling {
-  const outcome = outcomeOf(answer);
-  if (outcome === 'unreadable') return { item: 'unreadable' };
+export function effectOf(answer: ClaimPayment, claim: KnownClaim | undefined): AnswerEffect {
+  const kind = kindOf(answer);
+  if (kind === 'unreadable') return { item: 'unreadable' };
   if (!claim) return { item: 'unknownClaim' };
   if (claim.standing === null) return { item: 'notSent' };
-  switch (outcome) {
+  switch (kind) {
     case 'takenBack':
       return { item: 'takeBack' };
     case 'pended':
@@ -86,9 +86,9 @@ export function rulingOn(answer: ClaimPayment, claim: KnownClaim | undefined): R
       return claim.standing === 'paid' ? { item: 'rejectedAfterPayment' } : { record: 'rejected' };
     case 'paid':
       if (claim.standing === 'paid') {
-        const same = claim.statePaid === answer.paid && claim.stateNumber === plain(answer.payerClaimNumber);
+        const same = claim.statePaid === answer.paid && claim.stateNumber === storable(answer.payerClaimNumber);
         // After a take-back, the same amount under another check is new money.
-        const restores = claim.takenBack && claim.traceNumber !== plain(answer.header.traceNumber);
+        const restores = claim.takenBack && claim.traceNumber !== storable(answer.header.traceNumber);
         return same && !restores ? {} : { item: 'paidAgain' };
       }
       if (claim.reversed) return { record: 'paid', item: 'paidAfterReversal' };

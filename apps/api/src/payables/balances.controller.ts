@@ -4,7 +4,7 @@ import type { Actor } from '#access';
 import type { Page } from '#database';
 import { BalanceService, type BalanceView, type SettlementView } from '#payables';
 import { Allow, Caller } from '../http/access.guard';
-import { BalancePath, BalanceQuery, RefundBody, WriteOffBody } from './payments.dto';
+import { BalancePath, BalanceQuery, RefundBody, WriteOffBody } from './payables.dto';
 
 @ApiTags('Payments')
 @Controller('v1')

@@ -6,20 +6,20 @@ import { Clock, daysBetween, parseMoney } from '#kernel';
 import { BalanceService } from '#payables';
 import {
   BOARD,
-  column,
+  listed,
   PROVIDER,
-  type Report,
+  type ReportDefinition,
   type ReportFilter,
   type ReportGroup,
   summed,
   whereReported,
-} from '../framework/report';
+} from '../framework/report-definition';
 
 const total = (amount: string, condition: string): string => `coalesce(sum(${amount}) FILTER (WHERE ${condition}), 0)`;
 
 @Injectable()
 export class FinanceReports implements ReportGroup {
-  readonly reports: Report[] = [
+  readonly reports: ReportDefinition[] = [
     {
       name: 'spending',
       title: 'Spending',
@@ -28,9 +28,9 @@ export class FinanceReports implements ReportGroup {
       dates: ['service', 'received', 'posted', 'paid'],
       columns: [
         BOARD,
-        column('ledgerReference', 'Ledger'),
-        column('funding', 'Funding'),
-        column('contract', 'Contract'),
+        listed('ledgerReference', 'Ledger'),
+        listed('funding', 'Funding'),
+        listed('contract', 'Contract'),
         PROVIDER,
         summed('claims', 'Claims', 'count'),
         summed('units', 'Units', 'units'),
@@ -56,10 +56,10 @@ export class FinanceReports implements ReportGroup {
       columns: [
         BOARD,
         PROVIDER,
-        column('name', 'Name'),
-        column('reference', 'Reference'),
-        column('since', 'Last forwarded', 'date'),
-        column('days', 'Days', 'count'),
+        listed('name', 'Name'),
+        listed('reference', 'Reference'),
+        listed('since', 'Last forwarded', 'date'),
+        listed('days', 'Days', 'count'),
         summed('forwarded', 'Forwarded'),
         summed('settled', 'Refunded or written off'),
         summed('owed', 'Owed'),

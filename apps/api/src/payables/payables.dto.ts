@@ -1,5 +1,4 @@
 import type { Cents } from '#kernel';
-import { ADVICE_FORMATS, type AdviceFormat } from '#remittance';
 import {
   ChoiceField,
   CodeField,
@@ -13,29 +12,8 @@ import {
 
 const optional = true;
 
-export class RunScope {
-  @CodeField({ optional, description: 'Every board in your scope by default' }) board?: string;
-}
-
-export class ChecksQuery extends RunScope {
-  @TextField({ optional, description: "The file's name, for messages" }) name?: string;
-}
-
-export class SchedulePath {
-  @CodeField() board!: string;
-}
-
-export class ScheduleBody {
-  @TextField({ description: 'Five cron fields, such as `0 6 * * MON`' }) cron!: string;
-  @TextField({ optional, description: "Such as `America/New_York`. The server's by default" }) timeZone?: string;
-}
-
 export class PaymentPath {
   @IntegerField() payment!: number;
-}
-
-export class AdviceQuery {
-  @ChoiceField(ADVICE_FORMATS, { optional, description: 'A printable page by default' }) format?: AdviceFormat;
 }
 
 export class RegisterPath {
@@ -50,12 +28,12 @@ export class BalanceQuery extends RegisterQuery {
   @IdField({ optional }) upi?: string;
 }
 
-export class RemittanceQuery extends BalanceQuery {
+export class PaymentPeriodQuery extends BalanceQuery {
   @DateField({ optional, description: 'On or after this date' }) from?: string;
   @DateField({ optional, description: 'On or before this date' }) to?: string;
 }
 
-export class PaymentQuery extends RemittanceQuery {
+export class PaymentQuery extends PaymentPeriodQuery {
   @ChoiceField(['registered', 'posted'], { optional }) status?: 'registered' | 'posted';
   @CodeField({ optional }) checkNumber?: string;
 }

@@ -4,7 +4,7 @@ import { CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { type Job, type JobKind, JobService, type Schedule, ScheduleService, type Timing } from '#jobs';
 import { notFound } from '#kernel';
-import { boardsToRun, type FinalizeResult, FinalizationService, type RunOptions } from '#payables';
+import { boardsToRun, type FinalizeResult, FinalizationService, type BoardRunOptions } from '#payables';
 import { type Verification, VerificationService } from './verifying/verification.service';
 import { type CycleResult, type RemitResult, WeeklyRunService } from './weekly-run.service';
 
@@ -35,17 +35,17 @@ export class WeeklyRunJobService {
     private readonly audit: AuditService,
     jobs: JobService,
     weeklyRun: WeeklyRunService,
-    finalizer: FinalizationService,
-    verifier: VerificationService,
+    finalization: FinalizationService,
+    verification: VerificationService,
   ) {
-    const register = <Result>(name: string, work: (actor: Actor, options: RunOptions) => Promise<Result>) =>
+    const register = <Result>(name: string, work: (actor: Actor, options: BoardRunOptions) => Promise<Result>) =>
       jobs.register(name, (actor: Actor, { board }: RunRequest, { progress, signal }) =>
         work(actor, { board, progress, signal }),
       );
     this.cycleJob = register('payments.cycle', (actor, options) => weeklyRun.cycle(actor, options));
-    this.finalizeJob = register('payments.finalize', (actor, options) => finalizer.finalize(actor, options));
+    this.finalizeJob = register('payments.finalize', (actor, options) => finalization.finalize(actor, options));
     this.remitJob = register('payments.remit', (actor, options) => weeklyRun.remit(actor, options));
-    this.verifyJob = register('ledger.verify', (actor, options) => verifier.verify(actor, options));
+    this.verifyJob = register('ledger.verify', (actor, options) => verification.verify(actor, options));
   }
 
   cycle(actor: Actor, request: RunRequest): Promise<Job<CycleResult>> {

@@ -4,48 +4,58 @@ import { DatabaseService } from '#database';
 import { indexBy, unique } from '#kernel';
 import { EnrollmentService } from '#membership';
 import type { X12Version } from '#x12';
-import { type Corrections, correctionsOf, type Entry, REMITTED_COLUMNS, type RemittedClaim } from './entry';
+import {
+  type ReportedCorrections,
+  correctionsOf,
+  type RemittanceLine,
+  REMITTED_COLUMNS,
+  type RemittedClaim,
+} from './remittance-line';
 
 /** Few enough that a batch is garbage before the collector has to move it. */
 const ROWS_IN_A_BATCH = 500;
 
 /** The 835 being written. */
-interface Issue {
+interface RemittanceInHand {
   paymentId: number;
   version: X12Version;
 }
 
 /** A claim that this 835 or an earlier one reports. */
-type Reported = RemittedClaim & { paymentId: number; reportedIn: X12Version; corrections: Corrections | null };
+type AlreadyRemitted = RemittedClaim & {
+  paymentId: number;
+  reportedIn: X12Version;
+  corrections: ReportedCorrections | null;
+};
 
 /** Turns a payment's ledger rows into the CLPs of its 835, and records what later 835s must know of them. */
 @Injectable()
-export class RemittanceEntryService {
+export class RemittanceLineService {
   constructor(
     private readonly database: DatabaseService,
     private readonly postings: PostingService,
-    private readonly roster: EnrollmentService,
+    private readonly enrollments: EnrollmentService,
   ) {}
 
   /** Joins the open transaction, which must hold the provider's remittance lock. */
-  async *of(issue: Issue): AsyncGenerator<Entry[]> {
+  async *of(issue: RemittanceInHand): AsyncGenerator<RemittanceLine[]> {
     const postingIds = (await this.postings.ofPayment(issue.paymentId)).map((posting) => posting.id);
     // OFFSET keeps the planner from walking the whole ledger in key order to save the sort.
     const sql = `SELECT * FROM (SELECT ${REMITTED_COLUMNS} FROM claim_rows WHERE posting_id = ANY($1) OFFSET 0) posted
       ORDER BY claim_number, reversal`;
     for await (const rows of this.database.stream<RemittedClaim>(sql, [postingIds], ROWS_IN_A_BATCH)) {
       const corrections = await this.recordCorrections(rows.filter((row) => !row.reversal));
-      const entries = arrange(rows, corrections, await this.reported(rows.flatMap(relativesOf), issue), issue);
-      const denials = entries.filter(({ claim, mirrored }) => mirrored && claim.status === 'denied');
+      const lines = arrange(rows, corrections, await this.reported(rows.flatMap(relativesOf), issue), issue);
+      const denials = lines.filter(({ claim, mirrored }) => mirrored && claim.status === 'denied');
       const mirrors = denials.map(({ claim }) => [claim.claimNumber, issue.paymentId]);
       await this.database.copyCells('mirrored_denials', ['claim_number', 'payment_id'], mirrors);
-      yield entries;
+      yield lines;
     }
   }
 
-  private async recordCorrections(claims: RemittedClaim[]): Promise<Map<string, Corrections>> {
-    const members = await this.roster.names(unique(claims.map((claim) => claim.uci)));
-    const found = new Map<string, Corrections>();
+  private async recordCorrections(claims: RemittedClaim[]): Promise<Map<string, ReportedCorrections>> {
+    const members = await this.enrollments.names(unique(claims.map((claim) => claim.uci)));
+    const found = new Map<string, ReportedCorrections>();
     for (const claim of claims) {
       const corrections = correctionsOf(claim, members.get(claim.uci));
       if (corrections) found.set(claim.claimNumber, corrections);
@@ -55,9 +65,12 @@ export class RemittanceEntryService {
     return found;
   }
 
-  private async reported(claimNumbers: string[], { paymentId, version }: Issue): Promise<Map<string, Reported>> {
+  private async reported(
+    claimNumbers: string[],
+    { paymentId, version }: RemittanceInHand,
+  ): Promise<Map<string, AlreadyRemitted>> {
     if (claimNumbers.length === 0) return new Map();
-    const rows = await this.database.query<Reported>(
+    const rows = await this.database.query<AlreadyRemitted>(
       `SELECT ${REMITTED_COLUMNS}, payment_id, coalesce(version, $3) AS reported_in, corrections
        FROM (SELECT * FROM claim_rows WHERE claim_number = ANY($1) AND NOT reversal OFFSET 0) relatives
          LEFT JOIN remittances USING (payment_id) LEFT JOIN remitted_corrections USING (claim_number)
@@ -75,7 +88,7 @@ function relativesOf({ claimNumber, reversal, status, hasSplit }: RemittedClaim)
   return [...(replaced ? [replaced] : []), ...(status === 'denied' && hasSplit ? [splitNumber(claimNumber)] : [])];
 }
 
-function mirrorOf(claim: Reported): Entry {
+function mirrorOf(claim: AlreadyRemitted): RemittanceLine {
   return { claim, mirrored: true, corrections: claim.corrections, reportedIn: claim.reportedIn };
 }
 
@@ -85,30 +98,30 @@ function mirrorOf(claim: Reported): Entry {
  */
 function arrange(
   rows: RemittedClaim[],
-  corrections: Map<string, Corrections>,
-  reported: Map<string, Reported>,
-  issue: Issue,
-): Entry[] {
-  const entries: Entry[] = [];
+  corrections: Map<string, ReportedCorrections>,
+  reported: Map<string, AlreadyRemitted>,
+  issue: RemittanceInHand,
+): RemittanceLine[] {
+  const lines: RemittanceLine[] = [];
   for (const claim of rows) {
     const { claimNumber } = claim;
     if (claim.reversal) {
       const original = reported.get(claimNumber);
       if (!original) throw new Error(`The reversal of claim ${claimNumber} would come before its payment.`);
-      entries.push(mirrorOf(original));
+      lines.push(mirrorOf(original));
       continue;
     }
     const replaced = reported.get(splitFrom(claimNumber) ?? '');
-    if (replaced?.status === 'denied') entries.push(mirrorOf(replaced));
-    const entry = {
+    if (replaced?.status === 'denied') lines.push(mirrorOf(replaced));
+    const line = {
       claim,
       mirrored: false,
       corrections: corrections.get(claimNumber) ?? null,
       reportedIn: issue.version,
     };
-    entries.push(entry);
+    lines.push(line);
     const split = claim.status === 'denied' ? reported.get(splitNumber(claimNumber)) : undefined;
-    if (split && split.paymentId !== issue.paymentId) entries.push({ ...entry, mirrored: true });
+    if (split && split.paymentId !== issue.paymentId) lines.push({ ...line, mirrored: true });
   }
-  return entries;
+  return lines;
 }

@@ -3,7 +3,7 @@ import type { Board, Catalog } from '#contracts';
 import { refusalOfDatabaseError } from '#database';
 import { forbidden, notFound, type Progress, sideBySide } from '#kernel';
 
-export interface RunOptions {
+export interface BoardRunOptions {
   /** Every board in the caller's scope by default. */
   board?: string | undefined;
   progress?: Progress | undefined;
@@ -42,7 +42,7 @@ export function troubleOf({ board, upi }: { board: string; upi: string }, error:
 export async function forEachProvider<Item, Result>(
   items: readonly Item[],
   label: string,
-  { progress, signal }: RunOptions,
+  { progress, signal }: BoardRunOptions,
   work: (item: Item) => Promise<Result>,
 ): Promise<Result[]> {
   const results: Result[] = [];

@@ -18,11 +18,11 @@ import {
   type RemitResult,
   WeeklyRunJobService,
   type Verification,
-} from '#remittance';
+} from '#weekly-run';
 import { Allow, Caller } from '../http/access.guard';
 import { AsJob } from '../http/job-reply';
 import { TakesFile, withBody } from '../http/upload';
-import { ChecksQuery, RunScope, ScheduleBody, SchedulePath } from './payments.dto';
+import { ChecksQuery, RunScope, ScheduleBody, SchedulePath } from './weekly-run.dto';
 
 /** Far more than the register of a whole state. */
 const MAX_CHECKS_BYTES = 50 * 1024 ** 2;
@@ -34,9 +34,9 @@ const Step = (summary: string): MethodDecorator => applyDecorators(HttpCode(200)
 export class WeeklyRunController {
   constructor(
     private readonly jobs: WeeklyRunJobService,
-    private readonly finalizer: FinalizationService,
+    private readonly finalization: FinalizationService,
     private readonly registers: RegisterService,
-    private readonly checkPoster: CheckPostingService,
+    private readonly checkPosting: CheckPostingService,
   ) {}
 
   @Post('cycle')
@@ -50,7 +50,7 @@ export class WeeklyRunController {
   @Allow('payments.read')
   @ApiOperation({ summary: 'Show what would be finalized, and what waits' })
   preview(@Caller() actor: Actor, @Query() { board }: RunScope): Promise<FinalizeResult> {
-    return this.finalizer.finalize(actor, { board, preview: true });
+    return this.finalization.finalize(actor, { board, preview: true });
   }
 
   @Post('ap/finalize')
@@ -71,7 +71,7 @@ export class WeeklyRunController {
   @Allow('payments.run')
   @Step('CKPST: post the payments that need no number from the auditor')
   post(@Caller() actor: Actor, @Body() { board }: RunScope): Promise<PostResult> {
-    return this.checkPoster.post(actor, { board });
+    return this.checkPosting.post(actor, { board });
   }
 
   @Post('ap/checks')
@@ -83,7 +83,7 @@ export class WeeklyRunController {
     @Query() { board, name = 'The register' }: ChecksQuery,
     @Req() request: Request,
   ): Promise<PostResult> {
-    return withBody(request, name, (checks) => this.checkPoster.post(actor, { board, checks }), MAX_CHECKS_BYTES);
+    return withBody(request, name, (checks) => this.checkPosting.post(actor, { board, checks }), MAX_CHECKS_BYTES);
   }
 
   @Post('remit')

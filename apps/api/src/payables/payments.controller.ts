@@ -6,7 +6,7 @@ import type { Page } from '#database';
 import { PaymentService, type PaymentView, RegisterService, type RegisterView } from '#payables';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
-import { PaymentPath, PaymentQuery, RegisterPath, RegisterQuery } from './payments.dto';
+import { PaymentPath, PaymentQuery, RegisterPath, RegisterQuery } from './payables.dto';
 
 @ApiTags('Payments')
 @Controller('v1')

@@ -1,0 +1,5 @@
+export type { LedgerFinding } from './verifying/findings';
+export * from './verifying/verification.service';
+export * from './weekly-run-job.service';
+export * from './weekly-run.module';
+export * from './weekly-run.service';
