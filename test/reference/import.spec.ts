@@ -1,6 +1,6 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CatalogService, RateKind } from '#contracts';
+import { CatalogService, RateImportService } from '#contracts';
 import { inKeyBatches } from '#reference';
 import { DatabaseService } from '#database';
 import { EnrollmentService } from '#membership';
@@ -40,7 +40,9 @@ describe('a folder', () => {
   it('loads the example with its defaults, and changes nothing the second time', async () => {
     const catalog = await office.get(CatalogService).current();
     expect(catalog.board('25B')).toMatchObject({ finalizeAfterDays: 7, yearStarts: '07-01', receiverIds: [] });
-    expect(catalog.findRate('M45', 'H0004', '2026-10-05', 'HQ')).toMatchObject({ rate: 987, basis: 'unit' });
+    expect(catalog.findRate({ contract: 'M45', procedure: 'H0004', modifier: 'HQ', date: '2026-10-05' })).toMatchObject(
+      { rate: 987, basis: 'unit' },
+    );
     expect((await office.get(EnrollmentService).load(['4100002'])).get('4100002').spans).toMatchObject([
       { slidingFeePercent: 2500 },
     ]);
@@ -132,7 +134,12 @@ describe('bad rows', () => {
 
 describe('dated rows', () => {
   it('replace what they overlap, and the old one still explains its claims', async () => {
-    const old = (await office.get(CatalogService).current()).findRate('M45', 'H0031', '2026-03-01', 'HE');
+    const old = (await office.get(CatalogService).current()).findRate({
+      contract: 'M45',
+      procedure: 'H0031',
+      modifier: 'HE',
+      date: '2026-03-01',
+    });
     const result = await office.load(
       'rates',
       'contract,procedure,from,to,rate',
@@ -200,10 +207,12 @@ describe('dated rows', () => {
 
   it('can be tried as a candidate rate sheet without being stored', async () => {
     const sheet = textSource('try.csv', 'contract,procedure,from,rate\nM45,H0031,2026-10-01,140');
-    const { catalog } = await office.get(RateKind).candidate(office.actor, sheet);
-    expect(['2026-09-30', '2026-10-01'].map((date) => catalog.findRate('M45', 'H0031', date, 'HE').rate)).toEqual([
-      12999, 14000,
-    ]);
+    const { catalog } = await office.get(RateImportService).candidate(office.actor, sheet);
+    expect(
+      ['2026-09-30', '2026-10-01'].map(
+        (date) => catalog.findRate({ contract: 'M45', procedure: 'H0031', modifier: 'HE', date }).rate,
+      ),
+    ).toEqual([12999, 14000]);
     expect(await exported('rates', 'M45,H0031')).toEqual(['M45,H0031,,2025-07-01,,129.99,unit']);
   });
 });

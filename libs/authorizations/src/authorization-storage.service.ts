@@ -15,7 +15,7 @@ export interface AuthorizationEvent extends Terms {
   note: string | null;
 }
 
-export interface Change {
+export interface AuthorizationChange {
   action: string;
   after: Authorization;
 }
@@ -73,7 +73,7 @@ export class AuthorizationStorageService {
   }
 
   /** Adds or updates them. The caller has locked their members, so no claim is being decided on the old terms. */
-  async save(actor: Actor, changes: readonly Change[]): Promise<void> {
+  async save(actor: Actor, changes: readonly AuthorizationChange[]): Promise<void> {
     if (changes.length === 0) return;
     const latest = new Map(changes.map(({ after }) => [after.authorizationNumber, rowOf(after)]));
     const saved = await this.database.execute(

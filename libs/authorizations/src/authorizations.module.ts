@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { ContractsModule } from '#contracts';
 import { MembershipModule } from '#membership';
-import { AuthorizationKind } from './authorization-kind';
+import { AuthorizationImportService } from './authorization-import.service';
 import { AuthorizationStorageService } from './authorization-storage.service';
 import { AuthorizationService } from './authorization.service';
 import { AuthorizedUnitsService } from './authorized-units.service';
@@ -18,7 +18,7 @@ const SERVICES = [
 
 @Module({
   imports: [ContractsModule, MembershipModule],
-  providers: [...SERVICES, AuthorizationKind],
+  providers: [...SERVICES, AuthorizationImportService],
   exports: SERVICES,
 })
 export class AuthorizationsModule {}

@@ -6,7 +6,7 @@ import { type CalendarDate, canonicalId, groupBy, Refusal, required, unique, typ
 import { contradiction, type Enrollment, MemberMatchService, type Plan, EnrollmentService } from '#membership';
 import type { ProviderIds, RequestedService, ReviewDecision, ReviewRejection } from '#x12';
 import { type Authorization, checkTerms, opened, type Origin, sameTerms, transition, twinOf } from './authorization';
-import { AuthorizationStorageService, type Change } from './authorization-storage.service';
+import { AuthorizationStorageService, type AuthorizationChange } from './authorization-storage.service';
 import { boardsCovering } from './covering-boards';
 import { reviewDecisionOf } from './review-response.service';
 
@@ -21,7 +21,7 @@ export interface ReviewOutcome {
   rejections: ReviewRejection[];
 }
 
-interface Desk {
+interface ReviewBatch {
   board: string;
   today: CalendarDate;
   catalog: Catalog;
@@ -72,7 +72,7 @@ export class ReviewRequestService {
       const sent = unique(requests.map(({ request }) => canonicalId(request.member.id)));
       const ucis = [...(await this.index.visible({ board, upi: null }, sent, { lock: true }))];
       const stored = (await this.store.ofMembers(ucis)).filter((each) => each.board === board);
-      const desk: Desk = {
+      const desk: ReviewBatch = {
         board,
         today,
         catalog: await this.catalogs.current(),
@@ -81,7 +81,7 @@ export class ReviewRequestService {
         stored: groupBy(stored, (each) => each.uci),
         numbers: (await this.store.nextNumbers(requests.flatMap(({ request }) => request.services).length)).reverse(),
       };
-      const changes: Change[] = [];
+      const changes: AuthorizationChange[] = [];
       const outcomes = requests.map((received) => takeRequest(received, desk, changes));
       await this.store.save(actor, changes);
       return outcomes;
@@ -89,7 +89,11 @@ export class ReviewRequestService {
   }
 }
 
-function takeRequest({ providers, ...origin }: ReceivedRequest, desk: Desk, changes: Change[]): ReviewOutcome {
+function takeRequest(
+  { providers, ...origin }: ReceivedRequest,
+  desk: ReviewBatch,
+  changes: AuthorizationChange[],
+): ReviewOutcome {
   const { request } = origin;
   const rejected = (about: ReviewRejection['about'], code: string, message: string) => {
     return { decisions: [], rejections: [{ about, code, message }] };
@@ -106,7 +110,7 @@ function takeRequest({ providers, ...origin }: ReceivedRequest, desk: Desk, chan
     return rejected('member', REJECT[differs], 'The name and birth date are not those of the member with that UCI.');
 
   let current = desk.stored.get(member.uci) ?? [];
-  const made: Change[] = [];
+  const made: AuthorizationChange[] = [];
   const outcome: ReviewOutcome = { decisions: [], rejections: [] };
   request.services.forEach((service, index) => {
     try {
@@ -134,7 +138,7 @@ function takeService(
   member: Enrollment,
   upi: string,
   current: Authorization[],
-  desk: Desk,
+  desk: ReviewBatch,
 ): { action: string | null; after: Authorization } {
   const { certificationType, previousNumber, period } = service;
   const procedure = service.procedureCode || service.revenueCode;
@@ -173,7 +177,7 @@ function takeService(
   return { action: 'request', after: opened(required(desk.numbers.pop(), 'a number'), wanted, 'pending', desk.today) };
 }
 
-function unitsAsked({ quantity }: RequestedService, procedure: string, { catalog }: Desk): Units | null {
+function unitsAsked({ quantity }: RequestedService, procedure: string, { catalog }: ReviewBatch): Units | null {
   if (quantity?.measure !== 'minutes') return quantity?.amount ?? null;
   const unitMinutes = catalog.findProcedure(procedure)?.unitMinutes;
   if (!unitMinutes) throw new Refusal(REJECT.input, `${procedure} is not a timed service. Ask in units.`);

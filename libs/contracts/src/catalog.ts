@@ -18,6 +18,26 @@ export interface ContractQuery {
   panel: string | null;
 }
 
+export interface RateQuery {
+  contract: string;
+  procedure: string;
+  modifier: string | null;
+  date: CalendarDate;
+}
+
+export interface LimitsQuery {
+  procedure: string;
+  funding: Funding;
+  board: string;
+  age: number;
+  date: CalendarDate;
+}
+
+/** The service that a rate is for, as a claim's explanation words it. */
+export function serviceOfRate(rate: Rate): string {
+  return [rate.procedure, rate.modifier].filter(Boolean).join(' ');
+}
+
 /** All current contract data, in memory, so that deciding a claim needs no query. */
 export class Catalog {
   private readonly boards: Map<string, Board>;
@@ -97,10 +117,21 @@ export class Catalog {
   }
 
   /** One for the first modifier before one for any. */
-  findRate(contract: string, procedure: string, date: CalendarDate, modifier: string | null): Rate | undefined {
+  findRate({ contract, procedure, modifier, date }: RateQuery): Rate | undefined {
     return this.rates
       .get(`${contract} ${procedure}`)
       ?.find((row) => covers(row, date) && (row.modifier ?? modifier) === modifier);
+  }
+
+  limitsOn({ procedure, funding, board, age, date }: LimitsQuery): Limit[] {
+    return this.limitsOf(procedure).filter(
+      (limit) =>
+        covers({ from: limit.from ?? date, to: limit.to }, date) &&
+        (limit.funding ?? funding) === funding &&
+        (limit.board ?? board) === board &&
+        age >= (limit.minAge ?? age) &&
+        age <= (limit.maxAge ?? age),
+    );
   }
 
   limitsOf(procedure: string): readonly Limit[] {

@@ -2,9 +2,9 @@ import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import type { Page } from '#database';
 import { type CalendarDate, notFound } from '#kernel';
-import { ContractKind } from './kinds/contracts';
-import { LimitKind } from './kinds/limits';
-import { RateKind } from './kinds/rates';
+import { ContractImportService } from './imports/contract-import.service';
+import { LimitImportService } from './imports/limit-import.service';
+import { RateImportService } from './imports/rate-import.service';
 import type { Funding } from './records';
 import { type HistoryRequest, RecordEditService, type Written } from '#reference';
 import { contractView, type ContractView, limitView, type LimitView, rateView, type RateView } from './views';
@@ -37,9 +37,9 @@ const COVERS = `daterange(from_date, to_date, '[]') @> ?::date`;
 export class ContractTermsService {
   constructor(
     private readonly editor: RecordEditService,
-    private readonly contractKind: ContractKind,
-    private readonly rateKind: RateKind,
-    private readonly limitKind: LimitKind,
+    private readonly contractKind: ContractImportService,
+    private readonly rateKind: RateImportService,
+    private readonly limitKind: LimitImportService,
   ) {}
 
   contracts(actor: Actor, filter: ContractFilter): Promise<Page<ContractView>> {

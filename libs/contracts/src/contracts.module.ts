@@ -2,22 +2,22 @@ import { Module } from '@nestjs/common';
 import { CatalogService } from './catalog.service';
 import { ContractTermsService } from './contract-terms.service';
 import { DirectoryService } from './directory.service';
-import { BoardKind } from './kinds/boards';
-import { ContractKind } from './kinds/contracts';
-import { LimitKind } from './kinds/limits';
-import { ProcedureKind } from './kinds/procedures';
-import { ProviderKind } from './kinds/providers';
-import { RateKind } from './kinds/rates';
+import { BoardImportService } from './imports/board-import.service';
+import { ContractImportService } from './imports/contract-import.service';
+import { LimitImportService } from './imports/limit-import.service';
+import { ProcedureImportService } from './imports/procedure-import.service';
+import { ProviderImportService } from './imports/provider-import.service';
+import { RateImportService } from './imports/rate-import.service';
 import { ReferenceModule } from '#reference';
 
 const SERVICES = [
   CatalogService,
-  BoardKind,
-  ProviderKind,
-  ProcedureKind,
-  ContractKind,
-  RateKind,
-  LimitKind,
+  BoardImportService,
+  ProviderImportService,
+  ProcedureImportService,
+  ContractImportService,
+  RateImportService,
+  LimitImportService,
   DirectoryService,
   ContractTermsService,
 ];

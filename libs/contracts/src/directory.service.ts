@@ -2,11 +2,11 @@ import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import { type Page, type PageRequest, Where } from '#database';
 import { canonicalId } from '#kernel';
-import { BoardKind } from './kinds/boards';
-import { ProcedureKind } from './kinds/procedures';
-import { ProviderKind } from './kinds/providers';
+import { BoardImportService } from './imports/board-import.service';
+import { ProcedureImportService } from './imports/procedure-import.service';
+import { ProviderImportService } from './imports/provider-import.service';
 import type { Board, Procedure, Provider } from './records';
-import { type Former, RecordEditService, type Written } from '#reference';
+import { type FormerRecord, RecordEditService, type Written } from '#reference';
 import { boardView, providerView } from './views';
 
 export interface SearchRequest extends PageRequest {
@@ -20,9 +20,9 @@ const contains = (column: string): string => `strpos(lower(${column}), lower(?))
 export class DirectoryService {
   constructor(
     private readonly editor: RecordEditService,
-    private readonly boardKind: BoardKind,
-    private readonly providerKind: ProviderKind,
-    private readonly procedureKind: ProcedureKind,
+    private readonly boardKind: BoardImportService,
+    private readonly providerKind: ProviderImportService,
+    private readonly procedureKind: ProcedureImportService,
   ) {}
 
   boards(actor: Actor, request: PageRequest): Promise<Page<Board>> {
@@ -54,7 +54,7 @@ export class DirectoryService {
     return providerView(await this.providerKind.store.get(new Where(), upi));
   }
 
-  async providerHistory(upi: string): Promise<Former<Provider>[]> {
+  async providerHistory(upi: string): Promise<FormerRecord<Provider>[]> {
     await this.provider(upi);
     const history = await this.providerKind.store.history(upi);
     return history.map((former) => ({ ...former, record: providerView(former.record) }));

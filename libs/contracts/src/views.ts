@@ -1,17 +1,17 @@
 import { formatMoney, formatPercent, formatUnits } from '#kernel';
 import type { Board, Provider } from './records';
-import { type Version, withSecretsMasked } from '#reference';
+import { type RowVersion, withSecretsMasked } from '#reference';
 import { BOARDS, type ContractRow, type LimitRow, PROVIDERS, type RateRow } from './tables';
 
-export interface ContractView extends Omit<ContractRow, 'withholdPercent'>, Version {
+export interface ContractView extends Omit<ContractRow, 'withholdPercent'>, RowVersion {
   withholdPercent: string;
 }
 
-export interface RateView extends Omit<RateRow, 'rate'>, Version {
+export interface RateView extends Omit<RateRow, 'rate'>, RowVersion {
   rate: string;
 }
 
-export interface LimitView extends Omit<LimitRow, 'units'>, Version {
+export interface LimitView extends Omit<LimitRow, 'units'>, RowVersion {
   units: string;
 }
 
@@ -19,14 +19,14 @@ export const boardView = (board: Board): Board => withSecretsMasked(BOARDS, boar
 
 export const providerView = (provider: Provider): Provider => withSecretsMasked(PROVIDERS, provider);
 
-export function contractView(contract: ContractRow & Version): ContractView {
+export function contractView(contract: ContractRow & RowVersion): ContractView {
   return { ...contract, withholdPercent: formatPercent(contract.withholdPercent) };
 }
 
-export function rateView(rate: RateRow & Version): RateView {
+export function rateView(rate: RateRow & RowVersion): RateView {
   return { ...rate, rate: formatMoney(rate.rate) };
 }
 
-export function limitView(limit: LimitRow & Version): LimitView {
+export function limitView(limit: LimitRow & RowVersion): LimitView {
   return { ...limit, units: formatUnits(limit.units) };
 }

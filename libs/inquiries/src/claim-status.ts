@@ -60,7 +60,7 @@ const DENIALS: Record<string, ClaimStatus> = {
   N822: ['F2', '453'],
 };
 
-export function statusOf(claim: StatusRow): ClaimStatus {
+export function claimStatusOf(claim: StatusRow): ClaimStatus {
   if (claim.hasSplit) return CORRECTED;
   if (claim.reversalReason !== null || claim.withdrawn) return VOIDED;
   if (claim.processing === 'H') return HELD;
@@ -75,7 +75,7 @@ export function statusOf(claim: StatusRow): ClaimStatus {
 /** An amount is told as paid only once its check is posted, and never of a claim that no longer stands. */
 export function reportOf(claim: StatusRow, withLine: boolean): StatusReport {
   const { claimNumber, patientControlNumber, billType, billed, checkNumber, checkDate } = claim;
-  const status = statusOf(claim);
+  const status = claimStatusOf(claim);
   const period = { from: claim.serviceDate, to: claim.serviceEnd ?? claim.serviceDate };
   const report: StatusReport = { status, claimNumber, patientControlNumber, billType, period, billed };
   if (withLine)

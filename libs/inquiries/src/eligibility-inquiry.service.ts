@@ -7,7 +7,7 @@ import { addDays, type CalendarDate, canonicalId, required, unique } from '#kern
 import {
   contradiction,
   type Enrollment,
-  type Identity,
+  type NameAndBirthDate,
   identityKey,
   MemberMatchService,
   EnrollmentService,
@@ -15,7 +15,7 @@ import {
 } from '#membership';
 import type { DateRange, Eligibility, EligibilityAnswer, EligibilityInquiry } from '#x12';
 import { benefitsOf } from './benefits';
-import { type Asking, InquiryLookUpService } from './inquiry-look-up.service';
+import { type InquiryContext, InquiryLookUpService } from './inquiry-look-up.service';
 
 /** The codes of an AAA. */
 const REJECT = {
@@ -46,7 +46,7 @@ export class EligibilityInquiryService {
     private readonly lookUps: InquiryLookUpService,
   ) {}
 
-  async answer(inquiries: readonly EligibilityInquiry[], asking: Asking): Promise<EligibilityAnswer[]> {
+  async answer(inquiries: readonly EligibilityInquiry[], asking: InquiryContext): Promise<EligibilityAnswer[]> {
     const { actor, receivedOn } = asking;
     const catalog = await this.catalogs.current();
     const candidates = await this.candidatesFor(actor, inquiries);
@@ -93,7 +93,7 @@ export class EligibilityInquiryService {
 function identityOf({
   memberId,
   member: { lastName, firstName, birthDate },
-}: EligibilityInquiry): Identity | undefined {
+}: EligibilityInquiry): NameAndBirthDate | undefined {
   return !memberId && lastName && firstName && birthDate ? { lastName, firstName, birthDate } : undefined;
 }
 

@@ -4,7 +4,7 @@ import { DatabaseService } from '#database';
 import type { CalendarDate } from '#kernel';
 
 /** Who asks, of which board, and when. */
-export interface Asking {
+export interface InquiryContext {
   actor: Actor;
   board: string;
   receivedOn: CalendarDate;
@@ -21,7 +21,7 @@ export class InquiryLookUpService {
   ) {}
 
   /** Null is a search that found nothing: a run of those is someone guessing. A test discloses real data, so its entries last. */
-  record({ actor, board, test }: Asking, action: string, subjects: readonly (string | null)[]): Promise<void> {
+  record({ actor, board, test }: InquiryContext, action: string, subjects: readonly (string | null)[]): Promise<void> {
     const write = () =>
       this.audit.record(
         actor,

@@ -16,7 +16,7 @@ import {
   unanswered,
 } from '#x12';
 import { reportOf, STATUS_FIELDS, type StatusRow } from './claim-status';
-import { type Asking, InquiryLookUpService } from './inquiry-look-up.service';
+import { type InquiryContext, InquiryLookUpService } from './inquiry-look-up.service';
 
 const UNKNOWN_PROVIDER: ClaimStatus = ['D0', '26', '1P'];
 const NO_DATES: ClaimStatus = ['E0', '187'];
@@ -38,7 +38,7 @@ export class StatusInquiryService {
   ) {}
 
   /** For each inquiry, the reports for each of its questions. */
-  async answer(inquiries: readonly StatusInquiry[], asking: Asking): Promise<StatusReport[][][]> {
+  async answer(inquiries: readonly StatusInquiry[], asking: InquiryContext): Promise<StatusReport[][][]> {
     const catalog = await this.catalogs.current();
     const searches = inquiries.map(({ provider, member, questions }) => {
       const upi = catalog.findProvider(provider)?.upi;

@@ -7,8 +7,10 @@ export type Cents = number & { readonly [CENTS]: true };
 
 export const NO_CENTS = 0 as Cents;
 
-/** A percentage in hundredths of a percent: 10% is 1000. */
-export type BasisPoints = number;
+declare const BASIS_POINTS: unique symbol;
+
+/** A percentage in hundredths of a percent: 10% is 1000. Any number passes for one: the mark only lets a view's type find it. */
+export type BasisPoints = number & { readonly [BASIS_POINTS]?: true };
 
 export const HUNDRED_PERCENT: BasisPoints = 10_000;
 

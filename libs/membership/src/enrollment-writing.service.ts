@@ -4,8 +4,8 @@ import { ImportRun, type ImportCounts } from '#reference';
 import { DatabaseService } from '#database';
 import { Clock, required } from '#kernel';
 import { type FieldValue, Findings, readFields, type Table, type TableRow } from '#tabular';
-import { EligibilityKind } from './kinds/eligibility';
-import { ENROLLING_LOCK, MemberKind } from './kinds/members';
+import { SpanImportService } from './imports/span-import.service';
+import { ENROLLING_LOCK, MemberImportService } from './imports/member-import.service';
 import { ELIGIBILITY, type MemberRow, MEMBERS, type SpanRow } from './tables';
 
 /** A row as JSON would hold it: `slidingFeePercent` is `'25'`. A member's field that is left out keeps its stored value. */
@@ -19,8 +19,8 @@ export class EnrollmentWritingService {
   constructor(
     private readonly database: DatabaseService,
     private readonly clock: Clock,
-    private readonly members: MemberKind,
-    private readonly eligibility: EligibilityKind,
+    private readonly members: MemberImportService,
+    private readonly eligibility: SpanImportService,
   ) {}
 
   /** One answer for each, in order. It takes the lock on enrolling, so call it before locking any member. */

@@ -1,7 +1,7 @@
 export * from './enrollment-writing.service';
-export { EligibilityKind } from './kinds/eligibility';
-export { MemberKind } from './kinds/members';
-export * from './kinds/plans';
+export { SpanImportService } from './imports/span-import.service';
+export { MemberImportService } from './imports/member-import.service';
+export * from './imports/plan-import.service';
 export * from './member-match.service';
 export * from './member-search.service';
 export * from './member.service';

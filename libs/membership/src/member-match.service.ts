@@ -7,22 +7,22 @@ import { whereMemberInScope } from './scope';
 
 const FIRST_ASSIGNED_UCI = 1_000_001;
 
-export type Identity = Pick<Member, 'lastName' | 'firstName' | 'birthDate'>;
+export type NameAndBirthDate = Pick<Member, 'lastName' | 'firstName' | 'birthDate'>;
 
-export interface Match {
+export interface MemberMatch {
   uci: string;
   inScope: boolean;
 }
 
 /** Equal for two rows that name the same person, however they spell the case, accents and punctuation. */
-export function identityKey({ lastName, firstName, birthDate }: Identity): string {
+export function identityKey({ lastName, firstName, birthDate }: NameAndBirthDate): string {
   return `${comparableName(lastName)} ${comparableName(firstName)} ${birthDate}`;
 }
 
 /** A mistyped UCI must not pass for a stranger, so if a last name or birth date came with it, one of them must agree. */
 export function contradiction(
   sent: { lastName: string; birthDate: string | null },
-  member: Identity,
+  member: NameAndBirthDate,
 ): 'birthDate' | 'name' | undefined {
   if (sent.birthDate === member.birthDate || comparableName(sent.lastName) === comparableName(member.lastName)) return;
   return sent.birthDate ? 'birthDate' : sent.lastName ? 'name' : undefined;
@@ -34,10 +34,10 @@ export class MemberMatchService {
   constructor(private readonly database: DatabaseService) {}
 
   /** The members with each name and birth date, by `identityKey`. */
-  async matches(scope: Scope, people: readonly Identity[]): Promise<Map<string, Match[]>> {
+  async matches(scope: Scope, people: readonly NameAndBirthDate[]): Promise<Map<string, MemberMatch[]>> {
     if (people.length === 0) return new Map();
     const where = whereMemberInScope(scope);
-    const rows = await this.database.query<Match & { key: string }>(
+    const rows = await this.database.query<MemberMatch & { key: string }>(
       `SELECT key, uci, coalesce(${where.sql}, false) AS in_scope
        FROM unnest(${where.bind(unique(people.map(identityKey)))}::text[]) key
        JOIN members ON last_key = split_part(key, ' ', 1) AND first_key = split_part(key, ' ', 2)

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
-import { type Former, type HistoryRequest, RecordEditService, withSecretsMasked, type Written } from '#reference';
+import { type FormerRecord, type HistoryRequest, RecordEditService, withSecretsMasked, type Written } from '#reference';
 import { DatabaseService, type Page } from '#database';
 import { Refusal, required } from '#kernel';
-import { EligibilityKind } from './kinds/eligibility';
-import { ENROLLED_ELSEWHERE, ENROLLING_LOCK, MemberKind } from './kinds/members';
+import { SpanImportService } from './imports/span-import.service';
+import { ENROLLED_ELSEWHERE, ENROLLING_LOCK, MemberImportService } from './imports/member-import.service';
 import { MemberMatchService } from './member-match.service';
 import { MemberSearchService } from './member-search.service';
 import type { Member } from './records';
@@ -24,8 +24,8 @@ export class MemberService {
     private readonly editor: RecordEditService,
     private readonly index: MemberMatchService,
     private readonly search: MemberSearchService,
-    private readonly kind: MemberKind,
-    private readonly eligibility: EligibilityKind,
+    private readonly kind: MemberImportService,
+    private readonly eligibility: SpanImportService,
   ) {}
 
   async show(actor: Actor, uci: string, { history = false } = {}): Promise<MemberView> {
@@ -38,7 +38,7 @@ export class MemberService {
     return this.spansOf(actor, uci, request);
   }
 
-  async history(actor: Actor, uci: string): Promise<Former<Member>[]> {
+  async history(actor: Actor, uci: string): Promise<FormerRecord<Member>[]> {
     await this.look(actor, uci);
     const history = await this.kind.store.history(uci);
     return history.map((former) => ({ ...former, record: withSecretsMasked(MEMBERS, { ...former.record, uci }) }));

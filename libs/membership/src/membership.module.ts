@@ -1,9 +1,9 @@
 import { Module } from '@nestjs/common';
 import { EnrollmentWritingService } from './enrollment-writing.service';
 import { EnrollmentFeedService } from './feed/enrollment-feed.service';
-import { EligibilityKind } from './kinds/eligibility';
-import { MemberKind } from './kinds/members';
-import { PlanKind } from './kinds/plans';
+import { SpanImportService } from './imports/span-import.service';
+import { MemberImportService } from './imports/member-import.service';
+import { PlanImportService } from './imports/plan-import.service';
 import { MemberMatchService } from './member-match.service';
 import { MemberSearchService } from './member-search.service';
 import { MemberService } from './member.service';
@@ -13,9 +13,9 @@ import { EnrollmentService } from './enrollment.service';
 const SERVICES = [
   EnrollmentService,
   MemberMatchService,
-  PlanKind,
-  MemberKind,
-  EligibilityKind,
+  PlanImportService,
+  MemberImportService,
+  SpanImportService,
   EnrollmentWritingService,
   EnrollmentFeedService,
   MemberSearchService,

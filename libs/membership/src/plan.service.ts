@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import { RecordEditService, type Written } from '#reference';
 import type { Page, PageRequest } from '#database';
-import { PlanKind } from './kinds/plans';
+import { PlanImportService } from './imports/plan-import.service';
 import type { Plan } from './records';
 import { planView, type PlanView } from './views';
 
@@ -11,7 +11,7 @@ import { planView, type PlanView } from './views';
 export class PlanService {
   constructor(
     private readonly editor: RecordEditService,
-    private readonly kind: PlanKind,
+    private readonly kind: PlanImportService,
   ) {}
 
   list(actor: Actor, request: PageRequest & { board?: string }): Promise<Page<PlanView>> {

@@ -1,4 +1,4 @@
-import type { Version } from '#reference';
+import type { RowVersion } from '#reference';
 import { formatMoney, formatPercent } from '#kernel';
 import type { Member, Plan } from './records';
 import type { SpanRow } from './tables';
@@ -8,7 +8,7 @@ export interface PlanView extends Omit<Plan, 'copay' | 'deductible'> {
   deductible: string;
 }
 
-export interface SpanView extends Omit<SpanRow, 'slidingFeePercent'>, Version {
+export interface SpanView extends Omit<SpanRow, 'slidingFeePercent'>, RowVersion {
   slidingFeePercent: string;
 }
 
@@ -36,6 +36,6 @@ export function planView(plan: Plan): PlanView {
   return { ...plan, copay: formatMoney(plan.copay), deductible: formatMoney(plan.deductible) };
 }
 
-export function spanView(span: SpanRow & Version): SpanView {
+export function spanView(span: SpanRow & RowVersion): SpanView {
   return { ...span, slidingFeePercent: formatPercent(span.slidingFeePercent) };
 }

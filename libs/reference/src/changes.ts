@@ -1,4 +1,4 @@
-import type { Table, TableColumn, TableRow } from '#tabular';
+import type { Table, FileColumn, TableRow } from '#tabular';
 import { differingColumns, valueOf } from './compare';
 import type { ImportRun } from './import-run';
 import { isMasked, isSecret, mask } from './secrets';
@@ -9,7 +9,7 @@ export interface RecordChange<Row> {
   before: Row | undefined;
   after: Row;
   /** Those that differ. For a new record, those that the file fills. */
-  columns: TableColumn[];
+  columns: FileColumn[];
 }
 
 /**

@@ -15,7 +15,7 @@ const VERSION = `${inUtc('recorded_at')}, recorded_by, ${inUtc('superseded_at')}
 export type Stored<Row> = Row & { id: number };
 
 /** When and by whom a stored row was put in force, and taken out of it. */
-export interface Version {
+export interface RowVersion {
   id: number;
   recordedAt: string;
   recordedBy: string;
@@ -39,7 +39,7 @@ export interface DatedShape<Row> {
   keysOf(row: Row): string[];
 }
 
-export type Laid<Row> = Overlay<Row, Stored<Row>>;
+export type StoredOverlay<Row> = Overlay<Row, Stored<Row>>;
 
 /** Stores dated rows, such as spans and rates. None is edited or deleted: it is superseded, and keeps its id. */
 export class DatedStore<Row extends Dated> {
@@ -64,7 +64,7 @@ export class DatedStore<Row extends Dated> {
   }
 
   /** The rows in force, and with `history` the superseded ones among them. */
-  async page<View>(where: Where, request: HistoryRequest, view: (row: Row & Version) => View): Promise<Page<View>> {
+  async page<View>(where: Where, request: HistoryRequest, view: (row: Row & RowVersion) => View): Promise<Page<View>> {
     const { subject } = this.shape;
     const [after, id] = cursorKey(request, 'string', 'number');
     if (!request.history) where.and('superseded_at IS NULL');
@@ -73,7 +73,7 @@ export class DatedStore<Row extends Dated> {
       `(${subject}, ${START}, id) > (?, (SELECT ${START} FROM ${this.sqlTable} WHERE id = ?::bigint), ?::bigint)`,
       after === undefined ? [] : [after, Number(id) | 0, Number(id) | 0],
     );
-    const rows = await this.database.query<Row & Version>(
+    const rows = await this.database.query<Row & RowVersion>(
       `SELECT ${this.columns}, ${VERSION} FROM ${this.sqlTable}
        WHERE ${where.sql} ORDER BY ${subject}, ${START}, id LIMIT ${pageSize(request) + 1}`,
       where.values,
@@ -82,7 +82,7 @@ export class DatedStore<Row extends Dated> {
   }
 
   /** Works out what the rows do to the stored ones, and counts them on `load`. It writes nothing. */
-  lay(stored: readonly Stored<Row>[], rows: readonly TableRow<Row>[], load: ImportRun): Laid<Row> {
+  lay(stored: readonly Stored<Row>[], rows: readonly TableRow<Row>[], load: ImportRun): StoredOverlay<Row> {
     const { table } = this.shape;
     const keysOf = (row: Row): string[] => this.shape.keysOf(row);
     const same = (a: Row, b: Row): boolean => differingColumns(table, a, b).length === 0;
@@ -104,7 +104,7 @@ export class DatedStore<Row extends Dated> {
   }
 
   /** Gives, for an incoming row, the stored rows that it replaces wholly or in part. */
-  replacements({ superseded }: Laid<Row>): (row: Row) => Stored<Row>[] {
+  replacements({ superseded }: StoredOverlay<Row>): (row: Row) => Stored<Row>[] {
     const pairs = superseded.flatMap((old) => this.shape.keysOf(old).map((key) => ({ key, old })));
     const byKey = groupBy(pairs, (pair) => pair.key);
     return (row) => {
@@ -114,7 +114,7 @@ export class DatedStore<Row extends Dated> {
   }
 
   async write(
-    { superseded, added }: Pick<Laid<Row>, 'superseded' | 'added'>,
+    { superseded, added }: Pick<StoredOverlay<Row>, 'superseded' | 'added'>,
     actor: Actor,
     boardOf: (row: Row) => string | null | undefined,
   ): Promise<void> {

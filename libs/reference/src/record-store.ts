@@ -27,7 +27,7 @@ export interface RecordShape<Row> {
   derived?: ExtraColumns<Row>;
 }
 
-export interface Former<Row> {
+export interface FormerRecord<Row> {
   supersededAt: string;
   supersededBy: string;
   record: Row;
@@ -62,7 +62,7 @@ export class RecordStore<Row> {
   }
 
   /** The record as it stood before each change, newest first. */
-  async history(key: string): Promise<Former<Row>[]> {
+  async history(key: string): Promise<FormerRecord<Row>[]> {
     const { table, noun } = this.shape;
     const rows = await this.database.query<Row & { supersededAt: Date; supersededBy: string }>(
       `SELECT superseded_at, superseded_by, ${selectList(table)}
@@ -90,7 +90,7 @@ export class RecordStore<Row> {
   }
 
   /** Merges rows into the stored records. `vet` notes what is wrong with a row, and leaves it out. */
-  async load(rows: Rows<TableRow<Row>>, load: ImportRun, vet: Vet<Row>): Promise<void> {
+  async load(rows: Rows<TableRow<Row>>, load: ImportRun, vet: ImportChecks<Row>): Promise<void> {
     const { table } = this.shape;
     for await (const batch of inKeyBatches(this.database, rows, { keyOf: this.keyOf })) {
       const stored = await this.find(batch.map((row) => this.keyOf(row.values)));
@@ -151,7 +151,7 @@ export class RecordStore<Row> {
   }
 }
 
-export interface Vet<Row> {
+export interface ImportChecks<Row> {
   /** Asked before a row is compared with the stored record, whose content must not leak through the answer. */
   mayTouch?(row: TableRow<Row>, stored: Row | undefined): boolean;
   accept(changes: RecordChange<Row>[]): Promise<RecordChange<Row>[]> | RecordChange<Row>[];

@@ -1,6 +1,6 @@
 import type { CellType } from './cells/cell-type';
 
-export interface Column<T> {
+export interface CellColumn<T> {
   type: CellType<T>;
   /** The header must have it. */
   required: boolean;
@@ -10,20 +10,20 @@ export interface Column<T> {
   aliases: readonly string[];
 }
 
-export function column<T>(type: CellType<T>, ...aliases: string[]): Column<T> {
+export function column<T>(type: CellType<T>, ...aliases: string[]): CellColumn<T> {
   return { type, required: true, aliases };
 }
 
 /** A column that may be left out or empty, and is then null. */
-export function optional<T>(type: CellType<T>, ...aliases: string[]): Column<T | null> {
+export function optional<T>(type: CellType<T>, ...aliases: string[]): CellColumn<T | null> {
   return { type, required: false, fallback: null, aliases };
 }
 
-export function withDefault<T>(type: CellType<T>, fallback: NoInfer<T>, ...aliases: string[]): Column<T> {
+export function withDefault<T>(type: CellType<T>, fallback: NoInfer<T>, ...aliases: string[]): CellColumn<T> {
   return { type, required: false, fallback, aliases };
 }
 
-export interface TableColumn extends Column<unknown> {
+export interface FileColumn extends CellColumn<unknown> {
   /** The row's property: `birthDate`. */
   key: string;
   /** The header: `birth_date`. */
@@ -35,12 +35,12 @@ export type ReportProblem = (column: string, message: string) => void;
 /** A kind of table, for reading and for writing. */
 export interface Table<Row> {
   name: string;
-  columns: readonly TableColumn[];
+  columns: readonly FileColumn[];
   /** Finds what is wrong between the cells of one row. */
   check(row: Row, problem: ReportProblem): void;
 }
 
-export type RowOf<T> = T extends Table<infer Row> ? Row : never;
+export type FileRowOf<T> = T extends Table<infer Row> ? Row : never;
 
 export interface TableRow<Row> {
   /** As a spreadsheet shows it: titles, the header and empty rows count. */
@@ -53,10 +53,10 @@ export interface TableRow<Row> {
 /** Each header is its key in snake case. Columns are written in the order given. */
 export function defineTable<Row>(
   name: string,
-  columns: { [Key in keyof Row]: Column<Row[Key]> },
+  columns: { [Key in keyof Row]: CellColumn<Row[Key]> },
   check: (row: NoInfer<Row>, problem: ReportProblem) => void = () => {},
 ): Table<Row> {
-  const entries = Object.entries<Column<unknown>>(columns);
+  const entries = Object.entries<CellColumn<unknown>>(columns);
   return { name, columns: entries.map(([key, each]) => ({ ...each, key, name: headerOf(key) })), check };
 }
 

@@ -6,7 +6,7 @@ import type { Written } from '#reference';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
 import { NewContract, NewLimit, NewRate } from './bodies';
-import { ContractPath, ContractQuery, HistoryQuery, LimitQuery, RatePath, RateQuery } from './queries';
+import { ContractPath, ContractListQuery, HistoryQuery, LimitListQuery, RatePath, RateListQuery } from './queries';
 
 @ApiTags('Contracts')
 @Controller('v1')
@@ -16,7 +16,7 @@ export class ContractsController {
   @Get('contracts')
   @Allow('reference.read')
   @ApiOperation({ summary: "List the board's contracts and the statewide ones" })
-  contracts(@Caller() actor: Actor, @Query() query: ContractQuery): Promise<Page<ContractView>> {
+  contracts(@Caller() actor: Actor, @Query() query: ContractListQuery): Promise<Page<ContractView>> {
     return this.terms.contracts(actor, query);
   }
 
@@ -41,7 +41,7 @@ export class ContractsController {
   @Get('rates')
   @Allow('reference.read')
   @ApiOperation({ summary: 'List rates' })
-  rates(@Caller() actor: Actor, @Query() query: RateQuery): Promise<Page<RateView>> {
+  rates(@Caller() actor: Actor, @Query() query: RateListQuery): Promise<Page<RateView>> {
     return this.terms.rates(actor, query);
   }
 
@@ -69,7 +69,7 @@ export class ContractsController {
   @Get('limits')
   @Allow('reference.read')
   @ApiOperation({ summary: 'List limits' })
-  limits(@Caller() actor: Actor, @Query() query: LimitQuery): Promise<Page<LimitView>> {
+  limits(@Caller() actor: Actor, @Query() query: LimitListQuery): Promise<Page<LimitView>> {
     return this.terms.limits(actor, query);
   }
 

@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, HttpCode, Param, Patch, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Actor } from '#access';
-import type { Former, Written } from '#reference';
+import type { FormerRecord, Written } from '#reference';
 import type { Page } from '#database';
 import {
   type LikelyDuplicates,
@@ -63,7 +63,7 @@ export class MembersController {
   @Get(':uci/history')
   @Allow('members.read')
   @ApiOperation({ summary: 'Show a member as it stood before each change' })
-  async history(@Caller() actor: Actor, @Param() { uci }: MemberPath): Promise<Page<Former<Member>>> {
+  async history(@Caller() actor: Actor, @Param() { uci }: MemberPath): Promise<Page<FormerRecord<Member>>> {
     return { items: await this.members.history(actor, uci), next: null };
   }
 

@@ -2,7 +2,7 @@ import { Body, Controller, Get, Param, Patch, Post, Query } from '@nestjs/common
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Actor } from '#access';
 import { DirectoryService, type Provider } from '#contracts';
-import type { Former, Written } from '#reference';
+import type { FormerRecord, Written } from '#reference';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
 import { NewProvider, ProviderEdit } from './bodies';
@@ -37,7 +37,7 @@ export class ProvidersController {
   @Get(':upi/history')
   @Allow('reference.read')
   @ApiOperation({ summary: 'Show a provider as it stood before each change' })
-  async history(@Param() { upi }: ProviderPath): Promise<Page<Former<Provider>>> {
+  async history(@Param() { upi }: ProviderPath): Promise<Page<FormerRecord<Provider>>> {
     return { items: await this.directory.providerHistory(upi), next: null };
   }
 

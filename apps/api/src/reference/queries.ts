@@ -70,17 +70,17 @@ class DatedQuery extends HistoryQuery {
   @DateField({ optional, description: 'Only rows that cover this day' }) on?: string;
 }
 
-export class ContractQuery extends DatedQuery {
+export class ContractListQuery extends DatedQuery {
   @IdField({ optional }) upi?: string;
   @CodeField({ optional }) board?: string;
   @ChoiceField(['MCD', 'NON'], { optional }) funding?: Funding;
 }
 
-export class LimitQuery extends DatedQuery {
+export class LimitListQuery extends DatedQuery {
   @CodeField({ optional }) procedure?: string;
 }
 
-export class RateQuery extends LimitQuery {
+export class RateListQuery extends LimitListQuery {
   @CodeField({ optional }) contract?: string;
 }
 

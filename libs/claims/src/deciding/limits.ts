@@ -20,16 +20,8 @@ function reaches(limit: Limit, board: string, funding: Funding): boolean {
 }
 
 export function limitsOn(date: CalendarDate, query: LimitQuery, { catalog }: LimitFacts): Limit[] {
-  return catalog.limitsOf(query.procedure).filter((limit) => {
-    const age = ageOn(query.member.birthDate, date);
-    const inForce = covers({ from: limit.from ?? date, to: limit.to }, date);
-    return (
-      inForce &&
-      reaches(limit, query.board.board, query.funding) &&
-      age >= (limit.minAge ?? age) &&
-      age <= (limit.maxAge ?? age)
-    );
-  });
+  const { member, procedure, board, funding } = query;
+  return catalog.limitsOn({ procedure, funding, board: board.board, age: ageOn(member.birthDate, date), date });
 }
 
 function samePeriod(limit: Limit, board: Board, a: CalendarDate, b: CalendarDate): boolean {

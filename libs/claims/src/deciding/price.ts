@@ -23,7 +23,9 @@ export function findPrice(
   const contract = catalog.findContract(terms);
   const rateOn = ({ date }: ServiceDay): Rate | undefined => {
     const dayContract = date === terms.date ? contract : catalog.findContract({ ...terms, date });
-    return dayContract && catalog.findRate(dayContract.contract, claim.procedure, date, claim.modifiers[0] ?? null);
+    if (!dayContract) return undefined;
+    const modifier = claim.modifiers[0] ?? null;
+    return catalog.findRate({ contract: dayContract.contract, procedure: claim.procedure, modifier, date });
   };
   const rates = covered.map(rateOn);
   const rate = rates.includes(undefined) ? undefined : rates[0];

@@ -1,4 +1,4 @@
-import type { Contract, Rate } from '#contracts';
+import { type Contract, type Rate, serviceOfRate } from '#contracts';
 import { formatDollars, formatMoney, formatPercent, formatUnits, type Period } from '#kernel';
 import type { Span } from '#membership';
 import type { RuleSet } from '#rules';
@@ -99,7 +99,7 @@ function priceOf(claim: Claim, { contract, rate }: Grounds): string {
   if (!contract) return `Provider ${claim.upi} had no ${claim.funding} contract for the date, so nothing is allowed.`;
   const name = `Contract ${contract.contract} (${contract.board ? `board ${contract.board}` : 'statewide'})`;
   if (!rate) return `${name} had no rate for ${claim.procedure}, so nothing is allowed.`;
-  const service = [claim.procedure, rate.modifier].filter(Boolean).join(' ');
+  const service = serviceOfRate(rate);
   const basis = rate.basis === 'case' ? 'a case' : 'a unit';
   const quantity = `${formatUnits(claim.units)} units${claim.serviceEnd ? ", each at its own day's rate," : ''}`;
   const outcome = claim.allowed === claim.billed ? 'the whole amount billed' : 'less than was billed';

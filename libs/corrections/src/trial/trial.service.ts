@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
-import { RateKind } from '#contracts';
+import { RateImportService } from '#contracts';
 import { type Job, type JobKind, type JobRun, JobService } from '#jobs';
 import type { CalendarDate } from '#kernel';
 import { type Rulebook, type RuleChange, ruleChangeOf, type RuleFile, RuleLoadingService } from '#rules';
@@ -73,7 +73,7 @@ export class TrialService {
 
   constructor(
     private readonly loader: RuleLoadingService,
-    private readonly rateKind: RateKind,
+    private readonly rateImport: RateImportService,
     private readonly reprocessing: ReprocessingService,
     jobs: JobService,
   ) {
@@ -104,7 +104,7 @@ export class TrialService {
     filter: TrialFilter,
     options: TrialOptions = {},
   ): Promise<RatesTrial> {
-    const { catalog, rates, warnings } = await this.rateKind.candidate(actor, sheet);
+    const { catalog, rates, warnings } = await this.rateImport.candidate(actor, sheet);
     const report = await this.replay(actor, filter, { catalog }, options);
     return { rates: rates.length, warnings: warnings.map(describeFinding), ...report };
   }
@@ -125,7 +125,7 @@ export class TrialService {
     sheet: { name: string; bytes: Buffer },
     filter: TrialFilter,
   ): Promise<Job<RatesTrialReport>> {
-    await this.rateKind.candidate(actor, sheet);
+    await this.rateImport.candidate(actor, sheet);
     return this.ratesJob.start(actor, { ...filter, name: sheet.name, base64: sheet.bytes.toString('base64') });
   }
 

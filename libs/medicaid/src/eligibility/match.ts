@@ -1,5 +1,5 @@
 import { type Enrollment, identityKey } from '#membership';
-import { cell, column, defineTable, optional, type RowOf } from '#tabular';
+import { cell, column, defineTable, optional, type FileRowOf } from '#tabular';
 import { checkPeriod, PERIOD } from '#contracts';
 import { overlaps } from '#reference';
 
@@ -16,7 +16,7 @@ export const STATE_ELIGIBILITY = defineTable(
   checkPeriod,
 );
 
-export type StateRecord = RowOf<typeof STATE_ELIGIBILITY>;
+export type StateRecord = FileRowOf<typeof STATE_ELIGIBILITY>;
 
 export const DOUBTS = {
   SEVERAL_MEMBERS: 'More than one member could be this person.',

@@ -5,21 +5,21 @@ import { type CalendarDate, Clock, formatPercent, groupBy, invalid, Refusal, req
 import { Findings, readFields, type Table } from '#tabular';
 import type { EnrollmentRecord, PersonalDetails } from '#x12';
 import { EnrollmentWritingService, type Fields, type Saved } from '../enrollment-writing.service';
-import { EligibilityKind } from '../kinds/eligibility';
-import { ENROLLING_LOCK } from '../kinds/members';
+import { SpanImportService } from '../imports/span-import.service';
+import { ENROLLING_LOCK } from '../imports/member-import.service';
 import { MemberMatchService } from '../member-match.service';
 import type { Enrollment } from '../records';
 import { EnrollmentService } from '../enrollment.service';
 import { ELIGIBILITY, type MemberRow, MEMBERS, type SpanRow } from '../tables';
 import { type FeedContext, planRecord } from './record-plan';
-import { type Difference, differences, sameSpan } from './timeline';
+import { type CoverageDifference, differences, sameSpan } from './timeline';
 
 /** How a record differs from what was stored, and whether that was written or only compared. */
 export interface FeedResult {
   written: boolean;
   isNew: boolean;
   details: (keyof PersonalDetails)[];
-  coverage: Difference[];
+  coverage: CoverageDifference[];
   /** It is a termination that ended nothing, and a plan of the receiving board covers the member after its date. */
   stillCovered: boolean;
 }
@@ -42,7 +42,7 @@ export class EnrollmentFeedService {
     private readonly roster: EnrollmentService,
     private readonly index: MemberMatchService,
     private readonly writer: EnrollmentWritingService,
-    private readonly eligibility: EligibilityKind,
+    private readonly eligibility: SpanImportService,
   ) {}
 
   /** One answer for each, in order. Their UCIs are in the stored form. */

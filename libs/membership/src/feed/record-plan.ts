@@ -4,7 +4,7 @@ import { addDays, comparableName, invalid } from '#kernel';
 import type { CoverageRecord, EnrollmentRecord, PersonalDetails } from '#x12';
 import type { Enrollment, Plan } from '../records';
 import type { SpanRow } from '../tables';
-import { covered, ended, type Timeline, uncovered } from './timeline';
+import { covered, ended, type SpanTimeline, uncovered } from './timeline';
 
 export interface FeedContext {
   actor: Scope;
@@ -17,7 +17,7 @@ export interface FeedContext {
 export interface RecordPlan {
   /** Those that differ from what is stored. */
   details: PersonalDetails;
-  spans: Timeline;
+  spans: SpanTimeline;
 }
 
 /** It does no I/O. A record that cannot be taken whole is a `Refusal`. */
@@ -31,7 +31,7 @@ export function planRecord(record: EnrollmentRecord, member: Enrollment | undefi
       `Member ${record.uci} has another first name and birth date. To correct both, send the name as NM1*74.`,
     );
   }
-  const stored: Timeline = member?.spans ?? [];
+  const stored: SpanTimeline = member?.spans ?? [];
   let spans = stored;
   for (const coverage of record.coverages) spans = withCoverage(spans, coverage, record, stored, context);
   if (record.coverages.length === 0) spans = withMedicaidId(spans, record.medicaidId, context);
@@ -39,7 +39,7 @@ export function planRecord(record: EnrollmentRecord, member: Enrollment | undefi
 }
 
 /** An id sent with no coverage is that of the board's latest Medicaid span, and of any that has none. */
-function withMedicaidId(spans: Timeline, medicaidId: string | null, { board, plans }: FeedContext): Timeline {
+function withMedicaidId(spans: SpanTimeline, medicaidId: string | null, { board, plans }: FeedContext): SpanTimeline {
   if (!medicaidId) return spans;
   const own = spans.filter(({ plan }) => plans.get(plan)?.board === board && plans.get(plan)?.lineOfBusiness === 'MCD');
   const isMeant = (span: SpanRow) => span === own.at(-1) || (own.includes(span) && !span.medicaidId);
@@ -56,12 +56,12 @@ function changedDetails(sent: PersonalDetails, member: Enrollment | undefined): 
 }
 
 function withCoverage(
-  spans: Timeline,
+  spans: SpanTimeline,
   { action, plan: code, from, to }: CoverageRecord,
   record: EnrollmentRecord,
-  stored: Timeline,
+  stored: SpanTimeline,
   { actor, board, plans }: FeedContext,
-): Timeline {
+): SpanTimeline {
   const plan = plans.get(code ?? '');
   if (code && !(plan && inScope(actor, { board: plan.board })))
     throw invalid('HD04 names no plan that you may enroll in.');

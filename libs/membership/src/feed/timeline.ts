@@ -4,7 +4,7 @@ import type { SpanRow } from '../tables';
 
 /* A member's spans as a value, oldest first. A feed states plans and days only, so the rest of a span is kept. */
 
-export type Timeline = readonly SpanRow[];
+export type SpanTimeline = readonly SpanRow[];
 
 const DETAILS = ['plan', 'medicaidId', 'panel', 'county', 'rider', 'slidingFeePercent'] as const;
 
@@ -23,19 +23,19 @@ function outside<Part extends Period>(part: Part, cut: Period): Part[] {
 }
 
 /** Takes the period out of the spans that `isMeant` picks. */
-export function uncovered(spans: Timeline, period: Period, isMeant: (span: SpanRow) => boolean): Timeline {
+export function uncovered(spans: SpanTimeline, period: Period, isMeant: (span: SpanRow) => boolean): SpanTimeline {
   return spans.flatMap((span) => (isMeant(span) ? outside(span, period) : [span]));
 }
 
 /** Gives the span's plan the days that it does not have yet, in place of any other. */
-export function covered(spans: Timeline, span: SpanRow): Timeline {
+export function covered(spans: SpanTimeline, span: SpanRow): SpanTimeline {
   const kept = uncovered(spans, span, (other) => other.plan !== span.plan);
   const added = kept.reduce((gaps, other) => gaps.flatMap((gap) => outside(gap, other)), [span]);
   return [...kept, ...added].sort((a, b) => a.from.localeCompare(b.from));
 }
 
 /** Ends the unbroken coverage that runs on past that day. What starts after a gap is other coverage, and stays. */
-export function ended(spans: Timeline, lastDay: CalendarDate, isMeant: (span: SpanRow) => boolean): Timeline {
+export function ended(spans: SpanTimeline, lastDay: CalendarDate, isMeant: (span: SpanRow) => boolean): SpanTimeline {
   const from = addDays(lastDay, 1);
   let next: CalendarDate | null = from;
   for (const span of spans) if (next !== null && isMeant(span) && covers(span, next)) next = dayAfter(span);
@@ -46,16 +46,16 @@ export function sameSpan(a: SpanRow, b: SpanRow): boolean {
   return a.from === b.from && a.to === b.to && DETAILS.every((detail) => a[detail] === b[detail]);
 }
 
-export interface Difference extends Period {
+export interface CoverageDifference extends Period {
   /** The plans on those days. */
   before: string | null;
   after: string | null;
 }
 
 /** The periods in which the plan differs. */
-export function differences(before: Timeline, after: Timeline): Difference[] {
+export function differences(before: SpanTimeline, after: SpanTimeline): CoverageDifference[] {
   const starts = unique([...before, ...after].flatMap((span) => [span.from, dayAfter(span) ?? span.from])).sort();
-  const planOn = (spans: Timeline, day: CalendarDate) => spans.find((span) => covers(span, day))?.plan ?? null;
+  const planOn = (spans: SpanTimeline, day: CalendarDate) => spans.find((span) => covers(span, day))?.plan ?? null;
   return starts
     .map((from, at) => {
       const next = starts[at + 1];

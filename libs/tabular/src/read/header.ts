@@ -1,5 +1,5 @@
 import type { Findings } from '../findings';
-import type { Table, TableColumn } from '../table';
+import type { Table, FileColumn } from '../table';
 import { unreadable } from './source';
 import type { Sheet } from './workbook';
 
@@ -12,8 +12,8 @@ export interface Header {
   /** The header's cells, up to the last one that has a name. */
   names: string[];
   /** The table's column under each of them, if it has one of that name. */
-  columns: (TableColumn | undefined)[];
-  missing: TableColumn[];
+  columns: (FileColumn | undefined)[];
+  missing: FileColumn[];
 }
 
 /** A name without case, spacing, punctuation or a bracketed hint: `Birth Date (m/d/y)` is `birth_date`. */
@@ -24,8 +24,8 @@ function comparable(name: string): string {
     .replace(/[^a-z0-9]/g, '');
 }
 
-export function columnFinder(table: Table<unknown>): (name: string) => TableColumn | undefined {
-  const byName = new Map<string, TableColumn>();
+export function columnFinder(table: Table<unknown>): (name: string) => FileColumn | undefined {
+  const byName = new Map<string, FileColumn>();
   for (const column of table.columns) {
     for (const name of [column.name, ...column.aliases]) byName.set(comparable(name), column);
   }

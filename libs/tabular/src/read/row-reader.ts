@@ -2,7 +2,7 @@ import type { CalendarDate } from '#kernel';
 import { BadCell, type CellContext } from '../cells/cell-type';
 import { cleanCell, spoiledCell } from '../cells/clean';
 import type { Findings } from '../findings';
-import type { Table, TableColumn, TableRow } from '../table';
+import type { Table, FileColumn, TableRow } from '../table';
 
 /** A value as JSON carries it. Null is an empty cell, and undefined a column that was left out. */
 export type FieldValue = string | number | boolean | readonly string[] | null | undefined;
@@ -10,7 +10,7 @@ export type FieldValue = string | number | boolean | readonly string[] | null | 
 /** Turns cleaned cells, which stand under `layout`, into a typed row; or notes all that is wrong with them. */
 export function rowReader<Row>(
   table: Table<Row>,
-  layout: readonly (TableColumn | undefined)[],
+  layout: readonly (FileColumn | undefined)[],
   findings: Findings,
   today: CalendarDate,
 ): (number: number, cells: readonly string[]) => TableRow<Row> | undefined {
@@ -51,11 +51,11 @@ export function readFields<Row>(
   return rowReader(table, layout, findings, today)(number, cells);
 }
 
-function emptyValue(column: TableColumn): unknown {
+function emptyValue(column: FileColumn): unknown {
   return column.fallback === undefined ? new BadCell('is empty, and is required') : column.fallback;
 }
 
-function explain({ reason }: BadCell, text: string, column: TableColumn): string {
+function explain({ reason }: BadCell, text: string, column: FileColumn): string {
   if (text === '' || column.type.sensitive) return `It ${reason}.`;
   return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}" ${reason}.`;
 }

@@ -36,7 +36,7 @@ async function show({ get, actor, out }: Context, number: string, folder: string
   ]);
 }
 
-export const viewingCommands: CommandGroup = (cli) => {
+export const authorizationViewingCommands: CommandGroup = (cli) => {
   subcommand(cli, 'list', 'list authorizations, with the units used and left')
     .addOption(choiceOption('--status <status>', 'only those with this status', AUTHORIZATION_STATUSES))
     .addOption(boardOption())

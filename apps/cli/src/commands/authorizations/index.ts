@@ -1,4 +1,4 @@
 import type { CommandGroup } from '../../cli';
-import { decidingCommands, openingCommands, viewingCommands } from './authorizations';
+import { decidingCommands, openingCommands, authorizationViewingCommands } from './authorizations';
 
-export const authorizationsCommands: CommandGroup[] = [viewingCommands, openingCommands, decidingCommands];
+export const authorizationsCommands: CommandGroup[] = [authorizationViewingCommands, openingCommands, decidingCommands];

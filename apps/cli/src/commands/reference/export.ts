@@ -6,7 +6,7 @@ import { outOption } from '../../options';
 import { saveCopies } from '../../out-folder';
 import { KINDS } from './import';
 
-export const exportCommand: CommandGroup = (cli) => {
+export const referenceExportCommand: CommandGroup = (cli) => {
   cli.program
     .command('export')
     .description('write the reference data in force as CSV, in the form that import reads')

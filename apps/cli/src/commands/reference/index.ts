@@ -1,7 +1,7 @@
 import type { CommandGroup } from '../../cli';
-import { exportCommand } from './export';
+import { referenceExportCommand } from './export';
 import { importCommand } from './import';
 import { initCommand } from './init';
 import { memberCommands } from './members';
 
-export const referenceCommands: CommandGroup[] = [initCommand, importCommand, exportCommand, memberCommands];
+export const referenceCommands: CommandGroup[] = [initCommand, importCommand, referenceExportCommand, memberCommands];

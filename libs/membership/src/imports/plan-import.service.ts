@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService, inScope, whereInScope } from '#access';
-import { CATALOG_LOCK, CatalogService, References } from '#contracts';
+import { CATALOG_LOCK, CatalogService, ReferenceChecks } from '#contracts';
 import { type RecordChange, type ImportRun, RecordStore, type ReferenceKind, ReferenceKindService } from '#reference';
 import { DatabaseService, type Where } from '#database';
 import { notFound } from '#kernel';
@@ -9,7 +9,7 @@ import type { Plan } from '../records';
 import { PLANS } from '../tables';
 
 @Injectable()
-export class PlanKind implements ReferenceKind<Plan> {
+export class PlanImportService implements ReferenceKind<Plan> {
   readonly table = PLANS;
   readonly order = 20;
   readonly permissions = { read: 'reference.read', write: 'contracts.write' } as const;
@@ -32,7 +32,7 @@ export class PlanKind implements ReferenceKind<Plan> {
 
   async load(rows: Rows<TableRow<Plan>>, load: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
-    const references = new References(await this.catalogs.current(), load);
+    const references = new ReferenceChecks(await this.catalogs.current(), load);
     const keepsBoard = ({ number, before, after }: RecordChange<Plan>): boolean =>
       !before ||
       before.board === after.board ||

@@ -6,7 +6,7 @@ import type { ImportRun } from '#reference';
 export const CATALOG_LOCK = 'catalog';
 
 /** Checks what a row refers to. Each check notes its own problem, and gives whether it passed. */
-export class References {
+export class ReferenceChecks {
   constructor(
     private readonly catalog: Catalog,
     private readonly load: ImportRun,

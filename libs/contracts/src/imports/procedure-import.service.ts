@@ -4,12 +4,12 @@ import { DatabaseService, Where } from '#database';
 import type { Rows, TableRow } from '#tabular';
 import type { Procedure } from '../records';
 import { type ImportRun, type RecordChange, RecordStore, type ReferenceKind, ReferenceKindService } from '#reference';
-import { CATALOG_LOCK } from '../references';
+import { CATALOG_LOCK } from '../reference-checks';
 import { PROCEDURES } from '../tables';
 
 /** The statewide list of services. It says what Medicaid covers, so only the state changes it. */
 @Injectable()
-export class ProcedureKind implements ReferenceKind<Procedure> {
+export class ProcedureImportService implements ReferenceKind<Procedure> {
   readonly table = PROCEDURES;
   readonly order = 40;
   readonly permissions = { read: 'reference.read', write: 'contracts.write' } as const;

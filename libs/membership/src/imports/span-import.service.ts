@@ -24,7 +24,7 @@ const ANOTHER_BOARDS =
 
 /** Spans. A member has at most one on any day, whatever its plan. */
 @Injectable()
-export class EligibilityKind implements ReferenceKind<SpanRow> {
+export class SpanImportService implements ReferenceKind<SpanRow> {
   readonly table = ELIGIBILITY;
   readonly order = 90;
   readonly permissions = { read: 'members.read', write: 'members.write' } as const;

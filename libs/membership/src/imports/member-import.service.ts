@@ -26,7 +26,7 @@ type Row = TableRow<MemberRow>;
 const keyOf = (member: MemberRow): string => member.uci ?? identityKey(member);
 
 @Injectable()
-export class MemberKind implements ReferenceKind<MemberRow> {
+export class MemberImportService implements ReferenceKind<MemberRow> {
   readonly table = MEMBERS;
   readonly order = 80;
   readonly permissions = { read: 'members.read', write: 'members.write' } as const;

@@ -5,11 +5,11 @@ import { canonicalId, groupBy, indexBy, notFound } from '#kernel';
 import type { Rows, TableRow } from '#tabular';
 import type { Board } from '../records';
 import { type ImportRun, type RecordChange, RecordStore, type ReferenceKind, ReferenceKindService } from '#reference';
-import { CATALOG_LOCK } from '../references';
+import { CATALOG_LOCK } from '../reference-checks';
 import { BOARDS } from '../tables';
 
 @Injectable()
-export class BoardKind implements ReferenceKind<Board> {
+export class BoardImportService implements ReferenceKind<Board> {
   readonly table = BOARDS;
   readonly order = 10;
   readonly permissions = { read: 'reference.read', write: 'contracts.write' } as const;

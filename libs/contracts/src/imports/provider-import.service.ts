@@ -5,12 +5,12 @@ import { groupBy, indexBy, isValidNpi } from '#kernel';
 import type { Rows, TableRow } from '#tabular';
 import type { Provider } from '../records';
 import { type ImportRun, type RecordChange, RecordStore, type ReferenceKind, ReferenceKindService } from '#reference';
-import { CATALOG_LOCK } from '../references';
+import { CATALOG_LOCK } from '../reference-checks';
 import { PROVIDERS } from '../tables';
 
 /** Providers and their vendors, which all boards share. */
 @Injectable()
-export class ProviderKind implements ReferenceKind<Provider> {
+export class ProviderImportService implements ReferenceKind<Provider> {
   readonly table = PROVIDERS;
   readonly order = 30;
   readonly permissions = { read: 'reference.read', write: 'contracts.write' } as const;

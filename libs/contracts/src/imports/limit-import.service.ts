@@ -4,7 +4,7 @@ import { DatabaseService, Where } from '#database';
 import type { Rows, TableRow } from '#tabular';
 import { CatalogService } from '../catalog.service';
 import { DatedStore, type ImportRun, inKeyBatches, type ReferenceKind, ReferenceKindService } from '#reference';
-import { allPassed, CATALOG_LOCK, References } from '../references';
+import { allPassed, CATALOG_LOCK, ReferenceChecks } from '../reference-checks';
 import { type LimitRow, LIMITS } from '../tables';
 
 /** Limits that differ in whom or what they count all apply side by side. */
@@ -12,7 +12,7 @@ const keyOf = (row: LimitRow): string =>
   [row.procedure, row.period, row.funding, row.board, row.minAge, row.maxAge].join(' ');
 
 @Injectable()
-export class LimitKind implements ReferenceKind<LimitRow> {
+export class LimitImportService implements ReferenceKind<LimitRow> {
   readonly table = LIMITS;
   readonly order = 70;
   readonly permissions = { read: 'reference.read', write: 'contracts.write' } as const;
@@ -36,7 +36,7 @@ export class LimitKind implements ReferenceKind<LimitRow> {
   async load(rows: Rows<TableRow<LimitRow>>, load: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
     const catalog = await this.catalogs.current();
-    const references = new References(catalog, load);
+    const references = new ReferenceChecks(catalog, load);
     for await (const batch of inKeyBatches(this.database, rows, { keyOf })) {
       const good = batch.filter(({ number, values: { procedure, board } }) =>
         allPassed(

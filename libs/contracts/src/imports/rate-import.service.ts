@@ -10,14 +10,14 @@ import {
   demand,
   ImportRun,
   inKeyBatches,
-  type Laid,
+  type StoredOverlay,
   type ReferenceKind,
   ReferenceKindService,
   rowOf,
 } from '#reference';
-import { allPassed, CATALOG_LOCK, References } from '../references';
+import { allPassed, CATALOG_LOCK, ReferenceChecks } from '../reference-checks';
 import { type RateRow, RATES } from '../tables';
-import { ContractKind, type Holder, HOLDERS, mayWrite } from './contracts';
+import { ContractImportService, type ContractHolder, HOLDERS, mayWrite } from './contract-import.service';
 
 export interface CandidateRates {
   /** The catalog as it would be. The rates that are not stored have negative ids. */
@@ -30,7 +30,7 @@ export interface CandidateRates {
 const keyOf = (row: RateRow): string => `${row.contract} ${row.procedure} ${row.modifier ?? ''}`;
 
 @Injectable()
-export class RateKind implements ReferenceKind<RateRow> {
+export class RateImportService implements ReferenceKind<RateRow> {
   readonly table = RATES;
   readonly order = 60;
   readonly permissions = { read: 'reference.read', write: 'contracts.write' } as const;
@@ -39,7 +39,7 @@ export class RateKind implements ReferenceKind<RateRow> {
   constructor(
     private readonly database: DatabaseService,
     private readonly catalogs: CatalogService,
-    private readonly contracts: ContractKind,
+    private readonly contracts: ContractImportService,
     private readonly clock: Clock,
     audit: AuditService,
     kinds: ReferenceKindService,
@@ -104,7 +104,7 @@ export class RateKind implements ReferenceKind<RateRow> {
     return this.store.stream(this.visibleTo(actor));
   }
 
-  private async lay(rows: TableRow<RateRow>[], load: ImportRun): Promise<Laid<RateRow>> {
+  private async lay(rows: TableRow<RateRow>[], load: ImportRun): Promise<StoredOverlay<RateRow>> {
     const contracts = unique(rows.map((row) => row.values.contract));
     return this.store.lay(await this.store.inForce(new Where().and('contract = ANY(?)', contracts)), rows, load);
   }
@@ -112,12 +112,12 @@ export class RateKind implements ReferenceKind<RateRow> {
 
 function withKnownReferences(
   rows: TableRow<RateRow>[],
-  holders: Map<string, Holder[]>,
+  holders: Map<string, ContractHolder[]>,
   catalog: Catalog,
   load: ImportRun,
 ): TableRow<RateRow>[] {
-  const references = new References(catalog, load);
-  const isVisible = ({ board }: Holder): boolean => board === null || (load.actor.board ?? board) === board;
+  const references = new ReferenceChecks(catalog, load);
+  const isVisible = ({ board }: ContractHolder): boolean => board === null || (load.actor.board ?? board) === board;
   return rows.filter(({ number, values: { contract, procedure, modifier } }) => {
     if (modifier !== null && catalog.findProcedure(procedure)?.modifiers.includes(modifier) === false) {
       load.findings.warn(number, 'modifier', `${modifier} is not among the modifiers of ${procedure}.`);

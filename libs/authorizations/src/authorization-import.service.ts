@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, whereInScope } from '#access';
-import { allPassed, CatalogService, checkPeriod, PERIOD, References } from '#contracts';
+import { allPassed, CatalogService, checkPeriod, PERIOD, ReferenceChecks } from '#contracts';
 import { type ImportRun, inKeyBatches, type ReferenceKind, ReferenceKindService } from '#reference';
 import { DatabaseService, Where } from '#database';
 import { Clock, getOrAdd, groupBy, indexBy, notFound, required, unique } from '#kernel';
@@ -16,7 +16,7 @@ import {
   sameTerms,
   type Service,
 } from './authorization';
-import { AuthorizationStorageService, type Change } from './authorization-storage.service';
+import { AuthorizationStorageService, type AuthorizationChange } from './authorization-storage.service';
 import { boardsCovering } from './covering-boards';
 
 interface AuthorizationRow extends Service {
@@ -49,7 +49,7 @@ const AUTHORIZATIONS = defineTable<AuthorizationRow>(
 
 /** Imports authorizations. A row is a stored one if it has that one's number or, with none, its service and first day. */
 @Injectable()
-export class AuthorizationKind implements ReferenceKind<AuthorizationRow> {
+export class AuthorizationImportService implements ReferenceKind<AuthorizationRow> {
   readonly table = AUTHORIZATIONS;
   readonly order = 100;
   readonly permissions = { read: 'authorizations.read', write: 'authorizations.write' } as const;
@@ -78,7 +78,7 @@ export class AuthorizationKind implements ReferenceKind<AuthorizationRow> {
 
   /** Locks the members, and gives the sound rows with the board of each. */
   private async placed(batch: Row[], load: ImportRun): Promise<Placed[]> {
-    const references = new References(await this.catalogs.current(), load);
+    const references = new ReferenceChecks(await this.catalogs.current(), load);
     const visible = await this.index.visible(load.actor, unique(batch.map((row) => row.values.uci)), { lock: true });
     const members = await this.roster.load([...visible]);
     const plans = await this.roster.plans();
@@ -107,7 +107,7 @@ export class AuthorizationKind implements ReferenceKind<AuthorizationRow> {
     const byNumber = indexBy(stored, (each) => each.authorizationNumber);
     const byStart = groupBy(stored, startOf);
     const firstRows = new Map<string, Placed>();
-    const changes: Change[] = [];
+    const changes: AuthorizationChange[] = [];
     const today = this.clock.today();
 
     for (const row of rows) {

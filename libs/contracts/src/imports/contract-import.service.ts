@@ -4,12 +4,12 @@ import { DatabaseService, Where } from '#database';
 import { getOrAdd, groupBy, inBatches, notFound, unique } from '#kernel';
 import type { Rows, TableRow } from '#tabular';
 import { CatalogService } from '../catalog.service';
-import { DatedStore, type ImportRun, type Laid, type ReferenceKind, ReferenceKindService } from '#reference';
-import { allPassed, CATALOG_LOCK, References } from '../references';
+import { DatedStore, type ImportRun, type StoredOverlay, type ReferenceKind, ReferenceKindService } from '#reference';
+import { allPassed, CATALOG_LOCK, ReferenceChecks } from '../reference-checks';
 import { type ContractRow, CONTRACTS } from '../tables';
 
 /** Whose a contract is, over all its dates. Its rates are theirs too. */
-export type Holder = Pick<ContractRow, 'contract' | 'board' | 'funding'>;
+export type ContractHolder = Pick<ContractRow, 'contract' | 'board' | 'funding'>;
 
 /** A contract that others have wholly replaced still belongs to those who had it. */
 export const HOLDERS = `SELECT DISTINCT contract, board, funding FROM contracts version WHERE superseded_at IS NULL
@@ -19,7 +19,7 @@ export const HOLDERS = `SELECT DISTINCT contract, board, funding FROM contracts 
 const slotOf = (row: ContractRow): string => `${row.upi} ${row.funding} ${row.board ?? ''} ${row.panel ?? ''}`;
 
 @Injectable()
-export class ContractKind implements ReferenceKind<ContractRow> {
+export class ContractImportService implements ReferenceKind<ContractRow> {
   readonly table = CONTRACTS;
   readonly order = 50;
   readonly permissions = { read: 'reference.read', write: 'contracts.write' } as const;
@@ -39,7 +39,7 @@ export class ContractKind implements ReferenceKind<ContractRow> {
   async load(rows: Rows<TableRow<ContractRow>>, load: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
     const catalog = await this.catalogs.current();
-    const references = new References(catalog, load);
+    const references = new ReferenceChecks(catalog, load);
     // Contracts are rivals under two keys, so they cannot be cut into batches. Like the catalog, they fit in memory.
     for await (const batch of inBatches(rows, Infinity)) {
       const holders = await this.holdersOf(batch.map((row) => row.values.contract));
@@ -76,12 +76,12 @@ export class ContractKind implements ReferenceKind<ContractRow> {
     return this.store.stream(this.visibleTo(actor));
   }
 
-  async holdersOf(contracts: string[]): Promise<Map<string, Holder[]>> {
+  async holdersOf(contracts: string[]): Promise<Map<string, ContractHolder[]>> {
     const sql = `SELECT * FROM (${HOLDERS}) holders WHERE contract = ANY($1)`;
-    return groupBy(await this.database.query<Holder>(sql, [unique(contracts)]), (holder) => holder.contract);
+    return groupBy(await this.database.query<ContractHolder>(sql, [unique(contracts)]), (holder) => holder.contract);
   }
 
-  private warnOfDisplaced(laid: Laid<ContractRow>, rows: TableRow<ContractRow>[], load: ImportRun): void {
+  private warnOfDisplaced(laid: StoredOverlay<ContractRow>, rows: TableRow<ContractRow>[], load: ImportRun): void {
     const replacedBy = this.store.replacements(laid);
     for (const { number, values } of rows) {
       for (const old of replacedBy(values).filter((each) => each.contract !== values.contract)) {
@@ -93,7 +93,7 @@ export class ContractKind implements ReferenceKind<ContractRow> {
 }
 
 /** Whether the importer may set the terms or rates of a contract with these holders. */
-export function mayWrite(row: number, holders: Holder[], load: ImportRun): boolean {
+export function mayWrite(row: number, holders: ContractHolder[], load: ImportRun): boolean {
   const { board: own } = load.actor;
   const foreign = holders.find(({ board }) => own !== null && board !== null && board !== own);
   if (foreign) return load.refuse(row, 'contract', notFound(`contract ${foreign.contract} of your board`));
