@@ -9,7 +9,7 @@ import type { Clock, Settings } from '#kernel';
 import { requestLog } from './http/request-log';
 import { tlsOptions, trustProxy } from './http/transport';
 import { serveReference } from './openapi/reference-page';
-import { Metrics } from './operations/metrics';
+import { MetricsService } from './operations/metrics.service';
 import { ApiModule } from './api.module';
 
 // Pages load nothing from elsewhere. Upgrading requests would break plain HTTP on loopback.
@@ -31,7 +31,7 @@ export async function createApi(settings: Settings, clock: Clock): Promise<NestE
   });
   trustProxy(api, settings);
   api.disable('etag');
-  api.use(requestLog(api.get(LogService), api.get(Metrics)));
+  api.use(requestLog(api.get(LogService), api.get(MetricsService)));
   api.use(helmet({ contentSecurityPolicy: { directives: CONTENT_POLICY } }));
   api.use('/v1', neverCached);
   serveReference(api);

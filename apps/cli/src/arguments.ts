@@ -28,6 +28,6 @@ export function asCodes(text: string): string[] {
 }
 
 /** For an argument that may be given many times. */
-export function each<T>(read: (text: string) => T): (text: string, earlier?: T[]) => T[] {
+export function repeatable<T>(read: (text: string) => T): (text: string, earlier?: T[]) => T[] {
   return (text, earlier = []) => [...earlier, read(text)];
 }

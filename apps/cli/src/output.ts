@@ -1,6 +1,6 @@
 import type { Writable } from 'node:stream';
 import type { Progress } from '#kernel';
-import { type Column, Table } from './table';
+import { type TextColumn, TextTable } from './table';
 
 export interface Terminal {
   stdout: Writable;
@@ -29,8 +29,12 @@ export class Output {
   }
 
   /** Streams a list of any length, as a JSON array or a table. */
-  async list<Row>(batches: AsyncIterable<Row[]> | Row[][], columns: Column<Row>[], whenEmpty: string): Promise<void> {
-    const table = new Table(columns);
+  async list<Row>(
+    batches: AsyncIterable<Row[]> | Row[][],
+    columns: TextColumn<Row>[],
+    whenEmpty: string,
+  ): Promise<void> {
+    const table = new TextTable(columns);
     let empty = true;
     for await (const rows of batches) {
       if (this.readerLeft) return;

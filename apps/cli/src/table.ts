@@ -1,4 +1,8 @@
-export type Column<Row> = [heading: string, cell: (row: Row) => string | number | null | undefined, align?: 'right'];
+export type TextColumn<Row> = [
+  heading: string,
+  cell: (row: Row) => string | number | null | undefined,
+  align?: 'right',
+];
 
 /** Text from a file must not steer the terminal. */
 export function printable(text: string): string {
@@ -6,10 +10,10 @@ export function printable(text: string): string {
 }
 
 /** Lays rows out in columns, batch by batch. The headings come with the first batch. */
-export class Table<Row> {
+export class TextTable<Row> {
   private widths: number[] | undefined;
 
-  constructor(private readonly columns: Column<Row>[]) {}
+  constructor(private readonly columns: TextColumn<Row>[]) {}
 
   lines(rows: readonly Row[]): string[] {
     const grid = rows.map((row) => this.columns.map(([, cell]) => printable(String(cell(row) ?? ''))));
@@ -24,6 +28,6 @@ export class Table<Row> {
   }
 }
 
-export function table<Row>(rows: readonly Row[], columns: Column<Row>[]): string[] {
-  return new Table(columns).lines(rows);
+export function table<Row>(rows: readonly Row[], columns: TextColumn<Row>[]): string[] {
+  return new TextTable(columns).lines(rows);
 }

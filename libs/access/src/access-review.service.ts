@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { DatabaseService } from '#database';
 import type { Actor, Role } from './actor';
 import { may } from './permissions';
-import { presentToken, TokenEntity } from './token.entity';
-import { presentUser, type User, UserEntity } from './user.entity';
+import { presentToken, TokenEntity } from './entities/token.entity';
+import { presentUser, type User, UserEntity } from './entities/user.entity';
 
 const DORMANT_DAYS = 90;
 const DAY_MS = 86_400_000;
@@ -42,11 +42,11 @@ export class AccessReviewService {
   /** Every user, and every token in force. A board's auditor sees the board's own. */
   async holders(actor: Actor): Promise<AccessHolder[]> {
     const options = { where: actor.board === null ? {} : { board: actor.board }, order: { name: 'ASC' as const } };
-    const users = (await this.database.manager.find(UserEntity, options))
+    const users = (await this.database.repository(UserEntity).find(options))
       .map(presentUser)
       .map(({ lastSignInAt, ...user }) => ({ ...user, lastUsedAt: lastSignInAt }))
       .map((user) => ({ kind: 'user' as const, ...user, tokenId: null, expiresAt: null }));
-    const tokens = (await this.database.manager.find(TokenEntity, options))
+    const tokens = (await this.database.repository(TokenEntity).find(options))
       .filter((token) => presentToken(token).status === 'active')
       .map(({ id, name, roles, board, upi, createdAt, lastUsedAt, expiresAt }) => {
         const dates = { createdAt, lastUsedAt, expiresAt };

@@ -20,7 +20,7 @@ export function operator(name: string): Actor {
 }
 
 /** An actor who has shown a token or a sign-in. */
-export interface Identity extends Actor {
+export interface AuthenticatedActor extends Actor {
   /** The signed-in user, or the user who made the token. */
   userId: number | null;
   tokenId: number | null;

@@ -1,16 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import {
-  type CopyValue,
+  columnsOf,
   cursorKey,
   DatabaseService,
   type Page,
   pageOf,
   type PageRequest,
   pageSize,
+  type RowOf,
   type Where,
 } from '#database';
 import type { CalendarDate } from '#kernel';
-import type { Actor, Identity } from './actor';
+import type { Actor, AuthenticatedActor } from './actor';
+import { AuditEntryEntity } from './entities/audit-entry.entity';
 import { whereInScope } from './scope';
 
 export interface AuditEntry {
@@ -24,17 +26,7 @@ export interface AuditEntry {
   details?: Record<string, unknown>;
 }
 
-export interface AuditRecord {
-  id: number;
-  at: Date;
-  actor: string;
-  /** Set when the actor is a token, whose name need not be unique. */
-  tokenId: number | null;
-  action: string;
-  subject: string;
-  board: string | null;
-  details: Record<string, unknown> | null;
-}
+export type AuditRecord = Readonly<AuditEntryEntity>;
 
 export interface AuditFilter extends PageRequest {
   actor?: string | undefined;
@@ -46,7 +38,9 @@ export interface AuditFilter extends PageRequest {
   to?: CalendarDate | undefined;
 }
 
-const SELECT = 'SELECT id, at, actor, token_id, action, subject, board, details FROM audit_entries';
+const AUDIT_ENTRIES = columnsOf(AuditEntryEntity);
+const WRITTEN = AUDIT_ENTRIES.omit('id', 'at');
+const SELECT = `SELECT ${AUDIT_ENTRIES.sql} FROM audit_entries`;
 
 /** With no zone in the text, JavaScript takes this machine's. */
 const startOf = (date: CalendarDate): Date => new Date(`${date}T00:00`);
@@ -61,24 +55,27 @@ function whereMatching(actor: Actor, filter: AuditFilter): Where {
     .andIfGiven(`at < ?::timestamptz + interval '1 day'`, filter.to && startOf(filter.to));
 }
 
-const COLUMNS = ['actor', 'token_id', 'action', 'subject', 'board', 'details'];
-
 @Injectable()
 export class AuditService {
-  private readonly store: (rows: CopyValue[][]) => Promise<void>;
+  private readonly store: (rows: RowOf<typeof WRITTEN>[]) => Promise<void>;
 
   constructor(private readonly database: DatabaseService) {
     this.store = database.shared(async (callers) => {
-      await database.copyCells('audit_entries', COLUMNS, callers.flat());
+      await database.copy(WRITTEN, callers.flat());
       return callers.map(() => undefined);
     });
   }
 
   /** Call it in the transaction of the change, so that neither is stored without the other. */
-  async record(actor: Actor & Partial<Identity>, entries: AuditEntry | readonly AuditEntry[]): Promise<void> {
-    const rows = [entries].flat().map(({ action, subject, board, details }) => {
-      return [actor.name, actor.tokenId, action, subject, board ?? actor.board, details && JSON.stringify(details)];
-    });
+  async record(actor: Actor & Partial<AuthenticatedActor>, entries: AuditEntry | readonly AuditEntry[]): Promise<void> {
+    const rows = [entries].flat().map(({ action, subject, board, details }) => ({
+      actor: actor.name,
+      tokenId: actor.tokenId ?? null,
+      action,
+      subject,
+      board: board ?? actor.board,
+      details: details ?? null,
+    }));
     if (rows.length > 0) await this.store(rows);
   }
 

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { LessThan, type Repository } from 'typeorm';
-import { DatabaseService } from '#database';
+import { columnsOf, DatabaseService, type RowOf } from '#database';
 import { Refusal, Settings } from '#kernel';
-import type { Identity } from './actor';
+import type { AuthenticatedActor } from './actor';
 import { AuditService } from './audit.service';
 import { passwordMatches } from './passwords';
 import { digestOf, newSecret } from './secrets';
-import { SessionEntity } from './session.entity';
-import { canonicalUserName, statusOf, UserEntity } from './user.entity';
+import { SessionEntity } from './entities/session.entity';
+import { canonicalUserName, userStatusOf, UserEntity } from './entities/user.entity';
 
 const MINUTE_MS = 60_000;
 const FAILURES_TO_LOCK = 5;
@@ -16,7 +16,11 @@ const LONGEST_SESSION_MS = 12 * 60 * MINUTE_MS;
 /** A busy page need not write on every request. */
 const SEEN_PRECISION_MS = 10_000;
 
-function identityOf({ id, name, roles, board, upi }: UserEntity): Identity {
+const HOLDER = columnsOf(UserEntity).pick('id', 'name', 'roles', 'board', 'upi', 'disabled');
+const TIMES = columnsOf(SessionEntity).pick('startedAt', 'lastSeenAt');
+const SESSION_BY_HASH = `SELECT ${HOLDER.sql}, ${TIMES.sql} FROM sessions JOIN users ON users.id = user_id WHERE hash = $1`;
+
+function identityOf({ id, name, roles, board, upi }: RowOf<typeof HOLDER>): AuthenticatedActor {
   return { name, roles, board, upi, userId: id, tokenId: null };
 }
 
@@ -40,14 +44,14 @@ export class SessionService {
   }
 
   private get sessions(): Repository<SessionEntity> {
-    return this.database.manager.getRepository(SessionEntity);
+    return this.database.repository(SessionEntity);
   }
 
   private get users(): Repository<UserEntity> {
-    return this.database.manager.getRepository(UserEntity);
+    return this.database.repository(UserEntity);
   }
 
-  async signIn(name: string, password: string): Promise<{ secret: string; identity: Identity }> {
+  async signIn(name: string, password: string): Promise<{ secret: string; identity: AuthenticatedActor }> {
     const session = await this.withPassword(name, password, (user) => this.admit(user));
     if (!session) throw signInFailed();
     return session;
@@ -58,13 +62,12 @@ export class SessionService {
     return (await this.withPassword(name, password, () => Promise.resolve(true))) ?? false;
   }
 
-  async authenticate(secret: string): Promise<Identity | undefined> {
+  async authenticate(secret: string): Promise<AuthenticatedActor | undefined> {
     const hash = digestOf(secret);
     // Plain SQL, since every request pays for it.
-    const session = await this.database.prepared.first<UserEntity & Pick<SessionEntity, 'startedAt' | 'lastSeenAt'>>(
-      'SELECT users.*, started_at, last_seen_at FROM sessions JOIN users ON users.id = user_id WHERE hash = $1',
-      [hash],
-    );
+    const session = await this.database.prepared.first<RowOf<typeof HOLDER> & RowOf<typeof TIMES>>(SESSION_BY_HASH, [
+      hash,
+    ]);
     if (!session || session.disabled) return undefined;
     const idle = Date.now() - session.lastSeenAt.getTime();
     const age = Date.now() - session.startedAt.getTime();
@@ -73,7 +76,7 @@ export class SessionService {
     return identityOf(session);
   }
 
-  signOut(identity: Identity, secret: string): Promise<void> {
+  signOut(identity: AuthenticatedActor, secret: string): Promise<void> {
     return this.database.transaction(async () => {
       const { affected } = await this.sessions.delete({ hash: digestOf(secret) });
       if (affected) await this.audit.record(identity, { action: 'user.sign-out', subject: identity.name });
@@ -91,12 +94,12 @@ export class SessionService {
     // The hash is slow, so the row is locked only after it. Guesses sent together are then counted one by one.
     return this.database.transaction(async () => {
       const user = await this.users.findOneOrFail({ where: { id: known.id }, lock: { mode: 'for_no_key_update' } });
-      const admitted = matches && user.passwordHash === known.passwordHash && statusOf(user) === 'active';
+      const admitted = matches && user.passwordHash === known.passwordHash && userStatusOf(user) === 'active';
       return admitted ? work(user) : this.countFailure(user);
     });
   }
 
-  private async admit(user: UserEntity): Promise<{ secret: string; identity: Identity }> {
+  private async admit(user: UserEntity): Promise<{ secret: string; identity: AuthenticatedActor }> {
     const now = new Date();
     const secret = newSecret('cbs');
     await this.users.update(user.id, { failedSignIns: 0, lockedUntil: null, lastSignInAt: now });
@@ -109,7 +112,7 @@ export class SessionService {
   private async countFailure(user: UserEntity): Promise<undefined> {
     const record = (action: string) => this.audit.record(identityOf(user), { action, subject: user.name });
     await record('user.sign-in-failed');
-    if (statusOf(user) !== 'active') return;
+    if (userStatusOf(user) !== 'active') return;
     if (user.failedSignIns + 1 < FAILURES_TO_LOCK) {
       await this.users.update(user.id, { failedSignIns: user.failedSignIns + 1 });
     } else {

@@ -2,20 +2,20 @@ import { Injectable } from '@nestjs/common';
 import { MoreThan, type Repository } from 'typeorm';
 import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize } from '#database';
 import { forbidden, invalid, notFound, Refusal } from '#kernel';
-import type { Actor, Identity } from './actor';
+import type { Actor, AuthenticatedActor } from './actor';
 import { AuditService } from './audit.service';
 import { checkedGrant, type Grant } from './grant';
 import { generatePassword, hashNewPassword } from './passwords';
-import { SessionEntity } from './session.entity';
+import { SessionEntity } from './entities/session.entity';
 import { TokenService } from './token.service';
-import { canonicalUserName, presentUser, type User, UserEntity } from './user.entity';
+import { canonicalUserName, presentUser, type User, UserEntity } from './entities/user.entity';
 
 export interface UserWithPassword extends User {
   /** The generated password, given once. Null when one was chosen. */
   password: string | null;
 }
 
-type Admin = Actor & Partial<Identity>;
+type Admin = Actor & Partial<AuthenticatedActor>;
 
 const UNLOCKED = { failedSignIns: 0, lockedUntil: null };
 
@@ -29,7 +29,7 @@ export class UserService {
   ) {}
 
   private get users(): Repository<UserEntity> {
-    return this.database.manager.getRepository(UserEntity);
+    return this.database.repository(UserEntity);
   }
 
   /** There is no default password: without a chosen one, one is generated. */
@@ -46,7 +46,15 @@ export class UserService {
     return this.database.transaction(async () => {
       await this.database.lock(`user ${name}`);
       if (await this.users.existsBy({ name })) throw new Refusal('USER_EXISTS', `There is already a user ${name}.`);
-      const user = await this.users.save({ ...grant, ...UNLOCKED, name, passwordHash, disabled: false });
+      const user = this.users.create({
+        ...grant,
+        ...UNLOCKED,
+        name,
+        passwordHash,
+        disabled: false,
+        lastSignInAt: null,
+      });
+      await this.users.insert(user);
       await this.audit.record(actor, {
         action: 'user.create',
         subject: name,
@@ -101,7 +109,7 @@ export class UserService {
   }
 
   private async signOutEverywhere(user: UserEntity): Promise<void> {
-    await this.database.manager.delete(SessionEntity, { userId: user.id });
+    await this.database.repository(SessionEntity).delete({ userId: user.id });
   }
 
   private change(
@@ -116,7 +124,8 @@ export class UserService {
       const found = await this.users.findOne({ where, lock: { mode: 'for_no_key_update' } });
       if (!found) throw notFound(`user ${where.name}`);
       await before?.(found);
-      const user = await this.users.save({ ...found, ...changes });
+      await this.users.update(found.id, changes);
+      const user = { ...found, ...changes };
       const details = { roles: user.roles, board: user.board, upi: user.upi };
       await this.audit.record(actor, { action, subject: user.name, board: user.board, details });
       return presentUser(user);

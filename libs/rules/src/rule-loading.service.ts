@@ -1,13 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService, may } from '#access';
-import { DatabaseService } from '#database';
+import { columnsOf, DatabaseService } from '#database';
 import { type CalendarDate, Clock, forbidden, invalid } from '#kernel';
 import type { RuleFile } from './files/draft';
+import { RuleLayerEntity } from './rule-layer.entity';
 import { RuleSetService } from './rule-set.service';
 import { boardInScope, versionInScope } from './scope';
-import { type Proposal, proposeChanges, proposeFiles, type Target } from './versions/proposal';
-import type { Timeline } from './versions/timeline';
+import { type RuleProposal, proposeChanges, proposeFiles, type RuleChangeTarget } from './versions/proposal';
+import type { RuleTimeline } from './versions/timeline';
 import type { RuleDifference } from './views/differences';
+
+const NEW_LAYERS = columnsOf(RuleLayerEntity).omit('id', 'loadedAt');
 
 export interface RuleChangeOptions {
   /** The caller's own by default. With none, the change is statewide. */
@@ -31,7 +34,7 @@ export interface RuleLoad extends RuleChange {
   version: string;
 }
 
-export function ruleChangeOf({ board, from, layers, differences, warnings }: Proposal): RuleChange {
+export function ruleChangeOf({ board, from, layers, differences, warnings }: RuleProposal): RuleChange {
   return { board, from, changed: layers.length > 0, differences, warnings };
 }
 
@@ -46,7 +49,7 @@ export class RuleLoadingService {
   ) {}
 
   /** Makes every check of a load, and stores nothing. Whoever may read the rules may try others. */
-  async propose(actor: Actor, files: readonly RuleFile[], options: RuleChangeOptions = {}): Promise<Proposal> {
+  async propose(actor: Actor, files: readonly RuleFile[], options: RuleChangeOptions = {}): Promise<RuleProposal> {
     return proposeFiles(await this.ruleSets.timeline(), this.targetOf(actor, options), files);
   }
 
@@ -65,7 +68,7 @@ export class RuleLoadingService {
     });
   }
 
-  private targetOf(actor: Actor, { board, from }: RuleChangeOptions): Target {
+  private targetOf(actor: Actor, { board, from }: RuleChangeOptions): RuleChangeTarget {
     return { board: boardInScope(actor, board), from: from ?? this.clock.today() };
   }
 
@@ -73,7 +76,7 @@ export class RuleLoadingService {
     actor: Actor,
     action: string,
     options: RuleChangeOptions,
-    propose: (timeline: Timeline, target: Target) => Proposal | Promise<Proposal>,
+    propose: (timeline: RuleTimeline, target: RuleChangeTarget) => RuleProposal | Promise<RuleProposal>,
   ): Promise<RuleLoad> {
     const target = this.targetOf(actor, options);
     const { board, from } = target;
@@ -83,12 +86,11 @@ export class RuleLoadingService {
     return this.database.transaction(async () => {
       await this.database.lock('rules');
       const proposal = await propose(await this.ruleSets.timeline(), target);
-      for (const layer of proposal.layers) {
-        await this.database.execute(
-          'INSERT INTO rule_layers (board, from_date, entries, note, loaded_by) VALUES ($1, $2, $3, $4, $5)',
-          [board, layer.from, JSON.stringify(layer.entries), options.note, actor.name],
-        );
-      }
+      const loaded = { digest: null, board, note: options.note ?? null, loadedBy: actor.name };
+      await this.database.copy(
+        NEW_LAYERS,
+        proposal.layers.map(({ from, entries }) => ({ ...loaded, from, entries })),
+      );
       const load = { version: (await this.ruleSets.timeline()).on(board, from).name, ...ruleChangeOf(proposal) };
       const changes = load.differences.map(({ kind, name, change }) => `${kind} ${name} ${change}`);
       if (load.changed)

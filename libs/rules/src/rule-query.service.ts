@@ -4,8 +4,8 @@ import { type CalendarDate, Clock } from '#kernel';
 import { type ExportedFile, exportFiles } from './files/export-files';
 import { RuleSetService } from './rule-set.service';
 import { boardInScope, versionInScope } from './scope';
-import { Timeline } from './versions/timeline';
-import { type Source, sourceOf, type Version } from './versions/version';
+import { RuleTimeline } from './versions/timeline';
+import { type RuleSource, sourceOf, type RuleSetVersion } from './versions/version';
 import { differencesBetween, type RuleDifference } from './views/differences';
 import { type ReasonView, reasonViews, type RuleSetView, ruleSetView } from './views/rule-set-view';
 
@@ -25,7 +25,7 @@ export interface RuleExport {
 export interface RuleLoadView {
   /** What the load put in force for the board that was asked about. */
   version: string;
-  source: Source;
+  source: RuleSource;
   /** Null for the shipped rules, which hold for every date. */
   from: CalendarDate | null;
   note: string | null;
@@ -78,7 +78,7 @@ export class RuleQueryService {
       const then = layers.slice(0, index + 1);
       const shipped = then.findLast(({ digest }) => digest !== null) ?? timeline.shipped;
       const { from, note, loadedAt, loadedBy } = layer;
-      const version = new Timeline(shipped, then).on(board, from ?? today).name;
+      const version = new RuleTimeline(shipped, then).on(board, from ?? today).name;
       return { version, source: sourceOf(layer), from, note, loadedAt: loadedAt.toISOString(), loadedBy };
     });
     return { inForce: timeline.on(board, today).name, items: items.reverse(), next: null };
@@ -90,7 +90,7 @@ export class RuleQueryService {
     return { older: before.name, newer: after.name, differences: differencesBetween(before.policy, after.policy) };
   }
 
-  private async choose(actor: Actor, { board, on, version }: RuleSetChoice): Promise<Version> {
+  private async choose(actor: Actor, { board, on, version }: RuleSetChoice): Promise<RuleSetVersion> {
     const owner = boardInScope(actor, board);
     const timeline = await this.ruleSets.timeline();
     return version === undefined

@@ -1,20 +1,21 @@
 import { Injectable } from '@nestjs/common';
-import { DatabaseService } from '#database';
+import { columnsOf, DatabaseService } from '#database';
 import { required } from '#kernel';
 import { ShippedRules } from './files/shipped-rules';
+import { RuleLayerEntity } from './rule-layer.entity';
 import type { Rulebook } from './rule-set';
-import { Timeline } from './versions/timeline';
-import type { Layer } from './versions/version';
+import { RuleTimeline } from './versions/timeline';
 
-const LAYERS = `SELECT id, digest, board, from_date AS "from", entries, note,
-  loaded_at AS "loadedAt", loaded_by AS "loadedBy" FROM rule_layers`;
+// A session is plain pg, which does not turn column names into property names.
+const PROPERTIES = columnsOf(RuleLayerEntity).list.map(({ name, property }) => `${name} AS "${property}"`);
+const LAYER_BY_DIGEST = `SELECT ${PROPERTIES.join(', ')} FROM rule_layers WHERE digest = $1`;
 
 /** The stored rule sets, kept in memory for as long as they are current. */
 @Injectable()
 export class RuleSetService {
   private readonly latest: () => Promise<{ count: number; newest: number | null }>;
-  private cached: Timeline | undefined;
-  private storing: Promise<Layer> | undefined;
+  private cached: RuleTimeline | undefined;
+  private storing: Promise<RuleLayerEntity> | undefined;
 
   constructor(
     private readonly database: DatabaseService,
@@ -28,18 +29,18 @@ export class RuleSetService {
     return this.timeline();
   }
 
-  async timeline(): Promise<Timeline> {
+  async timeline(): Promise<RuleTimeline> {
     // Layers are only ever added, and the id of one that was rolled back is never used again.
     const { count, newest } = await this.latest();
     if (this.cached?.layers.length === count && this.cached.layers.at(-1)?.id === newest) return this.cached;
-    const layers = await this.database.query<Layer>(`${LAYERS} ORDER BY id`);
+    const layers = await this.database.repository(RuleLayerEntity).find({ order: { id: 'ASC' } });
     const stored = layers.find((layer) => layer.digest === this.shipped.digest);
     const shipped = stored ?? (await (this.storing ??= this.storeShipped().finally(() => (this.storing = undefined))));
-    return (this.cached = new Timeline(shipped, stored ? layers : [...layers, shipped]));
+    return (this.cached = new RuleTimeline(shipped, stored ? layers : [...layers, shipped]));
   }
 
   /** Once a release, on a session of its own: it must outlast the caller's transaction and make no other wait for it. */
-  private async storeShipped(): Promise<Layer> {
+  private async storeShipped(): Promise<RuleLayerEntity> {
     const { digest, entries } = this.shipped;
     const session = await this.database.openSession();
     try {
@@ -47,7 +48,7 @@ export class RuleSetService {
         `INSERT INTO rule_layers (digest, entries, loaded_by) VALUES ($1, $2, 'Claimboard') ON CONFLICT DO NOTHING`,
         [digest, JSON.stringify(entries)],
       );
-      const { rows } = await session.query<Layer>(`${LAYERS} WHERE digest = $1`, [digest]);
+      const { rows } = await session.query<RuleLayerEntity>(LAYER_BY_DIGEST, [digest]);
       return required(rows[0], 'the shipped rules');
     } finally {
       await session.end();

@@ -1,5 +1,5 @@
 import { type CalendarDate, indexBy, required } from '#kernel';
-import { Judge } from './judge';
+import { StageEvaluator } from './stage-evaluator';
 import { type AmountAdjustments, expandReasons, type Reason, type ReasonDefinition, type ReasonRole } from './reasons';
 import type { Rule } from './rule';
 import type { Facts, Stage } from './stages';
@@ -20,7 +20,7 @@ export interface Rulebook {
 /** One version of the rules and reason codes. It never changes. */
 export class RuleSet {
   readonly reasons: ReadonlyMap<string, Reason>;
-  private readonly judges: Partial<Record<Stage, unknown>> = {};
+  private readonly evaluators: Partial<Record<Stage, unknown>> = {};
 
   constructor(
     readonly version: string,
@@ -31,11 +31,11 @@ export class RuleSet {
 
   /** The rules that fire, highest priority first. */
   run<S extends Stage>(stage: S, facts: Facts<S>): readonly Rule<S>[] | Promise<readonly Rule<S>[]> {
-    return this.judge(stage).run(facts);
+    return this.evaluator(stage).run(facts);
   }
 
-  judge<S extends Stage>(stage: S): Judge<S> {
-    return (this.judges[stage] ??= new Judge<S>(this.content.rules[stage] ?? [])) as Judge<S>;
+  evaluator<S extends Stage>(stage: S): StageEvaluator<S> {
+    return (this.evaluators[stage] ??= new StageEvaluator<S>(this.content.rules[stage] ?? [])) as StageEvaluator<S>;
   }
 
   findRule(name: string): Rule | undefined {

@@ -1,7 +1,7 @@
 import { inScope, type Scope } from '#access';
 import { notFound } from '#kernel';
-import type { Timeline } from './versions/timeline';
-import type { Version } from './versions/version';
+import type { RuleTimeline } from './versions/timeline';
+import type { RuleSetVersion } from './versions/version';
 
 /** Whose rules a request is about: the board that it names, else the caller's own, else (null) the state's. */
 export function boardInScope(scope: Scope, named: string | undefined): string | null {
@@ -10,7 +10,7 @@ export function boardInScope(scope: Scope, named: string | undefined): string | 
 }
 
 /** The statewide versions are everyone's to see. */
-export function versionInScope(scope: Scope, timeline: Timeline, name: string): Version {
+export function versionInScope(scope: Scope, timeline: RuleTimeline, name: string): RuleSetVersion {
   const version = timeline.find(name);
   if (!version || !inScope(scope, { board: version.board?.board })) throw notFound(`rule set version ${name}`);
   return version;

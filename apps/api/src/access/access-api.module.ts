@@ -1,8 +1,13 @@
 import { Module } from '@nestjs/common';
+import { AccessModule } from '#access';
+import { ContractsModule } from '#contracts';
 import { AuditController } from './audit.controller';
 import { SignInController } from './sign-in.controller';
 import { TokensController } from './tokens.controller';
 import { UsersController } from './users.controller';
 
-@Module({ controllers: [SignInController, UsersController, TokensController, AuditController] })
+@Module({
+  imports: [AccessModule, ContractsModule],
+  controllers: [SignInController, UsersController, TokensController, AuditController],
+})
 export class AccessApiModule {}

@@ -1,11 +1,18 @@
 import { Body, Controller, Get, HttpCode, Post, Req, Res } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Request, Response } from 'express';
-import { type Identity, type Permission, permissionsOf, type Role, SessionService, UserService } from '#access';
+import {
+  type AuthenticatedActor,
+  type Permission,
+  permissionsOf,
+  type Role,
+  SessionService,
+  UserService,
+} from '#access';
 import { type CalendarDate, Clock, forbidden, Refusal, required } from '#kernel';
 import { Allow, Caller, Open } from '../http/access.guard';
 import { clearSessionCookie, credentialOf, refuseCrossSite, setSessionCookie } from '../http/credentials';
-import { RateLimits } from '../http/rate-limits';
+import { RateLimitService } from '../http/rate-limit.service';
 import { OwnPasswordBody, SignInBody } from './access.dto';
 
 export interface Me {
@@ -26,7 +33,7 @@ export class SignInController {
   constructor(
     private readonly sessions: SessionService,
     private readonly users: UserService,
-    private readonly limits: RateLimits,
+    private readonly limits: RateLimitService,
     private readonly clock: Clock,
   ) {}
 
@@ -47,7 +54,7 @@ export class SignInController {
   @Allow('self.read')
   @ApiOperation({ summary: 'Sign out' })
   async signOut(
-    @Caller() caller: Identity,
+    @Caller() caller: AuthenticatedActor,
     @Req() request: Request,
     @Res({ passthrough: true }) response: Response,
   ): Promise<void> {
@@ -58,7 +65,7 @@ export class SignInController {
   @Get('me')
   @Allow('self.read')
   @ApiOperation({ summary: 'Show who is calling, and what they may do' })
-  me(@Caller() caller: Identity): Me {
+  me(@Caller() caller: AuthenticatedActor): Me {
     const { name, roles, board, upi, tokenId } = caller;
     const idleMinutes = tokenId === null ? this.sessions.idleMinutes : null;
     return { name, roles, board, upi, permissions: permissionsOf(caller), idleMinutes, today: this.clock.today() };
@@ -69,7 +76,7 @@ export class SignInController {
   @Allow('self.read')
   @ApiOperation({ summary: "Change one's own password, which ends one's other sign-ins" })
   async changePassword(
-    @Caller() caller: Identity,
+    @Caller() caller: AuthenticatedActor,
     @Body() body: OwnPasswordBody,
     @Res({ passthrough: true }) response: Response,
   ): Promise<void> {

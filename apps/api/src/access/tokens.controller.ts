@@ -1,6 +1,6 @@
 import { Body, Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import { type Identity, type NewToken, type Token, TokenService } from '#access';
+import { type AuthenticatedActor, type NewToken, type Token, TokenService } from '#access';
 import { CatalogService } from '#contracts';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
@@ -30,7 +30,7 @@ export class TokensController {
   @Post()
   @Allow('access.write')
   @ApiOperation({ summary: 'Make a token, which is shown only in this reply' })
-  async create(@Caller() caller: Identity, @Body() body: NewTokenBody): Promise<NewToken> {
+  async create(@Caller() caller: AuthenticatedActor, @Body() body: NewTokenBody): Promise<NewToken> {
     return this.tokens.create(caller, { name: body.name, ...(await knownGrant(this.catalogs, body)) }, body.days);
   }
 
@@ -38,7 +38,7 @@ export class TokensController {
   @HttpCode(200)
   @Allow('access.write')
   @ApiOperation({ summary: 'End a token at once' })
-  revoke(@Caller() caller: Identity, @Param() { id }: TokenPath): Promise<Token> {
+  revoke(@Caller() caller: AuthenticatedActor, @Param() { id }: TokenPath): Promise<Token> {
     return this.tokens.revoke(caller, id);
   }
 }

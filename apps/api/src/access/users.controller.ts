@@ -1,6 +1,6 @@
 import { Body, Controller, Get, HttpCode, Param, Post, Put, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
-import { type Identity, type User, UserService, type UserWithPassword } from '#access';
+import { type AuthenticatedActor, type User, UserService, type UserWithPassword } from '#access';
 import { CatalogService } from '#contracts';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
@@ -26,14 +26,18 @@ export class UsersController {
   @Post()
   @Allow('access.write')
   @ApiOperation({ summary: 'Make a user' })
-  async create(@Caller() caller: Identity, @Body() body: NewUserBody): Promise<UserWithPassword> {
+  async create(@Caller() caller: AuthenticatedActor, @Body() body: NewUserBody): Promise<UserWithPassword> {
     return this.users.create(caller, { name: body.name, ...(await knownGrant(this.catalogs, body)) }, body.password);
   }
 
   @Put(':name/roles')
   @Allow('access.write')
   @ApiOperation({ summary: "Replace a user's roles and scope" })
-  async grant(@Caller() caller: Identity, @Param('name') name: string, @Body() body: GrantBody): Promise<User> {
+  async grant(
+    @Caller() caller: AuthenticatedActor,
+    @Param('name') name: string,
+    @Body() body: GrantBody,
+  ): Promise<User> {
     return this.users.grant(caller, name, await knownGrant(this.catalogs, body));
   }
 
@@ -41,7 +45,7 @@ export class UsersController {
   @HttpCode(200)
   @Allow('access.write')
   @ApiOperation({ summary: "End a user's access at once, with the tokens that they made" })
-  disable(@Caller() caller: Identity, @Param('name') name: string): Promise<User> {
+  disable(@Caller() caller: AuthenticatedActor, @Param('name') name: string): Promise<User> {
     return this.users.disable(caller, name);
   }
 
@@ -49,7 +53,7 @@ export class UsersController {
   @HttpCode(200)
   @Allow('access.write')
   @ApiOperation({ summary: 'Let a disabled or locked user sign in again' })
-  enable(@Caller() caller: Identity, @Param('name') name: string): Promise<User> {
+  enable(@Caller() caller: AuthenticatedActor, @Param('name') name: string): Promise<User> {
     return this.users.enable(caller, name);
   }
 
@@ -58,7 +62,7 @@ export class UsersController {
   @Allow('access.write')
   @ApiOperation({ summary: 'Give a user a new password, and end their sign-ins' })
   resetPassword(
-    @Caller() caller: Identity,
+    @Caller() caller: AuthenticatedActor,
     @Param('name') name: string,
     @Body() body: ResetPasswordBody,
   ): Promise<UserWithPassword> {

@@ -1,13 +1,13 @@
 import { type CanActivate, createParamDecorator, type ExecutionContext, Injectable, SetMetadata } from '@nestjs/common';
 import type { Request } from 'express';
-import { type Identity, may, type Permission, rolesWith, SessionService, TokenService } from '#access';
+import { type AuthenticatedActor, may, type Permission, rolesWith, SessionService, TokenService } from '#access';
 import { forbidden, Refusal, required } from '#kernel';
 import { credentialOf, refuseCrossSite } from './credentials';
-import { RateLimits } from './rate-limits';
+import { RateLimitService } from './rate-limit.service';
 
 const ACCESS = 'access';
 
-export type CallerRequest = Request & { actor?: Identity };
+export type CallerRequest = Request & { actor?: AuthenticatedActor };
 
 /** Every route declares its permission. One that declares none is closed to everyone. */
 export const Allow = (permission: Permission): MethodDecorator => SetMetadata(ACCESS, permission);
@@ -27,7 +27,7 @@ export class AccessGuard implements CanActivate {
   constructor(
     private readonly tokens: TokenService,
     private readonly sessions: SessionService,
-    private readonly limits: RateLimits,
+    private readonly limits: RateLimitService,
   ) {}
 
   async canActivate(context: ExecutionContext): Promise<boolean> {
@@ -44,7 +44,7 @@ export class AccessGuard implements CanActivate {
     return true;
   }
 
-  private async identify(request: Request): Promise<Identity | undefined> {
+  private async identify(request: Request): Promise<AuthenticatedActor | undefined> {
     const credential = credentialOf(request);
     if (!credential) return undefined;
     if (credential.kind === 'token') return this.tokens.authenticate(credential.secret);

@@ -4,7 +4,7 @@ import { AccessGuard } from './access.guard';
 import { IdempotencyInterceptor } from './idempotency.interceptor';
 import { InputGuard } from './input.guard';
 import { ProblemFilter } from './problem.filter';
-import { RateLimits } from './rate-limits';
+import { RateLimitService } from './rate-limit.service';
 import { validation } from './validation';
 
 /** What every request passes, in this order. */
@@ -12,13 +12,13 @@ import { validation } from './validation';
 @Module({
   imports: [DiscoveryModule],
   providers: [
-    RateLimits,
+    RateLimitService,
     { provide: APP_GUARD, useClass: AccessGuard },
     { provide: APP_GUARD, useClass: InputGuard },
     { provide: APP_INTERCEPTOR, useClass: IdempotencyInterceptor },
     { provide: APP_PIPE, useValue: validation },
     { provide: APP_FILTER, useClass: ProblemFilter },
   ],
-  exports: [RateLimits],
+  exports: [RateLimitService],
 })
 export class HttpModule {}

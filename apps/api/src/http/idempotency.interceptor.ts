@@ -3,7 +3,7 @@ import { finished } from 'node:stream/promises';
 import { type CallHandler, type ExecutionContext, Injectable, type NestInterceptor } from '@nestjs/common';
 import type { Request, Response } from 'express';
 import { NEVER, type Observable } from 'rxjs';
-import { IdempotencyService, type Reservation } from '#access';
+import { IdempotencyService, type KeyReservation } from '#access';
 import { LogService } from '#logging';
 import { invalid } from '#kernel';
 import type { CallerRequest } from './access.guard';
@@ -54,7 +54,7 @@ export class IdempotencyInterceptor implements NestInterceptor {
   }
 
   private async settle(
-    reservation: Reservation,
+    reservation: KeyReservation,
     response: Response,
     description: () => Promise<string>,
     reply: Buffer | null,

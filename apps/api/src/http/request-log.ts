@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { RequestHandler, Response } from 'express';
 import type { LogService } from '#logging';
-import type { Metrics } from '../operations/metrics';
+import type { MetricsService } from '../operations/metrics.service';
 import type { CallerRequest } from './access.guard';
 
 const HEADER = 'X-Request-Id';
@@ -13,7 +13,7 @@ export function requestIdOf(response: Response): string | undefined {
 }
 
 /** Logs and counts each request by its route's pattern. The address itself can hold a name or a member's id. */
-export function requestLog(log: LogService, metrics: Metrics): RequestHandler {
+export function requestLog(log: LogService, metrics: MetricsService): RequestHandler {
   return (request: CallerRequest, response, next) => {
     const started = performance.now();
     const given = request.get(HEADER);

@@ -5,14 +5,14 @@ import type { Actor } from '#access';
 import { DatabaseService } from '#database';
 import { forbidden } from '#kernel';
 import { Allow, Caller, Open } from '../http/access.guard';
-import { Metrics } from './metrics';
+import { MetricsService } from './metrics.service';
 
 @ApiTags('Operations')
 @Controller()
 export class HealthController {
   constructor(
     private readonly database: DatabaseService,
-    private readonly metrics: Metrics,
+    private readonly metrics: MetricsService,
   ) {}
 
   @Get('healthz')

@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { HealthController } from './health.controller';
 import { JobsController } from './jobs.controller';
-import { Metrics } from './metrics';
+import { MetricsService } from './metrics.service';
 
-@Module({ controllers: [JobsController, HealthController], providers: [Metrics] })
+@Module({ controllers: [JobsController, HealthController], providers: [MetricsService] })
 export class OperationsApiModule {}

@@ -4,7 +4,7 @@ import { notFound } from '#kernel';
 
 /** Refuses a board that does not exist, in the same words as one outside the caller's scope. */
 @Injectable()
-export class KnownBoard implements PipeTransform {
+export class KnownBoardPipe implements PipeTransform {
   constructor(private readonly catalogs: CatalogService) {}
 
   async transform<Request extends { board?: string }>(request: Request): Promise<Request> {

@@ -17,7 +17,7 @@ import {
   type VersionDifferences,
 } from '#rules';
 import { Allow, Caller } from '../http/access.guard';
-import { KnownBoard } from './known-board.pipe';
+import { KnownBoardPipe } from './known-board.pipe';
 import { BoardQuery, DifferencesQuery, RestoreBody, RuleFilesBody, RuleSetQuery } from './rules.dto';
 
 @ApiTags('Rules')
@@ -31,14 +31,14 @@ export class RulesController {
   @Get('rules')
   @Allow('rules.read')
   @ApiOperation({ summary: 'Show the rules in force, or a version of them, in plain words' })
-  show(@Caller() actor: Actor, @Query(KnownBoard) query: RuleSetQuery): Promise<RuleSetView> {
+  show(@Caller() actor: Actor, @Query(KnownBoardPipe) query: RuleSetQuery): Promise<RuleSetView> {
     return this.reader.show(actor, query);
   }
 
   @Get('reasons')
   @Allow('self.read')
   @ApiOperation({ summary: 'List the reason codes, with what staff may give each for and its 835 codes' })
-  async reasons(@Caller() actor: Actor, @Query(KnownBoard) query: RuleSetQuery): Promise<Page<ReasonView>> {
+  async reasons(@Caller() actor: Actor, @Query(KnownBoardPipe) query: RuleSetQuery): Promise<Page<ReasonView>> {
     return { items: await this.reader.reasons(actor, query), next: null };
   }
 
@@ -52,21 +52,21 @@ export class RulesController {
   @Get('rules/export')
   @Allow('rules.read')
   @ApiOperation({ summary: 'Export the rules as the files that check, try and load take' })
-  export(@Caller() actor: Actor, @Query(KnownBoard) query: RuleSetQuery): Promise<RuleExport> {
+  export(@Caller() actor: Actor, @Query(KnownBoardPipe) query: RuleSetQuery): Promise<RuleExport> {
     return this.reader.export(actor, query);
   }
 
   @Get('rules/versions')
   @Allow('rules.read')
   @ApiOperation({ summary: 'List the versions of the rules, newest first' })
-  versions(@Caller() actor: Actor, @Query(KnownBoard) { board }: BoardQuery): Promise<RuleHistory> {
+  versions(@Caller() actor: Actor, @Query(KnownBoardPipe) { board }: BoardQuery): Promise<RuleHistory> {
     return this.reader.history(actor, board);
   }
 
   @Get('rules/differences')
   @Allow('rules.read')
   @ApiOperation({ summary: 'Show what differs between two versions' })
-  differences(@Caller() actor: Actor, @Query(KnownBoard) query: DifferencesQuery): Promise<VersionDifferences> {
+  differences(@Caller() actor: Actor, @Query(KnownBoardPipe) query: DifferencesQuery): Promise<VersionDifferences> {
     return this.reader.compare(actor, query.older, { board: query.board, version: query.newer });
   }
 
@@ -74,7 +74,7 @@ export class RulesController {
   @HttpCode(200)
   @Allow('rules.read')
   @ApiOperation({ summary: 'Check rule files and show how they differ from the rules in force' })
-  async check(@Caller() actor: Actor, @Body(KnownBoard) body: RuleFilesBody): Promise<RuleChange> {
+  async check(@Caller() actor: Actor, @Body(KnownBoardPipe) body: RuleFilesBody): Promise<RuleChange> {
     return ruleChangeOf(await this.loader.propose(actor, body.files, body));
   }
 
@@ -82,7 +82,7 @@ export class RulesController {
   @HttpCode(200)
   @Allow('rules.write')
   @ApiOperation({ summary: 'Check rule files and put them in force', description: 'Only an admin loads statewide.' })
-  load(@Caller() actor: Actor, @Body(KnownBoard) body: RuleFilesBody): Promise<RuleLoad> {
+  load(@Caller() actor: Actor, @Body(KnownBoardPipe) body: RuleFilesBody): Promise<RuleLoad> {
     return this.loader.load(actor, body.files, body);
   }
 
@@ -90,7 +90,7 @@ export class RulesController {
   @HttpCode(200)
   @Allow('rules.write')
   @ApiOperation({ summary: "Go back to the board's own changes, or the state's, as they were in a version" })
-  restore(@Caller() actor: Actor, @Body(KnownBoard) body: RestoreBody): Promise<RuleLoad> {
+  restore(@Caller() actor: Actor, @Body(KnownBoardPipe) body: RestoreBody): Promise<RuleLoad> {
     return this.loader.restore(actor, body.version, body);
   }
 }

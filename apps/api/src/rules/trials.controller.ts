@@ -9,7 +9,7 @@ import type { TableSource } from '#tabular';
 import { Allow, Caller } from '../http/access.guard';
 import { AsJob } from '../http/job-reply';
 import { TakesFile, withBody } from '../http/upload';
-import { KnownBoard } from './known-board.pipe';
+import { KnownBoardPipe } from './known-board.pipe';
 import { RatesTrialQuery, RulesTrialBody } from './rules.dto';
 
 /** The sheet waits in its job, so it must be small enough to store there. */
@@ -25,7 +25,7 @@ export class TrialsController {
   @Post('rules/try')
   @Allow('rules.read')
   @AsJob('Show what rule files would do to the stored claims, and change nothing')
-  tryRules(@Caller() actor: Actor, @Body(KnownBoard) body: RulesTrialBody): Promise<Job<RulesTrialReport>> {
+  tryRules(@Caller() actor: Actor, @Body(KnownBoardPipe) body: RulesTrialBody): Promise<Job<RulesTrialReport>> {
     return this.trials.startRules(actor, body);
   }
 
@@ -35,7 +35,7 @@ export class TrialsController {
   @TakesFile('text/csv')
   async tryRates(
     @Caller() actor: Actor,
-    @Query(KnownBoard) { name = 'The rate sheet', ...filter }: RatesTrialQuery,
+    @Query(KnownBoardPipe) { name = 'The rate sheet', ...filter }: RatesTrialQuery,
     @Req() request: Request,
   ): Promise<Job<RatesTrialReport>> {
     const bytes = await withBody(request, name, bytesOf, MAX_SHEET_BYTES);

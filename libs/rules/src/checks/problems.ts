@@ -1,5 +1,5 @@
 import { Refusal } from '#kernel';
-import type { Entry } from '../versions/policy';
+import type { PolicyEntry } from '../versions/policy';
 
 export interface RuleProblem {
   /** Null when the fault is in a stored rule that the load would break. */
@@ -13,10 +13,10 @@ const MOST_IN_A_MESSAGE = 20;
 const MOST_KEPT = 200;
 
 /** Gathers every fault, so that one refusal names them all. */
-export class Problems {
+export class RuleProblems {
   private readonly found = new Map<string, RuleProblem>();
 
-  add(file: string | null, entry: Pick<Entry, 'kind' | 'name'> | null, message: string): void {
+  add(file: string | null, entry: Pick<PolicyEntry, 'kind' | 'name'> | null, message: string): void {
     const subject = entry && `${entry.kind} "${entry.name}"`;
     const place = [file, subject].filter(Boolean).join(', ');
     this.found.set(`${place}: ${message}`.replace(/\p{Cc}/gu, ' '), { file, subject, message });

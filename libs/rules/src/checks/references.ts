@@ -2,10 +2,10 @@ import { groupBy } from '#kernel';
 import { codeForFunding, expandReasons, FUNDINGS, REASON_ROLES, type ReasonRole } from '../reasons';
 import { paramsOf, type Rule } from '../rule';
 import type { RuleSet } from '../rule-set';
-import { type Entry, isOn, reasonsIn, rulesIn } from '../versions/policy';
-import type { Version } from '../versions/version';
+import { type PolicyEntry, isOn, reasonsIn, rulesIn } from '../versions/policy';
+import type { RuleSetVersion } from '../versions/version';
 
-type Fault = [entry: Pick<Entry, 'kind' | 'name'> | null, message: string];
+type Fault = [entry: Pick<PolicyEntry, 'kind' | 'name'> | null, message: string];
 
 /** The program itself denies an unfinalized claim with these. */
 const DENYING_ROLES: (ReasonRole | undefined)[] = ['replacement', 'void'];
@@ -13,7 +13,7 @@ const DENYING_ROLES: (ReasonRole | undefined)[] = ['replacement', 'void'];
 const NEEDS_MAPPING = 'needs an "adjustment" for the 835, such as {"group": "CO", "code": "29"}';
 
 /** The faults that show only when the rules and the reason codes of a version are seen together. */
-export function* referenceFaults({ policy, ruleSet }: Version): Generator<Fault> {
+export function* referenceFaults({ policy, ruleSet }: RuleSetVersion): Generator<Fault> {
   for (const rule of rulesIn(policy).filter(isOn)) {
     const fault = reasonFault(rule, ruleSet);
     if (fault) yield [{ kind: 'rule', name: rule.name }, fault];

@@ -1,15 +1,15 @@
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import type { FileContent } from '../files/draft';
 import { RULE_FILE_SCHEMA } from '../files/schema';
-import type { Entry } from '../versions/policy';
-import type { Problems } from './problems';
+import type { PolicyEntry } from '../versions/policy';
+import type { RuleProblems } from './problems';
 
 const DEEPEST = 40;
 
 let validate: ValidateFunction | undefined;
 
 /** Holds a file to the JSON Schema, and words each fault for the person who edited it. */
-export async function hasRightShape(file: string, content: unknown, problems: Problems): Promise<boolean> {
+export async function hasRightShape(file: string, content: unknown, problems: RuleProblems): Promise<boolean> {
   const unfit = unfitJson(content, 0);
   if (unfit) {
     problems.add(file, null, unfit);
@@ -38,7 +38,10 @@ function unfitJson(value: unknown, depth: number): string | undefined {
     .find(Boolean);
 }
 
-function locate(content: FileContent, pointer: string): { entry: Pick<Entry, 'kind' | 'name'> | null; path: string } {
+function locate(
+  content: FileContent,
+  pointer: string,
+): { entry: Pick<PolicyEntry, 'kind' | 'name'> | null; path: string } {
   const steps = pointer.split('/').slice(1);
   const [section, index, ...inner] = steps;
   const pathOf = (parts: string[]) => parts.join('.').replace(/\.(\d+)/g, '[$1]');

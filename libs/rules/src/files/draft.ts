@@ -1,7 +1,7 @@
 import type { AmountAdjustments, Adjustment, ReasonDefinition } from '../reasons';
 import { type Rule, stageOf } from '../rule';
 import type { Stage } from '../stages';
-import type { Entry } from '../versions/policy';
+import type { PolicyEntry } from '../versions/policy';
 
 /** `content` is the file's text, or the JSON that it holds. */
 export interface RuleFile {
@@ -25,18 +25,18 @@ export interface FileContent {
 export type NamedFile = FileContent & { name: string };
 
 export type WrittenEntry = { file: NamedFile } & (
-  Exclude<Entry, { kind: 'rule' }> | { kind: 'rule'; name: string; value: WrittenRule }
+  Exclude<PolicyEntry, { kind: 'rule' }> | { kind: 'rule'; name: string; value: WrittenRule }
 );
 
 /** What a person's files say, once each has been checked by itself. */
-export interface Draft {
+export interface RulesDraft {
   files: NamedFile[];
   entries: Map<string, WrittenEntry>;
   /** The files that claim to hold the whole of a section, by `sectionOf`. */
   complete: Map<string, NamedFile>;
 }
 
-export function sectionOf(entry: Entry): Stage | 'reason' | 'amount' {
+export function sectionOf(entry: PolicyEntry): Stage | 'reason' | 'amount' {
   return entry.kind === 'rule' ? stageOf(entry.value) : entry.kind;
 }
 
@@ -50,8 +50,8 @@ export function entriesIn(file: NamedFile): WrittenEntry[] {
 }
 
 /** Fills in what a rule leaves unsaid from the one that it replaces, and drops what only repeats a default. */
-export function entryOf(written: WrittenEntry, replaced?: Entry): Entry {
-  if (written.kind !== 'rule') return { kind: written.kind, name: written.name, value: written.value } as Entry;
+export function entryOf(written: WrittenEntry, replaced?: PolicyEntry): PolicyEntry {
+  if (written.kind !== 'rule') return { kind: written.kind, name: written.name, value: written.value } as PolicyEntry;
   const before = replaced?.kind === 'rule' ? replaced.value : undefined;
   const { name, description, priority, enabled, conditions, event, examples } = written.value;
   // An export shows "fixed", so there its absence was meant.

@@ -1,7 +1,7 @@
 import { stageOf } from '../rule';
 import { STAGES } from '../stages';
 import { amountsIn, reasonsIn, rulesIn } from '../versions/policy';
-import type { Version } from '../versions/version';
+import type { RuleSetVersion } from '../versions/version';
 import { RULE_FILE_SCHEMA, SCHEMA_FILE } from './schema';
 
 export interface ExportedFile {
@@ -10,7 +10,7 @@ export interface ExportedFile {
 }
 
 /** A file for each stage, one of reason codes, and the schema that editors complete them from. */
-export function exportFiles({ name, policy }: Version, board: string | null): ExportedFile[] {
+export function exportFiles({ name, policy }: RuleSetVersion, board: string | null): ExportedFile[] {
   const heading = { $schema: `./${SCHEMA_FILE}`, version: name, ...(board && { board }), complete: true };
   const rules = rulesIn(policy).toSorted((a, b) => b.priority - a.priority);
   return [

@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { adjustmentFault } from '../checks/adjustments';
-import type { Problems } from '../checks/problems';
+import type { RuleProblems } from '../checks/problems';
 import { ruleFaults } from '../checks/rule-faults';
 import { hasRightShape } from '../checks/shape';
 import { stageOf } from '../rule';
 import { keyOf } from '../versions/policy';
 import {
-  type Draft,
+  type RulesDraft,
   entriesIn,
   entryOf,
   type FileContent,
@@ -16,8 +16,8 @@ import {
 } from './draft';
 
 /** Reads files and checks what can be checked without the stored rules. */
-export async function readDraft(files: readonly RuleFile[], problems: Problems): Promise<Draft> {
-  const draft: Draft = { files: [], entries: new Map(), complete: new Map() };
+export async function readDraft(files: readonly RuleFile[], problems: RuleProblems): Promise<RulesDraft> {
+  const draft: RulesDraft = { files: [], entries: new Map(), complete: new Map() };
   for (const { name, content } of files) {
     const json = parse(name, content, problems);
     if (json === undefined || isSchema(json)) continue;
@@ -27,7 +27,7 @@ export async function readDraft(files: readonly RuleFile[], problems: Problems):
   return draft;
 }
 
-function parse(name: string, content: unknown, problems: Problems): unknown {
+function parse(name: string, content: unknown, problems: RuleProblems): unknown {
   if (typeof content !== 'string') return content;
   try {
     // Negative zero would not survive being stored, and so would count as a change on every load.
@@ -55,7 +55,7 @@ function asWholeFile(json: unknown): unknown {
     : json;
 }
 
-async function addFile(draft: Draft, file: NamedFile, problems: Problems): Promise<void> {
+async function addFile(draft: RulesDraft, file: NamedFile, problems: RuleProblems): Promise<void> {
   draft.files.push(file);
   if (file.complete && file.stage && file.rules) draft.complete.set(file.stage, file);
   if (file.complete && file.reasons && !file.stage) draft.complete.set('reason', file);

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '#kernel';
-import type { Entry } from '../versions/policy';
+import type { PolicyEntry } from '../versions/policy';
 import { entriesIn, entryOf, type FileContent } from './draft';
 import { ruleFilesAt } from './folder';
 import { SCHEMA_FILE } from './schema';
@@ -10,7 +10,7 @@ export const SHIPPED_FOLDER = join(PACKAGE_ROOT, 'rules');
 
 /** The statewide base that comes with this release. A test holds it to every check of a load. */
 export class ShippedRules {
-  readonly entries: Entry[];
+  readonly entries: PolicyEntry[];
   readonly digest: string;
 
   constructor(folder = SHIPPED_FOLDER) {

@@ -1,30 +1,30 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Problems } from '../checks/problems';
-import { type Draft, entryOf, sectionOf, type WrittenEntry } from '../files/draft';
+import type { RuleProblems } from '../checks/problems';
+import { type RulesDraft, entryOf, sectionOf, type WrittenEntry } from '../files/draft';
 import { stageOf } from '../rule';
-import { type Entry, isFixed, isOn, keyOf, type Policy, remapped, sameEntry } from './policy';
-import type { Timeline } from './timeline';
-import type { Version } from './version';
+import { type PolicyEntry, isFixed, isOn, keyOf, type Policy, remapped, sameEntry } from './policy';
+import type { RuleTimeline } from './timeline';
+import type { RuleSetVersion } from './version';
 
-const withoutExamples = (entry: Entry | undefined) => entry && { ...entry.value, examples: undefined };
+const withoutExamples = (entry: PolicyEntry | undefined) => entry && { ...entry.value, examples: undefined };
 
 /** Works out from a person's files what a board, or for null the state, wants to differ from what it inherits. */
-export class Edits {
+export class PolicyEdits {
   readonly warnings: string[] = [];
   private readonly inherited: Policy;
-  private readonly changes: Map<string, Entry>;
+  private readonly changes: Map<string, PolicyEntry>;
 
   constructor(
-    private readonly timeline: Timeline,
-    private readonly current: Version,
+    private readonly timeline: RuleTimeline,
+    private readonly current: RuleSetVersion,
     private readonly board: string | null,
-    private readonly problems: Problems,
+    private readonly problems: RuleProblems,
   ) {
     this.inherited = current.inheritedBy(board);
     this.changes = new Map(current.changesOf(board));
   }
 
-  changesFor(draft: Draft): Policy {
+  changesFor(draft: RulesDraft): Policy {
     for (const written of draft.entries.values()) this.take(written);
     for (const [key, entry] of this.current.policy) {
       const file = draft.complete.get(sectionOf(entry));
@@ -52,7 +52,7 @@ export class Edits {
     else this.changes.set(key, entry);
   }
 
-  private leaveOut(entry: Entry, file: WrittenEntry['file']): void {
+  private leaveOut(entry: PolicyEntry, file: WrittenEntry['file']): void {
     const key = keyOf(entry);
     if (!this.inherited.has(key)) return void this.changes.delete(key);
     if (this.inheritedAtExport(file)?.has(key) === false) return;
@@ -71,7 +71,7 @@ export class Edits {
   }
 
   /** Examples decide nothing: a rule is unchanged if it only drops them, or is not the board's to change. */
-  private says(entry: Entry, other: Entry | undefined): boolean {
+  private says(entry: PolicyEntry, other: PolicyEntry | undefined): boolean {
     const examplesCount = entry.kind !== 'rule' || (entry.value.examples && !(this.board && entry.value.fixed));
     return examplesCount ? sameEntry(entry, other) : isDeepStrictEqual(withoutExamples(entry), withoutExamples(other));
   }
@@ -80,7 +80,7 @@ export class Edits {
     return version === undefined ? undefined : this.timeline.find(version)?.inheritedBy(this.board);
   }
 
-  private faultOf(entry: Entry, inherited: Entry | undefined): string | undefined {
+  private faultOf(entry: PolicyEntry, inherited: PolicyEntry | undefined): string | undefined {
     if (entry.kind === 'rule' && inherited?.kind === 'rule' && stageOf(entry.value) !== stageOf(inherited.value)) {
       return `A rule of the ${stageOf(inherited.value)} stage has that name. Give this one another.`;
     }

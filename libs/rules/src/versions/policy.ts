@@ -5,19 +5,20 @@ import { paramsOf, type Rule, stageOf } from '../rule';
 import type { RuleSetContent } from '../rule-set';
 
 /** The unit of change: a layer replaces an entry whole, by kind and name. */
-export type Entry =
+export type PolicyEntry =
   | { kind: 'rule'; name: string; value: Rule }
   | { kind: 'reason'; name: string; value: ReasonDefinition }
   | { kind: 'amount'; name: string; value: Adjustment };
 
 /** Entries by `keyOf`, as people wrote them: with examples, and with the rules that are switched off. */
-export type Policy = ReadonlyMap<string, Entry>;
+export type Policy = ReadonlyMap<string, PolicyEntry>;
 
-export const keyOf = ({ kind, name }: Pick<Entry, 'kind' | 'name'>): string => `${kind} ${name}`;
+export const keyOf = ({ kind, name }: Pick<PolicyEntry, 'kind' | 'name'>): string => `${kind} ${name}`;
 
-export const policyOf = (...layers: (readonly Entry[])[]): Map<string, Entry> => indexBy(layers.flat(), keyOf);
+export const policyOf = (...layers: (readonly PolicyEntry[])[]): Map<string, PolicyEntry> =>
+  indexBy(layers.flat(), keyOf);
 
-export const sameEntry = (a: Entry | undefined, b: Entry | undefined): boolean => isDeepStrictEqual(a, b);
+export const sameEntry = (a: PolicyEntry | undefined, b: PolicyEntry | undefined): boolean => isDeepStrictEqual(a, b);
 
 export const isOn = (rule: Rule): boolean => rule.enabled !== false;
 
@@ -35,7 +36,7 @@ export function amountsIn(policy: Policy): AmountAdjustments {
 }
 
 /** A board may not touch a fixed rule, the reason code that one gives, or the adjustments of the amounts. */
-export function isFixed(entry: Entry, statewide: Policy): boolean {
+export function isFixed(entry: PolicyEntry, statewide: Policy): boolean {
   if (entry.kind === 'amount') return true;
   if (entry.kind === 'rule') return entry.value.fixed === true;
   const gives = (rule: Rule) => codeForAnyFunding(paramsOf(rule).reason ?? '') === codeForAnyFunding(entry.name);
@@ -53,7 +54,7 @@ export function remapped(state: ReasonDefinition, board: ReasonDefinition): Reas
 }
 
 /** What the state has fixed since the board changed it stands, and the board's change comes back if it is freed. */
-export function withBoardChanges(statewide: Policy, changes: readonly Entry[]): Policy {
+export function withBoardChanges(statewide: Policy, changes: readonly PolicyEntry[]): Policy {
   const policy = new Map(statewide);
   for (const change of changes) {
     const state = statewide.get(keyOf(change));

@@ -3,11 +3,11 @@ import { ruleFilesAt } from '../files/folder';
 import { SHIPPED_FOLDER, ShippedRules } from '../files/shipped-rules';
 import { policyOf, rulesIn } from './policy';
 import { proposeFiles } from './proposal';
-import { Timeline } from './timeline';
+import { RuleTimeline } from './timeline';
 
 const from = '2026-11-02';
 const shipped = { id: 1, digest: 'first', board: null, from: null, entries: new ShippedRules().entries };
-const FRESH = new Timeline(shipped, [shipped]);
+const FRESH = new RuleTimeline(shipped, [shipped]);
 
 const when = (fact, operator, value) => ({ all: [{ fact, operator, value }] });
 const hold = (reason) => ({ type: 'hold', params: { reason } });
@@ -34,7 +34,7 @@ describe('the shipped rules', () => {
   test('pass every check, their examples included', async () => {
     const nothing = { ...shipped, entries: [] };
     const { differences } = await proposeFiles(
-      new Timeline(nothing, [nothing]),
+      new RuleTimeline(nothing, [nothing]),
       { board: null, from },
       ruleFilesAt(SHIPPED_FOLDER),
     );

@@ -1,32 +1,36 @@
 import { type CalendarDate, invalid } from '#kernel';
-import { Problems } from '../checks/problems';
+import { RuleProblems } from '../checks/problems';
 import { referenceFaults } from '../checks/references';
-import type { Draft, RuleFile } from '../files/draft';
+import type { RulesDraft, RuleFile } from '../files/draft';
 import { readDraft } from '../files/read-draft';
 import { differencesBetween, type RuleDifference } from '../views/differences';
-import { Edits } from './edits';
+import { PolicyEdits } from './edits';
 import { keyOf, type Policy, sameEntry } from './policy';
 import { type DatedChanges, schedule } from './schedule';
-import { Timeline } from './timeline';
-import type { Version } from './version';
+import { RuleTimeline } from './timeline';
+import type { RuleSetVersion } from './version';
 
 /** Whose rules change, null standing for the state, and from when. */
-export interface Target {
+export interface RuleChangeTarget {
   board: string | null;
   from: CalendarDate;
 }
 
 /** A change that has passed every check, and is not stored yet. */
-export interface Proposal extends Target {
+export interface RuleProposal extends RuleChangeTarget {
   layers: DatedChanges[];
   /** The rule sets as they would then be. */
-  timeline: Timeline;
+  timeline: RuleTimeline;
   differences: RuleDifference[];
   warnings: string[];
 }
 
-export async function proposeFiles(timeline: Timeline, target: Target, files: readonly RuleFile[]): Promise<Proposal> {
-  const problems = new Problems();
+export async function proposeFiles(
+  timeline: RuleTimeline,
+  target: RuleChangeTarget,
+  files: readonly RuleFile[],
+): Promise<RuleProposal> {
+  const problems = new RuleProblems();
   const draft = await readDraft(files, problems);
   for (const { name, board } of target.board === null ? draft.files : []) {
     if (board)
@@ -40,7 +44,7 @@ export async function proposeFiles(timeline: Timeline, target: Target, files: re
   if (draft.entries.size === 0 && draft.complete.size === 0)
     throw invalid('The files hold no rules and no reason codes.');
   const current = timeline.on(target.board, target.from);
-  const edits = new Edits(timeline, current, target.board, problems);
+  const edits = new PolicyEdits(timeline, current, target.board, problems);
   const wanted = edits.changesFor(draft);
   problems.refuseIfAny();
   const proposal = proposeChanges(timeline, target, wanted, draft);
@@ -51,7 +55,12 @@ export async function proposeFiles(timeline: Timeline, target: Target, files: re
 }
 
 /** Two people can edit exports of one version, and the second to load may not know of the first. */
-function undoneSinceExport(timeline: Timeline, draft: Draft, current: Version, proposal: Proposal): string[] {
+function undoneSinceExport(
+  timeline: RuleTimeline,
+  draft: RulesDraft,
+  current: RuleSetVersion,
+  proposal: RuleProposal,
+): string[] {
   const exported = timeline.find(draft.files.find(({ version }) => version)?.version ?? '');
   if (!exported) return [];
   const [then, now] = [exported.changesOf(proposal.board), current.changesOf(proposal.board)];
@@ -62,21 +71,26 @@ function undoneSinceExport(timeline: Timeline, draft: Draft, current: Version, p
 }
 
 /** `wanted` is everything in which the target is to differ from what it inherits. */
-export function proposeChanges(before: Timeline, target: Target, wanted: Policy, draft?: Draft): Proposal {
+export function proposeChanges(
+  before: RuleTimeline,
+  target: RuleChangeTarget,
+  wanted: Policy,
+  draft?: RulesDraft,
+): RuleProposal {
   const { board, from } = target;
   const { layers, warnings } = schedule(before, board, from, wanted);
   const firstId = Math.max(...before.layers.map(({ id }) => id)) + 1;
   const unstored = { digest: null, board, note: null, loadedAt: new Date(), loadedBy: '' };
   const added = layers.map((layer, index) => ({ ...unstored, ...layer, id: firstId + index }));
-  const timeline = new Timeline(before.shipped, [...before.layers, ...added]);
+  const timeline = new RuleTimeline(before.shipped, [...before.layers, ...added]);
   checkEverySetTouched(timeline, target, draft);
   const differences = differencesBetween(before.on(board, from).policy, timeline.on(board, from).policy);
   return { ...target, layers, timeline, differences, warnings };
 }
 
 /** A statewide change can take away a reason code that a board's rule gives, now or on a later date. */
-function checkEverySetTouched(timeline: Timeline, target: Target, draft?: Draft): void {
-  const problems = new Problems();
+function checkEverySetTouched(timeline: RuleTimeline, target: RuleChangeTarget, draft?: RulesDraft): void {
+  const problems = new RuleProblems();
   for (const board of target.board === null ? [null, ...timeline.boards] : [target.board]) {
     for (const date of [target.from, ...timeline.datesOf(null, board).filter((later) => later > target.from)]) {
       const isTarget = board === target.board && date === target.from;

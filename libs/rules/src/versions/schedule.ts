@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type CalendarDate, unique } from '#kernel';
-import { type Entry, type Policy, sameEntry } from './policy';
-import type { Timeline } from './timeline';
+import { type PolicyEntry, type Policy, sameEntry } from './policy';
+import type { RuleTimeline } from './timeline';
 
 export interface DatedChanges {
   from: CalendarDate;
-  entries: Entry[];
+  entries: PolicyEntry[];
 }
 
 /**
@@ -13,7 +13,7 @@ export interface DatedChanges {
  * for later dates still take effect then, and the rest of `wanted` lasts through them.
  */
 export function schedule(
-  timeline: Timeline,
+  timeline: RuleTimeline,
   board: string | null,
   from: CalendarDate,
   wanted: Policy,

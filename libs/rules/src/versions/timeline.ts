@@ -1,21 +1,22 @@
 import { type CalendarDate, getOrAdd, groupBy, indexBy, required, unique } from '#kernel';
+import type { RuleLayerEntity } from '../rule-layer.entity';
 import type { Rulebook, RuleSet } from '../rule-set';
-import { type Layer, sourceOf, Version, versionName } from './version';
+import { sourceOf, RuleSetVersion, versionName } from './version';
 
 const SINCE_EVER = '';
 const VERSION_NAME = /^(\d+)(?:\.(\d+))?(?:\.(\d+))?$/;
 
 /** Every layer there has been, and which of them are in force for a board on a date. */
-export class Timeline implements Rulebook {
-  private readonly byId: Map<number, Layer>;
-  private readonly byOwner: Map<string | null, Layer[]>;
-  private readonly versions = new Map<string, Version>();
+export class RuleTimeline implements Rulebook {
+  private readonly byId: Map<number, RuleLayerEntity>;
+  private readonly byOwner: Map<string | null, RuleLayerEntity[]>;
+  private readonly versions = new Map<string, RuleSetVersion>();
   private readonly periods = new Map<string, { from: CalendarDate; ruleSet: RuleSet }[]>();
 
   /** `shipped` is this release's layer, which new claims get. Those of earlier releases explain old claims. */
   constructor(
-    readonly shipped: Layer,
-    readonly layers: readonly Layer[],
+    readonly shipped: RuleLayerEntity,
+    readonly layers: readonly RuleLayerEntity[],
   ) {
     this.byId = indexBy([...layers, shipped], (layer) => layer.id);
     const local = layers.filter((layer) => layer.digest === null);
@@ -36,12 +37,12 @@ export class Timeline implements Rulebook {
   }
 
   /** A null board stands for the statewide rules. Of two loads for one date, the later counts. */
-  on(board: string | null, date: CalendarDate): Version {
+  on(board: string | null, date: CalendarDate): RuleSetVersion {
     const latest = (owner: string | null) => this.byOwner.get(owner)?.findLast((layer) => fromOf(layer) <= date);
     return this.combine(this.shipped, latest(null), board === null ? undefined : latest(board));
   }
 
-  find(name: string): Version | undefined {
+  find(name: string): RuleSetVersion | undefined {
     const ids = VERSION_NAME.exec(name)?.slice(1) ?? [];
     const [shipped, state, board] = (['shipped', 'state', 'board'] as const).map((source, index) => {
       const layer = this.byId.get(Number(ids[index]));
@@ -67,14 +68,14 @@ export class Timeline implements Rulebook {
     );
   }
 
-  private combine(shipped: Layer, state?: Layer, board?: Layer): Version {
-    const ifAny = (layer?: Layer) => (layer?.entries.length ? layer : undefined);
+  private combine(shipped: RuleLayerEntity, state?: RuleLayerEntity, board?: RuleLayerEntity): RuleSetVersion {
+    const ifAny = (layer?: RuleLayerEntity) => (layer?.entries.length ? layer : undefined);
     return getOrAdd(
       this.versions,
       versionName(shipped, state, board),
-      () => new Version(shipped, ifAny(state), ifAny(board)),
+      () => new RuleSetVersion(shipped, ifAny(state), ifAny(board)),
     );
   }
 }
 
-const fromOf = (layer: Layer): CalendarDate => layer.from ?? SINCE_EVER;
+const fromOf = (layer: RuleLayerEntity): CalendarDate => layer.from ?? SINCE_EVER;

@@ -1,44 +1,31 @@
-import type { CalendarDate } from '#kernel';
+import type { RuleLayerEntity } from '../rule-layer.entity';
 import { RuleSet } from '../rule-set';
-import { contentOf, type Entry, keyOf, type Policy, policyOf, withBoardChanges } from './policy';
+import { contentOf, type PolicyEntry, keyOf, type Policy, policyOf, withBoardChanges } from './policy';
 
-/** The shipped rules, or all the changes of the state or of one board from a date on. It never changes. */
-export interface Layer {
-  id: number;
-  /** Only the shipped rules have one. */
-  digest: string | null;
-  board: string | null;
-  from: CalendarDate | null;
-  entries: Entry[];
-  note: string | null;
-  loadedAt: Date;
-  loadedBy: string;
-}
+export type RuleSource = 'shipped' | 'state' | 'board';
 
-export type Source = 'shipped' | 'state' | 'board';
-
-export function sourceOf(layer: Layer): Source {
+export function sourceOf(layer: RuleLayerEntity): RuleSource {
   if (layer.digest !== null) return 'shipped';
   return layer.board === null ? 'state' : 'board';
 }
 
 /** `1`, `1.4` or `1.0.7`: the ids of the shipped, the state's and the board's layer, with 0 for no changes. */
-export function versionName(shipped: Layer, state?: Layer, board?: Layer): string {
+export function versionName(shipped: RuleLayerEntity, state?: RuleLayerEntity, board?: RuleLayerEntity): string {
   const ids = [state, board].map((layer) => (layer?.entries.length ? layer.id : 0));
   return [shipped.id, ...ids].join('.').replace(/(\.0)+$/, '');
 }
 
 /** One combination of layers. */
-export class Version {
+export class RuleSetVersion {
   readonly name: string;
   readonly policy: Policy;
   readonly ruleSet: RuleSet;
   private readonly statewide: Policy;
 
   constructor(
-    readonly shipped: Layer,
-    readonly state?: Layer,
-    readonly board?: Layer,
+    readonly shipped: RuleLayerEntity,
+    readonly state?: RuleLayerEntity,
+    readonly board?: RuleLayerEntity,
   ) {
     this.name = versionName(shipped, state, board);
     this.statewide = policyOf(shipped.entries, state?.entries ?? []);
@@ -55,7 +42,7 @@ export class Version {
     return policyOf((board === null ? this.state : this.board)?.entries ?? []);
   }
 
-  sourceOf(entry: Pick<Entry, 'kind' | 'name'>): Source {
+  sourceOf(entry: Pick<PolicyEntry, 'kind' | 'name'>): RuleSource {
     const key = keyOf(entry);
     if (this.policy.get(key) !== this.statewide.get(key)) return 'board';
     return this.changesOf(null).has(key) ? 'state' : 'shipped';

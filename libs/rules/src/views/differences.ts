@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { required, unique } from '#kernel';
-import { type Entry, isOn, type Policy, sameEntry } from '../versions/policy';
+import { type PolicyEntry, isOn, type Policy, sameEntry } from '../versions/policy';
 import { adjustmentInWords, mappingInWords, ruleInWords } from './words';
 
 export interface RuleDifference {
@@ -24,7 +24,7 @@ export function differencesBetween(older: Policy, newer: Policy): RuleDifference
   });
 }
 
-function changeOf(before: Entry | undefined, after: Entry | undefined): RuleDifference['change'] {
+function changeOf(before: PolicyEntry | undefined, after: PolicyEntry | undefined): RuleDifference['change'] {
   if (!before) return 'added';
   if (!after) return 'removed';
   if (before.kind !== 'rule' || after.kind !== 'rule' || isOn(before.value) === isOn(after.value)) return 'changed';
@@ -35,7 +35,7 @@ function differingFields(a: Record<string, unknown>, b: Record<string, unknown>)
   return Object.keys({ ...a, ...b }).filter((field) => !isDeepStrictEqual(a[field], b[field]));
 }
 
-function inWords(entry: Entry | undefined): string | null {
+function inWords(entry: PolicyEntry | undefined): string | null {
   if (!entry) return null;
   if (entry.kind === 'rule') return isOn(entry.value) ? ruleInWords(entry.value) : 'Switched off.';
   if (entry.kind === 'amount') return adjustmentInWords(entry.value);

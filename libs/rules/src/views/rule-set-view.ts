@@ -2,7 +2,7 @@ import type { Adjustment, ReasonAction } from '../reasons';
 import { paramsOf, stageOf } from '../rule';
 import { type Stage, STAGES } from '../stages';
 import { isOn, rulesIn } from '../versions/policy';
-import type { Source, Version } from '../versions/version';
+import type { RuleSource, RuleSetVersion } from '../versions/version';
 import { ruleInWords } from './words';
 
 export interface RuleView {
@@ -15,7 +15,7 @@ export interface RuleView {
   priority: number;
   fixed: boolean;
   enabled: boolean;
-  source: Source;
+  source: RuleSource;
 }
 
 export interface ReasonView {
@@ -39,7 +39,7 @@ export interface RuleSetView {
   reasons: ReasonView[];
 }
 
-export function reasonViews({ ruleSet }: Version): ReasonView[] {
+export function reasonViews({ ruleSet }: RuleSetVersion): ReasonView[] {
   return [...ruleSet.reasons.values()].map(
     ({ code, meaning, funding, actions = [], corrects, adjustment, variants = {} }) => {
       return { code, meaning, funding, actions, corrects: corrects ?? null, adjustment: adjustment ?? null, variants };
@@ -48,7 +48,7 @@ export function reasonViews({ ruleSet }: Version): ReasonView[] {
 }
 
 /** By stage, and within it in the order that counts. */
-export function ruleSetView(version: Version): RuleSetView {
+export function ruleSetView(version: RuleSetVersion): RuleSetView {
   const rank = ({ name, priority }: RuleView) => version.ruleSet.findRule(name)?.priority ?? priority;
   const rules = rulesIn(version.policy).map((rule) => ({
     name: rule.name,

@@ -2,11 +2,11 @@ import { type AccessHolder, AccessReviewService, type AuditFilter, type AuditRec
 import { asDate } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import { boardOption } from '../../options';
-import type { Column } from '../../table';
-import { day, GRANT_COLUMNS } from './grant';
+import type { TextColumn } from '../../table';
+import { localDay, GRANT_COLUMNS } from './grant';
 
-const TRAIL_COLUMNS: Column<AuditRecord>[] = [
-  ['When', (entry) => `${day(entry.at)} ${entry.at.toLocaleTimeString('en-GB')}`],
+const TRAIL_COLUMNS: TextColumn<AuditRecord>[] = [
+  ['When', (entry) => `${localDay(entry.at)} ${entry.at.toLocaleTimeString('en-GB')}`],
   ['Who', (entry) => entry.actor],
   ['Action', (entry) => entry.action],
   ['Subject', (entry) => entry.subject],
@@ -14,12 +14,12 @@ const TRAIL_COLUMNS: Column<AuditRecord>[] = [
   ['Details', (entry) => entry.details && JSON.stringify(entry.details)],
 ];
 
-const REVIEW_COLUMNS: Column<AccessHolder>[] = [
+const REVIEW_COLUMNS: TextColumn<AccessHolder>[] = [
   ['Kind', (holder) => (holder.tokenId === null ? 'user' : `token ${holder.tokenId}`)],
   ['Name', (holder) => holder.name],
   ...GRANT_COLUMNS,
   ['Status', (holder) => holder.status],
-  ['Last used', (holder) => day(holder.lastUsedAt)],
+  ['Last used', (holder) => localDay(holder.lastUsedAt)],
   ['Findings', (holder) => holder.findings.join('; ')],
 ];
 

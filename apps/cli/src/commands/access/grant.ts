@@ -4,7 +4,7 @@ import { CatalogService } from '#contracts';
 import { knownGrant } from '../../../../api/src/access/known-grant';
 import type { Context } from '../../cli';
 import { boardOption, providerOption } from '../../options';
-import type { Column } from '../../table';
+import type { TextColumn } from '../../table';
 
 export interface GrantOptions {
   role: Role[];
@@ -29,12 +29,12 @@ export function grantOf({ get }: Context, { role, board, upi }: GrantOptions): P
   return knownGrant(get(CatalogService), { roles: role, board, upi });
 }
 
-export const GRANT_COLUMNS: Column<Grant>[] = [
+export const GRANT_COLUMNS: TextColumn<Grant>[] = [
   ['Roles', (row) => row.roles.join(', ')],
   ['Board', (row) => row.board ?? 'all'],
   ['Provider', (row) => row.upi],
 ];
 
-export function day(moment: Date | null): string {
+export function localDay(moment: Date | null): string {
   return moment?.toLocaleDateString('en-CA') ?? 'never';
 }

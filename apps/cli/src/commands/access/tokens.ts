@@ -2,16 +2,16 @@ import { type Token, TOKEN_DAYS, TokenService } from '#access';
 import { everyPage } from '#database';
 import { asInteger } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
-import type { Column } from '../../table';
-import { day, GRANT_COLUMNS, grantOf, type GrantOptions, withGrantOptions } from './grant';
+import type { TextColumn } from '../../table';
+import { localDay, GRANT_COLUMNS, grantOf, type GrantOptions, withGrantOptions } from './grant';
 
-const COLUMNS: Column<Token>[] = [
+const COLUMNS: TextColumn<Token>[] = [
   ['Id', (token) => token.id, 'right'],
   ['Name', (token) => token.name],
   ...GRANT_COLUMNS,
   ['Status', (token) => token.status],
-  ['Expires', (token) => day(token.expiresAt)],
-  ['Last used', (token) => day(token.lastUsedAt)],
+  ['Expires', (token) => localDay(token.expiresAt)],
+  ['Last used', (token) => localDay(token.lastUsedAt)],
 ];
 
 export const tokenCommands: CommandGroup = (cli) => {
@@ -26,7 +26,8 @@ export const tokenCommands: CommandGroup = (cli) => {
         const holder = { name: options.name, ...(await grantOf(context, options)) };
         const { token, id, expiresAt } = await context.get(TokenService).create(context.actor, holder, options.days);
         await context.out.result({ token }, () => JSON.stringify({ token }));
-        if (!context.out.json) context.out.note(`Token ${id} lasts until ${day(expiresAt)}. It is not shown again.`);
+        if (!context.out.json)
+          context.out.note(`Token ${id} lasts until ${localDay(expiresAt)}. It is not shown again.`);
       }),
     );
 

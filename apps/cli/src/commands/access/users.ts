@@ -3,14 +3,14 @@ import { type User, UserService, type UserWithPassword } from '#access';
 import { everyPage } from '#database';
 import { type CommandGroup, examples } from '../../cli';
 import type { Output } from '../../output';
-import { type Column, table } from '../../table';
-import { day, GRANT_COLUMNS, grantOf, type GrantOptions, withGrantOptions } from './grant';
+import { type TextColumn, table } from '../../table';
+import { localDay, GRANT_COLUMNS, grantOf, type GrantOptions, withGrantOptions } from './grant';
 
-const COLUMNS: Column<User>[] = [
+const COLUMNS: TextColumn<User>[] = [
   ['Name', (user) => user.name],
   ...GRANT_COLUMNS,
   ['Status', (user) => user.status],
-  ['Last sign-in', (user) => day(user.lastSignInAt)],
+  ['Last sign-in', (user) => localDay(user.lastSignInAt)],
 ];
 
 // There is no --password: a command line is seen by every user of the machine.

@@ -1,7 +1,7 @@
 import type { AuthorizationDetail, AuthorizationView } from '#inquiries';
-import { type Column, printable, table } from '../../table';
+import { type TextColumn, printable, table } from '../../table';
 
-export const AUTHORIZATION_COLUMNS: Column<AuthorizationView>[] = [
+export const AUTHORIZATION_COLUMNS: TextColumn<AuthorizationView>[] = [
   ['Number', (row) => row.authorizationNumber],
   ['Status', (row) => row.status],
   ['Board', (row) => row.board],

@@ -3,7 +3,7 @@ import type { ClaimView } from '#claims';
 import { asCode, asDate, asId, asInteger, asText } from '../../arguments';
 import type { Cli } from '../../cli';
 import { boardOption, choiceOption, providerOption } from '../../options';
-import type { Column } from '../../table';
+import type { TextColumn } from '../../table';
 
 export function claimsGroup(cli: Cli): Command {
   return cli.group('claims', 'look at claims and correct them');
@@ -27,7 +27,7 @@ export function withClaimFilters(command: Command): Command {
     .option('--file <id>', 'the file that the claims came in', asInteger);
 }
 
-export const CLAIM_COLUMNS: Column<ClaimView>[] = [
+export const CLAIM_COLUMNS: TextColumn<ClaimView>[] = [
   ['Claim', (claim) => claim.claimNumber],
   ['Board', (claim) => claim.board],
   ['UPI', (claim) => claim.upi],

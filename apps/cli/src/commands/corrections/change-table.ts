@@ -1,7 +1,7 @@
 import type { ChangeView } from '#corrections';
-import type { Column } from '../../table';
+import type { TextColumn } from '../../table';
 
-export const CHANGE_COLUMNS: Column<ChangeView>[] = [
+export const CHANGE_COLUMNS: TextColumn<ChangeView>[] = [
   ['Claim', (change) => change.claimNumber],
   ['Outcome', (change) => [change.outcome, change.code].filter(Boolean).join(' ')],
   ['Net change', (change) => change.netChange, 'right'],

@@ -9,7 +9,7 @@ import {
 } from '#corrections';
 import { everyPage } from '#database';
 import { invalid } from '#kernel';
-import { asCode, asInteger, each } from '../../arguments';
+import { asCode, asInteger, repeatable } from '../../arguments';
 import { type CommandGroup, type Context, examples } from '../../cli';
 import { boardOption, outOption, previewOption, providerOption } from '../../options';
 import { saveCopies, writeDocument } from '../../out-folder';
@@ -33,7 +33,7 @@ export const formCommands: CommandGroup = (cli) => {
     .description(
       "record that a Claims Correction Form went to the provider, which starts the provider's time to answer",
     )
-    .argument('<number...>', 'one claim number or many', each(asCode))
+    .argument('<number...>', 'one claim number or many', repeatable(asCode))
     .option('--reason <code>', "what is in question; the claim's holds by default", asCode)
     .option('--message <text>', 'printed on the form')
     .addOption(outOption('write the printable form there'))
@@ -59,7 +59,7 @@ export const formCommands: CommandGroup = (cli) => {
   const forms = cli.group('forms', 'Claims Correction Forms and their answers');
   withClientAndDate(withValues(forms.command('answer')))
     .description("file the provider's written answer, or a form that the provider raised")
-    .argument('<number...>', 'one claim number or many', each(asCode))
+    .argument('<number...>', 'one claim number or many', repeatable(asCode))
     .addOption(new Option('--in-error', 'the provider says that it was billed in error').conflicts('correct'))
     .option('--correct', 'the provider says that it was billed correctly')
     .option('--statement <text>', "the provider's own words")

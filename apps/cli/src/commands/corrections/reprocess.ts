@@ -3,7 +3,7 @@ import { type ChangeView, type DollarLine, ReprocessingService, type ReprocessTo
 import { type CommandGroup, examples } from '../../cli';
 import { asRefusal } from '../../failure';
 import type { Output } from '../../output';
-import { table, Table } from '../../table';
+import { table, TextTable } from '../../table';
 import { withClaimFilters } from '../claims/claim-options';
 import { CHANGE_COLUMNS } from './change-table';
 
@@ -24,7 +24,7 @@ export async function printReprocessing<Totals extends ReprocessTotals>(
   out: Output,
   run: (onChanges: (changes: ChangeView[]) => Promise<void>) => Promise<Totals>,
 ): Promise<Totals> {
-  const rows = new Table(CHANGE_COLUMNS);
+  const rows = new TextTable(CHANGE_COLUMNS);
   let started = false;
   const totals = await run(async (changes) => {
     if (changes.length === 0) return;

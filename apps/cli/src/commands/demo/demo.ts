@@ -6,7 +6,7 @@ import { joinEmbeddedServer } from '#database';
 import { PACKAGE_ROOT, Refusal } from '#kernel';
 import { type CommandGroup, examples } from '../../cli';
 import type { Output } from '../../output';
-import { type Guide, tour } from './tour';
+import { type DemoRunner, tour } from './tour';
 
 const MARK = '.made-by-the-demo';
 
@@ -26,7 +26,7 @@ async function startAfresh(folder: string): Promise<void> {
   writeFileSync(join(folder, MARK), '');
 }
 
-function guideFor(folder: string, out: Output): Guide {
+function runnerFor(folder: string, out: Output): DemoRunner {
   const folders: Record<string, string> = {
     $EXAMPLE: relative('.', join(PACKAGE_ROOT, 'example')) || '.',
     $OUT: join(folder, 'out'),
@@ -63,9 +63,9 @@ export const demoCommand: CommandGroup = (cli) => {
       const [data, files] = [join(dir, 'data'), join(dir, 'out')];
       const server = await joinEmbeddedServer(data);
       try {
-        const guide = guideFor(dir, cli.out);
-        await tour(guide);
-        const { name, password } = await guide.ask<{ name: string; password: string }>(
+        const runner = runnerFor(dir, cli.out);
+        await tour(runner);
+        const { name, password } = await runner.ask<{ name: string; password: string }>(
           'users create --name demo --role admin --role finance',
         );
         // In a clone the command is not on the PATH.

@@ -11,10 +11,10 @@ import { asDate, asInteger } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import { boardOption, choiceOption, outOption, providerOption } from '../../options';
 import { saveCopies } from '../../out-folder';
-import type { Column } from '../../table';
+import type { TextColumn } from '../../table';
 import { describeFile, writeAnswers } from './file-output';
 
-const COLUMNS: Column<FileListing>[] = [
+const COLUMNS: TextColumn<FileListing>[] = [
   ['File', (file) => file.id, 'right'],
   ['Name', (file) => file.name],
   ['Received', (file) => file.receivedOn],

@@ -8,11 +8,11 @@ import type {
   PostedAnswer,
   StateItem,
 } from '#medicaid';
-import { type Column, table } from '../../table';
+import { type TextColumn, table } from '../../table';
 
 export const MEDICAID = ['medicaid', "claim the federal share from the state, and work the state's files"] as const;
 
-export const EXTRACT_COLUMNS: Column<Extract>[] = [
+export const EXTRACT_COLUMNS: TextColumn<Extract>[] = [
   ['Extract', (extract) => extract.id, 'right'],
   ['Board', (extract) => extract.board],
   ['System', (extract) => extract.system],
@@ -23,7 +23,7 @@ export const EXTRACT_COLUMNS: Column<Extract>[] = [
   ['Not received', (extract) => extract.notReceivedDate],
 ];
 
-export const ERROR_COLUMNS: Column<ExtractError>[] = [
+export const ERROR_COLUMNS: TextColumn<ExtractError>[] = [
   ['Claim', (error) => error.claimNumber],
   ['Board', (error) => error.board],
   ['UCI', (error) => error.uci],
@@ -32,7 +32,7 @@ export const ERROR_COLUMNS: Column<ExtractError>[] = [
   ['Why it stays back', (error) => error.message],
 ];
 
-export const ITEM_COLUMNS: Column<StateItem>[] = [
+export const ITEM_COLUMNS: TextColumn<StateItem>[] = [
   ['Item', (item) => item.id, 'right'],
   ['Board', (item) => item.board],
   ['Claim', (item) => item.claimNumber],
@@ -41,7 +41,7 @@ export const ITEM_COLUMNS: Column<StateItem>[] = [
   ['What happened', (item) => item.message],
 ];
 
-export const ACCOUNT_COLUMNS: Column<FfpAccount>[] = [
+export const ACCOUNT_COLUMNS: TextColumn<FfpAccount>[] = [
   ['Board', (account) => account.board],
   ['System', (account) => account.system],
   ['Claims', (account) => account.claims, 'right'],
@@ -51,7 +51,7 @@ export const ACCOUNT_COLUMNS: Column<FfpAccount>[] = [
   ['Net', (account) => account.net, 'right'],
 ];
 
-export const CASE_COLUMNS: Column<EligibilityCase>[] = [
+export const CASE_COLUMNS: TextColumn<EligibilityCase>[] = [
   ['Medicaid id', (each) => each.medicaidId],
   ["State's name", (each) => `${each.lastName}, ${each.firstName}`],
   ['Born', (each) => each.birthDate],
@@ -62,7 +62,7 @@ export const CASE_COLUMNS: Column<EligibilityCase>[] = [
   ['Why', (each) => each.message],
 ];
 
-export const FIX_COLUMNS: Column<MemberFix>[] = [
+export const FIX_COLUMNS: TextColumn<MemberFix>[] = [
   ['UCI', (fix) => fix.uci],
   ['Name', (fix) => `${fix.lastName}, ${fix.firstName}`],
   ['Board', (fix) => fix.board],

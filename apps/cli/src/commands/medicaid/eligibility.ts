@@ -8,7 +8,7 @@ import {
   MemberFixService,
 } from '#medicaid';
 import { describeFinding, fileSource } from '#tabular';
-import { asCode, asId, each } from '../../arguments';
+import { asCode, asId, repeatable } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import { boardOption, previewOption } from '../../options';
 import { table } from '../../table';
@@ -113,7 +113,7 @@ export const eligibilityCommands: CommandGroup = (cli) => {
   medicaid
     .command('accept')
     .description("make those changes, and preview what they do to the members' claims")
-    .argument('[uci...]', 'the members', each(asId))
+    .argument('[uci...]', 'the members', repeatable(asId))
     .option('--all', 'every member on the list')
     .option('--plan <plan>', 'the Medicaid plan to give, instead of the one proposed', asCode)
     .option('--reprocess', 'change their claims too')

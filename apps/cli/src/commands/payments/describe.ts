@@ -2,9 +2,9 @@ import type { FinalizeResult, PaymentView, PostResult, Trouble } from '#payables
 import type { RemittanceView } from '#remittance';
 import type { RemitResult, SavedRegisters } from '#weekly-run';
 import { describeFinding } from '#tabular';
-import { type Column, printable, table } from '../../table';
+import { type TextColumn, printable, table } from '../../table';
 
-export const PAYMENT_COLUMNS: Column<PaymentView>[] = [
+export const PAYMENT_COLUMNS: TextColumn<PaymentView>[] = [
   ['Payment', (each) => each.payment, 'right'],
   ['Registered', (each) => each.registerDate],
   ['Board', (each) => each.board],
@@ -16,7 +16,7 @@ export const PAYMENT_COLUMNS: Column<PaymentView>[] = [
   ['Number', (each) => each.checkNumber],
 ];
 
-export const REMITTANCE_COLUMNS: Column<RemittanceView>[] = [
+export const REMITTANCE_COLUMNS: TextColumn<RemittanceView>[] = [
   ['Payment', (each) => each.payment, 'right'],
   ['Issued', (each) => each.issueDate],
   ['Board', (each) => each.board],
@@ -46,7 +46,7 @@ function describeTroubles(troubles: Trouble[]): string[] {
   );
 }
 
-function tableIfAny<Row>(rows: Row[], columns: Column<Row>[]): string[] {
+function tableIfAny<Row>(rows: Row[], columns: TextColumn<Row>[]): string[] {
   return rows.length > 0 ? table(rows, columns) : [];
 }
 

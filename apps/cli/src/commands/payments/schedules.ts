@@ -1,10 +1,10 @@
 import { type CycleSchedule, WeeklyRunJobService } from '#weekly-run';
 import { asCode } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
-import type { Column } from '../../table';
+import type { TextColumn } from '../../table';
 import { apGroup } from './group';
 
-const COLUMNS: Column<CycleSchedule>[] = [
+const COLUMNS: TextColumn<CycleSchedule>[] = [
   ['Board', (each) => each.board],
   ['When', (each) => each.cron],
   ['Time zone', (each) => each.timeZone],

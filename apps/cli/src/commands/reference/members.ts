@@ -10,12 +10,12 @@ import {
 } from '#membership';
 import { asCode, asDate, asId, asInteger } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
-import { type Column, printable, table } from '../../table';
+import { type TextColumn, printable, table } from '../../table';
 
 const fullName = (member: Pick<MemberSummary, 'lastName' | 'firstName' | 'middleName'>): string =>
   `${member.lastName}, ${member.firstName} ${member.middleName ?? ''}`.trim();
 
-const SUMMARY: Column<MemberSummary>[] = [
+const SUMMARY: TextColumn<MemberSummary>[] = [
   ['UCI', (member) => member.uci],
   ['Name', fullName],
   ['Born', (member) => member.birthDate],
@@ -23,7 +23,7 @@ const SUMMARY: Column<MemberSummary>[] = [
   ['Plan today', (member) => member.plan],
 ];
 
-const SPAN: Column<SpanView>[] = [
+const SPAN: TextColumn<SpanView>[] = [
   ['Span', (span) => span.id, 'right'],
   ['Plan', (span) => span.plan],
   ['From', (span) => span.from],

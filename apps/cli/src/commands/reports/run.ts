@@ -16,16 +16,16 @@ import { type CommandGroup, examples } from '../../cli';
 import { boardOption, choiceOption, outOption } from '../../options';
 import { writeDocument } from '../../out-folder';
 import type { Output } from '../../output';
-import { type Column, table, Table } from '../../table';
+import { type TextColumn, table, TextTable } from '../../table';
 import { REPORTS, withReportFilters } from './options';
 
-const columnsOf = (columns: readonly ReportColumn[]): Column<ReportRow>[] =>
+const columnsOf = (columns: readonly ReportColumn[]): TextColumn<ReportRow>[] =>
   columns.map((column) => [column.label, (row) => row[column.key], isNumeric(column) ? 'right' : undefined]);
 
 async function printTable(out: Output, run: ReportRun): Promise<void> {
   const print = (lines: string[]) => out.write(`${lines.join('\n')}\n`);
   const { title, columns } = run.heading;
-  const rows = new Table(columnsOf(columns));
+  const rows = new TextTable(columnsOf(columns));
   await print([title, coverageOf(run.heading), '']);
   // The last batch waits for the totals, so that they line up with it.
   let last: ReportRow[] = [];

@@ -1,14 +1,14 @@
 import { ruleChangeOf, type RuleChangeOptions, ruleFilesAt, type RuleLoad, RuleLoadingService } from '#rules';
 import { type CommandGroup, examples } from '../../cli';
-import { describeChange, FROM_OPTION, rulesCommand, whose } from './shared';
+import { describeRuleChange, FROM_OPTION, rulesCommand, whose } from './shared';
 
 const PATH = ['<folder>', 'a folder of rule files, or one file'] as const;
 const NOTE_OPTION = ['--note <text>', 'why, for the list of versions'] as const;
 
 function describeLoad(load: RuleLoad): string[] {
-  if (!load.changed) return describeChange(`Nothing changed: version ${load.version} already says this.`, load);
+  if (!load.changed) return describeRuleChange(`Nothing changed: version ${load.version} already says this.`, load);
   return [
-    ...describeChange(
+    ...describeRuleChange(
       `Version ${load.version} judges claims of ${whose(load.board)} received from ${load.from}.`,
       load,
     ),
@@ -24,7 +24,7 @@ export const changeCommands: CommandGroup = (cli) => {
       cli.withCore(async ({ get, actor, out }, path: string, options: RuleChangeOptions) => {
         const change = ruleChangeOf(await get(RuleLoadingService).propose(actor, ruleFilesAt(path), options));
         const outcome = change.changed ? `For ${whose(change.board)}, from ${change.from}:` : 'They change nothing.';
-        await out.result(change, () => describeChange(`The files pass every check. ${outcome}`, change));
+        await out.result(change, () => describeRuleChange(`The files pass every check. ${outcome}`, change));
       }),
     );
 

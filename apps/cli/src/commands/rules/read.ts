@@ -21,7 +21,7 @@ function readingCommand(cli: Cli, name: string, description: string): Command {
     .option('--set <version>', 'a version by its name, such as the one that a claim shows');
 }
 
-export const exportCommand: CommandGroup = (cli) => {
+export const exportRulesCommand: CommandGroup = (cli) => {
   readingCommand(cli, 'export', 'write the rules in force as JSON files, to edit')
     .addOption(outOption('where to write them').makeOptionMandatory())
     .addHelpText('after', examples('rules export --board 25B --out policy'))

@@ -30,7 +30,7 @@ export function describeDifferences(differences: RuleDifference[]): string[] {
   ]);
 }
 
-export function describeChange(headline: string, { differences, warnings }: RuleChange): string[] {
+export function describeRuleChange(headline: string, { differences, warnings }: RuleChange): string[] {
   return [headline, ...describeDifferences(differences), ...warnings.map((warning) => `Warning: ${warning}`)].map(
     printable,
   );

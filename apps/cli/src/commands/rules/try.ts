@@ -7,7 +7,7 @@ import { type CommandGroup, examples } from '../../cli';
 import { providerOption } from '../../options';
 import { printable } from '../../table';
 import { printReprocessing } from '../corrections/reprocess';
-import { describeChange, FROM_OPTION, rulesCommand, whose } from './shared';
+import { describeRuleChange, FROM_OPTION, rulesCommand, whose } from './shared';
 
 interface TryOptions extends TrialFilter {
   from?: string;
@@ -61,7 +61,7 @@ function describeCandidate(trial: RulesTrial | RatesTrial): string[] {
   if ('rates' in trial)
     return [`Rates tried: ${trial.rates}.`, ...trial.warnings.map((warning) => printable(`Warning: ${warning}`))];
   const { changed, board, from } = trial.rules;
-  return describeChange(
+  return describeRuleChange(
     changed ? `Tried for ${whose(board)}, from ${from}:` : 'The files say what is already in force.',
     trial.rules,
   );

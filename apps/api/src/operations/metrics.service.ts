@@ -3,7 +3,7 @@ import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
 import { JOB_STATES, JobService } from '#jobs';
 
 @Injectable()
-export class Metrics {
+export class MetricsService {
   private readonly registry = new Registry();
   private watchesProcess = false;
 

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { RateLimiterMemory, RateLimiterRes } from 'rate-limiter-flexible';
-import type { Identity } from '#access';
+import type { AuthenticatedActor } from '#access';
 import { Refusal, Settings } from '#kernel';
 
 /** Many people can sit behind one address, but one address must not try name after name. */
@@ -19,7 +19,7 @@ async function count(limiter: RateLimiterMemory, key: string, what: string): Pro
 
 /** Counted in each process. The lock-out, which must hold across processes, is in the database. */
 @Injectable()
-export class RateLimits {
+export class RateLimitService {
   private readonly requests: RateLimiterMemory;
   private readonly accountSignIns: RateLimiterMemory;
   private readonly addressSignIns: RateLimiterMemory;
@@ -32,7 +32,7 @@ export class RateLimits {
     this.addressSignIns = aMinute(signIns * ACCOUNTS_AN_ADDRESS);
   }
 
-  countRequest({ tokenId, userId }: Identity): Promise<void> {
+  countRequest({ tokenId, userId }: AuthenticatedActor): Promise<void> {
     return count(this.requests, tokenId === null ? `user ${userId}` : `token ${tokenId}`, 'requests');
   }
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { Engine } from 'json-rules-engine';
 import { OPERATORS } from './engine';
 import { ShippedRules } from './files/shipped-rules';
-import { Judge } from './judge';
+import { StageEvaluator } from './stage-evaluator';
 import { comparisonsIn, messageOf, stageOf } from './rule';
 import { STAGE_FACTS, STAGES } from './stages';
 import { policyOf, rulesIn } from './versions/policy';
@@ -45,7 +45,7 @@ test.each(STAGES)('cached and plain runs of the shipped %s rules agree', async (
   const neighbours = Object.keys(STAGE_FACTS[stage]).flatMap((name, index) =>
     [0, 1].map((step) => ({ ...cases[(index + step) % 25], [name]: cases[(index + step + 7) % 25][name] })),
   );
-  await expectAgreement(new Judge(rules), [...cases, ...neighbours]);
+  await expectAgreement(new StageEvaluator(rules), [...cases, ...neighbours]);
 });
 
 test('cached and plain runs of random rules agree', async () => {
@@ -68,7 +68,7 @@ test('cached and plain runs of random rules agree', async () => {
   await fc.assert(
     fc.asyncProperty(fc.array(group, { minLength: 1, maxLength: 8 }), cases, (groups, facts) => {
       const rules = JSON.parse(JSON.stringify(groups)).map((conditions, index) => ruleOf(`rule ${index}`, conditions));
-      return expectAgreement(new Judge(rules), facts);
+      return expectAgreement(new StageEvaluator(rules), facts);
     }),
     { seed: SEED, numRuns: 25 },
   );
@@ -76,7 +76,7 @@ test('cached and plain runs of random rules agree', async () => {
 
 test('the cache tells apart facts that differ in any one of many comparisons', async () => {
   const thresholds = Array.from({ length: 40 }, (_, index) => index);
-  const judge = new Judge(
+  const judge = new StageEvaluator(
     thresholds.map((value) => ruleOf(`is ${value}`, { all: [{ fact: 'units', operator: 'equal', value }] })),
   );
   for (const units of thresholds) expect(names(await judge.run({ units }))).toEqual([`is ${units}`]);
@@ -84,7 +84,7 @@ test('the cache tells apart facts that differ in any one of many comparisons', a
 
 test('the engine is asked once for a pattern, and rules come back highest priority first', async () => {
   const over = (value) => ({ all: [{ fact: 'units', operator: 'greaterThan', value }] });
-  const judge = new Judge([ruleOf('low', over(1), 1), ruleOf('high', over(2), 9)]);
+  const judge = new StageEvaluator([ruleOf('low', over(1), 1), ruleOf('high', over(2), 9)]);
   const run = jest.spyOn(Engine.prototype, 'run');
   for (const units of [3, 4, 5]) expect(names(await judge.run({ units }))).toEqual(['high', 'low']);
   expect(run).toHaveBeenCalledTimes(1);
@@ -92,7 +92,7 @@ test('the engine is asked once for a pattern, and rules come back highest priori
 });
 
 test('a run that starts just as another ends still fires its rules', async () => {
-  const judge = new Judge([ruleOf('always', { all: [] })]);
+  const judge = new StageEvaluator([ruleOf('always', { all: [] })]);
   const afterTicks = async (ticks) => {
     for (let tick = 0; tick < ticks; tick++) await Promise.resolve();
     return names(await judge.runPlainly({}));
@@ -104,7 +104,9 @@ test('a run that starts just as another ends still fires its rules', async () =>
 test.each(['lessThan', 'lessThanInclusive', 'greaterThan', 'greaterThanInclusive'])(
   '%s fails on a fact that does not apply',
   async (operator) => {
-    const judge = new Judge([ruleOf('compares', { all: [{ fact: 'units', operator, value: { fact: 'age' } }] })]);
+    const judge = new StageEvaluator([
+      ruleOf('compares', { all: [{ fact: 'units', operator, value: { fact: 'age' } }] }),
+    ]);
     for (const number of [-1, 0, 1]) {
       expect(await judge.runPlainly({ units: number, age: null })).toEqual([]);
       expect(await judge.runPlainly({ units: null, age: number })).toEqual([]);

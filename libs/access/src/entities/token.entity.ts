@@ -1,5 +1,5 @@
 import { Column, CreateDateColumn, Entity, PrimaryGeneratedColumn } from 'typeorm';
-import type { Role } from './actor';
+import type { Role } from '../actor';
 
 @Entity('tokens')
 export class TokenEntity {

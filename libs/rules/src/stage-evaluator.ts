@@ -8,10 +8,10 @@ const MOST_PATTERNS = 10_000;
 const BITS_IN_A_CHARACTER = 16;
 
 /**
- * Runs one stage's rules. json-rules-engine is the only judge, but it is asked once for each pattern
+ * Runs one stage's rules. json-rules-engine alone says which fire, but it is asked once for each pattern
  * of comparison results: facts that give the same pattern must fire the same rules.
  */
-export class Judge<S extends Stage> {
+export class StageEvaluator<S extends Stage> {
   private readonly rules: Rule<S>[];
   private readonly tests: ((facts: FactValues) => boolean)[];
   private readonly known = new Map<string, readonly Rule<S>[]>();

@@ -1,5 +1,5 @@
 import { Column, CreateDateColumn, Entity, PrimaryGeneratedColumn } from 'typeorm';
-import type { Role } from './actor';
+import type { Role } from '../actor';
 
 @Entity('users')
 export class UserEntity {
@@ -26,14 +26,14 @@ export interface User {
   createdAt: Date;
 }
 
-export function statusOf(user: UserEntity): User['status'] {
+export function userStatusOf(user: UserEntity): User['status'] {
   if (user.disabled) return 'disabled';
   return user.lockedUntil !== null && user.lockedUntil > new Date() ? 'locked' : 'active';
 }
 
 export function presentUser(user: UserEntity): User {
   const { name, roles, board, upi, lastSignInAt, createdAt } = user;
-  return { name, roles, board, upi, status: statusOf(user), lastSignInAt, createdAt };
+  return { name, roles, board, upi, status: userStatusOf(user), lastSignInAt, createdAt };
 }
 
 export function canonicalUserName(name: string): string {

@@ -1,0 +1,14 @@
+import { Column, CreateDateColumn, Entity, PrimaryGeneratedColumn } from 'typeorm';
+
+@Entity('audit_entries')
+export class AuditEntryEntity {
+  @PrimaryGeneratedColumn('identity', { type: 'bigint' }) id!: number;
+  @CreateDateColumn({ type: 'timestamptz' }) at!: Date;
+  @Column('text') actor!: string;
+  /** Set when the actor is a token, whose name need not be unique. */
+  @Column('integer', { nullable: true }) tokenId!: number | null;
+  @Column('text') action!: string;
+  @Column('text') subject!: string;
+  @Column('text', { nullable: true }) board!: string | null;
+  @Column('jsonb', { nullable: true }) details!: Record<string, unknown> | null;
+}
