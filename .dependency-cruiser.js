@@ -18,7 +18,7 @@ module.exports = {
     ),
     forbid(
       'plain-typescript',
-      { path: '^libs/(kernel|x12|tabular)/' },
+      { path: '^libs/(kernel|bytes|x12|tabular)/' },
       { path: '(^|/)node_modules/(@nestjs|typeorm|express|pg|pg-[^/]+)/' },
     ),
     forbid(

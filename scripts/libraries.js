@@ -1,6 +1,7 @@
 /** A library may use only those before it. */
 const LIBRARIES = [
   'kernel',
+  'bytes',
   'x12',
   'tabular',
   'logging',

@@ -1,4 +1,5 @@
-import { bufferSource, defineGuide, indented, inspect } from '#x12';
+import { defineGuide, indented, inspect } from '#x12';
+import { bufferSource } from '#bytes';
 
 /* The responses as a provider's system would read them. pyx12 has no 5010 map for the 271 or the 278. */
 

@@ -2,7 +2,6 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '#kernel';
 import {
-  bufferSource,
   INBOUND_GUIDES,
   readEligibilityInquiry,
   readEnrollment,
@@ -10,6 +9,7 @@ import {
   readStatusInquiry,
   readX12,
 } from '#x12';
+import { bufferSource } from '#bytes';
 import { inspected } from '../support/x12-files';
 import { readBack } from './response-guides';
 

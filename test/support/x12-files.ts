@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '#kernel';
-import { bufferSource, CLAIM_GUIDES, inspect, readSubmission, readX12 } from '#x12';
+import { CLAIM_GUIDES, inspect, readSubmission, readX12 } from '#x12';
+import { bufferSource } from '#bytes';
 
 /** 18 submissions, 31 lines, $3,266.65. One segment a line, so a segment's number is its line's. */
 export const COUNSELING = readFileSync(join(PACKAGE_ROOT, 'example/counseling-5010.837'), 'latin1');

@@ -115,6 +115,14 @@ describe('text in elements', () => {
     expect(subscriber).toMatchObject({ lastName: 'MUÑOZ', firstName: 'O’NEIL', id: '4100001' });
   });
 
+  it.each([
+    ['on one line', (text) => text],
+    ['wrapped at every byte', (text) => wrapped(text, 1)],
+  ])('reads a Windows-1252 name whose bytes are also valid UTF-8, %s', async (_, form) => {
+    const [{ subscriber }] = await submissionsOf(Buffer.from(form(named('ZO\xcb\x92S*D\xc9\x92ANDRE')), 'latin1'), 1);
+    expect(subscriber).toMatchObject({ lastName: 'ZOË’S', firstName: 'DÉ’ANDRE' });
+  });
+
   it('keeps ISA in a name, and a component separator in a simple element', async () => {
     const [first] = await submissionsOf(edited(named('ISA*LISA'), ['CLM*B01', 'CLM*B:01']));
     expect(first).toMatchObject({ patientControlNumber: 'B:01', subscriber: { lastName: 'ISA', firstName: 'LISA' } });

@@ -44,8 +44,9 @@ function inspectAlone(start, filler, megabytes, end = '') {
   const member = gzipSync(filler.repeat(MEGABYTE / filler.length));
   writeFileSync(path, Buffer.concat([gzipSync(start), ...Array(megabytes).fill(member), gzipSync(end)]));
   const script = `
-    const { fileSource, inspect } = require(${JSON.stringify(join(PACKAGE_ROOT, 'dist/libs/x12/src'))});
-    fileSource(process.argv[1]).then(inspect).then((result) =>
+    const { inspect } = require(${JSON.stringify(join(PACKAGE_ROOT, 'dist/libs/x12/src'))});
+    const { openFileSource } = require(${JSON.stringify(join(PACKAGE_ROOT, 'dist/libs/bytes/src'))});
+    openFileSource(process.argv[1]).then(inspect).then((result) =>
       console.log(JSON.stringify({ ...result, megabytes: process.resourceUsage().maxRSS / 1024 })));`;
   return JSON.parse(execFileSync(process.execPath, ['-e', script, path]));
 }

@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
-import { bufferSource, inspect } from '#x12';
+import { inspect } from '#x12';
+import { bufferSource } from '#bytes';
 import { zip } from '../support/workbook';
 import { COUNSELING, inspected, readClaims, RECOVERY, submissionsOf } from '../support/x12-files';
 

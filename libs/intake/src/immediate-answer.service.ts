@@ -4,20 +4,20 @@ import { type Board, CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { Clock, type Document, invalid, Refusal, required } from '#kernel';
 import {
-  bufferSource,
   FunctionalAcknowledgment,
   type Interchange,
   interchangeAcknowledgment,
   type InterchangeHeader,
   isFault,
   type Problem,
-  type ReadLoop,
+  type UnitLoop,
   readX12,
   replyGroup,
   type ReplyStamp,
   replyTo,
   type TransactionSet,
 } from '#x12';
+import { bufferSource } from '#bytes';
 import { HandlerRegistryService } from './handlers/handler-registry.service';
 import { receiverOf } from './processing/envelope-check.service';
 import { BatchProcessingService } from './processing/batch-processing.service';
@@ -29,7 +29,7 @@ const NO_TOTALS = { accepted: 0, acceptedBilled: 0, rejected: 0, rejectedBilled:
 interface Inquiry {
   interchange: Interchange;
   set: TransactionSet | undefined;
-  units: ReadLoop[];
+  units: UnitLoop[];
 }
 
 /** Answers one 270 or 276 on the spot, as a file would be answered. Nothing is stored but the audit entries. */
@@ -61,7 +61,7 @@ export class ImmediateAnswerService {
     const guides = this.handlers.all.filter((handler) => handler.repeatable).flatMap((handler) => handler.guides);
     const interchanges: Interchange[] = [];
     const sets: TransactionSet[] = [];
-    const units: ReadLoop[] = [];
+    const units: UnitLoop[] = [];
     for await (const events of readX12(bufferSource(bytes), { guides, maxBytes: MOST_BYTES })) {
       for (const event of events) {
         if (event.kind === 'interchange') interchanges.push(event.interchange);
@@ -81,7 +81,7 @@ export class ImmediateAnswerService {
     sender: Actor,
     board: Board,
     set: TransactionSet,
-    units: ReadLoop[],
+    units: UnitLoop[],
     header: InterchangeHeader,
     stamp: ReplyStamp,
   ): Promise<Document> {

@@ -13,7 +13,7 @@ import {
   type StateItem,
   StateItemService,
 } from '#medicaid';
-import { bufferSource, fileSource } from '#x12';
+import { bufferSource, openFileSource } from '#bytes';
 import { Allow, Caller } from '../http/access.guard';
 import { TakesFile, withBody } from '../http/upload';
 import { FfpQuery, FfpRateBody, MedicaidPath, ResolutionBody, StateFileQuery, StateItemsQuery } from './medicaid.dto';
@@ -39,7 +39,7 @@ export class StateAnswersController {
     @Req() request: Request,
   ): Promise<PostedAnswer> {
     return withBody(request, name, async (upload) => {
-      const source = 'path' in upload ? await fileSource(upload.path) : bufferSource(upload.bytes);
+      const source = 'path' in upload ? await openFileSource(upload.path) : bufferSource(upload.bytes);
       return this.poster.post(actor, name, source, { preview });
     });
   }

@@ -1,6 +1,6 @@
 import { Column, Entity, PrimaryColumn } from 'typeorm';
 import { columnsOf } from '#database';
-import type { EnvelopeTotals, InterchangeHeader, Problem } from '#x12';
+import type { ClaimTotals, InterchangeHeader, Problem } from '#x12';
 
 /** The verdict on one ISA to IEA. */
 @Entity('file_interchanges')
@@ -22,9 +22,9 @@ export class FileInterchangeEntity {
   /** Its sender gave its control number to an earlier interchange. */
   @Column('boolean') reused!: boolean;
   @Column('integer') rejectedSets!: number;
-  @Column('json', { name: 'tally' }) totals!: EnvelopeTotals;
+  @Column('json', { name: 'tally' }) totals!: ClaimTotals;
   /** What was rejected with the interchange or with one of its sets, and so has no results. */
-  @Column('json', { name: 'rejected_tally' }) rejectedTotals!: EnvelopeTotals;
+  @Column('json', { name: 'rejected_tally' }) rejectedTotals!: ClaimTotals;
 }
 
 export const FILE_INTERCHANGES = columnsOf(FileInterchangeEntity);

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Claim, SubmissionResult } from '#claims';
 import { SubmissionService } from '#corrections';
-import { CLAIM_GUIDES, type ClaimStatus, type Loop, readSubmission, type Submission, type ReadLoop } from '#x12';
+import { CLAIM_GUIDES, type ClaimStatus, type Loop, readSubmission, type Submission, type UnitLoop } from '#x12';
 import type { Finding, LineResult } from '../storage/file-result.service';
 import { CLAIM_RESPONSE, type ClaimDetail, claimDetail, type ClaimHeader, syntaxStatus } from './claim-response';
 import { HandlerRegistryService } from './handler-registry.service';
@@ -46,7 +46,7 @@ export class ClaimHandler implements TransactionHandler<Submission, ClaimDetail,
     handlers.add(this);
   }
 
-  read(unit: ReadLoop): ReadUnit<Submission, ClaimDetail> {
+  read(unit: UnitLoop): ReadUnit<Submission, ClaimDetail> {
     const { submission, problems } = readSubmission(unit);
     const provider = unit.loop.ancestor('2000A');
     const isFirst = provider !== undefined && !this.providersRead.has(provider);

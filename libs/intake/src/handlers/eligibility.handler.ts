@@ -9,7 +9,7 @@ import {
   EligibilityResponse,
   isFault,
   readEligibilityInquiry,
-  type ReadLoop,
+  type UnitLoop,
 } from '#x12';
 import { HandlerRegistryService } from './handler-registry.service';
 import { isForAnotherProvider, referenceOf, responseHeader } from './response-parts';
@@ -64,7 +64,7 @@ export class EligibilityHandler implements TransactionHandler<EligibilityInquiry
     handlers.add(this);
   }
 
-  read(unit: ReadLoop): ReadUnit<EligibilityInquiry, Detail> {
+  read(unit: UnitLoop): ReadUnit<EligibilityInquiry, Detail> {
     const inquiry = readEligibilityInquiry(unit);
     const rejection = SYNTAX_REJECTIONS[unit.problems.find(isFault)?.place?.segmentId ?? ''] ?? INCOMPLETE;
     return {

@@ -4,7 +4,7 @@ import { DatabaseService, Where } from '#database';
 import { AffectedClaimsService } from '#inquiries';
 import { type CalendarDate, canonicalId, getOrAdd, type Period, Refusal, required } from '#kernel';
 import { EnrollmentFeedService, type FeedResult } from '#membership';
-import { ENROLLMENT, type EnrollmentRecord, readEnrollment, type ReadLoop } from '#x12';
+import { ENROLLMENT, type EnrollmentRecord, readEnrollment, type UnitLoop } from '#x12';
 import { type Finding, FileResultService, type UnitResult } from '../storage/file-result.service';
 import { type EnrollmentDetail as Detail, overtaken } from './enrollment-order';
 import { HandlerRegistryService } from './handler-registry.service';
@@ -43,7 +43,7 @@ export class EnrollmentHandler implements TransactionHandler<Item, Detail> {
     handlers.add(this);
   }
 
-  read(unit: ReadLoop): ReadUnit<Item, Detail> {
+  read(unit: UnitLoop): ReadUnit<Item, Detail> {
     const record = readEnrollment(unit);
     const uci = canonicalId(record.uci);
     const findings = unit.problems.map(findingOf);

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { required } from '#kernel';
-import type { Guide } from '#x12';
+import type { ImplementationGuide } from '#x12';
 import type { TransactionHandler } from './transaction-handler';
 
 /** The kinds of transaction set that intake takes. A handler adds itself in its constructor. */
 @Injectable()
 export class HandlerRegistryService {
   readonly all: TransactionHandler[] = [];
-  readonly guides: Guide[] = [];
+  readonly guides: ImplementationGuide[] = [];
   private readonly byGuide = new Map<string, TransactionHandler>();
 
   add<Item, Detail, Header>(typed: TransactionHandler<Item, Detail, Header>): void {
@@ -18,7 +18,7 @@ export class HandlerRegistryService {
     for (const { transaction, release } of handler.guides) this.byGuide.set(`${transaction} ${release}`, handler);
   }
 
-  of({ transaction, release }: Pick<Guide, 'transaction' | 'release'>): TransactionHandler {
+  of({ transaction, release }: Pick<ImplementationGuide, 'transaction' | 'release'>): TransactionHandler {
     return required(this.byGuide.get(`${transaction} ${release}`), `a handler for ${transaction} ${release}`);
   }
 }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type ReceivedRequest, type ReviewOutcome, ReviewRequestService } from '#authorizations';
 import { required } from '#kernel';
 import {
-  type ReadLoop,
+  type UnitLoop,
   readReviewRequest,
   REVIEW_GUIDE,
   REVIEW_REQUEST,
@@ -65,7 +65,7 @@ export class ReviewHandler implements TransactionHandler<ReceivedRequest, Detail
     handlers.add(this);
   }
 
-  read(unit: ReadLoop): ReadUnit<ReceivedRequest, Detail> {
+  read(unit: UnitLoop): ReadUnit<ReceivedRequest, Detail> {
     const { request, providers } = readReviewRequest(unit);
     const { sender, receiver, interchange } = unit.set.group;
     const reference = referenceOf(unit.set);

@@ -3,7 +3,7 @@ import { StatusInquiryService } from '#inquiries';
 import {
   CLAIM_NOT_FOUND,
   type ClaimStatus,
-  type ReadLoop,
+  type UnitLoop,
   readStatusInquiry,
   STATUS_GUIDE,
   STATUS_INQUIRY,
@@ -67,7 +67,7 @@ export class StatusHandler implements TransactionHandler<StatusInquiry, Detail, 
     handlers.add(this);
   }
 
-  read(unit: ReadLoop): ReadUnit<StatusInquiry, Detail> {
+  read(unit: UnitLoop): ReadUnit<StatusInquiry, Detail> {
     const inquiry = readStatusInquiry(unit);
     const first = [inquiry, ...inquiry.dependents].flatMap((person) => person.questions)[0];
     const findings = unit.problems.map(findingOf);

@@ -1,7 +1,14 @@
 import type { Actor, Permission } from '#access';
 import type { Board } from '#contracts';
 import type { CalendarDate, Cents } from '#kernel';
-import type { AcknowledgedTotals, Guide, InterchangeWriter, Problem, TransactionSet, ReadLoop } from '#x12';
+import type {
+  AcknowledgedTotals,
+  ImplementationGuide,
+  InterchangeWriter,
+  Problem,
+  TransactionSet,
+  UnitLoop,
+} from '#x12';
 import type { Finding, LineResult, UnitResult } from '../storage/file-result.service';
 
 /**
@@ -12,13 +19,13 @@ import type { Finding, LineResult, UnitResult } from '../storage/file-result.ser
  */
 export interface TransactionHandler<Item = unknown, Detail = unknown, Header = unknown> {
   /** List them in `INBOUND_GUIDES` too, for `inspect`. */
-  guides: readonly Guide[];
+  guides: readonly ImplementationGuide[];
   /** What the sender needs. Without it each unit is rejected. */
   permission: Permission;
   /** An inquiry changes nothing and its answer ages, so the same file sent again is answered afresh. */
   repeatable?: boolean;
   /** Called for a faulty unit too, so that it can be reported. It must keep no `Segment` or `Loop`. */
-  read(unit: ReadLoop): ReadUnit<Item, Detail>;
+  read(unit: UnitLoop): ReadUnit<Item, Detail>;
   /** Takes sound units in file order, inside the open transaction, and gives one outcome for each. */
   take(items: Item[], context: TakeContext): Promise<Outcome<Detail>[]>;
   /** Runs once all of a file's units have their results, for what can be said only of the whole. It must be safe to repeat. */

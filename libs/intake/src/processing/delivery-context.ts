@@ -1,6 +1,6 @@
 import type { Actor } from '#access';
 import type { Progress } from '#kernel';
-import type { ByteSource } from '#x12';
+import type { ByteSource } from '#bytes';
 import type { FileDeliveryEntity } from '../entities';
 import type { PipelineSlot } from './pipeline-slot';
 

@@ -5,7 +5,7 @@ import { type CopyValue, DatabaseService } from '#database';
 import { canonicalId, Refusal } from '#kernel';
 import {
   addProblem,
-  type EnvelopeTotals,
+  type ClaimTotals,
   type Interchange,
   isFault,
   type Problem,
@@ -67,7 +67,7 @@ export class EnvelopeCheckService {
       await this.database.copyCells('file_interchanges', INTERCHANGE_COLUMNS.split(' '), interchanges.splice(0));
     };
     let groups = 0;
-    let rejectedSets: EnvelopeTotals[] = [];
+    let rejectedSets: ClaimTotals[] = [];
 
     for await (const events of readX12(watched(run, 'Checking'), {
       guides: this.handlers.guides,
@@ -77,7 +77,7 @@ export class EnvelopeCheckService {
         if (event.kind === 'problem') addProblem(strayProblems, event.problem);
         else if (event.kind === 'group') groups += 1;
         else if (event.kind === 'setEnd') {
-          if (event.set.problems.some(isFault)) rejectedSets.push(event.set.tally);
+          if (event.set.problems.some(isFault)) rejectedSets.push(event.set.totals);
           sets.push([fileId, ...this.judgeSet(event.set, groups, verdicts)]);
         } else if (event.kind === 'interchangeEnd') {
           const { interchange } = event;
@@ -147,15 +147,15 @@ export function receiverOf({ header, segment, problems }: Interchange, catalog: 
 function judgeInterchange(
   interchange: Interchange,
   board: string | null,
-  rejectedSets: EnvelopeTotals[],
+  rejectedSets: ClaimTotals[],
   verdicts: Verdicts,
 ) {
-  const { ordinal, segment, part, header, problems, tally } = interchange;
+  const { ordinal, segment, part, header, problems, totals } = interchange;
   const test = header?.test ?? false;
   const accepted = board !== null && !problems.some(isFault);
   verdicts.addInterchange(ordinal, accepted ? { board, test } : null);
   const rejected = { submissions: 0, lines: 0, billed: 0 };
-  for (const { submissions, lines, billed } of accepted ? rejectedSets : [tally]) {
+  for (const { submissions, lines, billed } of accepted ? rejectedSets : [totals]) {
     rejected.submissions += submissions;
     rejected.lines += lines;
     rejected.billed += billed;
@@ -165,7 +165,7 @@ function judgeInterchange(
     accepted,
     JSON.stringify(problems),
     rejectedSets.length,
-    JSON.stringify(tally),
+    JSON.stringify(totals),
     JSON.stringify(rejected),
   ];
   return [ordinal, segment, part, header && JSON.stringify(header), board, ...identity, test, ...verdict];

@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import * as zlib from 'node:zlib';
 import { Injectable } from '@nestjs/common';
 import { DatabaseService } from '#database';
-import type { ByteSource } from '#x12';
+import type { ByteSource } from '#bytes';
 
 /** Stored data depends on it: every chunk but the last has this many bytes. */
 const CHUNK_BYTES = 1024 ** 2;

@@ -1,5 +1,5 @@
 import { type Cents, formatMoney } from '#kernel';
-import type { EnvelopeTotals } from '#x12';
+import type { ClaimTotals } from '#x12';
 import { LINE_OUTCOMES, type TotalRow } from '../storage/file-result.service';
 import { seesEnvelope, type Sight } from './visibility';
 
@@ -36,17 +36,17 @@ export interface FileSummary {
 }
 
 /** The interchanges of one file for one board, added up. */
-export interface EnvelopeTotal extends EnvelopeTotals {
+export interface EnvelopeTotal extends ClaimTotals {
   fileId: number;
   board: string | null;
   /** Whether they are all tests. */
   test: boolean;
   /** Whether they and all of their sets are accepted. */
   accepted: boolean;
-  rejected: EnvelopeTotals;
+  rejected: ClaimTotals;
 }
 
-interface Sum extends EnvelopeTotals {
+interface Sum extends ClaimTotals {
   net: Cents;
 }
 
@@ -55,7 +55,7 @@ export function summarize(sight: Sight, envelopes: EnvelopeTotal[], totals: Tota
   type Name = (typeof names)[number];
   const empty = names.map((name) => [name, { submissions: 0, lines: 0, billed: 0, net: 0 }]);
   const sums = Object.fromEntries(empty) as Record<Name, Sum>;
-  const add = ({ submissions, lines, billed, net = 0 }: EnvelopeTotals & { net?: Cents }, ...into: Name[]) => {
+  const add = ({ submissions, lines, billed, net = 0 }: ClaimTotals & { net?: Cents }, ...into: Name[]) => {
     for (const sum of into.map((name) => sums[name])) {
       sum.submissions += submissions;
       sum.lines += lines;

@@ -1,5 +1,6 @@
 import { formatDollars, Refusal, sum } from '#kernel';
-import { type ByteSource, type Problem, type ProviderAdjustment, readRemittance } from '#x12';
+import { type Problem, type ProviderAdjustment, readRemittance } from '#x12';
+import type { ByteSource } from '#bytes';
 import { storable } from './storable-text';
 import { passOf } from './answer-effect';
 

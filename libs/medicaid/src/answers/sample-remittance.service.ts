@@ -1,7 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import { type Cents, Clock, type Document, invalid, sum } from '#kernel';
-import { bufferSource, CLAIM_GUIDES, InterchangeWriter, type Loop, readX12, x12Amount, x12Date } from '#x12';
+import { CLAIM_GUIDES, InterchangeWriter, type Loop, readX12, x12Amount, x12Date } from '#x12';
+import { bufferSource } from '#bytes';
 import { StateExtractService } from '../extract/state-extract.service';
 import { StateSettingsService } from '../state-settings.service';
 import { PENDING_REVIEW } from './answer-effect';

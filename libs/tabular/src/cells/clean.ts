@@ -1,4 +1,4 @@
-import { UNREADABLE } from '../read/decode';
+import { UNREADABLE } from '#bytes';
 import { BadCell } from './cell-type';
 
 /** Text that a spreadsheet would run as a formula, with any apostrophes that already guard it. */

@@ -1,14 +1,14 @@
 import { Readable } from 'node:stream';
 import { CsvError, parse } from 'csv-parse';
-import { decodeText } from './decode';
 import { chunksOf, firstOf, type RawRow, type TableSource, unreadable } from './source';
+import { tableText } from './table-text';
 
 const DELIMITERS = [',', ';', '\t', '|'];
 const MAX_ROW_BYTES = 64 * 1024;
 
 /** The rows of a CSV file. Its delimiter is the one that cuts some line into the most column names. */
 export async function* csvRows(source: TableSource, isColumnName: (text: string) => boolean): AsyncGenerator<RawRow> {
-  const delimiter = chooseDelimiter((await firstOf(decodeText(chunksOf(source)))) ?? '', isColumnName);
+  const delimiter = chooseDelimiter((await firstOf(tableText(chunksOf(source)))) ?? '', isColumnName);
   const parser = parse({
     delimiter,
     record_delimiter: ['\r\n', '\n', '\r'],
@@ -17,7 +17,7 @@ export async function* csvRows(source: TableSource, isColumnName: (text: string)
     relax_column_count: true,
     max_record_size: MAX_ROW_BYTES,
   });
-  const text = Readable.from(withBoundedLines(source.name, decodeText(chunksOf(source))));
+  const text = Readable.from(withBoundedLines(source.name, tableText(chunksOf(source))));
   text.on('error', (error) => parser.destroy(error)).pipe(parser);
   let number = 0;
   try {

@@ -1,5 +1,5 @@
+import { utf16Encoding } from '#bytes';
 import { csvRows } from './csv-rows';
-import { utf16Encoding } from './decode';
 import { chunksOf, firstOf, sizeOf, type TableSource, tableTooLarge, unreadable } from './source';
 import { type Sheet, sheetsOf } from './workbook';
 import { WorkbookArchive } from './workbook-archive';
@@ -20,7 +20,6 @@ export interface OpenSheets {
   isWorkbook: boolean;
   /** A CSV file is one sheet. */
   sheets: Sheet[];
-  close(): void;
 }
 
 /** Tells a workbook from CSV by its content, since names often lie. */
@@ -33,19 +32,11 @@ export async function openSheets(
   const head = await firstOf(chunksOf(source));
   if (!head) throw unreadable(source.name, 'is empty');
   const start = head.toString('latin1', 0, 8);
-  if (start.startsWith('PK\x03\x04')) return openWorkbook(source, maxBytes);
+  if (start.startsWith('PK\x03\x04')) {
+    return { isWorkbook: true, sheets: await sheetsOf(await WorkbookArchive.open(source, maxBytes)) };
+  }
   const isBinary = !utf16Encoding(head) && head.subarray(0, 16).includes(0);
   const other = OTHER_FILES.find(([mark]) => start.startsWith(mark))?.[1] ?? (isBinary ? 'not text' : undefined);
   if (other) throw unreadable(source.name, `is ${other}. Give the table as CSV or .xlsx`);
-  return { isWorkbook: false, sheets: [{ name: '', rows: () => csvRows(source, isColumnName) }], close: () => {} };
-}
-
-async function openWorkbook(source: TableSource, maxBytes: number): Promise<OpenSheets> {
-  const archive = await WorkbookArchive.open(source, maxBytes);
-  try {
-    return { isWorkbook: true, sheets: await sheetsOf(archive), close: () => archive.close() };
-  } catch (error) {
-    archive.close();
-    throw error;
-  }
+  return { isWorkbook: false, sheets: [{ name: '', rows: () => csvRows(source, isColumnName) }] };
 }

@@ -1,7 +1,6 @@
 import { Readable } from 'node:stream';
 import { Findings, cell, column, defineTable, optional, readFields, readTable, withDefault, withUpload } from '..';
 import { formatted, workbook, zip } from '../../../../test/support/workbook';
-import { decodeText } from './decode';
 
 const today = '2026-10-20';
 const FEES = defineTable(
@@ -85,14 +84,12 @@ describe('CSV', () => {
     expect(rows).toMatchObject([{ uci: '1', lastName: 'A, B', from: '2026-07-01' }]);
   });
 
-  it('reads the same text wherever its bytes are cut, when encodings are mixed', async () => {
-    const bytes = Buffer.concat([Buffer.from('Zoë 竭 '), Buffer.from('JOS\xc9\x92S Mu\xf1oz\xe9', 'latin1')]);
-    for (let cut = 0; cut <= bytes.length; cut++) {
-      const parts = await Readable.from(
-        decodeText(Readable.from([bytes.subarray(0, cut), bytes.subarray(cut)])),
-      ).toArray();
-      expect(parts.join('')).toBe('Zoë 竭 JOSÉ’S Muñozé');
-    }
+  it('reads names in Windows-1252 beside names in UTF-8', async () => {
+    const file = Buffer.concat([
+      Buffer.from('\ufeffuci,last_name,from\n1,Zoë 竭,7/1/26\n'),
+      Buffer.from('2,D\xc9\x92ANDRE,7/1/26\n3,ZO\xcb\x92S,7/1/26\n\x1a', 'latin1'),
+    ]);
+    expect((await values(file)).map(({ lastName }) => lastName)).toEqual(['Zoë 竭', 'DÉ’ANDRE', 'ZOË’S']);
   });
 
   const start = 'uci,last_name,from\n';
@@ -195,6 +192,7 @@ describe('workbooks', () => {
     ['a file cut short', withCell(0, 7).subarray(0, 400), /damaged workbook/],
     ['broken XML', withCell(4, { attributes: '', content: '<v>' }), /damaged workbook/],
     ['an endless cell', withCell(4, { attributes: '', content: '1'.repeat(2_000_000) }), /damaged workbook/],
+    ['a part outside the archive', zip({ 'xl/workbook.xml': '', '../a': '' }), /damaged workbook/],
     ['another zip', zip({ 'fees.csv': 'uci' }), /not an \.xlsx workbook/],
     [
       'an archive that unpacks past the limit',

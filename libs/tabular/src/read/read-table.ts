@@ -11,7 +11,7 @@ import { MAX_TABLE_BYTES, type TableSource } from './source';
 /** `$1,234.50` without its quotes, in cells joined by line breaks. It pushes only an empty cell past the header. */
 const CUT_AMOUNT = /^(\$\d{1,3}\n\d{3}(\.\d\d)?|\d{1,3}\n\d{3}\.\d\d)$/m;
 
-export interface ReadOptions {
+export interface TableReadOptions {
   /** The business date: it settles two-digit years, and no birth date is after it. */
   today: CalendarDate;
   maxBytes?: number;
@@ -25,41 +25,37 @@ export async function* streamTable<Row>(
   source: TableSource,
   table: Table<Row>,
   findings: Findings,
-  { today, maxBytes = MAX_TABLE_BYTES }: ReadOptions,
+  { today, maxBytes = MAX_TABLE_BYTES }: TableReadOptions,
 ): AsyncGenerator<TableRow<Row>> {
   const find = columnFinder(table);
   const file = await openSheets(source, (text) => find(text) !== undefined, maxBytes);
-  try {
-    const header = await findHeader(source.name, file.sheets, table);
-    const problemsBefore = findings.problemCount;
-    checkHeader(header, findings);
-    if (findings.problemCount > problemsBefore) findings.refuseIfBad();
-    if (file.sheets.length > 1) findings.warn(header.rowNumber, null, `Only sheet "${header.sheet.name}" was read.`);
-    const read = rowReader(table, header.columns, findings, today);
-    const dateOrder = new DateOrder(header);
-    for await (const row of header.sheet.rows()) {
-      if (row.number <= header.rowNumber) continue;
-      const cells = row.cells.map(cleanCell);
-      if (cells.every((cell) => cell === '')) continue;
-      // Only in CSV can a value slip into its neighbour's column.
-      if (!file.isWorkbook && !fitsHeader(row.number, cells, header, findings)) continue;
-      const unnamed = cells.findIndex((cell, index) => cell !== '' && !header.names[index]);
-      if (unnamed >= 0) findings.warnOnce(row.number, null, `Column ${unnamed + 1} has no name and was not read.`);
-      dateOrder.see(row.number, cells);
-      const good = read(row.number, cells);
-      if (good) yield good;
-    }
-    dateOrder.check(findings);
-  } finally {
-    file.close();
+  const header = await findHeader(source.name, file.sheets, table);
+  const problemsBefore = findings.problemCount;
+  checkHeader(header, findings);
+  if (findings.problemCount > problemsBefore) findings.refuseIfBad();
+  if (file.sheets.length > 1) findings.warn(header.rowNumber, null, `Only sheet "${header.sheet.name}" was read.`);
+  const read = rowReader(table, header.columns, findings, today);
+  const dateOrder = new DateOrder(header);
+  for await (const row of header.sheet.rows()) {
+    if (row.number <= header.rowNumber) continue;
+    const cells = row.cells.map(cleanCell);
+    if (cells.every((cell) => cell === '')) continue;
+    // Only in CSV can a value slip into its neighbour's column.
+    if (!file.isWorkbook && !fitsHeader(row.number, cells, header, findings)) continue;
+    const unnamed = cells.findIndex((cell, index) => cell !== '' && !header.names[index]);
+    if (unnamed >= 0) findings.warnOnce(row.number, null, `Column ${unnamed + 1} has no name and was not read.`);
+    dateOrder.see(row.number, cells);
+    const good = read(row.number, cells);
+    if (good) yield good;
   }
+  dateOrder.check(findings);
 }
 
 /** The whole of a small table, or a refusal that lists every bad row. */
 export async function readTable<Row>(
   source: TableSource,
   table: Table<Row>,
-  options: ReadOptions,
+  options: TableReadOptions,
 ): Promise<{ rows: TableRow<Row>[]; findings: Findings }> {
   const findings = new Findings(source.name);
   const rows: TableRow<Row>[] = [];

@@ -3,12 +3,11 @@ import { mkdtemp, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
+import { bufferSource, CHUNK_BYTES } from '#bytes';
 import { Refusal } from '#kernel';
 
 /** The most that a file may hold, packed or unpacked. */
 export const MAX_TABLE_BYTES = 2 * 1024 ** 3;
-
-const CHUNK_BYTES = 64 * 1024;
 
 /** A CSV file or workbook. `name` is what messages call it. It can be read more than once. */
 export type TableSource = { name: string; path: string } | { name: string; bytes: Buffer };
@@ -60,10 +59,7 @@ export async function sizeOf(source: TableSource): Promise<number> {
 }
 
 export async function* chunksOf(source: TableSource): AsyncGenerator<Buffer> {
-  if ('bytes' in source) {
-    for (let at = 0; at < source.bytes.length; at += CHUNK_BYTES) yield source.bytes.subarray(at, at + CHUNK_BYTES);
-    return;
-  }
+  if ('bytes' in source) return yield* bufferSource(source.bytes).read(0, source.bytes.length);
   try {
     yield* createReadStream(source.path, { highWaterMark: CHUNK_BYTES });
   } catch (error) {

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { classifyFormat, numberAsText, type NumberFormat } from './number-format';
 import { type RawRow, unreadable } from './source';
-import { type Attributes, damaged, type WorkbookArchive } from './workbook-archive';
+import { type Attributes, damagedWorkbook, type WorkbookArchive } from './workbook-archive';
 
 const WORKBOOK_PART = 'xl/workbook.xml';
 const MAX_INDEX_BYTES = 16 * 1024 ** 2;
@@ -123,12 +123,12 @@ async function* sheetRows(archive: WorkbookArchive, part: string, lookups: Looku
     close(tag, text) {
       if (tag === 'v') cell.value ??= text;
       if (tag === 't') cell.value = (cell.value ?? '') + text;
-      if ((cell.value?.length ?? 0) > MAX_CELL_LENGTH) throw damaged(archive.name);
+      if ((cell.value?.length ?? 0) > MAX_CELL_LENGTH) throw damagedWorkbook(archive.name);
       if (tag === 'row' && row.texts.size > 0) finished.push(row);
       if (tag !== 'c') return;
       column = columnIndex(cell.attributes.r) ?? column + 1;
       const content = cellText(cell, lookups);
-      if (column >= MAX_COLUMNS || (rowLength += content.length) > MAX_ROW_LENGTH) throw damaged(archive.name);
+      if (column >= MAX_COLUMNS || (rowLength += content.length) > MAX_ROW_LENGTH) throw damagedWorkbook(archive.name);
       if (content !== '') row.texts.set(column, content);
     },
   });

@@ -1,4 +1,4 @@
-import type { CalendarDate, Cents } from '#kernel';
+import { type CalendarDate, type Cents, plus } from '#kernel';
 import type { InterchangeWriter } from '../writing/interchange-writer';
 import { x12Amount, x12Date, x12Period, x12Text } from '../writing/segment-text';
 
@@ -66,7 +66,7 @@ export class ClaimAcknowledgment {
     this.receiverLevel = writer.addLevel(sourceLevel, '21', totals.accepted + totals.rejected > 0);
     writer.add('NM1', '41', '2', name(submitter.name), '', '', '', '', '46', identifier(submitter.id));
     writer.add('TRN', '2', x12Text(batch.reference, 50) || '0');
-    writer.add('STC', RECEIVED, this.today, 'WQ', x12Amount(totals.acceptedBilled + totals.rejectedBilled));
+    writer.add('STC', RECEIVED, this.today, 'WQ', x12Amount(plus(totals.acceptedBilled, totals.rejectedBilled)));
     this.addTotals(totals, '90', 'AA');
   }
 
@@ -76,7 +76,7 @@ export class ClaimAcknowledgment {
     const [kind, id] = npi ? ['XX', npi] : taxId ? ['FI', taxId] : ['SV', upi ?? ''];
     writer.add('NM1', '85', '2', name(providerName), '', '', '', '', kind, identifier(id));
     writer.add('TRN', '1', `${this.batch.trace}-${this.providerLevel}`);
-    writer.add('STC', RECEIVED, '', 'WQ', x12Amount(totals.acceptedBilled + totals.rejectedBilled));
+    writer.add('STC', RECEIVED, '', 'WQ', x12Amount(plus(totals.acceptedBilled, totals.rejectedBilled)));
     if (x12Text(upi)) writer.add('REF', '1G', x12Text(upi, 50));
     this.addTotals(totals, 'QA', 'QC');
   }

@@ -100,8 +100,8 @@ export const LINE_PAYMENT_5010 = `[2430] x15: other payer's line payment
 export const LINE_PAYMENT_4010 = `[2430] x25: other payer's line payment
   SVD!, CAS x99 01=CO|CR|OA|PI|PR, DTP*573`;
 
-/** One optional segment for each qualifier: `each('DTP', '431 454')`. */
-export function each(id: string, qualifiers: string): string {
+/** One optional segment for each qualifier: `optionalSegments('DTP', '431 454')`. */
+export function optionalSegments(id: string, qualifiers: string): string {
   return qualifiers
     .split(' ')
     .map((qualifier) => `${id}*${qualifier}`)

@@ -1,6 +1,6 @@
 import { defineGuide } from '../guides/notation';
 import * as shared from './claim-outline';
-import { claimOutline, each, loops, party, procedure } from './claim-outline';
+import { claimOutline, optionalSegments, loops, party, procedure } from './claim-outline';
 
 const SV2 = `SV2! 01!<revenue code> ${procedure('02')} 03!<line's charge> 04!=DA|UN<unit of measure> 05!<number of units>`;
 const DATES = 'DTP*096, DTP*434! 02=D8|RD8 03<statement period>, DTP*435';
@@ -9,9 +9,9 @@ const OTHER_CODES = 'HI*DR, HI*ABF|BF x2, HI*BBQ|BQ|BO x2, HI*BI x2, HI*BH x2, H
 const CLAIM_5010 = `
 ${shared.CLM}
 ${DATES}, DTP*050, CL1~, PWK x10, CN1, AMT*F3
-${shared.CLAIM_REFERENCES}, ${each('REF', '4N 9F 9A 9C D9 LU EA P4 G4')}, REF*LX x5
+${shared.CLAIM_REFERENCES}, ${optionalSegments('REF', '4N 9F 9A 9C D9 LU EA P4 G4')}, REF*LX x5
 K3 x10, NTE x11, CRC*ZZ
-HI*ABK|BK~, ${each('HI', 'ABJ|BJ APR|PR ABN|BN BBR|BR|CAH')}, ${OTHER_CODES}, HCP${loops(
+HI*ABK|BK~, ${optionalSegments('HI', 'ABJ|BJ APR|PR ABN|BN BBR|BR|CAH')}, ${OTHER_CODES}, HCP${loops(
   0,
   party('[2310A]', 'attending provider', '71', 'PRV, REF x4'),
   party('[2310B]', 'operating physician', '72', 'REF x4'),
@@ -53,8 +53,8 @@ const PAYER_4010 = loops(
 // The guide has no line control number, but senders give one and the 835 returns it.
 const CLAIM_4010 = `
 ${shared.CLM}
-${DATES}, CL1, PWK x10, CN1, ${each('AMT', 'C5 F3 F5 MA')}
-${shared.CLAIM_REFERENCES}, ${each('REF', '9C 9A D9 LX 4N G4 EA P4')}, REF*DD x2, REF*9F x2
+${DATES}, CL1, PWK x10, CN1, ${optionalSegments('AMT', 'C5 F3 F5 MA')}
+${shared.CLAIM_REFERENCES}, ${optionalSegments('REF', '9C 9A D9 LX 4N G4 EA P4')}, REF*DD x2, REF*9F x2
 K3 x10, NTE x11, CR6, CRC*75 x3, CRC*76 x3, CRC*77 x2
 HI*BK|ABK, HI*BP|BR, ${OTHER_CODES}, QTY x4, HCP
 [2305] x6: home health plan
@@ -67,7 +67,7 @@ HI*BK|ABK, HI*BP|BR, ${OTHER_CODES}, QTY x4, HCP
     party('[2310E]', 'service facility', 'FA', 'PRV, N3~, N4~, REF x5'),
   )}
 [2320] x10: other insurance
-  SBR!, CAS x5 01=CO|CR|OA|PI|PR, AMT*C4|D ${shared.PAYER_PAID}, ${each('AMT', 'B6 T3 ZZ N1 KF PG AA B1 A8 YT')}
+  SBR!, CAS x5 01=CO|CR|OA|PI|PR, AMT*C4|D ${shared.PAYER_PAID}, ${optionalSegments('AMT', 'B6 T3 ZZ N1 KF PG AA B1 A8 YT')}
   DMG, OI~, MIA, MOA${loops(
     2,
     shared.OTHER_SUBSCRIBER_4010,

@@ -1,6 +1,6 @@
 import { defineGuide } from '../guides/notation';
 import * as shared from './claim-outline';
-import { claimOutline, each, loops, party, procedure } from './claim-outline';
+import { claimOutline, optionalSegments, loops, party, procedure } from './claim-outline';
 
 const SV1 =
   `SV1! ${procedure('01')} 02!<line's charge> 03!=UN|MJ<unit of measure> 04!<number of units> ` +
@@ -11,9 +11,9 @@ const ADDRESS = 'N3~, N4~';
 // A missing HI only warns: the procedure says whether a diagnosis is needed, and the rules deny it as BADDX.
 const CLAIM_5010 = `
 ${shared.CLM}
-${each('DTP', '431 454 304 453 439 484 455 471 314|360|361 297 296 435 096 444 050')}, DTP*090|091 x2
+${optionalSegments('DTP', '431 454 304 453 439 484 455 471 314|360|361 297 296 435 096 444 050')}, DTP*090|091 x2
 PWK x10, CN1, AMT*F5
-${shared.CLAIM_REFERENCES}, ${each('REF', '4N F5 EW 9F X4 9A 9C LX D9 EA P4 1J')}
+${shared.CLAIM_REFERENCES}, ${optionalSegments('REF', '4N F5 EW 9F X4 9A 9C LX D9 EA P4 1J')}
 K3 x10, NTE, CR1, CR2, CRC*07 x3, CRC*E1|E2|E3 x3, CRC*75, CRC*ZZ, HI*BP, HI*BG x2, HI~, HCP${loops(
   0,
   party('[2310A] x2', 'referring provider', 'DN|P3', 'REF x3'),
@@ -33,9 +33,9 @@ K3 x10, NTE, CR1, CR2, CRC*07 x3, CRC*E1|E2|E3 x3, CRC*75, CRC*ZZ, HI*BP, HI*BG 
 )}
 [2400]! x50: service line
   LX!, ${SV1}, SV5, PWK x11, CR1, CR3, CRC*07 x3, CRC*70, CRC*09
-  DTP*472! ${shared.SERVICE_DATE}, ${each('DTP', '471 607 463 461 304 011 455 454')}, DTP*738|739 x2
+  DTP*472! ${shared.SERVICE_DATE}, ${optionalSegments('DTP', '471 607 463 461 304 011 455 454')}, DTP*738|739 x2
   QTY*PT, QTY*FL, MEA x5, CN1
-  ${shared.LINE_CONTROL_NUMBER}, ${each('REF', '9B 9D EW X4 F4 BT')}, REF*G1 x5, REF*9F x5
+  ${shared.LINE_CONTROL_NUMBER}, ${optionalSegments('REF', '9B 9D EW X4 F4 BT')}, REF*G1 x5, REF*9F x5
   AMT*T, AMT*F4, K3 x10, NTE*ADD|DCP, NTE*TPO, PS1, HCP
   [2410]: drug
     LIN!, CTP~, REF*VY|XZ${loops(
@@ -64,9 +64,9 @@ const PAYER_4010 = loops(
 
 const CLAIM_4010 = `
 ${shared.CLM}
-${each('DTP', '938 454 330 304 431 484 455 ABC 471 297 296 435 096')}, DTP*453|360|361 x15, DTP*438|439 x20
-DTP*090|091 x2, PWK x10, CN1, ${each('AMT', 'MA F5 NE')}
-${shared.CLAIM_REFERENCES}, ${each('REF', '4N F5 EW 9A 9C LX D9 EA P4')}, REF*9F x2, REF*X4 x3, REF*1S x4
+${optionalSegments('DTP', '938 454 330 304 431 484 455 ABC 471 297 296 435 096')}, DTP*453|360|361 x15, DTP*438|439 x20
+DTP*090|091 x2, PWK x10, CN1, ${optionalSegments('AMT', 'MA F5 NE')}
+${shared.CLAIM_REFERENCES}, ${optionalSegments('REF', '4N F5 EW 9A 9C LX D9 EA P4')}, REF*9F x2, REF*X4 x3, REF*1S x4
 K3 x10, NTE, CR1, CR2, CRC*07 x3, CRC*E1|E2|E3 x3, CRC*75, CRC*ZZ, HI, HCP
 [2305] x6: home health plan
   CR7!, HSD x3${loops(
@@ -78,7 +78,7 @@ K3 x10, NTE, CR1, CR2, CRC*07 x3, CRC*E1|E2|E3 x3, CRC*75, CRC*ZZ, HI, HCP
     party('[2310E]', 'supervising provider', 'DQ', 'N2, REF x5'),
   )}
 [2320] x10: other insurance
-  SBR!, CAS x5 01=CO|CR|OA|PI|PR, AMT*D ${shared.PAYER_PAID}, ${each('AMT', 'AAE B6 F2 AU D8 DY F5 T T2')}
+  SBR!, CAS x5 01=CO|CR|OA|PI|PR, AMT*D ${shared.PAYER_PAID}, ${optionalSegments('AMT', 'AAE B6 F2 AU D8 DY F5 T T2')}
   DMG, OI~, MOA${loops(
     2,
     shared.OTHER_SUBSCRIBER_4010,
@@ -93,10 +93,10 @@ K3 x10, NTE, CR1, CR2, CRC*07 x3, CRC*E1|E2|E3 x3, CRC*75, CRC*ZZ, HI, HCP
   )}
 [2400]! x50: service line
   LX!, ${SV1.replace('UN|MJ', 'UN|MJ|F2')}, SV4, SV5, PWK, CR1, CR2 x5, CR3, CR5, CRC*07 x3, CRC*70, CRC*09|11 x2
-  DTP*472! ${shared.SERVICE_DATE}, ${each('DTP', '607 330 463 461 938 304 011 431 455 453 454 438')}
+  DTP*472! ${shared.SERVICE_DATE}, ${optionalSegments('DTP', '607 330 463 461 938 304 011 431 455 453 454 438')}
   DTP*738|739 x2, DTP*119|480|481 x3, QTY x5, MEA x20, CN1
-  ${shared.LINE_CONTROL_NUMBER}, ${each('REF', '9B 9D EW X4 F4 BT TP OZ|VP')}, REF*9F|G1 x2, REF*1S x4
-  ${each('AMT', 'T AAE F4')}, K3 x10, NTE, PS1, HSD, HCP
+  ${shared.LINE_CONTROL_NUMBER}, ${optionalSegments('REF', '9B 9D EW X4 F4 BT TP OZ|VP')}, REF*9F|G1 x2, REF*1S x4
+  ${optionalSegments('AMT', 'T AAE F4')}, K3 x10, NTE, PS1, HSD, HCP
   [2410] x25: drug
     LIN!, CTP, REF*XZ${loops(
       2,

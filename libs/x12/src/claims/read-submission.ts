@@ -1,7 +1,17 @@
-import { addDays, type CalendarDate, type Cents, daysBetween, ONE_UNIT, shareOut, sum } from '#kernel';
+import {
+  addDays,
+  type CalendarDate,
+  type Cents,
+  daysBetween,
+  NO_CENTS,
+  NO_UNITS,
+  ONE_UNIT,
+  shareOut,
+  sum,
+} from '#kernel';
 import { MAX_AMOUNT } from '../guides/element-check';
 import type { Loop } from '../guides/loop';
-import type { ReadLoop } from '../reading/envelopes';
+import type { UnitLoop } from '../reading/envelopes';
 import { addProblem, type Problem } from '../reading/problem';
 import type { DateRange, Segment } from '../reading/segment';
 import type { ServiceLine, Submission } from './submission';
@@ -20,12 +30,12 @@ const NO_DATES: DateRange = { from: '', to: '' };
 
 /** CLM02, or zero where it is no amount. */
 export function billedAmount(clm: Segment | undefined): Cents {
-  const billed = clm?.money(2) ?? 0;
-  return Math.abs(billed) > MAX_AMOUNT ? 0 : billed;
+  const billed = clm?.money(2) ?? NO_CENTS;
+  return Math.abs(billed) > MAX_AMOUNT ? NO_CENTS : billed;
 }
 
 /** Maps a unit of any 837 guide. */
-export function readSubmission({ set, loop: claim, problems: found }: ReadLoop): ReadSubmission {
+export function readSubmission({ set, loop: claim, problems: found }: UnitLoop): ReadSubmission {
   const problems = [...found];
   const institutional = INSTITUTIONAL.test(set.guide?.release ?? '');
   const subscriberLevel = claim.ancestor('2000B');
@@ -114,11 +124,11 @@ function readLine(line: Loop, statement: DateRange | undefined, problems: Proble
     procedure: service?.code(first, 2) ?? '',
     modifiers: service ? readModifiers(service, first, problems) : [],
     revenueCode: professional ? null : (service?.code(1).replace(/^\d{3}$/, '0$&') ?? null),
-    billed: service?.money(first + 1) ?? 0,
-    quantity: service?.units(first + 3) ?? 0,
+    billed: service?.money(first + 1) ?? NO_CENTS,
+    quantity: service?.units(first + 3) ?? NO_UNITS,
     measure: MEASURES[service?.code(first + 2) ?? ''] ?? 'units',
     place: professional?.code(5) || null,
-    otherCarrier: 0,
+    otherCarrier: NO_CENTS,
   };
   if (statement && from === to) read.to = lastDayOfStay(read, statement);
   return read;
@@ -165,13 +175,13 @@ function addOtherPayments(
   const payments = insurance.flatMap((payer) => payer.segment('AMT', 'D') ?? (is4010 ? payer.all('AMT', 'C4') : []));
   const weights = lines.map((line) => Math.max(line.billed, 0));
   const shares = shareOut(paidIn(is4010 ? payments.slice(0, 1) : payments), weights);
-  lines.forEach((line, index) => (line.otherCarrier = shares[index] ?? 0));
+  lines.forEach((line, index) => (line.otherCarrier = shares[index] ?? NO_CENTS));
 }
 
 function amountPaid(segment: Segment | undefined, problems: Problem[]): Cents {
-  const paid = segment?.money(2) ?? 0;
+  const paid = segment?.money(2) ?? NO_CENTS;
   if (!segment || paid >= 0) return paid;
   const message = `The amount that the other payer paid (${segment.id}02) is negative.`;
   addProblem(problems, { level: 'submission', segment: segment.number, message });
-  return 0;
+  return NO_CENTS;
 }

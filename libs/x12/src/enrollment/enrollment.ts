@@ -2,7 +2,7 @@ import type { CalendarDate } from '#kernel';
 import type { Loop } from '../guides/loop';
 import { defineGuide } from '../guides/notation';
 import { BIRTH_DATE } from '../inquiries/parties';
-import type { ReadLoop } from '../reading/envelopes';
+import type { UnitLoop } from '../reading/envelopes';
 
 const date = (qualifier: string, meaning: string) => `DTP*${qualifier} 02=D8 03<${meaning}>`;
 
@@ -120,7 +120,7 @@ const FULL_FILES: Record<string, 'verify' | 'replace'> = { '4': 'verify', RX: 'r
 /** Other systems write this for "no end". */
 const LAST_YEAR = '9999';
 
-export function readEnrollment({ loop, set }: ReadLoop): EnrollmentRecord {
+export function readEnrollment({ loop, set }: UnitLoop): EnrollmentRecord {
   const ins = loop.segment('INS');
   const bgn = set.root?.segment('BGN');
   const use = FULL_FILES[bgn?.code(8) ?? ''];

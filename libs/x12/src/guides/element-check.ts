@@ -1,7 +1,7 @@
-import { type Cents, parseMoney, parseUnits } from '#kernel';
+import { UNREADABLE } from '#bytes';
+import { type Cents, parseMoney, parseUnits, type Units } from '#kernel';
 import { quoted } from '../reading/problem';
 import { readDate, type Segment } from '../reading/segment';
-import { UNREADABLE } from '../reading/tokenizer';
 import type { ElementRule, SegmentRule } from './guide';
 
 export interface ElementFault {
@@ -15,8 +15,8 @@ export interface ElementFault {
 }
 
 /** The most that the 5010 guides allow in an amount. Sums of such amounts stay exact. */
-export const MAX_AMOUNT: Cents = 99_999_999_99;
-export const MAX_UNITS = 999_999_999;
+export const MAX_AMOUNT = 99_999_999_99 as Cents;
+export const MAX_UNITS = 999_999_999 as Units;
 
 type Complaint = readonly [code: string, what: string];
 

@@ -1,7 +1,7 @@
 import type { X12Version } from '../writing/interchange-writer';
 
 /** An implementation guide, compiled from its description by `defineGuide`. */
-export interface Guide {
+export interface ImplementationGuide {
   /** ST01. */
   transaction: string;
   /** GS08 without errata, such as `005010X222`. */
@@ -21,14 +21,14 @@ export interface LoopRule {
   /** It is a unit or holds some, so its parent does not keep it. */
   streamed: boolean;
   /** What may follow its first segment, in order. */
-  entries: Entry[];
-  entriesById: Map<string, Entry[]>;
+  entries: LoopEntry[];
+  entriesById: Map<string, LoopEntry[]>;
   /** The entries that are not optional. */
-  needed: Entry[];
+  needed: LoopEntry[];
 }
 
 /** A segment of a loop, or a loop within it together with the segment that opens that. */
-export interface Entry {
+export interface LoopEntry {
   segment: SegmentRule;
   loop: LoopRule | null;
   usage: Usage;

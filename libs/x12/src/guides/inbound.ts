@@ -4,9 +4,9 @@ import { ENROLLMENT } from '../enrollment/enrollment';
 import { ELIGIBILITY_INQUIRY } from '../inquiries/eligibility-inquiry';
 import { STATUS_INQUIRY } from '../inquiries/status-inquiry';
 import { REVIEW_REQUEST } from '../reviews/review-request';
-import type { Guide } from './guide';
+import type { ImplementationGuide } from './guide';
 
-export const CLAIM_GUIDES: readonly Guide[] = [
+export const CLAIM_GUIDES: readonly ImplementationGuide[] = [
   PROFESSIONAL_5010,
   PROFESSIONAL_4010,
   INSTITUTIONAL_5010,
@@ -14,7 +14,7 @@ export const CLAIM_GUIDES: readonly Guide[] = [
 ];
 
 /** What `inspect` and `submit` take. */
-export const INBOUND_GUIDES: readonly Guide[] = [
+export const INBOUND_GUIDES: readonly ImplementationGuide[] = [
   ...CLAIM_GUIDES,
   ELIGIBILITY_INQUIRY,
   STATUS_INQUIRY,

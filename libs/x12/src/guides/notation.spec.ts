@@ -1,4 +1,4 @@
-import { bufferSource } from '../bytes/byte-source';
+import { bufferSource } from '#bytes';
 import { readX12 } from '../reading/read-x12';
 import { InterchangeWriter } from '../writing/interchange-writer';
 import { INBOUND_GUIDES } from './inbound';

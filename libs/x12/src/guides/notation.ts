@@ -1,7 +1,7 @@
 import { getOrAdd, required } from '#kernel';
 import { shared } from '../reading/segment';
 import { SEGMENTS } from './dictionary';
-import type { ElementRule, ElementType, Entry, Guide, LoopRule, SegmentRule } from './guide';
+import type { ElementRule, ElementType, LoopEntry, ImplementationGuide, LoopRule, SegmentRule } from './guide';
 
 export interface GuideDescription {
   transaction: string;
@@ -37,7 +37,7 @@ interface Line {
 }
 
 /** The outline is compiled when first used, so that a command pays only for the guides that it reads. */
-export function defineGuide({ transaction, release, segments, outline }: GuideDescription): Guide {
+export function defineGuide({ transaction, release, segments, outline }: GuideDescription): ImplementationGuide {
   let root: LoopRule | undefined;
   return {
     transaction,
@@ -70,7 +70,7 @@ function holdsUnit(line: Line): boolean {
   return Boolean(LOOP.exec(line.text)?.[4]) || line.children.some(holdsUnit);
 }
 
-function compileEntries(lines: Line[], region: LoopRule['region'], dictionary: Record<string, string>): Entry[] {
+function compileEntries(lines: Line[], region: LoopRule['region'], dictionary: Record<string, string>): LoopEntry[] {
   return lines.flatMap((line) => {
     const match = LOOP.exec(line.text);
     if (!match) {
@@ -90,9 +90,9 @@ function compileEntries(lines: Line[], region: LoopRule['region'], dictionary: R
 
 function loopRule(
   { id, name, region, streamed }: Pick<LoopRule, 'id' | 'name' | 'region' | 'streamed'>,
-  entries: Entry[],
+  entries: LoopEntry[],
 ): LoopRule {
-  const entriesById = new Map<string, Entry[]>();
+  const entriesById = new Map<string, LoopEntry[]>();
   entries.forEach((entry, index) => {
     const before = entries[index - 1];
     const sharesRank = before?.segment.id === entry.segment.id && !before.loop === !entry.loop;
@@ -111,12 +111,12 @@ function loopRule(
   };
 }
 
-function entry(segment: SegmentRule, loop: LoopRule | null, mark = '', repeat = 'x1'): Entry {
+function entry(segment: SegmentRule, loop: LoopRule | null, mark = '', repeat = 'x1'): LoopEntry {
   const usage = mark === '!' ? 'required' : mark === '~' ? 'expected' : 'optional';
   return { segment, loop, usage, max: repeat === 'many' ? Infinity : Number(repeat.slice(1)), index: 0, rank: 0 };
 }
 
-function compileSegment(text: string, dictionary: Record<string, string>): Entry {
+function compileSegment(text: string, dictionary: Record<string, string>): LoopEntry {
   const match = SEGMENT.exec(text);
   if (!match) throw badNotation(text);
   const [, id = '', qualifiers, usage, repeat, refinements = ''] = match;

@@ -1,6 +1,6 @@
 import type { Problem } from '../reading/problem';
 import type { Segment } from '../reading/segment';
-import type { Entry, LoopRule, SegmentRule } from './guide';
+import type { LoopEntry, LoopRule, SegmentRule } from './guide';
 import { Loop } from './loop';
 
 /** How far the validator has come in one occurrence of a loop. */
@@ -31,7 +31,7 @@ export class OpenLoop {
   }
 
   /** The entry that the segment may be, here or further on in this loop. */
-  next(segment: Segment): Entry | undefined {
+  next(segment: Segment): LoopEntry | undefined {
     const entries = this.rule.entriesById.get(segment.id);
     if (!entries) return undefined;
     let qualifier: string | undefined;

@@ -1,8 +1,8 @@
-import type { TransactionSet, ReadLoop } from '../reading/envelopes';
+import type { TransactionSet, UnitLoop } from '../reading/envelopes';
 import { addProblem, type Problem, type ProblemLevel, quoted } from '../reading/problem';
 import type { Segment } from '../reading/segment';
 import { checkElements } from './element-check';
-import type { Entry, Guide, LoopRule } from './guide';
+import type { LoopEntry, ImplementationGuide, LoopRule } from './guide';
 import { followsLevel, OpenLoop, qualifierOf, reliesOn } from './open-loop';
 
 /** The segment error codes of an IK3. */
@@ -23,10 +23,10 @@ export class SetValidator {
   private warnings: Problem[] = [];
 
   constructor(
-    guide: Guide,
+    guide: ImplementationGuide,
     private readonly set: TransactionSet,
     /** Null to check only what can reject the set. */
-    private readonly onUnit: ((unit: ReadLoop) => void) | null,
+    private readonly onUnit: ((unit: UnitLoop) => void) | null,
   ) {
     this.current = new OpenLoop(guide.root, null);
     set.root = this.current.loop;
@@ -48,7 +48,7 @@ export class SetValidator {
     for (const warning of this.warnings) addProblem(this.set.problems, warning);
   }
 
-  private take(segment: Segment, entry: Entry): void {
+  private take(segment: Segment, entry: LoopEntry): void {
     const open = this.current;
     if (entry.rank > open.rank) this.advance(entry.rank, segment);
     const count = (open.counts[entry.index] = (open.counts[entry.index] ?? 0) + 1);
@@ -65,7 +65,7 @@ export class SetValidator {
     if (this.onUnit || this.current.rule.region !== 'unit') this.keep(segment, entry);
   }
 
-  private keep(segment: Segment, entry: Entry): void {
+  private keep(segment: Segment, entry: LoopEntry): void {
     const { holder, loop, parent } = this.current;
     if (holder.size > MAX_HELD_BYTES) return;
     holder.size += segment.length + BYTES_A_SEGMENT;
@@ -101,7 +101,7 @@ export class SetValidator {
     this.onUnit({ set: this.set, loop: open.loop, problems });
   }
 
-  private checkElements(segment: Segment, entry: Entry): void {
+  private checkElements(segment: Segment, entry: LoopEntry): void {
     const faults = checkElements(segment, entry.segment);
     if (!faults) return;
     const { rule } = this.current;
@@ -193,7 +193,7 @@ export class SetValidator {
   }
 }
 
-function nameOf({ segment, loop }: Entry): string {
+function nameOf({ segment, loop }: LoopEntry): string {
   const [qualifier, other] = segment.qualifiers ?? [];
   const id = qualifier && !other && segment.id !== 'HL' ? `${segment.id}*${qualifier}` : segment.id;
   if (loop) return `The ${loop.name} (loop ${loop.id}, ${id})`;

@@ -1,11 +1,11 @@
 import { party } from '../claims/claim-outline';
 import { defineGuide, indented } from '../guides/notation';
-import type { ReadLoop } from '../reading/envelopes';
+import type { UnitLoop } from '../reading/envelopes';
 import type { DateRange } from '../reading/segment';
 import {
   BIRTH_DATE,
   type Party,
-  type Person,
+  type PersonParty,
   type ProviderIds,
   readParty,
   readPerson,
@@ -51,17 +51,17 @@ export interface EligibilityInquiry {
   receiver: Party;
   provider: ProviderIds;
   traces: Trace[];
-  member: Person;
+  member: PersonParty;
   /** The UCI, where one was sent. */
   memberId: string | null;
   /** Null for the day on which it is asked. */
   period: DateRange | null;
   /** Those of EQ02. */
   procedures: string[];
-  dependents: { traces: Trace[]; person: Person }[];
+  dependents: { traces: Trace[]; person: PersonParty }[];
 }
 
-export function readEligibilityInquiry({ loop }: ReadLoop): EligibilityInquiry {
+export function readEligibilityInquiry({ loop }: UnitLoop): EligibilityInquiry {
   const receiver = loop.ancestor('2000B')?.child('2100B');
   const name = loop.child('2100C');
   const member = readPerson(name);

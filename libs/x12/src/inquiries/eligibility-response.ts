@@ -7,7 +7,7 @@ import {
   beginResponse,
   organization,
   type Party,
-  type Person,
+  type PersonParty,
   type ResponseHeader,
   writeBirthDate,
   writeParty,
@@ -34,7 +34,7 @@ export interface PlanBenefits extends Period {
 }
 
 export interface Eligibility {
-  member: Person;
+  member: PersonParty;
   period: DateRange;
   /** One for each span that covers a day of the period. None means inactive. */
   plans: PlanBenefits[];
@@ -81,7 +81,7 @@ export class EligibilityResponse {
     }
   }
 
-  private reject(person: Person, code: string): void {
+  private reject(person: PersonParty, code: string): void {
     writeParty(this.writer, person);
     this.writer.add('AAA', 'N', '', code, 'C');
     writeBirthDate(this.writer, person);
@@ -134,10 +134,10 @@ export class EligibilityResponse {
     }
   }
 
-  private addAllowance(
+  private addAllowance<Quantity extends Cents | Units>(
     kind: string,
-    { period, total, left }: Allowance<number>,
-    elements: (quantity: number) => Elements,
+    { period, total, left }: Allowance<Quantity>,
+    elements: (quantity: Quantity) => Elements,
   ): void {
     this.addBenefit(kind, { ...elements(total), 6: period.from === period.to ? TIME.day : TIME.year });
     this.addBenefit(kind, { ...elements(left), 6: TIME.remaining });

@@ -17,7 +17,7 @@ export interface Party {
   id: string;
 }
 
-export interface Person extends Party {
+export interface PersonParty extends Party {
   birthDate: CalendarDate | null;
   sex: string;
 }
@@ -47,7 +47,7 @@ export function readParty(nm1: Segment | undefined): Party {
 }
 
 /** The 276 puts the DMG before the name's loop, and the others in it. */
-export function readPerson(name: Loop | undefined): Person {
+export function readPerson(name: Loop | undefined): PersonParty {
   const dmg = name?.segment('DMG') ?? name?.parent?.segment('DMG');
   return { ...readParty(name?.segment('NM1')), birthDate: dmg?.date(2) ?? null, sex: dmg?.code(3) ?? '' };
 }
@@ -78,7 +78,7 @@ export function writeParty(writer: InterchangeWriter, party: Party): void {
   writer.add('NM1', party.role, party.isPerson ? '1' : '2', ...names, '', '', ...id);
 }
 
-export function writeBirthDate(writer: InterchangeWriter, { birthDate, sex }: Person): void {
+export function writeBirthDate(writer: InterchangeWriter, { birthDate, sex }: PersonParty): void {
   if (birthDate) writer.add('DMG', 'D8', x12Date(birthDate), /^[FMU]$/.test(sex) ? sex : null);
 }
 

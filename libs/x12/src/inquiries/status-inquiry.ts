@@ -1,7 +1,7 @@
-import type { Cents, Units } from '#kernel';
+import { type Cents, NO_CENTS, type Units } from '#kernel';
 import type { Loop } from '../guides/loop';
 import { defineGuide, indented } from '../guides/notation';
-import type { ReadLoop } from '../reading/envelopes';
+import type { UnitLoop } from '../reading/envelopes';
 import type { DateRange } from '../reading/segment';
 import { type Party, type ProviderIds, readParty, readProviderIds } from './parties';
 
@@ -73,7 +73,7 @@ export interface StatusInquiry {
   dependents: { person: Party; questions: ClaimQuestion[] }[];
 }
 
-export function readStatusInquiry({ loop }: ReadLoop): StatusInquiry {
+export function readStatusInquiry({ loop }: UnitLoop): StatusInquiry {
   const provider = loop.ancestor('2000C')?.child('2100C');
   return {
     receiver: readParty(loop.ancestor('2000B')?.child('2100B')?.segment('NM1')),
@@ -102,7 +102,7 @@ function readQuestion(claim: Loop): ClaimQuestion {
       return {
         procedure: [1, 2, 3, 4, 5, 6].map((component) => svc?.code(1, component) ?? '').filter(Boolean),
         revenueCode: svc?.code(4) || null,
-        billed: svc?.money(2) ?? 0,
+        billed: svc?.money(2) ?? NO_CENTS,
         units: svc?.units(7) ?? null,
         lineControlNumber: line.segment('REF', 'FJ')?.text(2) || null,
         period: line.segment('DTP', '472')?.period(3) ?? period,

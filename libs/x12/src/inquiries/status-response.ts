@@ -1,4 +1,4 @@
-import type { CalendarDate, Cents } from '#kernel';
+import { type CalendarDate, type Cents, NO_CENTS, NO_UNITS } from '#kernel';
 import type { ClaimStatus } from '../acknowledgments/claim-acknowledgment';
 import type { DateRange } from '../reading/segment';
 import type { InterchangeWriter } from '../writing/interchange-writer';
@@ -93,8 +93,17 @@ export class StatusResponse {
     this.addReference('D9', question.clearinghouseNumber);
     this.addPeriod(report.period);
     if (!line) return;
-    const units = x12Units(line.units ?? 0);
-    writer.add('SVC', line.procedure, x12Amount(line.billed), x12Amount(paid ?? 0), line.revenueCode, '', '', units);
+    const units = x12Units(line.units ?? NO_UNITS);
+    writer.add(
+      'SVC',
+      line.procedure,
+      x12Amount(line.billed),
+      x12Amount(paid ?? NO_CENTS),
+      line.revenueCode,
+      '',
+      '',
+      units,
+    );
     writer.add('STC', status, today);
     this.addReference('FJ', line.lineControlNumber);
     // The guide requires a date even for a line that was asked about with none.

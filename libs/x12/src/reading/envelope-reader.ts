@@ -1,9 +1,11 @@
+import { plus } from '#kernel';
 import { billedAmount } from '../claims/read-submission';
-import type { FunctionalGroup, Interchange, EnvelopeTotals, X12Event } from './envelopes';
+import { type ClaimTotals, noClaimTotals } from './claim-totals';
+import type { FunctionalGroup, Interchange, X12Event } from './envelopes';
 import type { InterchangeStart } from './interchange-start';
 import { checkIsa, readHeader, sameControlNumber } from './isa-check';
 import { addProblem, quoted } from './problem';
-import type { ReadOptions } from './read-x12';
+import type { X12ReadOptions } from './read-options';
 import type { Segment } from './segment';
 import { SetReader } from './set-reader';
 
@@ -23,7 +25,7 @@ export class EnvelopeReader {
   private wasOutsideSet = false;
 
   constructor(
-    private readonly options: ReadOptions,
+    private readonly options: X12ReadOptions,
     private readonly events: X12Event[],
   ) {}
 
@@ -36,7 +38,7 @@ export class EnvelopeReader {
       part,
       header: isa && readHeader(isa),
       problems: isa ? checkIsa(isa, irregular) : [{ level: 'interchange', segment, code: '022', message: NO_ISA }],
-      tally: { submissions: 0, lines: 0, billed: 0 },
+      totals: noClaimTotals(),
     };
     this.isa12 = isa?.text(12) ?? '';
     this.lastSegment = segment;
@@ -65,7 +67,7 @@ export class EnvelopeReader {
       case 'SV1':
       case 'SV2':
       case 'SV3':
-        count(segment, interchange.tally, set?.set.tally);
+        count(segment, interchange.totals, set?.set.totals);
     }
     if (set) set.add(segment);
     else if (segment.id !== 'TA1') this.outsideSet(segment);
@@ -181,17 +183,13 @@ export class EnvelopeReader {
   }
 }
 
-function count(
-  segment: Segment,
-  interchange: EnvelopeTotals,
-  set: EnvelopeTotals = { submissions: 0, lines: 0, billed: 0 },
-): void {
+function count(segment: Segment, interchange: ClaimTotals, set: ClaimTotals = noClaimTotals()): void {
   if (segment.id === 'CLM') {
     const billed = billedAmount(segment);
     interchange.submissions += 1;
-    interchange.billed += billed;
+    interchange.billed = plus(interchange.billed, billed);
     set.submissions += 1;
-    set.billed += billed;
+    set.billed = plus(set.billed, billed);
   } else {
     interchange.lines += 1;
     set.lines += 1;

@@ -1,15 +1,8 @@
-import type { Cents } from '#kernel';
-import type { Guide } from '../guides/guide';
+import type { ImplementationGuide } from '../guides/guide';
 import type { Loop } from '../guides/loop';
 import type { X12Version } from '../writing/interchange-writer';
+import type { ClaimTotals } from './claim-totals';
 import type { Problem } from './problem';
-
-/** Every CLM and service line that could be read, accepted or not. `billed` sums CLM02. */
-export interface EnvelopeTotals {
-  submissions: number;
-  lines: number;
-  billed: Cents;
-}
 
 export interface Interchange {
   /** From 1, through the whole file. */
@@ -20,9 +13,9 @@ export interface Interchange {
   part: string | null;
   /** Null when the ISA is missing or cannot be read. */
   header: InterchangeHeader | null;
-  /** Complete only at its end, like the tally. */
+  /** Complete only at its end, like the totals. */
   problems: Problem[];
-  tally: EnvelopeTotals;
+  totals: ClaimTotals;
 }
 
 export interface InterchangeHeader {
@@ -63,16 +56,16 @@ export interface TransactionSet {
   /** ST03 where it was sent, else GS08. */
   release: string;
   /** Null when none of the reader's guides fits, which rejects the set. */
-  guide: Guide | null;
+  guide: ImplementationGuide | null;
   /** What stands outside the units: the header, and by the set's end any trailer such as PLB. */
   root: Loop | null;
-  /** Complete only at its end, like the tally. */
+  /** Complete only at its end, like the totals. */
   problems: Problem[];
-  tally: EnvelopeTotals;
+  totals: ClaimTotals;
 }
 
 /** A loop that its guide marks as `unit`: it is accepted or rejected alone. Its ancestors are reached by `parent`. */
-export interface ReadLoop {
+export interface UnitLoop {
   set: TransactionSet;
   loop: Loop;
   /** Its own, the faults of the loops above it, and their warnings if it is the first unit beneath them. */
@@ -84,6 +77,6 @@ export type X12Event =
   | { kind: 'interchange' | 'interchangeEnd'; interchange: Interchange }
   | { kind: 'group' | 'groupEnd'; group: FunctionalGroup }
   | { kind: 'set' | 'setEnd'; set: TransactionSet }
-  | { kind: 'unit'; unit: ReadLoop }
+  | { kind: 'unit'; unit: UnitLoop }
   /** About what lies outside every interchange. */
   | { kind: 'problem'; problem: Problem };

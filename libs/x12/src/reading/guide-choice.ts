@@ -1,4 +1,4 @@
-import type { Guide } from '../guides/guide';
+import type { ImplementationGuide } from '../guides/guide';
 import { quoted } from './problem';
 
 const TRANSACTIONS: Record<string, string> = {
@@ -25,11 +25,11 @@ function baseRelease(release: string): string {
 
 /** The guide for a set, or else why there is none, with the code of an IK5. */
 export function chooseGuide(
-  guides: readonly Guide[],
+  guides: readonly ImplementationGuide[],
   transaction: string,
   gs08: string,
   st03: string,
-): Guide | { code: string; message: string } {
+): ImplementationGuide | { code: string; message: string } {
   const candidates = guides.filter((guide) => guide.transaction === transaction);
   if (candidates.length === 0) {
     const what = TRANSACTIONS[transaction] ?? `a transaction set of type ${quoted(transaction)}`;

@@ -1,11 +1,13 @@
 import { Refusal, formatMoney } from '#kernel';
-import type { ByteSource } from '../bytes/byte-source';
+import type { ByteSource } from '#bytes';
 import { readSubmission } from '../claims/read-submission';
 import type { Submission } from '../claims/submission';
 import { INBOUND_GUIDES } from '../guides/inbound';
-import type { EnvelopeTotals, ReadLoop } from './envelopes';
+import { addClaimTotals, noClaimTotals } from './claim-totals';
+import type { UnitLoop } from './envelopes';
 import { isFault, type Problem, type ProblemLevel } from './problem';
-import { type ReadOptions, readX12 } from './read-x12';
+import type { X12ReadOptions } from './read-options';
+import { readX12 } from './read-x12';
 
 export interface Inspection {
   /** False when an interchange or a set would be rejected. */
@@ -27,7 +29,7 @@ export interface InspectedProblem {
   patientControlNumber?: string;
 }
 
-export interface InspectOptions extends Partial<ReadOptions> {
+export interface InspectOptions extends Partial<X12ReadOptions> {
   /** What else rejects a submission whose X12 is sound. */
   screen?: (submission: Submission) => readonly { message: string }[];
 }
@@ -37,7 +39,7 @@ const MOST_TRANSACTIONS = 20;
 
 /** Reads and validates a file with no database, so it knows nothing of receivers, providers or members. */
 export async function inspect(source: ByteSource, { screen, ...options }: InspectOptions = {}): Promise<Inspection> {
-  const total: EnvelopeTotals = { submissions: 0, lines: 0, billed: 0 };
+  const total = noClaimTotals();
   const transactions = new Set<string>();
   const problems: InspectedProblem[] = [];
   const found = { interchange: 0, set: 0, submission: 0, warning: 0 };
@@ -46,7 +48,7 @@ export async function inspect(source: ByteSource, { screen, ...options }: Inspec
       if (++found[level] <= MOST_OF_A_LEVEL) problems.push({ level, segment, message, ...about });
     }
   };
-  const noteUnit = (unit: ReadLoop) => {
+  const noteUnit = (unit: UnitLoop) => {
     if (unit.set.transaction !== '837') return note(unit.problems);
     const { submission, problems } = readSubmission(unit);
     if (screen && !problems.some(isFault)) {
@@ -67,7 +69,7 @@ export async function inspect(source: ByteSource, { screen, ...options }: Inspec
           if (transactions.size < MOST_TRANSACTIONS) transactions.add(kind);
         } else if (event.kind === 'interchangeEnd') {
           note(event.interchange.problems);
-          for (const key of ['submissions', 'lines', 'billed'] as const) total[key] += event.interchange.tally[key];
+          addClaimTotals(total, event.interchange.totals);
         }
       }
     }

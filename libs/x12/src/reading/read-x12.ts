@@ -1,22 +1,12 @@
+import { type ByteSource, decodeText } from '#bytes';
 import { Refusal } from '#kernel';
-import type { ByteSource } from '../bytes/byte-source';
-import { decoderFor } from '../bytes/decoder';
-import { binaryKind, textKind } from '../bytes/file-kind';
-import { type Part, unpack } from '../bytes/unpack';
-import type { Guide } from '../guides/guide';
+import { binaryKind, textKind } from '../unpacking/file-kind';
+import { type Part, unpack } from '../unpacking/unpack';
 import { EnvelopeReader } from './envelope-reader';
-import type { TransactionSet, X12Event } from './envelopes';
+import type { X12Event } from './envelopes';
 import type { ProblemLevel } from './problem';
+import type { X12ReadOptions } from './read-options';
 import { Tokenizer } from './tokenizer';
-
-export interface ReadOptions {
-  /** A set that none of them describes is rejected, and told what it is. */
-  guides: readonly Guide[];
-  /** Return false to check only a set's envelope, header and structure. Its verdict is the same, and comes sooner. */
-  wantsUnits?: (set: TransactionSet) => boolean;
-  /** In place of the limit of 2 GB. */
-  maxBytes?: number;
-}
 
 const LOOKS_LIKE_SEGMENTS = /ISA([^A-Z0-9])\d\d\1|(?:CLM|SV[12]|NM1|INS|CLP)([^A-Z0-9])(?:.{0,40}?\2){3}/;
 
@@ -24,7 +14,7 @@ const LOOKS_LIKE_SEGMENTS = /ISA([^A-Z0-9])\d\d\1|(?:CLM|SV[12]|NM1|INS|CLP)([^A
  * Reads X12 in any ordinary form, in constant memory, and yields what each chunk of it holds.
  * Throws a `Refusal` when the file as a whole is no good: not X12, a damaged archive, or past a limit.
  */
-export async function* readX12(source: ByteSource, options: ReadOptions): AsyncGenerator<X12Event[]> {
+export async function* readX12(source: ByteSource, options: X12ReadOptions): AsyncGenerator<X12Event[]> {
   const reader = new FileReader(options);
   for await (const part of unpack(source, options.maxBytes)) yield* reader.read(part);
   if (!reader.foundX12) throw new Refusal('NOT_X12', 'None of the files in the zip is an X12 file.', 'invalid');
@@ -36,7 +26,7 @@ class FileReader {
   private segments = 0;
   private rejectedText = false;
 
-  constructor(options: ReadOptions) {
+  constructor(options: X12ReadOptions) {
     this.envelopes = new EnvelopeReader(options, this.events);
   }
 
@@ -59,13 +49,11 @@ class FileReader {
       },
       this.segments,
     );
-    const decoder = decoderFor(part.head);
-    for await (const chunk of part.chunks) {
+    for await (const text of decodeText(part.chunks, { wrapped: true })) {
       if (kind || tokenizer.gaveUp) break;
-      tokenizer.push(decoder.decode(chunk));
+      tokenizer.push(text);
       if (this.events.length > 0) yield this.events.splice(0);
     }
-    tokenizer.push(decoder.end());
     tokenizer.end();
     this.envelopes.endWithoutTrailer();
     this.segments = tokenizer.segments;

@@ -1,9 +1,10 @@
 import { SetValidator } from '../guides/validator';
+import { noClaimTotals } from './claim-totals';
 import type { FunctionalGroup, TransactionSet, X12Event } from './envelopes';
 import { chooseGuide } from './guide-choice';
 import { sameControlNumber } from './isa-check';
 import { addProblem, quoted } from './problem';
-import type { ReadOptions } from './read-x12';
+import type { X12ReadOptions } from './read-options';
 import type { Segment } from './segment';
 
 /** Reads from ST to SE: counts the segments, and passes them to the validator of the set's guide. */
@@ -12,7 +13,7 @@ export class SetReader {
   private readonly validator: SetValidator | null = null;
   private position = 1;
 
-  constructor(st: Segment, group: FunctionalGroup, ordinal: number, options: ReadOptions, events: X12Event[]) {
+  constructor(st: Segment, group: FunctionalGroup, ordinal: number, options: X12ReadOptions, events: X12Event[]) {
     const choice = chooseGuide(options.guides, st.code(1), group.release, st.code(3));
     const set: TransactionSet = (this.set = {
       ordinal,
@@ -24,7 +25,7 @@ export class SetReader {
       guide: 'message' in choice ? null : choice,
       root: null,
       problems: [],
-      tally: { submissions: 0, lines: 0, billed: 0 },
+      totals: noClaimTotals(),
     });
     if (!/^.{1,9}$/.test(set.controlNumber))
       this.fault(st.number, '7', 'ST02 must be a control number of 4 to 9 characters.');

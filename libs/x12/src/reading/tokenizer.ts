@@ -1,3 +1,4 @@
+import { UNREADABLE } from '#bytes';
 import { MAX_SEGMENT_LENGTH, segmentTooLong } from '../limits';
 import { findBareStart, findIsa, type InterchangeStart, LOOKAHEAD } from './interchange-start';
 import { type Delimiters, Segment } from './segment';
@@ -9,9 +10,6 @@ export interface TokenSink {
   /** Text outside every interchange, without its white space. With `last`, nothing is read after it. */
   strayText(text: string, last: boolean): void;
 }
-
-/** Stands for a control character, which no element may hold and PostgreSQL may refuse. */
-export const UNREADABLE = '\ufffd';
 
 /* eslint-disable no-control-regex -- padding and damage are made of control characters */
 const CONTROL = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f]/g;
@@ -114,7 +112,7 @@ export class Tokenizer {
   }
 }
 
-/** A line break is the terminator, or else means nothing. */
+/** A line break is the terminator, or else means nothing. No element may hold a control character, which PostgreSQL may refuse. */
 function cleaned(text: string, { element, component, repetition, terminator }: Delimiters): string {
   const kept = [element, component, repetition, terminator];
   const joined = terminator === '\n' ? text.replaceAll('\r', '\n') : text.replaceAll('\n', '').replaceAll('\r', '');

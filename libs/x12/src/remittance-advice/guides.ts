@@ -1,4 +1,4 @@
-import type { Guide } from '../guides/guide';
+import type { ImplementationGuide } from '../guides/guide';
 import { defineGuide, indented } from '../guides/notation';
 
 const PLB_ADJUSTMENT = '(ID2-2! AN50) MONEY';
@@ -36,6 +36,6 @@ BPR! 02<total paid>, NTE many, TRN~, CUR 02=USD<currency>, REF many, DTM many, R
 PLB many`;
 
 /** The 835 as another payer sends it, in 5010 and 4010. */
-export const REMITTANCE_GUIDES: readonly Guide[] = ['005010X221', '004010X091'].map((release) =>
+export const REMITTANCE_GUIDES: readonly ImplementationGuide[] = ['005010X221', '004010X091'].map((release) =>
   defineGuide({ transaction: '835', release, segments: SEGMENTS, outline: OUTLINE }),
 );

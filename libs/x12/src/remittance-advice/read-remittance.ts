@@ -1,7 +1,7 @@
-import { type CalendarDate, type Cents, unique } from '#kernel';
-import type { ByteSource } from '../bytes/byte-source';
+import { type CalendarDate, type Cents, NO_CENTS, unique } from '#kernel';
+import type { ByteSource } from '#bytes';
 import type { Loop } from '../guides/loop';
-import type { TransactionSet, ReadLoop } from '../reading/envelopes';
+import type { TransactionSet, UnitLoop } from '../reading/envelopes';
 import { isFault, type Problem } from '../reading/problem';
 import { readX12 } from '../reading/read-x12';
 import { REMITTANCE_GUIDES } from './guides';
@@ -75,12 +75,12 @@ function headerOf({ root, group }: TransactionSet): RemittanceHeader {
   return {
     traceNumber: root?.segment('TRN')?.text(2) ?? '',
     date: bpr?.date(16) ?? root?.segment('DTM', '405')?.date(2),
-    total: bpr?.money(2) ?? 0,
+    total: bpr?.money(2) ?? NO_CENTS,
     test: group.interchange.header?.test ?? false,
   };
 }
 
-function claimPaymentOf({ set, loop, problems }: ReadLoop): ClaimPayment {
+function claimPaymentOf({ set, loop, problems }: UnitLoop): ClaimPayment {
   const clp = loop.segment('CLP');
   const loops = [loop, ...loop.loops('2110')];
   const codes = (id: string, elements: number[]): string[] =>
@@ -90,8 +90,8 @@ function claimPaymentOf({ set, loop, problems }: ReadLoop): ClaimPayment {
     segment: clp?.number ?? set.segment,
     claimNumber: clp?.code(1) ?? '',
     status: clp?.code(2) ?? '',
-    charge: clp?.money(3) ?? 0,
-    paid: clp?.money(4) ?? 0,
+    charge: clp?.money(3) ?? NO_CENTS,
+    paid: clp?.money(4) ?? NO_CENTS,
     payerClaimNumber: clp?.text(7) ?? '',
     reasons: unique(codes('CAS', CAS_REASONS)).filter(Boolean),
     remarks: unique([...codes('MOA', MOA_REMARKS), ...codes('LQ', [2])]).filter(Boolean),
@@ -104,7 +104,7 @@ function adjustmentsOf(root: Loop | null): ProviderAdjustment[] {
     PLB_ADJUSTMENTS.filter((at) => plb.lengthOf(at) > 0).map((at) => ({
       reason: plb.code(at, 1),
       reference: plb.text(at, 2),
-      amount: plb.money(at + 1) ?? 0,
+      amount: plb.money(at + 1) ?? NO_CENTS,
     })),
   );
 }

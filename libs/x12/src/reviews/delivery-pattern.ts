@@ -1,4 +1,4 @@
-import { addDays, type CalendarDate, dateOf, daysBetween, type Units } from '#kernel';
+import { addDays, type CalendarDate, dateOf, daysBetween, prorate, type Units } from '#kernel';
 import type { DateRange, Segment } from '../reading/segment';
 
 /** In thousandths of the `measure`. */
@@ -14,11 +14,11 @@ interface Duration {
 }
 
 /** HSD01. A visit or a day counts as one unit. */
-const QUANTITIES: Record<string, Quantity> = {
-  FL: { amount: 1, measure: 'units' },
-  VS: { amount: 1, measure: 'units' },
-  DY: { amount: 1, measure: 'units' },
-  HS: { amount: 60, measure: 'minutes' },
+const QUANTITIES: Record<string, { factor: number; measure: Quantity['measure'] }> = {
+  FL: { factor: 1, measure: 'units' },
+  VS: { factor: 1, measure: 'units' },
+  DY: { factor: 1, measure: 'units' },
+  HS: { factor: 60, measure: 'minutes' },
 };
 const DAY: Duration = { count: 1, of: 'days' };
 const WEEK: Duration = { count: 7, of: 'days' };
@@ -30,7 +30,8 @@ const PERIODS: Record<string, Duration> = { '7': DAY, '35': WEEK, '34': MONTH, '
 /** The total that an HSD asks for, such as 24 for "3 a week for 8 weeks". Null where it could mean more than one. */
 export function patternTotal(hsd: Segment, dates: DateRange | null): Quantity | null {
   const [each, amount, count] = [QUANTITIES[hsd.code(1)], hsd.units(2), repetitions(hsd, dates)];
-  return each && amount !== undefined && count ? { ...each, amount: amount * each.amount * count } : null;
+  if (!each || amount === undefined || !count) return null;
+  return { amount: prorate(amount, each.factor * count, 1), measure: each.measure };
 }
 
 /** The days of a pattern that says how long it lasts, where only its first day was sent. */

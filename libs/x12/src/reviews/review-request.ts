@@ -5,7 +5,7 @@ import { defineGuide, indented } from '../guides/notation';
 import {
   BIRTH_DATE,
   type Party,
-  type Person,
+  type PersonParty,
   type ProviderIds,
   readParty,
   readPerson,
@@ -14,7 +14,7 @@ import {
   TRACE,
   type Trace,
 } from '../inquiries/parties';
-import type { ReadLoop } from '../reading/envelopes';
+import type { UnitLoop } from '../reading/envelopes';
 import type { DateRange, Segment } from '../reading/segment';
 import { patternDates, patternTotal, type Quantity } from './delivery-pattern';
 
@@ -93,7 +93,7 @@ export interface RequestedService {
 
 export interface ReviewRequest {
   requester: Party;
-  member: Person;
+  member: PersonParty;
   forDependent: boolean;
   /** Of the patient event. */
   traces: Trace[];
@@ -104,7 +104,7 @@ export interface ReviewRequest {
 }
 
 /** `providers` are the organizations named to give the service, or else the requester. */
-export function readReviewRequest({ loop, set }: ReadLoop): { request: ReviewRequest; providers: ProviderIds[] } {
+export function readReviewRequest({ loop, set }: UnitLoop): { request: ReviewRequest; providers: ProviderIds[] } {
   const requester = loop.ancestor('2000B')?.child('2010B');
   const dependent = loop.child('2000D');
   const event = (dependent ?? loop).child('2000E');

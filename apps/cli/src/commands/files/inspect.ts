@@ -1,6 +1,7 @@
 import { faultsOfItsOwn } from '#claims';
 import { dollars, problemText } from '#intake';
-import { fileSource, inspect, type Inspection } from '#x12';
+import { inspect, type Inspection } from '#x12';
+import { openFileSource } from '#bytes';
 import { type CommandGroup, examples } from '../../cli';
 
 export const inspectCommand: CommandGroup = (cli) => {
@@ -10,7 +11,7 @@ export const inspectCommand: CommandGroup = (cli) => {
     .argument('<file>', 'an X12 file, or a zip or gzip of such files')
     .addHelpText('after', examples('inspect week.837', 'inspect week.zip --json'))
     .action(async (path: string) => {
-      const inspection = await inspect(await fileSource(path), { screen: faultsOfItsOwn });
+      const inspection = await inspect(await openFileSource(path), { screen: faultsOfItsOwn });
       const cause = inspection.problems.find(({ level }) => level === 'interchange' || level === 'set');
       const refusal = cause && { code: 'FILE_REJECTED', message: cause.message };
       if (refusal) cli.out.exitCode = 1;

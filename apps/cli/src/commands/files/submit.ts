@@ -1,7 +1,7 @@
 import { worksAtOnce } from '#database';
 import { FileIntakeService, FileQueryService, PipelineSlot, type SubmittedFile } from '#intake';
 import { sideBySide } from '#kernel';
-import { fileSource } from '#x12';
+import { openFileSource } from '#bytes';
 import { type CommandGroup, type Context, examples } from '../../cli';
 import { asRefusal } from '../../failure';
 import { outOption } from '../../options';
@@ -50,7 +50,7 @@ async function submit(
   const { get, actor, out } = context;
   try {
     await slot.enter('store');
-    const source = await fileSource(path);
+    const source = await openFileSource(path);
     const upload = { name: path, size: source.size, content: source.read(0, source.size) };
     const file = await get(FileIntakeService).submit(actor, upload, { progress: out.progress, slot });
     return { path, ...file, written: folder ? await writeAnswers(get(FileQueryService), actor, file, folder) : [] };

@@ -9,7 +9,7 @@ import {
   StateItemService,
   WaitingClaimsService,
 } from '#medicaid';
-import { fileSource } from '#x12';
+import { openFileSource } from '#bytes';
 import { asCodes, asInteger } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import { boardOption, outOption, previewOption } from '../../options';
@@ -58,7 +58,7 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('medicaid post answer.835 --preview', 'medicaid post answer.835'))
     .action(
       cli.withCore(async ({ get, actor, out }, file: string, { preview }: Options) => {
-        const source = await fileSource(file);
+        const source = await openFileSource(file);
         const result = await get(StateRemittanceService).post(actor, basename(file), source, {
           preview,
           progress: out.progress,

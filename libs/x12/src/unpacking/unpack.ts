@@ -1,9 +1,9 @@
 import { Readable, pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
+import { type ByteSource, CHUNK_BYTES } from '#bytes';
 import { MAX_FILE_BYTES, fileTooLarge } from '../limits';
-import { type ByteSource, CHUNK_BYTES } from './byte-source';
 import { HEAD_BYTES, binaryKind } from './file-kind';
-import { damagedArchive, zipEntries } from './zip';
+import { damagedArchive, zippedFiles } from './zipped-files';
 
 /** The file itself, or one file of its archive. Read `chunks` before asking for the next part. */
 export interface Part {
@@ -29,8 +29,8 @@ export async function* unpack(source: ByteSource, maxBytes = MAX_FILE_BYTES): As
 
   const { head } = await withHead(source.read(0, Math.min(HEAD_BYTES, source.size)));
   const isZip = binaryKind(head) === 'a zip archive';
-  const entries = isZip ? zipEntries(source, maxBytes) : [{ name: null, chunks: source.read(0, source.size) }];
-  for await (const { name, chunks } of entries) {
+  const entries = isZip ? await zippedFiles(source, maxBytes) : [{ name: null, chunks: source.read(0, source.size) }];
+  for (const { name, chunks } of entries) {
     let part = await withHead(chunks);
     for (let depth = 0; depth < MAX_GZIP_DEPTH && binaryKind(part.head) === 'a gzip archive'; depth++) {
       part = await withHead(gunzip(part.chunks));

@@ -23,7 +23,7 @@ export function bufferSource(content: Buffer | string, chunkBytes = CHUNK_BYTES)
   };
 }
 
-export async function fileSource(path: string): Promise<ByteSource> {
+export async function openFileSource(path: string): Promise<ByteSource> {
   const unreadable = (why: string) => new Refusal('FILE_UNREADABLE', `Cannot read ${path}: ${why}.`, 'invalid');
   const explain = (error: NodeJS.ErrnoException): never => {
     const causes: Record<string, string> = { ENOENT: 'there is no such file', EACCES: 'permission denied' };
