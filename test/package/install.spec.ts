@@ -14,6 +14,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { PACKAGE_ROOT } from '#kernel';
 import { claimboard, launch, serve } from '../support/processes';
+import { debugStack, loggedFrames, placeOfBadSetting } from '../support/stacks';
 
 const NOBODY = 65534;
 const isRoot = process.getuid?.() === 0;
@@ -48,6 +49,7 @@ async function expectItToWork(options, data) {
     expect(await (await get('/v1/claims')).json()).toEqual({ items: [], next: null });
     const [, script] = /<script[^>]+src="([^"]+)"/.exec(await (await get('/')).text());
     expect((await get(script)).headers.get('content-type')).toContain('javascript');
+    expect((await (await get('/openapi.json')).json()).components.schemas).toHaveProperty('ClaimView');
     expect((await get('/docs/swagger-ui-bundle.js')).status).toBe(200);
   } finally {
     expect(await server.stop()).toMatchObject({ status: 0 });
@@ -79,6 +81,12 @@ describe('the tarball, installed with install scripts skipped', () => {
   });
 
   test('runs the demo and serves the workbench', () => expectItToWork(options, 'county data'));
+
+  test('names the TypeScript source in a stack', async () => {
+    const frame = `badSetting (${placeOfBadSetting(options.root)})`;
+    expect(await debugStack(options)).toContain(frame);
+    expect(await loggedFrames(options.root)).toContain(frame);
+  });
 });
 
 test('an install from a git URL runs the demo and serves the workbench', async () => {

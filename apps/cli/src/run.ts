@@ -2,6 +2,7 @@ import { constants } from 'node:os';
 import type { INestApplicationContext } from '@nestjs/common';
 import { CommanderError } from 'commander';
 import { Settings } from '#kernel';
+import { sourceStack } from '#logging';
 import { productVersion } from '../../api/src/version';
 import { asDate } from './arguments';
 import { Cli, examples } from './cli';
@@ -62,6 +63,6 @@ async function report(error: unknown, { out, settings }: Cli): Promise<number> {
   const { code, message, details } = asRefusal(error);
   if (out.json && !out.started) await out.result({ code, message, ...details }, () => '');
   else out.note(`${message} (${code})`);
-  if (settings.optional('CLAIMBOARD_DEBUG')) out.note(String((error as Error).stack));
+  if (settings.optional('CLAIMBOARD_DEBUG')) out.note(sourceStack((error as Error).stack));
   return error instanceof Interrupted ? 128 + constants.signals[error.signal] : REFUSED;
 }

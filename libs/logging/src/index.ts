@@ -1,2 +1,3 @@
 export * from './log.service';
 export * from './logging.module';
+export * from './source-stack';

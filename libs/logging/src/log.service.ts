@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { destination, type Logger, pino, stdTimeFunctions } from 'pino';
 import { Settings } from '#kernel';
+import { sourceStack } from './source-stack';
 
 const LEVELS = { pattern: /^(debug|info|warn|error|silent)$/, expected: 'debug, info, warn, error or silent' };
 
@@ -10,7 +11,7 @@ type Fields = Record<string, string | number | null | undefined>;
 function trace(error: unknown): object {
   if (!(error instanceof Error)) return { type: typeof error };
   const { code, constraint } = error as { code?: unknown; constraint?: unknown };
-  const frames = error.stack?.replace(error.message, '').match(/(?<=^ +at ).+:\d+:\d+\)?$/gm);
+  const frames = sourceStack(error.stack?.replace(error.message, '')).match(/(?<=^ +at ).+:\d+:\d+\)?$/gm);
   return { type: error.constructor.name, code, constraint, frames };
 }
 

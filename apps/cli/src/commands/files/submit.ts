@@ -2,6 +2,7 @@ import { worksAtOnce } from '#database';
 import { FileIntakeService, FileQueryService, PipelineSlot, type SubmittedFile } from '#intake';
 import { sideBySide } from '#kernel';
 import { openFileSource } from '#bytes';
+import { sourceStack } from '#logging';
 import { type CommandGroup, type Context, examples } from '../../cli';
 import { asRefusal } from '../../failure';
 import { outOption } from '../../options';
@@ -57,7 +58,7 @@ async function submit(
   } catch (error) {
     const { code, message, kind } = asRefusal(error);
     const unfinished = code === 'FAILED' || kind === 'unavailable';
-    if (unfinished && process.env.CLAIMBOARD_DEBUG) out.note(String((error as Error).stack));
+    if (unfinished && process.env.CLAIMBOARD_DEBUG) out.note(sourceStack((error as Error).stack));
     const advice = unfinished ? ' Submitting the file again is safe, and finishes it.' : '';
     return { path, error: { code, message: message + advice }, written: [] };
   } finally {
