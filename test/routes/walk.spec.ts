@@ -4,8 +4,9 @@ import { buildApiReference } from '../support/api-reference';
 import { Office } from '../support/office';
 import { casesFor } from './cases';
 import { makeRecords, marksOutside, NEIGHBOR, OWNER, STAFF, STRANGER } from './records';
+import { EVERY_ROLE, OPEN, ROUTE_ROLES } from './roles';
 
-const OPEN = ['GET /healthz', 'GET /readyz', 'POST /v1/sign-in'];
+const ROLES_BY_ROUTE = new Map(ROUTE_ROLES);
 /** Who asked is recorded, and so is a file that is refused. */
 const RECORDS_OF_ASKING = /^(audit_entries|tokens|jobs|file|content)/;
 
@@ -43,7 +44,8 @@ describe('every route of the OpenAPI document', () => {
         name: `${method.toUpperCase()} ${template}`,
         method,
         template,
-        roles: operation['x-roles'],
+        roles: ROLES_BY_ROUTE.get(`${method.toUpperCase()} ${template}`) ?? [],
+        documentedRoles: operation['x-roles'] ?? [],
         filters: (operation.parameters ?? []).filter((parameter) => parameter.in === 'query').map(({ name }) => name),
       })),
     );
@@ -71,6 +73,14 @@ describe('every route of the OpenAPI document', () => {
     expect(served.sort()).toEqual(names.filter((name) => name.includes(' /v1')));
   });
 
+  test('is in the table of roles once, and the document gives those roles', () => {
+    expect([...OPEN, ...ROUTE_ROLES.map(([name]) => name)].sort()).toEqual(routes.map(({ name }) => name).sort());
+    expect(ROLES.toSorted()).toEqual(EVERY_ROLE.toSorted());
+    expect(routes.map(({ name, documentedRoles }) => `${name}: ${documentedRoles.toSorted()}`)).toEqual(
+      routes.map(({ name, roles }) => `${name}: ${roles.toSorted()}`),
+    );
+  });
+
   test('answers 401 with no token, or with one that was made up', async () => {
     for (const caller of [office.anonymous(), office.anonymous().auth('cb_made-up', { type: 'bearer' })]) {
       const statuses = [];
@@ -79,7 +89,7 @@ describe('every route of the OpenAPI document', () => {
     }
   });
 
-  test.each(ROLES)('answers 403 to the role %s, unless it lists that role', async (role) => {
+  test.each(EVERY_ROLE)('answers 403 to the role %s, unless the table gives it that role', async (role) => {
     const caller = await office.as(role, role === 'provider' ? { upi: OWNER.upi } : {});
     const statuses = [];
     for (const call of calls.filter(({ roles }) => !roles.includes(role))) {
