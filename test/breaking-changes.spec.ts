@@ -6,18 +6,33 @@ function api(change = () => {}) {
   const claim = { type: 'object', required: ['net'], properties: { net: { type: 'string' } } };
   const body = { type: 'object', properties: { reason: { type: 'string', enum: ['A', 'B'] } } };
   const operation = {
+    operationId: 'ClaimsController_hold',
     'x-roles': ['admin', 'claims'],
     parameters: [{ name: 'board', in: 'query', schema: { type: 'string' } }],
     requestBody: json(body),
     responses: { 200: json({ type: 'array', items: { $ref: '#/components/schemas/Claim' } }) },
   };
   const paths = { '/hold': { post: operation } };
-  change({ paths, operation, body, claim });
-  return { paths, components: { schemas: { Claim: claim } } };
+  const schemas = { Claim: claim };
+  change({ paths, operation, body, claim, schemas });
+  return { paths, components: { schemas } };
+}
+
+function renameClaim({ schemas, operation }) {
+  schemas.ClaimView = schemas.Claim;
+  delete schemas.Claim;
+  operation.responses[200] = json({ type: 'array', items: { $ref: '#/components/schemas/ClaimView' } });
 }
 
 test.each([
   ['a route removed', ({ paths }) => delete paths['/hold'], 'is gone'],
+  [
+    'an operation renamed',
+    ({ operation }) => (operation.operationId = 'Holds_hold'),
+    'no longer ClaimsController_hold',
+  ],
+  ['an operation id lost', ({ operation }) => delete operation.operationId, 'no longer ClaimsController_hold'],
+  ['a schema renamed', renameClaim, 'The schema Claim is gone or renamed'],
   ['a role removed', ({ operation }) => operation['x-roles'].pop(), 'claims may no longer call it'],
   ['a filter removed', ({ operation }) => operation.parameters.pop(), 'query:board is no longer taken'],
   ['a filter made required', ({ operation }) => (operation.parameters[0].required = true), 'board is now required'],
@@ -32,7 +47,8 @@ test.each([
 });
 
 test('additions break nothing', () => {
-  const grown = api(({ paths, operation, body, claim }) => {
+  const grown = api(({ paths, operation, body, claim, schemas }) => {
+    schemas.Note = { type: 'string' };
     paths['/deny'] = { post: operation };
     operation['x-roles'].push('finance');
     body.properties.reason.enum.push('C');

@@ -79,19 +79,29 @@ function operationsOf(document) {
   );
 }
 
-/** What a program written against `released` would trip over in `current`. */
-function breakingChanges(released, current) {
+function routeBreaks(released, current) {
   const operations = operationsOf(current);
   return [...operationsOf(released)].flatMap(([name, was]) => {
     const now = operations.get(name);
     if (!now) return [`${name} is gone`];
     const lostRoles = now['x-roles'] ? lacking(was['x-roles'] ?? ['anyone'], new Set(now['x-roles'])) : [];
     return [
+      ...(now.operationId === was.operationId ? [] : [`its operation id is no longer ${was.operationId}`]),
       ...lostRoles.map((role) => `${role} may no longer call it`),
       ...inputBreaks(inputsOf(released, was), inputsOf(current, now)),
       ...outputBreaks(outputsOf(released, was), outputsOf(current, now)),
     ].map((change) => `${name}: ${change}`);
   });
+}
+
+function lostSchemas(released, current) {
+  const names = (document) => new Set(Object.keys(document.components.schemas));
+  return lacking(names(released), names(current)).map((name) => `The schema ${name} is gone or renamed`);
+}
+
+/** What a program written against `released` would trip over in `current`. A generated client also uses its names. */
+function breakingChanges(released, current) {
+  return [...routeBreaks(released, current), ...lostSchemas(released, current)];
 }
 
 module.exports = { breakingChanges };
