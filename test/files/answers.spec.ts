@@ -1,6 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import { Office } from '../support/office';
 import { COUNSELING, edited, RECOVERY, withSets } from '../support/x12-files';
+import { expectPyx12ToAccept, X12VALID } from '../support/outside';
 import { asTest, segments, submit } from './support';
 
 const piped = (text) => text.replace(/[*:~]/g, (old) => '|>!'['*:~'.indexOf(old)]);
@@ -67,11 +67,7 @@ it('gives each set a 277CA with its own totals', () => {
   ]);
 });
 
-// Runs where the independent validator is installed: pip install pyx12.
-const python = (...words) => spawnSync(process.env.PYTHON ?? 'python3', words, { encoding: 'utf8' });
-
-(python('-c', 'import pyx12').status === 0 ? it : it.skip)('is accepted by pyx12', () => {
+(X12VALID ? it : it.skip)('is accepted by pyx12', () => {
   const paths = answers.map((text, index) => office.write(`answer-${index}.txt`, text));
-  const { stdout, stderr } = python('-m', 'pyx12.scripts.x12valid', ...paths);
-  expect((stdout + stderr).trim().split('\n')).toEqual(paths.map((path) => `${path}: OK`));
+  expectPyx12ToAccept(paths);
 });

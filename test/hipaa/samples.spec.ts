@@ -1,6 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PACKAGE_ROOT } from '#kernel';
 import {
   INBOUND_GUIDES,
   readEligibilityInquiry,
@@ -11,12 +10,11 @@ import {
 } from '#x12';
 import { bufferSource } from '#bytes';
 import { inspected } from '../support/x12-files';
+import { X12_SAMPLES } from '../support/outside';
 import { readBack } from './response-guides';
 
-// Files from the test suites of other X12 libraries. They are theirs, so they lie outside the repository.
-const FOLDER = process.env.X12_SAMPLES ?? join(PACKAGE_ROOT, '../shared/x12-samples');
 const READERS = { 270: readEligibilityInquiry, 276: readStatusInquiry, 278: readReviewRequest, 834: readEnrollment };
-const sample = (name) => readFileSync(join(FOLDER, name.includes('/') ? name : `kputnam+stupidedi/${name}.edi`));
+const sample = (name) => readFileSync(join(X12_SAMPLES, name.includes('/') ? name : `kputnam+stupidedi/${name}.edi`));
 
 async function unitsOf(name) {
   const units = [];
@@ -39,7 +37,7 @@ const STATUS_QUESTIONS = [
   { dependents: [{ questions: [{ lines: [{ procedure: ['HC', '99203'] }] }] }] },
 ];
 
-(existsSync(FOLDER) ? describe : describe.skip)('the 5010 files of other projects', () => {
+(X12_SAMPLES ? describe : describe.skip)('the 5010 files of other projects', () => {
   it.each([
     [
       'generic-request-by-clinic-for-patient-(subscriber)-eligibility',

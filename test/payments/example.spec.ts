@@ -1,7 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Office } from '../support/office';
+import { expectPyx12ToAccept, X12VALID } from '../support/outside';
 import {
   claimLoop,
   claimsIn,
@@ -14,10 +14,6 @@ import {
   paid,
   splitOf,
 } from './support';
-
-// Runs where the independent validator is installed: pip install pyx12.
-const python = (...words) => spawnSync(process.env.PYTHON ?? 'python3', words, { encoding: 'utf8' });
-const withPyx12 = python('-c', 'import pyx12').status === 0 ? it : it.skip;
 
 describe("the example's weeks", () => {
   let office;
@@ -168,10 +164,10 @@ describe("the example's weeks", () => {
     await expectSettled(office);
   });
 
-  withPyx12('has all six 835s accepted by pyx12', () => {
+  (X12VALID ? it : it.skip)('has all six 835s accepted by pyx12', () => {
     const copies = filesOf(office, /\.835$/).map((file) => office.write(`${basename(file)}.txt`, readFileSync(file)));
-    const { stdout, stderr } = python('-m', 'pyx12.scripts.x12valid', ...copies);
-    expect((stdout + stderr).match(/(?<=\.txt: )\w+$/gm)).toEqual(Array(6).fill('OK'));
+    expect(copies).toHaveLength(6);
+    expectPyx12ToAccept(copies);
   });
 
   it('gives the same bytes again, after the provider has changed its name and version', async () => {

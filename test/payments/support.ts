@@ -1,14 +1,10 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { HandEntryService } from '#claims';
 import { DatabaseService } from '#database';
-import { PACKAGE_ROOT } from '#kernel';
 import { VerificationService, WeeklyRunService } from '#weekly-run';
 import { writeDocument } from '../../apps/cli/src/out-folder';
-
-/** An independent check of an 835's money, for those who have it beside the project. */
-const CHECK_835 = join(PACKAGE_ROOT, '..', 'shared', 'tools', 'check-835');
+import { expectCheck835ToAgree } from '../support/outside';
 
 export const BOARDS = 'board,name,company,tax_id,address,city,state,zip,contact_name,phone,check_numbers';
 export const ALDER = '25B,ALDER COUNTY BOARD,ALDRB,319000025,25 COURT ST,COLUMBUS,OH,43215,CLAIMS DESK,6145550125';
@@ -84,7 +80,5 @@ export async function expectSettled(office) {
     [],
     [],
   ]);
-  if (!existsSync(CHECK_835) || filesOf(office, /\.835$/).length === 0) return;
-  const { stdout } = spawnSync('python3', [CHECK_835, '--history', ...filesOf(office, /\.835$/)], { encoding: 'utf8' });
-  expect(stdout).toMatch(/^\d+ payments, \d+ claims, 0 faults\n$/);
+  expectCheck835ToAgree(filesOf(office, /\.835$/));
 }

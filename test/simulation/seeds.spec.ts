@@ -1,7 +1,7 @@
-import { spawnSync } from 'node:child_process';
-import { existsSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '../support/office';
+import { expectCheck835ToAgree } from '../support/outside';
 import { simulate } from './simulate';
 
 /** One seed, as `17`, or a range, as `100-130`. */
@@ -9,14 +9,11 @@ const [first, last = first] = (process.env.SIMULATION_SEEDS ?? '3-4').split('-')
 const SEEDS = Array.from({ length: last - first + 1 }, (_, index) => first + index);
 const WEEKS = Number(process.env.SIMULATION_WEEKS ?? 9);
 
-/** A second opinion on the 835s, from an outside program, where there is one. */
-const CHECK_835 = join(__dirname, '../../../shared/tools/check-835');
-
-function outsideOpinion(remittances) {
+function saved(remittances) {
   const folder = scratchFolder();
   const paths = remittances.map((_, index) => join(folder, `${index}.835`));
   remittances.forEach(({ text }, index) => writeFileSync(paths[index], text));
-  return spawnSync(CHECK_835, ['--history', ...paths], { encoding: 'utf8' }).stdout;
+  return paths;
 }
 
 const played = new Set();
@@ -25,7 +22,7 @@ it.each(SEEDS)(`seed %i: ${WEEKS} weeks leave the auditor nothing to find`, asyn
   const { books, played: kinds } = await simulate(seed, WEEKS);
   for (const kind of kinds) played.add(kind);
   expect(books.remittances.length).toBeGreaterThan(0);
-  if (existsSync(CHECK_835)) expect(outsideOpinion(books.remittances)).toMatch(/^\d+ payments, \d+ claims, 0 faults/);
+  expectCheck835ToAgree(saved(books.remittances));
 });
 
 (process.env.SIMULATION_SEEDS || process.env.SIMULATION_WEEKS ? it.skip : it)('the usual seeds play every part', () => {

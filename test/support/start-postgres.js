@@ -4,6 +4,7 @@ const { mkdtempSync } = require('node:fs');
 const { tmpdir } = require('node:os');
 const { join } = require('node:path');
 const { Client } = require('pg');
+const { outsideChecks } = require('../../scripts/outside-checks');
 
 const root = join(__dirname, '../..');
 const node = (args, env) => execFileSync(process.execPath, args, { cwd: root, env: { ...process.env, ...env } });
@@ -18,6 +19,8 @@ async function template(server, from, ...command) {
 
 // One server for the whole run, embedded unless TEST_DATABASE_URL names another. Each test makes a database of its own in it.
 module.exports = async () => {
+  // Stops the run if a variable names something that is not there.
+  outsideChecks();
   node(['scripts/build-server.js']);
   const { joinEmbeddedServer } = require('../../dist/libs/database/src/embedded/server');
   process.env.TEST_FOLDER = mkdtempSync(join(tmpdir(), 'claimboard-test-'));
