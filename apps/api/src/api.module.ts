@@ -2,6 +2,8 @@ import { Module } from '@nestjs/common';
 import { AccessApiModule } from './access/access-api.module';
 import { HttpModule } from './http/http.module';
 import { OperationsApiModule } from './operations/operations-api.module';
+import { ContractsApiModule } from './contracts/contracts-api.module';
+import { MembershipApiModule } from './membership/membership-api.module';
 import { ReferenceApiModule } from './reference/reference-api.module';
 import { FilesApiModule } from './files/files-api.module';
 import { ClaimsApiModule } from './claims/claims-api.module';
@@ -21,6 +23,8 @@ import { WorkbenchApiModule } from './workbench/workbench-api.module';
     HttpModule,
     AccessApiModule,
     OperationsApiModule,
+    ContractsApiModule,
+    MembershipApiModule,
     ReferenceApiModule,
     FilesApiModule,
     ClaimsApiModule,

@@ -1,51 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, whereInScope } from '#access';
-import { allPassed, CatalogService, checkPeriod, PERIOD, ReferenceChecks } from '#contracts';
-import { type ImportRun, inKeyBatches, type ReferenceKind, ReferenceKindService } from '#reference';
+import { allPassed, CatalogService, ReferenceChecks } from '#contracts';
 import { DatabaseService, Where } from '#database';
 import { Clock, getOrAdd, groupBy, indexBy, notFound, required, unique } from '#kernel';
 import { MemberMatchService, EnrollmentService } from '#membership';
-import { cell, column, defineTable, optional, type Rows, type TableRow } from '#tabular';
-import {
-  type Authorization,
-  AUTHORIZATION_STATUSES,
-  type AuthorizationStatus,
-  isGranted,
-  opened,
-  sameService,
-  sameTerms,
-  type Service,
-} from './authorization';
+import { type ImportRun, inKeyBatches, type ReferenceKind, ReferenceKindService } from '#reference';
+import type { Rows, TableRow } from '#tabular';
+import { isGranted, opened, sameService, sameTerms, type AuthorizedService } from './authorization';
 import { AuthorizationStorageService, type AuthorizationChange } from './authorization-storage.service';
 import { boardsCovering } from './covering-boards';
-
-interface AuthorizationRow extends Service {
-  authorizationNumber: string | null;
-  board: string | null;
-  status: AuthorizationStatus | null;
-}
+import { type Authorization, type AuthorizationRow, AUTHORIZATIONS } from './entities/authorization.entity';
 
 type Row = TableRow<AuthorizationRow>;
 type Placed = Row & { board: string };
-
-const AUTHORIZATIONS = defineTable<AuthorizationRow>(
-  'authorizations',
-  {
-    authorizationNumber: optional(cell.code(50), 'authorization', 'number'),
-    uci: column(cell.id),
-    upi: column(cell.id),
-    procedure: column(cell.procedureCode),
-    from: PERIOD.from,
-    to: column(cell.date, ...PERIOD.to.aliases),
-    units: column(cell.units),
-    board: optional(cell.code(15)),
-    status: optional(cell.oneOf(AUTHORIZATION_STATUSES, { canceled: 'cancelled' })),
-  },
-  (row, problem) => {
-    checkPeriod(row, problem);
-    if (row.units <= 0) problem('units', 'It must be more than zero.');
-  },
-);
 
 /** Imports authorizations. A row is a stored one if it has that one's number or, with none, its service and first day. */
 @Injectable()
@@ -58,17 +25,17 @@ export class AuthorizationImportService implements ReferenceKind<AuthorizationRo
     private readonly database: DatabaseService,
     private readonly clock: Clock,
     private readonly catalogs: CatalogService,
-    private readonly roster: EnrollmentService,
-    private readonly index: MemberMatchService,
+    private readonly enrollments: EnrollmentService,
+    private readonly memberMatch: MemberMatchService,
     private readonly store: AuthorizationStorageService,
     kinds: ReferenceKindService,
   ) {
     kinds.add(this);
   }
 
-  async load(rows: Rows<Row>, load: ImportRun): Promise<void> {
+  async load(rows: Rows<Row>, run: ImportRun): Promise<void> {
     for await (const batch of inKeyBatches(this.database, rows, { keyOf: (row) => row.uci })) {
-      await this.save(await this.placed(batch, load), load);
+      await this.save(await this.placed(batch, run), run);
     }
   }
 
@@ -77,28 +44,30 @@ export class AuthorizationImportService implements ReferenceKind<AuthorizationRo
   }
 
   /** Locks the members, and gives the sound rows with the board of each. */
-  private async placed(batch: Row[], load: ImportRun): Promise<Placed[]> {
-    const references = new ReferenceChecks(await this.catalogs.current(), load);
-    const visible = await this.index.visible(load.actor, unique(batch.map((row) => row.values.uci)), { lock: true });
-    const members = await this.roster.load([...visible]);
-    const plans = await this.roster.plans();
+  private async placed(batch: Row[], run: ImportRun): Promise<Placed[]> {
+    const references = new ReferenceChecks(await this.catalogs.current(), run);
+    const visible = await this.memberMatch.visible(run.actor, unique(batch.map((row) => row.values.uci)), {
+      lock: true,
+    });
+    const members = await this.enrollments.load([...visible]);
+    const plans = await this.enrollments.plans();
     return batch.flatMap((row) => {
       const { number, values } = row;
       const member = members.get(values.uci);
-      const board = values.board ?? load.actor.board ?? (member && boardsCovering(member, values, plans)[0]);
+      const board = values.board ?? run.actor.board ?? (member && boardsCovering(member, values, plans)[0]);
       const isSound = allPassed(
-        member !== undefined || load.refuse(number, 'uci', notFound(`member ${values.uci}`)),
+        member !== undefined || run.refuse(number, 'uci', notFound(`member ${values.uci}`)),
         references.provider(number, values.upi),
         references.procedure(number, values.procedure),
         board
           ? references.board(number, board)
-          : !member || load.problem(number, 'board', 'No plan covers the member on those days, so name the board.'),
+          : !member || run.problem(number, 'board', 'No plan covers the member on those days, so name the board.'),
       );
       return isSound && board ? [{ ...row, board }] : [];
     });
   }
 
-  private async save(rows: Placed[], load: ImportRun): Promise<void> {
+  private async save(rows: Placed[], run: ImportRun): Promise<void> {
     const given = new Set(rows.flatMap((row) => row.values.authorizationNumber ?? []));
     const ucis = unique(rows.map((row) => row.values.uci));
     const stored = await this.store.find(
@@ -119,23 +88,23 @@ export class AuthorizationImportService implements ReferenceKind<AuthorizationRo
       if (first !== row) {
         const agrees =
           sameService(first.values, service) && sameTerms(first.values, service) && first.values.status === status;
-        if (agrees) load.count(row.number, 'unchanged');
-        else load.problem(row.number, null, `Row ${first.number} is the same authorization, with other values.`);
+        if (agrees) run.count(row.number, 'unchanged');
+        else run.problem(row.number, null, `Row ${first.number} is the same authorization, with other values.`);
       } else if (!before) {
-        load.count(row.number, 'added');
+        run.count(row.number, 'added');
         changes.push({ action: 'import', after: opened(number ?? '', service, status ?? 'approved', today) });
       } else if (
         !sameService(before, service) ||
-        before.board !== (row.values.board ?? load.actor.board ?? before.board)
+        before.board !== (row.values.board ?? run.actor.board ?? before.board)
       ) {
-        load.problem(
+        run.problem(
           row.number,
           'authorization_number',
           'It is taken, for another member, provider, procedure or board.',
         );
       } else {
         const after = updated(before, row.values);
-        load.count(row.number, after === before ? 'unchanged' : 'changed');
+        run.count(row.number, after === before ? 'unchanged' : 'changed');
         if (after !== before) changes.push({ action: 'import', after: { ...after, changedOn: today } });
       }
     }
@@ -143,16 +112,16 @@ export class AuthorizationImportService implements ReferenceKind<AuthorizationRo
     // Those with numbers of their own go first, so that none of those numbers is drawn for another.
     const unnumbered = changes.filter(({ after }) => after.authorizationNumber === '');
     await this.store.save(
-      load.actor,
+      run.actor,
       changes.filter(({ after }) => after.authorizationNumber !== ''),
     );
     const numbers = await this.store.nextNumbers(unnumbered.length);
     unnumbered.forEach(({ after }, at) => (after.authorizationNumber = required(numbers[at], 'a number for each')));
-    await this.store.save(load.actor, unnumbered);
+    await this.store.save(run.actor, unnumbered);
   }
 }
 
-function startOf({ board, uci, upi, procedure, from }: Service & { board: string }): string {
+function startOf({ board, uci, upi, procedure, from }: AuthorizedService & { board: string }): string {
   return [board, uci, upi, procedure, from].join(' ');
 }
 

@@ -1,30 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
-import { DatabaseService, snakeCase, Where } from '#database';
-import type { CalendarDate } from '#kernel';
-import type { Authorization, AuthorizationStatus, DenialReason, Terms } from './authorization';
-
-export interface AuthorizationEvent extends Terms {
-  id: number;
-  at: Date;
-  businessDate: CalendarDate;
-  actor: string;
-  action: string;
-  status: AuthorizationStatus;
-  reason: DenialReason | null;
-  note: string | null;
-}
+import { columnsOf, DatabaseService, Where } from '#database';
+import { AuthorizationEventEntity } from './entities/authorization-event.entity';
+import { type Authorization, AuthorizationEntity } from './entities/authorization.entity';
 
 export interface AuthorizationChange {
   action: string;
   after: Authorization;
 }
 
-const SELECT = `SELECT authorization_number, board, uci, upi, procedure, from_date AS "from", to_date AS "to", units,
-  status, reason, note, requested_from, requested_to, requested_units, received_date, changed_on, origin
-  FROM authorizations`;
-const STATE = ['status', 'from_date', 'to_date', 'units', 'reason', 'note'];
-const CHANGEABLE = [...STATE, 'requested_from', 'requested_to', 'requested_units', 'changed_on', 'origin'];
+const COLUMNS = columnsOf(AuthorizationEntity);
+const SELECT = `SELECT ${COLUMNS.sql} FROM authorizations`;
+const CHANGEABLE = COLUMNS.omit('authorizationNumber', 'board', 'uci', 'upi', 'procedure', 'receivedDate').names;
+const NEW_EVENT = columnsOf(AuthorizationEventEntity).omit('id', 'at');
 
 /** The stored authorizations and their history. It applies no scope. */
 @Injectable()
@@ -49,12 +37,10 @@ export class AuthorizationStorageService {
   }
 
   /** Oldest first. */
-  events(authorizationNumber: string): Promise<AuthorizationEvent[]> {
-    return this.database.query(
-      `SELECT id, at, business_date, actor, action, status, from_date AS "from", to_date AS "to", units, reason, note
-       FROM authorization_events WHERE authorization_number = $1 ORDER BY id`,
-      [authorizationNumber],
-    );
+  events(authorizationNumber: string): Promise<AuthorizationEventEntity[]> {
+    return this.database
+      .repository(AuthorizationEventEntity)
+      .find({ where: { authorizationNumber }, order: { id: 'ASC' } });
   }
 
   /** Passes over any that an import has taken. */
@@ -83,12 +69,9 @@ export class AuthorizationStorageService {
       [JSON.stringify([...latest.values()])],
     );
     if (saved !== latest.size) throw new Error('An authorization number was taken for another member meanwhile');
-    await this.database.copyCells(
-      'authorization_events',
-      ['authorization_number', 'business_date', 'actor', 'action', ...STATE],
-      changes.map(({ action, after: { authorizationNumber, changedOn, status, from, to, units, reason, note } }) => {
-        return [authorizationNumber, changedOn, actor.name, action, status, from, to, units, reason, note];
-      }),
+    await this.database.copy(
+      NEW_EVENT,
+      changes.map(({ action, after }) => ({ ...after, businessDate: after.changedOn, actor: actor.name, action })),
     );
     await this.audit.record(
       actor,
@@ -99,7 +82,9 @@ export class AuthorizationStorageService {
   }
 }
 
-function rowOf({ from, to, ...rest }: Authorization): object {
-  const columns = Object.entries(rest).map(([key, value]): [string, unknown] => [snakeCase(key), value]);
-  return { ...Object.fromEntries(columns), from_date: from, to_date: to };
+/** By the names in SQL. */
+function rowOf(authorization: Authorization): object {
+  return Object.fromEntries(
+    COLUMNS.list.map(({ name, property }) => [name, authorization[property as keyof Authorization]]),
+  );
 }

@@ -6,18 +6,18 @@ import { Clock, invalid, notFound, Refusal, required } from '#kernel';
 import { MemberMatchService, EnrollmentService } from '#membership';
 import {
   type Action,
-  type Authorization,
   checkTerms,
   type Decision,
   opened,
-  type Service,
+  type AuthorizedService,
   transition,
   twinOf,
 } from './authorization';
 import { AuthorizationStorageService } from './authorization-storage.service';
 import { boardsCovering } from './covering-boards';
+import type { Authorization } from './entities/authorization.entity';
 
-export interface NewAuthorization extends Service {
+export interface NewAuthorization extends AuthorizedService {
   /** Needed only where no plan covers the member on those days. */
   board?: string | undefined;
   note?: string | undefined;
@@ -30,8 +30,8 @@ export class AuthorizationService {
     private readonly database: DatabaseService,
     private readonly clock: Clock,
     private readonly catalogs: CatalogService,
-    private readonly roster: EnrollmentService,
-    private readonly index: MemberMatchService,
+    private readonly enrollments: EnrollmentService,
+    private readonly memberMatch: MemberMatchService,
     private readonly store: AuthorizationStorageService,
   ) {}
 
@@ -53,7 +53,7 @@ export class AuthorizationService {
 
   decide(actor: Actor, number: string, action: Exclude<Action, 'revise'>, decision: Decision): Promise<Authorization> {
     return this.database.transaction(async () => {
-      await this.roster.lockAndLoad([(await this.get(actor, number)).uci]);
+      await this.enrollments.lockAndLoad([(await this.get(actor, number)).uci]);
       // Read again: someone else may have decided it while we waited for the lock.
       const after = transition(await this.get(actor, number), action, decision, this.clock.today());
       await this.store.save(actor, [{ action, after }]);
@@ -84,9 +84,9 @@ export class AuthorizationService {
     const catalog = await this.catalogs.current();
     if (!catalog.findProvider({ upi }) || !inScope(actor, { upi })) throw notFound(`provider ${upi}`);
     if (!catalog.findProcedure(procedure)) throw notFound(`procedure ${procedure}`);
-    const member = (await this.roster.lockAndLoad([uci])).get(uci);
-    if (!member || !(await this.index.visible(actor, [uci])).has(uci)) throw notFound(`member ${uci}`);
-    const covering = boardsCovering(member, wanted, await this.roster.plans());
+    const member = (await this.enrollments.lockAndLoad([uci])).get(uci);
+    if (!member || !(await this.memberMatch.visible(actor, [uci])).has(uci)) throw notFound(`member ${uci}`);
+    const covering = boardsCovering(member, wanted, await this.enrollments.plans());
     const board = wanted.board ?? actor.board ?? covering[0];
     // Otherwise a provider could put a member before a board that has no business with them.
     if (actor.upi !== null && !covering.includes(board ?? '')) {

@@ -1,56 +1,11 @@
-import { type CalendarDate, invalid, Refusal, type Units } from '#kernel';
-import type { InterchangeHeader, ReviewRequest } from '#x12';
+import { type CalendarDate, invalid, Refusal } from '#kernel';
+import type { AuthorizationStatus, DenialReason } from './authorization-codes';
+import type { Authorization } from './entities/authorization.entity';
 
-export const AUTHORIZATION_STATUSES = ['pending', 'approved', 'modified', 'denied', 'cancelled'] as const;
-export type AuthorizationStatus = (typeof AUTHORIZATION_STATUSES)[number];
-
-/** Why a request is denied, with its code in a 278. */
-export const DENIAL_CODES = {
-  notNecessary: '0F',
-  levelOfCare: '0G',
-  overMaximum: '0L',
-  notCovered: '0M',
-  noInformation: '0P',
-  duplicate: '0Q',
-} as const;
-export type DenialReason = keyof typeof DENIAL_CODES;
-export const DENIAL_REASONS = Object.keys(DENIAL_CODES) as DenialReason[];
-
-export interface Terms {
-  from: CalendarDate;
-  to: CalendarDate;
-  units: Units;
-}
+export type Terms = Pick<Authorization, 'from' | 'to' | 'units'>;
 
 /** Who may give what to whom. */
-export interface Service extends Terms {
-  uci: string;
-  upi: string;
-  procedure: string;
-}
-
-/** The 278 that asked for an authorization, cut down to that one service. */
-export interface Origin {
-  interchange: InterchangeHeader;
-  group: { sender: string; receiver: string };
-  reference: string;
-  request: ReviewRequest;
-}
-
-export interface Authorization extends Service {
-  authorizationNumber: string;
-  board: string;
-  status: AuthorizationStatus;
-  reason: DenialReason | null;
-  /** The provider sees it. */
-  note: string | null;
-  requestedFrom: CalendarDate;
-  requestedTo: CalendarDate;
-  requestedUnits: Units;
-  receivedDate: CalendarDate;
-  changedOn: CalendarDate;
-  origin: Origin | null;
-}
+export type AuthorizedService = Terms & Pick<Authorization, 'uci' | 'upi' | 'procedure'>;
 
 export type Action = keyof typeof TRANSITIONS;
 
@@ -118,13 +73,13 @@ export function transition(
   return { ...before, ...terms, ...requested, status: TRANSITIONS[action].to, reason, note, changedOn: today };
 }
 
-export function sameService(a: Service, b: Service): boolean {
+export function sameService(a: AuthorizedService, b: AuthorizedService): boolean {
   return a.uci === b.uci && a.upi === b.upi && a.procedure === b.procedure;
 }
 
 /** One that already asks for, or gives, just this. A second would double the units. */
 export function twinOf(
-  service: Service & { board: string },
+  service: AuthorizedService & { board: string },
   others: Iterable<Authorization>,
 ): Authorization | undefined {
   return [...others].find(
@@ -138,7 +93,16 @@ export function twinOf(
 
 export function opened(
   authorizationNumber: string,
-  { board, uci, upi, procedure, from, to, units, note }: Service & { board: string; note?: string | null | undefined },
+  {
+    board,
+    uci,
+    upi,
+    procedure,
+    from,
+    to,
+    units,
+    note,
+  }: AuthorizedService & { board: string; note?: string | null | undefined },
   status: AuthorizationStatus,
   today: CalendarDate,
 ): Authorization {

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { ContractsModule } from '#contracts';
 import { MembershipModule } from '#membership';
 import { AuthorizationImportService } from './authorization-import.service';
+import { AuthorizationQueryService } from './authorization-query.service';
 import { AuthorizationStorageService } from './authorization-storage.service';
 import { AuthorizationService } from './authorization.service';
 import { AuthorizedUnitsService } from './authorized-units.service';
@@ -12,10 +13,12 @@ const SERVICES = [
   AuthorizedUnitsService,
   AuthorizationStorageService,
   AuthorizationService,
+  AuthorizationQueryService,
   ReviewRequestService,
   ReviewResponseService,
 ];
 
+/** It needs an `AuthorizationUsage` from a global module. */
 @Module({
   imports: [ContractsModule, MembershipModule],
   providers: [...SERVICES, AuthorizationImportService],

@@ -1,18 +1,21 @@
 import { Injectable } from '@nestjs/common';
-import { DatabaseService } from '#database';
-import { type CalendarDate, groupBy, type Units } from '#kernel';
+import { columnsOf, DatabaseService, type RowOf } from '#database';
+import { groupBy } from '#kernel';
+import { AuthorizationEntity } from './entities/authorization.entity';
+
+const GRANT = columnsOf(AuthorizationEntity).pick(
+  'authorizationNumber',
+  'board',
+  'uci',
+  'upi',
+  'procedure',
+  'from',
+  'to',
+  'units',
+);
 
 /** What an approved authorization allows. The units used follow from the live claims that name it. */
-export interface AuthorizedUnits {
-  authorizationNumber: string;
-  board: string;
-  uci: string;
-  upi: string;
-  procedure: string;
-  from: CalendarDate;
-  to: CalendarDate;
-  units: Units;
-}
+export type AuthorizedUnits = RowOf<typeof GRANT>;
 
 @Injectable()
 export class AuthorizedUnitsService {
@@ -21,8 +24,7 @@ export class AuthorizedUnitsService {
   /** By UCI, the one that ends first coming first. */
   async load(ucis: readonly string[]): Promise<Map<string, AuthorizedUnits[]>> {
     const grants = await this.database.query<AuthorizedUnits>(
-      `SELECT authorization_number, board, uci, upi, procedure, from_date AS "from", to_date AS "to", units
-       FROM authorizations WHERE uci = ANY($1) AND status IN ('approved', 'modified')
+      `SELECT ${GRANT.sql} FROM authorizations WHERE uci = ANY($1) AND status IN ('approved', 'modified')
        ORDER BY to_date, authorization_number`,
       [ucis],
     );

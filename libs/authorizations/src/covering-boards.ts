@@ -1,6 +1,6 @@
-import { overlaps } from '#reference';
 import { unique } from '#kernel';
 import type { Enrollment, Plan } from '#membership';
+import { overlaps } from '#reference';
 import type { Terms } from './authorization';
 
 /** The boards whose plans cover the member on any of those days, earliest first. Each authorizes its own money. */

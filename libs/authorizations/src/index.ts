@@ -1,8 +1,15 @@
-export { allows, AUTHORIZATION_STATUSES, DENIAL_REASONS, isGranted } from './authorization';
-export type { Authorization, AuthorizationStatus, Decision, DenialReason } from './authorization';
-export { type AuthorizationEvent, AuthorizationStorageService } from './authorization-storage.service';
+export type { Decision } from './authorization';
+export {
+  AUTHORIZATION_STATUSES,
+  type AuthorizationStatus,
+  DENIAL_REASONS,
+  type DenialReason,
+} from './authorization-codes';
+export * from './authorization-query.service';
+export * from './authorization-usage';
 export * from './authorization.service';
 export * from './authorizations.module';
 export * from './authorized-units.service';
+export type { Authorization } from './entities/authorization.entity';
 export * from './review-request.service';
-export { reviewActionOf, ReviewResponseService } from './review-response.service';
+export { ReviewResponseService } from './review-response.service';

@@ -5,9 +5,10 @@ import { DatabaseService } from '#database';
 import { type CalendarDate, canonicalId, groupBy, Refusal, required, unique, type Units } from '#kernel';
 import { contradiction, type Enrollment, MemberMatchService, type Plan, EnrollmentService } from '#membership';
 import type { ProviderIds, RequestedService, ReviewDecision, ReviewRejection } from '#x12';
-import { type Authorization, checkTerms, opened, type Origin, sameTerms, transition, twinOf } from './authorization';
+import { checkTerms, opened, sameTerms, transition, twinOf } from './authorization';
 import { AuthorizationStorageService, type AuthorizationChange } from './authorization-storage.service';
 import { boardsCovering } from './covering-boards';
+import type { Authorization, Origin } from './entities/authorization.entity';
 import { reviewDecisionOf } from './review-response.service';
 
 export interface ReceivedRequest extends Origin {
@@ -56,8 +57,8 @@ export class ReviewRequestService {
   constructor(
     private readonly database: DatabaseService,
     private readonly catalogs: CatalogService,
-    private readonly roster: EnrollmentService,
-    private readonly index: MemberMatchService,
+    private readonly enrollments: EnrollmentService,
+    private readonly memberMatch: MemberMatchService,
     private readonly store: AuthorizationStorageService,
   ) {}
 
@@ -70,19 +71,19 @@ export class ReviewRequestService {
   ): Promise<ReviewOutcome[]> {
     return this.database.transaction(async () => {
       const sent = unique(requests.map(({ request }) => canonicalId(request.member.id)));
-      const ucis = [...(await this.index.visible({ board, upi: null }, sent, { lock: true }))];
+      const ucis = [...(await this.memberMatch.visible({ board, upi: null }, sent, { lock: true }))];
       const stored = (await this.store.ofMembers(ucis)).filter((each) => each.board === board);
-      const desk: ReviewBatch = {
+      const batch: ReviewBatch = {
         board,
         today,
         catalog: await this.catalogs.current(),
-        plans: await this.roster.plans(),
-        members: await this.roster.load(ucis),
+        plans: await this.enrollments.plans(),
+        members: await this.enrollments.load(ucis),
         stored: groupBy(stored, (each) => each.uci),
         numbers: (await this.store.nextNumbers(requests.flatMap(({ request }) => request.services).length)).reverse(),
       };
       const changes: AuthorizationChange[] = [];
-      const outcomes = requests.map((received) => takeRequest(received, desk, changes));
+      const outcomes = requests.map((received) => takeRequest(received, batch, changes));
       await this.store.save(actor, changes);
       return outcomes;
     });
@@ -91,30 +92,30 @@ export class ReviewRequestService {
 
 function takeRequest(
   { providers, ...origin }: ReceivedRequest,
-  desk: ReviewBatch,
+  batch: ReviewBatch,
   changes: AuthorizationChange[],
 ): ReviewOutcome {
   const { request } = origin;
   const rejected = (about: ReviewRejection['about'], code: string, message: string) => {
     return { decisions: [], rejections: [{ about, code, message }] };
   };
-  const [upi, another] = unique(providers.map((ids) => desk.catalog.findProvider(ids)?.upi ?? null));
+  const [upi, another] = unique(providers.map((ids) => batch.catalog.findProvider(ids)?.upi ?? null));
   if (!upi) return rejected('requester', REJECT.provider, 'The provider is not on file. Check its NPI.');
   if (another !== undefined) return rejected('event', REJECT.input, 'Send one request for each provider of services.');
   if (request.forDependent)
     return rejected('member', REJECT.patient, 'Send the client as the subscriber, under their own UCI.');
-  const member = desk.members.get(canonicalId(request.member.id));
+  const member = batch.members.get(canonicalId(request.member.id));
   if (!member) return rejected('member', REJECT.member, 'This board has no member with that UCI.');
   const differs = contradiction(request.member, member);
   if (differs)
     return rejected('member', REJECT[differs], 'The name and birth date are not those of the member with that UCI.');
 
-  let current = desk.stored.get(member.uci) ?? [];
+  let current = batch.stored.get(member.uci) ?? [];
   const made: AuthorizationChange[] = [];
   const outcome: ReviewOutcome = { decisions: [], rejections: [] };
   request.services.forEach((service, index) => {
     try {
-      const { action, after } = takeService(service, member, upi, current, desk);
+      const { action, after } = takeService(service, member, upi, current, batch);
       outcome.decisions.push(reviewDecisionOf(after));
       if (action === null) return;
       const asked = { ...after, origin: { ...origin, request: { ...request, services: [service] } } };
@@ -127,7 +128,7 @@ function takeRequest(
     }
   });
   if (outcome.rejections.length > 0) return { ...outcome, decisions: [] };
-  desk.stored.set(member.uci, current);
+  batch.stored.set(member.uci, current);
   changes.push(...made);
   return outcome;
 }
@@ -138,7 +139,7 @@ function takeService(
   member: Enrollment,
   upi: string,
   current: Authorization[],
-  desk: ReviewBatch,
+  batch: ReviewBatch,
 ): { action: string | null; after: Authorization } {
   const { certificationType, previousNumber, period } = service;
   const procedure = service.procedureCode || service.revenueCode;
@@ -150,31 +151,34 @@ function takeService(
       throw new Refusal(REJECT.procedure, `That authorization is for ${before.procedure}.`);
     if (certificationType === CANCEL) {
       if (before.status === 'cancelled') return { action: null, after: before };
-      return { action: 'cancel', after: transition(before, 'cancel', {}, desk.today) };
+      return { action: 'cancel', after: transition(before, 'cancel', {}, batch.today) };
     }
     const terms = {
       from: before.from,
       to: before.to,
       ...period,
-      units: unitsAsked(service, before.procedure, desk) ?? before.units,
+      units: unitsAsked(service, before.procedure, batch) ?? before.units,
     };
     if (sameTerms(before, terms)) return { action: null, after: before };
-    return { action: 'revise', after: transition(before, 'revise', terms, desk.today) };
+    return { action: 'revise', after: transition(before, 'revise', terms, batch.today) };
   }
 
   if (!procedure) throw new Refusal(REJECT.missing, 'Name the procedure, in an SV1 or SV2 of a service level.');
-  if (!desk.catalog.findProcedure(procedure)) throw new Refusal(REJECT.procedure, 'The procedure is not on file.');
+  if (!batch.catalog.findProcedure(procedure)) throw new Refusal(REJECT.procedure, 'The procedure is not on file.');
   if (!period) throw new Refusal(REJECT.dates, 'Give the dates of the service, in a DTP 472.');
-  const units = unitsAsked(service, procedure, desk);
+  const units = unitsAsked(service, procedure, batch);
   if (units === null) throw new Refusal(REJECT.missing, NO_TOTAL);
-  const wanted = { board: desk.board, uci: member.uci, upi, procedure, ...period, units };
+  const wanted = { board: batch.board, uci: member.uci, upi, procedure, ...period, units };
   checkTerms(wanted);
-  if (!boardsCovering(member, wanted, desk.plans).includes(desk.board)) {
+  if (!boardsCovering(member, wanted, batch.plans).includes(batch.board)) {
     throw new Refusal(REJECT.ineligible, 'No plan of this board covers the member on those days.');
   }
   const twin = twinOf(wanted, current);
   if (twin) return { action: null, after: twin };
-  return { action: 'request', after: opened(required(desk.numbers.pop(), 'a number'), wanted, 'pending', desk.today) };
+  return {
+    action: 'request',
+    after: opened(required(batch.numbers.pop(), 'a number'), wanted, 'pending', batch.today),
+  };
 }
 
 function unitsAsked({ quantity }: RequestedService, procedure: string, { catalog }: ReviewBatch): Units | null {

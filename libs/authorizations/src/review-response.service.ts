@@ -15,9 +15,11 @@ import {
   type ReviewRequest,
   ReviewResponse,
 } from '#x12';
-import { type Authorization, DENIAL_CODES, requestedTerms, sameTerms } from './authorization';
+import { requestedTerms, sameTerms } from './authorization';
+import { DENIAL_CODES } from './authorization-codes';
 import { AuthorizationStorageService } from './authorization-storage.service';
 import { AuthorizationService } from './authorization.service';
+import type { Authorization } from './entities/authorization.entity';
 
 /** Keeps these interchanges' control numbers clear of those of the answers to files, which count from 1. */
 const FIRST_CONTROL_NUMBER = 800_000_000;
@@ -51,7 +53,7 @@ export class ReviewResponseService {
     private readonly database: DatabaseService,
     private readonly audit: AuditService,
     private readonly catalogs: CatalogService,
-    private readonly roster: EnrollmentService,
+    private readonly enrollments: EnrollmentService,
     private readonly authorizations: AuthorizationService,
     private readonly store: AuthorizationStorageService,
   ) {}
@@ -64,7 +66,7 @@ export class ReviewResponseService {
     const event = required(events.at(-1), 'an event');
     const catalog = await this.catalogs.current();
     const board = catalog.board(authorization.board);
-    const member = required((await this.roster.names([uci])).get(uci), 'a member');
+    const member = required((await this.enrollments.names([uci])).get(uci), 'a member');
     await this.audit.record(actor, { action: 'authorization.view', subject: number, board: board.board });
 
     const time = event.at.toTimeString().slice(0, 5).replace(':', '');

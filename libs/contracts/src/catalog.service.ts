@@ -1,21 +1,27 @@
 import { Injectable } from '@nestjs/common';
-import { DatabaseService } from '#database';
+import { type Columns, columnsOf, DatabaseService } from '#database';
+import { type ReferenceRecord, type Stored, storedColumns } from '#reference';
 import { Catalog } from './catalog';
-import type { Board, Contract, Limit, Procedure, Provider, Rate } from './records';
+import { BoardEntity } from './entities/board.entity';
+import { CatalogRevisionEntity } from './entities/catalog-revision.entity';
+import { type Contract, CONTRACTS } from './entities/contract.entity';
+import { LIMITS } from './entities/limit.entity';
+import { ProcedureEntity } from './entities/procedure.entity';
+import { ProviderEntity } from './entities/provider.entity';
+import { type Rate, RATES } from './entities/rate.entity';
 
-const PERIOD = 'from_date AS "from", to_date AS "to"';
-const CONTRACTS = `SELECT id, contract, upi, funding, ${PERIOD}, board, panel, withhold_percent FROM contracts`;
-const RATES = `SELECT id, contract, procedure, modifier, ${PERIOD}, rate, basis FROM rates`;
-const LIMITS = `SELECT id, procedure, period, units, funding, board, min_age, max_age, ${PERIOD} FROM limits`;
+const selectOf = <Row>({ sql, table }: Columns<Row>): string => `SELECT ${sql} FROM ${table}`;
+const CONTRACT_BY_ID = `${selectOf(storedColumns(CONTRACTS))} WHERE id = $1`;
+const RATE_BY_ID = `${selectOf(storedColumns(RATES))} WHERE id = $1`;
 
 @Injectable()
 export class CatalogService {
   /** One small query while nothing has changed. */
   readonly current = this.kept(() => this.load());
-  private readonly revision: () => Promise<{ revision: string }>;
+  private readonly revision: () => Promise<CatalogRevisionEntity>;
 
   constructor(private readonly database: DatabaseService) {
-    this.revision = database.sharedRow('SELECT revision FROM catalog_revision');
+    this.revision = database.sharedRow(selectOf(columnsOf(CatalogRevisionEntity)));
   }
 
   /** Keeps what `load` gives until the catalog's revision changes. Its tables must have the `revise` trigger. */
@@ -36,26 +42,26 @@ export class CatalogService {
 
   /** As it stood when a claim was priced on it, replaced since or not. */
   async contractById(id: number, inHand?: Catalog): Promise<Contract | undefined> {
-    return (
-      inHand?.rows.contracts.find((row) => row.id === id) ??
-      this.database.prepared.first(`${CONTRACTS} WHERE id = $1`, [id])
-    );
+    return inHand?.rows.contracts.find((row) => row.id === id) ?? this.database.prepared.first(CONTRACT_BY_ID, [id]);
   }
 
   async rateById(id: number, inHand?: Catalog): Promise<Rate | undefined> {
-    return (
-      inHand?.rows.rates.find((row) => row.id === id) ?? this.database.prepared.first(`${RATES} WHERE id = $1`, [id])
-    );
+    return inHand?.rows.rates.find((row) => row.id === id) ?? this.database.prepared.first(RATE_BY_ID, [id]);
   }
 
   private async load(): Promise<Catalog> {
     return new Catalog({
-      boards: await this.database.query<Board>('SELECT * FROM boards ORDER BY board'),
-      providers: await this.database.query<Provider>('SELECT * FROM providers ORDER BY upi'),
-      procedures: await this.database.query<Procedure>('SELECT * FROM procedures ORDER BY procedure'),
-      contracts: await this.database.query<Contract>(`${CONTRACTS} WHERE superseded_at IS NULL`),
-      rates: await this.database.query<Rate>(`${RATES} WHERE superseded_at IS NULL`),
-      limits: await this.database.query<Limit>(`${LIMITS} WHERE superseded_at IS NULL`),
+      boards: await this.database.repository(BoardEntity).find({ order: { board: 'ASC' } }),
+      providers: await this.database.repository(ProviderEntity).find({ order: { upi: 'ASC' } }),
+      procedures: await this.database.repository(ProcedureEntity).find({ order: { procedure: 'ASC' } }),
+      contracts: await this.inForce(CONTRACTS),
+      rates: await this.inForce(RATES),
+      limits: await this.inForce(LIMITS),
     });
+  }
+
+  /** A state has many thousands, and every process that decides claims reads them all. */
+  private inForce<Row>(record: ReferenceRecord<Row>): Promise<Stored<Row>[]> {
+    return this.database.query(`${selectOf(storedColumns(record))} WHERE superseded_at IS NULL ORDER BY id`);
   }
 }

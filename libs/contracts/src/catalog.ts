@@ -1,5 +1,11 @@
-import { type CalendarDate, canonicalId, covers, groupBy, indexBy, required } from '#kernel';
-import type { Board, Contract, Funding, Limit, Procedure, Provider, Rate } from './records';
+import { canonicalId, groupBy, indexBy, required } from '#kernel';
+import type { RecordQuery } from '#reference';
+import type { Board } from './entities/board.entity';
+import { type Contract, CONTRACT_CHOICE, type ContractQuery } from './entities/contract.entity';
+import { type Limit, LIMIT_CHOICE, type LimitEntity, type LimitsQuery } from './entities/limit.entity';
+import type { Procedure } from './entities/procedure.entity';
+import type { Provider } from './entities/provider.entity';
+import { type Rate, RATE_CHOICE, type RateQuery } from './entities/rate.entity';
 
 export interface CatalogRows {
   boards: Board[];
@@ -10,34 +16,6 @@ export interface CatalogRows {
   limits: Limit[];
 }
 
-export interface ContractQuery {
-  upi: string;
-  funding: Funding;
-  date: CalendarDate;
-  board: string;
-  panel: string | null;
-}
-
-export interface RateQuery {
-  contract: string;
-  procedure: string;
-  modifier: string | null;
-  date: CalendarDate;
-}
-
-export interface LimitsQuery {
-  procedure: string;
-  funding: Funding;
-  board: string;
-  age: number;
-  date: CalendarDate;
-}
-
-/** The service that a rate is for, as a claim's explanation words it. */
-export function serviceOfRate(rate: Rate): string {
-  return [rate.procedure, rate.modifier].filter(Boolean).join(' ');
-}
-
 /** All current contract data, in memory, so that deciding a claim needs no query. */
 export class Catalog {
   private readonly boards: Map<string, Board>;
@@ -45,8 +23,9 @@ export class Catalog {
   private readonly providersByNpi: Map<string, Provider[]>;
   private readonly providersByTaxId: Map<string, Provider[]>;
   private readonly procedures: Map<string, Procedure>;
-  private readonly contracts: Map<string, Contract[]>;
-  private readonly rates: Map<string, Rate[]>;
+  private readonly bestContract: (query: ContractQuery) => Contract | undefined;
+  private readonly bestRate: (query: RateQuery) => Rate | undefined;
+  private readonly fittingLimits: (query: RecordQuery<LimitEntity>) => Limit[];
   private readonly limits: Map<string, Limit[]>;
 
   constructor(readonly rows: CatalogRows) {
@@ -56,14 +35,10 @@ export class Catalog {
     this.providersByTaxId = groupBy(rows.providers, (row) => row.taxId);
     this.procedures = indexBy(rows.procedures, (row) => row.procedure);
     this.limits = groupBy(rows.limits, (row) => row.procedure);
-    // The most specific first, so that the first one that fits is the one to use.
-    const breadth = (row: Contract) => (row.board === null ? 2 : 0) + (row.panel === null ? 1 : 0);
-    const contracts = rows.contracts.toSorted(
-      (a, b) => breadth(a) - breadth(b) || b.from.localeCompare(a.from) || b.id - a.id,
-    );
-    this.contracts = groupBy(contracts, (row) => row.upi);
-    const rates = rows.rates.toSorted((a, b) => Number(a.modifier === null) - Number(b.modifier === null));
-    this.rates = groupBy(rates, (row) => `${row.contract} ${row.procedure}`);
+    this.fittingLimits = LIMIT_CHOICE.allFitting(rows.limits);
+    const latestFirst = rows.contracts.toSorted((a, b) => b.from.localeCompare(a.from) || b.id - a.id);
+    this.bestContract = CONTRACT_CHOICE.bestFitting(latestFirst);
+    this.bestRate = RATE_CHOICE.bestFitting(rows.rates);
   }
 
   findBoard(board: string): Board | undefined {
@@ -104,34 +79,18 @@ export class Catalog {
   }
 
   /** The board's own before a statewide one, and one for the member's panel before one for any. */
-  findContract({ upi, funding, date, board, panel }: ContractQuery): Contract | undefined {
-    return this.contracts
-      .get(upi)
-      ?.find(
-        (row) =>
-          row.funding === funding &&
-          covers(row, date) &&
-          (row.board ?? board) === board &&
-          (row.panel ?? panel) === panel,
-      );
+  findContract(query: ContractQuery): Contract | undefined {
+    return this.bestContract(query);
   }
 
-  /** One for the first modifier before one for any. */
-  findRate({ contract, procedure, modifier, date }: RateQuery): Rate | undefined {
-    return this.rates
-      .get(`${contract} ${procedure}`)
-      ?.find((row) => covers(row, date) && (row.modifier ?? modifier) === modifier);
+  /** The most specific that fits, by the choosers of `RateEntity`. */
+  findRate(query: RateQuery): Rate | undefined {
+    return this.bestRate(query);
   }
 
-  limitsOn({ procedure, funding, board, age, date }: LimitsQuery): Limit[] {
-    return this.limitsOf(procedure).filter(
-      (limit) =>
-        covers({ from: limit.from ?? date, to: limit.to }, date) &&
-        (limit.funding ?? funding) === funding &&
-        (limit.board ?? board) === board &&
-        age >= (limit.minAge ?? age) &&
-        age <= (limit.maxAge ?? age),
-    );
+  /** Every limit that fits applies. */
+  limitsOn(query: LimitsQuery): Limit[] {
+    return this.fittingLimits({ ...query, minAge: query.age, maxAge: query.age });
   }
 
   limitsOf(procedure: string): readonly Limit[] {

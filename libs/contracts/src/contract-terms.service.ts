@@ -2,12 +2,14 @@ import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import type { Page } from '#database';
 import { type CalendarDate, notFound } from '#kernel';
+import { type HistoryRequest, RecordEditService, type Written } from '#reference';
+import type { ContractView } from './entities/contract.entity';
+import type { LimitView } from './entities/limit.entity';
+import type { RateView } from './entities/rate.entity';
+import type { Funding } from './entities/shared-cells';
 import { ContractImportService } from './imports/contract-import.service';
 import { LimitImportService } from './imports/limit-import.service';
 import { RateImportService } from './imports/rate-import.service';
-import type { Funding } from './records';
-import { type HistoryRequest, RecordEditService, type Written } from '#reference';
-import { contractView, type ContractView, limitView, type LimitView, rateView, type RateView } from './views';
 
 interface DatedFilter extends HistoryRequest {
   /** Only rows that cover this day. */
@@ -37,20 +39,20 @@ const COVERS = `daterange(from_date, to_date, '[]') @> ?::date`;
 export class ContractTermsService {
   constructor(
     private readonly editor: RecordEditService,
-    private readonly contractKind: ContractImportService,
-    private readonly rateKind: RateImportService,
-    private readonly limitKind: LimitImportService,
+    private readonly contractImport: ContractImportService,
+    private readonly rateImport: RateImportService,
+    private readonly limitImport: LimitImportService,
   ) {}
 
   contracts(actor: Actor, filter: ContractFilter): Promise<Page<ContractView>> {
-    const where = this.contractKind
+    const where = this.contractImport
       .visibleTo(actor)
       .andIfGiven('contract = ?', filter.contract)
       .andIfGiven('upi = ?', filter.upi)
       .andIfGiven('board = ?', filter.board)
       .andIfGiven('funding = ?', filter.funding)
       .andIfGiven(COVERS, filter.on);
-    return this.contractKind.store.page(where, filter, contractView);
+    return this.contractImport.store.page(where, filter);
   }
 
   /** Each period of one contract. */
@@ -61,46 +63,46 @@ export class ContractTermsService {
   }
 
   setContract(actor: Actor, fields: object): Promise<Written<Page<ContractView>>> {
-    return this.editor.lay(actor, this.contractKind, fields, ({ contract }) => this.contracts(actor, { contract }));
+    return this.editor.lay(actor, this.contractImport, fields, ({ contract }) => this.contracts(actor, { contract }));
   }
 
   async rates(actor: Actor, filter: RateFilter): Promise<Page<RateView>> {
     if (filter.contract !== undefined) await this.contract(actor, filter.contract);
-    const where = this.rateKind
+    const where = this.rateImport
       .visibleTo(actor)
       .andIfGiven('contract = ?', filter.contract)
       .andIfGiven('procedure = ?', filter.procedure)
       .andIfGiven(COVERS, filter.on);
-    return this.rateKind.store.page(where, filter, rateView);
+    return this.rateImport.store.page(where, filter);
   }
 
   async rate(actor: Actor, id: number): Promise<RateView> {
-    const where = this.rateKind.visibleTo(actor).and('id = ?', id);
-    const [rate] = (await this.rateKind.store.page(where, { history: true }, rateView)).items;
+    const where = this.rateImport.visibleTo(actor).and('id = ?', id);
+    const [rate] = (await this.rateImport.store.page(where, { history: true })).items;
     if (!rate) throw notFound(`rate ${id}`);
     return rate;
   }
 
   setRate(actor: Actor, fields: object): Promise<Written<Page<RateView>>> {
-    return this.editor.lay(actor, this.rateKind, fields, ({ contract, procedure }) =>
+    return this.editor.lay(actor, this.rateImport, fields, ({ contract, procedure }) =>
       this.rates(actor, { contract, procedure }),
     );
   }
 
   async withdrawRate(actor: Actor, id: number): Promise<RateView> {
-    await this.rateKind.withdraw(actor, id);
+    await this.rateImport.withdraw(actor, id);
     return this.rate(actor, id);
   }
 
   limits(actor: Actor, filter: LimitFilter): Promise<Page<LimitView>> {
-    const where = this.limitKind
+    const where = this.limitImport
       .visibleTo(actor)
       .andIfGiven('procedure = ?', filter.procedure)
       .andIfGiven(COVERS, filter.on);
-    return this.limitKind.store.page(where, filter, limitView);
+    return this.limitImport.store.page(where, filter);
   }
 
   setLimit(actor: Actor, fields: object): Promise<Written<Page<LimitView>>> {
-    return this.editor.lay(actor, this.limitKind, fields, ({ procedure }) => this.limits(actor, { procedure }));
+    return this.editor.lay(actor, this.limitImport, fields, ({ procedure }) => this.limits(actor, { procedure }));
   }
 }

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { ReferenceModule } from '#reference';
 import { CatalogService } from './catalog.service';
 import { ContractTermsService } from './contract-terms.service';
 import { DirectoryService } from './directory.service';
@@ -8,7 +9,6 @@ import { LimitImportService } from './imports/limit-import.service';
 import { ProcedureImportService } from './imports/procedure-import.service';
 import { ProviderImportService } from './imports/provider-import.service';
 import { RateImportService } from './imports/rate-import.service';
-import { ReferenceModule } from '#reference';
 
 const SERVICES = [
   CatalogService,

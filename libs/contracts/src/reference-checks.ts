@@ -1,6 +1,6 @@
 import { notFound } from '#kernel';
-import type { Catalog } from './catalog';
 import type { ImportRun } from '#reference';
+import type { Catalog } from './catalog';
 
 /** Taken by every change to the catalog, so that each one checks and overlays what the last one left. */
 export const CATALOG_LOCK = 'catalog';
@@ -9,13 +9,13 @@ export const CATALOG_LOCK = 'catalog';
 export class ReferenceChecks {
   constructor(
     private readonly catalog: Catalog,
-    private readonly load: ImportRun,
+    private readonly run: ImportRun,
   ) {}
 
   /** Another board gets the same answer as one that does not exist. */
   board(row: number, board: string): boolean {
-    const { board: own } = this.load.actor;
-    if (own !== null && own !== board) return this.load.refuse(row, 'board', notFound(`board ${board}`));
+    const { board: own } = this.run.actor;
+    if (own !== null && own !== board) return this.run.refuse(row, 'board', notFound(`board ${board}`));
     return this.catalog.findBoard(board) !== undefined || this.unknown(row, 'board', `board ${board}`, 'boards');
   }
 
@@ -31,7 +31,7 @@ export class ReferenceChecks {
   }
 
   private unknown(row: number, column: string, what: string, kind: string): false {
-    return this.load.problem(row, column, `There is no ${what}. Add it to ${kind} first.`);
+    return this.run.problem(row, column, `There is no ${what}. Add it to ${kind} first.`);
   }
 }
 

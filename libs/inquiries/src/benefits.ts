@@ -1,5 +1,5 @@
 import { type DecisionContext, limitsOn, unitsLeft } from '#claims';
-import { addDays, benefitYear, type CalendarDate, covers, required } from '#kernel';
+import { addDays, benefitYear, type CalendarDate, covers, leftOf, required } from '#kernel';
 import type { Member, Span } from '#membership';
 import type { PlanBenefits } from '#x12';
 
@@ -34,7 +34,7 @@ export function benefitsOf(
     copay: plan.copay,
     slidingFeePercent: span.slidingFeePercent,
     deductible:
-      plan.deductible > 0 ? { period: year, total: plan.deductible, left: Math.max(0, plan.deductible - paid) } : null,
+      plan.deductible > 0 ? { period: year, total: plan.deductible, left: leftOf(plan.deductible, paid) } : null,
     limits,
   };
 }

@@ -1,7 +1,9 @@
-import type { PostedClaim } from '#claims';
+import { CLAIM_ROWS } from '#claims';
+import type { RowOf } from '#database';
+import { NO_CENTS } from '#kernel';
 import type { ClaimStatus, StatusLine, StatusReport } from '#x12';
 
-export const STATUS_FIELDS = [
+export const STATUS_COLUMNS = CLAIM_ROWS.pick(
   'claimNumber',
   'submission',
   'upi',
@@ -27,9 +29,9 @@ export const STATUS_FIELDS = [
   'postDate',
   'checkNumber',
   'checkDate',
-] as const;
+);
 
-export type StatusRow = Pick<PostedClaim, (typeof STATUS_FIELDS)[number]>;
+export type StatusRow = RowOf<typeof STATUS_COLUMNS>;
 
 const HELD: ClaimStatus = ['P2', '46'];
 const AWAITING_PAYMENT: ClaimStatus = ['F0', '3'];
@@ -89,7 +91,9 @@ export function reportOf(claim: StatusRow, withLine: boolean): StatusReport {
   if (status === PAID && checkNumber && checkDate) {
     return { ...report, paid: claim.net, finalizedOn: claim.postDate, check: { number: checkNumber, date: checkDate } };
   }
-  return claim.status === 'denied' && status !== HELD ? { ...report, paid: 0, finalizedOn: claim.postDate } : report;
+  return claim.status === 'denied' && status !== HELD
+    ? { ...report, paid: NO_CENTS, finalizedOn: claim.postDate }
+    : report;
 }
 
 function procedureOf({ procedure, modifiers, revenueCode }: StatusRow): Pick<StatusLine, 'procedure' | 'revenueCode'> {

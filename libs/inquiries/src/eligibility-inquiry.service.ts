@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, inScope } from '#access';
 import { type DecisionContext, DecisionContextService } from '#claims';
 import { type Catalog, CatalogService } from '#contracts';
-import { overlaps } from '#reference';
 import { addDays, type CalendarDate, canonicalId, required, unique } from '#kernel';
 import {
   contradiction,
@@ -13,6 +12,7 @@ import {
   EnrollmentService,
   type Span,
 } from '#membership';
+import { overlaps } from '#reference';
 import type { DateRange, Eligibility, EligibilityAnswer, EligibilityInquiry } from '#x12';
 import { benefitsOf } from './benefits';
 import { type InquiryContext, InquiryLookUpService } from './inquiry-look-up.service';
@@ -40,17 +40,17 @@ interface Found {
 export class EligibilityInquiryService {
   constructor(
     private readonly catalogs: CatalogService,
-    private readonly roster: EnrollmentService,
-    private readonly index: MemberMatchService,
-    private readonly cases: DecisionContextService,
+    private readonly enrollments: EnrollmentService,
+    private readonly memberMatch: MemberMatchService,
+    private readonly decisionContexts: DecisionContextService,
     private readonly lookUps: InquiryLookUpService,
   ) {}
 
-  async answer(inquiries: readonly EligibilityInquiry[], asking: InquiryContext): Promise<EligibilityAnswer[]> {
-    const { actor, receivedOn } = asking;
+  async answer(inquiries: readonly EligibilityInquiry[], context: InquiryContext): Promise<EligibilityAnswer[]> {
+    const { actor, receivedOn } = context;
     const catalog = await this.catalogs.current();
     const candidates = await this.candidatesFor(actor, inquiries);
-    const members = await this.roster.load(unique(candidates.flat()));
+    const members = await this.enrollments.load(unique(candidates.flat()));
     const searches = inquiries.map((inquiry, at) => {
       const matches = required(candidates[at], 'candidates').flatMap((uci) => members.get(uci) ?? []);
       return search(inquiry, matches, catalog, receivedOn);
@@ -64,9 +64,9 @@ export class EligibilityInquiryService {
         return ['', ...limitedProcedures(each, catalog)].map((procedure) => ({ ...day, procedure }));
       }),
     );
-    const facts = await this.cases.load(members, subjects, { catalog, usageOnly: true });
+    const facts = await this.decisionContexts.load(members, subjects, { catalog, usageOnly: true });
     await this.lookUps.record(
-      asking,
+      context,
       'member.eligibility',
       searches.map((each) => (typeof each === 'string' ? null : each.member.uci)),
     );
@@ -76,8 +76,8 @@ export class EligibilityInquiryService {
   /** For each inquiry, the UCIs within the caller's scope that it could mean. */
   private async candidatesFor(actor: Actor, inquiries: readonly EligibilityInquiry[]): Promise<string[][]> {
     const sent = inquiries.flatMap(({ memberId }) => (memberId ? canonicalId(memberId) : []));
-    const visible = actor.board === null ? new Set(sent) : await this.index.visible(actor, sent);
-    const matches = await this.index.matches(
+    const visible = actor.board === null ? new Set(sent) : await this.memberMatch.visible(actor, sent);
+    const matches = await this.memberMatch.matches(
       actor,
       inquiries.flatMap((inquiry) => identityOf(inquiry) ?? []),
     );

@@ -1,5 +1,4 @@
 export * from './affected-claims.service';
-export * from './authorization-query.service';
 export * from './eligibility-inquiry.service';
 export * from './inquiries.module';
 export * from './status-inquiry.service';

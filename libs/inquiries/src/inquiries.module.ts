@@ -1,18 +1,17 @@
 import { Module } from '@nestjs/common';
-import { AuthorizationsModule } from '#authorizations';
 import { ClaimsModule } from '#claims';
 import { ContractsModule } from '#contracts';
 import { MembershipModule } from '#membership';
 import { AffectedClaimsService } from './affected-claims.service';
-import { AuthorizationQueryService } from './authorization-query.service';
+import { AuthorizationUsageModule } from './authorization-usage.module';
 import { EligibilityInquiryService } from './eligibility-inquiry.service';
 import { InquiryLookUpService } from './inquiry-look-up.service';
 import { StatusInquiryService } from './status-inquiry.service';
 
-const SERVICES = [AuthorizationQueryService, EligibilityInquiryService, StatusInquiryService, AffectedClaimsService];
+const SERVICES = [EligibilityInquiryService, StatusInquiryService, AffectedClaimsService];
 
 @Module({
-  imports: [AuthorizationsModule, ClaimsModule, ContractsModule, MembershipModule],
+  imports: [AuthorizationUsageModule, ClaimsModule, ContractsModule, MembershipModule],
   providers: [...SERVICES, InquiryLookUpService],
   exports: SERVICES,
 })

@@ -2,9 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { type Scope, whereInScope } from '#access';
 import { familyOf } from '#claims';
 import { CatalogService } from '#contracts';
-import { overlaps } from '#reference';
-import { DatabaseService, snakeCase } from '#database';
+import { DatabaseService } from '#database';
 import { canonicalId, groupBy, sum, unique } from '#kernel';
+import { overlaps } from '#reference';
 import {
   CLAIM_NOT_FOUND,
   type ClaimQuestion,
@@ -15,7 +15,7 @@ import {
   type StatusReport,
   unanswered,
 } from '#x12';
-import { reportOf, STATUS_FIELDS, type StatusRow } from './claim-status';
+import { reportOf, STATUS_COLUMNS, type StatusRow } from './claim-status';
 import { type InquiryContext, InquiryLookUpService } from './inquiry-look-up.service';
 
 const UNKNOWN_PROVIDER: ClaimStatus = ['D0', '26', '1P'];
@@ -38,16 +38,16 @@ export class StatusInquiryService {
   ) {}
 
   /** For each inquiry, the reports for each of its questions. */
-  async answer(inquiries: readonly StatusInquiry[], asking: InquiryContext): Promise<StatusReport[][][]> {
+  async answer(inquiries: readonly StatusInquiry[], context: InquiryContext): Promise<StatusReport[][][]> {
     const catalog = await this.catalogs.current();
     const searches = inquiries.map(({ provider, member, questions }) => {
       const upi = catalog.findProvider(provider)?.upi;
       return questions.map((question): Search => ({ question, upi, uci: canonicalId(member.id) }));
     });
-    const found = await this.find(asking.actor, searches.flat());
+    const found = await this.find(context.actor, searches.flat());
     const answers = searches.map((each) => each.map((search) => reportsFor(search, found.get(search) ?? [])));
     await this.lookUps.record(
-      asking,
+      context,
       'claim.status',
       answers.flat(2).map((report) => report.claimNumber ?? null),
     );
@@ -66,7 +66,7 @@ export class StatusInquiryService {
     });
     // OFFSET 0 keeps each branch an index probe for each question.
     const rows = await this.database.prepared.query<StatusRow & { position: number }>(
-      `SELECT position, ${STATUS_FIELDS.map(snakeCase).join(', ')}
+      `SELECT position, ${STATUS_COLUMNS.sql}
        FROM json_to_recordset(${where.bind(JSON.stringify(wanted))})
          AS wanted (position integer, provider text, number text, member text, first_day date, last_day date),
        LATERAL (

@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
-import { ImportRun, type ImportCounts } from '#reference';
 import { DatabaseService } from '#database';
 import { Clock, required } from '#kernel';
+import { ImportRun, type ImportCounts } from '#reference';
 import { type FieldValue, Findings, readFields, type Table, type TableRow } from '#tabular';
-import { SpanImportService } from './imports/span-import.service';
+import { type MemberRow, MEMBERS } from './entities/member.entity';
+import { ELIGIBILITY, type SpanRow } from './entities/span.entity';
 import { ENROLLING_LOCK, MemberImportService } from './imports/member-import.service';
-import { ELIGIBILITY, type MemberRow, MEMBERS, type SpanRow } from './tables';
+import { SpanImportService } from './imports/span-import.service';
 
 /** A row as JSON would hold it: `slidingFeePercent` is `'25'`. A member's field that is left out keeps its stored value. */
 export type Fields<Row> = { [Key in keyof Row]?: FieldValue };
@@ -19,27 +20,27 @@ export class EnrollmentWritingService {
   constructor(
     private readonly database: DatabaseService,
     private readonly clock: Clock,
-    private readonly members: MemberImportService,
-    private readonly eligibility: SpanImportService,
+    private readonly memberImport: MemberImportService,
+    private readonly spanImport: SpanImportService,
   ) {}
 
   /** One answer for each, in order. It takes the lock on enrolling, so call it before locking any member. */
   saveMembers(actor: Actor, members: readonly Fields<MemberRow>[]): Promise<Saved[]> {
     return this.database.transaction(async () => {
       await this.database.lock(ENROLLING_LOCK);
-      const load = new RecordByRecord(actor);
-      const rows = load.read(MEMBERS, members, this.clock.today());
-      return load.answers(rows, await this.members.save(rows, load));
+      const run = new RecordByRecord(actor);
+      const rows = run.read(MEMBERS, members, this.clock.today());
+      return run.answers(rows, await this.memberImport.save(rows, run));
     });
   }
 
   /** One answer for each, in order. They are laid over the stored spans as the rows of a file are. */
   saveSpans(actor: Actor, spans: readonly Fields<SpanRow>[]): Promise<Saved[]> {
     return this.database.transaction(async () => {
-      const load = new RecordByRecord(actor);
-      const rows = load.read(ELIGIBILITY, spans, this.clock.today());
-      await this.eligibility.save(rows, load);
-      return load.answers(rows, (span) => span.uci);
+      const run = new RecordByRecord(actor);
+      const rows = run.read(ELIGIBILITY, spans, this.clock.today());
+      await this.spanImport.save(rows, run);
+      return run.answers(rows, (span) => span.uci);
     });
   }
 }

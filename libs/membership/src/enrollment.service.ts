@@ -1,17 +1,22 @@
 import { Injectable } from '@nestjs/common';
 import { CatalogService } from '#contracts';
-import { DatabaseService } from '#database';
+import { columnsOf, DatabaseService, type RowOf } from '#database';
 import { type CalendarDate, covers, indexBy } from '#kernel';
-import type { Enrollment, Member, Plan, Span } from './records';
+import { storedColumns } from '#reference';
+import { type Member, MemberEntity, MEMBERS } from './entities/member.entity';
+import { type Plan, PlanEntity } from './entities/plan.entity';
+import { ELIGIBILITY, type Span } from './entities/span.entity';
 
-const MEMBERS = `SELECT uci, last_name, first_name, middle_name, birth_date, sex, ssn, address, city, state, zip,
-  race, ethnicity, pseudo FROM members`;
-const SPANS = `SELECT id, uci, plan, from_date AS "from", to_date AS "to", medicaid_id, panel, county, rider,
-  sliding_fee_percent FROM spans`;
-const PLANS =
-  'SELECT plan, board, line_of_business, group_code AS "group", security_code, copay, deductible FROM plans';
+const SELECT_MEMBERS = `SELECT ${MEMBERS.stored.sql} FROM members`;
+const SELECT_SPANS = `SELECT ${storedColumns(ELIGIBILITY).sql} FROM spans`;
+const NAME = columnsOf(MemberEntity).pick('uci', 'lastName', 'firstName');
 
-export type MemberName = Pick<Member, 'uci' | 'lastName' | 'firstName'>;
+/** A member with the spans now in force, oldest first. */
+export interface Enrollment extends Member {
+  spans: Span[];
+}
+
+export type MemberName = RowOf<typeof NAME>;
 
 export function spanOn(enrollment: Enrollment, date: CalendarDate): Span | undefined {
   return enrollment.spans.find((span) => covers(span, date));
@@ -26,7 +31,7 @@ export class EnrollmentService {
     private readonly database: DatabaseService,
     catalogs: CatalogService,
   ) {
-    this.plans = catalogs.kept(async () => indexBy(await database.query<Plan>(PLANS), (plan) => plan.plan));
+    this.plans = catalogs.kept(async () => indexBy(await database.repository(PlanEntity).find(), (plan) => plan.plan));
   }
 
   /** By UCI. An unknown one is left out. */
@@ -41,19 +46,21 @@ export class EnrollmentService {
 
   /** By UCI, for those that need no more of a member than its name. */
   async names(ucis: readonly string[]): Promise<Map<string, MemberName>> {
-    const sql = 'SELECT uci, last_name, first_name FROM members WHERE uci = ANY($1)';
+    const sql = `SELECT ${NAME.sql} FROM members WHERE uci = ANY($1)`;
     return indexBy(await this.database.query<MemberName>(sql, [ucis]), (member) => member.uci);
   }
 
   /** As it stood when a claim was decided on it, replaced since or not. */
   spanById(id: number): Promise<Span | undefined> {
-    return this.database.prepared.first(`${SPANS} WHERE id = $1`, [id]);
+    return this.database.prepared.first(`${SELECT_SPANS} WHERE id = $1`, [id]);
   }
 
   private async read(ucis: readonly string[], locking: string): Promise<Map<string, Enrollment>> {
-    const members = await this.database.prepared.query<Enrollment>(`${MEMBERS} WHERE uci = ANY($1) ${locking}`, [ucis]);
+    const members = await this.database.prepared.query<Enrollment>(`${SELECT_MEMBERS} WHERE uci = ANY($1) ${locking}`, [
+      ucis,
+    ]);
     const spans = await this.database.prepared.query<Span>(
-      `${SPANS} WHERE uci = ANY($1) AND superseded_at IS NULL ORDER BY from_date`,
+      `${SELECT_SPANS} WHERE uci = ANY($1) AND superseded_at IS NULL ORDER BY from_date`,
       [ucis],
     );
     const enrollments = indexBy(members, (member) => member.uci);

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
+import { Any, IsNull, Not } from 'typeorm';
 import type { Scope } from '#access';
 import { DatabaseService } from '#database';
 import { comparableName, groupBy, unique } from '#kernel';
-import type { Member } from './records';
+import { type Member, MemberEntity } from './entities/member.entity';
 import { whereMemberInScope } from './scope';
 
 const FIRST_ASSIGNED_UCI = 1_000_001;
@@ -50,7 +51,9 @@ export class MemberMatchService {
 
   /** The UCIs of the members who have one of these SSNs. It applies no scope. */
   async withSsns(ssns: readonly string[]): Promise<string[]> {
-    const rows = await this.database.query<{ uci: string }>('SELECT uci FROM members WHERE ssn = ANY($1)', [ssns]);
+    const rows = await this.database
+      .repository(MemberEntity)
+      .find({ select: { uci: true }, where: { ssn: Any([...ssns]) } });
     return rows.map((row) => row.uci);
   }
 
@@ -63,8 +66,9 @@ export class MemberMatchService {
 
   /** Those of the UCIs that we assigned. */
   async assigned(ucis: readonly string[]): Promise<Set<string>> {
-    const sql = 'SELECT uci FROM members WHERE uci = ANY($1) AND assigned_number IS NOT NULL';
-    return new Set((await this.database.query<{ uci: string }>(sql, [ucis])).map((row) => row.uci));
+    const where = { uci: Any([...ucis]), assignedNumber: Not(IsNull()) };
+    const rows = await this.database.repository(MemberEntity).find({ select: { uci: true }, where });
+    return new Set(rows.map((row) => row.uci));
   }
 
   /** The next UCIs in sequence, passing over any that were given. The caller holds the lock on enrolling. */

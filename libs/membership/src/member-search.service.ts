@@ -1,11 +1,21 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
-import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize, type Where } from '#database';
+import {
+  columnsOf,
+  cursorKey,
+  DatabaseService,
+  type Page,
+  pageOf,
+  type PageRequest,
+  pageSize,
+  type RowOf,
+  type Where,
+} from '#database';
 import { type CalendarDate, canonicalId, Clock, comparableName } from '#kernel';
 import { BadCell, cell } from '#tabular';
+import { MemberEntity, type MemberRow } from './entities/member.entity';
+import { type LikelyDuplicates, type MemberSummary, SUMMARY_FIELDS } from './member-views';
 import { whereMemberInScope } from './scope';
-import type { MemberRow } from './tables';
-import type { LikelyDuplicates, MemberSummary } from './views';
 
 const MOST_DUPLICATES_SHOWN = 20;
 const FEW_MEMBERS = 3000;
@@ -17,7 +27,9 @@ export interface MemberFilter extends PageRequest {
   plan?: string;
 }
 
-type Found = MemberSummary & { lastKey: string; firstKey: string };
+const FOUND = columnsOf(MemberEntity).pick(...SUMMARY_FIELDS, 'lastKey', 'firstKey');
+
+type Found = RowOf<typeof FOUND> & Pick<MemberSummary, 'plan'>;
 
 /** Finds members for staff. Each form of search has an index, and everyone who is shown is audited. */
 @Injectable()
@@ -107,8 +119,7 @@ export class MemberSearchService {
     const [today, board] = [where.bind(this.clock.today()), where.bind(actor.board)];
     const coveringToday = spansOf(`uci = members.uci AND daterange(from_date, to_date, '[]') @> ${today}::date`, board);
     return this.database.query<Found>(
-      `SELECT uci, last_name, first_name, middle_name, birth_date, sex, pseudo, last_key, first_key,
-         (SELECT plan ${coveringToday}) AS plan
+      `SELECT ${FOUND.sql}, (SELECT plan ${coveringToday}) AS plan
        FROM members WHERE ${where.sql} ORDER BY last_key, first_key, uci LIMIT ${limit}`,
       where.values,
     );

@@ -1,16 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
-import { type FormerRecord, type HistoryRequest, RecordEditService, withSecretsMasked, type Written } from '#reference';
 import { DatabaseService, type Page } from '#database';
 import { Refusal, required } from '#kernel';
-import { SpanImportService } from './imports/span-import.service';
+import { type FormerRecord, type HistoryRequest, RecordEditService, type RecordView, type Written } from '#reference';
+import { type Member, MEMBERS } from './entities/member.entity';
+import type { SpanView } from './entities/span.entity';
 import { ENROLLED_ELSEWHERE, ENROLLING_LOCK, MemberImportService } from './imports/member-import.service';
+import { SpanImportService } from './imports/span-import.service';
 import { MemberMatchService } from './member-match.service';
 import { MemberSearchService } from './member-search.service';
-import type { Member } from './records';
+import type { LikelyDuplicates, MemberView } from './member-views';
 import { whereMemberInScope, whereSpanInScope } from './scope';
-import { MEMBERS } from './tables';
-import { type LikelyDuplicates, type MemberView, spanView, type SpanView } from './views';
 
 const EVERY_SPAN = { limit: 100_000 };
 const STATEWIDE = { board: null, upi: null };
@@ -22,10 +22,10 @@ export class MemberService {
     private readonly database: DatabaseService,
     private readonly audit: AuditService,
     private readonly editor: RecordEditService,
-    private readonly index: MemberMatchService,
+    private readonly memberMatch: MemberMatchService,
     private readonly search: MemberSearchService,
-    private readonly kind: MemberImportService,
-    private readonly eligibility: SpanImportService,
+    private readonly memberImport: MemberImportService,
+    private readonly spanImport: SpanImportService,
   ) {}
 
   async show(actor: Actor, uci: string, { history = false } = {}): Promise<MemberView> {
@@ -40,22 +40,22 @@ export class MemberService {
 
   async history(actor: Actor, uci: string): Promise<FormerRecord<Member>[]> {
     await this.look(actor, uci);
-    const history = await this.kind.store.history(uci);
-    return history.map((former) => ({ ...former, record: withSecretsMasked(MEMBERS, { ...former.record, uci }) }));
+    const history = await this.memberImport.store.history(uci);
+    return history.map((former) => ({ ...former, record: { ...former.record, uci } }));
   }
 
   likelyDuplicates(actor: Actor, fields: object): Promise<LikelyDuplicates> {
-    return this.search.likelyDuplicates(actor, this.editor.read(actor, this.kind, fields).row.values);
+    return this.search.likelyDuplicates(actor, this.editor.read(actor, this.memberImport, fields).row.values);
   }
 
   /** Two UCIs for one person let a service be paid twice, so a likely duplicate is refused until it is confirmed. */
   async enroll(actor: Actor, fields: object, { notDuplicate = false } = {}): Promise<Written<MemberView>> {
-    const { row, load } = this.editor.read(actor, this.kind, fields);
+    const { row, run } = this.editor.read(actor, this.memberImport, fields);
     const given = row.values.uci;
     // The refusal is thrown after the commit, so that what it shows stays on the audit trail.
     const outcome = await this.database.transaction(async () => {
       await this.database.lock(ENROLLING_LOCK);
-      if (given !== null && (await this.index.visible(STATEWIDE, [given])).size > 0) {
+      if (given !== null && (await this.memberMatch.visible(STATEWIDE, [given])).size > 0) {
         return new Refusal('ALREADY_EXISTS', `UCI ${given} is taken. Leave it out to have one assigned.`);
       }
       const likely = await this.search.likelyDuplicates(actor, row.values);
@@ -64,9 +64,9 @@ export class MemberService {
         const message = `${warnings.join(' ')} To enroll anyway, confirm that it is not a duplicate.`;
         return new Refusal('LIKELY_DUPLICATE', message, 'conflict', { ...likely });
       }
-      const uci = given ?? required((await this.kind.enrollAsNew([row], load))[0], 'a UCI');
-      if (given !== null) await this.kind.save([row], load);
-      load.findings.refuseIfBad();
+      const uci = given ?? required((await this.memberImport.enrollAsNew([row], run))[0], 'a UCI');
+      if (given !== null) await this.memberImport.save([row], run);
+      run.findings.refuseIfBad();
       return { ...(await this.show(actor, uci)), warnings };
     });
     if (outcome instanceof Refusal) throw outcome;
@@ -74,29 +74,29 @@ export class MemberService {
   }
 
   async edit(actor: Actor, uci: string, fields: object): Promise<Written<MemberView>> {
-    const stored = await this.kind.store.get(whereMemberInScope(actor), uci);
-    return this.editor.edit(actor, this.kind, stored, fields, () => this.show(actor, uci));
+    const stored = await this.memberImport.store.get(whereMemberInScope(actor), uci);
+    return this.editor.edit(actor, this.memberImport, stored, fields, () => this.show(actor, uci));
   }
 
   /** Lays a span over the member's others. */
   cover(actor: Actor, uci: string, fields: object): Promise<Written<Page<SpanView>>> {
-    return this.editor.lay(actor, this.eligibility, { ...fields, uci }, () => this.spans(actor, uci));
+    return this.editor.lay(actor, this.spanImport, { ...fields, uci }, () => this.spans(actor, uci));
   }
 
   async withdrawSpan(actor: Actor, uci: string, id: number): Promise<Page<SpanView>> {
-    await this.eligibility.withdraw(actor, uci, id);
+    await this.spanImport.withdraw(actor, uci, id);
     await this.audit.record(actor, { action: 'member.view', subject: uci });
     return this.spansOf(actor, uci, EVERY_SPAN);
   }
 
-  private async look(actor: Actor, uci: string): Promise<Member> {
-    const member = await this.kind.store.get(whereMemberInScope(actor), uci);
+  private async look(actor: Actor, uci: string): Promise<RecordView<Member>> {
+    const member = await this.memberImport.store.get(whereMemberInScope(actor), uci);
     await this.audit.record(actor, { action: 'member.view', subject: uci });
-    return withSecretsMasked(MEMBERS, { ...member, uci });
+    return MEMBERS.view({ ...member, uci });
   }
 
   private spansOf(actor: Actor, uci: string, request: HistoryRequest): Promise<Page<SpanView>> {
-    return this.eligibility.store.page(whereSpanInScope(actor).and('uci = ?', uci), request, spanView);
+    return this.spanImport.store.page(whereSpanInScope(actor).and('uci = ?', uci), request);
   }
 }
 

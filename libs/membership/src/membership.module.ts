@@ -1,14 +1,15 @@
 import { Module } from '@nestjs/common';
+import { ContractsModule } from '#contracts';
 import { EnrollmentWritingService } from './enrollment-writing.service';
+import { EnrollmentService } from './enrollment.service';
 import { EnrollmentFeedService } from './feed/enrollment-feed.service';
-import { SpanImportService } from './imports/span-import.service';
 import { MemberImportService } from './imports/member-import.service';
 import { PlanImportService } from './imports/plan-import.service';
+import { SpanImportService } from './imports/span-import.service';
 import { MemberMatchService } from './member-match.service';
 import { MemberSearchService } from './member-search.service';
 import { MemberService } from './member.service';
 import { PlanService } from './plan.service';
-import { EnrollmentService } from './enrollment.service';
 
 const SERVICES = [
   EnrollmentService,
@@ -23,5 +24,5 @@ const SERVICES = [
   PlanService,
 ];
 
-@Module({ providers: SERVICES, exports: SERVICES })
+@Module({ imports: [ContractsModule], providers: SERVICES, exports: SERVICES })
 export class MembershipModule {}

@@ -1,5 +1,5 @@
-import type { ImportRun } from '#reference';
 import type { DatabaseService } from '#database';
+import type { ImportRun } from '#reference';
 
 const LARGE_LOAD = 5000;
 
@@ -7,7 +7,7 @@ const LARGE_LOAD = 5000;
 export async function refreshStatistics(
   database: DatabaseService,
   table: 'members' | 'spans',
-  load: ImportRun,
+  run: ImportRun,
 ): Promise<void> {
-  if (load.tally.added + load.tally.changed >= LARGE_LOAD) await database.execute(`ANALYZE (SKIP_LOCKED) ${table}`);
+  if (run.counts.added + run.counts.changed >= LARGE_LOAD) await database.execute(`ANALYZE (SKIP_LOCKED) ${table}`);
 }

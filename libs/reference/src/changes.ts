@@ -20,7 +20,7 @@ export function changeOf<Row>(
   table: Table<Row>,
   row: TableRow<Row>,
   before: Row | undefined,
-  load: ImportRun,
+  run: ImportRun,
 ): RecordChange<Row> | undefined {
   const merged: Record<string, unknown> = {};
   for (const column of table.columns) {
@@ -28,7 +28,7 @@ export function changeOf<Row>(
     let value = before && !row.given.has(column.key) ? stored : valueOf(row.values, column);
     if (isSecret(column.type) && isMasked(value)) {
       if (typeof stored !== 'string' || mask(stored) !== value) {
-        load.problem(row.number, column.name, 'It is masked, and is not the stored one. Give it in full.');
+        run.problem(row.number, column.name, 'It is masked, and is not the stored one. Give it in full.');
         return undefined;
       }
       value = stored;
@@ -39,7 +39,7 @@ export function changeOf<Row>(
   const columns = before
     ? differingColumns(table, before, after)
     : table.columns.filter((column) => valueOf(after, column) !== null);
-  load.count(row.number, !before ? 'added' : columns.length > 0 ? 'changed' : 'unchanged');
+  run.count(row.number, !before ? 'added' : columns.length > 0 ? 'changed' : 'unchanged');
   return columns.length > 0 ? { number: row.number, before, after, columns } : undefined;
 }
 
@@ -48,7 +48,7 @@ export function withoutRepeats<Row>(
   table: Table<Row>,
   rows: readonly TableRow<Row>[],
   keyOf: (row: Row) => string,
-  load: ImportRun,
+  run: ImportRun,
 ): TableRow<Row>[] {
   const firstOfKey = new Map<string, TableRow<Row>>();
   for (const row of rows) {
@@ -56,8 +56,8 @@ export function withoutRepeats<Row>(
     const first = firstOfKey.get(key);
     const [differing] = first ? differingColumns(table, first.values, row.values) : [];
     if (!first) firstOfKey.set(key, row);
-    else if (!differing) load.count(row.number, 'unchanged');
-    else load.problem(row.number, differing.name, `Row ${first.number} is the same record, with another value here.`);
+    else if (!differing) run.count(row.number, 'unchanged');
+    else run.problem(row.number, differing.name, `Row ${first.number} is the same record, with another value here.`);
   }
   return [...firstOfKey.values()];
 }

@@ -1,18 +1,43 @@
+import { Any } from 'typeorm';
 import type { Actor, AuditEntry, AuditService } from '#access';
-import { cursorKey, type DatabaseService, type Page, pageOf, type PageRequest, pageSize, type Where } from '#database';
+import {
+  Columns,
+  columnsOf,
+  cursorKey,
+  type DatabaseService,
+  type Page,
+  pageOf,
+  type PageRequest,
+  pageSize,
+  type Where,
+} from '#database';
 import { groupBy } from '#kernel';
-import type { Table, TableRow } from '#tabular';
+import type { TableRow } from '#tabular';
 import { differingColumns } from './compare';
 import type { ImportRun } from './import-run';
 import { type Dated, type Overlay, overlaps, overlay, rowOf } from './overlay';
-import { selectList, sqlColumns, sqlValues } from './sql';
+import { DatedColumns } from './records/dated-columns';
+import type { RecordView } from './records/record-types';
+import type { ReferenceRecord } from './records/reference-record';
 
 const START = `coalesce(from_date, '-infinity')`;
 const inUtc = (name: string): string =>
   `to_char(${name} AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"') AS ${name}`;
 const VERSION = `${inUtc('recorded_at')}, recorded_by, ${inUtc('superseded_at')}, superseded_by`;
 
-export type Stored<Row> = Row & { id: number };
+export type Stored<Row> = Row & Pick<DatedColumns, 'id'>;
+
+/** A dated record's columns, after one of those that every dated table has. */
+function withDated<Row, Key extends keyof DatedColumns>(
+  { stored }: ReferenceRecord<Row>,
+  key: Key,
+): Columns<Row & Pick<DatedColumns, Key>> {
+  return new Columns(stored.table, [...columnsOf(DatedColumns, stored.table).pick(key).list, ...stored.list]);
+}
+
+export function storedColumns<Row>(record: ReferenceRecord<Row>): Columns<Stored<Row>> {
+  return withDated(record, 'id');
+}
 
 /** When and by whom a stored row was put in force, and taken out of it. */
 export interface RowVersion {
@@ -29,14 +54,13 @@ export interface HistoryRequest extends PageRequest {
 }
 
 export interface DatedShape<Row> {
-  table: Table<Row>;
-  sqlTable?: string;
+  record: ReferenceRecord<Row>;
   /** The noun of its audit entries. */
   noun: string;
   /** The column that names what a row is about. Lists are in its order. */
   subject: keyof Row & string;
-  /** Two rows that share any key cannot both be in force on one day. */
-  keysOf(row: Row): string[];
+  /** Rows that share it are rivals too, whatever their choosers. */
+  alsoRivalsBy?: keyof Row & string;
 }
 
 export type StoredOverlay<Row> = Overlay<Row, Stored<Row>>;
@@ -51,8 +75,8 @@ export class DatedStore<Row extends Dated> {
     private readonly audit: AuditService,
     private readonly shape: DatedShape<Row>,
   ) {
-    this.sqlTable = shape.sqlTable ?? shape.table.name;
-    this.columns = `id, ${selectList(shape.table)}`;
+    this.sqlTable = shape.record.stored.table;
+    this.columns = storedColumns(shape.record).sql;
   }
 
   inForce(where: Where): Promise<Stored<Row>[]> {
@@ -64,8 +88,8 @@ export class DatedStore<Row extends Dated> {
   }
 
   /** The rows in force, and with `history` the superseded ones among them. */
-  async page<View>(where: Where, request: HistoryRequest, view: (row: Row & RowVersion) => View): Promise<Page<View>> {
-    const { subject } = this.shape;
+  async page(where: Where, request: HistoryRequest): Promise<Page<RecordView<Row & RowVersion>>> {
+    const { record, subject } = this.shape;
     const [after, id] = cursorKey(request, 'string', 'number');
     if (!request.history) where.and('superseded_at IS NULL');
     // The cursor names a row, whose own date places it: one from the caller might not be a date.
@@ -78,14 +102,13 @@ export class DatedStore<Row extends Dated> {
        WHERE ${where.sql} ORDER BY ${subject}, ${START}, id LIMIT ${pageSize(request) + 1}`,
       where.values,
     );
-    return pageOf(rows, request, (row) => [String(row[subject]), row.id], view);
+    return pageOf(rows, request, (row) => [String(row[subject]), row.id], record.view);
   }
 
-  /** Works out what the rows do to the stored ones, and counts them on `load`. It writes nothing. */
-  lay(stored: readonly Stored<Row>[], rows: readonly TableRow<Row>[], load: ImportRun): StoredOverlay<Row> {
-    const { table } = this.shape;
-    const keysOf = (row: Row): string[] => this.shape.keysOf(row);
-    const same = (a: Row, b: Row): boolean => differingColumns(table, a, b).length === 0;
+  /** Works out what the rows do to the stored ones, and counts them on `run`. It writes nothing. */
+  lay(stored: readonly Stored<Row>[], rows: readonly TableRow<Row>[], run: ImportRun): StoredOverlay<Row> {
+    const keysOf = (row: Row): string[] => this.keysOf(row);
+    const same = (a: Row, b: Row): boolean => differingColumns(this.shape.record, a, b).length === 0;
     const laid = overlay(
       stored,
       rows.map((row) => row.values),
@@ -96,19 +119,19 @@ export class DatedStore<Row extends Dated> {
     const isNew = new Set(laid.added.map((piece) => piece.source));
     const replacedBy = this.replacements(laid);
     for (const { number, values } of rows) {
-      load.count(number, !isNew.has(values) ? 'unchanged' : replacedBy(values).length > 0 ? 'changed' : 'added');
+      run.count(number, !isNew.has(values) ? 'unchanged' : replacedBy(values).length > 0 ? 'changed' : 'added');
       const later = laid.overridden.get(values);
-      if (later) load.findings.warn(number, null, `Row ${numbers.get(later)} overlaps it and, being later, prevails.`);
+      if (later) run.findings.warn(number, null, `Row ${numbers.get(later)} overlaps it and, being later, prevails.`);
     }
     return laid;
   }
 
   /** Gives, for an incoming row, the stored rows that it replaces wholly or in part. */
   replacements({ superseded }: StoredOverlay<Row>): (row: Row) => Stored<Row>[] {
-    const pairs = superseded.flatMap((old) => this.shape.keysOf(old).map((key) => ({ key, old })));
+    const pairs = superseded.flatMap((old) => this.keysOf(old).map((key) => ({ key, old })));
     const byKey = groupBy(pairs, (pair) => pair.key);
     return (row) => {
-      const rivals = this.shape.keysOf(row).flatMap((key) => byKey.get(key) ?? []);
+      const rivals = this.keysOf(row).flatMap((key) => byKey.get(key) ?? []);
       return [...new Set(rivals.map((pair) => pair.old))].filter((old) => overlaps(old, row));
     };
   }
@@ -118,16 +141,20 @@ export class DatedStore<Row extends Dated> {
     actor: Actor,
     boardOf: (row: Row) => string | null | undefined,
   ): Promise<void> {
-    const { table, noun, subject } = this.shape;
+    const { record, noun, subject } = this.shape;
     if (superseded.length > 0) {
-      await this.database.execute(
-        `UPDATE ${this.sqlTable} SET superseded_at = now(), superseded_by = $2 WHERE id = ANY($1)`,
-        [superseded.map((row) => row.id), actor.name],
-      );
+      await this.database
+        .repository<DatedColumns>(record.declaredBy)
+        .update(
+          { id: Any(superseded.map((row) => row.id)) },
+          { supersededAt: () => 'now()', supersededBy: actor.name },
+        );
     }
     const rows = added.map(rowOf);
-    const lines = rows.map((row) => [...sqlValues(table, row), actor.name]);
-    await this.database.copyCells(this.sqlTable, [...sqlColumns(table), 'recorded_by'], lines);
+    await this.database.copy(
+      withDated(record, 'recordedBy'),
+      rows.map((row) => ({ ...row, recordedBy: actor.name })),
+    );
     const entry = (verb: string, row: Row, id?: number): AuditEntry => ({
       action: `${noun}.${verb}`,
       subject: String(row[subject]),
@@ -138,6 +165,11 @@ export class DatedStore<Row extends Dated> {
       ...superseded.map((row) => entry('supersede', row, row.id)),
       ...rows.map((row) => entry('add', row)),
     ]);
+  }
+
+  private keysOf(row: Row): string[] {
+    const { record, alsoRivalsBy } = this.shape;
+    return alsoRivalsBy ? [String(row[alsoRivalsBy]), record.rivalKey(row)] : [record.rivalKey(row)];
   }
 
   private selectInForce(where: Where): string {

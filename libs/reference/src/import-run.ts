@@ -13,7 +13,7 @@ export interface ImportCounts {
 
 /** One import under way: who is doing it, what it has found and what it has done. */
 export class ImportRun {
-  readonly tally: ImportCounts = { added: 0, changed: 0, unchanged: 0 };
+  readonly counts: ImportCounts = { added: 0, changed: 0, unchanged: 0 };
 
   constructor(
     readonly actor: Actor,
@@ -25,7 +25,7 @@ export class ImportRun {
   }
 
   count(_row: number, outcome: keyof ImportCounts): void {
-    this.tally[outcome]++;
+    this.counts[outcome]++;
   }
 
   /** Notes a bad row. Gives false, so that a check can end with it. */

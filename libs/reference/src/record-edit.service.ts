@@ -3,8 +3,8 @@ import type { Actor } from '#access';
 import { DatabaseService } from '#database';
 import { Clock, Refusal, required } from '#kernel';
 import { cellsOf, Findings, readFields, type TableRow } from '#tabular';
-import { demand, type ReferenceKind } from './reference-kind.service';
 import { ImportRun } from './import-run';
+import { demand, type ReferenceKind } from './reference-kind.service';
 
 /** What a write left in force, with anything doubtful that did not stop it. */
 export type Written<View> = View & { warnings: string[] };
@@ -20,12 +20,12 @@ export class RecordEditService {
     private readonly clock: Clock,
   ) {}
 
-  read<Row>(actor: Actor, kind: ReferenceKind<Row>, fields: object): { row: TableRow<Row>; load: ImportRun } {
+  read<Row>(actor: Actor, kind: ReferenceKind<Row>, fields: object): { row: TableRow<Row>; run: ImportRun } {
     demand(actor, kind.permissions.write);
-    const load = new ImportRun(actor, new Findings(null));
-    const row = readFields(kind.table, fields, load.findings, this.clock.today());
-    load.findings.refuseIfBad();
-    return { row: required(row, 'a row without problems'), load };
+    const run = new ImportRun(actor, new Findings(null));
+    const row = readFields(kind.table, fields, run.findings, this.clock.today());
+    run.findings.refuseIfBad();
+    return { row: required(row, 'a row without problems'), run };
   }
 
   /** Refuses to overwrite a record. `show` reads back what was stored. */
@@ -35,9 +35,9 @@ export class RecordEditService {
     fields: object,
     show: (row: Row) => Promise<View>,
   ): Promise<Written<View>> {
-    const { row, load } = this.read(actor, kind, fields);
-    return this.store(kind, row, load, (values) => {
-      if (load.tally.added > 0) return show(values);
+    const { row, run } = this.read(actor, kind, fields);
+    return this.store(kind, row, run, (values) => {
+      if (run.counts.added > 0) return show(values);
       throw new Refusal('ALREADY_EXISTS', `That is already among the ${kind.table.name}. Edit it instead.`);
     });
   }
@@ -56,8 +56,8 @@ export class RecordEditService {
       ...kind.table.columns.map(({ key }, at) => [key, cells[at]] as const),
       ...given,
     ]);
-    const { row, load } = this.read(actor, kind, whole);
-    return this.store(kind, { ...row, given: new Set(given.map(([key]) => key)) }, load, show);
+    const { row, run } = this.read(actor, kind, whole);
+    return this.store(kind, { ...row, given: new Set(given.map(([key]) => key)) }, run, show);
   }
 
   /** Lays a dated row over those in force. */
@@ -67,20 +67,20 @@ export class RecordEditService {
     fields: object,
     show: (row: Row) => Promise<View>,
   ): Promise<Written<View>> {
-    const { row, load } = this.read(actor, kind, fields);
-    return this.store(kind, row, load, show);
+    const { row, run } = this.read(actor, kind, fields);
+    return this.store(kind, row, run, show);
   }
 
   private store<Row, View>(
     kind: ReferenceKind<Row>,
     row: TableRow<Row>,
-    load: ImportRun,
+    run: ImportRun,
     show: (row: Row) => Promise<View>,
   ): Promise<Written<View>> {
     return this.database.attempt(async () => {
-      await kind.load([row], load);
-      load.findings.refuseIfBad();
-      return { ...(await show(row.values)), warnings: load.findings.warnings.map((warning) => warning.message) };
+      await kind.load([row], run);
+      run.findings.refuseIfBad();
+      return { ...(await show(row.values)), warnings: run.findings.warnings.map((warning) => warning.message) };
     });
   }
 }

@@ -1,30 +1,33 @@
 import type { Actor, AuditEntry, AuditService } from '#access';
 import {
-  type CopyValue,
+  type Columns,
+  columnsOf,
   cursorKey,
   type DatabaseService,
+  type EntityClass,
   type Page,
   pageOf,
   type PageRequest,
   pageSize,
   type Where,
 } from '#database';
-import { indexBy, notFound, unique } from '#kernel';
-import type { Rows, Table, TableRow } from '#tabular';
+import { indexBy, notFound, required, unique } from '#kernel';
+import type { Rows, TableRow } from '#tabular';
 import { type RecordChange, changeOf, withoutRepeats } from './changes';
-import { inKeyBatches } from './key-batches';
+import { valueOf } from './compare';
 import type { ImportRun } from './import-run';
-import { selectList, sqlColumns, sqlValues } from './sql';
+import { inKeyBatches } from './key-batches';
+import type { HistoryColumns } from './records/history-columns';
+import type { RecordColumn } from './records/record-field';
+import type { RecordView } from './records/record-types';
+import type { ReferenceRecord } from './records/reference-record';
 
 export interface RecordShape<Row> {
-  table: Table<Row>;
-  /** The column that names a record. */
-  key: keyof Row & string;
+  record: ReferenceRecord<Row>;
+  history: EntityClass<HistoryColumns>;
   /** The noun of its audit entries. */
   noun: string;
   boardOf?: (row: Row) => string;
-  /** Columns that follow from the file's, such as search keys. */
-  derived?: ExtraColumns<Row>;
 }
 
 export interface FormerRecord<Row> {
@@ -36,79 +39,88 @@ export interface FormerRecord<Row> {
 /** Stores undated records, such as boards and providers. A changed one is first copied to history. */
 export class RecordStore<Row> {
   private readonly select: string;
-  private readonly columns: string[];
+  /** The primary column. */
+  private readonly key: RecordColumn;
+  private readonly historyTable: string;
 
   constructor(
     private readonly database: DatabaseService,
     private readonly audit: AuditService,
     private readonly shape: RecordShape<Row>,
   ) {
-    this.select = `SELECT ${selectList(shape.table)} FROM ${shape.table.name}`;
-    this.columns = [...sqlColumns(shape.table), ...(shape.derived?.columns ?? [])];
+    const { name, columns, stored } = shape.record;
+    this.select = `SELECT ${stored.sql} FROM ${stored.table}`;
+    this.key = required(
+      columns.find((column) => column.primary),
+      `a primary column of ${name}`,
+    );
+    this.historyTable = columnsOf(shape.history).table;
   }
 
-  readonly keyOf = (row: Row): string => String(row[this.shape.key]);
+  readonly keyOf = (row: Row): string => String(valueOf(row, this.key));
 
   async find(keys: Iterable<string>): Promise<Map<string, Row>> {
-    const sql = `${this.select} WHERE ${this.shape.key} = ANY($1)`;
+    const sql = `${this.select} WHERE ${this.key.name} = ANY($1)`;
     return indexBy(await this.database.query<Row>(sql, [unique(keys)]), this.keyOf);
   }
 
   /** Another board's record is as unknown as one that does not exist. */
   async get(where: Where, key: string): Promise<Row> {
-    const [row] = await this.all(where.and(`${this.shape.key} = ?`, key));
+    const [row] = await this.all(where.and(`${this.key.name} = ?`, key));
     if (!row) throw notFound(`${this.shape.noun} ${key}`);
     return row;
   }
 
   /** The record as it stood before each change, newest first. */
-  async history(key: string): Promise<FormerRecord<Row>[]> {
-    const { table, noun } = this.shape;
-    const rows = await this.database.query<Row & { supersededAt: Date; supersededBy: string }>(
-      `SELECT superseded_at, superseded_by, ${selectList(table)}
-       FROM ${noun}_history, jsonb_populate_record(NULL::${table.name}, record) WHERE key = $1 ORDER BY id DESC`,
+  async history(key: string): Promise<FormerRecord<RecordView<Row>>[]> {
+    const { stored, view } = this.shape.record;
+    const rows = await this.database.query<Row & Pick<HistoryColumns, 'supersededAt' | 'supersededBy'>>(
+      `SELECT superseded_at, superseded_by, ${stored.sql}
+       FROM ${this.historyTable}, jsonb_populate_record(NULL::${stored.table}, record) WHERE key = $1 ORDER BY id DESC`,
       [key],
     );
     return rows.map(({ supersededAt, supersededBy, ...record }) => {
-      return { supersededAt: supersededAt.toISOString(), supersededBy, record: record as Row };
+      return { supersededAt: supersededAt.toISOString(), supersededBy, record: view(record as Row) };
     });
   }
 
   all(where: Where): Promise<Row[]> {
-    return this.database.query<Row>(`${this.select} WHERE ${where.sql} ORDER BY ${this.shape.key}`, where.values);
+    return this.database.query<Row>(`${this.select} WHERE ${where.sql} ORDER BY ${this.key.name}`, where.values);
   }
 
   stream(where: Where): AsyncIterable<Row[]> {
-    return this.database.stream<Row>(`${this.select} WHERE ${where.sql} ORDER BY ${this.shape.key}`, where.values);
+    return this.database.stream<Row>(`${this.select} WHERE ${where.sql} ORDER BY ${this.key.name}`, where.values);
   }
 
-  async page<View>(where: Where, request: PageRequest, view: (row: Row) => View): Promise<Page<View>> {
-    where.andIfGiven(`${this.shape.key} > ?`, cursorKey(request, 'string')[0]);
-    const sql = `${this.select} WHERE ${where.sql} ORDER BY ${this.shape.key} LIMIT ${pageSize(request) + 1}`;
+  async page(where: Where, request: PageRequest): Promise<Page<RecordView<Row>>> {
+    where.andIfGiven(`${this.key.name} > ?`, cursorKey(request, 'string')[0]);
+    const sql = `${this.select} WHERE ${where.sql} ORDER BY ${this.key.name} LIMIT ${pageSize(request) + 1}`;
     const rows = await this.database.query<Row>(sql, where.values);
-    return pageOf(rows, request, (row) => [this.keyOf(row)], view);
+    return pageOf(rows, request, (row) => [this.keyOf(row)], this.shape.record.view);
   }
 
-  /** Merges rows into the stored records. `vet` notes what is wrong with a row, and leaves it out. */
-  async load(rows: Rows<TableRow<Row>>, load: ImportRun, vet: ImportChecks<Row>): Promise<void> {
-    const { table } = this.shape;
+  /** Merges rows into the stored records. `checks` notes what is wrong with a row, and leaves it out. */
+  async load(rows: Rows<TableRow<Row>>, run: ImportRun, checks: ImportChecks<Row>): Promise<void> {
+    const { record } = this.shape;
     for await (const batch of inKeyBatches(this.database, rows, { keyOf: this.keyOf })) {
       const stored = await this.find(batch.map((row) => this.keyOf(row.values)));
-      const changes = withoutRepeats(table, batch, this.keyOf, load)
-        .filter((row) => vet.mayTouch?.(row, stored.get(this.keyOf(row.values))) ?? true)
-        .flatMap((row) => changeOf(table, row, stored.get(this.keyOf(row.values)), load) ?? []);
-      await this.write(await vet.accept(changes), load.actor);
+      const changes = withoutRepeats(record, batch, this.keyOf, run)
+        .filter((row) => checks.mayTouch?.(row, stored.get(this.keyOf(row.values))) ?? true)
+        .flatMap((row) => changeOf(record, row, stored.get(this.keyOf(row.values)), run) ?? []);
+      await this.write(await checks.accept(changes), run.actor, { columns: record.stored, rowOf: (row) => row });
     }
   }
 
-  /** `extra` gives new records the columns that their file does not have. */
-  async write(changes: RecordChange<Row>[], actor: Actor, extra?: ExtraColumns<Row>): Promise<void> {
+  async write<Full>(changes: RecordChange<Row>[], actor: Actor, layout: StoredLayout<Row, Full>): Promise<void> {
     const added = changes.filter((change) => !change.before);
-    const lines = added.map(({ after }) => [...this.valuesOf(after), ...(extra?.valuesOf(after) ?? [])]);
-    await this.database.copyCells(this.shape.table.name, [...this.columns, ...(extra?.columns ?? [])], lines);
+    await this.database.copy(
+      layout.columns,
+      added.map(({ after }) => layout.rowOf(after)),
+    );
     await this.update(
       changes.filter((change) => change.before).map((change) => change.after),
       actor,
+      layout,
     );
     await this.audit.record(
       actor,
@@ -116,29 +128,25 @@ export class RecordStore<Row> {
     );
   }
 
-  private async update(rows: Row[], actor: Actor): Promise<void> {
+  private async update<Full>(rows: Row[], actor: Actor, layout: StoredLayout<Row, Full>): Promise<void> {
     if (rows.length === 0) return;
-    const { table, key } = this.shape;
+    const columns = layout.columns.omit(...(layout.setOnce ?? []));
+    const [{ table, names }, key] = [columns, this.key.name];
     await this.database.execute(
-      `INSERT INTO ${this.shape.noun}_history (key, superseded_by, record)
+      `INSERT INTO ${this.historyTable} (key, superseded_by, record)
        SELECT ${key}, $2, to_jsonb(stored)
-       FROM (SELECT * FROM ${table.name} WHERE ${key} = ANY($1) ORDER BY ${key} FOR NO KEY UPDATE) stored`,
+       FROM (SELECT * FROM ${table} WHERE ${key} = ANY($1) ORDER BY ${key} FOR NO KEY UPDATE) stored`,
       [rows.map(this.keyOf), actor.name],
     );
     const records = rows.map((row) => {
-      const values = this.valuesOf(row);
-      return Object.fromEntries(this.columns.map((name, index) => [name, values[index]]));
+      const cells = columns.cells(layout.rowOf(row));
+      return Object.fromEntries(names.map((name, index) => [name, cells[index]]));
     });
-    const assignments = this.columns.map((name) => `${name} = given.${name}`);
     await this.database.execute(
-      `UPDATE ${table.name} stored SET ${assignments.join(', ')}
-       FROM jsonb_populate_recordset(NULL::${table.name}, $1) given WHERE stored.${key} = given.${key}`,
+      `UPDATE ${table} stored SET ${names.map((name) => `${name} = given.${name}`).join(', ')}
+       FROM jsonb_populate_recordset(NULL::${table}, $1) given WHERE stored.${key} = given.${key}`,
       [JSON.stringify(records)],
     );
-  }
-
-  private valuesOf(row: Row): CopyValue[] {
-    return [...sqlValues(this.shape.table, row), ...(this.shape.derived?.valuesOf(row) ?? [])];
   }
 
   private entryOf({ before, after, columns }: RecordChange<Row>): AuditEntry {
@@ -157,7 +165,10 @@ export interface ImportChecks<Row> {
   accept(changes: RecordChange<Row>[]): Promise<RecordChange<Row>[]> | RecordChange<Row>[];
 }
 
-export interface ExtraColumns<Row> {
-  columns: string[];
-  valuesOf(row: Row): CopyValue[];
+/** How a file's row is stored, in a table that may have more columns than the file. */
+export interface StoredLayout<Row, Full> {
+  columns: Columns<Full>;
+  rowOf(row: Row): NoInfer<Full>;
+  /** Those that a change leaves as they are. */
+  setOnce?: (keyof NoInfer<Full> & string)[];
 }

@@ -3,9 +3,9 @@ import { type Actor, AuditService } from '#access';
 import { DatabaseService } from '#database';
 import { Clock, type Progress } from '#kernel';
 import { type Finding, Findings, streamTable, type TableRow, type TableSource } from '#tabular';
-import { demand, type ReferenceKind, ReferenceKindService } from './reference-kind.service';
 import { ImportRun, type ImportCounts } from './import-run';
 import { referenceFilesIn } from './reference-folder';
+import { demand, type ReferenceKind, ReferenceKindService } from './reference-kind.service';
 
 export interface ImportOptions {
   /** Check everything and say what would change, but store nothing. */
@@ -65,8 +65,8 @@ export class ReferenceImportService {
   ): Promise<ImportResult> {
     demand(actor, kind.permissions.write);
     const { table } = kind;
-    const load = new ImportRun(actor, new Findings(source.name));
-    const read = streamTable(source, table, load.findings, { today: this.clock.today() });
+    const run = new ImportRun(actor, new Findings(source.name));
+    const read = streamTable(source, table, run.findings, { today: this.clock.today() });
     let rows = 0;
     async function* counted(): AsyncGenerator<TableRow<unknown>> {
       for await (const row of read) {
@@ -74,16 +74,16 @@ export class ReferenceImportService {
         yield row;
       }
     }
-    await kind.load(counted(), load);
-    load.findings.refuseIfBad();
-    if (load.tally.added + load.tally.changed > 0) {
+    await kind.load(counted(), run);
+    run.findings.refuseIfBad();
+    if (run.counts.added + run.counts.changed > 0) {
       await this.audit.record(actor, {
         action: 'reference.import',
         subject: table.name,
-        details: { rows, ...load.tally },
+        details: { rows, ...run.counts },
       });
     }
-    const warnings = load.findings.warnings.toSorted((a, b) => a.row - b.row);
-    return { kind: table.name, file: source.name, dryRun: options.dryRun ?? false, rows, ...load.tally, warnings };
+    const warnings = run.findings.warnings.toSorted((a, b) => a.row - b.row);
+    return { kind: table.name, file: source.name, dryRun: options.dryRun ?? false, rows, ...run.counts, warnings };
   }
 }

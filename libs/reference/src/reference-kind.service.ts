@@ -4,7 +4,7 @@ import { forbidden, Refusal } from '#kernel';
 import type { Rows, Table, TableRow } from '#tabular';
 import type { ImportRun } from './import-run';
 
-/** One kind of reference file. A library adds its own by passing it to `ReferenceKinds.add` in a constructor. */
+/** One kind of reference file. A library adds its own by passing it to `ReferenceKindService.add` in a constructor. */
 export interface ReferenceKind<Row = unknown> {
   /** Its name is the kind's, and the file's. */
   readonly table: Table<Row>;
@@ -12,10 +12,10 @@ export interface ReferenceKind<Row = unknown> {
   readonly order: number;
   readonly permissions: { read: Permission; write: Permission };
   /**
-   * Stores the rows, inside the import's transaction, and notes on `load` whatever is wrong with one.
+   * Stores the rows, inside the import's transaction, and notes on `run` whatever is wrong with one.
    * Any problem undoes it all afterwards, so it goes on past a bad row to find the others.
    */
-  load(rows: Rows<TableRow<Row>>, load: ImportRun): Promise<void>;
+  load(rows: Rows<TableRow<Row>>, run: ImportRun): Promise<void>;
   /** The rows in force that the actor may see. */
   export(actor: Actor): AsyncIterable<Row[]>;
 }

@@ -1,6 +1,6 @@
 export * as cell from './cells';
 export { BadCell } from './cells/cell-type';
-export type { CellContext, CellType } from './cells/cell-type';
+export type { CellContext, CellType, ValueKind } from './cells/cell-type';
 export * from './findings';
 export * from './read/read-table';
 export { readFields } from './read/row-reader';

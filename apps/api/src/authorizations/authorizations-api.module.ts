@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
+import { AuthorizationsModule } from '#authorizations';
 import { AuthorizationsController } from './authorizations.controller';
 
-@Module({ controllers: [AuthorizationsController] })
+@Module({ imports: [AuthorizationsModule], controllers: [AuthorizationsController] })
 export class AuthorizationsApiModule {}

@@ -2,9 +2,15 @@ import { Body, Controller, Get, HttpCode, Param, Post, Query, Res } from '@nestj
 import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import type { Actor } from '#access';
-import { type Authorization, AuthorizationService, ReviewResponseService } from '#authorizations';
+import {
+  type Authorization,
+  type AuthorizationDetail,
+  AuthorizationQueryService,
+  AuthorizationService,
+  type AuthorizationView,
+  ReviewResponseService,
+} from '#authorizations';
 import type { Page } from '#database';
-import { type AuthorizationDetail, AuthorizationQueryService, type AuthorizationView } from '#inquiries';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
 import {

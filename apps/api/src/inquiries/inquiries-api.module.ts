@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
+import { IntakeModule } from '#intake';
 import { InquiriesController } from './inquiries.controller';
 
-@Module({ controllers: [InquiriesController] })
+@Module({ imports: [IntakeModule], controllers: [InquiriesController] })
 export class InquiriesApiModule {}

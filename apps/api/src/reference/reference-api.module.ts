@@ -1,21 +1,6 @@
 import { Module } from '@nestjs/common';
-import { BoardsController } from './boards.controller';
-import { ContractsController } from './contracts.controller';
-import { MembersController } from './members.controller';
-import { PlansController } from './plans.controller';
-import { ProceduresController } from './procedures.controller';
-import { ProvidersController } from './providers.controller';
+import { ReferenceModule } from '#reference';
 import { ReferenceFilesController } from './reference-files.controller';
 
-@Module({
-  controllers: [
-    BoardsController,
-    PlansController,
-    ProvidersController,
-    ProceduresController,
-    ContractsController,
-    MembersController,
-    ReferenceFilesController,
-  ],
-})
+@Module({ imports: [ReferenceModule], controllers: [ReferenceFilesController] })
 export class ReferenceApiModule {}

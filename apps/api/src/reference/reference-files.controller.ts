@@ -12,7 +12,7 @@ import {
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
 import { TakesFile, withBody } from '../http/upload';
-import { ImportQuery, KindPath } from './queries';
+import { ImportQuery, KindPath } from './reference.dto';
 
 const TableUpload = (summary: string): MethodDecorator =>
   applyDecorators(

@@ -1,6 +1,6 @@
 import type { Schema } from '../api/types';
+import { everyField } from '../reference/every-field';
 import type { Column } from '../ui/data-table';
-import type { Field } from '../ui/fields';
 import { nameOf } from '../ui/format';
 import { MemberLink, Tag } from '../ui/marks';
 
@@ -24,18 +24,18 @@ export const MEMBER_COLUMNS: Column<Schema<'MemberSummary'>>[] = [
   ['Plan today', (member) => member.plan ?? <span className="dim">None</span>],
 ];
 
-export const PERSON_FIELDS = [
-  { name: 'lastName', label: 'Last name', required: true },
-  { name: 'firstName', label: 'First name', required: true },
-  { name: 'birthDate', label: 'Birth date', kind: 'date', required: true },
-  { name: 'sex', label: 'Sex', choices: SEXES, required: true },
-  { name: 'middleName', label: 'Middle name' },
-  { name: 'ssn', label: 'SSN' },
-  { name: 'address', label: 'Address' },
-  { name: 'city', label: 'City' },
-  { name: 'state', label: 'State' },
-  { name: 'zip', label: 'ZIP code' },
-  { name: 'race', label: 'Race' },
-  { name: 'ethnicity', label: 'Ethnicity' },
-  { name: 'pseudo', label: 'A pseudo member, for services that have no one client', kind: 'check' },
-] satisfies Field<Schema<'Person'>>[];
+export const PERSON_FIELDS = everyField<Schema<'Person'>>({
+  lastName: { label: 'Last name', required: true },
+  firstName: { label: 'First name', required: true },
+  birthDate: { label: 'Birth date', kind: 'date', required: true },
+  sex: { label: 'Sex', choices: SEXES, required: true },
+  middleName: { label: 'Middle name' },
+  ssn: { label: 'SSN' },
+  address: { label: 'Address' },
+  city: { label: 'City' },
+  state: { label: 'State' },
+  zip: { label: 'ZIP code' },
+  race: { label: 'Race' },
+  ethnicity: { label: 'Ethnicity' },
+  pseudo: { label: 'A pseudo member, for services that have no one client', kind: 'check' },
+});

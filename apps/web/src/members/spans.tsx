@@ -3,9 +3,9 @@ import { useList } from '../api/queries';
 import type { Schema } from '../api/types';
 import { PERIOD_FIELDS, usePlanChoices } from '../reference/choices';
 import { datedColumns, REPLACES, WITHDRAWS } from '../reference/dated';
+import { everyColumn, everyField } from '../reference/every-field';
 import { Action, saved } from '../ui/action';
 import { type Column, DataTable, ListTable } from '../ui/data-table';
-import type { Field } from '../ui/fields';
 import { during } from '../ui/format';
 import { Panel } from '../ui/page';
 import { Timeline } from './timeline';
@@ -13,23 +13,28 @@ import { Timeline } from './timeline';
 type Span = Schema<'SpanView'>;
 
 const COLUMNS: Column<Span>[] = [
-  ['Plan', (span) => span.plan],
-  ['Medicaid id', (span) => span.medicaidId],
-  ['Panel', (span) => span.panel],
-  ['Sliding fee', (span) => `${span.slidingFeePercent}%`, 'number'],
+  ...everyColumn<Span>({
+    plan: ['Plan', (span) => span.plan],
+    medicaidId: ['Medicaid id', (span) => span.medicaidId],
+    panel: ['Panel', (span) => span.panel],
+    slidingFeePercent: ['Sliding fee', (span) => `${span.slidingFeePercent}%`, 'number'],
+    uci: false,
+    county: false,
+    rider: false,
+  }),
   ...datedColumns<Span>(),
 ];
 
 export function Spans({ member: { uci, spans } }: { member: Schema<'MemberView'> }) {
-  const fields: Field<Schema<'NewSpan'>>[] = [
-    { name: 'plan', label: 'Plan', choices: usePlanChoices(), required: true },
-    { name: 'medicaidId', label: 'Medicaid id' },
+  const fields = everyField<Schema<'NewSpan'>>({
+    plan: { label: 'Plan', choices: usePlanChoices(), required: true },
+    medicaidId: { label: 'Medicaid id' },
     ...PERIOD_FIELDS,
-    { name: 'slidingFeePercent', label: 'Sliding fee percent' },
-    { name: 'panel', label: 'Panel' },
-    { name: 'county', label: 'County' },
-    { name: 'rider', label: 'Rider' },
-  ];
+    slidingFeePercent: { label: 'Sliding fee percent' },
+    panel: { label: 'Panel' },
+    county: { label: 'County' },
+    rider: { label: 'Rider' },
+  });
   const form = {
     needs: 'members.write' as const,
     about: `${REPLACES} Stored claims change only when they are reprocessed.`,

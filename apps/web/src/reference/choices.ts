@@ -41,10 +41,10 @@ export function dateFilters(what: string) {
   ] as const;
 }
 
-export const PERIOD_FIELDS = [
-  { name: 'from', label: 'From', kind: 'date', required: true },
-  { name: 'to', label: 'To', kind: 'date', hint: 'Empty for no end' },
-] as const;
+export const PERIOD_FIELDS = {
+  from: { label: 'From', kind: 'date', required: true },
+  to: { label: 'To', kind: 'date', hint: 'Empty for no end' },
+} as const;
 
 export const HISTORY_FILTER = {
   name: 'history',

@@ -18,6 +18,7 @@ import {
   useProviderName,
 } from './choices';
 import { datedColumns, REPLACES } from './dated';
+import { everyColumn, everyField } from './every-field';
 import { ImportExport } from './import-export';
 
 const ratesOf = ({ contract }: { contract: string }) => `/providers?tab=rates&contract=${encodeURIComponent(contract)}`;
@@ -38,15 +39,15 @@ export function Contracts({ upi }: { upi?: string }) {
     needs: 'contracts.write',
     about: REPLACES,
     confirm: 'Save',
-    fields: [
-      { name: 'contract', label: 'Contract', required: true },
-      provider && { ...provider, required: true },
-      { name: 'funding', label: 'Funding', choices: FUNDING, required: true },
-      { name: 'board', label: 'Board', hint: 'Empty for statewide' },
+    fields: everyField<Schema<'NewContract'>>({
+      contract: { label: 'Contract', required: true },
+      upi: provider && { ...provider, required: true },
+      funding: { label: 'Funding', choices: FUNDING, required: true },
+      board: { label: 'Board', hint: 'Empty for statewide' },
       ...PERIOD_FIELDS,
-      { name: 'panel', label: 'Panel' },
-      { name: 'withholdPercent', label: 'Percent withheld' },
-    ],
+      panel: { label: 'Panel' },
+      withholdPercent: { label: 'Percent withheld' },
+    }),
     run: (body) => api.post('/v1/contracts', { body }).then(saved),
   } satisfies Partial<Parameters<typeof Action<Schema<'NewContract'>>>[0]>;
 
@@ -67,12 +68,18 @@ export function Contracts({ upi }: { upi?: string }) {
         }
         opens={ratesOf}
         columns={[
-          ['Contract', (row) => <Link to={ratesOf(row)}>{row.contract}</Link>],
-          !upi && ['Provider', (row) => <ProviderLink upi={row.upi}>{providerName(row.upi)}</ProviderLink>, 'prose'],
-          ['Funding', (row) => FUNDING[row.funding]],
-          ['Board', (row) => row.board ?? 'Statewide'],
-          ['Panel', (row) => row.panel],
-          ['Withheld', (row) => `${row.withholdPercent}%`, 'number'],
+          ...everyColumn<Schema<'ContractView'>>({
+            contract: ['Contract', (row) => <Link to={ratesOf(row)}>{row.contract}</Link>],
+            upi: !upi && [
+              'Provider',
+              (row) => <ProviderLink upi={row.upi}>{providerName(row.upi)}</ProviderLink>,
+              'prose',
+            ],
+            funding: ['Funding', (row) => FUNDING[row.funding]],
+            board: ['Board', (row) => row.board ?? 'Statewide'],
+            panel: ['Panel', (row) => row.panel],
+            withholdPercent: ['Withheld', (row) => `${row.withholdPercent}%`, 'number'],
+          }),
           ...datedColumns<Schema<'ContractView'>>(),
           [
             'Actions',

@@ -5,24 +5,24 @@ import type { Query, Schema } from '../api/types';
 import { useMe } from '../shell/session';
 import { Action, saved } from '../ui/action';
 import { ListTable } from '../ui/data-table';
-import type { Field } from '../ui/fields';
 import { useFilters } from '../ui/filters';
 import { FUNDING } from '../ui/format';
 import { HISTORY_FILTER } from './choices';
 import { datedColumns, REPLACES } from './dated';
+import { everyColumn, everyField } from './every-field';
 import { ImportExport } from './import-export';
 
-const FIELDS: Field<Schema<'NewLimit'>>[] = [
-  { name: 'procedure', label: 'Procedure', required: true },
-  { name: 'funding', label: 'Funding', choices: FUNDING },
-  { name: 'units', label: 'Units', required: true },
-  { name: 'period', label: 'In a', choices: ['day', 'year'], required: true },
-  { name: 'minAge', label: 'From age', kind: 'integer' },
-  { name: 'maxAge', label: 'To age', kind: 'integer' },
-  { name: 'from', label: 'From', kind: 'date' },
-  { name: 'to', label: 'To', kind: 'date' },
-  { name: 'board', label: 'Board', hint: 'Empty for statewide' },
-];
+const FIELDS = everyField<Schema<'NewLimit'>>({
+  procedure: { label: 'Procedure', required: true },
+  funding: { label: 'Funding', choices: FUNDING },
+  units: { label: 'Units', required: true },
+  period: { label: 'In a', choices: ['day', 'year'], required: true },
+  minAge: { label: 'From age', kind: 'integer' },
+  maxAge: { label: 'To age', kind: 'integer' },
+  from: { label: 'From', kind: 'date' },
+  to: { label: 'To', kind: 'date' },
+  board: { label: 'Board', hint: 'Empty for statewide' },
+});
 
 const FORM = {
   needs: 'contracts.write' as const,
@@ -57,11 +57,15 @@ export function Limits() {
         list={useList('/v1/limits', { query })}
         empty={filtered ? 'No limit matches.' : 'No procedure has a limit on its units.'}
         columns={[
-          ['Procedure', (row) => row.procedure],
-          ['Units', (row) => `${row.units} a ${row.period}`],
-          ['Funding', (row) => (row.funding ? FUNDING[row.funding] : 'Any')],
-          ['Board', (row) => row.board ?? 'Statewide'],
-          ['Ages', agesOf],
+          ...everyColumn<Schema<'LimitView'>>({
+            procedure: ['Procedure', (row) => row.procedure],
+            units: ['Units', (row) => `${row.units} a ${row.period}`],
+            funding: ['Funding', (row) => (row.funding ? FUNDING[row.funding] : 'Any')],
+            board: ['Board', (row) => row.board ?? 'Statewide'],
+            minAge: ['Ages', agesOf],
+            maxAge: false,
+            period: false,
+          }),
           ...datedColumns<Schema<'LimitView'>>(),
           [
             'Actions',

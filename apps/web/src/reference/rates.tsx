@@ -6,11 +6,11 @@ import { useMay } from '../shell/session';
 import { Action, saved } from '../ui/action';
 import { ListTable } from '../ui/data-table';
 import { DialogButton } from '../ui/dialogs';
-import type { Field } from '../ui/fields';
 import { useFilters } from '../ui/filters';
 import { dollars, during } from '../ui/format';
 import { HISTORY_FILTER, PERIOD_FIELDS } from './choices';
 import { datedColumns, REPLACES, WITHDRAWS } from './dated';
+import { everyColumn, everyField } from './every-field';
 import { ImportExport } from './import-export';
 import { RateTrial } from './rate-trial';
 
@@ -18,14 +18,14 @@ type NewRate = Schema<'NewRate'>;
 
 const BASES = { unit: 'Each unit', case: 'The whole case' };
 
-const FIELDS: Field<NewRate>[] = [
-  { name: 'contract', label: 'Contract', required: true },
-  { name: 'procedure', label: 'Procedure', required: true },
-  { name: 'rate', label: 'Rate', required: true },
-  { name: 'basis', label: 'Paid for', choices: BASES },
+const FIELDS = everyField<NewRate>({
+  contract: { label: 'Contract', required: true },
+  procedure: { label: 'Procedure', required: true },
+  rate: { label: 'Rate', required: true },
+  basis: { label: 'Paid for', choices: BASES },
   ...PERIOD_FIELDS,
-  { name: 'modifier', label: 'Modifier', hint: 'Empty for any' },
-];
+  modifier: { label: 'Modifier', hint: 'Empty for any' },
+});
 
 const FORM = {
   needs: 'contracts.write' as const,
@@ -63,11 +63,13 @@ export function Rates() {
         list={useList('/v1/rates', { query })}
         empty={filtered ? 'No rate matches.' : 'No rates yet. Add one, or import a rate sheet.'}
         columns={[
-          ['Contract', (row) => row.contract],
-          ['Procedure', (row) => row.procedure],
-          ['Modifier', (row) => row.modifier ?? 'Any'],
-          ['Rate', (row) => dollars(row.rate), 'number'],
-          ['Paid for', (row) => BASES[row.basis]],
+          ...everyColumn<Schema<'RateView'>>({
+            contract: ['Contract', (row) => row.contract],
+            procedure: ['Procedure', (row) => row.procedure],
+            modifier: ['Modifier', (row) => row.modifier ?? 'Any'],
+            rate: ['Rate', (row) => dollars(row.rate), 'number'],
+            basis: ['Paid for', (row) => BASES[row.basis]],
+          }),
           ...datedColumns<Schema<'RateView'>>(),
           [
             'Actions',

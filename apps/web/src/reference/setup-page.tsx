@@ -9,6 +9,7 @@ import { useFilters } from '../ui/filters';
 import { dollars, FUNDING, plural } from '../ui/format';
 import { Tag } from '../ui/marks';
 import { Page, Tabs } from '../ui/page';
+import { everyColumn } from './every-field';
 import { ImportExport } from './import-export';
 import { Limits } from './limits';
 import { BOARD_FIELDS, PLAN_FIELDS, PROCEDURE_FIELDS, SYSTEMS } from './record-fields';
@@ -104,13 +105,15 @@ function Plans() {
         list={useList('/v1/plans')}
         empty="No plans yet. A member's span names one."
         columns={[
-          ['Plan', (row) => row.plan],
-          ['Board', (row) => row.board],
-          ['Line of business', (row) => FUNDING[row.lineOfBusiness]],
-          ['Group', (row) => row.group],
-          ['Security code', (row) => row.securityCode],
-          ['Copay', (row) => dollars(row.copay), 'number'],
-          ['Deductible', (row) => dollars(row.deductible), 'number'],
+          ...everyColumn<Schema<'PlanView'>>({
+            plan: ['Plan', (row) => row.plan],
+            board: ['Board', (row) => row.board],
+            lineOfBusiness: ['Line of business', (row) => FUNDING[row.lineOfBusiness]],
+            group: ['Group', (row) => row.group],
+            securityCode: ['Security code', (row) => row.securityCode],
+            copay: ['Copay', (row) => dollars(row.copay), 'number'],
+            deductible: ['Deductible', (row) => dollars(row.deductible), 'number'],
+          }),
           ['Actions', edit, 'actions'],
         ]}
       />
@@ -156,22 +159,28 @@ function Procedures() {
         list={useList('/v1/procedures', { query })}
         empty={filtered ? 'No procedure matches.' : 'No procedures yet. The state adds or imports them.'}
         columns={[
-          ['Code', (row) => row.procedure],
-          ['Description', (row) => row.description, 'prose'],
-          ['System', (row) => SYSTEMS[row.system]],
-          ['Modifiers', (row) => row.modifiers.join(' ')],
-          ['Medicaid covers', (row) => row.medicaidModifiers.join(' ')],
-          ['Unit', (row) => row.unitMinutes && `${row.unitMinutes} minutes`],
-          [
-            'Notes',
-            (row) => (
-              <>
-                {row.crisis && <Tag>Crisis</Tag>}
-                {row.authorizationRequired && <Tag>Needs authorization</Tag>}
-                {!row.diagnosisRequired && <Tag>No diagnosis needed</Tag>}
-              </>
-            ),
-          ],
+          ...everyColumn<Schema<'Procedure'>>({
+            procedure: ['Code', (row) => row.procedure],
+            description: ['Description', (row) => row.description, 'prose'],
+            system: ['System', (row) => SYSTEMS[row.system]],
+            modifiers: ['Modifiers', (row) => row.modifiers.join(' ')],
+            medicaidModifiers: ['Medicaid covers', (row) => row.medicaidModifiers.join(' ')],
+            unitMinutes: ['Unit', (row) => row.unitMinutes && `${row.unitMinutes} minutes`],
+            crisis: [
+              'Notes',
+              (row) => (
+                <>
+                  {row.crisis && <Tag>Crisis</Tag>}
+                  {row.authorizationRequired && <Tag>Needs authorization</Tag>}
+                  {!row.diagnosisRequired && <Tag>No diagnosis needed</Tag>}
+                </>
+              ),
+            ],
+            authorizationRequired: false,
+            diagnosisRequired: false,
+            medicaidMedef: false,
+            nonMedicaidMedef: false,
+          }),
           ['Actions', edit, 'actions'],
         ]}
       />

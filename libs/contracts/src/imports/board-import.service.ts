@@ -2,11 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService, inScope, whereInScope } from '#access';
 import { DatabaseService, Where } from '#database';
 import { canonicalId, groupBy, indexBy, notFound } from '#kernel';
-import type { Rows, TableRow } from '#tabular';
-import type { Board } from '../records';
 import { type ImportRun, type RecordChange, RecordStore, type ReferenceKind, ReferenceKindService } from '#reference';
+import type { Rows, TableRow } from '#tabular';
+import { BoardHistoryEntity } from '../entities/board-history.entity';
+import { type Board, BOARDS } from '../entities/board.entity';
 import { CATALOG_LOCK } from '../reference-checks';
-import { BOARDS } from '../tables';
 
 @Injectable()
 export class BoardImportService implements ReferenceKind<Board> {
@@ -21,23 +21,23 @@ export class BoardImportService implements ReferenceKind<Board> {
     kinds: ReferenceKindService,
   ) {
     this.store = new RecordStore(database, audit, {
-      table: BOARDS,
-      key: 'board',
+      record: BOARDS,
+      history: BoardHistoryEntity,
       noun: 'board',
       boardOf: (row) => row.board,
     });
     kinds.add(this);
   }
 
-  async load(rows: Rows<TableRow<Board>>, load: ImportRun): Promise<void> {
+  async load(rows: Rows<TableRow<Board>>, run: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
-    await this.store.load(rows, load, {
+    await this.store.load(rows, run, {
       mayTouch: ({ number, values: { board } }) =>
-        inScope(load.actor, { board }) || load.refuse(number, 'board', notFound(`board ${board}`)),
+        inScope(run.actor, { board }) || run.refuse(number, 'board', notFound(`board ${board}`)),
       accept: (changes) =>
         this.withDistinctReceivers(
-          changes.filter((change) => isAllowed(change, load)),
-          load,
+          changes.filter((change) => isAllowed(change, run)),
+          run,
         ),
     });
   }
@@ -51,7 +51,7 @@ export class BoardImportService implements ReferenceKind<Board> {
   }
 
   /** An id that two boards answer to would hand one's files to the other. */
-  private async withDistinctReceivers(changes: RecordChange<Board>[], load: ImportRun): Promise<RecordChange<Board>[]> {
+  private async withDistinctReceivers(changes: RecordChange<Board>[], run: ImportRun): Promise<RecordChange<Board>[]> {
     const boards = indexBy(
       [...(await this.store.all(new Where())), ...changes.map((change) => change.after)],
       this.store.keyOf,
@@ -64,13 +64,13 @@ export class BoardImportService implements ReferenceKind<Board> {
     return changes.filter(({ number, after }) => {
       const shared = idsOf(after).find((id) => (holders.get(id)?.length ?? 0) > 1);
       const column = shared === canonicalId(after.board) ? 'board' : 'receiver_ids';
-      return shared === undefined || load.problem(number, column, `Another board receives files as ${shared}.`);
+      return shared === undefined || run.problem(number, column, `Another board receives files as ${shared}.`);
     });
   }
 }
 
-function isAllowed({ number, before, columns }: RecordChange<Board>, load: ImportRun): boolean {
-  if (!before) return load.needsState(number, 'board', 'adds a board');
+function isAllowed({ number, before, columns }: RecordChange<Board>, run: ImportRun): boolean {
+  if (!before) return run.needsState(number, 'board', 'adds a board');
   const bank = columns.find((column) => column.name.startsWith('bank_'));
-  return !bank || load.needsState(number, bank.name, "changes a board's bank details");
+  return !bank || run.needsState(number, bank.name, "changes a board's bank details");
 }

@@ -2,11 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
 import { DatabaseService, Where } from '#database';
 import { getOrAdd, groupBy, inBatches, notFound, unique } from '#kernel';
+import { DatedStore, type ImportRun, type StoredOverlay, type ReferenceKind, ReferenceKindService } from '#reference';
 import type { Rows, TableRow } from '#tabular';
 import { CatalogService } from '../catalog.service';
-import { DatedStore, type ImportRun, type StoredOverlay, type ReferenceKind, ReferenceKindService } from '#reference';
+import { CONTRACT_CHOICE, type ContractRow, CONTRACTS } from '../entities/contract.entity';
 import { allPassed, CATALOG_LOCK, ReferenceChecks } from '../reference-checks';
-import { type ContractRow, CONTRACTS } from '../tables';
 
 /** Whose a contract is, over all its dates. Its rates are theirs too. */
 export type ContractHolder = Pick<ContractRow, 'contract' | 'board' | 'funding'>;
@@ -15,8 +15,10 @@ export type ContractHolder = Pick<ContractRow, 'contract' | 'board' | 'funding'>
 export const HOLDERS = `SELECT DISTINCT contract, board, funding FROM contracts version WHERE superseded_at IS NULL
   OR NOT EXISTS (SELECT FROM contracts WHERE contract = version.contract AND superseded_at IS NULL)`;
 
-/** A claim finds its contract by these, so only one contract may hold them on a day. */
-const slotOf = (row: ContractRow): string => `${row.upi} ${row.funding} ${row.board ?? ''} ${row.panel ?? ''}`;
+/** What a claim finds its contract by, so that only one contract may hold them on a day. */
+const CHOOSERS = CONTRACT_CHOICE.choosers.map(({ name }) => (name === 'upi' ? 'provider' : name));
+const choosersWith = (conjunction: string): string =>
+  `${CHOOSERS.slice(0, -1).join(', ')} ${conjunction} ${CHOOSERS.at(-1)}`;
 
 @Injectable()
 export class ContractImportService implements ReferenceKind<ContractRow> {
@@ -31,15 +33,19 @@ export class ContractImportService implements ReferenceKind<ContractRow> {
     audit: AuditService,
     kinds: ReferenceKindService,
   ) {
-    const keysOf = (row: ContractRow): string[] => [row.contract, slotOf(row)];
-    this.store = new DatedStore(database, audit, { table: CONTRACTS, noun: 'contract', subject: 'contract', keysOf });
+    this.store = new DatedStore(database, audit, {
+      record: CONTRACTS,
+      noun: 'contract',
+      subject: 'contract',
+      alsoRivalsBy: 'contract',
+    });
     kinds.add(this);
   }
 
-  async load(rows: Rows<TableRow<ContractRow>>, load: ImportRun): Promise<void> {
+  async load(rows: Rows<TableRow<ContractRow>>, run: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
     const catalog = await this.catalogs.current();
-    const references = new ReferenceChecks(catalog, load);
+    const references = new ReferenceChecks(catalog, run);
     // Contracts are rivals under two keys, so they cannot be cut into batches. Like the catalog, they fit in memory.
     for await (const batch of inBatches(rows, Infinity)) {
       const holders = await this.holdersOf(batch.map((row) => row.values.contract));
@@ -48,22 +54,18 @@ export class ContractImportService implements ReferenceKind<ContractRow> {
         const { number, values } = row;
         const first = getOrAdd(firstOfStart, `${values.contract} ${values.from}`, () => row);
         return (
-          mayWrite(number, [...(holders.get(values.contract) ?? []), values], load) &&
+          mayWrite(number, [...(holders.get(values.contract) ?? []), values], run) &&
           allPassed(
             references.provider(number, values.upi),
             values.board === null || references.board(number, values.board),
-            slotOf(first.values) === slotOf(values) ||
-              load.problem(
-                number,
-                'contract',
-                `Row ${first.number} gives this code to another provider, funding, board or panel.`,
-              ),
+            CONTRACTS.rivalKey(first.values) === CONTRACTS.rivalKey(values) ||
+              run.problem(number, 'contract', `Row ${first.number} gives this code to another ${choosersWith('or')}.`),
           )
         );
       });
-      const laid = this.store.lay(catalog.rows.contracts, good, load);
-      this.warnOfDisplaced(laid, good, load);
-      await this.store.write(laid, load.actor, (row) => row.board);
+      const laid = this.store.lay(catalog.rows.contracts, good, run);
+      this.warnOfDisplaced(laid, good, run);
+      await this.store.write(laid, run.actor, (row) => row.board);
     }
   }
 
@@ -81,22 +83,22 @@ export class ContractImportService implements ReferenceKind<ContractRow> {
     return groupBy(await this.database.query<ContractHolder>(sql, [unique(contracts)]), (holder) => holder.contract);
   }
 
-  private warnOfDisplaced(laid: StoredOverlay<ContractRow>, rows: TableRow<ContractRow>[], load: ImportRun): void {
+  private warnOfDisplaced(laid: StoredOverlay<ContractRow>, rows: TableRow<ContractRow>[], run: ImportRun): void {
     const replacedBy = this.store.replacements(laid);
     for (const { number, values } of rows) {
       for (const old of replacedBy(values).filter((each) => each.contract !== values.contract)) {
-        const message = `It takes the place of ${old.contract}, which has the same provider, funding, board and panel.`;
-        load.findings.warn(number, 'contract', message);
+        const message = `It takes the place of ${old.contract}, which has the same ${choosersWith('and')}.`;
+        run.findings.warn(number, 'contract', message);
       }
     }
   }
 }
 
 /** Whether the importer may set the terms or rates of a contract with these holders. */
-export function mayWrite(row: number, holders: ContractHolder[], load: ImportRun): boolean {
-  const { board: own } = load.actor;
+export function mayWrite(row: number, holders: ContractHolder[], run: ImportRun): boolean {
+  const { board: own } = run.actor;
   const foreign = holders.find(({ board }) => own !== null && board !== null && board !== own);
-  if (foreign) return load.refuse(row, 'contract', notFound(`contract ${foreign.contract} of your board`));
+  if (foreign) return run.refuse(row, 'contract', notFound(`contract ${foreign.contract} of your board`));
   const isStates = holders.some(({ board, funding }) => board === null || funding === 'MCD');
-  return !isStates || load.needsState(row, 'contract', 'sets Medicaid and statewide contracts and their rates');
+  return !isStates || run.needsState(row, 'contract', 'sets Medicaid and statewide contracts and their rates');
 }

@@ -1,15 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
 import { DatabaseService, Where } from '#database';
+import { DatedStore, type ImportRun, inKeyBatches, type ReferenceKind, ReferenceKindService } from '#reference';
 import type { Rows, TableRow } from '#tabular';
 import { CatalogService } from '../catalog.service';
-import { DatedStore, type ImportRun, inKeyBatches, type ReferenceKind, ReferenceKindService } from '#reference';
+import { type LimitRow, LIMITS } from '../entities/limit.entity';
 import { allPassed, CATALOG_LOCK, ReferenceChecks } from '../reference-checks';
-import { type LimitRow, LIMITS } from '../tables';
-
-/** Limits that differ in whom or what they count all apply side by side. */
-const keyOf = (row: LimitRow): string =>
-  [row.procedure, row.period, row.funding, row.board, row.minAge, row.maxAge].join(' ');
 
 @Injectable()
 export class LimitImportService implements ReferenceKind<LimitRow> {
@@ -24,29 +20,24 @@ export class LimitImportService implements ReferenceKind<LimitRow> {
     audit: AuditService,
     kinds: ReferenceKindService,
   ) {
-    this.store = new DatedStore(database, audit, {
-      table: LIMITS,
-      noun: 'limit',
-      subject: 'procedure',
-      keysOf: (row) => [keyOf(row)],
-    });
+    this.store = new DatedStore(database, audit, { record: LIMITS, noun: 'limit', subject: 'procedure' });
     kinds.add(this);
   }
 
-  async load(rows: Rows<TableRow<LimitRow>>, load: ImportRun): Promise<void> {
+  async load(rows: Rows<TableRow<LimitRow>>, run: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
     const catalog = await this.catalogs.current();
-    const references = new ReferenceChecks(catalog, load);
-    for await (const batch of inKeyBatches(this.database, rows, { keyOf })) {
+    const references = new ReferenceChecks(catalog, run);
+    for await (const batch of inKeyBatches(this.database, rows, { keyOf: (row) => LIMITS.rivalKey(row) })) {
       const good = batch.filter(({ number, values: { procedure, board } }) =>
         allPassed(
           references.procedure(number, procedure),
           board === null
-            ? load.needsState(number, 'board', 'sets a limit for every board')
+            ? run.needsState(number, 'board', 'sets a limit for every board')
             : references.board(number, board),
         ),
       );
-      await this.store.write(this.store.lay(catalog.rows.limits, good, load), load.actor, (row) => row.board);
+      await this.store.write(this.store.lay(catalog.rows.limits, good, run), run.actor, (row) => row.board);
     }
   }
 

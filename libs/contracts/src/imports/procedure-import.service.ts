@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService } from '#access';
 import { DatabaseService, Where } from '#database';
-import type { Rows, TableRow } from '#tabular';
-import type { Procedure } from '../records';
 import { type ImportRun, type RecordChange, RecordStore, type ReferenceKind, ReferenceKindService } from '#reference';
+import type { Rows, TableRow } from '#tabular';
+import { ProcedureHistoryEntity } from '../entities/procedure-history.entity';
+import { type Procedure, PROCEDURES } from '../entities/procedure.entity';
 import { CATALOG_LOCK } from '../reference-checks';
-import { PROCEDURES } from '../tables';
 
 /** The statewide list of services. It says what Medicaid covers, so only the state changes it. */
 @Injectable()
@@ -20,13 +20,17 @@ export class ProcedureImportService implements ReferenceKind<Procedure> {
     audit: AuditService,
     kinds: ReferenceKindService,
   ) {
-    this.store = new RecordStore(database, audit, { table: PROCEDURES, key: 'procedure', noun: 'procedure' });
+    this.store = new RecordStore(database, audit, {
+      record: PROCEDURES,
+      history: ProcedureHistoryEntity,
+      noun: 'procedure',
+    });
     kinds.add(this);
   }
 
-  async load(rows: Rows<TableRow<Procedure>>, load: ImportRun): Promise<void> {
+  async load(rows: Rows<TableRow<Procedure>>, run: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
-    await this.store.load(rows, load, { accept: (changes) => changes.filter((change) => check(change, load)) });
+    await this.store.load(rows, run, { accept: (changes) => changes.filter((change) => check(change, run)) });
   }
 
   export(): AsyncIterable<Procedure[]> {
@@ -34,8 +38,8 @@ export class ProcedureImportService implements ReferenceKind<Procedure> {
   }
 }
 
-function check({ number, after }: RecordChange<Procedure>, load: ImportRun): boolean {
+function check({ number, after }: RecordChange<Procedure>, run: ImportRun): boolean {
   const stray = after.medicaidModifiers.find((modifier) => !after.modifiers.includes(modifier));
-  if (stray) load.findings.warn(number, 'medicaid_modifiers', `${stray} is not among modifiers, so it is denied.`);
-  return load.needsState(number, null, 'sets procedures');
+  if (stray) run.findings.warn(number, 'medicaid_modifiers', `${stray} is not among modifiers, so it is denied.`);
+  return run.needsState(number, null, 'sets procedures');
 }

@@ -2,11 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { AuditService } from '#access';
 import { DatabaseService, Where } from '#database';
 import { groupBy, indexBy, isValidNpi } from '#kernel';
-import type { Rows, TableRow } from '#tabular';
-import type { Provider } from '../records';
 import { type ImportRun, type RecordChange, RecordStore, type ReferenceKind, ReferenceKindService } from '#reference';
+import type { Rows, TableRow } from '#tabular';
+import { ProviderHistoryEntity } from '../entities/provider-history.entity';
+import { type Provider, PROVIDERS } from '../entities/provider.entity';
 import { CATALOG_LOCK } from '../reference-checks';
-import { PROVIDERS } from '../tables';
 
 /** Providers and their vendors, which all boards share. */
 @Injectable()
@@ -21,18 +21,22 @@ export class ProviderImportService implements ReferenceKind<Provider> {
     audit: AuditService,
     kinds: ReferenceKindService,
   ) {
-    this.store = new RecordStore(database, audit, { table: PROVIDERS, key: 'upi', noun: 'provider' });
+    this.store = new RecordStore(database, audit, {
+      record: PROVIDERS,
+      history: ProviderHistoryEntity,
+      noun: 'provider',
+    });
     kinds.add(this);
   }
 
-  async load(rows: Rows<TableRow<Provider>>, load: ImportRun): Promise<void> {
+  async load(rows: Rows<TableRow<Provider>>, run: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
-    await this.store.load(rows, load, {
+    await this.store.load(rows, run, {
       accept: async (changes) => {
         const stored = await this.store.all(new Where());
         const providers = indexBy([...stored, ...changes.map((change) => change.after)], this.store.keyOf);
         const byNpi = groupBy(providers.values(), (provider) => provider.npi);
-        return changes.filter((change) => isAllowed(change, load) && checkNpi(change, byNpi, load));
+        return changes.filter((change) => isAllowed(change, run) && checkNpi(change, byNpi, run));
       },
     });
   }
@@ -43,23 +47,23 @@ export class ProviderImportService implements ReferenceKind<Provider> {
 }
 
 /** Any board may come to pay a provider, so no one board may say where its money goes. */
-function isAllowed({ number, before, columns }: RecordChange<Provider>, load: ImportRun): boolean {
+function isAllowed({ number, before, columns }: RecordChange<Provider>, run: ImportRun): boolean {
   const payee = columns.find(({ name }) => (before ? name !== 'era_version' : /^(vendor|bank)/.test(name)));
   const does = before
     ? 'changes who a provider is, or where it is paid'
     : 'gives a provider a vendor or a bank account';
-  return !payee || load.needsState(number, payee.name, does);
+  return !payee || run.needsState(number, payee.name, does);
 }
 
 function checkNpi(
   { number, before, after }: RecordChange<Provider>,
   byNpi: Map<string, Provider[]>,
-  load: ImportRun,
+  run: ImportRun,
 ): boolean {
   if (before?.npi === after.npi) return true;
-  if (!isValidNpi(after.npi)) load.findings.warn(number, 'npi', `${after.npi} fails its check digit.`);
+  if (!isValidNpi(after.npi)) run.findings.warn(number, 'npi', `${after.npi} fails its check digit.`);
   const other = byNpi.get(after.npi)?.find((provider) => provider.upi !== after.upi);
   if (!other) return true;
-  load.findings.warn(number, 'npi', `Provider ${other.upi} has it too, so claims of both must carry their UPI.`);
-  return load.needsState(number, 'npi', `lets a provider share the NPI of provider ${other.upi}`);
+  run.findings.warn(number, 'npi', `Provider ${other.upi} has it too, so claims of both must carry their UPI.`);
+  return run.needsState(number, 'npi', `lets a provider share the NPI of provider ${other.upi}`);
 }

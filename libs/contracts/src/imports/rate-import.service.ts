@@ -2,9 +2,6 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
 import { DatabaseService, Where } from '#database';
 import { Clock, notFound, unique } from '#kernel';
-import { type Finding, Findings, readTable, type Rows, type TableRow, type TableSource } from '#tabular';
-import { Catalog } from '../catalog';
-import { CatalogService } from '../catalog.service';
 import {
   DatedStore,
   demand,
@@ -15,8 +12,11 @@ import {
   ReferenceKindService,
   rowOf,
 } from '#reference';
+import { type Finding, Findings, readTable, type Rows, type TableRow, type TableSource } from '#tabular';
+import { Catalog } from '../catalog';
+import { CatalogService } from '../catalog.service';
+import { type RateRow, RATES } from '../entities/rate.entity';
 import { allPassed, CATALOG_LOCK, ReferenceChecks } from '../reference-checks';
-import { type RateRow, RATES } from '../tables';
 import { ContractImportService, type ContractHolder, HOLDERS, mayWrite } from './contract-import.service';
 
 export interface CandidateRates {
@@ -26,8 +26,6 @@ export interface CandidateRates {
   rates: RateRow[];
   warnings: Finding[];
 }
-
-const keyOf = (row: RateRow): string => `${row.contract} ${row.procedure} ${row.modifier ?? ''}`;
 
 @Injectable()
 export class RateImportService implements ReferenceKind<RateRow> {
@@ -39,40 +37,35 @@ export class RateImportService implements ReferenceKind<RateRow> {
   constructor(
     private readonly database: DatabaseService,
     private readonly catalogs: CatalogService,
-    private readonly contracts: ContractImportService,
+    private readonly contractImport: ContractImportService,
     private readonly clock: Clock,
     audit: AuditService,
     kinds: ReferenceKindService,
   ) {
-    this.store = new DatedStore(database, audit, {
-      table: RATES,
-      noun: 'rate',
-      subject: 'contract',
-      keysOf: (row) => [keyOf(row)],
-    });
+    this.store = new DatedStore(database, audit, { record: RATES, noun: 'rate', subject: 'contract' });
     kinds.add(this);
   }
 
-  async load(rows: Rows<TableRow<RateRow>>, load: ImportRun): Promise<void> {
+  async load(rows: Rows<TableRow<RateRow>>, run: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
     const catalog = await this.catalogs.current();
-    for await (const batch of inKeyBatches(this.database, rows, { keyOf })) {
-      const holders = await this.contracts.holdersOf(batch.map((row) => row.values.contract));
-      const allowed = withKnownReferences(batch, holders, catalog, load).filter(({ number, values }) =>
-        mayWrite(number, holders.get(values.contract) ?? [], load),
+    for await (const batch of inKeyBatches(this.database, rows, { keyOf: (row) => RATES.rivalKey(row) })) {
+      const holders = await this.contractImport.holdersOf(batch.map((row) => row.values.contract));
+      const allowed = withKnownReferences(batch, holders, catalog, run).filter(({ number, values }) =>
+        mayWrite(number, holders.get(values.contract) ?? [], run),
       );
-      const laid = await this.lay(allowed, load);
-      await this.store.write(laid, load.actor, (row) => holders.get(row.contract)?.[0]?.board);
+      const laid = await this.lay(allowed, run);
+      await this.store.write(laid, run.actor, (row) => holders.get(row.contract)?.[0]?.board);
     }
   }
 
   /** Reads a rate sheet and lays it over the rates in force, writing nothing. Anyone who may see a rate may try another. */
   async candidate(actor: Actor, sheet: TableSource): Promise<CandidateRates> {
     const { rows, findings } = await readTable(sheet, RATES, { today: this.clock.today() });
-    const load = new ImportRun(actor, findings);
+    const run = new ImportRun(actor, findings);
     const catalog = await this.catalogs.current();
-    const holders = await this.contracts.holdersOf(rows.map((row) => row.values.contract));
-    const { kept, added } = this.store.lay(catalog.rows.rates, withKnownReferences(rows, holders, catalog, load), load);
+    const holders = await this.contractImport.holdersOf(rows.map((row) => row.values.contract));
+    const { kept, added } = this.store.lay(catalog.rows.rates, withKnownReferences(rows, holders, catalog, run), run);
     findings.refuseIfBad();
     const rates = [...kept, ...added.map((piece, index) => ({ ...rowOf(piece), id: -1 - index }))];
     return {
@@ -89,7 +82,7 @@ export class RateImportService implements ReferenceKind<RateRow> {
       await this.database.lock(CATALOG_LOCK);
       const [rate] = await this.store.inForce(this.visibleTo(actor).and('id = ?', id));
       if (!rate) throw notFound(`rate ${id} in force`);
-      const holders = (await this.contracts.holdersOf([rate.contract])).get(rate.contract) ?? [];
+      const holders = (await this.contractImport.holdersOf([rate.contract])).get(rate.contract) ?? [];
       if (!mayWrite(1, holders, new ImportRun(actor, new Findings(null)))) return;
       await this.store.write({ superseded: [rate], added: [] }, actor, () => holders[0]?.board);
     });
@@ -104,9 +97,9 @@ export class RateImportService implements ReferenceKind<RateRow> {
     return this.store.stream(this.visibleTo(actor));
   }
 
-  private async lay(rows: TableRow<RateRow>[], load: ImportRun): Promise<StoredOverlay<RateRow>> {
+  private async lay(rows: TableRow<RateRow>[], run: ImportRun): Promise<StoredOverlay<RateRow>> {
     const contracts = unique(rows.map((row) => row.values.contract));
-    return this.store.lay(await this.store.inForce(new Where().and('contract = ANY(?)', contracts)), rows, load);
+    return this.store.lay(await this.store.inForce(new Where().and('contract = ANY(?)', contracts)), rows, run);
   }
 }
 
@@ -114,16 +107,16 @@ function withKnownReferences(
   rows: TableRow<RateRow>[],
   holders: Map<string, ContractHolder[]>,
   catalog: Catalog,
-  load: ImportRun,
+  run: ImportRun,
 ): TableRow<RateRow>[] {
-  const references = new ReferenceChecks(catalog, load);
-  const isVisible = ({ board }: ContractHolder): boolean => board === null || (load.actor.board ?? board) === board;
+  const references = new ReferenceChecks(catalog, run);
+  const isVisible = ({ board }: ContractHolder): boolean => board === null || (run.actor.board ?? board) === board;
   return rows.filter(({ number, values: { contract, procedure, modifier } }) => {
     if (modifier !== null && catalog.findProcedure(procedure)?.modifiers.includes(modifier) === false) {
-      load.findings.warn(number, 'modifier', `${modifier} is not among the modifiers of ${procedure}.`);
+      run.findings.warn(number, 'modifier', `${modifier} is not among the modifiers of ${procedure}.`);
     }
     return allPassed(
-      holders.get(contract)?.some(isVisible) || load.refuse(number, 'contract', notFound(`contract ${contract}`)),
+      holders.get(contract)?.some(isVisible) || run.refuse(number, 'contract', notFound(`contract ${contract}`)),
       references.procedure(number, procedure),
     );
   });

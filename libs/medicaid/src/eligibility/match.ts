@@ -1,7 +1,6 @@
 import { type Enrollment, identityKey } from '#membership';
 import { cell, column, defineTable, optional, type FileRowOf } from '#tabular';
-import { checkPeriod, PERIOD } from '#contracts';
-import { overlaps } from '#reference';
+import { checkPeriod, overlaps, PERIOD } from '#reference';
 
 export const STATE_ELIGIBILITY = defineTable(
   "the state's eligibility file",

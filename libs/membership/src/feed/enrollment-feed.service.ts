@@ -5,12 +5,12 @@ import { type CalendarDate, Clock, formatPercent, groupBy, invalid, Refusal, req
 import { Findings, readFields, type Table } from '#tabular';
 import type { EnrollmentRecord, PersonalDetails } from '#x12';
 import { EnrollmentWritingService, type Fields, type Saved } from '../enrollment-writing.service';
-import { SpanImportService } from '../imports/span-import.service';
+import { type Enrollment, EnrollmentService } from '../enrollment.service';
+import { type MemberRow, MEMBERS } from '../entities/member.entity';
+import { ELIGIBILITY, type SpanRow } from '../entities/span.entity';
 import { ENROLLING_LOCK } from '../imports/member-import.service';
+import { SpanImportService } from '../imports/span-import.service';
 import { MemberMatchService } from '../member-match.service';
-import type { Enrollment } from '../records';
-import { EnrollmentService } from '../enrollment.service';
-import { ELIGIBILITY, type MemberRow, MEMBERS, type SpanRow } from '../tables';
 import { type FeedContext, planRecord } from './record-plan';
 import { type CoverageDifference, differences, sameSpan } from './timeline';
 
@@ -39,10 +39,10 @@ export class EnrollmentFeedService {
   constructor(
     private readonly database: DatabaseService,
     private readonly clock: Clock,
-    private readonly roster: EnrollmentService,
-    private readonly index: MemberMatchService,
+    private readonly enrollments: EnrollmentService,
+    private readonly memberMatch: MemberMatchService,
     private readonly writer: EnrollmentWritingService,
-    private readonly eligibility: SpanImportService,
+    private readonly spanImport: SpanImportService,
   ) {}
 
   /** One answer for each, in order. Their UCIs are in the stored form. */
@@ -50,8 +50,8 @@ export class EnrollmentFeedService {
     return this.database.transaction(async () => {
       await this.database.lock(ENROLLING_LOCK);
       const byMember = groupBy(records, (record) => record.uci);
-      await this.index.visible(actor, [...byMember.keys()], { lock: true });
-      const context = { actor, board, plans: await this.roster.plans() };
+      await this.memberMatch.visible(actor, [...byMember.keys()], { lock: true });
+      const context = { actor, board, plans: await this.enrollments.plans() };
       const results = new Map<EnrollmentRecord, FeedResult | Refusal>();
       // A member's later record must see what the earlier one did, so each round takes one of each member's.
       for (let round = 0; results.size < records.length; round++) {
@@ -80,9 +80,9 @@ export class EnrollmentFeedService {
   }
 
   private async plan(records: EnrollmentRecord[], context: FeedContext): Promise<(Step | Refusal)[]> {
-    const members = await this.roster.load(records.map((record) => record.uci));
-    const visible = await this.index.visible(context.actor, [...members.keys()]);
-    const assigned = await this.index.assigned([...members.keys()]);
+    const members = await this.enrollments.load(records.map((record) => record.uci));
+    const visible = await this.memberMatch.visible(context.actor, [...members.keys()]);
+    const assigned = await this.memberMatch.assigned([...members.keys()]);
     return records.map((record) => {
       const member = members.get(record.uci);
       try {
@@ -104,8 +104,8 @@ export class EnrollmentFeedService {
     if (spans.length > 0) expectSaved(await this.writer.saveSpans(actor, spans));
     // Last, because a member whose only span is withdrawn leaves the board's scope.
     for (const { uci, starts } of steps.flatMap((step) => step.remaining ?? [])) {
-      for (const { id, from } of (await this.roster.load([uci])).get(uci)?.spans ?? []) {
-        if (!starts.includes(from)) await this.eligibility.withdraw(actor, uci, id);
+      for (const { id, from } of (await this.enrollments.load([uci])).get(uci)?.spans ?? []) {
+        if (!starts.includes(from)) await this.spanImport.withdraw(actor, uci, id);
       }
     }
   }

@@ -1,9 +1,10 @@
 import { inScope, type Scope } from '#access';
-import { overlaps } from '#reference';
 import { addDays, comparableName, invalid } from '#kernel';
+import { overlaps } from '#reference';
 import type { CoverageRecord, EnrollmentRecord, PersonalDetails } from '#x12';
-import type { Enrollment, Plan } from '../records';
-import type { SpanRow } from '../tables';
+import type { Enrollment } from '../enrollment.service';
+import type { Plan } from '../entities/plan.entity';
+import type { SpanRow } from '../entities/span.entity';
 import { covered, ended, type SpanTimeline, uncovered } from './timeline';
 
 export interface FeedContext {

@@ -1,12 +1,10 @@
-import { overlaps } from '#reference';
 import { addDays, type CalendarDate, covers, type Period, unique } from '#kernel';
-import type { SpanRow } from '../tables';
+import { differingColumns, overlaps } from '#reference';
+import { ELIGIBILITY, type SpanRow } from '../entities/span.entity';
 
 /* A member's spans as a value, oldest first. A feed states plans and days only, so the rest of a span is kept. */
 
 export type SpanTimeline = readonly SpanRow[];
-
-const DETAILS = ['plan', 'medicaidId', 'panel', 'county', 'rider', 'slidingFeePercent'] as const;
 
 function dayAfter({ to }: Period): CalendarDate | null {
   return to === null || to.startsWith('9999') ? null : addDays(to, 1);
@@ -43,7 +41,7 @@ export function ended(spans: SpanTimeline, lastDay: CalendarDate, isMeant: (span
 }
 
 export function sameSpan(a: SpanRow, b: SpanRow): boolean {
-  return a.from === b.from && a.to === b.to && DETAILS.every((detail) => a[detail] === b[detail]);
+  return differingColumns(ELIGIBILITY, a, b).length === 0;
 }
 
 export interface CoverageDifference extends Period {

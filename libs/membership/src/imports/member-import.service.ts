@@ -1,5 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
+import { columnsOf, DatabaseService } from '#database';
+import { comparableName, notFound, Refusal, required } from '#kernel';
 import {
   type RecordChange,
   changeOf,
@@ -10,13 +12,12 @@ import {
   ReferenceKindService,
   withoutRepeats,
 } from '#reference';
-import { DatabaseService } from '#database';
-import { comparableName, notFound, Refusal, required } from '#kernel';
 import type { Rows, TableRow } from '#tabular';
+import { MemberHistoryEntity } from '../entities/member-history.entity';
+import { MemberEntity, type MemberRow, MEMBERS } from '../entities/member.entity';
 import { identityKey, MemberMatchService } from '../member-match.service';
 import { whereMemberInScope } from '../scope';
 import { refreshStatistics } from '../statistics';
-import { type MemberRow, MEMBERS } from '../tables';
 
 /** Held by whoever adds or renames members, so that two at once cannot both enroll one person, or take one UCI. */
 export const ENROLLING_LOCK = 'enrolling';
@@ -34,50 +35,42 @@ export class MemberImportService implements ReferenceKind<MemberRow> {
 
   constructor(
     private readonly database: DatabaseService,
-    private readonly index: MemberMatchService,
+    private readonly memberMatch: MemberMatchService,
     audit: AuditService,
     kinds: ReferenceKindService,
   ) {
-    this.store = new RecordStore<MemberRow>(database, audit, {
-      table: MEMBERS,
-      key: 'uci',
-      noun: 'member',
-      derived: {
-        columns: ['last_key', 'first_key'],
-        valuesOf: (member) => [comparableName(member.lastName), comparableName(member.firstName)],
-      },
-    });
+    this.store = new RecordStore(database, audit, { record: MEMBERS, history: MemberHistoryEntity, noun: 'member' });
     kinds.add(this);
   }
 
   /** Rows with a UCI go first, so that none is assigned which the file gives further down. */
-  async load(rows: Rows<Row>, load: ImportRun): Promise<void> {
+  async load(rows: Rows<Row>, run: ImportRun): Promise<void> {
     await this.database.lock(ENROLLING_LOCK);
     for await (const batch of inKeyBatches(this.database, rows, { keyOf, isLate: (member) => member.uci === null })) {
-      await this.save(batch, load);
+      await this.save(batch, run);
     }
-    await refreshStatistics(this.database, 'members', load);
+    await refreshStatistics(this.database, 'members', run);
   }
 
   /** Stores one batch, and gives the UCI of each `keyOf` that it stored or found. The caller holds the lock. */
-  async save(batch: Row[], load: ImportRun): Promise<(member: MemberRow) => string | undefined> {
-    const rows = withoutRepeats(MEMBERS, batch, keyOf, load);
+  async save(batch: Row[], run: ImportRun): Promise<(member: MemberRow) => string | undefined> {
+    const rows = withoutRepeats(MEMBERS, batch, keyOf, run);
     await this.saveNumbered(
       rows.filter((row) => row.values.uci !== null),
-      load,
+      run,
     );
     const found = await this.saveUnnumbered(
       rows.filter((row) => row.values.uci === null),
-      load,
+      run,
     );
     return (member) => member.uci ?? found.get(identityKey(member));
   }
 
   /** Enrolls each row as a new member, under the next UCI. Gives those, in order. The caller holds the lock. */
-  async enrollAsNew(rows: Row[], load: ImportRun): Promise<string[]> {
-    const ucis = await this.index.nextUcis(rows.length);
-    const changes = rows.flatMap((row, at) => changeOf(MEMBERS, withUci(row, ucis[at]), undefined, load) ?? []);
-    await this.write(changes, load.actor, true);
+  async enrollAsNew(rows: Row[], run: ImportRun): Promise<string[]> {
+    const ucis = await this.memberMatch.nextUcis(rows.length);
+    const changes = rows.flatMap((row, at) => changeOf(MEMBERS, withUci(row, ucis[at]), undefined, run) ?? []);
+    await this.write(changes, run.actor, true);
     return ucis;
   }
 
@@ -85,25 +78,25 @@ export class MemberImportService implements ReferenceKind<MemberRow> {
     return this.store.stream(whereMemberInScope(actor));
   }
 
-  private async saveNumbered(rows: Row[], load: ImportRun): Promise<void> {
+  private async saveNumbered(rows: Row[], run: ImportRun): Promise<void> {
     const stored = await this.store.find(rows.map((row) => keyOf(row.values)));
-    const visible = await this.index.visible(load.actor, [...stored.keys()]);
-    const assigned = await this.index.assigned([...stored.keys()]);
+    const visible = await this.memberMatch.visible(run.actor, [...stored.keys()]);
+    const assigned = await this.memberMatch.assigned([...stored.keys()]);
     const changes = rows.flatMap((row) => {
       const uci = keyOf(row.values);
       const before = stored.get(uci);
       const allowed =
         !before ||
-        ((visible.has(uci) || load.refuse(row.number, 'uci', notFound(`member ${uci} of your board`))) &&
-          checkSamePerson(row, before, assigned.has(uci), load));
-      return (allowed && changeOf(MEMBERS, row, before, load)) || [];
+        ((visible.has(uci) || run.refuse(row.number, 'uci', notFound(`member ${uci} of your board`))) &&
+          checkSamePerson(row, before, assigned.has(uci), run));
+      return (allowed && changeOf(MEMBERS, row, before, run)) || [];
     });
-    await this.write(changes, load.actor, false);
+    await this.write(changes, run.actor, false);
   }
 
-  private async saveUnnumbered(rows: Row[], load: ImportRun): Promise<Map<string, string>> {
-    const matches = await this.index.matches(
-      load.actor,
+  private async saveUnnumbered(rows: Row[], run: ImportRun): Promise<Map<string, string>> {
+    const matches = await this.memberMatch.matches(
+      run.actor,
       rows.map((row) => row.values),
     );
     const stored = await this.store.find([...matches.values()].flat().map((match) => match.uci));
@@ -115,34 +108,38 @@ export class MemberImportService implements ReferenceKind<MemberRow> {
       const own = (matches.get(key) ?? []).filter((match) => match.inScope).map((match) => match.uci);
       const before = stored.get(own[0] ?? '');
       if (!before) {
-        if (matches.has(key)) load.findings.warn(row.number, null, ENROLLED_ELSEWHERE);
+        if (matches.has(key)) run.findings.warn(row.number, null, ENROLLED_ELSEWHERE);
         newcomers.push(row);
       } else if (own.length > 1) {
-        load.refuse(row.number, 'uci', ambiguous(`Members ${own.join(' and ')} have this name and birth date.`));
+        run.refuse(row.number, 'uci', ambiguous(`Members ${own.join(' and ')} have this name and birth date.`));
       } else if (/^\d+$/.test(row.values.ssn ?? '') && (before.ssn ?? row.values.ssn) !== row.values.ssn) {
-        load.refuse(
-          row.number,
-          'ssn',
-          ambiguous(`Member ${before.uci} has this name and birth date, and another SSN.`),
-        );
+        run.refuse(row.number, 'ssn', ambiguous(`Member ${before.uci} has this name and birth date, and another SSN.`));
       } else {
         ucis.set(key, keyOf(before));
         // The name only found the member: its stored spelling stands.
         const found = { ...row.values, uci: before.uci, lastName: before.lastName, firstName: before.firstName };
-        const change = changeOf(MEMBERS, { ...row, values: found }, before, load);
+        const change = changeOf(MEMBERS, { ...row, values: found }, before, run);
         if (change) changes.push(change);
       }
     }
-    await this.write(changes, load.actor, false);
-    const assigned = await this.enrollAsNew(newcomers, load);
+    await this.write(changes, run.actor, false);
+    const assigned = await this.enrollAsNew(newcomers, run);
     newcomers.forEach((row, at) => ucis.set(identityKey(row.values), required(assigned[at], 'a UCI for each')));
     return ucis;
   }
 
   private write(changes: RecordChange<MemberRow>[], actor: Actor, isAssigned: boolean): Promise<void> {
     return this.store.write(changes, actor, {
-      columns: ['enrolled_by', 'assigned_number'],
-      valuesOf: (member) => [actor.board, isAssigned ? member.uci : null],
+      columns: columnsOf(MemberEntity),
+      rowOf: (member) => ({
+        ...member,
+        uci: required(member.uci, 'a UCI'),
+        lastKey: comparableName(member.lastName),
+        firstKey: comparableName(member.firstName),
+        enrolledBy: actor.board,
+        assignedNumber: isAssigned ? Number(member.uci) : null,
+      }),
+      setOnce: ['enrolledBy', 'assignedNumber'],
     });
   }
 }
@@ -159,11 +156,11 @@ function ambiguous(cause: string): Refusal {
 }
 
 /** A UCI from someone else's numbering may be one that we assigned, and would hand that member's claims to a stranger. */
-function checkSamePerson({ number, values }: Row, before: MemberRow, wasAssigned: boolean, load: ImportRun): boolean {
+function checkSamePerson({ number, values }: Row, before: MemberRow, wasAssigned: boolean, run: ImportRun): boolean {
   const sameFirstName = comparableName(values.firstName) === comparableName(before.firstName);
   if (sameFirstName || values.birthDate === before.birthDate) return true;
   const cause = `Member ${before.uci} had another first name and birth date.`;
-  if (wasAssigned) return load.problem(number, 'uci', `${cause} If it is the same person, correct one at a time.`);
-  load.findings.warn(number, 'uci', `${cause} Check that it is the same person.`);
+  if (wasAssigned) return run.problem(number, 'uci', `${cause} If it is the same person, correct one at a time.`);
+  run.findings.warn(number, 'uci', `${cause} Check that it is the same person.`);
   return true;
 }

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService, inScope, whereInScope } from '#access';
 import { CATALOG_LOCK, CatalogService, ReferenceChecks } from '#contracts';
-import { type RecordChange, type ImportRun, RecordStore, type ReferenceKind, ReferenceKindService } from '#reference';
 import { DatabaseService, type Where } from '#database';
 import { notFound } from '#kernel';
+import { type RecordChange, type ImportRun, RecordStore, type ReferenceKind, ReferenceKindService } from '#reference';
 import type { Rows, TableRow } from '#tabular';
-import type { Plan } from '../records';
-import { PLANS } from '../tables';
+import { PlanHistoryEntity } from '../entities/plan-history.entity';
+import { type Plan, PLANS } from '../entities/plan.entity';
 
 @Injectable()
 export class PlanImportService implements ReferenceKind<Plan> {
@@ -22,26 +22,26 @@ export class PlanImportService implements ReferenceKind<Plan> {
     kinds: ReferenceKindService,
   ) {
     this.store = new RecordStore(database, audit, {
-      table: PLANS,
-      key: 'plan',
+      record: PLANS,
+      history: PlanHistoryEntity,
       noun: 'plan',
       boardOf: (row) => row.board,
     });
     kinds.add(this);
   }
 
-  async load(rows: Rows<TableRow<Plan>>, load: ImportRun): Promise<void> {
+  async load(rows: Rows<TableRow<Plan>>, run: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
-    const references = new ReferenceChecks(await this.catalogs.current(), load);
+    const references = new ReferenceChecks(await this.catalogs.current(), run);
     const keepsBoard = ({ number, before, after }: RecordChange<Plan>): boolean =>
       !before ||
       before.board === after.board ||
-      load.needsState(number, 'board', 'moves a plan and its members to another board');
-    await this.store.load(rows, load, {
+      run.needsState(number, 'board', 'moves a plan and its members to another board');
+    await this.store.load(rows, run, {
       mayTouch: ({ number }, stored) =>
         !stored ||
-        inScope(load.actor, stored) ||
-        load.refuse(number, 'plan', notFound(`plan ${stored.plan} of your board`)),
+        inScope(run.actor, stored) ||
+        run.refuse(number, 'plan', notFound(`plan ${stored.plan} of your board`)),
       accept: (changes) =>
         changes.filter((change) => references.board(change.number, change.after.board) && keepsBoard(change)),
     });

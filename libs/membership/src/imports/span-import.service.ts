@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService, inScope } from '#access';
 import { allPassed } from '#contracts';
+import { DatabaseService, Where } from '#database';
+import { forbidden, groupBy, notFound, unique } from '#kernel';
 import {
   DatedStore,
   demand,
@@ -10,19 +12,16 @@ import {
   type ReferenceKind,
   ReferenceKindService,
 } from '#reference';
-import { DatabaseService, Where } from '#database';
-import { forbidden, groupBy, notFound, unique } from '#kernel';
 import type { Rows, TableRow } from '#tabular';
-import { MemberMatchService } from '../member-match.service';
 import { EnrollmentService } from '../enrollment.service';
+import { ELIGIBILITY, type SpanRow } from '../entities/span.entity';
+import { MemberMatchService } from '../member-match.service';
 import { whereSpanInScope } from '../scope';
 import { refreshStatistics } from '../statistics';
-import { ELIGIBILITY, type SpanRow } from '../tables';
 
 const ANOTHER_BOARDS =
   'Another board covers this member on some of these days. It or the state must end that span first.';
 
-/** Spans. A member has at most one on any day, whatever its plan. */
 @Injectable()
 export class SpanImportService implements ReferenceKind<SpanRow> {
   readonly table = ELIGIBILITY;
@@ -32,35 +31,30 @@ export class SpanImportService implements ReferenceKind<SpanRow> {
 
   constructor(
     private readonly database: DatabaseService,
-    private readonly index: MemberMatchService,
-    private readonly roster: EnrollmentService,
+    private readonly memberMatch: MemberMatchService,
+    private readonly enrollments: EnrollmentService,
     audit: AuditService,
     kinds: ReferenceKindService,
   ) {
-    const keysOf = (span: SpanRow): string[] => [span.uci];
-    this.store = new DatedStore(database, audit, {
-      table: ELIGIBILITY,
-      sqlTable: 'spans',
-      noun: 'span',
-      subject: 'uci',
-      keysOf,
-    });
+    this.store = new DatedStore(database, audit, { record: ELIGIBILITY, noun: 'span', subject: 'uci' });
     kinds.add(this);
   }
 
-  async load(rows: Rows<TableRow<SpanRow>>, load: ImportRun): Promise<void> {
+  async load(rows: Rows<TableRow<SpanRow>>, run: ImportRun): Promise<void> {
     for await (const batch of inKeyBatches(this.database, rows, { keyOf: (span) => span.uci })) {
-      await this.save(batch, load);
+      await this.save(batch, run);
     }
-    await refreshStatistics(this.database, 'spans', load);
+    await refreshStatistics(this.database, 'spans', run);
   }
 
   /** Stores one batch, which holds all the rows of each of its members. */
-  async save(batch: TableRow<SpanRow>[], load: ImportRun): Promise<void> {
-    const plans = await this.roster.plans();
+  async save(batch: TableRow<SpanRow>[], run: ImportRun): Promise<void> {
+    const plans = await this.enrollments.plans();
     const boardOf = (span: SpanRow): string | undefined => plans.get(span.plan)?.board;
-    const isOwn = (span: SpanRow): boolean => plans.has(span.plan) && inScope(load.actor, { board: boardOf(span) });
-    const members = await this.index.visible(load.actor, unique(batch.map((row) => row.values.uci)), { lock: true });
+    const isOwn = (span: SpanRow): boolean => plans.has(span.plan) && inScope(run.actor, { board: boardOf(span) });
+    const members = await this.memberMatch.visible(run.actor, unique(batch.map((row) => row.values.uci)), {
+      lock: true,
+    });
     const stored = await this.store.inForce(new Where().and('uci = ANY(?)', [...members]));
     const foreign = groupBy(
       stored.filter((span) => !isOwn(span)),
@@ -69,23 +63,23 @@ export class SpanImportService implements ReferenceKind<SpanRow> {
 
     const good = batch.filter(({ number, values: span }) =>
       allPassed(
-        members.has(span.uci) || load.refuse(number, 'uci', notFound(`member ${span.uci}`)),
-        isOwn(span) || load.refuse(number, 'plan', notFound(`plan ${span.plan}`)),
+        members.has(span.uci) || run.refuse(number, 'uci', notFound(`member ${span.uci}`)),
+        isOwn(span) || run.refuse(number, 'plan', notFound(`plan ${span.plan}`)),
         !foreign.get(span.uci)?.some((other) => overlaps(other, span)) ||
-          load.refuse(number, 'from', forbidden(ANOTHER_BOARDS)),
+          run.refuse(number, 'from', forbidden(ANOTHER_BOARDS)),
       ),
     );
-    await this.store.write(this.store.lay(stored, good, load), load.actor, boardOf);
+    await this.store.write(this.store.lay(stored, good, run), run.actor, boardOf);
   }
 
   /** Takes a span that was entered by mistake out of force, with nothing in its place. */
   withdraw(actor: Actor, uci: string, id: number): Promise<void> {
     demand(actor, this.permissions.write);
     return this.database.transaction(async () => {
-      await this.index.visible(actor, [uci], { lock: true });
+      await this.memberMatch.visible(actor, [uci], { lock: true });
       const [span] = await this.store.inForce(whereSpanInScope(actor).and('uci = ? AND id = ?', uci, id));
       if (!span) throw notFound(`span ${id} in force for member ${uci}`);
-      const plans = await this.roster.plans();
+      const plans = await this.enrollments.plans();
       await this.store.write({ superseded: [span], added: [] }, actor, () => plans.get(span.plan)?.board);
     });
   }

@@ -10,10 +10,17 @@ export interface CellContext {
   warn(message: string): void;
 }
 
+/** What a cell's value is, from which follow its type in SQL and in JSON. */
+export type ValueKind = 'text' | 'date' | 'money' | 'units' | 'percent' | 'integer' | 'flag' | 'list';
+
 /** How one kind of value is read from a cell that is not empty, and written to one. */
 export interface CellType<T> {
   read(text: string, context: CellContext): T | BadCell;
   write(value: T): string;
+  /** Text, unless it says otherwise. */
+  kind?: ValueKind;
+  /** The only values that it may have. */
+  choices?: readonly string[];
   /** Messages never repeat the value, since they may reach a log. */
   sensitive?: boolean;
 }

@@ -27,12 +27,14 @@ const NOT_A_DATE = new BadCell('is not a date. Write it like 2026-07-01 or 7/1/2
 const DAY_FIRST = new BadCell('is day-first. Dates are month first, as in 7/25/2026: check every date in the file');
 
 export const date: CellType<CalendarDate> = {
+  kind: 'date',
   read: (text, context) => readDate(text, context, `${Number(context.today.slice(0, 4)) + YEARS_AHEAD}-12-31`),
   write: (value) => value,
 };
 
 /** Never in the future, so `3/14/30` is in 1930. */
 export const birthDate: CellType<CalendarDate> = {
+  kind: 'date',
   read(text, context) {
     const value = readDate(text, context, context.today);
     return value instanceof BadCell || value <= context.today ? value : new BadCell('is in the future');

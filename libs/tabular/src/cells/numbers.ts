@@ -6,6 +6,7 @@ import {
   formatUnits,
   HUNDRED_PERCENT,
   negate,
+  NO_CENTS,
   parseMoney,
   parsePercent,
   parseUnits,
@@ -30,7 +31,7 @@ export function plainDecimal(text: string): string {
   return `${digits.slice(0, point)}.${digits.slice(point)}`.replace(/\.$/, '');
 }
 
-function readNumber(text: string, parse: (text: string) => number | undefined, what: string): number | BadCell {
+function readNumber<T extends number>(text: string, parse: (text: string) => T | undefined, what: string): T | BadCell {
   const plain = plainDecimal(text.replace(/^'/, ''));
   const value = parse(/^\d+\.\d{11,}$/.test(plain) ? withoutBinaryNoise(Number(plain)) : plain);
   if (value !== undefined) return value < 0 ? NEGATIVE : value;
@@ -40,8 +41,9 @@ function readNumber(text: string, parse: (text: string) => number | undefined, w
 
 /** Also `-$5.00`, and a ledger's `($5.00)` and `$ -`. */
 export const signedMoney: CellType<Cents> = {
+  kind: 'money',
   read(text) {
-    if (/^\$ ?-$/.test(text)) return 0;
+    if (/^\$ ?-$/.test(text)) return NO_CENTS;
     const bare = text.replace(/^([-(+]?) ?\$ ?/, '$1').replace('\u2212', '-');
     const negated = /^\((.*)\)$|^-(.*)$/.exec(bare);
     const value = readNumber(negated?.[1] ?? negated?.[2] ?? bare, parseMoney, 'an amount in dollars and cents');
@@ -51,6 +53,7 @@ export const signedMoney: CellType<Cents> = {
 };
 
 export const money: CellType<Cents> = {
+  kind: 'money',
   read(text, context) {
     const value = signedMoney.read(text, context);
     return typeof value === 'number' && value < 0 ? NEGATIVE : value;
@@ -60,12 +63,14 @@ export const money: CellType<Cents> = {
 
 /** Money for one service, such as a rate or a copay. */
 export const price: CellType<Cents> = {
+  kind: 'money',
   read: (text, context) => notTooLarge(money.read(text, context)),
   write: formatMoney,
 };
 
 /** `10` and `10%` are the same. */
 export const percent: CellType<BasisPoints> = {
+  kind: 'percent',
   read(text, context) {
     const value = readNumber(text.replace(/ ?%$/, ''), parsePercent, 'a percentage');
     if (value instanceof BadCell) return value;
@@ -78,12 +83,14 @@ export const percent: CellType<BasisPoints> = {
 };
 
 export const units: CellType<Units> = {
+  kind: 'units',
   read: (text) => notTooLarge(readNumber(text, parseUnits, 'a number of units')),
   write: formatUnits,
 };
 
 export function wholeNumber(min: number, max: number): CellType<number> {
   return {
+    kind: 'integer',
     read(text) {
       const plain = plainDecimal(text);
       const value = /^\d+(\.0*)?$/.test(plain) ? Number(plain) : NaN;
@@ -93,6 +100,6 @@ export function wholeNumber(min: number, max: number): CellType<number> {
   };
 }
 
-function notTooLarge(value: number | BadCell): number | BadCell {
+function notTooLarge<T extends number>(value: T | BadCell): T | BadCell {
   return typeof value === 'number' && value > LARGEST ? new BadCell('is too large') : value;
 }

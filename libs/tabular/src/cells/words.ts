@@ -15,7 +15,11 @@ export function oneOf<const Word extends string>(
 ): CellType<Word> {
   const byText = new Map([...words.map((word) => [word.toLowerCase(), word] as const), ...Object.entries(synonyms)]);
   const refused = new BadCell(`is not ${words.slice(0, -1).join(', ')} or ${words.at(-1)}`);
-  return { read: (value) => byText.get(value.toLowerCase().replace(/\.0*$/, '')) ?? refused, write: (value) => value };
+  return {
+    choices: words,
+    read: (value) => byText.get(value.toLowerCase().replace(/\.0*$/, '')) ?? refused,
+    write: (value) => value,
+  };
 }
 
 const yesOrNo = oneOf(['yes', 'no'], {
@@ -30,6 +34,7 @@ const yesOrNo = oneOf(['yes', 'no'], {
 });
 
 export const yesNo: CellType<boolean> = {
+  kind: 'flag',
   read(value, context) {
     const word = yesOrNo.read(value, context);
     return word instanceof BadCell ? word : word === 'yes';
@@ -46,8 +51,9 @@ export const state: CellType<string> = {
 };
 
 /** Items separated by spaces, commas or semicolons. A repeated one counts once. */
-export function listOf<T>(item: CellType<T>): CellType<T[]> {
+export function listOf<T extends string>(item: CellType<T>): CellType<T[]> {
   return {
+    kind: 'list',
     read(value, context) {
       const items: T[] = [];
       for (const part of value.split(/[ ,;]+/).filter(Boolean)) {

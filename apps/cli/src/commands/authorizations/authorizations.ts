@@ -1,6 +1,8 @@
 import { type Command } from 'commander';
 import {
   AUTHORIZATION_STATUSES,
+  type AuthorizationFilter,
+  AuthorizationQueryService,
   AuthorizationService,
   type Decision,
   DENIAL_REASONS,
@@ -8,7 +10,6 @@ import {
   ReviewResponseService,
 } from '#authorizations';
 import { everyPage } from '#database';
-import { type AuthorizationFilter, AuthorizationQueryService } from '#inquiries';
 import { asCode, asDate, asId, asUnits } from '../../arguments';
 import { type Cli, type CommandGroup, type Context, examples } from '../../cli';
 import { boardOption, choiceOption, outOption, providerOption } from '../../options';

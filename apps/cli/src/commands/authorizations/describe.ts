@@ -1,4 +1,4 @@
-import type { AuthorizationDetail, AuthorizationView } from '#inquiries';
+import type { AuthorizationDetail, AuthorizationView } from '#authorizations';
 import { type TextColumn, printable, table } from '../../table';
 
 export const AUTHORIZATION_COLUMNS: TextColumn<AuthorizationView>[] = [

@@ -5,8 +5,7 @@ import type { Written } from '#reference';
 import type { Page } from '#database';
 import { PlanService, type PlanView } from '#membership';
 import { Allow, Caller } from '../http/access.guard';
-import { NewPlan, PlanEdit } from './bodies';
-import { PlanPath, PlanQuery } from './queries';
+import { NewPlan, PlanEdit, PlanPath, PlanQuery } from './membership.dto';
 
 @ApiTags('Plans')
 @Controller('v1/plans')

@@ -5,8 +5,7 @@ import { DirectoryService, type Procedure } from '#contracts';
 import type { Written } from '#reference';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
-import { NewProcedure, ProcedureEdit } from './bodies';
-import { ProcedurePath, SearchQuery } from './queries';
+import { NewProcedure, ProcedureEdit, ProcedurePath, SearchQuery } from './contracts.dto';
 
 @ApiTags('Procedures')
 @Controller('v1/procedures')

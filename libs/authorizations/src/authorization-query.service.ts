@@ -1,21 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService, whereInScope } from '#access';
-import {
-  allows,
-  type Authorization,
-  AuthorizationService,
-  type AuthorizationStatus,
-  AuthorizationStorageService,
-  type DenialReason,
-  isGranted,
-  reviewActionOf,
-} from '#authorizations';
-import { LIVE_SQL } from '#claims';
 import { CatalogService } from '#contracts';
-import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize } from '#database';
-import { type CalendarDate, formatUnits, groupBy, required, sum, unique, type Units } from '#kernel';
+import { cursorKey, type Page, pageOf, type PageRequest, pageSize } from '#database';
+import { type CalendarDate, formatUnits, groupBy, leftOf, NO_UNITS, required, sum } from '#kernel';
 import { EnrollmentService } from '#membership';
 import type { ReviewAction } from '#x12';
+import { allows, isGranted } from './authorization';
+import type { AuthorizationStatus, DenialReason } from './authorization-codes';
+import { AuthorizationStorageService } from './authorization-storage.service';
+import { AuthorizationUsage, type AuthorizationUse } from './authorization-usage';
+import { AuthorizationService } from './authorization.service';
+import type { Authorization } from './entities/authorization.entity';
+import { reviewActionOf } from './review-response.service';
 
 const STAFF_ACTIONS = ['approve', 'modify', 'deny', 'cancel'] as const;
 
@@ -70,24 +66,16 @@ export interface AuthorizationDetail extends AuthorizationView {
   }[];
 }
 
-interface Use {
-  authorizationNumber: string;
-  claimNumber: string;
-  board: string;
-  serviceDate: CalendarDate;
-  coveredUnits: Units;
-}
-
 /** Authorizations as a caller may see them, with what claims have used of each. */
 @Injectable()
 export class AuthorizationQueryService {
   constructor(
-    private readonly database: DatabaseService,
     private readonly audit: AuditService,
     private readonly catalogs: CatalogService,
-    private readonly roster: EnrollmentService,
+    private readonly enrollments: EnrollmentService,
     private readonly authorizations: AuthorizationService,
     private readonly store: AuthorizationStorageService,
+    private readonly usage: AuthorizationUsage,
   ) {}
 
   /** In order of number, which for those that we number is the order of receipt. */
@@ -101,7 +89,7 @@ export class AuthorizationQueryService {
       .andIfGiven('changed_on >= ?', filter.changedSince)
       .andIfGiven('authorization_number > ?', cursorKey(filter, 'string')[0]);
     const rows = await this.store.find(where, pageSize(filter) + 1);
-    const views = await this.viewsOf(actor, rows, await this.usesOf(rows));
+    const views = await this.viewsOf(actor, rows, await this.usage.usesOf(rows));
     const page = pageOf(
       views,
       filter,
@@ -121,7 +109,7 @@ export class AuthorizationQueryService {
 
   async show(actor: Actor, number: string): Promise<AuthorizationDetail> {
     const authorization = await this.authorizations.get(actor, number);
-    const uses = await this.usesOf([authorization]);
+    const uses = await this.usage.usesOf([authorization]);
     const [view] = await this.viewsOf(actor, [authorization], uses);
     await this.audit.record(actor, { action: 'authorization.view', subject: number, board: authorization.board });
     return {
@@ -141,17 +129,13 @@ export class AuthorizationQueryService {
     };
   }
 
-  private usesOf(authorizations: Authorization[]): Promise<Use[]> {
-    return this.database.query(
-      `SELECT authorization_number, claim_number, board, service_date, covered_units FROM claim_rows
-       WHERE uci = ANY($1) AND authorization_number = ANY($2) AND ${LIVE_SQL} ORDER BY claim_number`,
-      [unique(authorizations.map(({ uci }) => uci)), authorizations.map((each) => each.authorizationNumber)],
-    );
-  }
-
-  private async viewsOf(actor: Actor, authorizations: Authorization[], uses: Use[]): Promise<AuthorizationView[]> {
+  private async viewsOf(
+    actor: Actor,
+    authorizations: Authorization[],
+    uses: AuthorizationUse[],
+  ): Promise<AuthorizationView[]> {
     const catalog = await this.catalogs.current();
-    const names = await this.roster.names(actor.upi === null ? authorizations.map(({ uci }) => uci) : []);
+    const names = await this.enrollments.names(actor.upi === null ? authorizations.map(({ uci }) => uci) : []);
     const usesByNumber = groupBy(uses, (use) => use.authorizationNumber);
     return authorizations.map((each) => {
       const { authorizationNumber, board, uci, upi, procedure, from, to, status, reason, note } = each;
@@ -169,7 +153,7 @@ export class AuthorizationQueryService {
         to,
         units: formatUnits(each.units),
         unitsUsed: formatUnits(used),
-        unitsLeft: formatUnits(isGranted(each) ? Math.max(0, each.units - used) : 0),
+        unitsLeft: formatUnits(isGranted(each) ? leftOf(each.units, used) : NO_UNITS),
         status,
         responseCode: reviewActionOf(each),
         reason,

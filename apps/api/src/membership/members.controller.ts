@@ -13,8 +13,8 @@ import {
   type SpanView,
 } from '#membership';
 import { Allow, Caller } from '../http/access.guard';
-import { MemberEdit, NewMember, NewSpan, Person } from './bodies';
-import { HistoryQuery, MemberPath, MemberQuery, SpanPath } from './queries';
+import { HistoryQuery } from '../reference/reference.dto';
+import { MemberEdit, MemberPath, MemberQuery, NewMember, NewSpan, Person, SpanPath } from './membership.dto';
 
 @ApiTags('Members')
 @Controller('v1/members')

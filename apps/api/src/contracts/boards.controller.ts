@@ -6,8 +6,7 @@ import type { Written } from '#reference';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
 import { PageQuery } from '../http/fields';
-import { BoardEdit, NewBoard } from './bodies';
-import { BoardPath } from './queries';
+import { BoardEdit, BoardPath, NewBoard } from './contracts.dto';
 
 @ApiTags('Boards')
 @Controller('v1/boards')

@@ -5,8 +5,17 @@ import { ContractTermsService, type ContractView, type LimitView, type RateView 
 import type { Written } from '#reference';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
-import { NewContract, NewLimit, NewRate } from './bodies';
-import { ContractPath, ContractListQuery, HistoryQuery, LimitListQuery, RatePath, RateListQuery } from './queries';
+import { HistoryQuery } from '../reference/reference.dto';
+import {
+  ContractListQuery,
+  ContractPath,
+  LimitListQuery,
+  NewContract,
+  NewLimit,
+  NewRate,
+  RateListQuery,
+  RatePath,
+} from './contracts.dto';
 
 @ApiTags('Contracts')
 @Controller('v1')

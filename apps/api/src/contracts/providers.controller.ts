@@ -5,8 +5,7 @@ import { DirectoryService, type Provider } from '#contracts';
 import type { FormerRecord, Written } from '#reference';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
-import { NewProvider, ProviderEdit } from './bodies';
-import { ProviderPath, SearchQuery } from './queries';
+import { NewProvider, ProviderEdit, ProviderPath, SearchQuery } from './contracts.dto';
 
 @ApiTags('Providers')
 @Controller('v1/providers')

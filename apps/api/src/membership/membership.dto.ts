@@ -1,0 +1,43 @@
+import { OmitType } from '@nestjs/swagger';
+import { ELIGIBILITY, MEMBERS, PLANS } from '#membership';
+import { CodeField, DateField, FlagField, IdField, IntegerField, PageQuery, TextField } from '../http/fields';
+import { editBody, recordBody } from '../reference/record-body';
+
+const optional = true;
+
+export class NewPlan extends recordBody(PLANS) {}
+
+export class PlanEdit extends editBody(PLANS) {}
+
+export class Person extends OmitType(recordBody(MEMBERS), ['uci']) {}
+
+export class NewMember extends recordBody(MEMBERS) {
+  @FlagField({ optional, description: 'Enroll despite a likely duplicate' }) notDuplicate?: boolean;
+}
+
+export class MemberEdit extends editBody(MEMBERS) {}
+
+export class NewSpan extends OmitType(recordBody(ELIGIBILITY), ['uci']) {}
+
+export class PlanPath {
+  @CodeField() plan!: string;
+}
+
+export class MemberPath {
+  @IdField() uci!: string;
+}
+
+export class SpanPath extends MemberPath {
+  @IntegerField() id!: number;
+}
+
+export class PlanQuery extends PageQuery {
+  @CodeField({ optional }) board?: string;
+}
+
+export class MemberQuery extends PageQuery {
+  @TextField({ optional, description: 'A UCI, a Medicaid id, a birth date, or the start of a name: `last, first`' })
+  search?: string;
+  @DateField({ optional }) birthDate?: string;
+  @CodeField({ optional, description: 'Has a span in this plan' }) plan?: string;
+}

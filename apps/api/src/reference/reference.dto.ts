@@ -1,0 +1,17 @@
+import { FlagField, PageQuery, TextField } from '../http/fields';
+
+const optional = true;
+
+export class KindPath {
+  @TextField({ maxLength: 40, description: 'A kind of reference file, such as `rates`' }) kind!: string;
+}
+
+export class ImportQuery {
+  @FlagField({ optional, description: 'Check every row and count what would change, but change nothing' })
+  dryRun?: boolean;
+  @TextField({ optional, description: "The file's name, for messages" }) name?: string;
+}
+
+export class HistoryQuery extends PageQuery {
+  @FlagField({ optional, description: 'Superseded rows too' }) history?: boolean;
+}

@@ -1,0 +1,42 @@
+import { Entity } from 'typeorm';
+import type { BasisPoints, CalendarDate } from '#kernel';
+import {
+  type Chooser,
+  ChooserField,
+  DatedColumns,
+  defineRecord,
+  NotBeforeFrom,
+  PERIOD,
+  RecordField,
+  type RecordQuery,
+  type RecordRow,
+  type RecordView,
+  RowChoice,
+  type RowVersion,
+  SAME_START_REPLACES,
+  type Stored,
+} from '#reference';
+import { cell, column, optional, withDefault } from '#tabular';
+import { boardCell, type Funding, fundingCell } from './shared-cells';
+
+@Entity('contracts')
+export class ContractEntity extends DatedColumns {
+  @RecordField(column(cell.label())) contract!: string;
+  @ChooserField(column(cell.id)) upi!: Chooser<string>;
+  @ChooserField(column(fundingCell)) funding!: Chooser<Funding>;
+  @RecordField(PERIOD.from, SAME_START_REPLACES) from!: CalendarDate;
+  @RecordField(PERIOD.to) @NotBeforeFrom() to!: CalendarDate | null;
+  /** Null for a statewide contract. */
+  @ChooserField(optional(boardCell), { precedence: 1, description: 'Statewide without one' })
+  board!: Chooser<string | null, string>;
+  @ChooserField(optional(cell.label()), { precedence: 2 }) panel!: Chooser<string | null>;
+  @RecordField(withDefault(cell.percent, 0), { example: '10' }) withholdPercent!: BasisPoints;
+}
+
+export const CONTRACTS = defineRecord('contracts', ContractEntity);
+export const CONTRACT_CHOICE = new RowChoice<ContractRow, ContractQuery>(CONTRACTS);
+
+export type ContractRow = RecordRow<ContractEntity>;
+export type Contract = Stored<ContractRow>;
+export type ContractView = RecordView<ContractRow & RowVersion>;
+export type ContractQuery = RecordQuery<ContractEntity>;

@@ -1,0 +1,5 @@
+import { Entity } from 'typeorm';
+import { HistoryColumns } from '#reference';
+
+@Entity('procedure_history')
+export class ProcedureHistoryEntity extends HistoryColumns {}

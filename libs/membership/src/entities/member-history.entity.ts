@@ -1,0 +1,5 @@
+import { Entity } from 'typeorm';
+import { HistoryColumns } from '#reference';
+
+@Entity('member_history')
+export class MemberHistoryEntity extends HistoryColumns {}
