@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Scope } from '#access';
 import { type ClaimFilter, whereClaims } from '#claims';
 import { DatabaseService } from '#database';
-import { formatMoney } from '#kernel';
+import { type Cents, formatMoney, minus } from '#kernel';
 
 export interface FfpAccount {
   board: string;
@@ -19,7 +19,7 @@ export interface FfpAccount {
 /** FFP owed back, for a row of `claim_rows` joined to `state_claim_rows`. Following from the reversal, it is never missed. */
 export const FFP_OWED_SQL = 'CASE WHEN reversal_reason IS NOT NULL THEN coalesce(ffp, 0) ELSE 0 END';
 
-type Sums = Pick<FfpAccount, 'board' | 'system' | 'claims'> & Record<'statePaid' | 'received' | 'owed', number>;
+type Sums = Pick<FfpAccount, 'board' | 'system' | 'claims'> & Record<'statePaid' | 'received' | 'owed', Cents>;
 
 @Injectable()
 export class FfpAccountService {
@@ -39,7 +39,7 @@ export class FfpAccountService {
       statePaid: formatMoney(statePaid),
       received: formatMoney(received),
       owed: formatMoney(owed),
-      net: formatMoney(received - owed),
+      net: formatMoney(minus(received, owed)),
     }));
   }
 }

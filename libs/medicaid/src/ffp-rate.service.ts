@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
 import { DatabaseService } from '#database';
 import { type BasisPoints, type CalendarDate, forbidden, formatPercent, HUNDRED_PERCENT, invalid } from '#kernel';
+import { FfpRateEntity } from './entities/ffp-rate.entity';
 
 export interface FfpRate {
   /** The first date of service. It holds until the next rate's. */
@@ -23,7 +24,7 @@ export class FfpRateService {
 
   /** Oldest first. */
   async list(): Promise<FfpRate[]> {
-    return (await this.stored()).map((rate) => ({ ...rate, percent: formatPercent(rate.percent) }));
+    return (await this.stored()).map(({ from, percent, setBy }) => ({ from, percent: formatPercent(percent), setBy }));
   }
 
   async schedule(): Promise<FfpSchedule> {
@@ -36,18 +37,15 @@ export class FfpRateService {
     if (actor.board !== null || actor.upi !== null) throw forbidden('Only the state sets the FFP percentage.');
     if (percent < 0 || percent > HUNDRED_PERCENT) throw invalid('The FFP percentage must be from 0 to 100.');
     await this.database.transaction(async () => {
-      await this.database.execute(
-        `INSERT INTO ffp_rates (from_date, percent, set_by) VALUES ($1, $2, $3)
-         ON CONFLICT (from_date) DO UPDATE SET percent = $2, set_by = $3`,
-        [from, percent, actor.name],
-      );
+      const rate: FfpRateEntity = { from, percent, setBy: actor.name };
+      await this.database.repository(FfpRateEntity).upsert(rate, ['from']);
       const details = { percent: formatPercent(percent) };
       await this.audit.record(actor, { action: 'medicaid.setFfp', subject: from, details });
     });
     return this.list();
   }
 
-  private stored(): Promise<(Omit<FfpRate, 'percent'> & { percent: BasisPoints })[]> {
-    return this.database.query('SELECT from_date AS "from", percent, set_by FROM ffp_rates ORDER BY from_date');
+  private stored(): Promise<FfpRateEntity[]> {
+    return this.database.repository(FfpRateEntity).find({ order: { from: 'ASC' } });
   }
 }

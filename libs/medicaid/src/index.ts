@@ -1,11 +1,12 @@
 export * from './answers/state-remittance.service';
-export type { ItemKind, StateStanding } from './answers/answer-effect';
+export type { ItemKind } from './answers/answer-effect';
 export * from './answers/sample-remittance.service';
 export * from './answers/state-item.service';
 export * from './eligibility/eligibility-case.service';
 export * from './eligibility/eligibility-file.service';
 export * from './eligibility/member-fix.service';
 export * from './eligibility/retroactive-claims';
+export * from './entities/state-claim-row.entity';
 export * from './extract/extraction.service';
 export * from './extract/state-extract.service';
 export * from './extract/waiting-claims.service';

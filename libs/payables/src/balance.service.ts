@@ -10,9 +10,13 @@ import {
   formatDollars,
   formatMoney,
   invalid,
+  minus,
+  NO_CENTS,
   notFound,
+  plus,
   Refusal,
 } from '#kernel';
+import { SettlementEntity, SETTLEMENTS } from './entities/settlement.entity';
 import { zeroPaymentNumber } from './payment';
 import { paymentsLock } from './board-run';
 
@@ -38,19 +42,7 @@ export interface BalanceView {
   owed: string;
 }
 
-/** A refund check or a write-off. */
-export interface Settlement {
-  id: number;
-  kind: 'refund' | 'writeOff';
-  amount: Cents;
-  /** The refund check's number, or whatever identifies the write-off. */
-  reference: string | null;
-  note: string | null;
-  postedDate: CalendarDate;
-  postedBy: string;
-}
-
-export type SettlementView = Omit<Settlement, 'amount'> & {
+export type SettlementView = Omit<SettlementEntity, 'paymentId' | 'amount'> & {
   board: string;
   upi: string;
   payment: number;
@@ -75,8 +67,8 @@ const OPEN_BALANCES = `
     (SELECT coalesce(sum(amount), 0) FROM settlements WHERE payment_id = payments.id) AS settled
   FROM payments WHERE forwarded > 0 AND NOT EXISTS (SELECT FROM payments later WHERE later.balance_from = payments.id)`;
 
-const SETTLEMENTS = `
-  SELECT settlements.id, board, upi, payment_id AS payment, kind, settlements.amount, reference, note, posted_date, posted_by
+const POSTED_SETTLEMENTS = `
+  SELECT settlements.id, board, upi, payment_id AS payment, ${SETTLEMENTS.omit('id', 'paymentId').from('settlements')}
   FROM settlements JOIN payments ON payments.id = payment_id`;
 
 type SettlementRow = Omit<SettlementView, 'amount'> & { amount: Cents };
@@ -88,7 +80,7 @@ function balanceView({ board, upi, paymentId, since, forwarded, settled }: Balan
   const amounts = {
     forwarded: formatMoney(forwarded),
     settled: formatMoney(settled),
-    owed: formatMoney(forwarded - settled),
+    owed: formatMoney(minus(forwarded, settled)),
   };
   return { board, upi, payment: paymentId, reference: zeroPaymentNumber(paymentId), since, ...amounts };
 }
@@ -115,7 +107,7 @@ export class BalanceService {
   async settlements(actor: Actor, filter: BalanceFilter & PageRequest = {}): Promise<Page<SettlementView>> {
     const [before] = cursorKey(filter, 'number');
     const where = matching(actor, filter).andIfGiven('settlements.id < ?::numeric', before);
-    const sql = `${SETTLEMENTS} WHERE ${where.sql} ORDER BY settlements.id DESC LIMIT ${pageSize(filter) + 1}`;
+    const sql = `${POSTED_SETTLEMENTS} WHERE ${where.sql} ORDER BY settlements.id DESC LIMIT ${pageSize(filter) + 1}`;
     const rows = await this.database.query<SettlementRow>(sql, where.values);
     return pageOf(
       rows,
@@ -141,11 +133,11 @@ export class BalanceService {
   }
 
   /** What was posted against the balance that a payment forwarded. */
-  settlementsOf(paymentId: number): Promise<Settlement[]> {
-    return this.database.query('SELECT * FROM settlements WHERE payment_id = $1 ORDER BY id', [paymentId]);
+  settlementsOf(paymentId: number): Promise<SettlementEntity[]> {
+    return this.database.repository(SettlementEntity).find({ where: { paymentId }, order: { id: 'ASC' } });
   }
 
-  private async settle(actor: Actor, kind: Settlement['kind'], request: SettlementRequest): Promise<BalanceView> {
+  private async settle(actor: Actor, kind: SettlementEntity['kind'], request: SettlementRequest): Promise<BalanceView> {
     const { board, upi, amount, note } = request;
     const reference = request.reference?.trim().toUpperCase();
     const catalog = await this.catalogs.current();
@@ -159,28 +151,32 @@ export class BalanceService {
       await this.database.lock(paymentsLock(board));
       if (reference !== undefined) await this.refuseRepeat(kind, request, reference);
       const [balance] = await this.open(board, upi);
-      const owed = balance ? balance.forwarded - balance.settled : 0;
+      const owed = balance ? minus(balance.forwarded, balance.settled) : NO_CENTS;
       if (!balance || owed === 0) throw new Refusal('NO_BALANCE', `Provider ${upi} owes board ${board} nothing.`);
       if (amount > owed) {
         throw new Refusal('OVER_BALANCE', `Provider ${upi} owes board ${board} only ${formatDollars(owed)}.`);
       }
-      await this.database.execute(
-        `INSERT INTO settlements (payment_id, kind, amount, reference, note, posted_date, posted_by)
-         VALUES ($1, $2, $3, $4, $5, $6, $7)`,
-        [balance.paymentId, kind, amount, reference, note, this.clock.today(), actor.name],
-      );
+      await this.database.repository(SettlementEntity).insert({
+        paymentId: balance.paymentId,
+        kind,
+        amount,
+        reference: reference ?? null,
+        note: note ?? null,
+        postedDate: this.clock.today(),
+        postedBy: actor.name,
+      } satisfies Omit<SettlementEntity, 'id'>);
       const details = { amount: formatMoney(amount), reference, payment: balance.paymentId };
       await this.audit.record(actor, { action: `balance.${kind}`, subject: upi, board, details });
-      return balanceView({ ...balance, settled: balance.settled + amount });
+      return balanceView({ ...balance, settled: plus(balance.settled, amount) });
     });
   }
 
   private async refuseRepeat(
-    kind: Settlement['kind'],
+    kind: SettlementEntity['kind'],
     { board, upi }: SettlementRequest,
     reference: string,
   ): Promise<void> {
-    const sql = `${SETTLEMENTS} WHERE board = $1 AND upi = $2 AND kind = $3`;
+    const sql = `${POSTED_SETTLEMENTS} WHERE board = $1 AND upi = $2 AND kind = $3`;
     const earlier = await this.database.query<SettlementRow>(sql, [board, upi, kind]);
     const same = earlier.find((row) => canonicalId(row.reference ?? '') === canonicalId(reference));
     if (!same) return;

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { Any, IsNull } from 'typeorm';
 import { type Actor, AuditService } from '#access';
 import { PostingService } from '#claims';
 import { type Board, type Catalog, CatalogService } from '#contracts';
@@ -6,9 +7,10 @@ import { DatabaseService } from '#database';
 import { canonicalId, Clock, formatMoney, indexBy } from '#kernel';
 import { type Finding, Findings, type ReportProblem, streamTable, type TableRow, type TableSource } from '#tabular';
 import { bankDetailsOf, checkAgreement, checkPostable, type CheckRow, CHECKS } from './checks-file';
-import { type Payment, type PaymentView, paymentView, zeroPaymentNumber } from './payment';
+import { type CheckDetails, PaymentEntity } from './entities/payment.entity';
+import { paymentView, type PaymentView, zeroPaymentNumber } from './payment';
 import { PaymentService } from './payment.service';
-import { boardsToRun, paymentsLock, type BoardRunOptions } from './board-run';
+import { type BoardRunOptions, boardsToRun, paymentsLock } from './board-run';
 
 export interface PostResult {
   posted: PaymentView[];
@@ -50,9 +52,10 @@ export class CheckPostingService {
       await this.database.lock([...boards.map(paymentsLock), ...payers]);
       const checks = await this.accept(rows, boards, catalog, findings);
       findings.refuseIfBad();
-      const sql = 'SELECT * FROM payments WHERE check_date IS NULL AND board = ANY($1) ORDER BY id';
-      const unposted = await this.database.query<Payment>(sql, [boards]);
-      const isNumbered = (payment: Payment) => (checks.get(payment.id)?.checkNumber ?? null) !== null;
+      const unposted = await this.database
+        .repository(PaymentEntity)
+        .find({ where: { checkDate: IsNull(), board: Any(boards) }, order: { id: 'ASC' } });
+      const isNumbered = (payment: PaymentEntity) => (checks.get(payment.id)?.checkNumber ?? null) !== null;
       const result: PostResult = { posted: [], waiting: [], warnings: findings.warnings };
       // The auditor's numbers go first, so that the sequence steps over them.
       for (const payment of unposted.toSorted((a, b) => Number(isNumbered(b)) - Number(isNumbered(a)))) {
@@ -111,19 +114,23 @@ export class CheckPostingService {
     return checks;
   }
 
-  private async postOne(actor: Actor, payment: Payment, check: Check, catalog: Catalog): Promise<PaymentView> {
+  private async postOne(actor: Actor, payment: PaymentEntity, check: Check, catalog: Catalog): Promise<PaymentView> {
     const board = catalog.board(payment.board);
     const method = payment.amount === 0 ? 'NON' : (check.method ?? 'CHK');
     const given = method === 'NON' ? zeroPaymentNumber(payment.id) : check.checkNumber;
     const sequenceNumber = given === null ? await this.nextInSequence(board) : null;
     const checkNumber = given ?? String(sequenceNumber);
     const checkDate = check.checkDate ?? this.clock.today();
-    const bankDetails = method === 'ACH' ? bankDetailsOf(payment, catalog) : null;
-    const posted = await this.database.one<Payment>(
-      `UPDATE payments SET method = $2, check_number = $3, check_date = $4, payer_tax_id = $5, bank_details = $6,
-         sequence_number = $7 WHERE id = $1 RETURNING *`,
-      [payment.id, method, checkNumber, checkDate, board.taxId, bankDetails, sequenceNumber],
-    );
+    const bankDetails = method === 'ACH' ? (bankDetailsOf(payment, catalog) ?? null) : null;
+    const posted: CheckDetails = {
+      method,
+      checkNumber,
+      checkDate,
+      payerTaxId: board.taxId,
+      bankDetails,
+      sequenceNumber,
+    };
+    await this.database.repository(PaymentEntity).update(payment.id, posted);
     await this.postings.markPaid(payment.id, checkNumber, checkDate);
     const details = { method, checkNumber, amount: formatMoney(payment.amount) };
     await this.audit.record(actor, {
@@ -132,7 +139,7 @@ export class CheckPostingService {
       board: board.board,
       details,
     });
-    return paymentView(posted);
+    return paymentView({ ...payment, ...posted });
   }
 
   private async nextInSequence(board: Board): Promise<number> {
@@ -144,9 +151,11 @@ export class CheckPostingService {
   }
 
   /** A spreadsheet drops leading zeros, so they do not make a number new. */
-  private async isUsed({ board, taxId }: Board, checkNumber: string): Promise<boolean> {
-    const sql =
-      'SELECT id FROM payments WHERE (board = $1 AND number_key = $3) OR (payer_tax_id = $2 AND number_key = $3)';
-    return (await this.database.first(sql, [board, taxId, canonicalId(checkNumber)])) !== undefined;
+  private isUsed({ board, taxId }: Board, checkNumber: string): Promise<boolean> {
+    const numberKey = canonicalId(checkNumber);
+    return this.database.repository(PaymentEntity).existsBy([
+      { board, numberKey },
+      { payerTaxId: taxId, numberKey },
+    ]);
   }
 }

@@ -1,7 +1,8 @@
 import type { Catalog } from '#contracts';
 import { type CalendarDate, canonicalId, type Cents, formatMoney } from '#kernel';
 import { cell, column, defineTable, optional, type ReportProblem } from '#tabular';
-import { type BankDetails, isZeroPaymentNumber, type Payment } from './payment';
+import type { BankDetails, PaymentEntity } from './entities/payment.entity';
+import { isZeroPaymentNumber } from './payment';
 import { BREAKDOWN_COLUMNS, PAYEE_COLUMNS } from './register-documents';
 
 /** One row of the register, as the auditor returns it. */
@@ -31,7 +32,7 @@ export const CHECKS = defineTable<CheckRow>('checks', {
 });
 
 /** Undefined unless both parties have theirs on file. */
-export function bankDetailsOf({ board, upi }: Payment, catalog: Catalog): BankDetails | undefined {
+export function bankDetailsOf({ board, upi }: PaymentEntity, catalog: Catalog): BankDetails | undefined {
   const [payer, payee] = [catalog.board(board), catalog.provider(upi)].map(({ bankRouting, bankAccount }) =>
     bankRouting && bankAccount ? { routing: bankRouting, account: bankAccount } : undefined,
   );
@@ -39,7 +40,7 @@ export function bankDetailsOf({ board, upi }: Payment, catalog: Catalog): BankDe
 }
 
 /** The row must describe the payment as it was registered and, if it is posted, as it was posted. */
-export function checkAgreement(row: CheckRow, payment: Payment, problem: ReportProblem): void {
+export function checkAgreement(row: CheckRow, payment: PaymentEntity, problem: ReportProblem): void {
   const { id, board, upi, amount, checkNumber, checkDate, method } = payment;
   if (canonicalId(row.board ?? board) !== canonicalId(board)) problem('board', `Payment ${id} is from board ${board}.`);
   if ((row.upi ?? upi) !== upi) problem('upi', `Payment ${id} is to provider ${upi}.`);
@@ -54,7 +55,7 @@ export function checkAgreement(row: CheckRow, payment: Payment, problem: ReportP
 }
 
 /** What a row needs in order to post its payment. */
-export function checkPostable(row: CheckRow, payment: Payment, catalog: Catalog, problem: ReportProblem): void {
+export function checkPostable(row: CheckRow, payment: PaymentEntity, catalog: Catalog, problem: ReportProblem): void {
   if (row.checkNumber !== null && isZeroPaymentNumber(row.checkNumber)) {
     problem('check_number', `${row.checkNumber} is a kind of number that is kept for payments of zero.`);
   }

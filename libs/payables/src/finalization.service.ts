@@ -4,7 +4,7 @@ import { PostingService, type Selection } from '#claims';
 import { type Board, CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { type CalendarDate, Clock, formatMoney, sum } from '#kernel';
-import { boardsToRun, type BoardRunOptions, forEachProvider, type Trouble, troubleOf } from './board-run';
+import { type BoardRunOptions, boardsToRun, forEachProvider, type Trouble, troubleOf } from './board-run';
 
 export interface FinalizedProvider {
   board: string;
@@ -58,7 +58,7 @@ export class FinalizationService {
       }
     });
     const done = outcomes.flat();
-    const total = (name: 'claims' | 'reversals' | 'net') => sum(done.map((each) => each[name]));
+    const total = <Name extends 'claims' | 'reversals' | 'net'>(name: Name) => sum(done.map((each) => each[name]));
     const providers = done.map((each) => ({
       ...each,
       net: formatMoney(each.net),

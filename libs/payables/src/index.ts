@@ -1,9 +1,12 @@
 export * from './balance.service';
+export * from './board-run';
 export * from './check-posting.service';
+export type { BankDetails, Payee, PaymentEntity, PaymentMethod } from './entities/payment.entity';
+export * from './entities/posted-payment-row.entity';
+export type { SettlementEntity } from './entities/settlement.entity';
 export * from './finalization.service';
 export * from './payables.module';
 export * from './payment';
 export * from './payment.service';
 export * from './register-documents';
 export * from './register.service';
-export * from './board-run';

@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
+import { Any } from 'typeorm';
 import { type Actor, whereInScope } from '#access';
 import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize, type Where } from '#database';
 import { type CalendarDate, notFound } from '#kernel';
-import { type Payment, type PaymentView, paymentView } from './payment';
+import { PaymentEntity, PAYMENTS } from './entities/payment.entity';
+import { paymentView, type PaymentView } from './payment';
 
 export interface PaymentFilter {
   board?: string | undefined;
@@ -33,34 +35,38 @@ export class PaymentService {
   async list(actor: Actor, filter: PaymentFilter & PageRequest = {}): Promise<Page<PaymentView>> {
     const [before] = cursorKey(filter, 'number');
     const where = matching(actor, filter).andIfGiven('id < ?::numeric', before);
-    const sql = `SELECT * FROM payments WHERE ${where.sql} ORDER BY id DESC LIMIT ${pageSize(filter) + 1}`;
-    return pageOf(await this.database.query<Payment>(sql, where.values), filter, (row) => [row.id], paymentView);
+    const sql = `SELECT ${PAYMENTS.sql} FROM payments WHERE ${where.sql} ORDER BY id DESC LIMIT ${pageSize(filter) + 1}`;
+    return pageOf(await this.database.query<PaymentEntity>(sql, where.values), filter, (row) => [row.id], paymentView);
   }
 
   async show(actor: Actor, id: number): Promise<PaymentView> {
     const where = whereInScope(actor).and('id = ?', id);
-    const payment = await this.database.first<Payment>(`SELECT * FROM payments WHERE ${where.sql}`, where.values);
+    const payment = await this.database.first<PaymentEntity>(
+      `SELECT ${PAYMENTS.sql} FROM payments WHERE ${where.sql}`,
+      where.values,
+    );
     if (!payment) throw notFound(`payment ${id}`);
     return paymentView(payment);
   }
 
   /** In register order. */
-  byIds(ids: readonly number[]): Promise<Payment[]> {
-    return this.database.query('SELECT * FROM payments WHERE id = ANY($1) ORDER BY id', [ids]);
+  byIds(ids: readonly number[]): Promise<PaymentEntity[]> {
+    return this.database.repository(PaymentEntity).find({ where: { id: Any(ids) }, order: { id: 'ASC' } });
   }
 
   /** The board's payments that come after each provider's given one, or all of a provider that has none given. */
-  after(board: string, latest: readonly { upi: string; paymentId: number }[]): Promise<Payment[]> {
+  after(board: string, latest: readonly { upi: string; paymentId: number }[]): Promise<PaymentEntity[]> {
     return this.database.query(
-      `SELECT payments.* FROM payments LEFT JOIN unnest($2::text[], $3::integer[]) latest (upi, id) USING (upi)
+      `SELECT ${PAYMENTS.from('payments')}
+       FROM payments LEFT JOIN unnest($2::text[], $3::integer[]) latest (upi, id) USING (upi)
        WHERE board = $1 AND payments.id > coalesce(latest.id, 0) ORDER BY payments.id`,
       [board, latest.map((each) => each.upi), latest.map((each) => each.paymentId)],
     );
   }
 
   /** Every payment of a board, or of all boards, by board and provider and then in register order. */
-  everyPayment(board: string | null): AsyncIterable<Payment[]> {
-    const sql = 'SELECT * FROM payments WHERE board = coalesce($1, board) ORDER BY board, upi, id';
+  everyPayment(board: string | null): AsyncIterable<PaymentEntity[]> {
+    const sql = `SELECT ${PAYMENTS.sql} FROM payments WHERE board = coalesce($1, board) ORDER BY board, upi, id`;
     return this.database.stream(sql, [board]);
   }
 }

@@ -1,56 +1,6 @@
 import type { Provider } from '#contracts';
-import { type CalendarDate, type Cents, formatMoney } from '#kernel';
-
-/** A check, an electronic transfer, or nothing to pay. */
-export type PaymentMethod = 'CHK' | 'ACH' | 'NON';
-
-/** Who is paid: the provider's vendor where it has one. */
-export interface Payee {
-  vendor: string | null;
-  name: string;
-  /** Null for a vendor that has none. */
-  npi: string | null;
-  taxId: string;
-  address: string;
-  city: string;
-  state: string;
-  zip: string;
-}
-
-export interface BankDetails {
-  payer: { routing: string; account: string };
-  payee: { routing: string; account: string };
-}
-
-/** amount = net − broughtBack + settled + forwarded. */
-export interface Payment {
-  id: number;
-  registerId: number;
-  registerDate: CalendarDate;
-  board: string;
-  upi: string;
-  /** As the register named it, whatever has changed since. */
-  payee: Payee;
-  claims: number;
-  reversals: number;
-  /** Of its claims and reversals. */
-  net: Cents;
-  netByLedger: Record<string, Cents>;
-  /** The payment that forwarded the balance that this one brings back. */
-  balanceFrom: number | null;
-  broughtBack: Cents;
-  /** The part of that balance that was refunded or written off. */
-  settled: Cents;
-  /** What the provider owes after this payment. */
-  forwarded: Cents;
-  amount: Cents;
-  /** This and the rest are null until it is posted. */
-  method: PaymentMethod | null;
-  checkNumber: string | null;
-  checkDate: CalendarDate | null;
-  payerTaxId: string | null;
-  bankDetails: BankDetails | null;
-}
+import { type CalendarDate, type Cents, formatMoney, NO_CENTS, plus } from '#kernel';
+import type { Payee, PaymentEntity, PaymentMethod } from './entities/payment.entity';
 
 export interface PaymentView {
   payment: number;
@@ -95,7 +45,7 @@ export function payeeOf(provider: Provider): Payee {
 export function addByLedger(parts: readonly { netByLedger: Record<string, Cents> }[]): Record<string, Cents> {
   const totals: Record<string, Cents> = {};
   for (const [ledger, net] of parts.flatMap((part) => Object.entries(part.netByLedger))) {
-    totals[ledger] = (totals[ledger] ?? 0) + net;
+    totals[ledger] = plus(totals[ledger] ?? NO_CENTS, net);
   }
   return totals;
 }
@@ -104,7 +54,7 @@ export function formatByLedger(netByLedger: Record<string, Cents>): Record<strin
   return Object.fromEntries(Object.entries(netByLedger).map(([ledger, net]) => [ledger, formatMoney(net)]));
 }
 
-export function paymentView(payment: Payment): PaymentView {
+export function paymentView(payment: PaymentEntity): PaymentView {
   return {
     payment: payment.id,
     register: payment.registerId,

@@ -6,19 +6,20 @@ import {
   formatDollars,
   formatMoney,
   html,
+  minus,
+  NO_CENTS,
   PAGE_END,
   pageStart,
   sum,
 } from '#kernel';
 import { writeCsv } from '#tabular';
-import { addByLedger, type Payment } from './payment';
+import type { PaymentEntity } from './entities/payment.entity';
+import type { RegisterEntity } from './entities/register.entity';
+import { addByLedger } from './payment';
 
 /** The payments that one run made for one board. */
-export interface Register {
-  id: number;
-  board: string;
-  registerDate: CalendarDate;
-  payments: Payment[];
+export interface Register extends RegisterEntity {
+  payments: PaymentEntity[];
 }
 
 const LEDGER_REFERENCES: Record<string, string> = {
@@ -40,8 +41,8 @@ function nameOf({ id, board, registerDate }: Register): string {
 }
 
 /** What balances add to the claims to make the amount: negative when one is recovered. */
-function balanceChange(payment: Payment): Cents {
-  return payment.amount - payment.net;
+function balanceChange(payment: PaymentEntity): Cents {
+  return minus(payment.amount, payment.net);
 }
 
 /** The last three columns are the auditor's to fill in. */
@@ -60,7 +61,7 @@ export function registerSheet(register: Register): Document {
   const rows = register.payments.map((payment) => {
     const { vendor, name, address, city, state, zip } = payment.payee;
     const amounts = [
-      ...LEDGERS.map((ledger) => payment.netByLedger[ledger] ?? 0),
+      ...LEDGERS.map((ledger) => payment.netByLedger[ledger] ?? NO_CENTS),
       balanceChange(payment),
       payment.amount,
     ];
@@ -86,7 +87,7 @@ export function registerSheet(register: Register): Document {
 export function registerPage(register: Register, board: Board): Document {
   const { id, registerDate, payments } = register;
   const money = (cents: Cents) => html`<td class="number">${formatDollars(cents)}</td>`;
-  const total = (of: (payment: Payment) => number) => sum(payments.map(of));
+  const total = <Amount extends number>(of: (payment: PaymentEntity) => Amount) => sum(payments.map(of));
   const [net, balance, amount] = [total((each) => each.net), total(balanceChange), total((each) => each.amount)];
   const rows = payments.map((payment) => {
     const { vendor, name, address, city, state, zip } = payment.payee;
@@ -100,7 +101,7 @@ export function registerPage(register: Register, board: Board): Document {
   const byLedger = addByLedger(payments);
   const ledgerRows = LEDGERS.filter((ledger) => ledger in byLedger).map(
     // prettier-ignore
-    (ledger) => html`<tr><td>${ledger}</td><td>${LEDGER_REFERENCES[ledger]}</td>${money(byLedger[ledger] ?? 0)}</tr>`,
+    (ledger) => html`<tr><td>${ledger}</td><td>${LEDGER_REFERENCES[ledger]}</td>${money(byLedger[ledger] ?? NO_CENTS)}</tr>`,
   );
   // prettier-ignore
   const body = html`

@@ -1,13 +1,28 @@
 import { Injectable } from '@nestjs/common';
+import { Any, type FindManyOptions, Raw } from 'typeorm';
 import { type Actor, AuditService } from '#access';
 import { type Posting, PostingService } from '#claims';
 import { CatalogService, type Provider } from '#contracts';
-import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize, Where } from '#database';
-import { type CalendarDate, Clock, type Document, formatMoney, groupBy, indexBy, notFound, sum } from '#kernel';
+import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize } from '#database';
+import {
+  type CalendarDate,
+  Clock,
+  type Document,
+  formatMoney,
+  groupBy,
+  indexBy,
+  leftOf,
+  minus,
+  NO_CENTS,
+  notFound,
+  sum,
+} from '#kernel';
 import { type Balance, BalanceService } from './balance.service';
-import { addByLedger, formatByLedger, payeeOf, type Payment, type PaymentView, paymentView } from './payment';
+import { type CheckDetails, PaymentEntity } from './entities/payment.entity';
+import { RegisterEntity } from './entities/register.entity';
+import { addByLedger, formatByLedger, payeeOf, type PaymentView, paymentView } from './payment';
 import { type Register, registerPage, registerSheet } from './register-documents';
-import { boardsToRun, paymentsLock, type BoardRunOptions } from './board-run';
+import { type BoardRunOptions, boardsToRun, paymentsLock } from './board-run';
 
 export interface RegisterView {
   register: number;
@@ -27,7 +42,7 @@ export interface RegisterResult {
   registers: RegisterView[];
 }
 
-type Heading = Omit<Register, 'payments'>;
+type RegisteredPayment = Omit<PaymentEntity, 'id' | 'numberKey' | keyof CheckDetails>;
 
 function registerView({ id, board, registerDate, payments }: Register): RegisterView {
   return {
@@ -62,10 +77,9 @@ export class RegisterService {
       if (id !== undefined) made.push(id);
     }
     // A run beside this one may already have posted what this one made.
-    const open = new Where()
-      .and('board = ANY(?)', boards)
-      .and('id = ANY(?) OR id IN (SELECT register_id FROM payments WHERE check_date IS NULL)', made);
-    const registers = await this.load(open, 'id');
+    const unposted = Raw((id) => `${id} IN (SELECT register_id FROM payments WHERE check_date IS NULL)`);
+    const open = [Any(made), unposted].map((id) => ({ id, board: Any(boards) }));
+    const registers = await this.load({ where: open, order: { id: 'ASC' } });
     const registered = sum(registers.map(({ id, payments }) => (made.includes(id) ? payments.length : 0)));
     return { registered, registers: registers.map(registerView) };
   }
@@ -73,10 +87,9 @@ export class RegisterService {
   /** Newest first. */
   async list(actor: Actor, filter: { board?: string | undefined } & PageRequest = {}): Promise<Page<RegisterView>> {
     const [before] = cursorKey(filter, 'number');
-    const where = new Where()
-      .and('board = ANY(?)', await this.boardsOf(actor, filter.board))
-      .andIfGiven('id < ?::numeric', before);
-    const registers = await this.load(where, `id DESC LIMIT ${pageSize(filter) + 1}`);
+    const older = before === undefined ? {} : { id: Raw((id) => `${id} < CAST(:before AS numeric)`, { before }) };
+    const where = { board: Any(await this.boardsOf(actor, filter.board)), ...older };
+    const registers = await this.load({ where, order: { id: 'DESC' }, take: pageSize(filter) + 1 });
     return pageOf(registers, filter, (register) => [register.id], registerView);
   }
 
@@ -96,25 +109,18 @@ export class RegisterService {
   }
 
   private async find(actor: Actor, id: number): Promise<Register> {
-    const [register] = await this.load(
-      new Where().and('id = ? AND board = ANY(?)', id, await this.boardsOf(actor)),
-      'id',
-    );
+    const [register] = await this.load({ where: { id, board: Any(await this.boardsOf(actor)) } });
     if (!register) throw notFound(`register ${id}`);
     return register;
   }
 
-  private async load(where: Where, order: string): Promise<Register[]> {
-    const headings = await this.database.query<Heading>(
-      `SELECT * FROM registers WHERE ${where.sql} ORDER BY ${order}`,
-      where.values,
-    );
-    const payments = await this.database.query<Payment>(
-      'SELECT * FROM payments WHERE register_id = ANY($1) ORDER BY id',
-      [headings.map((heading) => heading.id)],
-    );
+  private async load(options: FindManyOptions<RegisterEntity>): Promise<Register[]> {
+    const registers = await this.database.repository(RegisterEntity).find(options);
+    const payments = await this.database
+      .repository(PaymentEntity)
+      .find({ where: { registerId: Any(registers.map(({ id }) => id)) }, order: { id: 'ASC' } });
     const byRegister = groupBy(payments, (payment) => payment.registerId);
-    return headings.map((heading) => ({ ...heading, payments: byRegister.get(heading.id) ?? [] }));
+    return registers.map((register) => ({ ...register, payments: byRegister.get(register.id) ?? [] }));
   }
 
   /** Gives the new register's id, unless there was nothing to register. */
@@ -124,48 +130,45 @@ export class RegisterService {
     if (byProvider.size === 0) return undefined;
     const catalog = await this.catalogs.current();
     const balances = indexBy(await this.balances.open(board), (balance) => balance.upi);
-    const register = await this.database.one<Heading>(
-      'INSERT INTO registers (board, register_date) VALUES ($1, $2) RETURNING *',
-      [board, this.clock.today()],
-    );
+    const registers = this.database.repository(RegisterEntity);
+    const register = registers.create({ board, registerDate: this.clock.today() } satisfies Omit<RegisterEntity, 'id'>);
+    await registers.insert(register);
     for (const [upi, postings] of byProvider) {
-      await this.addPayment(register, catalog.provider(upi), postings, balances.get(upi));
+      const payments = this.database.repository(PaymentEntity);
+      const payment = payments.create(paymentOf(register, catalog.provider(upi), postings, balances.get(upi)));
+      await payments.insert(payment);
+      await this.postings.register(postings, payment.id);
     }
     const details = { payments: byProvider.size };
     await this.audit.record(actor, { action: 'payments.register', subject: String(register.id), board, details });
     return register.id;
   }
+}
 
-  private async addPayment(
-    register: Heading,
-    provider: Provider,
-    postings: Posting[],
-    balance: Balance | undefined,
-  ): Promise<void> {
-    const total = (name: 'claims' | 'reversals' | 'net') => sum(postings.map((posting) => posting[name]));
-    const { paymentId: balanceFrom = null, forwarded: broughtBack = 0, settled = 0 } = balance ?? {};
-    const due = total('net') - broughtBack + settled;
-    const { id } = await this.database.one<{ id: number }>(
-      `INSERT INTO payments (register_id, register_date, board, upi, payee, claims, reversals, net, net_by_ledger,
-         balance_from, brought_back, settled, forwarded, amount)
-       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14) RETURNING id`,
-      [
-        register.id,
-        register.registerDate,
-        register.board,
-        provider.upi,
-        payeeOf(provider),
-        total('claims'),
-        total('reversals'),
-        total('net'),
-        addByLedger(postings),
-        balanceFrom,
-        broughtBack,
-        settled,
-        Math.max(-due, 0),
-        Math.max(due, 0),
-      ],
-    );
-    await this.postings.register(postings, id);
-  }
+/** A short week pays nothing, and forwards what the provider still owes. */
+function paymentOf(
+  register: RegisterEntity,
+  provider: Provider,
+  postings: Posting[],
+  balance: Balance | undefined,
+): RegisteredPayment {
+  const { paymentId: balanceFrom = null, forwarded: broughtBack = NO_CENTS, settled = NO_CENTS } = balance ?? {};
+  const net = sum(postings.map((posting) => posting.net));
+  const owed = minus(broughtBack, settled);
+  return {
+    registerId: register.id,
+    registerDate: register.registerDate,
+    board: register.board,
+    upi: provider.upi,
+    payee: payeeOf(provider),
+    claims: sum(postings.map((posting) => posting.claims)),
+    reversals: sum(postings.map((posting) => posting.reversals)),
+    net,
+    netByLedger: addByLedger(postings),
+    balanceFrom,
+    broughtBack,
+    settled,
+    forwarded: leftOf(owed, net),
+    amount: leftOf(net, owed),
+  };
 }

@@ -4,19 +4,20 @@ import { CatalogService } from '#contracts';
 import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize } from '#database';
 import { type CalendarDate, type Document, formatMoney, indexBy, notFound, required } from '#kernel';
 import {
+  type BoardRunOptions,
   boardsToRun,
-  type Payment,
+  forEachProvider,
+  type PaymentEntity,
   type PaymentMethod,
   PaymentService,
-  type BoardRunOptions,
-  forEachProvider,
   type Trouble,
   troubleOf,
 } from '#payables';
+import { type RemittanceEntity, REMITTANCES } from './entities/remittance.entity';
+import { UnwrittenRemittanceEntity } from './entities/unwritten-remittance.entity';
 import { adviceOf } from './printing/advice';
 import { adviceCsv, adviceJson } from './printing/advice-data';
 import { ReversalReportService } from './printing/reversal-report.service';
-import type { Remittance } from './remittance';
 import { RemittanceStorageService } from './remittance-storage.service';
 
 export interface RemittanceView {
@@ -59,11 +60,11 @@ export type AdviceFormat = (typeof ADVICE_FORMATS)[number];
 export type SaveDocument = (document: Document) => Promise<string>;
 
 /** It starts with the id, so that names sort in the order of issue. */
-function stemOf({ id, board, upi, issueDate }: Remittance): string {
+function stemOf({ id, board, upi, issueDate }: RemittanceEntity): string {
   return `${String(id).padStart(8, '0')}-${board}-${upi}-${issueDate}`;
 }
 
-export function remittanceView(remittance: Remittance, payment: Payment): RemittanceView {
+export function remittanceView(remittance: RemittanceEntity, payment: PaymentEntity): RemittanceView {
   const { board, upi, version, issueDate, bytes, sha256 } = remittance;
   const { claims, reversals, method, checkNumber, checkDate } = payment;
   return {
@@ -86,7 +87,7 @@ export function remittanceView(remittance: Remittance, payment: Payment): Remitt
   };
 }
 
-function partsOf(payment: Payment): RemittancePart[] {
+function partsOf(payment: PaymentEntity): RemittancePart[] {
   return REMITTANCE_PARTS.filter((part) => part !== 'reversals' || payment.reversals > 0);
 }
 
@@ -111,8 +112,8 @@ export class RemittanceService {
       .andIfGiven('issue_date >= ?', filter.from)
       .andIfGiven('issue_date <= ?', filter.to)
       .andIfGiven('id < ?::numeric', before);
-    const sql = `SELECT * FROM remittances WHERE ${where.sql} ORDER BY id DESC LIMIT ${pageSize(filter) + 1}`;
-    const rows = await this.withPayments(await this.database.query<Remittance>(sql, where.values));
+    const sql = `SELECT ${REMITTANCES.sql} FROM remittances WHERE ${where.sql} ORDER BY id DESC LIMIT ${pageSize(filter) + 1}`;
+    const rows = await this.withPayments(await this.database.query<RemittanceEntity>(sql, where.values));
     return pageOf(
       rows,
       filter,
@@ -152,8 +153,9 @@ export class RemittanceService {
     options: BoardRunOptions = {},
   ): Promise<{ written: string[]; troubles: Trouble[] }> {
     const boards = boardsToRun(actor, await this.catalogs.current(), options.board).map((each) => each.board);
-    const unwritten = await this.database.query<Remittance>(
-      'SELECT remittances.* FROM unwritten_remittances JOIN remittances ON id = remittance_id WHERE board = ANY($1) ORDER BY id',
+    const unwritten = await this.database.query<RemittanceEntity>(
+      `SELECT ${REMITTANCES.sql} FROM unwritten_remittances JOIN remittances ON id = remittance_id
+       WHERE board = ANY($1) ORDER BY id`,
       [boards],
     );
     const troubles: Trouble[] = [];
@@ -171,25 +173,23 @@ export class RemittanceService {
   }
 
   /** The row stays locked while the files are saved, and comes back if that is cut short. */
-  private saveOnce(remittance: Remittance, payment: Payment, save: SaveDocument): Promise<string[]> {
+  private saveOnce(remittance: RemittanceEntity, payment: PaymentEntity, save: SaveDocument): Promise<string[]> {
     return this.database.transaction(async () => {
-      const taken = await this.database.execute('DELETE FROM unwritten_remittances WHERE remittance_id = $1', [
-        remittance.id,
-      ]);
+      const taken = await this.database.repository(UnwrittenRemittanceEntity).delete({ remittanceId: remittance.id });
       const written: string[] = [];
-      if (taken === 0) return written;
+      if (taken.affected === 0) return written;
       for (const part of partsOf(payment)) written.push(await save(this.documentOf(remittance, payment, part)));
       return written;
     });
   }
 
-  private recordCopy(actor: Actor, { id, board }: Payment, parts: RemittancePart[]): Promise<void> {
+  private recordCopy(actor: Actor, { id, board }: PaymentEntity, parts: RemittancePart[]): Promise<void> {
     return this.audit.record(actor, { action: 'remittance.copy', subject: String(id), board, details: { parts } });
   }
 
   private documentOf(
-    remittance: Remittance,
-    payment: Payment,
+    remittance: RemittanceEntity,
+    payment: PaymentEntity,
     part: RemittancePart,
     format: AdviceFormat = 'html',
   ): Document {
@@ -206,15 +206,18 @@ export class RemittanceService {
     };
   }
 
-  private async find(actor: Actor, paymentId: number): Promise<[Remittance, Payment]> {
+  private async find(actor: Actor, paymentId: number): Promise<[RemittanceEntity, PaymentEntity]> {
     const where = whereInScope(actor).and('payment_id = ?', paymentId);
-    const rows = await this.database.query<Remittance>(`SELECT * FROM remittances WHERE ${where.sql}`, where.values);
+    const rows = await this.database.query<RemittanceEntity>(
+      `SELECT ${REMITTANCES.sql} FROM remittances WHERE ${where.sql}`,
+      where.values,
+    );
     const [found] = await this.withPayments(rows);
     if (!found) throw notFound(`remittance for payment ${paymentId}`);
     return found;
   }
 
-  private async withPayments(remittances: Remittance[]): Promise<[Remittance, Payment][]> {
+  private async withPayments(remittances: RemittanceEntity[]): Promise<[RemittanceEntity, PaymentEntity][]> {
     const payments = indexBy(
       await this.payments.byIds(remittances.map((each) => each.paymentId)),
       (payment) => payment.id,

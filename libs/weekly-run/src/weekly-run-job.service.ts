@@ -4,7 +4,7 @@ import { CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { type Job, type JobKind, JobService, type Schedule, ScheduleService, type Timing } from '#jobs';
 import { notFound } from '#kernel';
-import { boardsToRun, type FinalizeResult, FinalizationService, type BoardRunOptions } from '#payables';
+import { type BoardRunOptions, boardsToRun, FinalizationService, type FinalizeResult } from '#payables';
 import { type Verification, VerificationService } from './verifying/verification.service';
 import { type CycleResult, type RemitResult, WeeklyRunService } from './weekly-run.service';
 

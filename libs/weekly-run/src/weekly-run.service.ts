@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import {
+  type BoardRunOptions,
   CheckPostingService,
-  type FinalizeResult,
   FinalizationService,
+  type FinalizeResult,
   type PostResult,
   type RegisterResult,
   RegisterService,
-  type BoardRunOptions,
   type Trouble,
 } from '#payables';
 import { type IssueResult, RemittanceIssueService, RemittanceService, type SaveDocument } from '#remittance';

@@ -1,9 +1,8 @@
-import type { CalendarDate, Cents } from '#kernel';
+import { CLAIM_ROWS } from '#claims';
+import type { RowOf } from '#database';
 import type { ClaimPayment } from '#x12';
+import { STATE_CLAIMS, type StateStanding } from '../entities/state-claim.entity';
 import { storable } from './storable-text';
-
-/** Where a claim that has gone to the state stands. */
-export type StateStanding = 'sent' | 'notReceived' | 'pended' | 'paid' | 'rejected';
 
 export type AnswerKind = 'paid' | 'rejected' | 'pended' | 'takenBack' | 'unreadable';
 
@@ -23,22 +22,15 @@ export const ITEM_MESSAGES = {
 
 export type ItemKind = keyof typeof ITEM_MESSAGES;
 
+export const KNOWN_FROM_LEDGER = CLAIM_ROWS.pick('claimNumber', 'board', 'upi', 'serviceDate', 'net');
+export const KNOWN_FROM_STATE = STATE_CLAIMS.pick('stateNumber', 'statePaid', 'traceNumber', 'errors');
+
 /** One of our claims, with what the state has said of it so far. */
-export interface KnownClaim {
-  claimNumber: string;
-  board: string;
-  upi: string;
-  serviceDate: CalendarDate;
-  net: Cents;
+export interface KnownClaim extends RowOf<typeof KNOWN_FROM_LEDGER>, RowOf<typeof KNOWN_FROM_STATE> {
   reversed: boolean;
   /** Null when it was never sent. */
   standing: StateStanding | null;
-  stateNumber: string | null;
-  statePaid: Cents | null;
-  traceNumber: string | null;
   takenBack: boolean;
-  /** Set once the state has rejected it. */
-  errors: string[] | null;
 }
 
 /** With neither member, the answer is one that we already have. */

@@ -1,6 +1,6 @@
-import { formatDollars, Refusal, sum } from '#kernel';
-import { type Problem, type ProviderAdjustment, readRemittance } from '#x12';
 import type { ByteSource } from '#bytes';
+import { formatDollars, minus, NO_CENTS, plus, Refusal, sum } from '#kernel';
+import { type Problem, type ProviderAdjustment, readRemittance } from '#x12';
 import { storable } from './storable-text';
 import { passOf } from './answer-effect';
 
@@ -21,22 +21,22 @@ export async function checkAnswerFile(name: string, source: ByteSource): Promise
   const found: AnswerFileSummary = { claims: 0, passes: new Set(), test: false, adjustments: [], warnings: [] };
   const faults: Problem[] = [];
   const usages = new Set<boolean>();
-  let paid = 0;
+  let paid = NO_CENTS;
   for await (const event of readRemittance(source)) {
     if (event.kind === 'claim') {
       found.claims += 1;
       found.passes.add(passOf(event.claim));
-      paid += event.claim.paid;
+      paid = plus(paid, event.claim.paid);
     } else if (event.kind === 'end') {
       const { traceNumber, total, test } = event.header;
-      const due = paid - sum(event.adjustments.map((adjustment) => adjustment.amount));
+      const due = minus(paid, sum(event.adjustments.map((adjustment) => adjustment.amount)));
       if (due !== total && found.warnings.length < MOST_LISTED) {
         const amounts = `${formatDollars(total)}, but its claims and adjustments come to ${formatDollars(due)}`;
         found.warnings.push(`Payment ${storable(traceNumber)} is for ${amounts}.`);
       }
       for (const adjustment of event.adjustments) found.adjustments.push({ ...adjustment, traceNumber });
       usages.add(test);
-      paid = 0;
+      paid = NO_CENTS;
     } else if (faults.length < MOST_LISTED) {
       faults.push(event.problem);
     }

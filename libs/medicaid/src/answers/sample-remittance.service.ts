@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
-import { type Cents, Clock, type Document, invalid, sum } from '#kernel';
-import { CLAIM_GUIDES, InterchangeWriter, type Loop, readX12, x12Amount, x12Date } from '#x12';
 import { bufferSource } from '#bytes';
+import { type Cents, Clock, type Document, invalid, minus, NO_CENTS, sum } from '#kernel';
+import { CLAIM_GUIDES, InterchangeWriter, type Loop, readX12, x12Amount, x12Date } from '#x12';
 import { StateExtractService } from '../extract/state-extract.service';
 import { StateSettingsService } from '../state-settings.service';
 import { PENDING_REVIEW } from './answer-effect';
@@ -57,7 +57,7 @@ export class SampleRemittanceService {
   private addSet(writer: InterchangeWriter, trace: string, payee: string, claims: SentClaim[], options: SampleOptions) {
     const [rejected, pended] = [new Set(options.reject), new Set(options.pend)];
     const paidFor = ({ claimNumber, charge, otherPaid }: SentClaim): Cents =>
-      rejected.has(claimNumber) || pended.has(claimNumber) ? 0 : charge - otherPaid;
+      rejected.has(claimNumber) || pended.has(claimNumber) ? NO_CENTS : minus(charge, otherPaid);
     const total = sum(claims.map(paidFor));
     const method = total > 0 ? ['I', x12Amount(total), 'C', 'CHK'] : ['H', '0', 'C', 'NON'];
     writer.beginSet('835').add('BPR', ...method, ...Array<string>(11).fill(''), x12Date(writer.options.date));
@@ -70,7 +70,7 @@ export class SampleRemittanceService {
       const status = rejected.has(claimNumber) ? '4' : claim.otherPaid > 0 ? '2' : '1';
       const reason = status === '4' ? ['CO', NOT_INSURED] : ['OA', paid === 0 ? PENDING_REVIEW : PAID_BY_ANOTHER];
       writer.add('CLP', claimNumber, status, x12Amount(charge), x12Amount(paid), '', 'MC', `S${claimNumber}`);
-      if (paid !== charge) writer.add('CAS', ...reason, x12Amount(charge - paid));
+      if (paid !== charge) writer.add('CAS', ...reason, x12Amount(minus(charge, paid)));
       writer.add('NM1', 'QC', ...member);
     }
   }
@@ -95,8 +95,8 @@ function sentClaimOf(loop: Loop): SentClaim {
   const subscriber = loop.ancestor('2000B')?.child('2010BA')?.segment('NM1');
   return {
     claimNumber: clm?.text(1) ?? '',
-    charge: clm?.money(2) ?? 0,
-    otherPaid: loop.child('2320')?.segment('AMT', 'D')?.money(2) ?? 0,
+    charge: clm?.money(2) ?? NO_CENTS,
+    otherPaid: loop.child('2320')?.segment('AMT', 'D')?.money(2) ?? NO_CENTS,
     member: [2, 3, 4, 5, 6, 7, 8, 9].map((element) => subscriber?.text(element) ?? ''),
   };
 }

@@ -3,12 +3,21 @@ import { type Actor, AuditService, whereInScope } from '#access';
 import { LedgerService } from '#claims';
 import { StaffActionService } from '#corrections';
 import { DatabaseService } from '#database';
-import { type Cents, Clock, groupBy, indexBy, percentOf, Refusal, unique } from '#kernel';
+import { type BasisPoints, type Cents, Clock, groupBy, indexBy, percentOf, Refusal, unique } from '#kernel';
 import { EnrollmentService } from '#membership';
 import type { ClaimPayment } from '#x12';
+import { STATE_CLAIMS } from '../entities/state-claim.entity';
 import { FfpRateService, type FfpSchedule } from '../ffp-rate.service';
+import {
+  type AnswerEffect,
+  effectOf,
+  type ItemKind,
+  KNOWN_FROM_LEDGER,
+  KNOWN_FROM_STATE,
+  type KnownClaim,
+} from './answer-effect';
+import { jsonRecords } from './json-records';
 import { storable } from './storable-text';
-import { type ItemKind, type KnownClaim, type AnswerEffect, effectOf } from './answer-effect';
 import { type NewStateItem, type StateItem, StateItemService } from './state-item.service';
 
 /** A claim as an answer leaves it. */
@@ -16,7 +25,7 @@ export interface RecordedAnswer {
   claim: KnownClaim;
   answer: ClaimPayment;
   standing: NonNullable<AnswerEffect['record']>;
-  ffpPercent: number | null;
+  ffpPercent: BasisPoints | null;
   ffp: Cents | null;
 }
 
@@ -26,6 +35,9 @@ export interface PostedAnswerBatch {
   /** Answers that changed no claim and were listed for staff instead. */
   listed: number;
 }
+
+/** The extract wrote the other two. */
+const ANSWERED = STATE_CLAIMS.omit('extractId', 'medicaidId');
 
 const codesOf = ({ reasons, remarks }: ClaimPayment): string[] => [...reasons, ...remarks].map(storable);
 
@@ -74,8 +86,7 @@ export class StateAnswerBatchService {
     await this.enrollments.lockAndLoad(unique(owners.map((owner) => owner.uci)));
     await this.ledger.shareProviders(unique(owners.map((owner) => owner.upi)));
     const claims = await this.database.query<KnownClaim>(
-      `SELECT claim_number, board, upi, service_date, net, reversal_reason IS NOT NULL AS reversed,
-         standing, state_number, state_paid, errors, trace_number,
+      `SELECT ${KNOWN_FROM_LEDGER.sql}, ${KNOWN_FROM_STATE.sql}, standing, reversal_reason IS NOT NULL AS reversed,
          claim_number IN (SELECT claim_number FROM state_items WHERE kind = 'takeBack') AS taken_back
        FROM claim_rows LEFT JOIN state_claims USING (claim_number) WHERE ${where.sql}`,
       where.values,
@@ -88,24 +99,22 @@ export class StateAnswerBatchService {
     const latest = [...indexBy(recorded, ({ claim }) => claim.claimNumber).values()];
     if (latest.length === 0) return;
     const rows = latest.map(({ claim, answer, standing, ffpPercent, ffp }) => ({
-      claim_number: claim.claimNumber,
+      claimNumber: claim.claimNumber,
       standing,
       errors: claim.errors,
-      ffp_percent: ffpPercent,
+      ffpPercent,
       ffp,
-      answer_date: answer.header.date ?? this.clock.today(),
-      trace_number: claim.traceNumber,
-      state_number: claim.stateNumber,
-      state_charge: answer.charge,
-      state_paid: claim.statePaid,
+      answerDate: answer.header.date ?? this.clock.today(),
+      traceNumber: claim.traceNumber,
+      stateNumber: claim.stateNumber,
+      stateCharge: answer.charge,
+      statePaid: claim.statePaid,
     }));
-    const changes = 'standing errors ffp_percent ffp answer_date trace_number state_number state_charge state_paid'
-      .split(' ')
-      .map((column) => `${column} = answered.${column}`);
+    const changes = ANSWERED.omit('claimNumber').names.map((column) => `${column} = answered.${column}`);
     await this.database.execute(
       `UPDATE state_claims SET ${changes.join(', ')} FROM json_populate_recordset(NULL::state_claims, $1) answered
        WHERE state_claims.claim_number = answered.claim_number AND state_claims.claim_number = ANY($2)`,
-      [JSON.stringify(rows), latest.map(({ claim }) => claim.claimNumber)],
+      [jsonRecords(ANSWERED, rows), latest.map(({ claim }) => claim.claimNumber)],
     );
 
     const now = (standing: RecordedAnswer['standing']) =>

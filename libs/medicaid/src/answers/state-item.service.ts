@@ -1,17 +1,25 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService, type Scope, whereInScope } from '#access';
-import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize } from '#database';
+import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize, type RowOf } from '#database';
 import {
   type CalendarDate,
   type Cents,
   Clock,
   formatDollars,
   formatMoney,
+  least,
+  minus,
+  negate,
   notFound,
   percentOf,
+  plus,
   Refusal,
+  required,
 } from '#kernel';
+import { StateClaimRowEntity } from '../entities/state-claim-row.entity';
+import { STATE_ITEMS, StateItemEntity } from '../entities/state-item.entity';
+import { jsonRecords } from './json-records';
 import { storable } from './storable-text';
 import { ITEM_MESSAGES, type ItemKind } from './answer-effect';
 
@@ -38,10 +46,9 @@ export interface StateItem {
 }
 
 export interface NewStateItem extends Pick<
-  StateItem,
-  'kind' | 'board' | 'upi' | 'claimNumber' | 'codes' | 'traceNumber'
+  StateItemEntity,
+  'kind' | 'board' | 'upi' | 'claimNumber' | 'amount' | 'codes' | 'traceNumber'
 > {
-  amount: Cents;
   /** What else tells it from another of its kind. It leaves out the envelope, so that no answer is listed twice. */
   identity: unknown[];
   detail?: string | null;
@@ -53,10 +60,17 @@ export interface StateItemFilter extends PageRequest {
   resolved?: boolean | undefined;
 }
 
-type ItemRow = Omit<StateItem, 'amount'> & { amount: Cents };
+/** The rest wait until it is resolved. */
+const LISTED = STATE_ITEMS.omit('id', 'resolvedDate', 'resolvedBy', 'note', 'bookedPaid', 'bookedFfp');
 
-const COLUMNS = `id, kind, board, upi, claim_number, amount, codes, trace_number, file, listed_date, message,
-  resolved_date, resolved_by, note, booked_paid IS NOT NULL AS booked`;
+// prettier-ignore
+const SHOWN = STATE_ITEMS.pick(
+  'id', 'kind', 'board', 'upi', 'claimNumber', 'amount', 'codes', 'traceNumber', 'file', 'listedDate', 'message',
+  'resolvedDate', 'resolvedBy', 'note',
+);
+const COLUMNS = `${SHOWN.sql}, booked_paid IS NOT NULL AS booked`;
+
+type ItemRow = RowOf<typeof SHOWN> & { booked: boolean };
 
 const viewOf = (row: ItemRow): StateItem => ({ ...row, amount: formatMoney(row.amount) });
 
@@ -71,6 +85,7 @@ export class StateItemService {
   /** Gives those that were not listed before. */
   async add(file: string, items: readonly NewStateItem[]): Promise<StateItem[]> {
     if (items.length === 0) return [];
+    const listedDate = this.clock.today();
     const rows = items.map(({ kind, board, upi, claimNumber, amount, codes, traceNumber, identity, detail }) => ({
       fingerprint: createHash('sha256')
         .update(JSON.stringify([kind, board, claimNumber, amount, codes, identity]))
@@ -81,17 +96,18 @@ export class StateItemService {
       amount,
       codes: codes.map(storable),
       file: storable(file),
-      claim_number: claimNumber && storable(claimNumber),
-      trace_number: storable(traceNumber),
+      claimNumber: claimNumber && storable(claimNumber),
+      traceNumber: storable(traceNumber),
+      listedDate,
       message: detail ? `${ITEM_MESSAGES[kind]} ${detail}` : ITEM_MESSAGES[kind],
     }));
-    const given = 'fingerprint, kind, board, upi, claim_number, amount, codes, trace_number, file, message';
+    const given = LISTED.names.join(', ');
     // In the order of the unique index, so that two posts at once cannot deadlock on it.
     const added = await this.database.query<ItemRow>(
-      `INSERT INTO state_items (${given}, listed_date)
-       SELECT ${given}, $2 FROM json_populate_recordset(NULL::state_items, $1) ORDER BY claim_number, fingerprint
+      `INSERT INTO state_items (${given})
+       SELECT ${given} FROM json_populate_recordset(NULL::state_items, $1) ORDER BY claim_number, fingerprint
        ON CONFLICT (fingerprint) DO NOTHING RETURNING ${COLUMNS}`,
-      [JSON.stringify(rows), this.clock.today()],
+      [jsonRecords(LISTED, rows)],
     );
     return added.map(viewOf);
   }
@@ -120,31 +136,34 @@ export class StateItemService {
       const item = await this.database.first<ItemRow>(sql, where.values);
       if (!item) throw notFound(`item ${id}`);
       if (item.resolvedDate) throw new Refusal('ALREADY_RESOLVED', `Item ${id} was resolved on ${item.resolvedDate}.`);
-      const { paid = null, ffp = null } = book ? await this.bookingOf(item) : {};
+      const booking = book ? await this.bookingOf(item) : {};
       const details = { booked: book };
       await this.audit.record(actor, { action: 'medicaid.resolve', subject: String(id), board: item.board, details });
-      return viewOf(
-        await this.database.one<ItemRow>(
-          `UPDATE state_items SET resolved_date = $2, resolved_by = $3, note = $4, booked_paid = $5, booked_ffp = $6
-           WHERE id = $1 RETURNING ${COLUMNS}`,
-          [id, this.clock.today(), actor.name, note, paid, ffp],
-        ),
-      );
+      const resolution = { resolvedDate: this.clock.today(), resolvedBy: actor.name, note };
+      await this.database.repository(StateItemEntity).update(id, { ...resolution, ...booking });
+      return viewOf({ ...item, ...resolution, booked: book });
     });
   }
 
   /** FFP is figured again on the claim's new total, so that taking all of it back leaves no cent of rounding. */
-  private async bookingOf({ id, kind, claimNumber, amount }: ItemRow): Promise<{ paid?: Cents; ffp?: Cents }> {
+  private async bookingOf({
+    id,
+    kind,
+    claimNumber,
+    amount,
+  }: ItemRow): Promise<{ bookedPaid: Cents; bookedFfp: Cents }> {
     const refusal = (why: string) => new Refusal('NOT_BOOKABLE', `Item ${id} cannot be booked: ${why}.`);
     if (kind !== 'takeBack' && kind !== 'paidAgain') throw refusal('only a take-back or a further payment can');
     await this.database.execute('SELECT FROM state_claims WHERE claim_number = $1 FOR UPDATE', [claimNumber]);
-    const claim = await this.database.first<{ statePaid: Cents; ffp: Cents; ffpPercent: number }>(
-      `SELECT state_paid, ffp, ffp_percent FROM state_claim_rows WHERE claim_number = $1 AND standing = 'paid'`,
-      [claimNumber],
-    );
+    const claim = await this.database
+      .repository(StateClaimRowEntity)
+      .findOneBy({ claimNumber: required(claimNumber, 'its claim'), standing: 'paid' });
     if (!claim) throw refusal('no payment by the state is recorded for its claim');
-    const paid = kind === 'takeBack' ? -Math.abs(amount) : amount;
-    if (claim.statePaid + paid < 0) throw refusal(`only ${formatDollars(claim.statePaid)} is recorded as paid`);
-    return { paid, ffp: percentOf(claim.statePaid + paid, claim.ffpPercent) - claim.ffp };
+    const statePaid = required(claim.statePaid, "the state's payment");
+    const bookedPaid = kind === 'takeBack' ? least(amount, negate(amount)) : amount;
+    const total = plus(statePaid, bookedPaid);
+    if (total < 0) throw refusal(`only ${formatDollars(statePaid)} is recorded as paid`);
+    const ffp = percentOf(total, required(claim.ffpPercent, 'its FFP percentage'));
+    return { bookedPaid, bookedFfp: minus(ffp, required(claim.ffp, 'its FFP')) };
   }
 }

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import { DatabaseService } from '#database';
-import { forbidden, formatMoney, inBatches, negate, type Progress } from '#kernel';
-import { type ClaimPayment, readRemittance } from '#x12';
 import type { ByteSource } from '#bytes';
+import { forbidden, formatMoney, inBatches, negate, NO_CENTS, plus, type Progress } from '#kernel';
+import { type ClaimPayment, readRemittance } from '#x12';
 import { StateAnswerBatchService } from './state-answer-batch.service';
 import { passOf } from './answer-effect';
 import { type NewStateItem, type StateItem, StateItemService } from './state-item.service';
@@ -61,7 +61,7 @@ export class StateRemittanceService {
     const preview = found.test || options.preview === true;
     const keep = <T>(work: () => Promise<T>) => (preview ? this.database.rehearse(work) : work());
     const counts = { paid: 0, rejected: 0, pended: 0, listed: 0, repeated: 0 };
-    const money = { statePaid: 0, ffp: 0, reversed: 0 };
+    const money = { statePaid: NO_CENTS, ffp: NO_CENTS, reversed: NO_CENTS };
     const items = await keep(() => this.items.add(file, adjustmentItems(actor, found)));
     let itemCount = items.length;
     let done = 0;
@@ -70,9 +70,9 @@ export class StateRemittanceService {
       const posted = await keep(() => this.batch.post(actor, file, answers));
       for (const { claim, answer, standing, ffp } of posted.recorded) {
         counts[standing] += 1;
-        if (standing === 'paid') money.statePaid += answer.paid;
-        if (standing === 'rejected' && !claim.reversed) money.reversed += claim.net;
-        money.ffp += ffp ?? 0;
+        if (standing === 'paid') money.statePaid = plus(money.statePaid, answer.paid);
+        if (standing === 'rejected' && !claim.reversed) money.reversed = plus(money.reversed, claim.net);
+        money.ffp = plus(money.ffp, ffp ?? NO_CENTS);
       }
       counts.listed += posted.listed;
       counts.repeated += answers.length - posted.recorded.length - posted.listed;

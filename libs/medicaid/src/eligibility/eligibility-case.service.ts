@@ -3,6 +3,8 @@ import { type Actor, AuditService, type Scope, whereInScope } from '#access';
 import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize, type Where } from '#database';
 import { type CalendarDate, notFound } from '#kernel';
 import { MemberMatchService } from '#membership';
+import { STATE_ELIGIBILITY, StateEligibilityEntity } from '../entities/state-eligibility.entity';
+import { StateMatchEntity } from '../entities/state-match.entity';
 import { ELIGIBILITY_LOCK } from './eligibility-file.service';
 import { DOUBTS } from './match';
 
@@ -32,6 +34,8 @@ function visibleOf(ucis: string, scope: Scope, board: string | undefined, where:
   const covered = `EXISTS (SELECT FROM coverage WHERE uci = candidate AND ${boards.join(' AND ')})`;
   return `ARRAY(SELECT candidate FROM unnest(${ucis}) candidate WHERE ${boards.length > 0 ? covered : 'true'})`;
 }
+
+const PERSON = STATE_ELIGIBILITY.pick('lastName', 'firstName', 'birthDate', 'ssnEnding', 'from', 'to');
 
 const LATEST = `SELECT DISTINCT ON (medicaid_id) * FROM state_eligibility ORDER BY medicaid_id, doubt, to_date DESC`;
 
@@ -80,16 +84,10 @@ export class EligibilityCaseService {
       if (!found || actor.upi !== null || !(await this.memberMatches.visible(actor, [uci])).has(uci)) {
         throw notFound(`case of Medicaid id ${medicaidId} that member ${uci} is a candidate for`);
       }
-      await this.database.execute(
-        `INSERT INTO state_matches (medicaid_id, uci, same_person) VALUES ($1, $2, $3)
-         ON CONFLICT (medicaid_id, uci) DO UPDATE SET same_person = $3`,
-        [...values, samePerson],
-      );
+      const match: StateMatchEntity = { medicaidId, uci, samePerson };
+      await this.database.repository(StateMatchEntity).upsert(match, ['medicaidId', 'uci']);
       if (samePerson) {
-        await this.database.execute(
-          'UPDATE state_eligibility SET uci = $2, doubt = NULL WHERE medicaid_id = $1',
-          values,
-        );
+        await this.database.repository(StateEligibilityEntity).update({ medicaidId }, { uci, doubt: null });
       } else {
         await this.database.execute(`DELETE FROM state_eligibility WHERE ${open} AND candidates = ARRAY[$2]`, values);
         await this.database.execute(
@@ -105,8 +103,7 @@ export class EligibilityCaseService {
   private select(scope: Scope, board: string | undefined, where: Where): string {
     const candidates = visibleOf('CASE WHEN uci IS NULL THEN candidates ELSE ARRAY[uci] END', scope, board, where);
     return `SELECT * FROM (
-      SELECT medicaid_id, coalesce(doubt, 'ENDED') AS kind, last_name, first_name, birth_date, ssn_ending,
-        from_date AS "from", to_date AS "to", ${candidates} AS candidates
+      SELECT medicaid_id, coalesce(doubt, 'ENDED') AS kind, ${PERSON.sql}, ${candidates} AS candidates
       FROM (${LATEST}) latest WHERE doubt IS NOT NULL OR (to_date IS NOT NULL AND ${RUNS_ON})
     ) cases WHERE cardinality(candidates) > 0 AND ${where.sql}`;
   }

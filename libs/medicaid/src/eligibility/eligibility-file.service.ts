@@ -1,15 +1,16 @@
 import { Injectable } from '@nestjs/common';
+import { Any, LessThan } from 'typeorm';
 import { type Actor, AuditService } from '#access';
-import { type CopyValue, DatabaseService } from '#database';
+import { DatabaseService } from '#database';
 import { Clock, forbidden, groupBy, inBatches, type Progress, unique } from '#kernel';
-import { identityKey, MemberMatchService, EnrollmentService } from '#membership';
+import { EnrollmentService, identityKey, MemberMatchService } from '#membership';
 import { type Finding, Findings, streamTable, type TableSource } from '#tabular';
+import { STATE_ELIGIBILITY, StateEligibilityEntity } from '../entities/state-eligibility.entity';
 import { StateSettingsService } from '../state-settings.service';
-import { matchStateRecord, STATE_ELIGIBILITY, type StateRecord, type StateRecordMatch } from './match';
+import { ELIGIBILITY_FILE, matchStateRecord, type StateRecord, type StateRecordMatch } from './match';
 
 const ROWS_IN_A_BATCH = 2000;
 const MOST_LISTED = 100;
-const COLUMNS = 'load medicaid_id last_name first_name birth_date ssn_ending from_date to_date uci doubt candidates';
 
 /** Held while the state's records, or what staff decided about them, change. */
 export const ELIGIBILITY_LOCK = "the state's eligibility";
@@ -56,7 +57,7 @@ export class EligibilityFileService {
       await this.database.lock(ELIGIBILITY_LOCK);
       const { load } = await this.database.one<{ load: number }>(`SELECT nextval('state_eligibility_loads') AS load`);
       const findings = new Findings(source.name);
-      const rows = streamTable(source, STATE_ELIGIBILITY, findings, { today: this.clock.today() });
+      const rows = streamTable(source, ELIGIBILITY_FILE, findings, { today: this.clock.today() });
       let read = 0;
       for await (const batch of inBatches(rows, ROWS_IN_A_BATCH)) {
         await this.store(
@@ -92,7 +93,7 @@ export class EligibilityFileService {
     const bySsn = groupBy(members.values(), (member) => member.ssn);
     const byId = groupBy(links, (link) => link.medicaidId);
 
-    const rows = records.flatMap((record): CopyValue[][] => {
+    const rows = records.flatMap((record): StateEligibilityEntity[] => {
       const { medicaidId, lastName, firstName, birthDate, ssn, from, to } = record;
       const own = byId.get(medicaidId) ?? [];
       const alike = [...own, ...(byIdentity.get(identityKey(record)) ?? []), ...((ssn && bySsn.get(ssn)) || [])];
@@ -106,10 +107,11 @@ export class EligibilityFileService {
         ? { uci: chosen, doubt: null }
         : matchStateRecord(record, candidates, this.settings.medicaidIdCheck);
       const ucis = candidates.map((member) => member.uci).sort();
-      return [[load, medicaidId, lastName, firstName, birthDate, ssn?.slice(-4), from, to, uci, doubt, ucis]];
+      const ssnEnding = ssn?.slice(-4) ?? null;
+      return [{ load, medicaidId, lastName, firstName, birthDate, ssnEnding, from, to, uci, doubt, candidates: ucis }];
     });
-    await this.database.execute('DELETE FROM state_eligibility WHERE medicaid_id = ANY($1) AND load < $2', [ids, load]);
-    await this.database.copyCells('state_eligibility', COLUMNS.split(' '), rows);
+    await this.database.repository(StateEligibilityEntity).delete({ medicaidId: Any(ids), load: LessThan(load) });
+    await this.database.copy(STATE_ELIGIBILITY, rows);
   }
 
   /** What only the whole file shows: two ids for one member. */

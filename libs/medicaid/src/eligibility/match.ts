@@ -2,7 +2,7 @@ import { type Enrollment, identityKey } from '#membership';
 import { cell, column, defineTable, optional, type FileRowOf } from '#tabular';
 import { checkPeriod, overlaps, PERIOD } from '#reference';
 
-export const STATE_ELIGIBILITY = defineTable(
+export const ELIGIBILITY_FILE = defineTable(
   "the state's eligibility file",
   {
     medicaidId: column(cell.sensitive(cell.code(80)), 'recipient_id'),
@@ -15,7 +15,7 @@ export const STATE_ELIGIBILITY = defineTable(
   checkPeriod,
 );
 
-export type StateRecord = FileRowOf<typeof STATE_ELIGIBILITY>;
+export type StateRecord = FileRowOf<typeof ELIGIBILITY_FILE>;
 
 export const DOUBTS = {
   SEVERAL_MEMBERS: 'More than one member could be this person.',

@@ -1,17 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService, inScope, type Scope } from '#access';
+import { CLAIM_ROWS } from '#claims';
 import { demand } from '#reference';
 import { ReprocessingService, type ReprocessReport } from '#corrections';
 import { cursorKey, DatabaseService, everyPage, type Page, pageOf, type PageRequest, pageSize, Where } from '#database';
 import { addDays, formatPercent, groupBy, inBatches, invalid, required, unique } from '#kernel';
 import {
   type Enrollment,
+  EnrollmentService,
   EnrollmentWritingService,
   type Fields,
-  EnrollmentService,
   type Span,
   type SpanRow,
 } from '#membership';
+import { STATE_ELIGIBILITY } from '../entities/state-eligibility.entity';
 import { type ClaimDay, type MemberFix, nearestSpan, proposeFixes, type StatePeriod } from './propose-fixes';
 import { NON_MEDICAID_SQL } from './retroactive-claims';
 
@@ -117,12 +119,13 @@ export class MemberFixService {
   private async fixesOf(scope: Scope, board: string | undefined, members: Map<string, Enrollment>) {
     const where = new Where().and('uci = ANY(?)', [...members.keys()]);
     const periods = await this.database.query<StatePeriod & { uci: string }>(
-      `SELECT uci, medicaid_id, from_date AS "from", to_date AS "to" FROM state_eligibility
+      `SELECT ${STATE_ELIGIBILITY.pick('uci', 'medicaidId', 'from', 'to').sql} FROM state_eligibility
        WHERE ${where.sql} ORDER BY uci, from_date, load DESC`,
       where.values,
     );
     const claims = await this.database.query<ClaimDay & { uci: string }>(
-      `SELECT uci, board, service_date FROM claim_rows WHERE ${where.sql} AND ${NON_MEDICAID_SQL}`,
+      `SELECT ${CLAIM_ROWS.pick('uci', 'board', 'serviceDate').sql} FROM claim_rows
+       WHERE ${where.sql} AND ${NON_MEDICAID_SQL}`,
       where.values,
     );
     const claimsOf = groupBy(claims, (claim) => claim.uci);

@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
+import { IsNull } from 'typeorm';
 import { type Actor, AuditService } from '#access';
 import { LedgerService, providerLock, whereClaims } from '#claims';
 import { type Board, type Catalog, CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { type JobKind, type JobRun, JobService } from '#jobs';
 import { Clock, type Document, formatMoney, groupBy, required } from '#kernel';
-import { boardsToRun, type BoardRunOptions } from '#payables';
+import { type BoardRunOptions, boardsToRun } from '#payables';
+import { StateExtractEntity } from '../entities/state-extract.entity';
 import type { ServiceSystem } from '../state-settings.service';
 import { ExtractFileService } from './extract-file.service';
 import { type Extract, StateExtractService } from './state-extract.service';
@@ -112,28 +114,25 @@ export class ExtractionService {
   }
 
   private async openExtract(board: string, system: ServiceSystem): Promise<number> {
-    const select = 'SELECT id FROM state_extracts WHERE board = $1 AND system = $2 AND sent_date IS NULL';
-    const insert = 'INSERT INTO state_extracts (board, system) VALUES ($1, $2) RETURNING id';
-    const open = await this.database.first<{ id: number }>(select, [board, system]);
-    return (open ?? (await this.database.one<{ id: number }>(insert, [board, system]))).id;
+    const extracts = this.database.repository(StateExtractEntity);
+    const open = await extracts.findOneBy({ board, system, sentDate: IsNull() });
+    if (open) return open.id;
+    const opened = extracts.create({ board, system });
+    await extracts.insert(opened);
+    return opened.id;
   }
 
   private seal(actor: Actor, board: Board, awaitsWriting: boolean): Promise<number[]> {
     return this.database.transaction(async () => {
       await this.database.lock(extractLock(board.board));
       const date = this.clock.today();
-      const open = await this.database.query<{ id: number; system: ServiceSystem }>(
-        'SELECT id, system FROM state_extracts WHERE board = $1 AND sent_date IS NULL ORDER BY id',
-        [board.board],
-      );
+      const extracts = this.database.repository(StateExtractEntity);
+      const open = await extracts.find({ where: { board: board.board, sentDate: IsNull() }, order: { id: 'ASC' } });
       const sealed: number[] = [];
       for (const { id, system } of open) {
         const { claims, net } = await this.files.store({ id, date, board, system });
         if (claims === 0) continue;
-        await this.database.execute(
-          'UPDATE state_extracts SET sent_date = $2, sent_by = $3, claims = $4, net = $5, awaits_writing = $6 WHERE id = $1',
-          [id, date, actor.name, claims, net, awaitsWriting],
-        );
+        await extracts.update(id, { sentDate: date, sentBy: actor.name, claims, net, awaitsWriting });
         const details = { claims, net: formatMoney(net) };
         await this.audit.record(actor, { action: 'medicaid.extract', subject: `${id}`, board: board.board, details });
         sealed.push(id);

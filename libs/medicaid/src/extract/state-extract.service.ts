@@ -1,8 +1,19 @@
 import { Injectable } from '@nestjs/common';
+import { IsNull } from 'typeorm';
 import { type Actor, AuditService, type Scope, whereInScope } from '#access';
 import { LedgerService, providerLock } from '#claims';
-import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize, type Where } from '#database';
-import { type CalendarDate, type Cents, Clock, type Document, formatMoney, notFound } from '#kernel';
+import {
+  cursorKey,
+  DatabaseService,
+  type Page,
+  pageOf,
+  type PageRequest,
+  pageSize,
+  type RowOf,
+  type Where,
+} from '#database';
+import { type CalendarDate, Clock, type Document, formatMoney, notFound } from '#kernel';
+import { STATE_EXTRACTS, StateExtractEntity } from '../entities/state-extract.entity';
 import type { ServiceSystem } from '../state-settings.service';
 import { ExtractFileService } from './extract-file.service';
 
@@ -23,9 +34,22 @@ export interface Extract {
   note: string | null;
 }
 
-type ExtractRow = Omit<Extract, 'name' | 'net'> & { net: Cents };
+const SHOWN = STATE_EXTRACTS.pick(
+  'id',
+  'board',
+  'system',
+  'sentDate',
+  'sentBy',
+  'claims',
+  'net',
+  'notReceivedDate',
+  'note',
+);
 
-const SELECT = `SELECT id, board, system, sent_date, sent_by, claims, net, not_received_date, note,
+/** A sealed extract, which has its date and sender. */
+type ExtractRow = RowOf<typeof SHOWN> & Pick<Extract, 'sentDate' | 'sentBy' | 'unanswered'>;
+
+const SELECT = `SELECT ${SHOWN.sql},
   (SELECT count(*) FROM state_claims WHERE extract_id = id AND standing IN ('sent', 'pended')) AS unanswered
   FROM state_extracts`;
 
@@ -79,9 +103,11 @@ export class StateExtractService {
     const outstanding = `FROM state_claims JOIN claim_rows USING (claim_number)
       WHERE extract_id = $1 AND standing = 'sent' AND NOT reversal`;
     await this.database.transaction(async () => {
-      const sql = `UPDATE state_extracts SET not_received_date = $2, note = $3, awaits_writing = false
-        WHERE id = $1 AND not_received_date IS NULL`;
-      if ((await this.database.execute(sql, [id, this.clock.today(), note ?? null])) === 0) return;
+      const marked = { notReceivedDate: this.clock.today(), note: note ?? null, awaitsWriting: false };
+      const { affected } = await this.database
+        .repository(StateExtractEntity)
+        .update({ id, notReceivedDate: IsNull() }, marked);
+      if (affected === 0) return;
       await this.audit.record(actor, { action: 'medicaid.notReceived', subject: String(id), board });
     });
     let released = 0;

@@ -1,8 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import type { Scope } from '#access';
-import { type ClaimFilter, LIVE_SQL, whereClaims } from '#claims';
-import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize, type Where } from '#database';
-import { type CalendarDate, type Cents, type Document, formatMoney } from '#kernel';
+import { CLAIM_ROWS, type ClaimFilter, LIVE_SQL, whereClaims } from '#claims';
+import {
+  cursorKey,
+  DatabaseService,
+  type Page,
+  pageOf,
+  type PageRequest,
+  pageSize,
+  type RowOf,
+  type Where,
+} from '#database';
+import { type CalendarDate, type Document, formatMoney } from '#kernel';
 import { writeCsv } from '#tabular';
 import { StateSettingsService } from '../state-settings.service';
 
@@ -30,7 +39,10 @@ export interface ExtractError {
 
 export type ErrorFilter = Pick<ClaimFilter, 'board' | 'upi' | 'from' | 'to'>;
 
-type ErrorRow = Omit<ExtractError, 'net' | 'message'> & { net: Cents };
+/** In the order of the error report. */
+const WAITING = CLAIM_ROWS.pick('claimNumber', 'board', 'upi', 'uci', 'serviceDate', 'procedure', 'net');
+
+type ErrorRow = RowOf<typeof WAITING> & { problem: ExtractProblem };
 
 export interface ReadyClaim {
   claimNumber: string;
@@ -48,7 +60,7 @@ export class WaitingClaimsService {
 
   /** The claims among those of `where`, each with its `problem` or null. The id is read from the span now in force. */
   select(where: Where): string {
-    return `SELECT claim_number, board, upi, uci, service_date, procedure, net, medicaid_id,
+    return `SELECT ${WAITING.sql}, medicaid_id,
         CASE WHEN covered IS NULL THEN 'NO_SPAN' WHEN medicaid_id IS NULL THEN 'NO_MEDICAID_ID'
           WHEN medicaid_id !~ ${where.bind(this.settings.medicaidIdPattern)} THEN 'BAD_MEDICAID_ID'
           WHEN procedure = revenue_code THEN 'NO_PROCEDURE_CODE' END AS problem
@@ -94,12 +106,12 @@ export class WaitingClaimsService {
     async function* rows(): AsyncGenerator<string[]> {
       for await (const batch of batches) for (const error of batch) yield Object.values(error) as string[];
     }
-    const header = 'claim_number board upi uci service_date procedure net problem message'.split(' ');
+    const header = [...WAITING.names, 'problem', 'message'];
     return { name: `medicaid-errors-${board}-${date}.csv`, mediaType: 'text/csv', content: writeCsv(header, rows()) };
   }
 
   private selectErrors(where: Where): string {
-    return `SELECT claim_number, board, upi, uci, service_date, procedure, net, problem
+    return `SELECT ${WAITING.sql}, problem
       FROM (${this.select(where)}) waiting WHERE problem IS NOT NULL`;
   }
 }

@@ -1,9 +1,10 @@
-import type { ClaimRow } from '#claims';
+import { CLAIM_ROWS } from '#claims';
 import type { Board, Provider } from '#contracts';
-import { type CalendarDate, type Cents, unique } from '#kernel';
+import type { RowOf } from '#database';
+import { type CalendarDate, NO_CENTS, plus, unique } from '#kernel';
 import type { Member } from '#membership';
 import { InterchangeWriter, x12Amount, x12Date, x12Period, x12Text, x12Units } from '#x12';
-import type { StateSettingsService, ServiceSystem } from '../state-settings.service';
+import type { ServiceSystem, StateSettingsService } from '../state-settings.service';
 
 export const CLAIMS_IN_A_SET = 5000;
 
@@ -18,13 +19,15 @@ const PLACE_OF_FACILITY: Record<string, string> = {
   11: '21', 12: '21', 13: '22', 21: '31', 22: '32', 32: '12', 71: '72', 76: '53', 77: '50',
 };
 
-export const OUTBOUND_COLUMNS = `claim_number, upi, uci, service_date, service_end, procedure, modifiers, covered_units,
-  place, bill_type, diagnoses, other_carrier, net, medicaid_id`;
+// prettier-ignore
+const FROM_LEDGER = CLAIM_ROWS.pick(
+  'claimNumber', 'upi', 'uci', 'serviceDate', 'serviceEnd', 'procedure', 'modifiers', 'coveredUnits', 'place', 'billType',
+  'diagnoses', 'otherCarrier', 'net',
+);
 
-export type OutboundClaim = Pick<ClaimRow, 'claimNumber' | 'upi' | 'uci' | 'serviceDate' | 'serviceEnd' | 'procedure'> &
-  Pick<ClaimRow, 'modifiers' | 'coveredUnits' | 'place' | 'billType' | 'diagnoses' | 'otherCarrier' | 'net'> & {
-    medicaidId: string;
-  };
+export const OUTBOUND_COLUMNS = `${FROM_LEDGER.sql}, medicaid_id`;
+
+export type OutboundClaim = RowOf<typeof FROM_LEDGER> & { medicaidId: string };
 
 export interface Outbound {
   claim: OutboundClaim;
@@ -44,7 +47,7 @@ type Address = Pick<Member, 'address' | 'city' | 'state' | 'zip'>;
 /** Writes an extract as a 5010 837P. The board bills under its system's number, and the provider rendered the service. */
 export class ExtractWriter {
   claims = 0;
-  net: Cents = 0;
+  net = NO_CENTS;
   private readonly writer: InterchangeWriter;
   private sets = 0;
 
@@ -65,7 +68,7 @@ export class ExtractWriter {
       this.addSubscriber(billingLevel, outbound);
       this.addClaim(outbound);
       this.claims += 1;
-      this.net += outbound.claim.net;
+      this.net = plus(this.net, outbound.claim.net);
     }
     return this.writer.take();
   }
@@ -103,7 +106,7 @@ export class ExtractWriter {
   private addClaim({ claim, member, provider }: Outbound): void {
     const { writer } = this;
     // Less what the other payer paid, this is what the board paid, and so what it claims.
-    const charge = x12Amount(claim.net + claim.otherCarrier);
+    const charge = x12Amount(plus(claim.net, claim.otherCarrier));
     const diagnoses = this.diagnosesOf(claim);
     const pointers = diagnoses.slice(0, MOST_POINTERS).map((_, index) => index + 1);
     writer.add('CLM', claim.claimNumber, charge, '', '', [placeOf(claim), 'B', '1'], 'Y', 'A', 'Y', 'Y');

@@ -1,8 +1,8 @@
 import { type ClaimAdjustment, splitFrom } from '#claims';
 import type { Provider } from '#contracts';
-import { type Cents, negate, sum, unique } from '#kernel';
+import { type Cents, negate, NO_CENTS, plus, sum, unique, type Units } from '#kernel';
 import { type InterchangeWriter, x12Amount, x12Date, x12Text, x12Units } from '#x12';
-import { SPLIT_BY_PAYER } from '../remittance';
+import { SPLIT_BY_PAYER } from '../adjustment-codes';
 import type { RemittanceLine, RemittedClaim } from './remittance-line';
 
 /** The longest values that each version allows. */
@@ -25,7 +25,7 @@ export function addClaim(
 ): void {
   const { claim, mirrored, reportedIn } = line;
   const amount = (cents: Cents) => x12Amount(signed(line, cents));
-  const memberOwes = sum(adjustments.map((each) => (each.group === 'PR' ? each.amount : 0)));
+  const memberOwes = sum(adjustments.map((each) => (each.group === 'PR' ? each.amount : NO_CENTS)));
   const controlNumber = (reportedIn === '4010' && claim.lineControlNumber) || claim.patientControlNumber;
   writer.add(
     'CLP',
@@ -53,7 +53,7 @@ export function addClaim(
   for (const remark of unique(remarks)) if (remark) writer.add('LQ', 'HE', remark);
 }
 
-function signed({ mirrored }: RemittanceLine, value: number): number {
+function signed<Amount extends Cents | Units>({ mirrored }: RemittanceLine, value: Amount): Amount {
   return mirrored ? negate(value) : value;
 }
 
@@ -119,7 +119,7 @@ function addAdjustments(writer: InterchangeWriter, line: RemittanceLine, adjustm
   for (const { group: ownGroup, code, amount } of adjustments) {
     const group = asCorrection ? 'CR' : ownGroup;
     const same = merged.find((each) => each.group === group && each.code === code);
-    if (same) same.amount += amount;
+    if (same) same.amount = plus(same.amount, amount);
     else merged.push({ group, code, amount });
   }
   for (const group of unique(merged.map((each) => each.group))) {

@@ -1,7 +1,7 @@
 import type { AmountStep, ClaimAdjustment } from '#claims';
 import { getOrAdd } from '#kernel';
 import type { RuleSet } from '#rules';
-import { type Legend, legendKey } from '../remittance';
+import { type Legend, legendKey } from '../adjustment-codes';
 import type { RemittedClaim } from './remittance-line';
 
 const STEP_WORDS: Record<AmountStep, string> = {

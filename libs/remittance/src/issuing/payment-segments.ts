@@ -1,6 +1,6 @@
 import type { Board } from '#contracts';
 import { type Cents, groupBy, negate, required, sum } from '#kernel';
-import { type Payment, type Settlement, zeroPaymentNumber } from '#payables';
+import { type PaymentEntity, type SettlementEntity, zeroPaymentNumber } from '#payables';
 import { type ElementValue, type InterchangeWriter, x12Amount, x12Date, x12Text } from '#x12';
 
 const GUIDES = { 5010: '005010X221A1', 4010: '004010X091A1' };
@@ -12,7 +12,7 @@ const SETTLEMENT_CODES = { refund: '72', writeOff: 'CS' };
 const MOST_SETTLEMENTS = 4;
 
 /** Opens the 835, and writes all that comes before its claims. */
-export function addHeader(writer: InterchangeWriter, payment: Payment, board: Board): void {
+export function addHeader(writer: InterchangeWriter, payment: PaymentEntity, board: Board): void {
   const { version, date } = writer.options;
   const payerId = `1${required(payment.payerTaxId, 'a posted payment')}`;
   writer.beginGroup({ functionalId: 'HP', guide: GUIDES[version] }).beginSet('835');
@@ -32,7 +32,7 @@ export function addHeader(writer: InterchangeWriter, payment: Payment, board: Bo
   writer.add('LX', 1);
 }
 
-function addFinancialInformation(writer: InterchangeWriter, payment: Payment, payerId: string): void {
+function addFinancialInformation(writer: InterchangeWriter, payment: PaymentEntity, payerId: string): void {
   const { method, amount, bankDetails: banks } = payment;
   const account = (party: { routing: string; account: string }) => ['01', party.routing, 'DA', party.account];
   // BPR05 to BPR15.
@@ -49,7 +49,7 @@ function addAddress(writer: InterchangeWriter, party: Pick<Board, 'address' | 'c
 }
 
 /** A positive PLB amount lowers the payment. `settlements` are those against the balance brought back. */
-export function addBalances(writer: InterchangeWriter, payment: Payment, settlements: Settlement[]): void {
+export function addBalances(writer: InterchangeWriter, payment: PaymentEntity, settlements: SettlementEntity[]): void {
   const { payee, balanceFrom, broughtBack, forwarded, checkNumber, registerDate } = payment;
   const elements: ElementValue[] = [];
   const add = (code: string, reference: string | null, amount: Cents) =>
@@ -67,7 +67,7 @@ export function addBalances(writer: InterchangeWriter, payment: Payment, settlem
   if (elements.length > 0) writer.add('PLB', payee.npi ?? payee.taxId, `${registerDate.slice(0, 4)}1231`, ...elements);
 }
 
-function byKind(settlements: Settlement[]): Pick<Settlement, 'kind' | 'reference' | 'amount'>[] {
+function byKind(settlements: SettlementEntity[]): Pick<SettlementEntity, 'kind' | 'reference' | 'amount'>[] {
   return [...groupBy(settlements, (each) => each.kind)].map(([kind, alike]) => {
     return { kind, reference: null, amount: sum(alike.map((each) => each.amount)) };
   });

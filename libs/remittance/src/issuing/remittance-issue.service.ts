@@ -3,21 +3,21 @@ import { type Actor, AuditService } from '#access';
 import { adjustmentsOf } from '#claims';
 import { type Catalog, CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
-import { Clock, formatMoney, groupBy } from '#kernel';
+import { Clock, formatMoney, groupBy, minus, NO_CENTS, plus } from '#kernel';
 import {
   BalanceService,
-  boardsToRun,
-  type Payment,
-  PaymentService,
   type BoardRunOptions,
+  boardsToRun,
   forEachProvider,
+  type PaymentEntity,
+  PaymentService,
   type Trouble,
   troubleOf,
 } from '#payables';
 import { type Rulebook, RuleSetService } from '#rules';
 import { InterchangeWriter } from '#x12';
-import type { Remittance } from '../remittance';
-import { type RemittanceView, remittanceView } from '../remittance.service';
+import { RemittanceEntity, REMITTANCES } from '../entities/remittance.entity';
+import { remittanceView, type RemittanceView } from '../remittance.service';
 import { RemittanceStorageService } from '../remittance-storage.service';
 import { addClaim } from './claim-segments';
 import { RemittanceLineService } from './remittance-line.service';
@@ -39,13 +39,22 @@ export interface IssueResult {
   troubles: Trouble[];
 }
 
-interface Sources {
+interface IssueContext {
   catalog: Catalog;
   rulebook: Rulebook;
   signal: AbortSignal | undefined;
 }
 
 const CHUNK_CHARACTERS = 32 * 1024;
+
+const ISSUED = REMITTANCES.omit('id');
+
+/** Stores a remittance and marks its files as unwritten, in one round trip. */
+const INSERT_ISSUED = `WITH issued AS (
+    INSERT INTO remittances (${ISSUED.names.join(', ')}) VALUES (${ISSUED.names.map((_, at) => `$${at + 1}`).join(', ')})
+    RETURNING ${REMITTANCES.sql}
+  ), queued AS (INSERT INTO unwritten_remittances SELECT id FROM issued)
+  SELECT * FROM issued`;
 
 /** Makes and stores the 835 of each posted payment, once. */
 @Injectable()
@@ -63,7 +72,7 @@ export class RemittanceIssueService {
   ) {}
 
   async issue(actor: Actor, options: BoardRunOptions = {}): Promise<IssueResult> {
-    const unissued: Payment[] = [];
+    const unissued: PaymentEntity[] = [];
     for (const { board } of boardsToRun(actor, await this.catalogs.current(), options.board)) {
       for (const payment of await this.unissued(board)) unissued.push(payment);
     }
@@ -72,13 +81,13 @@ export class RemittanceIssueService {
       (payment) => payment.upi,
     );
     // Read after the payments, so that they know of every provider and rule set that those name.
-    const sources = {
+    const context = {
       catalog: await this.catalogs.current(),
       rulebook: await this.ruleSets.rulebook(),
       signal: options.signal,
     };
     const results = await forEachProvider([...byProvider.values()], 'Issuing 835s', options, (payments) =>
-      this.issueInOrder(actor, payments, sources),
+      this.issueInOrder(actor, payments, context),
     );
     return {
       issued: results.flatMap((result) => result.issued).sort((a, b) => a.payment - b.payment),
@@ -88,12 +97,12 @@ export class RemittanceIssueService {
   }
 
   /** A provider's 835s from one board are issued in order, so those left are the ones after its newest. */
-  private async unissued(board: string): Promise<Payment[]> {
+  private async unissued(board: string): Promise<PaymentEntity[]> {
     const sql = 'SELECT upi, max(payment_id) AS payment_id FROM remittances WHERE board = $1 GROUP BY upi';
     return this.payments.after(board, await this.database.query(sql, [board]));
   }
 
-  private async issueInOrder(actor: Actor, payments: Payment[], sources: Sources): Promise<IssueResult> {
+  private async issueInOrder(actor: Actor, payments: PaymentEntity[], context: IssueContext): Promise<IssueResult> {
     const result: IssueResult = { issued: [], waiting: [], troubles: [] };
     for (const payment of payments) {
       const { id, board, upi } = payment;
@@ -110,7 +119,7 @@ export class RemittanceIssueService {
         continue;
       }
       try {
-        const remittance = await this.database.transaction(() => this.issueOne(actor, payment, sources));
+        const remittance = await this.database.transaction(() => this.issueOne(actor, payment, context));
         if (remittance) result.issued.push(remittanceView(remittance, payment));
       } catch (error) {
         result.troubles.push(troubleOf(payment, error));
@@ -120,45 +129,43 @@ export class RemittanceIssueService {
   }
 
   /** Undefined when another run got there first. */
-  private async issueOne(actor: Actor, payment: Payment, sources: Sources): Promise<Remittance | undefined> {
+  private async issueOne(
+    actor: Actor,
+    payment: PaymentEntity,
+    context: IssueContext,
+  ): Promise<RemittanceEntity | undefined> {
     const { id, board, upi } = payment;
     // One lock for all boards, since a denial and its split may be on different ones.
     await this.database.lock(`remittances of provider ${upi}`);
-    if (await this.database.first('SELECT id FROM remittances WHERE payment_id = $1', [id])) return undefined;
-    const version = sources.catalog.provider(upi).eraVersion;
+    if (await this.database.repository(RemittanceEntity).existsBy({ paymentId: id })) return undefined;
+    const version = context.catalog.provider(upi).eraVersion;
     const date = this.clock.today();
     const writer = new InterchangeWriter({ version, sender: board, receiver: upi, controlNumber: id, date });
     const legend = new LegendBuilder();
-    const { bytes, sha256 } = await this.storage.store(id, this.write(writer, payment, legend, sources));
+    const { bytes, sha256 } = await this.storage.store(id, this.write(writer, payment, legend, context));
     await this.audit.record(actor, { action: 'remittance.issue', subject: String(id), board });
-    return this.database.one<Remittance>(
-      `WITH issued AS (
-         INSERT INTO remittances (payment_id, board, upi, version, issue_date, bytes, sha256, legend)
-         VALUES ($1, $2, $3, $4, $5, $6, $7, $8) RETURNING *
-       ), queued AS (INSERT INTO unwritten_remittances SELECT id FROM issued)
-       SELECT * FROM issued`,
-      [id, board, upi, version, date, bytes, sha256, legend.build()],
-    );
+    const issued = { paymentId: id, board, upi, version, issueDate: date, bytes, sha256, legend: legend.build() };
+    return this.database.one<RemittanceEntity>(INSERT_ISSUED, ISSUED.cells(issued));
   }
 
   private async *write(
     writer: InterchangeWriter,
-    payment: Payment,
+    payment: PaymentEntity,
     legend: LegendBuilder,
-    sources: Sources,
+    context: IssueContext,
   ): AsyncGenerator<string> {
-    const provider = sources.catalog.provider(payment.upi);
+    const provider = context.catalog.provider(payment.upi);
     const rendering = payment.payee.npi === provider.npi ? null : provider;
-    addHeader(writer, payment, sources.catalog.board(payment.board));
-    let net = 0;
+    addHeader(writer, payment, context.catalog.board(payment.board));
+    let net = NO_CENTS;
     for await (const lines of this.lines.of({ paymentId: payment.id, version: writer.options.version })) {
-      sources.signal?.throwIfAborted();
+      context.signal?.throwIfAborted();
       for (const line of lines) {
-        const ruleSet = sources.rulebook.version(line.claim.ruleSet);
+        const ruleSet = context.rulebook.version(line.claim.ruleSet);
         const adjustments = adjustmentsOf(line.claim, ruleSet);
         for (const adjustment of adjustments) legend.add(adjustment, line.claim, ruleSet);
         addClaim(writer, line, adjustments, rendering);
-        net += line.mirrored ? -line.claim.net : line.claim.net;
+        net = line.mirrored ? minus(net, line.claim.net) : plus(net, line.claim.net);
       }
       if (writer.pending >= CHUNK_CHARACTERS) yield writer.take();
     }

@@ -4,13 +4,9 @@ import { DatabaseService } from '#database';
 import { indexBy, unique } from '#kernel';
 import { EnrollmentService } from '#membership';
 import type { X12Version } from '#x12';
-import {
-  type ReportedCorrections,
-  correctionsOf,
-  type RemittanceLine,
-  REMITTED_COLUMNS,
-  type RemittedClaim,
-} from './remittance-line';
+import { MIRRORED_DENIALS } from '../entities/mirrored-denial.entity';
+import { REMITTED_CORRECTIONS, type ReportedCorrections } from '../entities/remitted-correction.entity';
+import { correctionsOf, type RemittanceLine, REMITTED_COLUMNS, type RemittedClaim } from './remittance-line';
 
 /** Few enough that a batch is garbage before the collector has to move it. */
 const ROWS_IN_A_BATCH = 500;
@@ -41,14 +37,14 @@ export class RemittanceLineService {
   async *of(issue: RemittanceInHand): AsyncGenerator<RemittanceLine[]> {
     const postingIds = (await this.postings.ofPayment(issue.paymentId)).map((posting) => posting.id);
     // OFFSET keeps the planner from walking the whole ledger in key order to save the sort.
-    const sql = `SELECT * FROM (SELECT ${REMITTED_COLUMNS} FROM claim_rows WHERE posting_id = ANY($1) OFFSET 0) posted
+    const sql = `SELECT * FROM (SELECT ${REMITTED_COLUMNS.sql} FROM claim_rows WHERE posting_id = ANY($1) OFFSET 0) posted
       ORDER BY claim_number, reversal`;
     for await (const rows of this.database.stream<RemittedClaim>(sql, [postingIds], ROWS_IN_A_BATCH)) {
       const corrections = await this.recordCorrections(rows.filter((row) => !row.reversal));
       const lines = arrange(rows, corrections, await this.reported(rows.flatMap(relativesOf), issue), issue);
       const denials = lines.filter(({ claim, mirrored }) => mirrored && claim.status === 'denied');
-      const mirrors = denials.map(({ claim }) => [claim.claimNumber, issue.paymentId]);
-      await this.database.copyCells('mirrored_denials', ['claim_number', 'payment_id'], mirrors);
+      const mirrors = denials.map(({ claim }) => ({ claimNumber: claim.claimNumber, paymentId: issue.paymentId }));
+      await this.database.copy(MIRRORED_DENIALS, mirrors);
       yield lines;
     }
   }
@@ -60,8 +56,8 @@ export class RemittanceLineService {
       const corrections = correctionsOf(claim, members.get(claim.uci));
       if (corrections) found.set(claim.claimNumber, corrections);
     }
-    const rows = [...found].map(([claimNumber, corrections]) => [claimNumber, JSON.stringify(corrections)]);
-    await this.database.copyCells('remitted_corrections', ['claim_number', 'corrections'], rows);
+    const rows = [...found].map(([claimNumber, corrections]) => ({ claimNumber, corrections }));
+    await this.database.copy(REMITTED_CORRECTIONS, rows);
     return found;
   }
 
@@ -71,7 +67,7 @@ export class RemittanceLineService {
   ): Promise<Map<string, AlreadyRemitted>> {
     if (claimNumbers.length === 0) return new Map();
     const rows = await this.database.query<AlreadyRemitted>(
-      `SELECT ${REMITTED_COLUMNS}, payment_id, coalesce(version, $3) AS reported_in, corrections
+      `SELECT ${REMITTED_COLUMNS.sql}, payment_id, coalesce(version, $3) AS reported_in, corrections
        FROM (SELECT * FROM claim_rows WHERE claim_number = ANY($1) AND NOT reversal OFFSET 0) relatives
          LEFT JOIN remittances USING (payment_id) LEFT JOIN remitted_corrections USING (claim_number)
        WHERE payment_id = $2 OR remittances.id IS NOT NULL`,

@@ -1,29 +1,21 @@
-import { type ClaimRow } from '#claims';
-import { snakeCase } from '#database';
-import { canonicalId, comparableName, type Units } from '#kernel';
+import { CLAIM_ROWS } from '#claims';
+import type { RowOf } from '#database';
+import { canonicalId, comparableName } from '#kernel';
 import type { Member } from '#membership';
 import type { X12Version } from '#x12';
+import type { ReportedCorrections } from '../entities/remitted-correction.entity';
 
+/** As much of a ledger row as an 835 needs. */
 // prettier-ignore
-const FIELDS = [
+export const REMITTED_COLUMNS = CLAIM_ROWS.pick(
   'claimNumber', 'reversal', 'uci', 'patientControlNumber', 'lineControlNumber', 'serviceDate', 'serviceEnd',
   'revenueCode', 'billType', 'payerOrder', 'multiLine', 'sentUci', 'sentLastName', 'sentFirstName', 'sentMiddleName',
   'sentValues', 'procedure', 'modifiers', 'units', 'billed', 'place', 'funding', 'status', 'notCoveredReason',
   'notCoveredAdjustment', 'coverageEnded', 'coveredUnits', 'allowed', 'notCovered', 'otherCarrier', 'deductible',
   'copay', 'withhold', 'net', 'fullyWithheld', 'ruleSet', 'hasSplit',
-] as const satisfies (keyof ClaimRow)[];
+);
 
-/** As much of a ledger row as an 835 needs. */
-export type RemittedClaim = Pick<ClaimRow, (typeof FIELDS)[number]>;
-
-export const REMITTED_COLUMNS = FIELDS.map(snakeCase).join(', ');
-
-/** Where what we decided on differs from what the provider sent. */
-export interface ReportedCorrections {
-  member?: { lastName: string; firstName: string; uci: string | null };
-  sentService?: { procedure: string; modifiers: string[] };
-  sentUnits?: Units;
-}
+export type RemittedClaim = RowOf<typeof REMITTED_COLUMNS>;
 
 /** One CLP of an 835. */
 export interface RemittanceLine {

@@ -1,8 +1,8 @@
 import { snakeCase } from '#database';
 import { csvLines } from '#tabular';
+import type { RemittanceEntity } from '../entities/remittance.entity';
 import { Reader835, type ReportedClaim } from '../read-835';
-import type { Remittance } from '../remittance';
-import { printedDate, printedAmount, keyInLegend } from './wording';
+import { keyInLegend, printedAmount, printedDate } from './wording';
 
 /** One CLP of an 835, for a program or a spreadsheet. */
 interface AdviceLine {
@@ -64,7 +64,7 @@ function lineOf(claim: ReportedClaim, legend: Map<string, string>): AdviceLine {
 }
 
 async function* linesOf(
-  remittance: Remittance,
+  remittance: RemittanceEntity,
   chunks: AsyncIterable<Buffer>,
   reader = new Reader835(),
 ): AsyncGenerator<AdviceLine[]> {
@@ -77,7 +77,7 @@ async function* linesOf(
 
 /** `{ remittance, lines, balances }`. A balance has the sign of its PLB: a positive one lowers the payment. */
 export async function* adviceJson(
-  remittance: Remittance,
+  remittance: RemittanceEntity,
   view: object,
   chunks: AsyncIterable<Buffer>,
 ): AsyncGenerator<string> {
@@ -93,7 +93,7 @@ export async function* adviceJson(
 }
 
 /** A row for each line. Balances belong to no line, and are left out. */
-export async function* adviceCsv(remittance: Remittance, chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
+export async function* adviceCsv(remittance: RemittanceEntity, chunks: AsyncIterable<Buffer>): AsyncGenerator<string> {
   yield csvLines([[...PLAIN_FIELDS.map(snakeCase), 'modifiers', 'adjustments', 'remarks']]);
   for await (const lines of linesOf(remittance, chunks)) {
     yield csvLines(

@@ -1,8 +1,20 @@
-import { formatDollars, html, type Html, PAGE_END, pageStart, parseMoney } from '#kernel';
-import type { Payment } from '#payables';
-import { type SegmentElements, Reader835, type ReportedBalance, type ReportedClaim } from '../read-835';
-import type { Legend, Remittance } from '../remittance';
-import { printedDate, printedAmount, keyInLegend } from './wording';
+import {
+  type Cents,
+  formatDollars,
+  type Html,
+  html,
+  negate,
+  NO_CENTS,
+  PAGE_END,
+  pageStart,
+  parseMoney,
+  plus,
+} from '#kernel';
+import type { PaymentEntity } from '#payables';
+import type { Legend } from '../adjustment-codes';
+import type { RemittanceEntity } from '../entities/remittance.entity';
+import { Reader835, type ReportedBalance, type ReportedClaim, type SegmentElements } from '../read-835';
+import { keyInLegend, printedAmount, printedDate } from './wording';
 
 const STYLE = `<style>@page { size: landscape } #claims td { white-space: nowrap } #claims small { color: #555 } body { max-width: 84rem }
 #claims td:nth-child(10) small { white-space: nowrap }
@@ -29,19 +41,19 @@ const GROUPS = `CO is for the provider to write off, PR is owed by the member, O
 
 /** The printable remittance advice. It is made from the stored 835, so the two cannot disagree. */
 export async function* adviceOf(
-  remittance: Remittance,
-  payment: Payment,
+  remittance: RemittanceEntity,
+  payment: PaymentEntity,
   chunks: AsyncIterable<Buffer>,
 ): AsyncGenerator<string> {
   const reader = new Reader835();
   const legend = escapedLegend(remittance.legend);
   let started = false;
-  let billed = 0;
+  let billed = NO_CENTS;
   for await (const chunk of chunks) {
     const claims = reader.read(chunk);
     if (!started) yield pageStart('Remittance advice') + STYLE + opening(reader, remittance, payment).markup;
     started = true;
-    for (const { clp } of claims) billed += cents(clp[3]);
+    for (const { clp } of claims) billed = plus(billed, cents(clp[3]));
     yield claims.map((claim) => rowOf(claim, legend)).join('');
   }
   // prettier-ignore
@@ -53,7 +65,7 @@ function escapedLegend(legend: Legend): Map<string, string> {
   return new Map(Object.entries(legend).map(([key, meaning]) => [key, escaped(meaning)]));
 }
 
-function opening(reader: Reader835, remittance: Remittance, payment: Payment): Html {
+function opening(reader: Reader835, remittance: RemittanceEntity, payment: PaymentEntity): Html {
   const { method, checkNumber, checkDate, amount, net, broughtBack, settled, forwarded } = payment;
   const how = {
     CHK: `Check ${checkNumber}`,
@@ -62,14 +74,14 @@ function opening(reader: Reader835, remittance: Remittance, payment: Payment): H
   };
   const contact = reader.first('PER');
   // prettier-ignore
-  const line = (label: string, value: number) => html`<tr><td>${label}</td><td class="number">${formatDollars(value)}</td></tr>`;
+  const line = (label: string, value: Cents) => html`<tr><td>${label}</td><td class="number">${formatDollars(value)}</td></tr>`;
   // prettier-ignore
   return html`<dl><dt>From</dt><dd>${reader.first('N1', 'PR')[2]} (${payment.board})</dd>
     <dt>To</dt><dd>${payment.payee.name}, for provider ${payment.upi}</dd>
     <dt>Payment</dt><dd>${how[method ?? 'NON']}, dated ${checkDate}</dd><dt>Issued</dt><dd>${remittance.issueDate}</dd>
     <dt>Questions</dt><dd>${contact[2]}, ${contact[4]?.replace(/^(\d{3})(\d{3})/, '$1-$2-')}</dd></dl>
     <table class="summary">${line(`Claims (${payment.claims}) and reversals (${payment.reversals})`, net)}
-    ${broughtBack > 0 && line('Balance that you owed', -broughtBack)}${settled > 0 && line('Refunded or written off since', settled)}
+    ${broughtBack > 0 && line('Balance that you owed', negate(broughtBack))}${settled > 0 && line('Refunded or written off since', settled)}
     ${forwarded > 0 && line('Balance that you owe, carried forward', forwarded)}
     <tr class="total"><td>Amount paid</td><td class="number">${formatDollars(amount)}</td></tr></table>
     <h2>Claims</h2><table id="claims"><thead><tr>${HEADINGS.map((heading) => html`<th>${heading}</th>`)}</tr></thead>\n`;
@@ -98,7 +110,7 @@ function balances(reported: ReportedBalance[]): Html | false {
     const balance = cents(amount) > 0 ? 'Balance brought back from' : 'Balance carried forward under';
     const what = { FB: balance, 72: 'Refunded by you, reference' }[code] ?? 'Written off, reference';
     // prettier-ignore
-    return html`<tr><td>${what} ${reference}</td><td class="number">${formatDollars(-cents(amount))}</td></tr>`;
+    return html`<tr><td>${what} ${reference}</td><td class="number">${formatDollars(negate(cents(amount)))}</td></tr>`;
   });
   // prettier-ignore
   return rows.length > 0 && html`<h2>Balances</h2><table class="summary">${rows}</table>`;
@@ -121,6 +133,6 @@ function serviceOf(composite = ''): string {
   return composite.slice(3).replaceAll(':', ' ');
 }
 
-function cents(amount = ''): number {
-  return parseMoney(amount) ?? 0;
+function cents(amount = ''): Cents {
+  return parseMoney(amount) ?? NO_CENTS;
 }

@@ -1,12 +1,20 @@
 import { Injectable } from '@nestjs/common';
-import { type ClaimRow, PostingService } from '#claims';
+import { CLAIM_ROWS, PostingService } from '#claims';
 import { CatalogService } from '#contracts';
-import { DatabaseService } from '#database';
-import { type Cents, dayOfYear, type Document, formatMoney, formatUnits, getOrAdd } from '#kernel';
-import type { Payment } from '#payables';
+import { DatabaseService, type RowOf } from '#database';
+import { dayOfYear, type Document, formatMoney, formatUnits, getOrAdd, NO_CENTS, plus } from '#kernel';
+import type { PaymentEntity } from '#payables';
 import { RuleSetService } from '#rules';
 import { x12Text } from '#x12';
-import type { Remittance } from '../remittance';
+import type { RemittanceEntity } from '../entities/remittance.entity';
+
+// prettier-ignore
+const REVERSALS = CLAIM_ROWS.pick(
+  'claimNumber', 'uci', 'sentLastName', 'sentFirstName', 'patientControlNumber', 'lineControlNumber', 'serviceDate',
+  'procedure', 'modifiers', 'units', 'billed', 'net', 'ruleSet', 'adjustmentReason', 'stateErrors',
+);
+
+type Reversal = RowOf<typeof REVERSALS>;
 
 /** A negative width aligns to the right. */
 // prettier-ignore
@@ -19,13 +27,13 @@ const RULE = `${'-'.repeat(COLUMNS.reduce((total, [, width]) => total + Math.abs
 
 class ReversalTotals {
   claims = 0;
-  billed: Cents = 0;
-  net: Cents = 0;
+  billed = NO_CENTS;
+  net = NO_CENTS;
 
-  add({ billed, net }: ClaimRow): void {
+  add({ billed, net }: Reversal): void {
     this.claims += 1;
-    this.billed += billed;
-    this.net += net;
+    this.billed = plus(this.billed, billed);
+    this.net = plus(this.net, net);
   }
 
   /** Its amounts stand under those of the claims. */
@@ -43,7 +51,7 @@ function line(cells: string[]): string {
   return `${padded.join(' ').trimEnd()}\n`;
 }
 
-function linesOf(reversal: ClaimRow): string {
+function linesOf(reversal: Reversal): string {
   const { uci, sentLastName, sentFirstName, serviceDate, claimNumber, procedure, modifiers, units, billed, net } =
     reversal;
   const name = x12Text(`${sentLastName}, ${sentFirstName}`, 24);
@@ -75,14 +83,14 @@ export class ReversalReportService {
     private readonly postings: PostingService,
   ) {}
 
-  of(remittance: Remittance, payment: Payment): Document {
+  of(remittance: RemittanceEntity, payment: PaymentEntity): Document {
     const { board, upi, issueDate } = remittance;
     const julian = String(dayOfYear(issueDate)).padStart(3, '0') + issueDate.slice(2, 4);
     const name = `RJ.${board.padStart(3, '0')}${upi.padStart(5, '0')}.${julian}`;
     return { name, mediaType: 'text/plain', content: this.write(remittance, payment) };
   }
 
-  private async *write({ board, upi, issueDate }: Remittance, payment: Payment): AsyncGenerator<string> {
+  private async *write({ board, upi, issueDate }: RemittanceEntity, payment: PaymentEntity): AsyncGenerator<string> {
     const catalog = await this.catalogs.current();
     const rulebook = await this.ruleSets.rulebook();
     const postingIds = (await this.postings.ofPayment(payment.id)).map((posting) => posting.id);
@@ -99,9 +107,9 @@ export class ReversalReportService {
     let member: { uci: string; totals: ReversalTotals } | undefined;
     const subtotal = () => (member ? `${member.totals.line(`Subtotal for UCI ${member.uci}`)}\n` : '');
     // Numeric UCIs are stored without leading zeros, so the shorter is the smaller.
-    const sql = `SELECT * FROM claim_rows WHERE posting_id = ANY($1) AND reversal
+    const sql = `SELECT ${REVERSALS.sql} FROM claim_rows WHERE posting_id = ANY($1) AND reversal
       ORDER BY length(uci), uci, service_date, claim_number`;
-    for await (const reversals of this.database.stream<ClaimRow>(sql, [postingIds])) {
+    for await (const reversals of this.database.stream<Reversal>(sql, [postingIds])) {
       let text = '';
       for (const reversal of reversals) {
         if (member?.uci !== reversal.uci) {

@@ -1,5 +1,5 @@
+import { legendKey } from '../adjustment-codes';
 import type { ReportedClaim } from '../read-835';
-import { legendKey } from '../remittance';
 
 /** An adjustment's key in the legend. An 835 does not say which of a line's remarks goes with which code. */
 export function keyInLegend(code: string, { remarks }: ReportedClaim, legend: ReadonlyMap<string, string>): string {

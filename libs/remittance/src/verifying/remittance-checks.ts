@@ -1,37 +1,26 @@
-import type { ClaimRow } from '#claims';
-import { type Cents, compactDate, formatMoney, parseMoney, parseUnits, sum } from '#kernel';
-import type { Payment, Settlement } from '#payables';
+import { CLAIM_ROWS } from '#claims';
+import type { RowOf } from '#database';
+import { type Cents, compactDate, formatMoney, minus, NO_CENTS, parseMoney, parseUnits, sum } from '#kernel';
+import type { PaymentEntity, SettlementEntity } from '#payables';
 import type { Reader835, ReportedClaim } from '../read-835';
 
 /** Takes one way in which an 835 is wrong, in words. */
 export type NoteDifference = (message: string) => void;
 
-const AMOUNTS = [
-  'billed',
-  'allowed',
-  'notCovered',
-  'otherCarrier',
-  'deductible',
-  'copay',
-  'withhold',
-  'net',
-  'coveredUnits',
-] as const;
+const FACTS = CLAIM_ROWS.pick('claimNumber', 'status', 'funding', 'serviceDate', 'sentUci');
+// prettier-ignore
+const AMOUNTS = CLAIM_ROWS.pick(
+  'billed', 'allowed', 'notCovered', 'otherCarrier', 'deductible', 'copay', 'withhold', 'net', 'coveredUnits',
+);
 
 /** A row that an 835 must report. A mirrored denial is given as if the ledger had its reversal. */
-export type ExpectedClaim = Pick<
-  ClaimRow,
-  (typeof AMOUNTS)[number] | 'claimNumber' | 'reversal' | 'status' | 'funding' | 'serviceDate' | 'sentUci'
-> & { reasonCode: string | null };
+export type ExpectedClaim = RowOf<typeof FACTS> &
+  RowOf<typeof AMOUNTS> & { reversal: boolean; reasonCode: string | null };
 
-const columns = (
-  reversal: string,
-  sign: string,
-) => `claim_number, ${reversal} AS reversal, status, funding, service_date,
-  sent_uci, not_covered_adjustment ->> 'code' AS reason_code,
-  ${AMOUNTS.map((name) => name.replace(/[A-Z]/g, '_$&'))
-    .map((column) => `${sign}${column} AS ${column}`)
-    .join(', ')}`;
+function columns(reversal: string, sign: string): string {
+  const amounts = AMOUNTS.names.map((name) => `${sign}${name} AS ${name}`);
+  return `${FACTS.sql}, ${reversal} AS reversal, not_covered_adjustment ->> 'code' AS reason_code, ${amounts.join(', ')}`;
+}
 
 /** In the order of the 835. `$1` is the payment and `$2` its postings. */
 export const EXPECTED_CLAIMS = `SELECT * FROM (
@@ -42,9 +31,11 @@ export const EXPECTED_CLAIMS = `SELECT * FROM (
     OFFSET 0
   ) expected ORDER BY claim_number, reversal`;
 
-/** NaN, which equals nothing, for an amount that is no number. */
+/** It equals nothing, so an amount that is no number always shows as a difference. */
+const UNREADABLE_AMOUNT = NaN as Cents;
+
 export function centsOf(amount: string | undefined): Cents {
-  return amount ? (parseMoney(amount) ?? NaN) : 0;
+  return amount ? (parseMoney(amount) ?? UNREADABLE_AMOUNT) : NO_CENTS;
 }
 
 /** Names the first thing in which the 835's claim differs from the ledger's. */
@@ -64,7 +55,7 @@ export function differenceOf(reported: ReportedClaim, row: ExpectedClaim): strin
   const amounts = adjustments.map((adjustment) => centsOf(adjustment.amount));
   const steps = denied
     ? [row.billed]
-    : [row.billed - row.allowed, row.notCovered, row.otherCarrier, row.deductible, row.copay, row.withhold];
+    : [minus(row.billed, row.allowed), row.notCovered, row.otherCarrier, row.deductible, row.copay, row.withhold];
   if (
     !reportsSteps(
       amounts,
@@ -85,7 +76,7 @@ function significant(id: string): string {
 
 /** Steps that share a code are summed, and then only their total can be compared. */
 function reportsSteps(amounts: Cents[], steps: Cents[]): boolean {
-  if (amounts.includes(0) || amounts.length > steps.length || sum(amounts) !== sum(steps)) return false;
+  if (amounts.includes(NO_CENTS) || amounts.length > steps.length || sum(amounts) !== sum(steps)) return false;
   return amounts.length < steps.length || steps.every((step) => amounts.includes(step));
 }
 
@@ -93,9 +84,9 @@ interface Outline {
   reader: Reader835;
   /** The sum of its CLP04s. */
   paid: Cents;
-  payment: Payment;
-  previous: Payment | undefined;
-  settlements: Settlement[];
+  payment: PaymentEntity;
+  previous: PaymentEntity | undefined;
+  settlements: SettlementEntity[];
 }
 
 /** Checks all of an 835 but its claims. */
@@ -113,7 +104,7 @@ export function checkOutline({ reader, paid, payment, previous, settlements }: O
     note('Its 835 gives another amount, method or number.');
   }
   const balances = reader.balances().map((balance) => ({ ...balance, cents: centsOf(balance.amount) }));
-  const due = paid - sum(balances.map(({ cents }) => cents));
+  const due = minus(paid, sum(balances.map(({ cents }) => cents)));
   if (due !== centsOf(amount)) note(`Its 835 pays ${amount}, but its claims less PLB come to ${formatMoney(due)}.`);
   const expected = [
     ...(payment.broughtBack > 0 ? [[previous?.checkNumber, payment.broughtBack]] : []),

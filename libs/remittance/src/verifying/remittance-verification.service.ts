@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import { Any } from 'typeorm';
 import type { Posting } from '#claims';
 import { DatabaseService } from '#database';
-import type { Payment, Settlement } from '#payables';
+import { NO_CENTS, plus } from '#kernel';
+import type { PaymentEntity, SettlementEntity } from '#payables';
+import { RemittanceEntity } from '../entities/remittance.entity';
 import { Reader835, type ReportedClaim } from '../read-835';
-import type { Remittance } from '../remittance';
 import { RemittanceStorageService } from '../remittance-storage.service';
 import {
   centsOf,
@@ -16,11 +18,11 @@ import {
 } from './remittance-checks';
 
 export interface PaymentRecords {
-  payment: Payment;
+  payment: PaymentEntity;
   postings: Posting[];
   /** The board's payment to the provider before this one, and what was settled of its balance. */
-  previous: Payment | undefined;
-  settlements: Settlement[];
+  previous: PaymentEntity | undefined;
+  settlements: SettlementEntity[];
 }
 
 /** A claim's reversal sorts right after it. */
@@ -79,21 +81,21 @@ export class RemittanceVerificationService {
   ) {}
 
   /** The 835s of those of the payments that have one. It applies no scope. */
-  issuedFor(paymentIds: number[]): Promise<Remittance[]> {
-    return this.database.query('SELECT * FROM remittances WHERE payment_id = ANY($1)', [paymentIds]);
+  issuedFor(paymentIds: number[]): Promise<RemittanceEntity[]> {
+    return this.database.repository(RemittanceEntity).findBy({ paymentId: Any(paymentIds) });
   }
 
-  async verify(remittance: Remittance, records: PaymentRecords, note: NoteDifference): Promise<void> {
+  async verify(remittance: RemittanceEntity, records: PaymentRecords, note: NoteDifference): Promise<void> {
     const { payment, postings } = records;
     const expected = this.database.stream<ExpectedClaim>(EXPECTED_CLAIMS, [payment.id, postings.map(({ id }) => id)]);
     const comparison = new Comparison(expected, note);
     const reader = new Reader835();
     const hash = createHash('sha256');
-    let paid = 0;
+    let paid = NO_CENTS;
     for await (const chunk of this.readable(payment.id)) {
       hash.update(chunk);
       const claims = reader.read(chunk);
-      for (const { clp } of claims) paid += centsOf(clp[4]);
+      for (const { clp } of claims) paid = plus(paid, centsOf(clp[4]));
       await comparison.compare(claims);
     }
     await comparison.finish();

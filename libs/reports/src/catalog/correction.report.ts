@@ -6,7 +6,7 @@ import { Clock, getOrAdd } from '#kernel';
 import {
   BY_PROVIDER,
   CLAIM_LIST_COLUMNS,
-  CLAIM_LIST_SQL,
+  claimListSql,
   listed,
   type ReportDefinition,
   type ReportFilter,
@@ -89,7 +89,7 @@ export class CorrectionReports implements ReportGroup {
   private reversed(actor: Actor, filter: ReportFilter): AsyncIterable<object[]> {
     const where = whereReported(actor, filter);
     return this.database.stream(
-      `SELECT ${CLAIM_LIST_SQL}, ledger_reference, adjustment_reason, post_date, net, state_paid, ffp AS ffp_owed
+      `SELECT ${claimListSql('ledgerReference', 'adjustmentReason', 'postDate', 'net')}, state_paid, ffp AS ffp_owed
        FROM claim_rows LEFT JOIN state_claim_rows USING (claim_number)
        WHERE reversal AND funding = 'MCD' AND (state_errors IS NULL OR ffp IS NOT NULL) AND ${where.sql} ${ORDER}`,
       where.values,
@@ -105,8 +105,8 @@ export class CorrectionReports implements ReportGroup {
       }
     }
     const where = whereReported(actor, filter);
-    const sql = `SELECT ${CLAIM_LIST_SQL}, array_to_string(hold_reasons, ' ') AS hold_reasons, held_since,
-        ${where.bind(this.clock.today())}::date - held_since AS days_held, net
+    const sql = `SELECT ${claimListSql('heldSince', 'net')}, array_to_string(hold_reasons, ' ') AS hold_reasons,
+        ${where.bind(this.clock.today())}::date - held_since AS days_held
       FROM claim_rows WHERE hold_reasons <> '{}' AND funding = 'MCD' AND ${where.sql}
       ORDER BY board, upi, held_since, claim_number`;
     for await (const rows of this.database.stream<{ claimNumber: string }>(sql, where.values)) {
@@ -117,7 +117,7 @@ export class CorrectionReports implements ReportGroup {
   private denied(actor: Actor, filter: ReportFilter): AsyncIterable<object[]> {
     const where = whereReported(actor, filter);
     return this.database.stream(
-      `SELECT ${CLAIM_LIST_SQL}, ledger_reference, not_covered_reason, billed, not_covered FROM claim_rows
+      `SELECT ${claimListSql('ledgerReference', 'notCoveredReason', 'billed', 'notCovered')} FROM claim_rows
        WHERE status = 'denied' AND denied_by_staff AND NOT withdrawn AND funding = 'MCD' AND ${where.sql} ${ORDER}`,
       where.values,
     );

@@ -3,11 +3,21 @@ import type { Actor } from '#access';
 import { LIVE_SQL, whereClaims } from '#claims';
 import { CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
-import { type Cents, formatDollars, formatUnits, groupBy, ONE_UNIT, Settings, sum, type Units } from '#kernel';
+import {
+  type Cents,
+  formatDollars,
+  formatUnits,
+  groupBy,
+  NO_UNITS,
+  ONE_UNIT,
+  Settings,
+  sum,
+  type Units,
+} from '#kernel';
 import {
   BY_PROVIDER,
   CLAIM_LIST_COLUMNS,
-  CLAIM_LIST_SQL,
+  claimListSql,
   listed,
   type ReportDefinition,
   type ReportFilter,
@@ -57,7 +67,7 @@ export class OutlierReport implements ReportGroup {
     private readonly catalogs: CatalogService,
     settings: Settings,
   ) {
-    this.largeNet = settings.integer('CLAIMBOARD_OUTLIER_DOLLARS', 1000, 1, 10_000_000) * 100;
+    this.largeNet = (settings.integer('CLAIMBOARD_OUTLIER_DOLLARS', 1000, 1, 10_000_000) * 100) as Cents;
     this.factor = settings.integer('CLAIMBOARD_OUTLIER_FACTOR', 3, 2, 1000);
     this.dayHours = settings.integer('CLAIMBOARD_OUTLIER_DAY_HOURS', 12, 1, 24);
   }
@@ -72,7 +82,7 @@ export class OutlierReport implements ReportGroup {
           allowed > 0 AND billed > allowed * ${this.factor} AS high_charge,
           day_minutes > ${this.dayHours * 60} AND NOT (SELECT pseudo FROM member_rows WHERE uci = open.uci) AS long_day
         FROM (
-          SELECT ${CLAIM_LIST_SQL}, units, billed, allowed, net, ${DAILY_UNITS} AS daily_units,
+          SELECT ${claimListSql('units', 'billed', 'allowed', 'net')}, ${DAILY_UNITS} AS daily_units,
             (${where.bind(usual)}::jsonb ->> (board || ' ' || procedure))::bigint AS usual_units,
             div(sum(${DAILY_UNITS} * (${where.bind(minutes)}::jsonb ->> procedure)::integer)
               OVER (PARTITION BY board, uci, service_date), ${ONE_UNIT}) AS day_minutes
@@ -103,7 +113,7 @@ export class OutlierReport implements ReportGroup {
     );
     const medians = [...groupBy(counts, (count) => `${count.board} ${count.procedure}`)].map(([key, values]) => {
       let below = sum(values.map((value) => value.claims)) / 2;
-      return [key, values.find((value) => (below -= value.claims) <= 0)?.units ?? 0] as const;
+      return [key, values.find((value) => (below -= value.claims) <= 0)?.units ?? NO_UNITS] as const;
     });
     return Object.fromEntries(medians);
   }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import { STAFF_ACTIONS } from '#corrections';
 import { DatabaseService, Where } from '#database';
-import { type Cents, HUNDRED_PERCENT, negate, prorate } from '#kernel';
+import { type Cents, HUNDRED_PERCENT, minus, negate, prorate } from '#kernel';
 import {
   listed,
   type ReportDefinition,
@@ -43,8 +43,8 @@ const MEASURES = {
 
 const less = ({ lines, amount }: Figure): Figure => ({ lines: lines && negate(lines), amount: negate(amount) });
 const amountOnly = ({ amount }: Figure): Figure => less({ lines: null, amount });
-const minus = (one: Figure, other: Figure): Figure => {
-  return { lines: (one.lines ?? 0) - (other.lines ?? 0), amount: one.amount - other.amount };
+const difference = (one: Figure, other: Figure): Figure => {
+  return { lines: (one.lines ?? 0) - (other.lines ?? 0), amount: minus(one.amount, other.amount) };
 };
 
 const figureSql = (name: string, condition: string, amount: string, lines = '1'): string =>
@@ -83,12 +83,12 @@ export class ReconciliationReport implements ReportGroup {
       ['Received in files', received],
       ['Rejected at intake', less(rejected)],
       ['Replacements and voids of earlier lines', less(amending)],
-      ['Unexplained, which must be zero', minus(made, minus(minus(received, rejected), amending))],
-      ['Rejected in one period and taken in another', minus(asSent, made)],
-      ['Charges changed before finalizing', { ...minus(addressed, asSent), lines: null }],
-      ["For other boards' members", minus(kept, addressed)],
-      ["From other boards' files", minus(ledger.fromFiles, kept)],
-      ['Entered by hand or re-entered', minus(claims, ledger.fromFiles)],
+      ['Unexplained, which must be zero', difference(made, difference(difference(received, rejected), amending))],
+      ['Rejected in one period and taken in another', difference(asSent, made)],
+      ['Charges changed before finalizing', { ...difference(addressed, asSent), lines: null }],
+      ["For other boards' members", difference(kept, addressed)],
+      ["From other boards' files", difference(ledger.fromFiles, kept)],
+      ['Entered by hand or re-entered', difference(claims, ledger.fromFiles)],
       ['Subtotal: claims', claims],
       ['Splits', ledger.splits],
       ['Reversals', { ...less(reversals), amount: reversals.amount }],

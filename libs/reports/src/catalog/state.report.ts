@@ -15,7 +15,7 @@ import {
   BOARD,
   BY_PROVIDER,
   CLAIM_LIST_COLUMNS,
-  CLAIM_LIST_SQL,
+  claimListSql,
   listed,
   type ReportDefinition,
   type ReportFilter,
@@ -110,9 +110,9 @@ export class StateReports implements ReportGroup {
     const where = whereReported(actor, filter);
     const deadline = `CASE WHEN ${IS_OPEN} THEN ${await this.deadlineSql(where)} END`;
     yield* this.database.stream<object>(
-      `SELECT ${CLAIM_LIST_SQL}, ${STANDING} AS standing, ${this.deadlineColumns(deadline, where)},
+      `SELECT ${claimListSql('net')}, ${STANDING} AS standing, ${this.deadlineColumns(deadline, where)},
          CASE WHEN standing <> 'notReceived' THEN sent_date END AS sent_date,
-         net, state_paid, ffp AS ffp_received, nullif(${FFP_OWED_SQL}, 0) AS ffp_owed
+         state_paid, ffp AS ffp_received, nullif(${FFP_OWED_SQL}, 0) AS ffp_owed
        FROM claim_rows LEFT JOIN state_claim_rows USING (claim_number)
          LEFT JOIN (SELECT claim_number, problem FROM (${this.waiting.select(where)}) waiting
            WHERE problem IS NOT NULL) errors USING (claim_number)
@@ -152,7 +152,7 @@ export class StateReports implements ReportGroup {
   private async *claimsByDeadline(condition: string, where: Where): AsyncGenerator<object[]> {
     const deadline = this.deadlineColumns(await this.deadlineSql(where), where);
     yield* this.database.stream<object>(
-      `SELECT ${CLAIM_LIST_SQL}, plan, status, not_covered_reason, ${deadline}, billed, net
+      `SELECT ${claimListSql('plan', 'status', 'notCoveredReason', 'billed', 'net')}, ${deadline}
        FROM claim_rows WHERE ${condition} AND ${where.sql} ORDER BY deadline, claim_number`,
       where.values,
     );

@@ -2,15 +2,15 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
 import { CatalogService } from '#contracts';
 import { DatabaseService, Where } from '#database';
-import { Clock, dayOfYear, type Document, formatMoney, getOrAdd, invalid } from '#kernel';
+import { type Cents, Clock, dayOfYear, type Document, formatMoney, getOrAdd, invalid } from '#kernel';
 import { EnrollmentService } from '#membership';
 import { RuleSetService } from '#rules';
 import {
+  csvLines,
   type CsvValue,
   type FixedFormat,
-  fixedWidthRecord,
   type FixedLayout,
-  csvLines,
+  fixedWidthRecord,
   type OnOverflow,
 } from '#tabular';
 import { checkedFilter } from '../framework/filter-check';
@@ -135,6 +135,6 @@ async function* write<Row>(
 function cellsOf<Row>(layout: FixedLayout<Row>, row: Row): CsvValue[] {
   return layout.map((field) => {
     const value = field.value?.(row);
-    return field.format === 'money' && typeof value === 'number' ? formatMoney(value) : value;
+    return field.format === 'money' && typeof value === 'number' ? formatMoney(value as Cents) : value;
   });
 }

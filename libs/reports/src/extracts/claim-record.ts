@@ -1,16 +1,34 @@
 import type { Scope } from '#access';
-import { adjustmentsOf, type ClaimAdjustment, type PostedClaim } from '#claims';
+import { adjustmentsOf, CLAIM_ROWS, type ClaimAdjustment } from '#claims';
 import type { Catalog, Funding, Procedure, Provider } from '#contracts';
-import type { Where } from '#database';
-import type { BasisPoints, CalendarDate, Cents } from '#kernel';
-import type { StateStanding } from '#medicaid';
+import type { RowOf, Where } from '#database';
+import type { CalendarDate } from '#kernel';
+import { STATE_CLAIM_ROWS } from '#medicaid';
 import type { Member } from '#membership';
 import type { Rulebook, RuleSet } from '#rules';
+
+// prettier-ignore
+const FROM_LEDGER = CLAIM_ROWS.pick(
+  'claimNumber', 'reversal', 'fileId', 'receivedDate', 'upi', 'uci', 'patientControlNumber', 'serviceDate',
+  'carrierIndicator', 'sentValues', 'createdBy', 'procedure', 'modifiers', 'units', 'billed', 'place', 'diagnoses', 'plan',
+  'groupCode', 'securityCode', 'company', 'medef', 'ledgerReference', 'status', 'notCoveredReason', 'notCoveredAdjustment',
+  'allowed', 'notCovered', 'otherCarrier', 'deductible', 'copay', 'withhold', 'net', 'fullyWithheld', 'ruleSet', 'spanId',
+  'holdReasons', 'adjustmentReason', 'stateErrors', 'postDate', 'checkNumber', 'checkDate', 'processing',
+);
+
+// prettier-ignore
+const FROM_STATE = STATE_CLAIM_ROWS.pick(
+  'standing', 'system', 'sentDate', 'answerDate', 'stateCharge', 'statePaid', 'ffpPercent', 'errors',
+);
+
+/** What an outer join gives. */
+type OrNull<Row> = { [Key in keyof Row]: Row[Key] | null };
 
 /** A row of the ledger with all that the extract says of it. */
 export interface ClaimRecord
   extends
-    PostedClaim,
+    RowOf<typeof FROM_LEDGER>,
+    OrNull<RowOf<typeof FROM_STATE>>,
     Pick<Member, 'lastName' | 'firstName' | 'middleName' | 'birthDate' | 'sex' | 'race' | 'ethnicity'> {
   /** `CCYYMMDDHHMM`, in UTC. */
   writtenMinute: string;
@@ -27,14 +45,6 @@ export interface ClaimRecord
   rider: string | null;
   medicaidId: string | null;
   county: string | null;
-  standing: StateStanding | null;
-  system: string | null;
-  sentDate: CalendarDate | null;
-  answerDate: CalendarDate | null;
-  stateCharge: Cents | null;
-  statePaid: Cents | null;
-  ffpPercent: BasisPoints | null;
-  errors: string[] | null;
 }
 
 export interface ExtractedClaim {
@@ -55,19 +65,13 @@ export interface ExtractFacts {
   extractDay: string;
 }
 
-const CLAIM = `claim_number, reversal, file_id, received_date, upi, uci, patient_control_number, service_date,
-  carrier_indicator, sent_values, created_by, procedure, modifiers, units, billed, place, diagnoses, plan, group_code,
-  security_code, company, medef, ledger_reference, status, not_covered_reason, not_covered_adjustment, allowed,
-  not_covered, other_carrier, deductible, copay, withhold, net, fully_withheld, rule_set, span_id, hold_reasons,
-  adjustment_reason, state_errors, post_date, check_number, check_date, processing`;
-
 /** The state's answer stays on the claim and off its reversal, so that its amounts add up. */
 export function selectClaimRecords({ board }: Scope, where: Where): string {
   return `SELECT claim.*, last_name, first_name, middle_name, birth_date, sex, race, ethnicity, last_actor,
       name AS file_name, decided.panel, span.from_date AS span_from, span.to_date AS span_to,
       span.group_code AS span_group, span.plan AS span_plan, span.panel AS span_panel, span.rider, span.medicaid_id,
-      span.county, standing, system, sent_date, answer_date, state_charge, state_paid, ffp_percent, errors
-    FROM (SELECT ${CLAIM}, to_char(written_at AT TIME ZONE 'UTC', 'YYYYMMDDHH24MI') AS written_minute
+      span.county, ${FROM_STATE.sql}
+    FROM (SELECT ${FROM_LEDGER.sql}, to_char(written_at AT TIME ZONE 'UTC', 'YYYYMMDDHH24MI') AS written_minute
       FROM claim_rows WHERE ${where.sql}) claim
     LEFT JOIN member_rows USING (uci)
     LEFT JOIN file_rows USING (file_id)

@@ -18,7 +18,7 @@ const NO_OFFSETS = 'A balance is carried for a provider, and never offset agains
 const DIAMOND_ONLY = 'It belonged to the workings of Diamond, the software under MACSIS.';
 
 const of =
-  (key: Plain) =>
+  <Key extends Plain>(key: Key) =>
   ({ claim }: ExtractedClaim) =>
     claim[key];
 const nth =
@@ -26,9 +26,9 @@ const nth =
   ({ claim }: ExtractedClaim) =>
     claim[key][n - 1];
 const posted =
-  (key: Plain) =>
+  <Key extends Plain>(key: Key) =>
   ({ claim }: ExtractedClaim) =>
-    claim.postDate && claim[key];
+    claim.postDate === null ? null : claim[key];
 const updatedBy = ({ claim }: ExtractedClaim) => claim.lastActor ?? claim.createdBy;
 const subline = ({ claim }: ExtractedClaim) => (claim.reversal ? 'R' : '');
 

@@ -1,5 +1,5 @@
 import type { Actor } from '#access';
-import { whereClaims } from '#claims';
+import { CLAIM_ROWS, type PostedClaim, whereClaims } from '#claims';
 import type { Where } from '#database';
 import type { CalendarDate } from '#kernel';
 
@@ -69,7 +69,7 @@ export const BOARD = listed('board', 'Board');
 export const PROVIDER = listed('upi', 'Provider');
 export const BY_PROVIDER = ['board', 'upi'];
 
-/** What every list of claims starts with, and selects. */
+/** What every list of claims starts with. */
 export const CLAIM_LIST_COLUMNS = [
   BOARD,
   PROVIDER,
@@ -78,7 +78,11 @@ export const CLAIM_LIST_COLUMNS = [
   listed('serviceDate', 'Service date', 'date'),
   listed('procedure', 'Procedure'),
 ];
-export const CLAIM_LIST_SQL = 'board, upi, claim_number, uci, service_date, procedure';
+
+/** The select list for `CLAIM_LIST_COLUMNS`, and for more of the claim's own columns. */
+export function claimListSql(...more: (keyof PostedClaim)[]): string {
+  return CLAIM_ROWS.pick('board', 'upi', 'claimNumber', 'uci', 'serviceDate', 'procedure', ...more).sql;
+}
 
 /** The caller's scope and the filter, as conditions on `claim_rows`. */
 export function whereReported(actor: Actor, { board, upi, from, to, dates = 'service' }: ReportFilter): Where {

@@ -1,8 +1,8 @@
-import { type CalendarDate, formatMoney, formatPercent, formatUnits, getOrAdd } from '#kernel';
+import { type CalendarDate, type Cents, formatMoney, formatPercent, formatUnits, getOrAdd, type Units } from '#kernel';
 import type {
   ColumnKind,
-  ReportDefinition,
   ReportColumn,
+  ReportDefinition,
   ReportFilter,
   ReportRow,
   ReportValue,
@@ -31,9 +31,10 @@ export interface ReportEnding {
 
 const ROW_COUNT: ReportColumn = { key: 'rowCount', label: 'Rows', kind: 'count', summed: true };
 
+/** A report's rows come from SQL untyped, so only the column's kind says what a number is. */
 const FORMATS: Partial<Record<ColumnKind, (value: number) => string>> = {
-  money: formatMoney,
-  units: formatUnits,
+  money: (value) => formatMoney(value as Cents),
+  units: (value) => formatUnits(value as Units),
   percent: formatPercent,
 };
 

@@ -1,3 +1,4 @@
+import { CLAIM_ROWS } from '#claims';
 import { isMirroredSql, isRemittedSql } from '#remittance';
 import type { LedgerCheck } from './findings';
 
@@ -8,19 +9,12 @@ interface ClaimCheck {
   sql: string;
 }
 
-const STEPS = ['not_covered', 'other_carrier', 'deductible', 'copay', 'withhold', 'net'];
-const NEGATED = ['billed', 'units', 'covered_units', 'allowed', ...STEPS];
-const REPEATED = [
-  'board',
-  'upi',
-  'uci',
-  'service_date',
-  'procedure',
-  'modifiers',
-  'funding',
-  'ledger_reference',
-  'status',
-];
+const STEPS = CLAIM_ROWS.pick('notCovered', 'otherCarrier', 'deductible', 'copay', 'withhold', 'net').names;
+const NEGATED = [...CLAIM_ROWS.pick('billed', 'units', 'coveredUnits', 'allowed').names, ...STEPS];
+// prettier-ignore
+const REPEATED = CLAIM_ROWS.pick(
+  'board', 'upi', 'uci', 'serviceDate', 'procedure', 'modifiers', 'funding', 'ledgerReference', 'status',
+).names;
 
 const of = (row: string, columns: string[]) => columns.map((column) => `${row}.${column}`).join(', ');
 

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Posting } from '#claims';
-import { type Cents, formatMoney, sum } from '#kernel';
-import { addByLedger, type Payment, type Settlement } from '#payables';
+import { type Cents, formatMoney, minus, NO_CENTS, plus, sum } from '#kernel';
+import { addByLedger, type PaymentEntity, type SettlementEntity } from '#payables';
 import type { NoteFinding } from './findings';
 
 /** The rows of one posting that share a board, provider and ledger reference. */
@@ -18,7 +18,7 @@ export interface PostedRows {
 type Totals = Pick<Posting, 'claims' | 'reversals' | 'net' | 'netByLedger'>;
 
 function differences(stored: Totals, parts: Totals[]): string | undefined {
-  const total = (name: 'claims' | 'reversals' | 'net') => sum(parts.map((part) => part[name]));
+  const total = <Name extends 'claims' | 'reversals' | 'net'>(name: Name) => sum(parts.map((part) => part[name]));
   const describe = (claims: number, reversals: number, net: Cents) =>
     `${claims} claims, ${reversals} reversals and ${formatMoney(net)}`;
   const said = describe(stored.claims, stored.reversals, stored.net);
@@ -32,7 +32,7 @@ function differences(stored: Totals, parts: Totals[]): string | undefined {
 export function checkPosting(
   posting: Posting,
   rows: PostedRows[],
-  payment: Payment | undefined,
+  payment: PaymentEntity | undefined,
   note: NoteFinding,
 ): void {
   const difference = differences(
@@ -49,11 +49,11 @@ export function checkPosting(
   }
 }
 
-export function checkPayment(payment: Payment, postings: Posting[], note: NoteFinding): void {
+export function checkPayment(payment: PaymentEntity, postings: Posting[], note: NoteFinding): void {
   const { net, broughtBack, settled, forwarded, amount } = payment;
   const difference = differences(payment, postings);
   if (difference) note('payment', difference);
-  const due = net - broughtBack + settled;
+  const due = plus(minus(net, broughtBack), settled);
   if (amount !== Math.max(due, 0) || forwarded !== Math.max(-due, 0)) {
     const outcome = `It pays ${formatMoney(amount)} and forwards ${formatMoney(forwarded)}`;
     note('payment', `${outcome}, but its claims less its balance come to ${formatMoney(due)}.`);
@@ -62,12 +62,12 @@ export function checkPayment(payment: Payment, postings: Posting[], note: NoteFi
 
 /** `previous` is the board's payment to the provider before this one, and `settlements` are those against it. */
 export function checkBalance(
-  payment: Payment,
-  previous: Payment | undefined,
-  settlements: Settlement[],
+  payment: PaymentEntity,
+  previous: PaymentEntity | undefined,
+  settlements: SettlementEntity[],
   note: NoteFinding,
 ): void {
-  const owed = previous?.forwarded ?? 0;
+  const owed = previous?.forwarded ?? NO_CENTS;
   if (payment.broughtBack !== owed || payment.balanceFrom !== (owed > 0 ? previous?.id : null)) {
     note(
       'balance',

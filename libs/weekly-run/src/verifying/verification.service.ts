@@ -6,11 +6,11 @@ import { DatabaseService } from '#database';
 import { groupBy, indexBy, sum } from '#kernel';
 import {
   BalanceService,
-  boardsToRun,
-  type Payment,
-  PaymentService,
   type BoardRunOptions,
-  type Settlement,
+  boardsToRun,
+  type PaymentEntity,
+  PaymentService,
+  type SettlementEntity,
 } from '#payables';
 import { RemittanceVerificationService } from '#remittance';
 import { CLAIM_CHECKS } from './claim-checks';
@@ -97,7 +97,7 @@ export class VerificationService {
     signal,
   }: VerificationContext): Promise<{ payments: number; remittances: number }> {
     const counts = { payments: 0, remittances: 0 };
-    let last: { payment: Payment; settlements: Settlement[]; issued: boolean } | undefined;
+    let last: { payment: PaymentEntity; settlements: SettlementEntity[]; issued: boolean } | undefined;
     for await (const payments of this.payments.everyPayment(board)) {
       const issued = await this.remittanceVerification.issuedFor(payments.map((payment) => payment.id));
       const remittances = indexBy(issued, (remittance) => remittance.paymentId);
