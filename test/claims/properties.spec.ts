@@ -62,14 +62,15 @@ describe('any file', () => {
     const balances = fc.asyncProperty(file, async (submissions) => {
       const claims = await decided(submissions, 1000);
       expect(claims).toHaveLength(submissions.flatMap(({ lines }) => lines).length);
-      for (const { billed, allowed, notCovered, otherCarrier, deductible, copay, withhold, net, status } of claims) {
+      for (const { service, result } of claims) {
+        const { allowed, notCovered, otherCarrier, deductible, copay, withhold, net, status } = result;
         const parts = [notCovered, otherCarrier, deductible, copay, withhold, net];
         expect(parts.every((cents) => Number.isInteger(cents) && cents >= 0)).toBe(true);
         expect(parts.reduce((a, b) => a + b)).toBe(allowed);
-        expect(allowed).toBeLessThanOrEqual(billed);
+        expect(allowed).toBeLessThanOrEqual(service.billed);
         expect(status === 'payable' || notCovered === allowed).toBe(true);
       }
-      expect(claims.reduce((cents, claim) => cents + claim.deductible, 0)).toBeLessThanOrEqual(5000);
+      expect(claims.reduce((cents, claim) => cents + claim.result.deductible, 0)).toBeLessThanOrEqual(5000);
     });
     await fc.assert(balances, { seed: 2026, numRuns: 25 });
   });

@@ -1,11 +1,12 @@
-import { type Cents, required } from '#kernel';
+import { type Cents, minus, required } from '#kernel';
 import type { Adjustment, RuleSet } from '#rules';
-import type { Amounts, Claim } from './claim';
+import type { Amounts } from './claim';
+import type { ClaimRow } from './entities/claim-row.entity';
 
 export type AmountStep = 'aboveAllowed' | 'notCovered' | 'otherCarrier' | 'deductible' | 'copay' | 'withhold';
 
 type Adjusted = Omit<Amounts, 'net'> &
-  Pick<Claim, 'claimNumber' | 'status' | 'billed' | 'notCoveredAdjustment' | 'fullyWithheld'>;
+  Pick<ClaimRow, 'claimNumber' | 'status' | 'billed' | 'notCoveredAdjustment' | 'fullyWithheld'>;
 
 export interface ClaimAdjustment extends Adjustment {
   step: AmountStep;
@@ -29,7 +30,7 @@ export function adjustmentsOf(claim: Adjusted, ruleSet: RuleSet): ClaimAdjustmen
     return steps;
   }
   // X12 does not let the code for "above the rate" take a whole charge.
-  take('aboveAllowed', claim.billed - claim.allowed, claim.allowed === 0 ? codes.zeroRate : codes.aboveRate);
+  take('aboveAllowed', minus(claim.billed, claim.allowed), claim.allowed === 0 ? codes.zeroRate : codes.aboveRate);
   take('notCovered', claim.notCovered, claim.notCoveredAdjustment);
   take('otherCarrier', claim.otherCarrier, codes.otherCarrier);
   take('deductible', claim.deductible, codes.deductible);

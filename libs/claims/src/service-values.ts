@@ -32,16 +32,19 @@ export function changedValues(before: ServiceValues, after: ServiceValues): Valu
   return VALUE_NAMES.filter((name) => before[name] !== after[name] && String(before[name]) !== String(after[name]));
 }
 
-type SentClaim = ServiceValues & { sentValues: ServiceValues[] | null };
+interface SentClaim {
+  origin: { sentValues: ServiceValues[] | null };
+  service: ServiceValues;
+}
 
 /** Each version of the line that the provider sent, oldest first. */
 export function versionsSent(claim: SentClaim): ServiceValues[] {
-  return claim.sentValues ?? [valuesOf(claim)];
+  return claim.origin.sentValues ?? [valuesOf(claim.service)];
 }
 
 /** What the provider last sent, whatever staff have made of it. */
 export function lastSent(claim: SentClaim): ServiceValues {
-  return claim.sentValues?.at(-1) ?? claim;
+  return claim.origin.sentValues?.at(-1) ?? claim.service;
 }
 
 /** What a code that staff type must look like to go out on an 835. */

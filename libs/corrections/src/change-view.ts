@@ -1,6 +1,6 @@
-import { inScope, type Scope } from '#access';
-import { type Claim, type ClaimView, isFinalized, viewWithPosting } from '#claims';
-import { type Cents, formatMoney, notFound, Refusal, sum } from '#kernel';
+import type { Scope } from '#access';
+import { type Claim, claimInScope, type ClaimView, isFinalized, viewWithPosting } from '#claims';
+import { type Cents, formatMoney, negate, notFound, Refusal, sum } from '#kernel';
 import type { CorrectionBatch } from './batch/correction-batch';
 import { type ClaimChange, newestAfter } from './batch/request';
 
@@ -27,18 +27,21 @@ export function movements({ before, rows: [after, ...made] }: ClaimChange, scope
   const rewritten =
     after && !isFinalized(before)
       ? [
-          { row: before, net: 0 - before.net },
-          { row: after, net: after.net },
+          { row: before, net: negate(before.result.net) },
+          { row: after, net: after.result.net },
         ]
       : [];
-  return [...rewritten, ...made.map((row) => ({ row, net: row.net }))].filter(({ row }) => inScope(scope, row));
+  return [...rewritten, ...made.map((row) => ({ row, net: row.result.net }))].filter(({ row }) =>
+    claimInScope(scope, row),
+  );
 }
 
 export function changeView(change: ClaimChange, { actor: scope, postings }: CorrectionBatch): ChangeView {
   const { before, outcome, code, message, reason, rows } = change;
   const newest = newestAfter(change);
-  const viewOf = (row: Claim) => viewWithPosting(row, row.postingId === null ? undefined : postings.get(row.postingId));
-  const shown = (row: Claim | undefined) => (row && inScope(scope, row) ? viewOf(row) : null);
+  const viewOf = (row: Claim) =>
+    viewWithPosting(row, row.handling.postingId === null ? undefined : postings.get(row.handling.postingId));
+  const shown = (row: Claim | undefined) => (row && claimInScope(scope, row) ? viewOf(row) : null);
   return {
     claimNumber: before.claimNumber,
     outcome,
@@ -46,7 +49,7 @@ export function changeView(change: ClaimChange, { actor: scope, postings }: Corr
     message,
     reason,
     before: viewOf(before),
-    after: newest.reversalReason === null ? shown(newest) : null,
+    after: newest.handling.reversalReason === null ? shown(newest) : null,
     reversal: shown(rows.find((row) => row.reversal)),
     netChange: formatMoney(sum(movements(change, scope).map(({ net }) => net))),
   };

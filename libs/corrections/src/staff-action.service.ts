@@ -2,12 +2,12 @@ import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import { type Claim, ClaimIntakeService, isLive, LedgerService } from '#claims';
 import { DatabaseService, Where } from '#database';
-import { formatMoney, invalid, notFound, parseMoney, required, sum, unique } from '#kernel';
+import { formatMoney, invalid, NO_CENTS, notFound, parseMoney, required, sum, unique } from '#kernel';
 import { type ChangeView, changeView, notFoundView, refusedView, throwRefusal } from './change-view';
 import { CorrectionBatchService, type BatchRequest } from './batch/correction-batch.service';
 import { checkedValues } from './staff/checked-values';
 import { type OpenAction, openActions } from './staff/open-actions';
-import { perform, subjectOf } from './staff/perform';
+import { perform, subjectAfter } from './staff/perform';
 import { StaffBatch } from './staff/staff-batch';
 import type { StaffAction } from './staff/staff-action';
 
@@ -37,7 +37,7 @@ export class StaffActionService {
     private readonly database: DatabaseService,
     private readonly ledger: LedgerService,
     private readonly intake: ClaimIntakeService,
-    private readonly desks: CorrectionBatchService,
+    private readonly batches: CorrectionBatchService,
   ) {}
 
   /** Throws the refusal, if there is one. */
@@ -63,29 +63,29 @@ export class StaffActionService {
     const numbers = unique(claimNumbers.map((number) => number.toUpperCase()));
     const preview = options.preview ?? false;
     const results = await this.database.transaction(async () => {
-      const sitting = await this.sit(actor, await this.openingFor(actor, numbers, action, preview), options.note);
+      const work = await this.open(actor, await this.requestFor(actor, numbers, action, preview), options.note);
       const views: ChangeView[] = [];
       for (const number of numbers) {
-        const claim = sitting.get(number);
+        const claim = work.get(number);
         const stale = claim && (await this.staleView(number, options.revision));
         views.push(
-          claim ? (stale ?? changeView(await perform(claim, action, sitting), sitting.desk)) : notFoundView(number),
+          claim ? (stale ?? changeView(await perform(claim, action, work), work.batch)) : notFoundView(number),
         );
       }
-      if (!preview) await this.desks.save(sitting.desk);
+      if (!preview) await this.batches.save(work.batch);
       return views;
     });
-    const netChange = formatMoney(sum(results.map((result) => parseMoney(result.netChange) ?? 0)));
+    const netChange = formatMoney(sum(results.map((result) => parseMoney(result.netChange) ?? NO_CENTS)));
     return { preview, results, refused: results.filter((result) => result.outcome === 'refused').length, netChange };
   }
 
   /** The actions and reasons that the rules allow on a claim today. */
   async openTo(actor: Actor, claimNumber: string): Promise<OpenAction[]> {
     const number = claimNumber.toUpperCase();
-    const sitting = await this.sit(actor, { ...(await this.desks.named(actor, [number])), preview: true });
-    const claim = sitting.get(number);
+    const work = await this.open(actor, { ...(await this.batches.named(actor, [number])), preview: true });
+    const claim = work.get(number);
     if (!claim) throw notFound(`claim ${number}`);
-    return openActions(claim, sitting);
+    return openActions(claim, work);
   }
 
   /** OBREV: reverses claims that the state rejected, each at most once. It joins the open transaction. */
@@ -95,25 +95,25 @@ export class StaffActionService {
   ): Promise<ChangeView[]> {
     return this.database.transaction(async () => {
       const numbers = rejections.map(({ claimNumber }) => claimNumber);
-      const sitting = await this.sit(actor, await this.desks.named(actor, numbers));
-      const { desk } = sitting;
+      const work = await this.open(actor, await this.batches.named(actor, numbers));
+      const { batch } = work;
       const views: ChangeView[] = [];
       for (const { claimNumber, errors } of rejections) {
-        const claim = sitting.get(claimNumber);
+        const claim = work.get(claimNumber);
         const note = `The state's codes: ${errors.join(', ') || 'none'}.`;
-        if (claim) views.push(changeView(await desk.apply(claim, { action: 'stateReversal', errors, note }), desk));
+        if (claim) views.push(changeView(await batch.apply(claim, { action: 'stateReversal', errors, note }), batch));
         else views.push(notFoundView(claimNumber));
       }
-      await this.desks.save(desk);
+      await this.batches.save(batch);
       return views;
     });
   }
 
-  private async sit(actor: Actor, opening: BatchRequest, note?: string): Promise<StaffBatch> {
-    const { desk, claims } = await this.desks.open(actor, opening);
+  private async open(actor: Actor, request: BatchRequest, note?: string): Promise<StaffBatch> {
+    const { batch, claims } = await this.batches.open(actor, request);
     const drawNumber = async () =>
-      required((await this.intake.numbersFor(1, { test: opening.preview }))[0], 'a claim number');
-    return new StaffBatch(desk, claims, { note, reentries: await this.reentriesOf(claims), drawNumber });
+      required((await this.intake.numbersFor(1, { test: request.preview }))[0], 'a claim number');
+    return new StaffBatch(batch, claims, { note, reentries: await this.reentriesOf(claims), drawNumber });
   }
 
   private async staleView(claimNumber: string, revision: number | undefined): Promise<ChangeView | undefined> {
@@ -122,13 +122,13 @@ export class StaffActionService {
     return refusedView(claimNumber, 'CHANGED_MEANWHILE', message);
   }
 
-  private async openingFor(
+  private async requestFor(
     actor: Actor,
     numbers: string[],
     action: StaffAction,
     preview: boolean,
   ): Promise<BatchRequest> {
-    const named = await this.desks.named(actor, numbers);
+    const named = await this.batches.named(actor, numbers);
     const newMember = action.action === 'reenter' && action.uci ? [action.uci] : [];
     return {
       ...named,
@@ -137,16 +137,16 @@ export class StaffActionService {
         const claims = await named.read();
         return action.action === 'fold' ? [...claims, ...(await this.neededToFold(claims))] : claims;
       },
-      alsoDeciding: (claims) => claims.map((claim) => subjectOf(claim, action)),
+      alsoDeciding: (claims) => claims.map((claim) => subjectAfter(claim, action)),
       preview,
     };
   }
 
   /** The claims that the stragglers duplicate, and the members' stragglers that were folded before. */
   private async neededToFold(stragglers: Claim[]): Promise<Claim[]> {
-    const ucis = stragglers.map((claim) => claim.uci);
+    const ucis = stragglers.map((claim) => claim.service.uci);
     return [
-      ...(await this.ledger.families(stragglers.flatMap((claim) => claim.duplicateOf ?? []))),
+      ...(await this.ledger.families(stragglers.flatMap((claim) => claim.result.duplicateOf ?? []))),
       ...(await this.ledger.find(new Where().and('uci = ANY(?) AND folded_into IS NOT NULL', ucis))),
     ];
   }

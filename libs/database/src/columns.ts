@@ -1,4 +1,6 @@
 import { getMetadataArgsStorage } from 'typeorm';
+import { groupBy } from '#kernel';
+import { compiled } from './compiled';
 import type { CopyValue } from './copy-text';
 import { camelCase, snakeCase } from './rows';
 
@@ -9,6 +11,8 @@ export interface TableColumn {
   /** Its name in SQL. */
   name: string;
   json: boolean;
+  /** The embedded part of the entity that holds it, if one does. */
+  part?: string;
 }
 
 export type RowOf<Some> = Some extends Columns<infer Row> ? Row : never;
@@ -17,6 +21,8 @@ export type RowOf<Some> = Some extends Columns<infer Row> ? Row : never;
 export class Columns<Row> {
   /** The select list that gives a `Row`. */
   readonly sql: string;
+  private values: ((row: Row) => CopyValue[]) | undefined;
+  private assembled: ((flat: object) => Row) | undefined;
 
   constructor(
     readonly table: string,
@@ -49,21 +55,44 @@ export class Columns<Row> {
 
   /** A row's values in the order of `names`. Each is found by its name, and a missing one is a bug, not a null. */
   cells(row: Row): CopyValue[] {
-    return this.list.map(({ property, json }) => {
-      const value = (row as Record<string, unknown>)[property];
-      if (value === undefined) throw new Error(`A row of ${this.table} has no ${property}`);
-      return json && value !== null ? JSON.stringify(value) : (value as CopyValue);
-    });
+    this.values ??= compiled<(row: Row) => CopyValue[]>(
+      `(row) => [${this.list.map(({ part, property }) => path('row', part, property)).join()}]`,
+    );
+    const cells = this.values(row);
+    for (let at = 0; at < cells.length; at++) {
+      const { property, json } = this.list[at] as TableColumn;
+      if (cells[at] === undefined) throw new Error(`A row of ${this.table} has no ${property}`);
+      if (json && cells[at] !== null) cells[at] = JSON.stringify(cells[at]);
+    }
+    return cells;
+  }
+
+  /** Makes an entity with embedded parts of a row that was read with `sql`, where they lie side by side. */
+  assemble(flat: object): Row {
+    const fields = (columns: TableColumn[]) => columns.map(({ property }) => `${property}: flat.${property}`).join();
+    this.assembled ??= compiled<(flat: object) => Row>(
+      `(flat) => ({ ${[...groupBy(this.list, ({ part }) => part)]
+        .map(([part, columns]) => (part ? `${part}: { ${fields(columns)} }` : fields(columns)))
+        .join()} })`,
+    );
+    return this.assembled(flat);
   }
 
   private named(properties: readonly string[]): TableColumn[] {
-    return properties.map((property) => {
-      const column = this.list.find((each) => each.property === property);
-      if (!column) throw new Error(`${property} is not a column of ${this.table}`);
-      return column;
+    return properties.flatMap((property) => {
+      const columns = this.list.filter((each) => (each.part ?? each.property) === property);
+      if (columns.length === 0) throw new Error(`${property} is not a column of ${this.table}`);
+      return columns;
     });
   }
 }
+
+export function valueIn(entity: object, { part, property }: TableColumn): unknown {
+  const holder = entity as Record<string, Record<string, unknown>>;
+  return part ? holder[part]?.[property] : holder[property];
+}
+
+const path = (...names: (string | undefined)[]): string => names.filter(Boolean).join('.');
 
 function selected({ property, name }: TableColumn): string {
   return camelCase(name) === property ? name : `${name} AS "${property}"`;
@@ -73,12 +102,17 @@ function selected({ property, name }: TableColumn): string {
 export function columnsOf<Entity>(entity: EntityClass<Entity>, table = tableOf(entity)): Columns<Entity> {
   const lineage: unknown[] = [];
   for (let each: unknown = entity; each; each = Object.getPrototypeOf(each)) lineage.unshift(each);
-  const declared = lineage.flatMap((each) => getMetadataArgsStorage().columns.filter(({ target }) => target === each));
-  const columns = declared.map(({ propertyName: property, options: { name, type } }) => ({
+  const declared = <Args extends { target: unknown }>(all: Args[]) =>
+    lineage.flatMap((each) => all.filter(({ target }) => target === each));
+  const { columns: plain, embeddeds } = getMetadataArgsStorage();
+  const columns: TableColumn[] = declared(plain).map(({ propertyName: property, options: { name, type } }) => ({
     property,
     name: name ?? snakeCase(property),
     json: type === 'json' || type === 'jsonb',
   }));
+  for (const { propertyName: part, type } of declared(embeddeds)) {
+    columns.push(...columnsOf(type() as EntityClass<unknown>, table).list.map((column) => ({ ...column, part })));
+  }
   // A subclass may declare an inherited column again.
   return new Columns(table, [...new Map(columns.map((column) => [column.property, column])).values()]);
 }

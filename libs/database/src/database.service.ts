@@ -27,7 +27,7 @@ export class DatabaseService extends Statements implements OnApplicationShutdown
 
   /** `beside` is outside a transaction that is waiting for this work. */
   private readonly current = new AsyncLocalStorage<PooledConnection | 'beside' | undefined>();
-  private readonly units = new Set<PooledConnection>();
+  private readonly inUse = new Set<PooledConnection>();
   private readonly transactions: Semaphore;
   private connection: Connection | undefined;
   private cursors = 0;
@@ -46,7 +46,7 @@ export class DatabaseService extends Statements implements OnApplicationShutdown
   async onApplicationShutdown(): Promise<void> {
     const connection = this.connection;
     this.connection = undefined;
-    await Promise.all([...this.units].map((unit) => unit.sever()));
+    await Promise.all([...this.inUse].map((pooled) => pooled.sever()));
     await connection?.close();
     // Node visits every enabled store for each promise, for as long as the process lives.
     this.current.disable();
@@ -86,6 +86,7 @@ export class DatabaseService extends Statements implements OnApplicationShutdown
     return this.copyCells(columns.table, columns.names, cells);
   }
 
+  /** For a table with no entity, which is a temporary one. */
   async copyCells(table: string, columns: readonly string[], rows: readonly (readonly CopyValue[])[]): Promise<void> {
     if (rows.length === 0) return;
     const text = copyText(rows);
@@ -95,19 +96,19 @@ export class DatabaseService extends Statements implements OnApplicationShutdown
   /** Reads a result of any size in batches, from one snapshot. */
   async *stream<Row>(sql: string, values: readonly unknown[] = [], size = 2000): AsyncGenerator<Row[]> {
     const joined = this.joined;
-    const unit = joined ?? (await this.takeUnit());
+    const pooled = joined ?? (await this.takeConnection());
     const cursor = `rows_${++this.cursors}`;
     try {
-      if (!joined) await unit.begin();
-      await unit.run((client) => client.query(`DECLARE ${cursor} NO SCROLL CURSOR FOR ${sql}`, [...values]));
+      if (!joined) await pooled.begin();
+      await pooled.run((client) => client.query(`DECLARE ${cursor} NO SCROLL CURSOR FOR ${sql}`, [...values]));
       for (let more = true; more;) {
-        const { rows } = await unit.run((client) => send<Row>(client, `FETCH ${size} FROM ${cursor}`, []));
+        const { rows } = await pooled.run((client) => send<Row>(client, `FETCH ${size} FROM ${cursor}`, []));
         more = rows.length === size;
         if (rows.length > 0) yield rows;
       }
-      if (joined) await unit.run((client) => client.query(`CLOSE ${cursor}`));
+      if (joined) await pooled.run((client) => client.query(`CLOSE ${cursor}`));
     } finally {
-      if (!joined) await unit.rollBack().then(() => this.release(unit));
+      if (!joined) await pooled.rollBack().then(() => this.release(pooled));
     }
   }
 
@@ -166,50 +167,50 @@ export class DatabaseService extends Statements implements OnApplicationShutdown
     return current === 'beside' ? undefined : current;
   }
 
-  private async takeUnit(): Promise<PooledConnection> {
-    const unit = await PooledConnection.take(this.opened.dataSource);
-    this.units.add(unit);
-    return unit;
+  private async takeConnection(): Promise<PooledConnection> {
+    const pooled = await PooledConnection.take(this.opened.dataSource);
+    this.inUse.add(pooled);
+    return pooled;
   }
 
-  private release(unit: PooledConnection): Promise<void> {
-    this.units.delete(unit);
-    return unit.release();
+  private release(pooled: PooledConnection): Promise<void> {
+    this.inUse.delete(pooled);
+    return pooled.release();
   }
 
   private async withClient<T>(work: (client: PoolClient) => Promise<T>): Promise<T> {
     if (this.joined) return this.joined.run(work);
-    const unit = await this.takeUnit();
-    return unit.run(work).finally(() => this.release(unit));
+    const pooled = await this.takeConnection();
+    return pooled.run(work).finally(() => this.release(pooled));
   }
 
   private begin<T>(work: () => Promise<T>, ending: 'keep' | 'undo', isolation?: 'REPEATABLE READ'): Promise<T> {
     if (this.joined) return inSavepoint(this.joined, work, ending);
     const inTransaction = async (): Promise<T> => {
-      const unit = await this.takeUnit();
+      const pooled = await this.takeConnection();
       try {
-        await unit.begin(isolation);
-        const result = await this.current.run(unit, work);
-        if (ending === 'keep') await unit.commit();
+        await pooled.begin(isolation);
+        const result = await this.current.run(pooled, work);
+        if (ending === 'keep') await pooled.commit();
         return result;
       } finally {
-        await unit.rollBack();
-        await this.release(unit);
+        await pooled.rollBack();
+        await this.release(pooled);
       }
     };
     return this.current.getStore() === 'beside' ? inTransaction() : this.transactions.take(inTransaction);
   }
 }
 
-async function inSavepoint<T>(unit: PooledConnection, work: () => Promise<T>, ending: 'keep' | 'undo'): Promise<T> {
-  await unit.begin();
+async function inSavepoint<T>(pooled: PooledConnection, work: () => Promise<T>, ending: 'keep' | 'undo'): Promise<T> {
+  await pooled.begin();
   try {
     const result = await work();
-    await unit.endSavepoint(ending);
+    await pooled.endSavepoint(ending);
     return result;
   } catch (error) {
     // If this fails the whole transaction is lost, and the first error says why.
-    await unit.endSavepoint('undo').catch(() => {});
+    await pooled.endSavepoint('undo').catch(() => {});
     throw error;
   }
 }

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { type DataSource, MigrationExecutor, type MigrationInterface, type QueryRunner } from 'typeorm';
 import { Refusal, required } from '#kernel';
+import { republishViews } from './views';
 
 type MigrationClass = new () => MigrationInterface;
 
@@ -45,11 +46,16 @@ export function refuseNewerSchema(names: string[], what: string): void {
   throw new Refusal('SCHEMA_TOO_NEW', message, 'unavailable');
 }
 
+export async function bringUpToDate(runner: QueryRunner): Promise<void> {
+  await new MigrationExecutor(runner.dataSource, runner).executePendingMigrations();
+  await republishViews(runner);
+}
+
 export function migrate(dataSource: DataSource): Promise<void> {
   return changingSchema(dataSource, async (runner) => {
     const executor = new MigrationExecutor(dataSource, runner);
     const executed = (await executor.getExecutedMigrations()).map(({ name }) => name);
     refuseNewerSchema(executed, 'database');
-    if (executed.length < dataSource.migrations.length) await executor.executePendingMigrations();
+    if (executed.length < dataSource.migrations.length) await bringUpToDate(runner);
   });
 }

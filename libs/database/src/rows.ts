@@ -1,5 +1,6 @@
 import { type CustomTypesConfig, type FieldDef, types } from 'pg';
 import { getOrAdd } from '#kernel';
+import { compiled } from './compiled';
 
 function exactNumber(text: string): number {
   const value = Number(text);
@@ -41,6 +42,11 @@ export function snakeCase(name: string): string {
   return name.replace(/(?<=.)[A-Z]/g, (letter) => `_${letter}`).toLowerCase();
 }
 
+const asSent = (text: string): string => text;
+
+/** Leaves the parsing to `builderOf`. */
+export const UNPARSED: CustomTypesConfig = { getTypeParser: () => asSent };
+
 /** A row as the server sends it. */
 export type Cells = (string | null)[];
 
@@ -48,7 +54,7 @@ type Builder = (cells: Cells) => unknown;
 
 const builders = new Map<string, Builder>();
 
-/** An object literal builds a wide row several times faster than a loop does. The names are our own SQL's, and quoted. */
+/** Gives camelCase rows of the server's text. */
 export function builderOf(fields: FieldDef[]): Builder {
   return getOrAdd(builders, fields.map(({ name, dataTypeID }) => `${name} ${dataTypeID}`).join(), () => {
     const properties = fields.map(({ name, dataTypeID }, at) => {
@@ -56,10 +62,7 @@ export function builderOf(fields: FieldDef[]): Builder {
         dataTypeID === TEXT ? `cells[${at}]` : `cells[${at}] === null ? null : parsers[${at}](cells[${at}])`;
       return `${JSON.stringify(camelCase(name))}: ${value}`;
     });
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval
-    const make = new Function('parsers', `return (cells) => ({ ${properties.join(', ')} });`) as (
-      parsers: unknown[],
-    ) => Builder;
+    const make = compiled<(parsers: unknown[]) => Builder>(`(parsers) => (cells) => ({ ${properties.join(', ')} })`);
     return make(fields.map(({ dataTypeID }) => parserOf(dataTypeID)));
   });
 }

@@ -1,11 +1,11 @@
 import { required } from '#kernel';
-import type { Outcome } from './send';
+import type { StatementResult } from './send';
 
 type Values = readonly unknown[];
 
 /** Rows come back with camelCase names, dates as `YYYY-MM-DD` and `bigint` as exact numbers. */
 export class Statements {
-  constructor(private readonly run: (sql: string, values: Values) => Promise<Outcome<unknown>>) {}
+  constructor(private readonly run: (sql: string, values: Values) => Promise<StatementResult<unknown>>) {}
 
   query<Row>(sql: string, values: Values = []): Promise<Row[]> {
     return this.run(sql, values).then(({ rows }) => rows as Row[]);

@@ -1,5 +1,8 @@
-import { type BasisPoints, type Cents, percentOf } from '#kernel';
-import type { Amounts } from '../claim';
+import type { Board, Contract } from '#contracts';
+import { type BasisPoints, benefitYear, type Cents, least, leftOf, minus, NO_CENTS, percentOf, plus } from '#kernel';
+import type { Amounts, Claim } from '../claim';
+import type { Coverage } from './coverage';
+import type { BenefitUsage } from './usage';
 
 export interface CostSharing {
   deductibleLeft: Cents;
@@ -8,19 +11,44 @@ export interface CostSharing {
   withholdPercent: BasisPoints;
 }
 
-export const NO_COST_SHARING: CostSharing = { deductibleLeft: 0, copay: 0, slidingFeePercent: 0, withholdPercent: 0 };
+export const NO_COST_SHARING: CostSharing = {
+  deductibleLeft: NO_CENTS,
+  copay: NO_CENTS,
+  slidingFeePercent: 0,
+  withholdPercent: 0,
+};
+
+/** What the member and the provider bear. A deductible counts for each plan and benefit year. */
+export function costSharing(
+  { uci, serviceDate }: Claim['service'],
+  { yearStarts }: Board,
+  { plan, span }: Coverage,
+  contract: Contract | undefined,
+  usage: BenefitUsage,
+): CostSharing {
+  const year = benefitYear(serviceDate, yearStarts);
+  const sameYear = (date: string) => benefitYear(date, yearStarts) === year;
+  return {
+    deductibleLeft: plan?.deductible
+      ? leftOf(plan.deductible, usage.deductiblePaid(uci, plan.plan, sameYear))
+      : NO_CENTS,
+    copay: plan?.copay ?? NO_CENTS,
+    slidingFeePercent: span?.slidingFeePercent ?? 0,
+    withholdPercent: contract?.withholdPercent ?? 0,
+  };
+}
 
 /** From allowed to net. Each step takes at most what the steps before it left. */
 export function workAmounts(allowed: Cents, covered: Cents, otherPaid: Cents, sharing: CostSharing): Amounts {
   let left = covered;
   const take = (amount: Cents): Cents => {
-    const taken = Math.min(amount, left);
-    left -= taken;
+    const taken = least(amount, left);
+    left = minus(left, taken);
     return taken;
   };
   const otherCarrier = take(otherPaid);
   const deductible = take(sharing.deductibleLeft);
-  const copay = take(sharing.copay + percentOf(left, sharing.slidingFeePercent));
+  const copay = take(plus(sharing.copay, percentOf(left, sharing.slidingFeePercent)));
   const withhold = take(percentOf(left, sharing.withholdPercent));
-  return { allowed, notCovered: allowed - covered, otherCarrier, deductible, copay, withhold, net: left };
+  return { allowed, notCovered: minus(allowed, covered), otherCarrier, deductible, copay, withhold, net: left };
 }

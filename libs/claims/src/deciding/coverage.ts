@@ -1,8 +1,7 @@
 import type { CalendarDate } from '#kernel';
 import { type Enrollment, type Plan, type Span, spanOn } from '#membership';
 import type { Claim } from '../claim';
-import type { DecisionContext } from './decision-context';
-import type { ServiceDay } from './service-days';
+import { type ServiceDay, serviceDays } from './service-days';
 
 export interface Coverage {
   position: 'covered' | 'before' | 'after' | 'gap';
@@ -14,17 +13,18 @@ export interface Coverage {
   ended: CalendarDate | null;
 }
 
+/** Which plan answers for the service, and for which of its days. */
 export function findCoverage(
-  claim: Claim,
-  days: ServiceDay[],
+  { service, staff, result }: Claim,
   member: Enrollment,
-  { plans }: DecisionContext,
+  plans: ReadonlyMap<string, Plan>,
 ): Coverage {
+  const days = serviceDays(service);
   const spans = days.map((day) => spanOn(member, day.date));
   const span = spans.find((found) => found !== undefined);
-  const chosen = claim.intentionalNote !== null && claim.plan !== null ? plans.get(claim.plan) : undefined;
+  const chosen = staff.intentionalNote !== null && result.plan !== null ? plans.get(result.plan) : undefined;
   if (chosen) return { position: 'covered', span, plan: chosen, days, ended: null };
-  if (!span) return uncovered(member, claim.serviceDate, days);
+  if (!span) return uncovered(member, service.serviceDate, days);
 
   const plan = plans.get(span.plan);
   const covered = days.filter((_, index) => {

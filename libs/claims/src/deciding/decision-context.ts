@@ -14,6 +14,6 @@ export interface DecisionContext {
   plans: ReadonlyMap<string, Plan>;
   members: ReadonlyMap<string, Enrollment>;
   grants: ReadonlyMap<string, AuthorizedUnits[]>;
-  history: DuplicateIndex;
+  duplicates: DuplicateIndex;
   usage: BenefitUsage;
 }

@@ -7,9 +7,9 @@ const NO_FACTS = Object.fromEntries(
 ) as Facts<'correction'>;
 
 /** Staff's holds stay, and one that they lifted is not placed again. The rules add no more than staff could. */
-export async function holdsWith(claim: Claim, wanted: string[], rules: RuleSet): Promise<string[]> {
-  const kept = claim.staffHolds ?? [];
-  const placed = wanted.filter((reason) => !claim.releasedHolds?.includes(codeForAnyFunding(reason)));
+export async function holdsWith(staff: Claim['staff'], wanted: string[], rules: RuleSet): Promise<string[]> {
+  const kept = staff.staffHolds ?? [];
+  const placed = wanted.filter((reason) => !staff.releasedHolds?.includes(codeForAnyFunding(reason)));
   const holds = unique([...kept, ...placed]);
   while (holds.length > Math.max(1, kept.length) && (await areTooMany(holds.length, rules))) holds.pop();
   return holds;

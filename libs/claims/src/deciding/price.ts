@@ -1,7 +1,9 @@
 import type { Catalog, Contract, ContractQuery, Rate } from '#contracts';
-import { type Cents, ONE_UNIT, prorate, type Units } from '#kernel';
+import { type Cents, least, minus, NO_CENTS, ONE_UNIT, prorate, type Units } from '#kernel';
+import type { Facts, Rule, RuleSet } from '#rules';
 import type { Claim } from '../claim';
-import type { ServiceDay } from './service-days';
+import type { Coverage } from './coverage';
+import { type ServiceDay, serviceDays } from './service-days';
 
 export interface Price {
   contract: Contract | undefined;
@@ -9,13 +11,35 @@ export interface Price {
   rate: Rate | undefined;
   allowed: Cents;
   /** The part of `allowed` that falls on the first so many covered units. */
-  allowedFor(coveredUnits: Units): Cents;
+  allowedFor: (coveredUnits: Units) => Cents;
+}
+
+export interface Priced extends Price {
+  waivesCostSharing: boolean;
+  fired: readonly Rule[];
+}
+
+/** Asks the rules whose contract applies, and prices the claim on it. */
+export async function price(
+  { origin, service }: Claim,
+  coverage: Coverage,
+  { board, funding }: Pick<ContractQuery, 'board' | 'funding'>,
+  facts: Facts<'pricing'>,
+  catalog: Catalog,
+  rules: RuleSet,
+): Promise<Priced> {
+  const date = coverage.days[0]?.date ?? service.serviceDate;
+  const own = { upi: service.upi, funding, date, board, panel: coverage.span?.panel ?? null };
+  const fired = await rules.run('pricing', { ...facts, funding, hasContract: catalog.findContract(own) !== undefined });
+  const says = (type: Rule<'pricing'>['event']['type']) => fired.some((rule) => rule.event.type === type);
+  const terms = says('useReceivingContract') ? { ...own, board: origin.receivingBoard } : own;
+  const { contract, rate, allowed, allowedFor } = findPrice(service, coverage.days, terms, catalog);
+  return { contract, rate, allowed, allowedFor, waivesCostSharing: says('waiveCostSharing'), fired };
 }
 
 /** Prices each day at that day's rate, and rounds once. */
 export function findPrice(
-  claim: Claim,
-  days: ServiceDay[],
+  service: Claim['service'],
   covered: ServiceDay[],
   terms: ContractQuery,
   catalog: Catalog,
@@ -24,25 +48,26 @@ export function findPrice(
   const rateOn = ({ date }: ServiceDay): Rate | undefined => {
     const dayContract = date === terms.date ? contract : catalog.findContract({ ...terms, date });
     if (!dayContract) return undefined;
-    const modifier = claim.modifiers[0] ?? null;
-    return catalog.findRate({ contract: dayContract.contract, procedure: claim.procedure, modifier, date });
+    const modifier = service.modifiers[0] ?? null;
+    return catalog.findRate({ contract: dayContract.contract, procedure: service.procedure, modifier, date });
   };
   const rates = covered.map(rateOn);
   const rate = rates.includes(undefined) ? undefined : rates[0];
-  if (!rate) return { contract, rate, allowed: 0, allowedFor: () => 0 };
+  if (!rate) return { contract, rate, allowed: NO_CENTS, allowedFor: () => NO_CENTS };
 
-  const worthOf = (someDays: ServiceDay[], most: Units): number => {
+  /** In thousandths of a cent, so that nothing is rounded yet. */
+  const worthOf = (days: ServiceDay[], most: Units): number => {
     let worth = 0;
-    for (const day of someDays) {
-      const units = Math.min(day.units, most);
-      most -= units;
+    for (const day of days) {
+      const units = least(day.units, most);
+      most = minus(most, units);
       worth += units * (rate.basis === 'case' ? 1 : (day.date === terms.date ? rate : (rateOn(day) ?? rate)).rate);
     }
     return worth;
   };
-  const whole = worthOf(days, claim.units);
-  const allowed = Math.min(claim.billed, rate.basis === 'case' ? rate.rate : prorate(whole, 1, ONE_UNIT));
+  const whole = worthOf(serviceDays(service), service.units);
+  const allowed = least(service.billed, rate.basis === 'case' ? rate.rate : (prorate(whole, 1, ONE_UNIT) as Cents));
   const allowedFor = (units: Units) =>
-    units === claim.units || whole === 0 ? allowed : prorate(allowed, worthOf(covered, units), whole);
+    units === service.units || whole === 0 ? allowed : prorate(allowed, worthOf(covered, units), whole);
   return { contract, rate, allowed, allowedFor };
 }

@@ -1,17 +1,20 @@
-import type { Procedure } from '#contracts';
-import { ageOn, comparableName, daysBetween, isValidNpi, ONE_UNIT } from '#kernel';
+import type { Funding, Procedure } from '#contracts';
+import { ageOn, type Cents, comparableName, daysBetween, isValidNpi, ONE_UNIT, type Units } from '#kernel';
 import type { Member } from '#membership';
 import type { Facts } from '#rules';
 import type { Claim } from '../claim';
 import type { Coverage } from './coverage';
+import type { Repeats } from './duplicate-index';
+import type { Room } from './limits';
+import type { Price } from './price';
 
 const ICD_10_FROM = '2015-10-01';
 const ICD_10 = /^[A-Z]\d[\dA-Z]{1,5}$/;
 const ICD_9 = /^(\d{3,5}|V\d{2,4}|E\d{3,4})$/;
 
 /** Rules compare dollars and whole units, as staff say them. Nothing is computed from these. */
-export const inDollars = (cents: number): number => cents / 100;
-export const inUnits = (thousandths: number): number => thousandths / ONE_UNIT;
+const inDollars = (cents: Cents): number => cents / 100;
+const inUnits = (units: Units): number => units / ONE_UNIT;
 
 function modifierCheck(modifier: string | null, procedure: Procedure | undefined): 'fits' | 'missing' | 'unlisted' {
   if (!procedure) return 'fits';
@@ -23,45 +26,45 @@ function differs(sent: string, known: string): boolean {
   return sent !== '' && sent !== known && comparableName(sent) !== comparableName(known);
 }
 
-/** The facts that are known before the claim is funded and priced. `decide` fills in the rest as it goes. */
-export function ruleFacts(
-  claim: Claim,
+/** The facts that are known before the claim is funded and priced. The others are null. */
+export function serviceFacts(
+  { origin, service }: Claim,
   member: Member,
   procedure: Procedure | undefined,
   coverage: Coverage,
   board: string,
 ): Facts<'adjudication'> {
-  const modifier = claim.modifiers[0] ?? null;
-  const lastDay = claim.serviceEnd ?? claim.serviceDate;
+  const modifier = service.modifiers[0] ?? null;
+  const lastDay = service.serviceEnd ?? service.serviceDate;
   return {
     board,
-    upi: claim.upi,
+    upi: service.upi,
     plan: coverage.plan?.plan ?? null,
     lineOfBusiness: coverage.plan?.lineOfBusiness ?? null,
-    serviceDate: claim.serviceDate,
-    daysOld: daysBetween(lastDay, claim.receivedDate),
-    age: ageOn(member.birthDate, claim.serviceDate),
+    serviceDate: service.serviceDate,
+    daysOld: daysBetween(lastDay, origin.receivedDate),
+    age: ageOn(member.birthDate, service.serviceDate),
     pseudoMember: member.pseudo,
-    institutional: claim.billType !== null,
-    procedure: claim.procedure,
+    institutional: origin.billType !== null,
+    procedure: service.procedure,
     procedureKnown: procedure !== undefined,
     system: procedure?.system ?? null,
     crisis: procedure?.crisis ?? false,
     unitMinutes: procedure?.unitMinutes ?? null,
     modifier,
     medicaidModifier: modifier !== null && !!procedure?.medicaidModifiers.includes(modifier),
-    place: claim.place,
-    units: inUnits(claim.units),
-    billed: inDollars(claim.billed),
-    outOfCounty: board !== claim.receivingBoard,
+    place: service.place,
+    units: inUnits(service.units),
+    billed: inDollars(service.billed),
+    outOfCounty: board !== origin.receivingBoard,
     coverage: coverage.position,
     modifierCheck: modifierCheck(modifier, procedure),
     diagnosisRequired: procedure?.diagnosisRequired ?? false,
-    diagnosisWellFormed: (lastDay >= ICD_10_FROM ? ICD_10 : ICD_9).test(claim.diagnoses[0] ?? ''),
+    diagnosisWellFormed: (lastDay >= ICD_10_FROM ? ICD_10 : ICD_9).test(service.diagnoses[0] ?? ''),
     authorizationRequired: procedure?.authorizationRequired ?? false,
-    birthDateDiffers: claim.sentBirthDate !== null && claim.sentBirthDate !== member.birthDate,
-    nameDiffers: differs(claim.sentLastName, member.lastName) || differs(claim.sentFirstName, member.firstName),
-    npiFailsCheck: claim.sentNpi !== null && !isValidNpi(claim.sentNpi),
+    birthDateDiffers: origin.sentBirthDate !== null && origin.sentBirthDate !== member.birthDate,
+    nameDiffers: differs(origin.sentLastName, member.lastName) || differs(origin.sentFirstName, member.firstName),
+    npiFailsCheck: origin.sentNpi !== null && !isValidNpi(origin.sentNpi),
     funding: null,
     hasContract: null,
     hasRate: null,
@@ -78,5 +81,35 @@ export function ruleFacts(
     unitsWithinDailyLimit: null,
     overYearlyLimit: null,
     unitsWithinYearlyLimit: null,
+  };
+}
+
+/** Adds what the steps before the check have found. */
+export function adjudicationFacts(
+  known: Facts<'adjudication'>,
+  service: Claim['service'],
+  funding: Funding,
+  price: Price,
+  { duplicateOf, resentOf }: Repeats,
+  room: Room,
+): Facts<'adjudication'> {
+  return {
+    ...known,
+    funding,
+    hasContract: price.contract !== undefined,
+    hasRate: price.rate !== undefined,
+    allowed: inDollars(price.allowed),
+    duplicate: duplicateOf !== null,
+    duplicateOf,
+    resent: resentOf !== null,
+    resentOf,
+    partlyCovered: room.coverage < service.units,
+    authorized: room.authorizationNumber !== null,
+    overAuthorization: room.authorization < room.coverage,
+    unitsWithinAuthorization: inUnits(room.authorization),
+    overDailyLimit: room.day < room.coverage,
+    unitsWithinDailyLimit: inUnits(room.day),
+    overYearlyLimit: room.year < room.coverage,
+    unitsWithinYearlyLimit: inUnits(room.year),
   };
 }

@@ -1,5 +1,17 @@
-import { type CalendarDate, type Cents, getOrAdd, type Units } from '#kernel';
+import {
+  type CalendarDate,
+  type Cents,
+  getOrAdd,
+  least,
+  minus,
+  negate,
+  NO_CENTS,
+  NO_UNITS,
+  plus,
+  type Units,
+} from '#kernel';
 import { type Claim, isLive } from '../claim';
+import type { ClaimRow } from '../entities/claim-row.entity';
 import { serviceDays } from './service-days';
 
 export const USE_FIELDS = [
@@ -17,7 +29,25 @@ export const USE_FIELDS = [
 ] as const;
 
 /** What one live claim has used. */
-export type Use = Pick<Claim, (typeof USE_FIELDS)[number]>;
+export type Use = Pick<ClaimRow, (typeof USE_FIELDS)[number]>;
+
+export function useOf({ service, result }: Claim): Use {
+  const { uci, procedure, serviceDate, serviceEnd, units } = service;
+  const { coveredUnits, board, funding, plan, deductible, authorizationNumber } = result;
+  return {
+    uci,
+    procedure,
+    serviceDate,
+    serviceEnd,
+    units,
+    coveredUnits,
+    board,
+    funding,
+    plan,
+    deductible,
+    authorizationNumber,
+  };
+}
 
 /** The units that a member's live claims used on one day, where they agree in all that a limit asks about. */
 export interface DayUse extends Pick<Use, 'board' | 'funding' | 'authorizationNumber'> {
@@ -27,7 +57,7 @@ export interface DayUse extends Pick<Use, 'board' | 'funding' | 'authorizationNu
 
 /** The units and deductibles that live claims have used, kept up to date as a batch is decided. */
 export class BenefitUsage {
-  private readonly tallies = new Map<string, Map<string, DayUse>>();
+  private readonly days = new Map<string, Map<string, DayUse>>();
   private readonly deductibles = new Map<string, { date: CalendarDate; amount: Cents }[]>();
   private readonly freed = new Set<string>();
 
@@ -36,12 +66,12 @@ export class BenefitUsage {
   /** Counts a claim that is new, changed or freed. */
   take(claim: Claim): void {
     this.freed.delete(claim.claimNumber);
-    if (isLive(claim)) this.count(claim, 1);
+    if (isLive(claim)) this.count(useOf(claim), 1);
   }
 
   /** Stops counting a claim, so that it is not decided against itself. */
   free(claim: Claim): void {
-    if (isLive(claim) && !this.freed.has(claim.claimNumber)) this.count(claim, -1);
+    if (isLive(claim) && !this.freed.has(claim.claimNumber)) this.count(useOf(claim), -1);
     this.freed.add(claim.claimNumber);
   }
 
@@ -51,32 +81,35 @@ export class BenefitUsage {
 
   count(use: Use, sign: 1 | -1): void {
     const { uci, board, funding, authorizationNumber } = use;
+    const signed = <Amount extends number>(amount: Amount): Amount => (sign < 0 ? negate(amount) : amount);
     if (use.deductible > 0) {
       getOrAdd(this.deductibles, `${uci} ${use.plan}`, () => []).push({
         date: use.serviceDate,
-        amount: sign * use.deductible,
+        amount: signed(use.deductible),
       });
     }
     if (!this.isCounted(use.procedure)) return;
-    const tallies = getOrAdd(this.tallies, `${uci} ${use.procedure}`, () => new Map<string, DayUse>());
+    const days = getOrAdd(this.days, `${uci} ${use.procedure}`, () => new Map<string, DayUse>());
     let left = use.coveredUnits;
     for (const { date, units } of serviceDays(use)) {
       const key = `${date} ${board} ${funding} ${authorizationNumber}`;
-      getOrAdd(tallies, key, () => ({ date, board, funding, authorizationNumber, units: 0 })).units +=
-        sign * Math.min(units, left);
-      left -= Math.min(units, left);
+      const day = getOrAdd(days, key, () => ({ date, board, funding, authorizationNumber, units: NO_UNITS }));
+      day.units = plus(day.units, signed(least(units, left)));
+      left = minus(left, least(units, left));
     }
   }
 
-  unitsUsed(uci: string, procedure: string, counts: (tally: DayUse) => boolean): Units {
-    let used = 0;
-    for (const tally of this.tallies.get(`${uci} ${procedure}`)?.values() ?? []) if (counts(tally)) used += tally.units;
+  unitsUsed(uci: string, procedure: string, counts: (day: DayUse) => boolean): Units {
+    let used = NO_UNITS;
+    for (const day of this.days.get(`${uci} ${procedure}`)?.values() ?? [])
+      if (counts(day)) used = plus(used, day.units);
     return used;
   }
 
   deductiblePaid(uci: string, plan: string, counts: (date: CalendarDate) => boolean): Cents {
-    let paid = 0;
-    for (const { date, amount } of this.deductibles.get(`${uci} ${plan}`) ?? []) if (counts(date)) paid += amount;
+    let paid = NO_CENTS;
+    for (const { date, amount } of this.deductibles.get(`${uci} ${plan}`) ?? [])
+      if (counts(date)) paid = plus(paid, amount);
     return paid;
   }
 }

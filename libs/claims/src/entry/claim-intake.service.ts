@@ -3,12 +3,12 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import { CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
-import { canonicalId, required, unique } from '#kernel';
+import { canonicalId, required, sum, unique } from '#kernel';
 import { type Enrollment, EnrollmentService } from '#membership';
 import type { Submission } from '#x12';
-import type { Claim } from '../claim';
+import { type Claim, numbered } from '../claim';
 import { decide } from '../deciding/decide';
-import { DecisionContextService } from '../ledger/decision-context.service';
+import { DecisionContextService, subjectOf } from '../ledger/decision-context.service';
 import { LedgerBatch } from '../ledger/ledger-batch';
 import { LedgerService } from '../ledger/ledger.service';
 import { type Arrival, draft, type SubmissionResult } from './drafts';
@@ -27,7 +27,7 @@ export class ClaimIntakeService {
     private readonly database: DatabaseService,
     private readonly catalogs: CatalogService,
     private readonly roster: EnrollmentService,
-    private readonly loader: DecisionContextService,
+    private readonly contexts: DecisionContextService,
     private readonly ledger: LedgerService,
   ) {}
 
@@ -40,32 +40,33 @@ export class ClaimIntakeService {
       );
       const catalog = await this.catalogs.current();
       const results = submissions.map((submission) => draft(submission, arrival, catalog, members));
-      const drafts = results.flatMap(({ claims }) => claims);
-      const numbers = await this.numbersFor(drafts.length, arrival);
+      const numbers = await this.numbersFor(sum(results.map(({ claims }) => claims.length)), arrival);
       let next = 0;
-      for (const { claims } of results) {
-        for (const claim of claims) {
-          claim.claimNumber = required(numbers[next++], 'a claim number');
-          claim.submission = claims[0]?.claimNumber ?? claim.claimNumber;
-        }
-      }
-      const facts = await this.loader.load(members, drafts, { catalog, fileId: arrival.fileId });
-      await this.decideAndSave(drafts, new LedgerBatch(facts), arrival);
+      const drafts = results.flatMap(({ claims }) => {
+        const submission = numbers[next] ?? '';
+        return claims.map((claim) => numbered(claim, required(numbers[next++], 'a claim number'), submission));
+      });
+      const context = await this.contexts.load(members, drafts.map(subjectOf), { catalog, fileId: arrival.fileId });
+      const batch = new LedgerBatch(context);
+      await this.decideAndSave(drafts, batch, arrival);
+      next = 0;
+      for (const result of results)
+        result.claims = batch.entries.slice(next, (next += result.claims.length)).map(({ after }) => after);
       return results;
     });
   }
 
   /** PostgreSQL writes each part while the next is decided. */
-  private async decideAndSave(drafts: Claim[], casework: LedgerBatch, { actor }: Arrival): Promise<void> {
+  private async decideAndSave(drafts: Claim[], batch: LedgerBatch, { actor }: Arrival): Promise<void> {
     let writing = Promise.resolve();
     try {
       for (let start = 0; start < drafts.length; start += LINES_A_WRITE) {
         for (const [index, claim] of drafts.slice(start, start + LINES_A_WRITE).entries()) {
-          casework.record({ before: undefined, after: await decide(claim, casework.facts) });
+          batch.record({ before: undefined, after: await decide(claim, batch.context) });
           // Deciding waits for no I/O, so the connection gets its turns only when they are given.
           if (start > 0 && index % LINES_A_TURN === 0) await nextTurn();
         }
-        const entries = casework.entries.slice(start);
+        const entries = batch.entries.slice(start);
         writing = Promise.all([writing, this.ledger.save(actor, { entries })]).then(() => {});
         // A failure is thrown below, and must not count as unhandled until then.
         writing.catch(() => {});

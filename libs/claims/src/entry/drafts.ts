@@ -2,8 +2,7 @@ import type { Actor } from '#access';
 import type { Catalog } from '#contracts';
 import type { CalendarDate } from '#kernel';
 import type { Submission } from '#x12';
-import type { Claim } from '../claim';
-import { blankClaim } from '../ledger/claim-columns';
+import { type Claim, newClaim } from '../claim';
 import { procedureOf, type Screening, screen, type SubmissionError, unitsOf } from './screening';
 
 /** How a batch of submissions arrived. */
@@ -50,37 +49,44 @@ function draftClaims(
 ): Claim[] {
   const { subscriber, lines } = submission;
   const institutional = submission.form === 'institutional';
-  return lines.map((line) => {
-    const claim = blankClaim();
-    claim.fileId = arrival.fileId;
-    claim.receivedDate = arrival.receivedDate;
-    claim.receivingBoard = arrival.receivingBoard;
-    claim.createdBy = arrival.actor.name;
-    claim.upi = provider?.upi ?? '';
-    claim.uci = uci;
-    claim.patientControlNumber = submission.patientControlNumber;
-    claim.lineControlNumber = line.lineControlNumber;
-    claim.serviceDate = line.from;
-    claim.serviceEnd = line.to === line.from ? null : line.to;
-    claim.revenueCode = line.revenueCode;
-    claim.billType = institutional ? submission.place + submission.frequency : null;
-    claim.payerOrder = submission.payerOrder;
-    claim.multiLine = lines.length > 1;
-    claim.carrierIndicator = submission.carrierIndicator;
-    claim.sentUci = subscriber.id;
-    claim.sentLastName = subscriber.lastName;
-    claim.sentFirstName = subscriber.firstName;
-    claim.sentMiddleName = subscriber.middleName;
-    claim.sentBirthDate = subscriber.birthDate;
-    claim.sentNpi = submission.billingProvider.npi;
-    claim.sentAuthorization = submission.authorizationNumber;
-    claim.procedure = procedureOf(line);
-    claim.modifiers = line.modifiers;
-    claim.units = unitsOf(line, catalog.findProcedure(claim.procedure));
-    claim.billed = line.billed;
-    claim.place = line.place ?? submission.place;
-    claim.otherPaid = line.otherCarrier;
-    claim.diagnoses = submission.diagnoses;
-    return claim;
-  });
+  return lines.map((line) =>
+    newClaim(
+      {
+        submission: '',
+        fileId: arrival.fileId,
+        receivedDate: arrival.receivedDate,
+        receivingBoard: arrival.receivingBoard,
+        patientControlNumber: submission.patientControlNumber,
+        lineControlNumber: line.lineControlNumber,
+        revenueCode: line.revenueCode,
+        billType: institutional ? submission.place + submission.frequency : null,
+        payerOrder: submission.payerOrder,
+        multiLine: lines.length > 1,
+        carrierIndicator: submission.carrierIndicator,
+        sentUci: subscriber.id,
+        sentLastName: subscriber.lastName,
+        sentFirstName: subscriber.firstName,
+        sentMiddleName: subscriber.middleName,
+        sentBirthDate: subscriber.birthDate,
+        sentNpi: submission.billingProvider.npi,
+        sentAuthorization: submission.authorizationNumber,
+        sentValues: null,
+        reenteredFrom: null,
+        createdBy: arrival.actor.name,
+      },
+      {
+        upi: provider?.upi ?? '',
+        uci,
+        serviceDate: line.from,
+        serviceEnd: line.to === line.from ? null : line.to,
+        procedure: procedureOf(line),
+        modifiers: line.modifiers,
+        units: unitsOf(line, catalog.findProcedure(procedureOf(line))),
+        billed: line.billed,
+        place: line.place ?? submission.place,
+        otherPaid: line.otherCarrier,
+        diagnoses: submission.diagnoses,
+      },
+    ),
+  );
 }

@@ -2,9 +2,21 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService, inScope } from '#access';
 import { CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
-import { type CalendarDate, type Cents, Clock, invalid, notFound, Refusal, required, sum, type Units } from '#kernel';
+import {
+  type CalendarDate,
+  type Cents,
+  Clock,
+  invalid,
+  NO_CENTS,
+  notFound,
+  Refusal,
+  required,
+  sum,
+  type Units,
+} from '#kernel';
 import { EnrollmentService } from '#membership';
 import type { Submission } from '#x12';
+import { claimInScope } from '../viewing/claim-filter';
 import { type ClaimView, viewWithPosting } from '../viewing/claim-view';
 import { ClaimIntakeService } from './claim-intake.service';
 
@@ -70,12 +82,12 @@ export class HandEntryService {
         throw new Refusal(errors[0].code, errors.map((error) => error.message).join(' '), 'invalid', { errors });
       await this.audit.record(
         actor,
-        claims.map((claim) => ({ action: 'claim.enter', subject: claim.claimNumber, board: claim.board })),
+        claims.map((claim) => ({ action: 'claim.enter', subject: claim.claimNumber, board: claim.result.board })),
       );
-      const elsewhere = claims.filter((claim) => !inScope(actor, claim)).map((claim) => claim.claimNumber);
+      const elsewhere = claims.filter((claim) => !claimInScope(actor, claim)).map((claim) => claim.claimNumber);
       return {
         preview,
-        claims: claims.filter((claim) => inScope(actor, claim)).map((claim) => viewWithPosting(claim)),
+        claims: claims.filter((claim) => claimInScope(actor, claim)).map((claim) => viewWithPosting(claim)),
         elsewhere,
       };
     };
@@ -116,7 +128,7 @@ export class HandEntryService {
         quantity: line.units,
         measure: 'units',
         place: line.place ?? null,
-        otherCarrier: line.otherCarrier ?? 0,
+        otherCarrier: line.otherCarrier ?? NO_CENTS,
       })),
     };
   }

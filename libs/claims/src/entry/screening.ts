@@ -1,6 +1,15 @@
 import type { Scope } from '#access';
 import { Catalog, type Procedure, type Provider, unitsOfMinutes } from '#contracts';
-import { type CalendarDate, canonicalId, daysBetween, formatMoney, ONE_UNIT, sum, type Units } from '#kernel';
+import {
+  type CalendarDate,
+  canonicalId,
+  type Cents,
+  daysBetween,
+  formatMoney,
+  ONE_UNIT,
+  sum,
+  type Units,
+} from '#kernel';
 import type { ServiceLine, Submission } from '#x12';
 
 export type CriticalErrorCode =
@@ -33,8 +42,8 @@ export interface Screening {
 }
 
 /** Far above any real line, and low enough that sums of millions of lines stay exact. */
-export const LARGEST_AMOUNT = 999_999_999;
-export const MOST_UNITS = 99_999_999;
+export const LARGEST_AMOUNT = 999_999_999 as Cents;
+export const MOST_UNITS = 99_999_999 as Units;
 const LONGEST_STAY_DAYS = 366;
 
 export function changesEarlierSubmission({ frequency }: Submission): boolean {

@@ -1,18 +1,25 @@
 import { Injectable } from '@nestjs/common';
 import { AuthorizedUnitsService } from '#authorizations';
 import { type Catalog, CatalogService } from '#contracts';
-import { DatabaseService, snakeCase } from '#database';
+import { DatabaseService } from '#database';
 import { benefitYear, type CalendarDate, Clock, getOrAdd, indexBy, unique } from '#kernel';
 import { type Enrollment, EnrollmentService } from '#membership';
 import { type Rulebook, RuleSetService } from '#rules';
 import { type Claim, isLive, LIVE_SQL } from '../claim';
 import type { DecisionContext } from '../deciding/decision-context';
 import { DuplicateIndex } from '../deciding/duplicate-index';
-import { BenefitUsage, type Use, USE_FIELDS } from '../deciding/usage';
-import { SELECT_CLAIM } from './claim-columns';
+import { BenefitUsage, type Use, USE_FIELDS, useOf } from '../deciding/usage';
+import { CLAIM_ROWS, type ClaimRow } from '../entities/claim-row.entity';
+import { LEDGER_COLUMNS } from './claim-columns';
 
 /** A service that the batch will decide, or ask about. */
-export type Subject = Pick<Claim, 'uci' | 'procedure' | 'serviceDate' | 'serviceEnd' | 'plan'>;
+export type Subject = Pick<ClaimRow, 'uci' | 'procedure' | 'serviceDate' | 'serviceEnd' | 'plan'>;
+
+export function subjectOf({ service: { uci, procedure, serviceDate, serviceEnd }, result }: Claim): Subject {
+  return { uci, procedure, serviceDate, serviceEnd, plan: result.plan };
+}
+
+const USE_COLUMNS = CLAIM_ROWS.pick(...USE_FIELDS);
 
 export interface ContextOptions {
   /** The file being taken in. */
@@ -57,14 +64,14 @@ export class DecisionContextService {
     const needsAuthorization = (procedure: string) => !!catalog.findProcedure(procedure)?.authorizationRequired;
     const isCounted = (procedure: string) => catalog.limitsOf(procedure).length > 0 || needsAuthorization(procedure);
     const toAuthorize = unique(subjects.filter(({ procedure }) => needsAuthorization(procedure)).map(({ uci }) => uci));
-    const facts: DecisionContext = {
+    const context: DecisionContext = {
       today: this.clock.today(),
       rulebook: options.rulebook ?? (await this.ruleSets.rulebook()),
       catalog,
       plans: await this.roster.plans(),
       members,
       grants: toAuthorize.length > 0 ? await this.grants.load(toAuthorize) : new Map(),
-      history: new DuplicateIndex(options.fileId ?? null),
+      duplicates: new DuplicateIndex(options.fileId ?? null),
       usage: new BenefitUsage(isCounted),
     };
 
@@ -75,21 +82,22 @@ export class DecisionContextService {
     const inHand = [...indexBy(options.inHand ?? [], (claim) => claim.claimNumber).values()];
     const numbers = JSON.stringify(inHand.map((claim) => claim.claimNumber));
     const others = 'claim_number NOT IN (SELECT json_array_elements_text($2))';
-    const neighbors = await this.within<Claim>(
+    const neighbors = await this.within<object>(
       dates,
-      SELECT_CLAIM,
+      LEDGER_COLUMNS.sql,
       `${others} AND NOT reversal AND NOT has_split AND NOT withdrawn`,
       numbers,
     );
-    const inOrder = [...inHand, ...neighbors].sort((a, b) => (a.claimNumber < b.claimNumber ? -1 : 1));
-    for (const claim of inOrder) facts.history.add(claim);
+    const inOrder = [...inHand, ...neighbors.map((row) => LEDGER_COLUMNS.assemble(row))].sort((a, b) =>
+      a.claimNumber < b.claimNumber ? -1 : 1,
+    );
+    for (const claim of inOrder) context.duplicates.add(claim);
 
     const counted = unique(subjects.map(({ procedure }) => procedure)).filter(isCounted);
-    const select = `SELECT ${USE_FIELDS.map(snakeCase).join(', ')}`;
     const using = `${others} AND ${LIVE_SQL} AND (procedure = ANY($3) OR deductible > 0)`;
-    const uses = await this.within<Use>(usageWindows(subjects, facts), select, using, numbers, counted);
-    for (const use of [...inHand.filter(isLive), ...uses]) facts.usage.count(use, 1);
-    return facts;
+    const uses = await this.within<Use>(usageWindows(subjects, context), USE_COLUMNS.sql, using, numbers, counted);
+    for (const use of [...inHand.filter(isLive).map(useOf), ...uses]) context.usage.count(use, 1);
+    return context;
   }
 
   private async within<Row>(windows: Windows, select: string, condition: string, ...values: unknown[]): Promise<Row[]> {
@@ -98,7 +106,7 @@ export class DecisionContextService {
     // OFFSET 0 keeps this one index probe for each member, even while the statistics lag behind a large file.
     // The planner cannot count the rows of JSON as it does an array's, so one plan can serve every batch.
     return this.database.prepared.query<Row>(
-      `${select} FROM json_to_recordset($1) AS wanted (member text, first_day date, last_day date),
+      `SELECT ${select} FROM json_to_recordset($1) AS wanted (member text, first_day date, last_day date),
        LATERAL (
          SELECT * FROM claims WHERE uci = member AND service_date BETWEEN first_day AND last_day AND ${condition}
          UNION ALL

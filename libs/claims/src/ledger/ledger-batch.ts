@@ -1,16 +1,9 @@
 import type { Claim } from '../claim';
 import type { DecisionContext } from '../deciding/decision-context';
+import type { ClaimEventEntity } from '../entities/claim-event.entity';
 
-/** One line of a claim's history. */
-export interface ClaimEvent {
-  claimNumber: string;
-  action: string;
-  reason: string | null;
-  note: string | null;
-  summary: string;
-  /** The claim had been finalized by then. */
-  finalized: boolean;
-}
+/** The ledger adds who and when. */
+export type ClaimEvent = Omit<ClaimEventEntity, 'id' | 'at' | 'businessDate' | 'actor'>;
 
 /** A row that is new, or a claim as it was and as it now is. */
 export interface LedgerEntry {
@@ -19,11 +12,11 @@ export interface LedgerEntry {
   event?: ClaimEvent | undefined;
 }
 
-/** A batch of work in memory. Each decision sees those before it; `Ledger.save` writes them, and a preview does not. */
+/** A batch of work in memory. Each decision sees those before it; `LedgerService.save` writes them, and a preview does not. */
 export class LedgerBatch {
   readonly entries: LedgerEntry[] = [];
 
-  constructor(readonly facts: DecisionContext) {}
+  constructor(readonly context: DecisionContext) {}
 
   record(entry: LedgerEntry): void {
     this.entries.push(entry);
@@ -45,13 +38,13 @@ export class LedgerBatch {
   }
 
   private swap(old: Claim | undefined, current: Claim | undefined): void {
-    const { history, usage } = this.facts;
+    const { duplicates, usage } = this.context;
     if (old && !old.reversal) {
-      history.remove(old);
+      duplicates.remove(old);
       usage.free(old);
     }
     if (current && !current.reversal) {
-      history.add(current);
+      duplicates.add(current);
       usage.take(current);
     }
   }

@@ -1,15 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
-import { DatabaseService, snakeCase, type Where } from '#database';
-import { Clock, indexBy, required, unique } from '#kernel';
-import { type Claim, isFinalized, type StateStatus } from '../claim';
+import { columnsOf, DatabaseService, valueIn, type Where } from '#database';
+import { Clock, indexBy, unique } from '#kernel';
+import { type Claim, isFinalized } from '../claim';
+import { ClaimEventEntity } from '../entities/claim-event.entity';
+import type { StateStatus } from '../entities/claim-parts';
 import type { Posted } from '../entities/claim-row.entity';
 import { familyRange, originalNumber } from '../claim-number';
 import type { LedgerBatch, LedgerEntry } from './ledger-batch';
-import { CLAIM_COLUMNS, claimCells, OPEN_FIELDS, SELECT_CLAIM } from './claim-columns';
+import { LEDGER_COLUMNS, OPEN_COLUMNS } from './claim-columns';
 import { providerLock } from './provider-lock';
 
-const EVENT_COLUMNS = ['claim_number', 'business_date', 'actor', 'action', 'reason', 'note', 'summary', 'finalized'];
+const EVENT_COLUMNS = columnsOf(ClaimEventEntity).omit('id', 'at');
 
 /** Reads and writes claims for the services that decide and change them. It applies no scope. */
 @Injectable()
@@ -28,8 +30,7 @@ export class LedgerService {
 
   /** The claims that meet the conditions, without their reversals, in the order of receipt. */
   find(where: Where): Promise<Claim[]> {
-    const sql = `${SELECT_CLAIM} FROM claims WHERE NOT reversal AND ${where.sql} ORDER BY claim_number`;
-    return this.database.query<Claim>(sql, where.values);
+    return this.read(`claims WHERE NOT reversal AND ${where.sql}`, where.values);
   }
 
   /** Whose such claims are, in the order of their members: what to lock before reading them. */
@@ -45,20 +46,19 @@ export class LedgerService {
   /** The named claims with their originals and splits, without reversals, in order. */
   families(claimNumbers: readonly string[]): Promise<Claim[]> {
     const firsts = unique(claimNumbers.map((number) => familyRange(number)[0]));
-    return this.database.query<Claim>(
-      `${SELECT_CLAIM} FROM unnest($1::text[], $2::text[]) AS family (first_number, last_number),
-       LATERAL (SELECT * FROM claims WHERE claim_number BETWEEN first_number AND last_number AND NOT reversal OFFSET 0) found
-       ORDER BY claim_number`,
+    return this.read(
+      `unnest($1::text[], $2::text[]) AS family (first_number, last_number),
+       LATERAL (SELECT * FROM claims WHERE claim_number BETWEEN first_number AND last_number AND NOT reversal OFFSET 0) found`,
       [firsts, firsts.map((number) => familyRange(number)[1])],
     );
   }
 
   /** How the postings of these claims stand, by their id. */
   async postingsOf(claims: readonly Claim[]): Promise<Map<number, Posted>> {
-    const ids = unique(claims.flatMap(({ postingId }) => postingId ?? []));
+    const ids = unique(claims.flatMap(({ handling }) => handling.postingId ?? []));
     if (ids.length === 0) return new Map();
     const postings = await this.database.query<Posted & { id: number }>(
-      `SELECT id, post_date, check_number, check_date, CASE WHEN check_date IS NULL THEN 'F' ELSE 'P' END AS processing
+      `SELECT id, post_date, payment_id, check_number, check_date, CASE WHEN check_date IS NULL THEN 'F' ELSE 'P' END AS processing
        FROM postings WHERE id = ANY($1)`,
       [ids],
     );
@@ -84,38 +84,35 @@ export class LedgerService {
     }
     const claims = rows.map(({ after }) => after);
     await this.annotate(claims.filter(isFinalized));
-    await this.database.copyCells(
-      'claims',
-      CLAIM_COLUMNS,
-      claims.filter((claim) => !isFinalized(claim)).map(claimCells),
+    await this.database.copy(
+      LEDGER_COLUMNS,
+      claims.filter((claim) => !isFinalized(claim)),
     );
 
-    const today = this.clock.today();
-    const events = entries.flatMap(({ event }) => {
-      if (!event) return [];
-      return [
-        [event.claimNumber, today, actor.name, event.action, event.reason, event.note, event.summary, event.finalized],
-      ];
-    });
-    await this.database.copyCells('claim_events', EVENT_COLUMNS, events);
+    const businessDate = this.clock.today();
+    const events = entries.flatMap(({ event }) => (event ? { ...event, businessDate, actor: actor.name } : []));
+    await this.database.copy(EVENT_COLUMNS, events);
   }
 
   /** Goes up with every change that a person makes, so that a caller can tell that it saw the latest. */
-  async revisionOf(claimNumber: string): Promise<number> {
-    const sql = 'SELECT count(*) AS revision FROM claim_events WHERE claim_number = $1';
-    return (await this.database.one<{ revision: number }>(sql, [claimNumber])).revision;
+  revisionOf(claimNumber: string): Promise<number> {
+    return this.database.repository(ClaimEventEntity).countBy({ claimNumber });
+  }
+
+  private async read(source: string, values: unknown[]): Promise<Claim[]> {
+    const sql = `SELECT ${LEDGER_COLUMNS.sql} FROM ${source} ORDER BY claim_number`;
+    return (await this.database.query<object>(sql, values)).map((row) => LEDGER_COLUMNS.assemble(row));
   }
 
   private async annotate(claims: Claim[]): Promise<void> {
     if (claims.length === 0) return;
-    const columns = OPEN_FIELDS.map(snakeCase);
     const rows = claims.map((claim) => {
       const row: Record<string, unknown> = { claim_number: claim.claimNumber };
-      OPEN_FIELDS.forEach((field, index) => (row[required(columns[index], 'a column')] = claim[field]));
+      for (const column of OPEN_COLUMNS) row[column.name] = valueIn(claim, column);
       return row;
     });
     await this.database.execute(
-      `UPDATE claims SET ${columns.map((column) => `${column} = changed.${column}`).join(', ')}, written_at = now()
+      `UPDATE claims SET ${OPEN_COLUMNS.map(({ name }) => `${name} = changed.${name}`).join(', ')}, written_at = now()
        FROM json_populate_recordset(NULL::claims, $1) changed
        WHERE claims.claim_number = changed.claim_number AND claims.claim_number = ANY($2) AND NOT claims.reversal`,
       [JSON.stringify(rows), claims.map((claim) => claim.claimNumber)],

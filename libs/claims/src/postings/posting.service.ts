@@ -1,27 +1,16 @@
 import { Injectable } from '@nestjs/common';
+import { In, IsNull, type Repository } from 'typeorm';
 import type { Board } from '#contracts';
-import { DatabaseService, type Where } from '#database';
+import { columnsOf, DatabaseService, type Where } from '#database';
 import { type CalendarDate, type Cents, sum } from '#kernel';
 import { RuleSetService } from '#rules';
+import { PostingEntity } from '../entities/posting.entity';
 import { providerLock } from '../ledger/provider-lock';
 import { type FinalizationRun, select, type Selection } from './selection';
 
-/** The claims of one provider and board that one weekly run finalized. */
-export interface Posting {
-  id: number;
-  board: string;
-  upi: string;
-  postDate: CalendarDate;
-  claims: number;
-  reversals: number;
-  net: Cents;
-  netByLedger: Record<string, Cents>;
-  /** Null until it is registered. */
-  paymentId: number | null;
-  /** Null until it is paid. */
-  checkNumber: string | null;
-  checkDate: CalendarDate | null;
-}
+export type Posting = PostingEntity;
+
+const POSTINGS = columnsOf(PostingEntity);
 
 /** The ledger's side of the weekly run. It applies no scope. */
 @Injectable()
@@ -53,29 +42,34 @@ export class PostingService {
   }
 
   unregistered(board: string): Promise<Posting[]> {
-    const sql =
-      'SELECT * FROM postings WHERE payment_id IS NULL AND check_date IS NULL AND board = $1 ORDER BY upi, id';
-    return this.database.query(sql, [board]);
+    return this.postings.find({
+      where: { board, paymentId: IsNull(), checkDate: IsNull() },
+      order: { upi: 'ASC', id: 'ASC' },
+    });
   }
 
   ofPayment(paymentId: number): Promise<Posting[]> {
-    return this.database.query('SELECT * FROM postings WHERE payment_id = $1 ORDER BY id', [paymentId]);
+    return this.postings.find({ where: { paymentId }, order: { id: 'ASC' } });
   }
 
   /** Every posting of a board, or of all boards. */
   stream(board: string | null): AsyncIterable<Posting[]> {
-    return this.database.stream('SELECT * FROM postings WHERE board = coalesce($1, board) ORDER BY id', [board]);
+    return this.database.stream(`SELECT ${POSTINGS.sql} FROM postings WHERE board = coalesce($1, board) ORDER BY id`, [
+      board,
+    ]);
   }
 
   async register(postings: readonly Posting[], paymentId: number): Promise<void> {
-    const ids = postings.map((posting) => posting.id);
-    await this.database.execute('UPDATE postings SET payment_id = $2 WHERE id = ANY($1)', [ids, paymentId]);
+    await this.postings.update({ id: In(postings.map(({ id }) => id)) }, { paymentId });
   }
 
   /** `F` to `P`. */
   async markPaid(paymentId: number, checkNumber: string, checkDate: CalendarDate): Promise<void> {
-    const sql = 'UPDATE postings SET check_number = $2, check_date = $3 WHERE payment_id = $1';
-    await this.database.execute(sql, [paymentId, checkNumber, checkDate]);
+    await this.postings.update({ paymentId }, { checkNumber, checkDate });
+  }
+
+  private get postings(): Repository<PostingEntity> {
+    return this.database.repository(PostingEntity);
   }
 
   private async runOf(board: Board, upi: string, date: CalendarDate): Promise<FinalizationRun> {
@@ -93,15 +87,11 @@ export class PostingService {
        FROM posted GROUP BY ledger_reference`,
       chosen.values,
     );
-    const total = (name: 'claims' | 'reversals' | 'net') => sum(totals.map((row) => row[name]));
+    const total = <Name extends 'claims' | 'reversals' | 'net'>(name: Name) => sum(totals.map((row) => row[name]));
     const posted = { claims: total('claims'), reversals: total('reversals'), net: total('net') };
     if (totals.length === 0) return posted;
     const netByLedger = Object.fromEntries(totals.map((row) => [row.ledger, row.net]));
-    await this.database.execute(
-      `INSERT INTO postings (id, board, upi, post_date, claims, reversals, net, net_by_ledger)
-       VALUES ($1, $2, $3, $4, $5, $6, $7, $8)`,
-      [id, board.board, upi, date, posted.claims, posted.reversals, posted.net, netByLedger],
-    );
+    await this.postings.insert({ ...posted, id, board: board.board, upi, postDate: date, netByLedger });
     return posted;
   }
 }

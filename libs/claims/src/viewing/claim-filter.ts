@@ -1,8 +1,9 @@
-import { type Scope, whereInScope } from '#access';
+import { inScope, type Scope, whereInScope } from '#access';
 import type { Funding } from '#contracts';
 import type { Where } from '#database';
 import type { CalendarDate } from '#kernel';
 import type { Processing } from '../entities/claim-row.entity';
+import type { Claim } from '../claim';
 import { familyOf, familyRange } from '../claim-number';
 
 export interface ClaimFilter {
@@ -32,6 +33,10 @@ const PROCESSING: Record<Processing, string> = {
   F: 'posting_id IN (SELECT id FROM postings WHERE check_date IS NULL)',
   P: 'posting_id IN (SELECT id FROM postings WHERE check_date IS NOT NULL)',
 };
+
+export function claimInScope(scope: Scope, { service, result }: Claim): boolean {
+  return inScope(scope, { board: result.board, upi: service.upi });
+}
 
 /** The caller's scope and the filter, as conditions on `claims` or `claim_rows`. */
 export function whereClaims(scope: Scope, filter: ClaimFilter): Where {

@@ -1,16 +1,27 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService, whereInScope } from '#access';
 import { CatalogService } from '#contracts';
-import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize, type Where } from '#database';
+import {
+  columnsOf,
+  cursorKey,
+  DatabaseService,
+  type Page,
+  pageOf,
+  type PageRequest,
+  pageSize,
+  type RowOf,
+  type Where,
+} from '#database';
 import { formatMoney, formatUnits, notFound } from '#kernel';
 import { EnrollmentService } from '#membership';
 import { RuleSetService } from '#rules';
-import type { StateStatus } from '../claim';
-import type { PostedClaim } from '../entities/claim-row.entity';
+import { ClaimEventEntity } from '../entities/claim-event.entity';
+import type { StateStatus } from '../entities/claim-parts';
+import { CLAIM_ROWS, type PostedClaim } from '../entities/claim-row.entity';
 import { familyRange } from '../claim-number';
 import { type ClaimFilter, whereClaims } from './claim-filter';
 import { type HistoryEntry, historyOf } from './claim-history';
-import { type ClaimView, VIEW_COLUMNS, viewOf } from './claim-view';
+import { type ClaimView, VIEW_COLUMNS, type ViewedRow, viewOf } from './claim-view';
 import { explain, type Explanation } from './explanation';
 
 export interface ClaimDetail extends ClaimView {
@@ -44,6 +55,8 @@ export interface ClaimDetail extends ClaimView {
   history: HistoryEntry[];
 }
 
+const EVENT_COLUMNS = columnsOf(ClaimEventEntity).omit('id');
+
 /** Claims as a caller may see them. */
 @Injectable()
 export class ClaimQueryService {
@@ -59,8 +72,8 @@ export class ClaimQueryService {
   async *stream(actor: Actor, filter: ClaimFilter): AsyncGenerator<ClaimView[]> {
     await this.recordSearch(actor, filter);
     const where = whereClaims(actor, filter);
-    const sql = `SELECT ${VIEW_COLUMNS} FROM claim_rows WHERE ${where.sql} ORDER BY claim_number, reversal`;
-    for await (const rows of this.database.stream<PostedClaim>(sql, where.values)) yield rows.map(viewOf);
+    const sql = `SELECT ${VIEW_COLUMNS.sql} FROM claim_rows WHERE ${where.sql} ORDER BY claim_number, reversal`;
+    for await (const rows of this.database.stream<ViewedRow>(sql, where.values)) yield rows.map(viewOf);
   }
 
   async page(actor: Actor, query: ClaimFilter & PageRequest & { newestFirst?: boolean }): Promise<Page<ClaimView>> {
@@ -69,8 +82,8 @@ export class ClaimQueryService {
     const where = whereClaims(actor, query)
       .andIfGiven(`claim_number ${after}= ?`, last[0])
       .andPast(`(claim_number, reversal) ${after} (?, ?)`, last);
-    const rows = await this.database.query<PostedClaim>(
-      `SELECT ${VIEW_COLUMNS} FROM claim_rows WHERE ${where.sql}
+    const rows = await this.database.query<ViewedRow>(
+      `SELECT ${VIEW_COLUMNS.sql} FROM claim_rows WHERE ${where.sql}
        ORDER BY claim_number ${order}, reversal ${order} LIMIT ${where.bind(pageSize(query) + 1)}`,
       where.values,
     );
@@ -139,21 +152,22 @@ export class ClaimQueryService {
 
   private rowsOf(where: Where): Promise<PostedClaim[]> {
     return this.database.prepared.query(
-      `SELECT * FROM claim_rows WHERE ${where.sql} ORDER BY claim_number, reversal`,
+      `SELECT ${CLAIM_ROWS.sql} FROM claim_rows WHERE ${where.sql} ORDER BY claim_number, reversal`,
       where.values,
     );
   }
 
   private async eventsOf(actor: Actor, family: PostedClaim[]): Promise<HistoryEntry[]> {
-    const events = await this.database.prepared.query<Omit<HistoryEntry, 'at'> & { at: Date }>(
-      `SELECT claim_number, business_date AS date, at, actor, action, reason, note, summary, finalized
-       FROM claim_events WHERE claim_number = ANY($1) ORDER BY id`,
+    const events = await this.database.prepared.query<RowOf<typeof EVENT_COLUMNS>>(
+      `SELECT ${EVENT_COLUMNS.sql} FROM claim_events WHERE claim_number = ANY($1) ORDER BY id`,
       [family.map((row) => row.claimNumber)],
     );
     // Staff's notes are the board's own.
-    return events.map((event) => ({
+    return events.map(({ claimNumber, businessDate, at, ...event }) => ({
+      claimNumber,
+      date: businessDate,
+      at: at.toISOString(),
       ...event,
-      at: event.at.toISOString(),
       note: actor.upi === null ? event.note : null,
     }));
   }

@@ -1,7 +1,8 @@
 import type { Funding } from '#contracts';
+import type { RowOf } from '#database';
 import { type CalendarDate, formatMoney, formatUnits } from '#kernel';
 import type { Claim } from '../claim';
-import type { Posted, PostedClaim, Processing } from '../entities/claim-row.entity';
+import { CLAIM_ROWS, type Posted, type Processing } from '../entities/claim-row.entity';
 
 /** A claim or a reversal as users see it. */
 export interface ClaimView {
@@ -43,17 +44,91 @@ export interface ClaimView {
 }
 
 /** The columns of `claim_rows` that `viewOf` reads. */
-export const VIEW_COLUMNS = `claim_number, reversal, board, upi, uci, patient_control_number, line_control_number,
-  service_date, procedure, modifiers, units, plan, funding, billed, allowed, not_covered, other_carrier, deductible,
-  copay, withhold, net, status, processing, not_covered_reason, hold_reasons, adjustment_reason, service_end, place,
-  received_date, post_date, check_date, check_number, reversal_reason, has_split`;
+export const VIEW_COLUMNS = CLAIM_ROWS.pick(
+  'claimNumber',
+  'reversal',
+  'board',
+  'upi',
+  'uci',
+  'patientControlNumber',
+  'lineControlNumber',
+  'serviceDate',
+  'procedure',
+  'modifiers',
+  'units',
+  'plan',
+  'funding',
+  'billed',
+  'allowed',
+  'notCovered',
+  'otherCarrier',
+  'deductible',
+  'copay',
+  'withhold',
+  'net',
+  'status',
+  'processing',
+  'notCoveredReason',
+  'holdReasons',
+  'adjustmentReason',
+  'serviceEnd',
+  'place',
+  'receivedDate',
+  'postDate',
+  'checkDate',
+  'checkNumber',
+  'reversalReason',
+  'hasSplit',
+);
 
-export function viewOf(claim: PostedClaim): ClaimView {
-  return viewWithPosting(claim, claim);
-}
+export type ViewedRow = RowOf<typeof VIEW_COLUMNS>;
 
 /** For a claim that was not read from `claim_rows`. An unfinalized one has no posting. */
-export function viewWithPosting(claim: Claim, posted?: Posted): ClaimView {
+export function viewWithPosting(
+  { claimNumber, reversal, origin, service, result, handling }: Claim,
+  posted?: Posted,
+): ClaimView {
+  const row: ViewedRow = {
+    claimNumber,
+    reversal,
+    board: result.board,
+    upi: service.upi,
+    uci: service.uci,
+    patientControlNumber: origin.patientControlNumber,
+    lineControlNumber: origin.lineControlNumber,
+    serviceDate: service.serviceDate,
+    procedure: service.procedure,
+    modifiers: service.modifiers,
+    units: service.units,
+    plan: result.plan,
+    funding: result.funding,
+    billed: service.billed,
+    allowed: result.allowed,
+    notCovered: result.notCovered,
+    otherCarrier: result.otherCarrier,
+    deductible: result.deductible,
+    copay: result.copay,
+    withhold: result.withhold,
+    net: result.net,
+    status: result.status,
+    notCoveredReason: result.notCoveredReason,
+    holdReasons: handling.holdReasons,
+    adjustmentReason: handling.adjustmentReason,
+    serviceEnd: service.serviceEnd,
+    place: service.place,
+    receivedDate: origin.receivedDate,
+    reversalReason: handling.reversalReason,
+    hasSplit: handling.hasSplit,
+
+    processing: posted?.processing ?? (handling.holdReasons.length > 0 ? 'H' : 'U'),
+    postDate: posted?.postDate ?? null,
+    checkDate: posted?.checkDate ?? null,
+    checkNumber: posted?.checkNumber ?? null,
+  };
+  return viewOf(row);
+}
+
+export function viewOf(claim: ViewedRow): ClaimView {
   return {
     claimNumber: claim.claimNumber,
     reversal: claim.reversal,
@@ -77,16 +152,16 @@ export function viewWithPosting(claim: Claim, posted?: Posted): ClaimView {
     withhold: formatMoney(claim.withhold),
     net: formatMoney(claim.net),
     status: claim.status,
-    processing: posted?.processing ?? (claim.holdReasons.length > 0 ? 'H' : 'U'),
+    processing: claim.processing,
     notCoveredReason: claim.notCoveredReason,
     holdReasons: claim.holdReasons,
     adjustmentReason: claim.adjustmentReason,
     serviceEnd: claim.serviceEnd,
     place: claim.place,
     receivedDate: claim.receivedDate,
-    postDate: posted?.postDate ?? null,
-    checkDate: posted?.checkDate ?? null,
-    checkNumber: posted?.checkNumber ?? null,
+    postDate: claim.postDate,
+    checkDate: claim.checkDate,
+    checkNumber: claim.checkNumber,
     reversed: claim.reversalReason !== null,
     hasSplit: claim.hasSplit,
   };

@@ -1,9 +1,10 @@
 import { type Contract, type Rate, serviceOfRate } from '#contracts';
-import { formatDollars, formatMoney, formatPercent, formatUnits, type Period } from '#kernel';
+import { formatDollars, formatMoney, formatPercent, formatUnits, minus, type Period } from '#kernel';
 import type { Span } from '#membership';
 import type { RuleSet } from '#rules';
 import { adjustmentsOf, type AmountStep } from '../adjustments';
-import type { Claim, Finding } from '../claim';
+import type { RuleFinding } from '../entities/claim-parts';
+import type { ClaimRow } from '../entities/claim-row.entity';
 
 /** The versions that the claim was decided on. */
 export interface Grounds {
@@ -23,8 +24,8 @@ export interface ExplainedStep {
   code: string | null;
 }
 
-export interface ExplainedRule extends Omit<Finding, 'effect'> {
-  effect: Finding['effect'] | 'price';
+export interface ExplainedRule extends Omit<RuleFinding, 'effect'> {
+  effect: RuleFinding['effect'] | 'price';
 }
 
 /** Why a claim was decided as it was, in plain words. */
@@ -37,7 +38,7 @@ export interface Explanation {
   steps: ExplainedStep[];
 }
 
-export function explain(claim: Claim, grounds: Grounds): Explanation {
+export function explain(claim: ClaimRow, grounds: Grounds): Explanation {
   const rules = claim.rulesFired.map((rule): ExplainedRule => {
     const finding = claim.findings?.find((found) => found.rule === rule);
     return (
@@ -68,7 +69,7 @@ function reasonText(code: string | null, rules: RuleSet): string {
   return meaning ? `${code} (${meaning})` : String(code);
 }
 
-function summaryOf(claim: Claim, rules: RuleSet): string {
+function summaryOf(claim: ClaimRow, rules: RuleSet): string {
   const { status, notCoveredReason, holdReasons, reversalReason } = claim;
   const by = claim.withdrawn ? ', as the provider withdrew it,' : claim.deniedByStaff ? ' by staff' : '';
   return [
@@ -87,7 +88,7 @@ function summaryOf(claim: Claim, rules: RuleSet): string {
     .join(' ');
 }
 
-function coverageOf(claim: Claim, { span }: Grounds): string {
+function coverageOf(claim: ClaimRow, { span }: Grounds): string {
   const money = claim.funding === 'MCD' ? 'Medicaid funds' : 'non-Medicaid funds';
   const owner = `The claim is board ${claim.board}'s, on ${money} (${claim.ledgerReference}).`;
   if (claim.intentionalNote !== null) return `Staff chose to keep the claim on plan ${claim.plan ?? 'none'}. ${owner}`;
@@ -95,7 +96,7 @@ function coverageOf(claim: Claim, { span }: Grounds): string {
   return `Member ${claim.uci} had plan ${span.plan}, in a span ${during(span)}. ${owner}`;
 }
 
-function priceOf(claim: Claim, { contract, rate }: Grounds): string {
+function priceOf(claim: ClaimRow, { contract, rate }: Grounds): string {
   if (!contract) return `Provider ${claim.upi} had no ${claim.funding} contract for the date, so nothing is allowed.`;
   const name = `Contract ${contract.contract} (${contract.board ? `board ${contract.board}` : 'statewide'})`;
   if (!rate) return `${name} had no rate for ${claim.procedure}, so nothing is allowed.`;
@@ -106,7 +107,7 @@ function priceOf(claim: Claim, { contract, rate }: Grounds): string {
   return `${name} pays ${formatDollars(rate.rate)} ${basis} for ${service}, ${during(rate)}. For ${quantity} that allows ${formatDollars(claim.allowed)}, ${outcome}.`;
 }
 
-function stepsOf(claim: Claim, { span, contract, rules }: Grounds): ExplainedStep[] {
+function stepsOf(claim: ClaimRow, { span, contract, rules }: Grounds): ExplainedStep[] {
   const slidingFee = span?.slidingFeePercent ? ` and ${formatPercent(span.slidingFeePercent)}% sliding fee` : '';
   const labels: Record<AmountStep, string> = {
     aboveAllowed: 'Above the contract rate',
@@ -123,7 +124,7 @@ function stepsOf(claim: Claim, { span, contract, rules }: Grounds): ExplainedSte
   return [
     total('billed', 'Billed'),
     ...adjustmentsOf(claim, rules).map(({ step, amount, group, code, remark }) => {
-      left -= amount;
+      left = minus(left, amount);
       return {
         step,
         label: labels[step],

@@ -1,26 +1,26 @@
-import { AMOUNTS, type Claim, isFinalized } from '#claims';
+import { AMOUNTS, type Claim, isFinalized, revised } from '#claims';
 import { nothing, type Proposal } from './request';
 
 /** The outcome is the status, reason, board, funding and amounts. */
-export function sameOutcome(a: Claim, b: Claim): boolean {
+export function sameOutcome({ result: a }: Claim, { result: b }: Claim): boolean {
   const sameDecision = a.status === b.status && a.notCoveredReason === b.notCoveredReason;
   return (
     sameDecision && a.board === b.board && a.funding === b.funding && AMOUNTS.every((amount) => a[amount] === b[amount])
   );
 }
 
-function samePlan(a: Claim, b: Claim): boolean {
+function samePlan({ result: a }: Claim, { result: b }: Claim): boolean {
   return (
     a.plan === b.plan && a.groupCode === b.groupCode && a.company === b.company && a.securityCode === b.securityCode
   );
 }
 
-export function withPlanOf({ plan, groupCode, company, securityCode }: Claim, claim: Claim): Claim {
-  return { ...claim, plan, groupCode, company, securityCode };
+export function withPlanOf({ result: { plan, groupCode, company, securityCode } }: Claim, claim: Claim): Claim {
+  return revised(claim, { result: { plan, groupCode, company, securityCode } });
 }
 
 /** Spans get new versions often. A new one is the cause unless a rule, or the contract or rate alone, changed too. */
-export function eligibilityChanged(before: Claim, after: Claim): boolean {
+export function eligibilityChanged({ result: before }: Claim, { result: after }: Claim): boolean {
   if (before.plan !== after.plan || before.board !== after.board) return true;
   // Another panel brings another contract and its rate together.
   const oneTermChanged = (before.contractId === after.contractId) !== (before.rateId === after.rateId);
@@ -29,7 +29,7 @@ export function eligibilityChanged(before: Claim, after: Claim): boolean {
 
 /** What a claim that was decided again with the same values needs: a new outcome, a touch-up or nothing. */
 export function refreshed(claim: Claim, wanted: Claim, reason: string): Proposal {
-  const staysDenied = isFinalized(claim) && claim.status === 'denied' && wanted.status === 'denied';
+  const staysDenied = isFinalized(claim) && claim.result.status === 'denied' && wanted.result.status === 'denied';
   if (!staysDenied && !sameOutcome(claim, wanted)) return { effect: 'supersede', wanted, reason };
   const unchanged = staysDenied ? 'The claim stays denied.' : 'The outcome is the same.';
   if (isFinalized(claim)) {
@@ -37,9 +37,12 @@ export function refreshed(claim: Claim, wanted: Claim, reason: string): Proposal
       ? nothing(claim, unchanged)
       : { effect: 'amend', wanted: withPlanOf(wanted, claim), reason: null };
   }
-  const sameHandling = String(claim.holdReasons) === String(wanted.holdReasons) && claim.ruleSet === wanted.ruleSet;
+  const sameHandling =
+    String(claim.handling.holdReasons) === String(wanted.handling.holdReasons) &&
+    claim.result.ruleSet === wanted.result.ruleSet;
   const sameUse =
-    claim.coveredUnits === wanted.coveredUnits && claim.authorizationNumber === wanted.authorizationNumber;
+    claim.result.coveredUnits === wanted.result.coveredUnits &&
+    claim.result.authorizationNumber === wanted.result.authorizationNumber;
   return samePlan(claim, wanted) && sameHandling && sameUse
     ? nothing(claim, unchanged)
     : { effect: 'amend', wanted, reason: null };

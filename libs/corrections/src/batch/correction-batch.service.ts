@@ -7,6 +7,7 @@ import {
   type Claim,
   LedgerService,
   type Subject,
+  subjectOf,
 } from '#claims';
 import { Settings, unique } from '#kernel';
 import { type Enrollment, EnrollmentService } from '#membership';
@@ -29,7 +30,7 @@ export interface BatchRequest extends ContextOptions {
   withNotices?: boolean;
 }
 
-/** The database's side of a `Desk`: the locks, the loading and the writing. */
+/** The database's side of a `CorrectionBatch`: the locks, the loading and the writing. */
 @Injectable()
 export class CorrectionBatchService {
   private readonly leadDays: number;
@@ -38,7 +39,7 @@ export class CorrectionBatchService {
     settings: Settings,
     private readonly audit: AuditService,
     private readonly roster: EnrollmentService,
-    private readonly loader: DecisionContextService,
+    private readonly contexts: DecisionContextService,
     private readonly ledger: LedgerService,
     private readonly notices: NoticeService,
     private readonly mismatches: MismatchCandidateService,
@@ -46,7 +47,7 @@ export class CorrectionBatchService {
     this.leadDays = settings.integer('CLAIMBOARD_STATE_LEAD_DAYS', 14, 0, 365);
   }
 
-  /** An opening for the caller's claims with these numbers. */
+  /** A request for the caller's claims with these numbers. */
   async named(actor: Actor, claimNumbers: readonly string[]): Promise<BatchRequest> {
     const where = whereInScope(actor).and('claim_number = ANY(?)', claimNumbers);
     const owners = await this.ledger.owners(where);
@@ -56,22 +57,22 @@ export class CorrectionBatchService {
   }
 
   /** Call it in a transaction, unless it is a preview. */
-  async open(actor: Actor, opening: BatchRequest): Promise<{ desk: CorrectionBatch; claims: Claim[] }> {
-    const { members, claims } = await this.read(opening);
-    const subjects = [...claims, ...(opening.alsoDeciding?.(claims) ?? [])];
-    const facts = await this.loader.load(members, subjects, { ...opening, inHand: claims });
-    const notices = await this.notices.of(opening.withNotices ? claims.map((claim) => claim.claimNumber) : []);
+  async open(actor: Actor, request: BatchRequest): Promise<{ batch: CorrectionBatch; claims: Claim[] }> {
+    const { members, claims } = await this.read(request);
+    const subjects = [...claims.map(subjectOf), ...(request.alsoDeciding?.(claims) ?? [])];
+    const context = await this.contexts.load(members, subjects, { ...request, inHand: claims });
+    const notices = await this.notices.of(request.withNotices ? claims.map((claim) => claim.claimNumber) : []);
     const postings = await this.ledger.postingsOf(claims);
-    return { desk: new CorrectionBatch(actor, new LedgerBatch(facts), postings, notices, this.leadDays), claims };
+    return { batch: new CorrectionBatch(actor, new LedgerBatch(context), postings, notices, this.leadDays), claims };
   }
 
-  async save({ actor, casework }: CorrectionBatch): Promise<void> {
-    await this.ledger.save(actor, casework);
-    await this.mismatches.note(casework.entries.map(({ after }) => after.uci));
-    const audited = casework.entries.flatMap(({ before, event }) => {
+  async save({ actor, ledger }: CorrectionBatch): Promise<void> {
+    await this.ledger.save(actor, ledger);
+    await this.mismatches.note(ledger.entries.map(({ after }) => after.service.uci));
+    const audited = ledger.entries.flatMap(({ before, event }) => {
       if (!event) return [];
       const details = event.reason === null ? undefined : { reason: event.reason };
-      return [{ action: `claim.${event.action}`, subject: event.claimNumber, board: before?.board, details }];
+      return [{ action: `claim.${event.action}`, subject: event.claimNumber, board: before?.result.board, details }];
     });
     await this.audit.record(actor, audited);
   }

@@ -1,5 +1,5 @@
 import type { Actor } from '#access';
-import { type LedgerBatch, type Claim, decide, isFinalized, type Posted } from '#claims';
+import { type LedgerBatch, type Claim, type ClaimRevision, decide, isFinalized, type Posted, revised } from '#claims';
 import { required } from '#kernel';
 import type { RuleSet } from '#rules';
 import { describeChange } from './describe';
@@ -10,12 +10,12 @@ import { type ClaimChange, type Proposal, refused, type CorrectionRequest, uncha
 
 /**
  * The one routine for every change to a decided claim: decide again, compare, and record the difference.
- * It works in memory. `Desks.save` writes what it recorded, and a preview does not.
+ * It works in memory. `CorrectionBatchService.save` writes what it recorded, and a preview does not.
  */
 export class CorrectionBatch {
   constructor(
     readonly actor: Actor,
-    readonly casework: LedgerBatch,
+    readonly ledger: LedgerBatch,
     readonly postings: ReadonlyMap<number, Posted>,
     private readonly notices: ReadonlyMap<string, Notice>,
     private readonly leadDays: number,
@@ -23,40 +23,40 @@ export class CorrectionBatch {
 
   /** Reasons and guards are today's, whichever rules decided the claim. */
   rulesFor(claim: Claim): RuleSet {
-    const { rulebook, today } = this.casework.facts;
-    return rulebook.inForce(claim.board, today);
+    const { rulebook, today } = this.ledger.context;
+    return rulebook.inForce(claim.result.board, today);
   }
 
   async apply(claim: Claim, request: CorrectionRequest): Promise<ClaimChange> {
-    const { facts } = this.casework;
+    const { context } = this.ledger;
     const rules = this.rulesFor(claim);
-    facts.usage.free(claim);
-    const proposal = await propose(claim, request, facts, rules);
-    const linked = 'linked' in request && request.linked ? await decide({ ...request.linked }, facts) : undefined;
+    context.usage.free(claim);
+    const proposal = await propose(claim, request, context, rules);
+    const linked = 'linked' in request && request.linked ? await decide(request.linked, context) : undefined;
     // Reprocessing asks nothing of a claim that it would leave alone. A person is told of a refusal all the same.
     const guarded = proposal.effect !== 'none' || request.action !== 'reprocess';
     const notice = this.notices.get(claim.claimNumber);
     const objection = guarded
-      ? await objectionTo({ claim, request, proposal, linked, notice, leadDays: this.leadDays }, facts, rules)
+      ? await objectionTo({ claim, request, proposal, linked, notice, leadDays: this.leadDays }, context, rules)
       : undefined;
     if (!objection && proposal.effect !== 'none') return this.record(claim, request, proposal);
 
-    facts.usage.restore(claim);
+    context.usage.restore(claim);
     if (!objection) return unchanged(claim, proposal.message ?? '');
     const { refuses, code, message } = objection;
     return refuses ? refused(claim, code, message) : unchanged(claim, message, code);
   }
 
   /** Keeps a fact about a claim that needs nobody's leave, such as what its provider sent. */
-  remark(claim: Claim, summary: string, fields?: Partial<Claim>): ClaimChange {
-    const wanted = fields ? { ...claim, ...fields } : claim;
+  remark(claim: Claim, summary: string, revision?: ClaimRevision): ClaimChange {
+    const wanted = revision ? revised(claim, revision) : claim;
     return this.record(claim, { action: 'annotate', summary }, { effect: 'amend', wanted, reason: null });
   }
 
   /** Decides a new, numbered claim after what has been recorded so far. */
   async admit(draft: Claim): Promise<Claim> {
-    const claim = await decide(draft, this.casework.facts);
-    this.casework.record({ before: undefined, after: claim });
+    const claim = await decide(draft, this.ledger.context);
+    this.ledger.record({ before: undefined, after: claim });
     return claim;
   }
 
@@ -74,7 +74,7 @@ export class CorrectionBatch {
       summary,
       finalized: isFinalized(claim),
     };
-    for (const entry of entries) this.casework.record(entry);
+    for (const entry of entries) this.ledger.record(entry);
     return {
       before: claim,
       outcome: effect === 'amend' ? 'updated' : 'changed',

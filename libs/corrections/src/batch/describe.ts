@@ -22,44 +22,50 @@ export function describeValues(before: ServiceValues, after: ServiceValues): str
 
 /** What another board makes of a claim is that board's to know. */
 function decisionOf(claim: Claim, before: Claim): string {
-  if (claim.board !== before.board) return `board ${claim.board}'s`;
+  if (claim.result.board !== before.result.board) return `board ${claim.result.board}'s`;
   const decision =
-    claim.status === 'denied' ? `denied ${claim.notCoveredReason}` : `payable at ${formatDollars(claim.net)}`;
-  return claim.funding === before.funding ? decision : `${decision} on ${claim.funding} funds`;
+    claim.result.status === 'denied'
+      ? `denied ${claim.result.notCoveredReason}`
+      : `payable at ${formatDollars(claim.result.net)}`;
+  return claim.result.funding === before.result.funding ? decision : `${decision} on ${claim.result.funding} funds`;
 }
 
 /** How a claim that takes another's place was decided. */
 export function describeNew(claim: Claim, before: Claim): string {
-  return `${decisionOf(claim, before)}${claim.holdReasons.length > 0 ? ', and held' : ''}`;
+  return `${decisionOf(claim, before)}${claim.handling.holdReasons.length > 0 ? ', and held' : ''}`;
 }
 
 function describeRewrite(before: Claim, after: Claim): (string | false)[] {
-  const added = after.holdReasons.filter((reason) => !before.holdReasons.includes(reason));
-  const lifted = before.holdReasons.filter((reason) => !after.holdReasons.includes(reason));
-  const sameBoard = after.board === before.board;
+  const added = after.handling.holdReasons.filter((reason) => !before.handling.holdReasons.includes(reason));
+  const lifted = before.handling.holdReasons.filter((reason) => !after.handling.holdReasons.includes(reason));
+  const sameBoard = after.result.board === before.result.board;
   const planChanged =
-    after.plan !== before.plan || after.company !== before.company || after.securityCode !== before.securityCode;
+    after.result.plan !== before.result.plan ||
+    after.result.company !== before.result.company ||
+    after.result.securityCode !== before.result.securityCode;
   return [
     !sameOutcome(before, after) &&
       `Now ${decisionOf(after, before)}${sameBoard ? `; it was ${decisionOf(before, before)}` : ''}.`,
     sameBoard &&
       planChanged &&
-      `Plan ${after.plan ?? 'none'}, company ${after.company}, security code ${after.securityCode ?? 'none'}.`,
+      `Plan ${after.result.plan ?? 'none'}, company ${after.result.company}, security code ${after.result.securityCode ?? 'none'}.`,
     added.length > 0 && `Held with ${added.join(', ')}.`,
     lifted.length > 0 && `Released from ${lifted.join(', ')}.`,
-    after.withdrawn && !before.withdrawn && 'Withdrawn by the provider.',
+    after.handling.withdrawn && !before.handling.withdrawn && 'Withdrawn by the provider.',
   ];
 }
 
 /** A change in plain words, for the claim's history and for whoever made it. */
 export function describeChange(before: Claim, wanted: Claim, [after = before, ...made]: Claim[]): string {
   const sentences = [
-    describeValues(before, wanted),
+    describeValues(before.service, wanted.service),
     ...describeRewrite(before, after),
     ...made.map((row) => {
-      if (row.reversal) return `Reversed: ${formatDollars(row.net)}.`;
+      if (row.reversal) return `Reversed: ${formatDollars(row.result.net)}.`;
       return `Split ${row.claimNumber} is ${describeNew(row, before)}.`;
     }),
   ];
-  return sentences.filter(Boolean).join(' ') || `Decided again by rule set ${wanted.ruleSet}, with the same outcome.`;
+  return (
+    sentences.filter(Boolean).join(' ') || `Decided again by rule set ${wanted.result.ruleSet}, with the same outcome.`
+  );
 }

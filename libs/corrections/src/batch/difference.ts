@@ -4,6 +4,8 @@ import {
   type LedgerEntry,
   isFinalized,
   isLive,
+  NO_STAFF_DECISIONS,
+  revised,
   splitNumber,
   UNHANDLED,
   versionsSent,
@@ -20,8 +22,8 @@ export function difference(claim: Claim, proposal: Proposal, by: string, stateEr
   const { effect, wanted, reason } = proposal;
   if (!isFinalized(claim) || effect === 'amend') return [{ before: claim, after: wanted }];
   const reversed = writesReversal(claim, proposal);
-  const closed = effect === 'supersede' ? { ...claim, hasSplit: true } : { ...wanted };
-  if (reversed) closed.reversalReason = reason;
+  const taken = effect === 'supersede' ? revised(claim, { handling: { hasSplit: true } }) : wanted;
+  const closed = revised(taken, { handling: reversed ? { reversalReason: reason } : undefined });
   const entries: LedgerEntry[] = [{ before: claim, after: closed }];
   if (reversed) entries.push({ before: undefined, after: reversalOf(claim, reason, by, stateErrors) });
   if (effect === 'supersede') entries.push({ before: undefined, after: splitOf(wanted, by) });
@@ -30,27 +32,26 @@ export function difference(claim: Claim, proposal: Proposal, by: string, stateEr
 
 /** The stored amounts, negated. A reversal is never priced again. */
 function reversalOf(claim: Claim, reason: string | null, by: string, stateErrors: string[] | null): Claim {
-  const reversal = Object.assign({ ...claim }, UNHANDLED);
-  reversal.reversal = true;
-  reversal.adjustmentReason = reason;
-  reversal.stateErrors = stateErrors;
-  reversal.createdBy = by;
-  // What the provider sent is not negated, so it is spelled out.
-  reversal.sentValues = versionsSent(claim);
-  for (const field of [...AMOUNTS, 'billed', 'otherPaid', 'units', 'coveredUnits'] as const)
-    reversal[field] = negate(claim[field]);
-  return reversal;
+  const { origin, service, result } = claim;
+  return {
+    claimNumber: claim.claimNumber,
+    reversal: true,
+    // What the provider sent is not negated, so it is spelled out.
+    origin: { ...origin, createdBy: by, sentValues: versionsSent(claim) },
+    service: negated(service, ['billed', 'otherPaid', 'units']),
+    staff: NO_STAFF_DECISIONS,
+    result: negated(result, [...AMOUNTS, 'coveredUnits']),
+    handling: { ...UNHANDLED, adjustmentReason: reason, stateErrors },
+  };
+}
+
+function negated<Name extends string, Part extends Record<Name, number>>(part: Part, names: Name[]): Part {
+  const copy = { ...part };
+  for (const name of names) copy[name] = negate(part[name]);
+  return copy;
 }
 
 function splitOf(wanted: Claim, by: string): Claim {
-  const claimNumber = splitNumber(wanted.claimNumber);
-  return {
-    ...wanted,
-    claimNumber,
-    createdBy: by,
-    postingId: null,
-    adjustmentReason: null,
-    reversalReason: null,
-    stateStatus: null,
-  };
+  const handling = { postingId: null, adjustmentReason: null, reversalReason: null, stateStatus: null };
+  return { ...revised(wanted, { origin: { createdBy: by }, handling }), claimNumber: splitNumber(wanted.claimNumber) };
 }

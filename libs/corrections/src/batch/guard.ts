@@ -34,8 +34,11 @@ export function reasonsFor(action: ReasonAction, funding: string, rules: RuleSet
   );
 }
 
-export function isDeniedAsDuplicate(claim: Claim, rules: RuleSet): boolean {
-  return claim.status === 'denied' && rules.roleOf(claim.notCoveredReason) === 'duplicate';
+export function isDeniedAsDuplicate(
+  { result }: { result: Pick<Claim['result'], 'status' | 'notCoveredReason'> },
+  rules: RuleSet,
+): boolean {
+  return result.status === 'denied' && rules.roleOf(result.notCoveredReason) === 'duplicate';
 }
 
 /** Asks the rules whether a proposal may go ahead. The first objection is the answer. */
@@ -59,29 +62,30 @@ function guardFacts(guarded: GuardCase, { today, plans }: DecisionContext, rules
   const { claim, request, proposal, linked, notice } = guarded;
   const { wanted } = proposal;
   // A replacement is compared with what the provider last sent, not with what staff made of it.
-  const [was, now] = request.action === 'replace' ? [lastSent(claim), request.sent] : [claim, wanted];
+  const [was, now] =
+    request.action === 'replace' ? [lastSent(claim), request.sent.service] : [claim.service, wanted.service];
   const changed = changedValues(was, now);
   const given = 'reason' in request && request.reason !== null ? request : undefined;
   const reason = rules.reasons.get(given?.reason ?? '');
-  const fitting = given ? reasonsFor(given.action, claim.funding, rules) : [];
-  const split = proposal.effect === 'supersede' && wanted.status === 'payable' ? wanted : undefined;
+  const fitting = given ? reasonsFor(given.action, claim.result.funding, rules) : [];
+  const split = proposal.effect === 'supersede' && wanted.result.status === 'payable' ? wanted : undefined;
   const successor = linked ?? split;
   return {
     action: request.action,
     claimNumber: claim.claimNumber,
-    funding: claim.funding,
+    funding: claim.result.funding,
     finalized: isFinalized(claim),
-    denied: claim.status === 'denied',
+    denied: claim.result.status === 'denied',
     deniedAsDuplicate: isDeniedAsDuplicate(claim, rules),
-    reversed: claim.reversalReason !== null,
-    reversedByState: rules.roleOf(claim.reversalReason) === 'stateRejection',
-    hasSplit: claim.hasSplit,
-    withdrawn: claim.withdrawn,
-    stateStatus: claim.stateStatus,
+    reversed: claim.handling.reversalReason !== null,
+    reversedByState: rules.roleOf(claim.handling.reversalReason) === 'stateRejection',
+    hasSplit: claim.handling.hasSplit,
+    withdrawn: claim.handling.withdrawn,
+    stateStatus: claim.handling.stateStatus,
     reason: given?.reason ?? null,
     fittingReasons: fitting.map(({ code }) => code).join(', '),
     reasonFitsAction: !given || !!reason?.actions?.includes(given.action),
-    reasonFitsFunding: (reason?.funding ?? claim.funding) === claim.funding,
+    reasonFitsFunding: (reason?.funding ?? claim.result.funding) === claim.result.funding,
     reasonFitsChange: !reason || fitsChange(reason, guarded, changed),
     placeChanged: changed.includes('place'),
     onlyPlaceChanged: changed.length === 1 && changed[0] === 'place',
@@ -91,13 +95,13 @@ function guardFacts(guarded: GuardCase, { today, plans }: DecisionContext, rules
     noticeSent: !!notice?.sentOn,
     noticeAnswered: !!notice?.answeredOn,
     daysSinceNotice: notice?.sentOn ? daysBetween(notice.sentOn, today) : null,
-    holdCount: wanted.holdReasons.length,
+    holdCount: wanted.handling.holdReasons.length,
     writesReversal: writesReversal(claim, proposal),
-    makesMedicaidClaim: successor?.funding === 'MCD',
+    makesMedicaidClaim: successor?.result.funding === 'MCD',
     daysOldAtState: successor
-      ? daysBetween(successor.serviceEnd ?? successor.serviceDate, today) + guarded.leadDays
+      ? daysBetween(successor.service.serviceEnd ?? successor.service.serviceDate, today) + guarded.leadDays
       : null,
-    medicaidEnded: plans.get(wanted.plan ?? '')?.lineOfBusiness !== 'MCD',
+    medicaidEnded: plans.get(wanted.result.plan ?? '')?.lineOfBusiness !== 'MCD',
   };
 }
 
@@ -105,6 +109,6 @@ function fitsChange({ corrects, role }: Reason, { claim, request, linked }: Guar
   if (request.action === 'correct') return corrects ? changed.includes(corrects) : changed.length > 0;
   if (!linked) return true;
   return role === 'wrongClient'
-    ? linked.uci !== claim.uci
-    : role === 'wrongDate' && linked.serviceDate !== claim.serviceDate;
+    ? linked.service.uci !== claim.service.uci
+    : role === 'wrongDate' && linked.service.serviceDate !== claim.service.serviceDate;
 }

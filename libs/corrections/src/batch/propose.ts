@@ -2,105 +2,104 @@ import {
   billsNothingNew,
   type DecisionContext,
   type Claim,
+  type ClaimRevision,
   decide,
   type DecideOptions,
   isFinalized,
   isLive,
+  revised,
   valuesOf,
   versionsSent,
 } from '#claims';
-import { unique } from '#kernel';
+import { NO_CENTS, NO_UNITS, unique } from '#kernel';
 import { codeForAnyFunding, type ReasonRole, type RuleSet } from '#rules';
 import { eligibilityChanged, refreshed, sameOutcome, withPlanOf } from './compare';
 import { nothing, type Proposal, type CorrectionRequest } from './request';
+
+const WITHDRAWN: ClaimRevision = { handling: { withdrawn: true } };
 
 /** Works out what a request would make of a claim. It refuses nothing and writes nothing. */
 export async function propose(
   claim: Claim,
   request: CorrectionRequest,
-  facts: DecisionContext,
+  context: DecisionContext,
   rules: RuleSet,
 ): Promise<Proposal> {
-  const reasonFor = (role: ReasonRole) => rules.reasonFor(role, claim.funding).code;
-  const again = (changes: Partial<Claim>, options?: DecideOptions) => decideAgain(claim, changes, facts, options);
+  const reasonFor = (role: ReasonRole) => rules.reasonFor(role, claim.result.funding).code;
+  const again = (changed: Claim, options?: DecideOptions) =>
+    decide(changed, context, { ...options, standing: isLive(claim) && billsNothingNew(claim, changed) });
   switch (request.action) {
     case 'hold':
-      return hold(claim, request.reason, facts);
+      return hold(claim, request.reason, context);
     case 'release':
-      if (claim.holdReasons.length === 0) return nothing(claim, 'The claim is not held.');
-      return { effect: 'amend', wanted: { ...claim, ...holdsLifted(claim) }, reason: null };
+      if (claim.handling.holdReasons.length === 0) return nothing(claim, 'The claim is not held.');
+      return { effect: 'amend', wanted: revised(claim, holdsLifted(claim)), reason: null };
     case 'deny':
       return { effect: 'supersede', wanted: denied(claim, request.reason, rules), reason: request.reason };
     case 'reverse':
       return { effect: 'reverse', wanted: claim, reason: request.reason };
     case 'correct': {
       const { reason, values } = request;
-      const changes = {
-        ...values,
-        ...holdsLifted(claim),
-        sentValues: versionsSent(claim),
-        deniedByStaff: false,
-        adjustmentReason: reason,
-      };
-      return { effect: 'supersede', wanted: await again(changes), reason };
+      const changed = revised(claim, holdsLifted(claim), {
+        origin: { sentValues: versionsSent(claim) },
+        service: values,
+        staff: { deniedByStaff: false },
+        handling: { adjustmentReason: reason },
+      });
+      return { effect: 'supersede', wanted: await again(changed), reason };
     }
     case 'refresh':
     case 'reprocess': {
-      const wanted = await again({}, { currentRules: request.currentRules });
+      const wanted = await again(claim, { currentRules: request.currentRules });
       return refreshed(claim, wanted, reasonFor(eligibilityChanged(claim, wanted) ? 'eligibility' : 'repricing'));
     }
     case 'payUnderPlan': {
       const reason = reasonFor('chosenPlan');
-      const wanted = await again({ plan: request.plan, intentionalNote: request.note ?? '' });
-      const settled = sameOutcome(claim, wanted) && claim.reversalReason === null;
+      const staff = { intentionalNote: request.note ?? '' };
+      const wanted = await again(revised(claim, { result: { plan: request.plan }, staff }));
+      const settled = sameOutcome(claim, wanted) && claim.handling.reversalReason === null;
       if (!settled) return { effect: 'supersede', wanted, reason };
       return {
         effect: 'amend',
-        wanted: { ...withPlanOf(wanted, claim), intentionalNote: wanted.intentionalNote },
+        wanted: revised(withPlanOf(wanted, claim), { staff }),
         reason: null,
       };
     }
     case 'replace': {
       const reason = reasonFor('replacement');
-      const sentValues = [...versionsSent(claim), valuesOf(request.sent)];
-      const wanted = await again({
-        ...request.values,
-        ...headingOf(request.sent),
-        sentValues,
-        adjustmentReason: reason,
-      });
+      const sentValues = [...versionsSent(claim), valuesOf(request.sent.service)];
+      const wanted = await again(
+        revised(claim, {
+          origin: { ...headingOf(request.sent), sentValues },
+          service: request.values,
+          handling: { adjustmentReason: reason },
+        }),
+      );
       return { effect: 'supersede', wanted, reason };
     }
     case 'withdraw': {
       const reason = reasonFor(request.role);
-      if (!isLive(claim))
-        return { effect: 'amend', wanted: { ...claim, ...holdsLifted(claim), withdrawn: true }, reason };
+      if (!isLive(claim)) return { effect: 'amend', wanted: revised(claim, holdsLifted(claim), WITHDRAWN), reason };
       return {
         effect: 'reverse',
-        wanted: { ...(isFinalized(claim) ? claim : denied(claim, reason, rules)), withdrawn: true },
+        wanted: revised(isFinalized(claim) ? claim : denied(claim, reason, rules), WITHDRAWN),
         reason,
       };
     }
     case 'stateReversal':
-      return { effect: 'reverse', wanted: { ...claim, stateStatus: 'rejected' }, reason: reasonFor('stateRejection') };
+      return {
+        effect: 'reverse',
+        wanted: revised(claim, { handling: { stateStatus: 'rejected' } }),
+        reason: reasonFor('stateRejection'),
+      };
     case 'notify':
     case 'annotate':
-      return { effect: 'amend', wanted: request.fields ? { ...claim, ...request.fields } : claim, reason: null };
+      return { effect: 'amend', wanted: request.revision ? revised(claim, request.revision) : claim, reason: null };
   }
 }
 
-function decideAgain(
-  claim: Claim,
-  changes: Partial<Claim>,
-  facts: DecisionContext,
-  options: DecideOptions = {},
-): Promise<Claim> {
-  const copy = Object.assign({ ...claim }, changes);
-  return decide(copy, facts, { ...options, standing: isLive(claim) && billsNothingNew(claim, copy) });
-}
-
 /** What a replacement says anew about the whole submission. */
-function headingOf(sent: Claim): Partial<Claim> {
+function headingOf({ origin: sent }: Claim): Partial<Claim['origin']> {
   return {
     sentLastName: sent.sentLastName,
     sentFirstName: sent.sentFirstName,
@@ -114,35 +113,36 @@ function headingOf(sent: Claim): Partial<Claim> {
 
 function hold(claim: Claim, reason: string | null, { today }: DecisionContext): Proposal {
   if (reason === null) return { effect: 'amend', wanted: claim, reason };
-  if (claim.staffHolds?.includes(reason)) return nothing(claim, `The claim is already held with ${reason}.`);
-  const holds = {
-    holdReasons: unique([...claim.holdReasons, reason]),
-    staffHolds: [...(claim.staffHolds ?? []), reason],
-  };
-  return { effect: 'amend', wanted: { ...claim, ...holds, heldSince: claim.heldSince ?? today }, reason };
+  if (claim.staff.staffHolds?.includes(reason)) return nothing(claim, `The claim is already held with ${reason}.`);
+  const { holdReasons, heldSince } = claim.handling;
+  const wanted = revised(claim, {
+    staff: { staffHolds: [...(claim.staff.staffHolds ?? []), reason] },
+    handling: { holdReasons: unique([...holdReasons, reason]), heldSince: heldSince ?? today },
+  });
+  return { effect: 'amend', wanted, reason };
 }
 
-function holdsLifted({ holdReasons, releasedHolds }: Claim): Partial<Claim> {
+function holdsLifted({ staff, handling: { holdReasons } }: Claim): ClaimRevision {
   if (holdReasons.length === 0) return {};
-  const released = unique([...(releasedHolds ?? []), ...holdReasons.map(codeForAnyFunding)]);
-  return { holdReasons: [], staffHolds: null, heldSince: null, releasedHolds: released };
+  const releasedHolds = unique([...(staff.releasedHolds ?? []), ...holdReasons.map(codeForAnyFunding)]);
+  return { staff: { staffHolds: null, releasedHolds }, handling: { holdReasons: [], heldSince: null } };
 }
 
 function denied(claim: Claim, reason: string | null, rules: RuleSet): Claim {
-  return {
-    ...claim,
-    ...holdsLifted(claim),
-    status: 'denied',
-    deniedByStaff: true,
-    notCoveredReason: reason,
-    notCoveredAdjustment: rules.reasons.get(reason ?? '')?.adjustment ?? null,
-    coverageEnded: null,
-    coveredUnits: 0,
-    notCovered: claim.allowed,
-    otherCarrier: 0,
-    deductible: 0,
-    copay: 0,
-    withhold: 0,
-    net: 0,
-  };
+  return revised(claim, holdsLifted(claim), {
+    staff: { deniedByStaff: true },
+    result: {
+      status: 'denied',
+      notCoveredReason: reason,
+      notCoveredAdjustment: rules.reasons.get(reason ?? '')?.adjustment ?? null,
+      coverageEnded: null,
+      coveredUnits: NO_UNITS,
+      notCovered: claim.result.allowed,
+      otherCarrier: NO_CENTS,
+      deductible: NO_CENTS,
+      copay: NO_CENTS,
+      withhold: NO_CENTS,
+      net: NO_CENTS,
+    },
+  });
 }

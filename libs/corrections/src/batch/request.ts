@@ -1,4 +1,4 @@
-import type { Claim, ServiceValues } from '#claims';
+import type { Claim, ClaimRevision, ServiceValues } from '#claims';
 import type { ReasonRole } from '#rules';
 
 /** One thing to do to one claim. A null reason asks only whether the action is open. */
@@ -14,7 +14,7 @@ export type CorrectionRequest = { note?: string | undefined } & (
   | { action: 'replace'; values: ServiceValues; sent: Claim }
   | { action: 'withdraw'; role: Extract<ReasonRole, 'void' | 'replacement'>; linked?: Claim | undefined }
   | { action: 'stateReversal'; errors: string[] }
-  | { action: 'notify' | 'annotate'; summary: string; fields?: Partial<Claim> }
+  | { action: 'notify' | 'annotate'; summary: string; revision?: ClaimRevision }
 );
 
 /** What a request would make of a claim. */

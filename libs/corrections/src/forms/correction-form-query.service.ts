@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService, whereInScope } from '#access';
-import { type PostedClaim, VIEW_COLUMNS, viewOf } from '#claims';
+import { VIEW_COLUMNS, type ViewedRow, viewOf } from '#claims';
 import { CatalogService } from '#contracts';
 import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize } from '#database';
 import { addDays, type CalendarDate, type Document, groupBy, notFound } from '#kernel';
 import { RuleSetService } from '#rules';
 import { worklistsFor } from '../lists/worklist-facts';
-import type { CorrectionForm, FormAnswer, FormSummary } from './form';
+import type { CorrectionForm, FormSummary } from './form';
+import { FormAnswerEntity } from './form-answer.entity';
 import { formPage } from './form-page';
 
 export interface FormFilter extends PageRequest {
@@ -55,16 +56,23 @@ export class CorrectionFormQueryService {
     if (!form) throw notFound(`correction form ${id}`);
     // A claim that has since gone to another board is no longer this one's to see.
     const ofForm = whereInScope(actor).and('form_id = ? AND NOT reversal', id);
-    const claims = await this.database.query<PostedClaim & { reasons: string[] }>(
-      `SELECT ${VIEW_COLUMNS}, reasons FROM correction_form_lines JOIN claim_rows USING (claim_number)
+    const claims = await this.database.query<ViewedRow & { reasons: string[] }>(
+      `SELECT ${VIEW_COLUMNS.sql}, reasons FROM correction_form_lines JOIN claim_rows USING (claim_number)
        WHERE ${ofForm.sql} ORDER BY claim_number`,
       ofForm.values,
     );
-    const answers = await this.database.query<FormAnswer & { claimNumber: string }>(
-      `SELECT claim_number, answer, statement, right_values, answered_on, recorded_by
-       FROM correction_form_answers WHERE form_id = $1 ORDER BY id`,
-      [id],
-    );
+    const answers = await this.database.repository(FormAnswerEntity).find({
+      select: {
+        claimNumber: true,
+        answer: true,
+        statement: true,
+        rightValues: true,
+        answeredOn: true,
+        recordedBy: true,
+      },
+      where: { formId: id },
+      order: { id: 'ASC' },
+    });
     const answersOf = groupBy(answers, (answer) => answer.claimNumber);
     const lines = claims.map((claim) => ({
       claim: viewOf(claim),

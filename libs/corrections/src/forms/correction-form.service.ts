@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import type { Claim, ServiceValues } from '#claims';
-import { DatabaseService } from '#database';
+import { columnsOf, DatabaseService } from '#database';
 import {
   type CalendarDate,
   Clock,
@@ -19,7 +19,10 @@ import type { CorrectionBatch } from '../batch/correction-batch';
 import { CorrectionBatchService } from '../batch/correction-batch.service';
 import { type ClaimChange, refused, unchanged } from '../batch/request';
 import { checkedValues } from '../staff/checked-values';
-import type { FormAnswer, FormSummary, RightValues } from './form';
+import { CorrectionFormEntity } from './correction-form.entity';
+import type { FormAnswer, FormSummary } from './form';
+import { FormAnswerEntity, type RightValues } from './form-answer.entity';
+import { FormLineEntity } from './form-line.entity';
 import { describeAnswer } from './form-page';
 import { type LatestNotice, NoticeService } from './notice.service';
 
@@ -50,7 +53,7 @@ export class CorrectionFormService {
   constructor(
     private readonly database: DatabaseService,
     private readonly clock: Clock,
-    private readonly desks: CorrectionBatchService,
+    private readonly batches: CorrectionBatchService,
     private readonly notices: NoticeService,
   ) {}
 
@@ -58,7 +61,7 @@ export class CorrectionFormService {
   notify(actor: Actor, claimNumbers: readonly string[], request: NoticeRequest = {}): Promise<NoticeReport> {
     const preview = request.preview ?? false;
     const work = async (): Promise<NoticeReport> => {
-      const { desk, claims } = await this.open(actor, claimNumbers);
+      const { batch, claims } = await this.open(actor, claimNumbers);
       const notices = await this.notices.of(claimNumbers);
       const results = new Map<string, ChangeView>();
       const formIds: number[] = [];
@@ -66,13 +69,13 @@ export class CorrectionFormService {
       for (const claim of claims) {
         const notice = notices.get(claim.claimNumber);
         const open = notice?.sentOn && !notice.answeredOn ? notice : undefined;
-        const change = wrongReason(request.reason, claim, desk) ?? (await send(claim, open, request, desk));
-        results.set(claim.claimNumber, changeView(change, desk));
+        const change = wrongReason(request.reason, claim, batch) ?? (await send(claim, open, request, batch));
+        results.set(claim.claimNumber, changeView(change, batch));
         if (open && change.outcome !== 'refused') formIds.push(open.formId);
         if (change.rows.length > 0) toSend.push(claim);
       }
       const raised = preview ? [] : await this.raise(actor, 'board', toSend, request);
-      if (!preview) await this.desks.save(desk);
+      if (!preview) await this.batches.save(batch);
       return {
         preview,
         results: unique(claimNumbers).map((number) => results.get(number) ?? notFoundView(number)),
@@ -86,7 +89,7 @@ export class CorrectionFormService {
   answer(actor: Actor, claimNumbers: readonly string[], written: WrittenAnswer): Promise<{ formIds: number[] }> {
     const rightValues = rightValuesOf(written);
     return this.database.transaction(async () => {
-      const { desk, claims } = await this.open(actor, claimNumbers);
+      const { batch, claims } = await this.open(actor, claimNumbers);
       const missing = claimNumbers.find((number) => !claims.some((claim) => claim.claimNumber === number));
       if (missing !== undefined) throw notFound(`claim ${missing}`);
       const notified = await this.notices.of(claimNumbers);
@@ -99,12 +102,11 @@ export class CorrectionFormService {
       }
       await this.raise(actor, 'provider', unasked, { message: written.statement });
       const notices = [...(await this.notices.of(claimNumbers)).values()];
-      const answer = [written.answer, written.statement, JSON.stringify(rightValues), this.clock.today(), actor.name];
-      const columns = ['form_id', 'claim_number', 'answer', 'statement', 'right_values', 'answered_on', 'recorded_by'];
-      await this.database.copyCells(
-        'correction_form_answers',
-        columns,
-        notices.map(({ formId, claimNumber }) => [formId, claimNumber, ...answer]),
+      const { answer, statement = null } = written;
+      const filed = { answer, statement, rightValues, answeredOn: this.clock.today(), recordedBy: actor.name };
+      await this.database.copy(
+        columnsOf(FormAnswerEntity).omit('id'),
+        notices.map(({ formId, claimNumber }) => ({ ...filed, formId, claimNumber })),
       );
       const summary = [
         'The provider wrote:',
@@ -113,8 +115,8 @@ export class CorrectionFormService {
       ]
         .filter(Boolean)
         .join(' ');
-      for (const claim of claims) desk.remark(claim, summary);
-      await this.desks.save(desk);
+      for (const claim of claims) batch.remark(claim, summary);
+      await this.batches.save(batch);
       return { formIds: unique(notices.map(({ formId }) => formId)) };
     });
   }
@@ -122,8 +124,8 @@ export class CorrectionFormService {
   private async open(
     actor: Actor,
     claimNumbers: readonly string[],
-  ): Promise<{ desk: CorrectionBatch; claims: Claim[] }> {
-    return this.desks.open(actor, await this.desks.named(actor, claimNumbers));
+  ): Promise<{ batch: CorrectionBatch; claims: Claim[] }> {
+    return this.batches.open(actor, await this.batches.named(actor, claimNumbers));
   }
 
   private async raise(
@@ -133,15 +135,27 @@ export class CorrectionFormService {
     { reason, message }: NoticeRequest,
   ): Promise<number[]> {
     const ids: number[] = [];
-    for (const group of groupBy(claims, (claim) => `${claim.board} ${claim.upi}`).values()) {
-      const { board, upi } = required(group[0], 'a claim');
-      const { id } = await this.database.one<{ id: number }>(
-        `INSERT INTO correction_forms (board, upi, raised_by, raised_on, recorded_by, message)
-         VALUES ($1, $2, $3, $4, $5, $6) RETURNING id`,
-        [board, upi, by, this.clock.today(), actor.name, message],
+    for (const group of groupBy(claims, (claim) => `${claim.result.board} ${claim.service.upi}`).values()) {
+      const { result, service } = required(group[0], 'a claim');
+      const { id } = await this.database.repository(CorrectionFormEntity).save(
+        {
+          board: result.board,
+          upi: service.upi,
+          raisedBy: by,
+          raisedOn: this.clock.today(),
+          recordedBy: actor.name,
+          message,
+        },
+        { transaction: false },
       );
-      const lines = group.map((claim) => [id, claim.claimNumber, reason ? [reason] : claim.holdReasons]);
-      await this.database.copyCells('correction_form_lines', ['form_id', 'claim_number', 'reasons'], lines);
+      await this.database.copy(
+        columnsOf(FormLineEntity),
+        group.map(({ claimNumber, handling }) => ({
+          formId: id,
+          claimNumber,
+          reasons: reason ? [reason] : handling.holdReasons,
+        })),
+      );
       ids.push(id);
     }
     return ids;
@@ -152,24 +166,24 @@ async function send(
   claim: Claim,
   open: LatestNotice | undefined,
   request: NoticeRequest,
-  desk: CorrectionBatch,
+  batch: CorrectionBatch,
 ): Promise<ClaimChange> {
   if (open) return unchanged(claim, `Form ${open.formId}, sent on ${open.sentOn}, is still open.`);
   const summary = 'A correction form was sent to the provider.';
-  return desk.apply(claim, { action: 'notify', summary, note: request.message });
+  return batch.apply(claim, { action: 'notify', summary, note: request.message });
 }
 
-function wrongReason(code: string | undefined, claim: Claim, desk: CorrectionBatch): ClaimChange | undefined {
+function wrongReason(code: string | undefined, claim: Claim, batch: CorrectionBatch): ClaimChange | undefined {
   if (code === undefined) return undefined;
-  const reason = desk.rulesFor(claim).reasons.get(code);
-  if (reason?.actions && (reason.funding ?? claim.funding) === claim.funding) return undefined;
-  const message = `${code} is not a correction reason for claim ${claim.claimNumber}, whose funding is ${claim.funding}.`;
+  const reason = batch.rulesFor(claim).reasons.get(code);
+  if (reason?.actions && (reason.funding ?? claim.result.funding) === claim.result.funding) return undefined;
+  const message = `${code} is not a correction reason for claim ${claim.claimNumber}, whose funding is ${claim.result.funding}.`;
   return refused(claim, 'WRONG_REASON', message);
 }
 
 function rightValuesOf({ answer, values: { uci, serviceDate, ...given } }: WrittenAnswer): RightValues {
   const { units, billed, otherPaid, ...codes } = checkedValues(given);
-  const shown = (value: number | undefined, format: (value: number) => string) =>
+  const shown = <Value>(value: Value | undefined, format: (value: Value) => string) =>
     value === undefined ? undefined : format(value);
   const values = {
     uci,

@@ -1,7 +1,8 @@
 import type { Board, Provider } from '#contracts';
 import { type Html, html, PAGE_END, pageStart } from '#kernel';
 import type { RuleSet } from '#rules';
-import type { CorrectionForm, FormAnswer, FormLine, RightValues } from './form';
+import type { CorrectionForm, FormAnswer, FormLine } from './form';
+import type { RightValues } from './form-answer.entity';
 
 const LABELS: Record<keyof RightValues, string> = {
   uci: 'UCI',

@@ -1,28 +1,9 @@
 import type { ClaimView } from '#claims';
 import type { CalendarDate } from '#kernel';
+import type { CorrectionFormEntity } from './correction-form.entity';
+import type { FormAnswerEntity } from './form-answer.entity';
 
-export const ANSWERS = ['billedInError', 'billedCorrectly'] as const;
-
-/** What the provider says that a claim should have had. */
-export interface RightValues {
-  uci?: string;
-  serviceDate?: CalendarDate;
-  procedure?: string;
-  modifiers?: string[];
-  units?: string;
-  billed?: string;
-  place?: string;
-  otherCarrier?: string;
-  diagnoses?: string[];
-}
-
-export interface FormAnswer {
-  answer: (typeof ANSWERS)[number];
-  statement: string | null;
-  rightValues: RightValues;
-  answeredOn: CalendarDate;
-  recordedBy: string;
-}
+export type FormAnswer = Omit<FormAnswerEntity, 'id' | 'formId' | 'claimNumber'>;
 
 export interface FormLine {
   claim: ClaimView;
@@ -31,14 +12,7 @@ export interface FormLine {
   answers: FormAnswer[];
 }
 
-export interface FormSummary {
-  id: number;
-  board: string;
-  upi: string;
-  raisedBy: 'board' | 'provider';
-  raisedOn: CalendarDate;
-  recordedBy: string;
-  message: string | null;
+export interface FormSummary extends CorrectionFormEntity {
   claims: number;
   unanswered: number;
 }

@@ -1,11 +1,18 @@
 import { Injectable } from '@nestjs/common';
+import { Any } from 'typeorm';
 import type { Scope } from '#access';
-import { type ClaimFilter, type PostedClaim, VIEW_COLUMNS, whereClaims } from '#claims';
-import { DatabaseService } from '#database';
+import { CLAIM_ROWS, type ClaimFilter, VIEW_COLUMNS, type ViewedRow, whereClaims } from '#claims';
+import { columnsOf, DatabaseService, type RowOf } from '#database';
 import { JobService } from '#jobs';
 import { unique } from '#kernel';
+import { MemberToCompareEntity } from './member-to-compare.entity';
+import { MismatchCandidateEntity } from './mismatch-candidate.entity';
 
-export type Candidate = PostedClaim & { eligibilityPlan: string | null };
+const COMPARED = CLAIM_ROWS.pick('company', 'securityCode', 'receivingBoard');
+const CANDIDATES = columnsOf(MismatchCandidateEntity);
+const NOTES = columnsOf(MemberToCompareEntity);
+
+export type Candidate = ViewedRow & RowOf<typeof COMPARED> & Pick<MismatchCandidateEntity, 'eligibilityPlan'>;
 
 const MEMBERS_A_BATCH = 500;
 
@@ -13,8 +20,8 @@ const TAKE_NOTED = `DELETE FROM members_to_compare
   WHERE ctid = ANY(ARRAY(SELECT ctid FROM members_to_compare LIMIT ${MEMBERS_A_BATCH})) RETURNING uci`;
 
 const COMPARE = `
-  INSERT INTO mismatch_candidates (claim_number, board, uci, eligibility_plan)
-  SELECT claim_number, board, uci, eligibility_plan
+  INSERT INTO mismatch_candidates (${CANDIDATES.names.join(', ')})
+  SELECT ${CANDIDATES.sql}
   FROM claim_rows LEFT JOIN (
     SELECT uci AS member, from_date, to_date, plan AS eligibility_plan, company AS eligibility_company,
       security_code AS eligibility_code FROM coverage WHERE uci = ANY($1)
@@ -30,7 +37,7 @@ const COMPARE = `
 
 /**
  * The claims that differ from eligibility, kept so that a page of them does not compare a whole ledger.
- * Triggers note the members whose spans, plans or company change; the desk notes those whose claims do.
+ * Triggers note the members whose spans, plans or company change; a correction notes those whose claims do.
  */
 @Injectable()
 export class MismatchCandidateService {
@@ -47,8 +54,10 @@ export class MismatchCandidateService {
 
   /** Call it in the transaction of the change. */
   async note(ucis: readonly string[]): Promise<void> {
-    if (ucis.length === 0) return;
-    await this.database.execute('INSERT INTO members_to_compare SELECT unnest($1::text[])', [unique(ucis)]);
+    await this.database.copy(
+      NOTES,
+      unique(ucis).map((uci) => ({ uci })),
+    );
   }
 
   /** Takes in every change that has been committed. */
@@ -60,7 +69,7 @@ export class MismatchCandidateService {
   after(scope: Scope, filter: ClaimFilter, claimNumber: string, limit: number): Promise<Candidate[]> {
     const where = whereClaims(scope, filter).and('claim_number > ? AND NOT reversal', claimNumber);
     return this.database.prepared.query(
-      `SELECT ${VIEW_COLUMNS}, company, security_code, receiving_board, eligibility_plan
+      `SELECT ${VIEW_COLUMNS.sql}, ${COMPARED.sql}, eligibility_plan
        FROM mismatch_candidates JOIN claim_rows USING (claim_number, board, uci)
        WHERE ${where.sql} ORDER BY claim_number LIMIT ${limit}`,
       where.values,
@@ -73,7 +82,7 @@ export class MismatchCandidateService {
     return this.database.transaction(async () => {
       await this.database.lock('mismatch candidates');
       const ucis = (await this.database.query<{ uci: string }>(TAKE_NOTED)).map(({ uci }) => uci);
-      await this.database.execute('DELETE FROM mismatch_candidates WHERE uci = ANY($1)', [ucis]);
+      await this.database.repository(MismatchCandidateEntity).delete({ uci: Any(ucis) });
       await this.database.execute(COMPARE, [ucis]);
       return ucis.length;
     });

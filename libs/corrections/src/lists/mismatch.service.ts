@@ -55,7 +55,7 @@ export class MismatchService {
           };
           const [rule] = await rules.run('mismatch', facts);
           // A denied duplicate is never decided again, so it has no remedy.
-          if (!rule || isDeniedAsDuplicate(claim, rules)) continue;
+          if (!rule || isDeniedAsDuplicate({ result: claim }, rules)) continue;
           const eligible = plans.get(claim.eligibilityPlan ?? '');
           const eligibilityPlan = eligible && inScope(actor, eligible) ? eligible.plan : null;
           const { kind, remedy } = rule.event.params;

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
-import { type ClaimFilter, type ClaimView, type PostedClaim, VIEW_COLUMNS, viewOf, whereClaims } from '#claims';
+import { type ClaimFilter, type ClaimView, VIEW_COLUMNS, type ViewedRow, viewOf, whereClaims } from '#claims';
 import { DatabaseService, type Page, type PageRequest } from '#database';
 import { type CalendarDate, Clock } from '#kernel';
 import { RuleSetService } from '#rules';
@@ -36,8 +36,8 @@ export class WorklistService {
       const where = whereClaims(actor, query)
         .and(worklist === 'noticeOverdue' ? ASKED_ABOUT : HELD)
         .and('claim_number > ?', after);
-      const sql = `SELECT ${VIEW_COLUMNS}, held_since FROM claim_rows WHERE ${where.sql} ORDER BY claim_number LIMIT ${limit}`;
-      return this.database.prepared.query<PostedClaim>(sql, where.values);
+      const sql = `SELECT ${VIEW_COLUMNS.sql}, held_since FROM claim_rows WHERE ${where.sql} ORDER BY claim_number LIMIT ${limit}`;
+      return this.database.prepared.query<ViewedRow & Pick<WorklistItem, 'heldSince'>>(sql, where.values);
     };
     await this.audit.record(actor, { action: 'claim.search', subject: worklist });
     return siftedPage(query, read, async (claims) => {

@@ -3,13 +3,13 @@ import { changedValues, type Claim, lastSent } from '#claims';
 type Likeness = (sent: Claim, stored: Claim) => boolean;
 
 const sameControlNumber: Likeness = (sent, stored) =>
-  sent.lineControlNumber !== null && sent.lineControlNumber === stored.lineControlNumber;
+  sent.origin.lineControlNumber !== null && sent.origin.lineControlNumber === stored.origin.lineControlNumber;
 const sameService: Likeness = (sent, stored) =>
-  sent.serviceDate === stored.serviceDate && sent.procedure === lastSent(stored).procedure;
-const sameClient: Likeness = (sent, stored) => sent.uci === stored.uci;
-const sameDate: Likeness = (sent, stored) => sent.serviceDate === stored.serviceDate;
-const sameModifiers: Likeness = (sent, stored) => String(sent.modifiers) === String(lastSent(stored).modifiers);
-const sameValues: Likeness = (sent, stored) => changedValues(lastSent(stored), sent).length === 0;
+  sent.service.serviceDate === stored.service.serviceDate && sent.service.procedure === lastSent(stored).procedure;
+const sameClient: Likeness = (sent, stored) => sent.service.uci === stored.service.uci;
+const sameDate: Likeness = (sent, stored) => sent.service.serviceDate === stored.service.serviceDate;
+const sameModifiers: Likeness = (sent, stored) => String(sent.service.modifiers) === String(lastSent(stored).modifiers);
+const sameValues: Likeness = (sent, stored) => changedValues(lastSent(stored), sent.service).length === 0;
 
 /** By control number, else by date and procedure. The closest pairs go first, so that look-alike lines keep their own claims. */
 const PASSES: Likeness[][] = [

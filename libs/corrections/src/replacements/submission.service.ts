@@ -5,7 +5,10 @@ import {
   type Claim,
   ClaimIntakeService,
   draft,
+  familyOf,
   LedgerService,
+  numbered,
+  subjectOf,
   type SubmissionResult,
 } from '#claims';
 import { CatalogService } from '#contracts';
@@ -17,7 +20,7 @@ import type { CorrectionBatch } from '../batch/correction-batch';
 import { CorrectionBatchService } from '../batch/correction-batch.service';
 import { type Replaced, replaceSubmission, voidSubmission } from './replace-submission';
 
-/** Takes a file's submissions in order: originals go on to `ClaimIntake`, replacements and voids to the desk. */
+/** Takes a file's submissions in order: originals go on to `ClaimIntake`, replacements and voids to a correction batch. */
 @Injectable()
 export class SubmissionService {
   constructor(
@@ -26,7 +29,7 @@ export class SubmissionService {
     private readonly roster: EnrollmentService,
     private readonly ledger: LedgerService,
     private readonly intake: ClaimIntakeService,
-    private readonly desks: CorrectionBatchService,
+    private readonly batches: CorrectionBatchService,
   ) {}
 
   take(submissions: readonly Submission[], arrival: Arrival): Promise<SubmissionResult[]> {
@@ -57,34 +60,37 @@ export class SubmissionService {
     const owners = await this.ownersOf(submissions);
     const [catalog, members] = [await this.catalogs.current(), await this.roster.load(owners.ucis)];
     const results = submissions.map((submission) => draft(submission, arrival, catalog, members));
-    const { desk, claims } = await this.desks.open(arrival.actor, {
+    const { batch, claims } = await this.batches.open(arrival.actor, {
       ...owners,
       read: () => this.ledger.find(linesNamedBy(submissions)),
-      alsoDeciding: () => results.flatMap((result) => result.claims),
+      alsoDeciding: () => results.flatMap((result) => result.claims.map(subjectOf)),
       preview: arrival.test,
       fileId: arrival.fileId,
       catalog,
     });
     // Another file has just moved one of these lines to a member whom we did not lock.
-    if (claims.some((claim) => !desk.casework.facts.members.has(claim.uci))) return this.replace(submissions, arrival);
+    if (claims.some((claim) => !batch.ledger.context.members.has(claim.service.uci)))
+      return this.replace(submissions, arrival);
 
     const lines = new SubmissionLines(claims);
     for (const [index, result] of results.entries()) {
       if (result.errors.length > 0) continue;
-      const start = desk.casework.entries.length;
+      const start = batch.ledger.entries.length;
       const { claims = [], error } = await this.replaceOne(
         required(submissions[index], 'a submission'),
         result,
         lines,
-        desk,
+        batch,
         arrival,
       );
-      result.amends = result.claims.map((line, at) => claims[at] !== line || line.reenteredFrom !== null);
+      result.amends = result.claims.map(
+        (_, at) => !claims[at] || lines.has(claims[at]) || claims[at].origin.reenteredFrom !== null,
+      );
       result.claims = claims;
       if (error) result.errors.push(error);
-      for (const { after } of desk.casework.entries.slice(start)) lines.put(after);
+      for (const { after } of batch.ledger.entries.slice(start)) lines.put(after);
     }
-    await this.desks.save(desk);
+    await this.batches.save(batch);
     return results;
   }
 
@@ -92,26 +98,27 @@ export class SubmissionService {
     submission: Submission,
     drafted: SubmissionResult,
     lines: SubmissionLines,
-    desk: CorrectionBatch,
+    batch: CorrectionBatch,
     arrival: Arrival,
   ): Promise<Replaced> {
     const { board } = arrival.actor;
     const named = lines.get(namedBy(submission));
     const reachable =
-      named?.upi === drafted.upi && (board === null || [named.board, named.receivingBoard].includes(board));
+      named?.service.upi === drafted.upi &&
+      (board === null || [named.result.board, named.origin.receivingBoard].includes(board));
     if (!named || !reachable) {
       const message =
         "The claim number in REF*F8 is missing, or is not one of this provider's. Send a number from the 277CA or the 835.";
       return { error: { code: 'UNKNOWN_CLAIM', message } };
     }
-    const stored = lines.open(named.submission);
-    if (submission.frequency === '8') return voidSubmission(stored, desk);
+    const stored = lines.open(named.origin.submission);
+    if (submission.frequency === '8') return voidSubmission(stored, batch);
     // A number is drawn for each line; those of lines that are not new go unused.
     const numbers = await this.intake.numbersFor(drafted.claims.length, arrival);
-    drafted.claims.forEach((line, index) =>
-      Object.assign(line, { claimNumber: numbers[index], submission: named.submission }),
+    const sent = drafted.claims.map((line, at) =>
+      numbered(line, required(numbers[at], 'a number'), named.origin.submission),
     );
-    return replaceSubmission(drafted.claims, stored, desk);
+    return replaceSubmission(sent, stored, batch);
   }
 }
 
@@ -145,16 +152,22 @@ class SubmissionLines {
 
   constructor(claims: Claim[]) {
     this.claims = indexBy(claims, (claim) => claim.claimNumber);
-    this.numbers = groupBy(this.claims.keys(), (number) => this.claims.get(number)?.submission ?? '');
+    this.numbers = groupBy(this.claims.keys(), (number) => this.claims.get(number)?.origin.submission ?? '');
   }
 
   get(claimNumber: string): Claim | undefined {
     return this.claims.get(claimNumber);
   }
 
+  /** It was here before, or is a split of one that was. */
+  has({ claimNumber }: Claim): boolean {
+    return this.claims.has(`${familyOf(claimNumber)}0`);
+  }
+
   put(claim: Claim): void {
     if (claim.reversal) return;
-    if (!this.claims.has(claim.claimNumber)) getOrAdd(this.numbers, claim.submission, () => []).push(claim.claimNumber);
+    if (!this.claims.has(claim.claimNumber))
+      getOrAdd(this.numbers, claim.origin.submission, () => []).push(claim.claimNumber);
     this.claims.set(claim.claimNumber, claim);
   }
 
@@ -163,6 +176,6 @@ class SubmissionLines {
     const numbers = this.numbers.get(submission)?.toSorted() ?? [];
     return numbers
       .flatMap((number) => this.claims.get(number) ?? [])
-      .filter((claim) => !claim.hasSplit && !claim.withdrawn);
+      .filter((claim) => !claim.handling.hasSplit && !claim.handling.withdrawn);
   }
 }

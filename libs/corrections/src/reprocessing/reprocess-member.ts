@@ -9,36 +9,36 @@ import { type ClaimChange, newestAfter } from '../batch/request';
  */
 export async function reprocessMember(
   claims: Claim[],
-  desk: CorrectionBatch,
+  batch: CorrectionBatch,
   currentRules: boolean | undefined,
 ): Promise<ClaimChange[]> {
-  const { casework } = desk;
-  const { usage } = casework.facts;
-  const start = casework.entries.length;
+  const { ledger } = batch;
+  const { usage } = ledger.context;
+  const start = ledger.entries.length;
   const kept = new Map<Claim, ClaimChange>();
   const ending = new Set<Claim>();
   for (;;) {
-    for (const claim of ending) casework.setAside(claim);
+    for (const claim of ending) ledger.setAside(claim);
     for (const claim of claims) if (!kept.has(claim)) usage.free(claim);
     const changes: ClaimChange[] = [];
     let settled = true;
     let afterDenial = false;
     for (const claim of claims) {
-      const change = kept.get(claim) ?? (await desk.apply(claim, { action: 'reprocess', currentRules }));
+      const change = kept.get(claim) ?? (await batch.apply(claim, { action: 'reprocess', currentRules }));
       changes.push(change);
       if (ending.has(claim)) {
-        if (change.rows.length === 0) casework.putBack(claim);
-      } else if (afterDenial && isLive(claim) && newestAfter(change).status === 'denied') {
+        if (change.rows.length === 0) ledger.putBack(claim);
+      } else if (afterDenial && isLive(claim) && newestAfter(change).result.status === 'denied') {
         ending.add(claim);
         settled = false;
       }
-      afterDenial ||= claim.status === 'denied';
-      const holdsShare = isLive(claim) && (claim.deductible > 0 || usage.isCounted(claim.procedure));
+      afterDenial ||= claim.result.status === 'denied';
+      const holdsShare = isLive(claim) && (claim.result.deductible > 0 || usage.isCounted(claim.service.procedure));
       if (change.code === null || !holdsShare || kept.has(claim)) continue;
       kept.set(claim, change);
       settled = false;
     }
     if (settled) return changes;
-    casework.undoTo(start);
+    ledger.undoTo(start);
   }
 }

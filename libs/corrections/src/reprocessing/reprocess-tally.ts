@@ -1,6 +1,6 @@
 import type { Scope } from '#access';
 import type { Claim } from '#claims';
-import { type Cents, formatMoney, getOrAdd } from '#kernel';
+import { type Cents, formatMoney, getOrAdd, NO_CENTS, plus } from '#kernel';
 import { movements } from '../change-view';
 import { type ClaimChange, newestAfter } from '../batch/request';
 
@@ -32,9 +32,9 @@ class Dollars {
 
   /** One claim's movements, each under its key. */
   add(moved: [key: string, net: Cents][]): void {
-    const lineOf = (key: string) => getOrAdd(this.lines, key, () => ({ claims: 0, net: 0 }));
+    const lineOf = (key: string) => getOrAdd(this.lines, key, () => ({ claims: 0, net: NO_CENTS }));
     for (const key of new Set(moved.map(([name]) => name))) lineOf(key).claims++;
-    for (const [key, net] of moved) lineOf(key).net += net;
+    for (const [key, net] of moved) lineOf(key).net = plus(lineOf(key).net, net);
   }
 
   get view(): DollarLine[] {
@@ -46,8 +46,10 @@ class Dollars {
 function reasonOf(change: ClaimChange): string | null {
   const { before, reason } = change;
   const after = newestAfter(change);
-  const holdOnlyIn = (a: Claim, b: Claim) => a.holdReasons.find((hold) => !b.holdReasons.includes(hold));
-  if (after.notCoveredReason !== before.notCoveredReason) return after.notCoveredReason ?? before.notCoveredReason;
+  const holdOnlyIn = (a: Claim, b: Claim) =>
+    a.handling.holdReasons.find((hold) => !b.handling.holdReasons.includes(hold));
+  if (after.result.notCoveredReason !== before.result.notCoveredReason)
+    return after.result.notCoveredReason ?? before.result.notCoveredReason;
   return holdOnlyIn(after, before) ?? holdOnlyIn(before, after) ?? reason;
 }
 
@@ -57,7 +59,7 @@ export class ReprocessTally {
   private readonly byProvider = new Dollars();
   private readonly byFunding = new Dollars();
   private readonly byReason = new Dollars();
-  private net: Cents = 0;
+  private net = NO_CENTS;
 
   constructor(private readonly scope: Scope) {}
 
@@ -71,9 +73,9 @@ export class ReprocessTally {
     const reason = reasonOf(change);
     if (change.rows.length === 0 || reason === null) return;
     const moved = movements(change, this.scope);
-    for (const { net } of moved) this.net += net;
-    this.byProvider.add(moved.map(({ net }) => [before.upi, net]));
-    this.byFunding.add(moved.map(({ row, net }) => [row.funding, net]));
+    for (const { net } of moved) this.net = plus(this.net, net);
+    this.byProvider.add(moved.map(({ net }) => [before.service.upi, net]));
+    this.byFunding.add(moved.map(({ row, net }) => [row.result.funding, net]));
     this.byReason.add(moved.map(({ net }) => [reason, net]));
   }
 

@@ -49,7 +49,7 @@ export class ReprocessingService {
     private readonly database: DatabaseService,
     private readonly audit: AuditService,
     private readonly ledger: LedgerService,
-    private readonly desks: CorrectionBatchService,
+    private readonly batches: CorrectionBatchService,
     jobs: JobService,
   ) {
     this.job = jobs.register('claims.reprocess', (actor: Actor, request: ReprocessRequest, { progress, signal }) =>
@@ -64,9 +64,9 @@ export class ReprocessingService {
 
   async report(actor: Actor, request: ReprocessRequest, options: ReprocessOptions = {}): Promise<ReprocessReport> {
     const changes: ChangeView[] = [];
-    const onChanges = (batch: ChangeView[]) => {
-      changes.push(...batch.slice(0, MOST_REPORTED - changes.length));
-      return options.onChanges?.(batch);
+    const onChanges = (news: ChangeView[]) => {
+      changes.push(...news.slice(0, MOST_REPORTED - changes.length));
+      return options.onChanges?.(news);
     };
     return { ...(await this.run(actor, request, { ...options, onChanges })), changes };
   }
@@ -83,16 +83,16 @@ export class ReprocessingService {
       details: { claims: total },
     });
     let done = 0;
-    const decide = (batch: Owner[]) =>
-      this.database.transaction(() => this.decide(actor, batch, { ...request, apply }, options));
-    for await (const { changes, desk } of sideBySide(batchesOf(owners), BATCHES_AT_ONCE, decide)) {
+    const decide = (some: Owner[]) =>
+      this.database.transaction(() => this.decide(actor, some, { ...request, apply }, options));
+    for await (const { changes, batch } of sideBySide(batchesOf(owners), BATCHES_AT_ONCE, decide)) {
       tally.examine(changes.length);
       // A denial that the rules leave alone, such as a duplicate, is no news.
       const news = changes.filter(
         ({ outcome, code, before }) => outcome !== 'unchanged' || (code !== null && isLive(before)),
       );
       for (const change of news) tally.add(change);
-      await options.onChanges?.(news.map((change) => changeView(change, desk)));
+      await options.onChanges?.(news.map((change) => changeView(change, batch)));
       options.progress?.((done += changes.length), total, apply ? 'Reprocessing' : 'Previewing');
     }
     return tally.totals(apply);
@@ -103,13 +103,13 @@ export class ReprocessingService {
     owners: Owner[],
     request: ReprocessRequest,
     { rulebook, catalog }: ReprocessOptions,
-  ): Promise<{ changes: ClaimChange[]; desk: CorrectionBatch }> {
+  ): Promise<{ changes: ClaimChange[]; batch: CorrectionBatch }> {
     const ucis = owners.map(({ uci }) => uci);
     const upis = [...new Set(owners.flatMap((owner) => owner.upis))];
     // The providers are named again in case a member has had a claim from another since they were listed.
     const read = () =>
       this.ledger.find(candidates(actor, request).and('uci = ANY(?)', ucis).and(`upi || '' = ANY(?)`, upis));
-    const { desk, claims } = await this.desks.open(actor, {
+    const { batch, claims } = await this.batches.open(actor, {
       ucis,
       upis,
       read,
@@ -118,11 +118,11 @@ export class ReprocessingService {
       catalog,
     });
     const changes: ClaimChange[] = [];
-    for (const own of groupBy(claims, (claim) => claim.uci).values()) {
-      for (const change of await reprocessMember(own, desk, request.currentRules)) changes.push(change);
+    for (const own of groupBy(claims, (claim) => claim.service.uci).values()) {
+      for (const change of await reprocessMember(own, batch, request.currentRules)) changes.push(change);
     }
-    if (request.apply) await this.desks.save(desk);
-    return { changes, desk };
+    if (request.apply) await this.batches.save(batch);
+    return { changes, batch };
   }
 }
 

@@ -13,7 +13,9 @@ export function checkedValues(given: Partial<ServiceValues>): Partial<ServiceVal
   if (values.units !== undefined && (values.units <= 0 || values.units > MOST_UNITS)) {
     throw invalid('Units must be above zero and below 100,000. To take a claim back, deny or reverse it.');
   }
-  if ([values.billed, values.otherPaid].some((amount = 0) => amount < 0 || amount > LARGEST_AMOUNT)) {
+  if (
+    [values.billed, values.otherPaid].some((amount) => amount !== undefined && (amount < 0 || amount > LARGEST_AMOUNT))
+  ) {
     throw invalid('An amount cannot be negative, or ten million dollars or more.');
   }
   return values.diagnoses ? { ...values, diagnoses: plainDiagnoses(values.diagnoses) } : values;

@@ -1,4 +1,4 @@
-import { type Claim, isFinalized, type Subject, UNDECIDED, UNHANDLED } from '#claims';
+import { type Claim, isFinalized, newClaim, type Subject } from '#claims';
 import { addDays, daysBetween, invalid, notFound } from '#kernel';
 import type { Member } from '#membership';
 import { type ClaimChange, refused } from '../batch/request';
@@ -9,48 +9,48 @@ import type { StaffAction } from './staff-action';
 type Reentry = Extract<StaffAction, { action: 'reenter' }>;
 
 /** A stay keeps its length. */
-export function reenteredService(claim: Claim, { uci = claim.uci, serviceDate = claim.serviceDate }: Reentry): Subject {
-  const serviceEnd = claim.serviceEnd && addDays(claim.serviceEnd, daysBetween(claim.serviceDate, serviceDate));
-  return { uci, serviceDate, serviceEnd, procedure: claim.procedure, plan: null };
+export function reenteredService(
+  { service }: Claim,
+  { uci = service.uci, serviceDate = service.serviceDate }: Reentry,
+): Subject {
+  const serviceEnd = service.serviceEnd && addDays(service.serviceEnd, daysBetween(service.serviceDate, serviceDate));
+  return { uci, serviceDate, serviceEnd, procedure: service.procedure, plan: null };
 }
 
 /** Denies or reverses a claim with the wrong client or date, and makes a new one: a split would carry the mistake on. */
-export async function reenter(claim: Claim, action: Reentry, sitting: StaffBatch): Promise<ClaimChange> {
-  const { desk, note } = sitting;
-  const { members, today } = desk.casework.facts;
-  const service = reenteredService(claim, action);
-  const member = members.get(service.uci);
-  if (!member) throw notFound(`member ${service.uci}`);
-  if ((service.serviceEnd ?? service.serviceDate) > today)
-    throw invalid('The date of service cannot be in the future.');
-  if (claim.withdrawn) return refused(claim, 'DENIED_CLAIM', `The provider withdrew claim ${claim.claimNumber}.`);
-  const spokenFor = sitting.spokenFor(claim);
+export async function reenter(claim: Claim, action: Reentry, work: StaffBatch): Promise<ClaimChange> {
+  const { batch, note } = work;
+  const { members, today } = batch.ledger.context;
+  const { uci, serviceDate, serviceEnd } = reenteredService(claim, action);
+  const member = members.get(uci);
+  if (!member) throw notFound(`member ${uci}`);
+  if ((serviceEnd ?? serviceDate) > today) throw invalid('The date of service cannot be in the future.');
+  if (claim.handling.withdrawn)
+    return refused(claim, 'DENIED_CLAIM', `The provider withdrew claim ${claim.claimNumber}.`);
+  const spokenFor = work.spokenFor(claim);
   if (spokenFor) return spokenFor;
 
-  const claimNumber = await sitting.drawNumber();
+  const claimNumber = await work.drawNumber();
   // It stays in the submission, so that the provider's void or replacement reaches it.
-  const linked: Claim = {
-    ...claim,
-    ...UNDECIDED,
-    ...UNHANDLED,
-    ...service,
-    ...(member.uci === claim.uci ? {} : asSent(member)),
-    claimNumber,
+  const origin = {
+    ...claim.origin,
+    ...(uci === claim.service.uci ? {} : asSent(member)),
     reenteredFrom: claim.claimNumber,
     fileId: null,
     receivedDate: today,
-    createdBy: desk.actor.name,
+    createdBy: batch.actor.name,
   };
+  const linked = { ...newClaim(origin, { ...claim.service, uci, serviceDate, serviceEnd }), claimNumber };
   const takeBack = isFinalized(claim) ? 'reverse' : 'deny';
-  const change = await desk.apply(claim, { action: takeBack, reason: action.reason, linked, note });
+  const change = await batch.apply(claim, { action: takeBack, reason: action.reason, linked, note });
   const [takenBack] = change.rows;
   if (!takenBack) return change;
-  desk.remark(takenBack, `Re-entered as claim ${claimNumber}.`);
-  const admitted = await desk.admit(linked);
+  batch.remark(takenBack, `Re-entered as claim ${claimNumber}.`);
+  const admitted = await batch.admit(linked);
   const message = `${change.message} Re-entered as claim ${claimNumber}, which is ${describeNew(admitted, claim)}.`;
   return { ...change, message, rows: [...change.rows, admitted] };
 }
 
-function asSent({ uci, lastName, firstName }: Member): Partial<Claim> {
+function asSent({ uci, lastName, firstName }: Member): Partial<Claim['origin']> {
   return { sentUci: uci, sentLastName: lastName, sentFirstName: firstName, sentMiddleName: '', sentBirthDate: null };
 }

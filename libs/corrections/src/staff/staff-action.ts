@@ -15,7 +15,7 @@ export const STAFF_ACTIONS = [
   'setSecurityCode',
 ] satisfies StaffAction['action'][];
 
-/** What staff can ask for. Each is one or two requests to the desk. */
+/** What staff can ask for. Each is one or two requests to a correction batch. */
 export type StaffAction =
   | { action: 'hold' | 'deny' | 'reverse'; reason: string }
   | { action: 'release' | 'fold' | 'setSecurityCode' }

@@ -1,5 +1,4 @@
-import { inScope } from '#access';
-import { type Claim, familyOf, splitNumber } from '#claims';
+import { type Claim, claimInScope, familyOf, splitNumber } from '#claims';
 import { indexBy } from '#kernel';
 import type { CorrectionBatch } from '../batch/correction-batch';
 import { type ClaimChange, refused } from '../batch/request';
@@ -11,7 +10,7 @@ export interface StaffBatchOptions {
   drawNumber: () => Promise<string>;
 }
 
-/** The caller's claims as they stand at the desk, where an earlier action of the same call may have changed them. */
+/** The caller's claims as they stand in the batch, where an earlier action of the same call may have changed them. */
 export class StaffBatch {
   readonly note: string | undefined;
   readonly drawNumber: () => Promise<string>;
@@ -20,28 +19,28 @@ export class StaffBatch {
   private entriesSeen = 0;
 
   constructor(
-    readonly desk: CorrectionBatch,
+    readonly batch: CorrectionBatch,
     claims: Claim[],
     { note, reentries, drawNumber }: StaffBatchOptions,
   ) {
     this.note = note;
     this.drawNumber = drawNumber;
     this.claims = indexBy(claims, (claim) => claim.claimNumber);
-    this.reentries = indexBy(reentries, (claim) => familyOf(claim.reenteredFrom ?? ''));
+    this.reentries = indexBy(reentries, (claim) => familyOf(claim.origin.reenteredFrom ?? ''));
   }
 
   get(claimNumber: string): Claim | undefined {
-    const { entries } = this.desk.casework;
+    const { entries } = this.batch.ledger;
     for (const { after } of entries.slice(this.entriesSeen))
       if (!after.reversal) this.claims.set(after.claimNumber, after);
     this.entriesSeen = entries.length;
     const claim = this.claims.get(claimNumber);
-    return claim && inScope(this.desk.actor, claim) ? claim : undefined;
+    return claim && claimInScope(this.batch.actor, claim) ? claim : undefined;
   }
 
   newest(claimNumber: string): Claim | undefined {
     let claim = this.get(claimNumber);
-    while (claim?.hasSplit) claim = this.get(splitNumber(claim.claimNumber));
+    while (claim?.handling.hasSplit) claim = this.get(splitNumber(claim.claimNumber));
     return claim;
   }
 
@@ -52,9 +51,9 @@ export class StaffBatch {
   /** The refusal for a claim whose service another claim now pays for, so that reviving it would pay twice. */
   spokenFor(claim: Claim): ClaimChange | undefined {
     const name = `Claim ${claim.claimNumber}`;
-    if (claim.foldedInto)
-      return refused(claim, 'ALREADY_FOLDED', `${name} was already added to claim ${claim.foldedInto}.`);
-    const reentry = claim.withdrawn ? undefined : this.reentries.get(familyOf(claim.claimNumber));
+    if (claim.staff.foldedInto)
+      return refused(claim, 'ALREADY_FOLDED', `${name} was already added to claim ${claim.staff.foldedInto}.`);
+    const reentry = claim.handling.withdrawn ? undefined : this.reentries.get(familyOf(claim.claimNumber));
     return reentry && refused(claim, 'ALREADY_REVERSED', `${name} was already re-entered as ${reentry.claimNumber}.`);
   }
 }

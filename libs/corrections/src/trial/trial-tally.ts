@@ -1,5 +1,5 @@
 import type { ClaimView } from '#claims';
-import { formatMoney, parseMoney, required } from '#kernel';
+import { formatMoney, NO_CENTS, parseMoney, plus, required } from '#kernel';
 import type { ChangeView } from '../change-view';
 import type { ReprocessTotals } from '../reprocessing/reprocess-tally';
 
@@ -23,14 +23,14 @@ export function isNews({ outcome, before, after }: ChangeView): boolean {
 
 /** Adds the holds to the totals of a reprocessing preview. */
 export class TrialTally {
-  private readonly held = { claims: 0, net: 0 };
-  private readonly released = { claims: 0, net: 0 };
+  private readonly held = { claims: 0, net: NO_CENTS };
+  private readonly released = { claims: 0, net: NO_CENTS };
 
   add({ before, after }: ChangeView): void {
     if (!after || isHeld(before) === isHeld(after)) return;
     const total = isHeld(after) ? this.held : this.released;
     total.claims++;
-    total.net += required(parseMoney(after.net), 'an amount');
+    total.net = plus(total.net, required(parseMoney(after.net), 'an amount'));
   }
 
   totals(preview: ReprocessTotals): TrialTotals {

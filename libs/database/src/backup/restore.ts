@@ -3,7 +3,7 @@ import { MigrationExecutor, type QueryRunner } from 'typeorm';
 import { type Progress, Refusal, required, type Settings } from '#kernel';
 import { connect } from '../connect';
 import { copyIn } from '../copy-in';
-import { changingSchema, refuseNewerSchema } from '../migrate';
+import { bringUpToDate, changingSchema, refuseNewerSchema } from '../migrate';
 import { type BackupSummary, checkedManifest, countRows, type Manifest, readFrames } from './archive';
 import { storedTables, withColumns } from './catalog';
 
@@ -70,7 +70,7 @@ async function restoreInto(
   }
   await client.query(`ANALYZE ${tables.join(', ')}`);
   for (const statement of resume) await client.query(statement);
-  await executor.executePendingMigrations();
+  await bringUpToDate(runner);
   return rows;
 }
 

@@ -84,33 +84,37 @@ function outcomeOf(
   // By the lines as sent, so that the report adds up to the file even where a void names other lines.
   const lines = submission.lines.map(({ lineControlNumber, billed }, index): LineResult => {
     const claim = claims[index] ?? claims[0];
-    const stands = claim !== undefined && !isVoid && claim.reversalReason === null;
+    const stands = claim !== undefined && !isVoid && claim.handling.reversalReason === null;
     const outcome = stands ? standingOf(claim) : 'withdrawn';
     return {
       claimNumber: context.test ? null : (claim?.claimNumber ?? null),
       lineControlNumber,
-      board: claim?.board ?? context.board,
+      board: claim?.result.board ?? context.board,
       outcome,
-      reason: !stands ? null : outcome === 'held' ? claim.holdReasons.join(' ') : claim.notCoveredReason,
+      reason: !stands
+        ? null
+        : outcome === 'held'
+          ? claim.handling.holdReasons.join(' ')
+          : claim.result.notCoveredReason,
       billed,
-      net: stands ? claim.net : 0,
+      net: stands ? claim.result.net : 0,
       amends: amends?.[index] ?? false,
     };
   });
   return { findings: isVoid ? [] : warningsOf(claims), claims: lines };
 }
 
-function standingOf({ status, holdReasons }: Claim): LineResult['outcome'] {
+function standingOf({ result: { status }, handling: { holdReasons } }: Claim): LineResult['outcome'] {
   return status === 'denied' ? 'denied' : holdReasons.length > 0 ? 'held' : 'payable';
 }
 
 /** A warning that every line has, such as a name that differs, is given once for the submission. */
 function warningsOf(claims: Claim[]): Finding[] {
   const warnings: Finding[] = [];
-  claims.forEach(({ findings }, index) => {
+  claims.forEach(({ result: { findings } }, index) => {
     for (const { effect, rule, message } of findings ?? []) {
       if (effect !== 'warn') continue;
-      const isOfAll = claims.every((claim) => claim.findings?.some((finding) => finding.message === message));
+      const isOfAll = claims.every((claim) => claim.result.findings?.some((finding) => finding.message === message));
       if (!isOfAll) warnings.push({ level: 'warning', code: rule, message, line: index + 1 });
       else if (index === 0) warnings.push({ level: 'warning', code: rule, message });
     }
