@@ -1,4 +1,4 @@
-const { readdirSync } = require('node:fs');
+const { readdirSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
 
 const ROOT = join(__dirname, '..');
@@ -12,4 +12,8 @@ function sourcesIn(folders) {
     .sort();
 }
 
-module.exports = { ROOT, SERVER, sourcesIn };
+function readSources(folders) {
+  return sourcesIn(folders).map((path) => ({ path, text: readFileSync(join(ROOT, path), 'utf8') }));
+}
+
+module.exports = { readSources, ROOT, SERVER, sourcesIn };
