@@ -63,8 +63,8 @@ export const AMOUNT_STEPS = {
   withhold: "The contract's withhold",
   fullWithhold: 'A withhold of 100 percent: a grant or capitation pays instead',
 };
-export type AmountStep = keyof typeof AMOUNT_STEPS;
-export type AmountAdjustments = Record<AmountStep, Adjustment>;
+export type AmountRuleName = keyof typeof AMOUNT_STEPS;
+export type AmountAdjustments = Record<AmountRuleName, Adjustment>;
 
 export const FUNDINGS = ['MCD', 'NON'] as const;
 

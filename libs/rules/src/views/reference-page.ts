@@ -1,5 +1,5 @@
 import type { ShippedRules } from '../files/shipped-rules';
-import { AMOUNT_STEPS, type AmountStep } from '../reasons';
+import { AMOUNT_STEPS, type AmountRuleName } from '../reasons';
 import { stageOf } from '../rule';
 import { amountsIn, policyOf, reasonsIn, rulesIn } from '../versions/policy';
 import { type EventView, ruleVocabulary } from './vocabulary';
@@ -55,7 +55,7 @@ export function referencePage(shipped: ShippedRules): string {
   ]);
   const amounts = Object.entries(amountsIn(policy)).map(([step, adjustment]) => [
     code(step),
-    AMOUNT_STEPS[step as AmountStep],
+    AMOUNT_STEPS[step as AmountRuleName],
     adjustmentInWords(adjustment),
   ]);
   return `${[
