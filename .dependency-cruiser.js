@@ -29,8 +29,7 @@ module.exports = {
     forbid('core-knows-no-app', { path: '^apps/core/' }, { path: '^apps/(api|cli|web)/' }),
     forbid('api-knows-no-command', { path: '^apps/api/' }, { path: '^apps/(cli|web)/' }),
     forbid('workbench-uses-only-http', { path: '^apps/web/' }, { path: '^(libs|apps/(api|cli|core))/' }),
-    // A cycle that passes through `import type` is gone at run time.
-    forbid('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
+    forbid('no-cycles', {}, { circular: true }),
     // The workbench's API types are generated, and the type check covers them.
     forbid('resolvable', {}, { couldNotResolve: true, pathNot: 'dist/api-schema$' }),
     forbid(
