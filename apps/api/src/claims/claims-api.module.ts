@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
+import { ClaimsModule } from '#claims';
 import { ClaimsController } from './claims.controller';
 
-@Module({ controllers: [ClaimsController] })
+@Module({ imports: [ClaimsModule], controllers: [ClaimsController] })
 export class ClaimsApiModule {}

@@ -1,8 +1,12 @@
 import { Module } from '@nestjs/common';
+import { CorrectionsModule } from '#corrections';
 import { BulkActionsController } from './bulk-actions.controller';
 import { ClaimActionsController } from './claim-actions.controller';
 import { FormsController } from './forms.controller';
 import { WorklistsController } from './worklists.controller';
 
-@Module({ controllers: [ClaimActionsController, BulkActionsController, FormsController, WorklistsController] })
+@Module({
+  imports: [CorrectionsModule],
+  controllers: [ClaimActionsController, BulkActionsController, FormsController, WorklistsController],
+})
 export class CorrectionsApiModule {}

@@ -1,5 +1,6 @@
-import { Global, Module } from '@nestjs/common';
+import { Module } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR, APP_PIPE, DiscoveryModule } from '@nestjs/core';
+import { AccessModule } from '#access';
 import { AccessGuard } from './access.guard';
 import { IdempotencyInterceptor } from './idempotency.interceptor';
 import { InputGuard } from './input.guard';
@@ -8,9 +9,8 @@ import { RateLimitService } from './rate-limit.service';
 import { validation } from './validation';
 
 /** What every request passes, in this order. */
-@Global()
 @Module({
-  imports: [DiscoveryModule],
+  imports: [AccessModule, DiscoveryModule],
   providers: [
     RateLimitService,
     { provide: APP_GUARD, useClass: AccessGuard },
