@@ -5,7 +5,7 @@ import { OperationsApiModule } from './operations/operations-api.module';
 import { ContractsApiModule } from './contracts/contracts-api.module';
 import { MembershipApiModule } from './membership/membership-api.module';
 import { ReferenceApiModule } from './reference/reference-api.module';
-import { FilesApiModule } from './files/files-api.module';
+import { IntakeApiModule } from './intake/intake-api.module';
 import { ClaimsApiModule } from './claims/claims-api.module';
 import { CorrectionsApiModule } from './corrections/corrections-api.module';
 import { WeeklyRunApiModule } from './weekly-run/weekly-run-api.module';
@@ -26,7 +26,7 @@ import { WorkbenchApiModule } from './workbench/workbench-api.module';
     ContractsApiModule,
     MembershipApiModule,
     ReferenceApiModule,
-    FilesApiModule,
+    IntakeApiModule,
     ClaimsApiModule,
     CorrectionsApiModule,
     WeeklyRunApiModule,

@@ -1,6 +1,6 @@
 export { backUp } from './backup/back-up';
 export { restore } from './backup/restore';
-export * from './chunks';
+export * from './chunk-store';
 export { dataFolder, worksAtOnce } from './connect';
 export type { CopyValue } from './copy-text';
 export * from './database.service';

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import { type Board, CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
-import { Clock, type Document, invalid, Refusal, required } from '#kernel';
+import { Clock, type Document, invalid, NO_CENTS, Refusal, required } from '#kernel';
 import {
   FunctionalAcknowledgment,
   type Interchange,
@@ -18,13 +18,14 @@ import {
   type TransactionSet,
 } from '#x12';
 import { bufferSource } from '#bytes';
+import { nextAnswerId } from './answers/answer-id';
 import { HandlerRegistryService } from './handlers/handler-registry.service';
 import { receiverOf } from './processing/envelope-check.service';
 import { BatchProcessingService } from './processing/batch-processing.service';
 
 const MOST_BYTES = 64 * 1024;
 const NO_FILE = 0;
-const NO_TOTALS = { accepted: 0, acceptedBilled: 0, rejected: 0, rejectedBilled: 0 };
+const NO_TOTALS = { accepted: 0, acceptedBilled: NO_CENTS, rejected: 0, rejectedBilled: NO_CENTS };
 
 interface Inquiry {
   interchange: Interchange;
@@ -40,7 +41,7 @@ export class ImmediateAnswerService {
     private readonly clock: Clock,
     private readonly catalogs: CatalogService,
     private readonly handlers: HandlerRegistryService,
-    private readonly units: BatchProcessingService,
+    private readonly batches: BatchProcessingService,
   ) {}
 
   /** A rejected interchange or set is a refusal, which carries its TA1 or 999 as `acknowledgment`. */
@@ -88,7 +89,7 @@ export class ImmediateAnswerService {
     const handler = this.handlers.of(required(set.guide, 'a guide'));
     const response = required(handler.response, 'a response');
     const placed = units.map((unit) => ({ segment: 0, interchange: 1, setOrdinal: 1, read: handler.read(unit) }));
-    const results = await this.units.decide(
+    const results = await this.batches.decide(
       { sender, delivery: { fileId: NO_FILE, receivedOn: stamp.date } },
       { handler, board: board.board, test: header.test, units: placed },
     );
@@ -108,7 +109,7 @@ export class ImmediateAnswerService {
   }
 
   private async stamp(): Promise<ReplyStamp> {
-    const { id } = await this.database.prepared.one<{ id: number }>(`SELECT nextval('file_answer_ids') AS id`);
+    const id = await nextAnswerId(this.database);
     return {
       controlNumber: id,
       date: this.clock.today(),

@@ -1,14 +1,15 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Chunks, DatabaseService } from '#database';
+import { ChunkStore, DatabaseService } from '#database';
+import { RemittanceChunkEntity } from './entities/remittance-chunk.entity';
 
 /** The bytes of each 835, in chunks, so that its size never matters. */
 @Injectable()
 export class RemittanceStorageService {
-  private readonly chunks: Chunks;
+  private readonly chunks: ChunkStore<'paymentId'>;
 
   constructor(database: DatabaseService) {
-    this.chunks = new Chunks(database, 'remittance_chunks', 'payment_id');
+    this.chunks = new ChunkStore(database, RemittanceChunkEntity, 'paymentId');
   }
 
   /** Joins the open transaction. Each text must end with a whole segment. */

@@ -8,7 +8,7 @@ import { FileContentService } from '../storage/file-content.service';
 import { interchangeForSender } from '../storage/out-of-scope';
 import { FILE_INTERCHANGES, FILE_SETS, type FileDeliveryEntity } from '../entities';
 import { FileResultService } from '../storage/file-result.service';
-import { Drafts } from './drafts';
+import { AnswerDrafts } from './answer-drafts';
 import { InterchangeAnswers, type ParentTotals } from './interchange-answers';
 import { RowCursor } from './row-cursor';
 
@@ -37,16 +37,16 @@ export class AnswerWritingService {
   ) {}
 
   /** Finishes the delivery: with the earlier answers if nothing has changed, else with new ones. */
-  async answer(run: DeliveryContext): Promise<void> {
-    const { id, fileId } = run.delivery;
-    const audience = await this.audienceOf(run.delivery);
+  async answer(context: DeliveryContext): Promise<void> {
+    const { id, fileId } = context.delivery;
+    const audience = await this.audienceOf(context.delivery);
     const audienceKey = JSON.stringify([audience.board, audience.upi]);
     const earlier = await this.database.prepared.first<{ answeredBy: number }>(
       `SELECT answered_by FROM file_deliveries delivery JOIN files ON files.id = file_id
        WHERE file_id = $1 AND audience = $2 AND delivery.revision = files.revision LIMIT 1`,
       [fileId, audienceKey],
     );
-    if (!earlier) await this.write(run, audience);
+    if (!earlier) await this.write(context, audience);
     await this.database.prepared.execute(
       `UPDATE file_deliveries SET status = 'finished', audience = $2, answered_by = $3,
          revision = (SELECT revision FROM files WHERE id = file_id) WHERE id = $1`,
@@ -86,7 +86,7 @@ export class AnswerWritingService {
       for (const stored of interchanges) {
         const { header } = stored;
         if (!header) continue;
-        const drafts = new Drafts(this.database, this.contents, delivery, header);
+        const drafts = new AnswerDrafts(this.database, this.contents, delivery, header);
         await answers.write({ ...interchangeForSender(audience, stored), header }, drafts);
       }
     }

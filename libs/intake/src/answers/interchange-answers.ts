@@ -12,8 +12,8 @@ import type { HandlerRegistryService } from '../handlers/handler-registry.servic
 import type { AddResult } from '../handlers/transaction-handler';
 import { resultForSender } from '../storage/out-of-scope';
 import type { FileDeliveryEntity, FileInterchangeEntity, FileSetEntity } from '../entities';
-import type { UnitResult } from '../storage/file-result.service';
-import type { Drafts } from './drafts';
+import type { UnitResult } from '../storage/unit-result';
+import type { AnswerDrafts } from './answer-drafts';
 import type { RowCursor } from './row-cursor';
 
 export interface ParentTotals extends AcknowledgedTotals {
@@ -41,7 +41,7 @@ export class InterchangeAnswers {
 
   constructor(private readonly sources: Sources) {}
 
-  async write(interchange: FileInterchangeEntity & { header: InterchangeHeader }, drafts: Drafts): Promise<void> {
+  async write(interchange: FileInterchangeEntity & { header: InterchangeHeader }, drafts: AnswerDrafts): Promise<void> {
     const { header, problems, accepted, board } = interchange;
     const { audience } = this.sources;
     this.providers.clear();
@@ -54,7 +54,7 @@ export class InterchangeAnswers {
     await drafts.storeAll(owners);
   }
 
-  private async answerSets({ ordinal, board }: FileInterchangeEntity, drafts: Drafts): Promise<void> {
+  private async answerSets({ ordinal, board }: FileInterchangeEntity, drafts: AnswerDrafts): Promise<void> {
     let acknowledgment: FunctionalAcknowledgment | undefined;
     for await (const sets of this.sources.sets.runOf((set) => set.interchange <= ordinal)) {
       for (const set of sets) {
@@ -77,7 +77,7 @@ export class InterchangeAnswers {
     acknowledgment?.end();
   }
 
-  private async respond(set: FileSetEntity, board: string, drafts: Drafts): Promise<void> {
+  private async respond(set: FileSetEntity, board: string, drafts: AnswerDrafts): Promise<void> {
     const { audience, catalog, delivery, handlers, parents, results } = this.sources;
     const { response } = handlers.of({ transaction: set.transaction, release: required(set.guide, 'a guide') });
     let add: AddResult<unknown> | undefined;

@@ -5,7 +5,7 @@ import { isError, type Response } from './transaction-handler';
 type Id = string | null;
 
 /** What the 277CA echoes of a submission. One is stored for each, so it is an array. */
-export type ClaimDetail = [
+export type SubmissionEcho = [
   memberId: string,
   lastName: string,
   firstName: string,
@@ -21,7 +21,7 @@ export interface ClaimHeader {
 }
 
 const INVALID: ClaimStatus = ['A7', '21'];
-const UNNAMED_PROVIDER: NonNullable<ClaimDetail[5]> = ['', null, null, null];
+const UNNAMED_PROVIDER: NonNullable<SubmissionEcho[5]> = ['', null, null, null];
 
 /** By the segment, or the segment and element, that is at fault. */
 const SYNTAX_STATUSES: Record<string, readonly [status: string, entity?: string]> = {
@@ -48,7 +48,10 @@ export function syntaxStatus({ place }: Problem): ClaimStatus {
   return entity ? [category, status, entity] : [category, status];
 }
 
-export function claimDetail({ subscriber, lines, billingProvider }: Submission, withProvider: boolean): ClaimDetail {
+export function submissionEcho(
+  { subscriber, lines, billingProvider }: Submission,
+  withProvider: boolean,
+): SubmissionEcho {
   let from: CalendarDate | null = null;
   let to: CalendarDate | null = null;
   for (const line of lines) {
@@ -56,13 +59,13 @@ export function claimDetail({ subscriber, lines, billingProvider }: Submission, 
     if (from === null || line.from < from) from = line.from;
     if (to === null || line.to > to) to = line.to;
   }
-  const detail: ClaimDetail = [subscriber.id, subscriber.lastName, subscriber.firstName, from, to];
+  const detail: SubmissionEcho = [subscriber.id, subscriber.lastName, subscriber.firstName, from, to];
   const { name, npi, upi, taxId } = billingProvider;
   if (withProvider) detail.push([name, npi, upi, taxId]);
   return detail;
 }
 
-export const CLAIM_RESPONSE: Response<ClaimDetail, ClaimHeader> = {
+export const CLAIM_RESPONSE: Response<SubmissionEcho, ClaimHeader> = {
   kind: '277',
   functionalId: 'HN',
   guide: CLAIM_ACKNOWLEDGMENT_GUIDE,

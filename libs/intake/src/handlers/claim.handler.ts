@@ -1,13 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import type { Claim, SubmissionResult } from '#claims';
 import { SubmissionService } from '#corrections';
+import { NO_CENTS } from '#kernel';
 import { CLAIM_GUIDES, type ClaimStatus, type Loop, readSubmission, type Submission, type UnitLoop } from '#x12';
-import type { Finding, LineResult } from '../storage/file-result.service';
-import { CLAIM_RESPONSE, type ClaimDetail, claimDetail, type ClaimHeader, syntaxStatus } from './claim-response';
+import type { LineResult, UnitFinding } from '../storage/unit-result';
+import { CLAIM_RESPONSE, type SubmissionEcho, submissionEcho, type ClaimHeader, syntaxStatus } from './claim-response';
 import { HandlerRegistryService } from './handler-registry.service';
 import {
   findingOf,
-  type Outcome,
+  type UnitOutcome,
   type ReadUnit,
   type TakeContext,
   type TransactionHandler,
@@ -33,7 +34,7 @@ const CHANGE_REFUSED: ClaimStatus = ['A3', '21'];
 
 /** The 837, professional and institutional. */
 @Injectable()
-export class ClaimHandler implements TransactionHandler<Submission, ClaimDetail, ClaimHeader> {
+export class ClaimHandler implements TransactionHandler<Submission, SubmissionEcho, ClaimHeader> {
   readonly guides = CLAIM_GUIDES;
   readonly permission = 'claims.submit';
   readonly response = CLAIM_RESPONSE;
@@ -46,7 +47,7 @@ export class ClaimHandler implements TransactionHandler<Submission, ClaimDetail,
     handlers.add(this);
   }
 
-  read(unit: UnitLoop): ReadUnit<Submission, ClaimDetail> {
+  read(unit: UnitLoop): ReadUnit<Submission, SubmissionEcho> {
     const { submission, problems } = readSubmission(unit);
     const provider = unit.loop.ancestor('2000A');
     const isFirst = provider !== undefined && !this.providersRead.has(provider);
@@ -56,14 +57,14 @@ export class ClaimHandler implements TransactionHandler<Submission, ClaimDetail,
       reference: submission.patientControlNumber,
       provider: submission.billingProvider,
       findings: problems.map((problem) => ({ ...findingOf(problem), status: syntaxStatus(problem) })),
-      detail: claimDetail(submission, isFirst),
+      detail: submissionEcho(submission, isFirst),
       parent: provider?.segments[0]?.number,
       lines: submission.lines.length,
       billed: submission.billed,
     };
   }
 
-  async take(submissions: Submission[], context: TakeContext): Promise<Outcome<ClaimDetail>[]> {
+  async take(submissions: Submission[], context: TakeContext): Promise<UnitOutcome<SubmissionEcho>[]> {
     const { actor, fileId, board, receivedOn, test } = context;
     const arrival = { actor, fileId, receivingBoard: board, receivedDate: receivedOn, test };
     const results = await this.submissions.take(submissions, arrival);
@@ -75,7 +76,7 @@ function outcomeOf(
   submission: Submission,
   { errors, claims, amends }: SubmissionResult,
   context: TakeContext,
-): Outcome<ClaimDetail> {
+): UnitOutcome<SubmissionEcho> {
   if (errors.length > 0) {
     const status = (code: string) => CRITICAL_STATUSES[code] ?? CHANGE_REFUSED;
     return { findings: errors.map((error) => ({ level: 'error', ...error, status: status(error.code) })) };
@@ -97,7 +98,7 @@ function outcomeOf(
           ? claim.handling.holdReasons.join(' ')
           : claim.result.notCoveredReason,
       billed,
-      net: stands ? claim.result.net : 0,
+      net: stands ? claim.result.net : NO_CENTS,
       amends: amends?.[index] ?? false,
     };
   });
@@ -109,8 +110,8 @@ function standingOf({ result: { status }, handling: { holdReasons } }: Claim): L
 }
 
 /** A warning that every line has, such as a name that differs, is given once for the submission. */
-function warningsOf(claims: Claim[]): Finding[] {
-  const warnings: Finding[] = [];
+function warningsOf(claims: Claim[]): UnitFinding[] {
+  const warnings: UnitFinding[] = [];
   claims.forEach(({ result: { findings } }, index) => {
     for (const { effect, rule, message } of findings ?? []) {
       if (effect !== 'warn') continue;

@@ -15,7 +15,7 @@ import { HandlerRegistryService } from './handler-registry.service';
 import { isForAnotherProvider, referenceOf, responseHeader } from './response-parts';
 import {
   findingOf,
-  type Outcome,
+  type UnitOutcome,
   type ReadUnit,
   type Response,
   type TakeContext,
@@ -77,7 +77,7 @@ export class EligibilityHandler implements TransactionHandler<EligibilityInquiry
     };
   }
 
-  async take(inquiries: EligibilityInquiry[], context: TakeContext): Promise<Outcome<Detail>[]> {
+  async take(inquiries: EligibilityInquiry[], context: TakeContext): Promise<UnitOutcome<Detail>[]> {
     const answers = await this.answers.answer(inquiries, context);
     return inquiries.map((inquiry, at) => ({
       findings: [],

@@ -1,6 +1,9 @@
-import type { DatabaseService } from '#database';
+import type { DatabaseService, RowOf } from '#database';
 import { type CalendarDate, groupBy } from '#kernel';
 import type { EnrollmentRecord } from '#x12';
+import { FILE_RESULTS, type FileResultEntity } from '../entities';
+
+const TAKEN = FILE_RESULTS.pick('reference', 'fileId', 'segment', 'detail');
 
 /** What is stored with the result of an 834's record. */
 export interface EnrollmentDetail extends Pick<EnrollmentRecord, 'applies' | 'createdOn'> {
@@ -20,7 +23,7 @@ export async function overtaken<Item extends EnrollmentRecord & { segment: numbe
   fileId: number,
   records: Item[],
 ): Promise<Set<Item>> {
-  const tried = await database.query<{ segment: number }>(
+  const tried = await database.query<Pick<FileResultEntity, 'segment'>>(
     'SELECT segment FROM file_results WHERE file_id = $1 AND segment = ANY($2)',
     [fileId, records.map(({ segment }) => segment)],
   );
@@ -28,13 +31,13 @@ export async function overtaken<Item extends EnrollmentRecord & { segment: numbe
   const retried = records.filter(({ applies, segment }) => applies && segments.has(segment));
   if (retried.length === 0) return new Set();
 
-  const rows = await database.query<{ uci: string; fileId: number; segment: number; detail: string }>(
-    `SELECT reference AS uci, file_id, segment, detail FROM file_sets JOIN file_results USING (file_id, interchange)
+  const rows = await database.query<RowOf<typeof TAKEN>>(
+    `SELECT ${TAKEN.sql} FROM file_sets JOIN file_results USING (file_id, interchange)
      WHERE transaction = '834' AND set_ordinal = ordinal AND file_results.accepted AND NOT test AND reference = ANY($1)`,
     [retried.map(({ uci }) => uci)],
   );
   const taken = rows.map((row) => ({ ...row, ...(JSON.parse(row.detail) as EnrollmentDetail) }));
-  const byMember = groupBy(taken, ({ uci }) => uci);
+  const byMember = groupBy(taken, ({ reference }) => reference);
   return new Set(
     retried.filter((record) =>
       byMember.get(record.uci)?.some((other) => other.applies && follows(other, { ...record, fileId })),

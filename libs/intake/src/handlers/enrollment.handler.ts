@@ -5,12 +5,14 @@ import { AffectedClaimsService } from '#inquiries';
 import { type CalendarDate, canonicalId, getOrAdd, type Period, Refusal, required } from '#kernel';
 import { EnrollmentFeedService, type FeedResult } from '#membership';
 import { ENROLLMENT, type EnrollmentRecord, readEnrollment, type UnitLoop } from '#x12';
-import { type Finding, FileResultService, type UnitResult } from '../storage/file-result.service';
+import { type FileSetEntity } from '../entities';
+import { FileResultService } from '../storage/file-result.service';
+import type { UnitFinding, UnitResult } from '../storage/unit-result';
 import { type EnrollmentDetail as Detail, overtaken } from './enrollment-order';
 import { HandlerRegistryService } from './handler-registry.service';
 import {
   findingOf,
-  type Outcome,
+  type UnitOutcome,
   type ReadUnit,
   type TakeContext,
   type TransactionHandler,
@@ -19,7 +21,7 @@ import {
 type Item = EnrollmentRecord & { segment: number };
 
 const LEFT_OUT = 'LEFT_OUT';
-const OVERTAKEN: Finding = {
+const OVERTAKEN: UnitFinding = {
   level: 'error',
   code: 'OVERTAKEN',
   message:
@@ -56,14 +58,14 @@ export class EnrollmentHandler implements TransactionHandler<Item, Detail> {
     };
   }
 
-  async take(records: Item[], context: TakeContext): Promise<Outcome<Detail>[]> {
+  async take(records: Item[], context: TakeContext): Promise<UnitOutcome<Detail>[]> {
     const late = await overtaken(this.database, context.fileId, records);
     const due = records.filter((record) => !late.has(record));
     const outcomes = new Map((await this.enroll(due, context)).map((outcome, at) => [due[at], outcome]));
     return records.map((record) => outcomes.get(record) ?? { findings: [OVERTAKEN] });
   }
 
-  private async enroll(records: Item[], { actor, board }: TakeContext): Promise<Outcome<Detail>[]> {
+  private async enroll(records: Item[], { actor, board }: TakeContext): Promise<UnitOutcome<Detail>[]> {
     const results = await this.feed.take(actor, board, records);
     const taken = records.map((record, at) => ({ record, result: required(results[at], 'a result') }));
     const changes = taken.flatMap(({ record: { uci }, result }) =>
@@ -92,7 +94,7 @@ export class EnrollmentHandler implements TransactionHandler<Item, Detail> {
     for (const { listed, last } of (await this.fullLists(fileId, sender)).values()) {
       const asOf = required(listsOn(last), 'the date of a full file');
       const leftOut = (await this.feed.coveredOn(last.board, asOf)).filter((uci) => !listed.has(uci));
-      const warnings = leftOut.map((uci): Finding => {
+      const warnings = leftOut.map((uci): UnitFinding => {
         const message = `Member ${uci} is covered on ${asOf} and is not in this full file. To end the coverage, send a termination.`;
         return { level: 'warning', code: LEFT_OUT, reference: uci, message };
       });
@@ -108,7 +110,9 @@ export class EnrollmentHandler implements TransactionHandler<Item, Detail> {
   ): Promise<Map<string, { listed: Set<string>; last: UnitResult }>> {
     const lists = new Map<string, { listed: Set<string>; last: UnitResult }>();
     const sql = `SELECT ordinal FROM file_sets WHERE file_id = $1 AND transaction = '834'`;
-    const sets = (await this.database.query<{ ordinal: number }>(sql, [fileId])).map(({ ordinal }) => ordinal);
+    const sets = (await this.database.prepared.query<Pick<FileSetEntity, 'ordinal'>>(sql, [fileId])).map(
+      ({ ordinal }) => ordinal,
+    );
     if (sets.length === 0) return lists;
     const where = new Where().and('file_id = ? AND set_ordinal = ANY(?)', fileId, sets).andWithin('board = ?', board);
     for await (const results of this.results.stream(where)) {
@@ -133,7 +137,7 @@ function changedDays(result: FeedResult | Refusal): Period[] {
 }
 
 /** It names the details that differ, and never their values. */
-function differencesOf(uci: string, { written, isNew, details, coverage }: FeedResult): Finding[] {
+function differencesOf(uci: string, { written, isNew, details, coverage }: FeedResult): UnitFinding[] {
   const fields = details.map((field) => field.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`)).join(', ');
   const differences = isNew
     ? ['is in the file and not on record']

@@ -1,6 +1,6 @@
 import type { ResponseHeader, TransactionSet } from '#x12';
 import { NOT_YOUR_PROVIDER } from '../storage/out-of-scope';
-import type { UnitResult } from '../storage/file-result.service';
+import type { UnitResult } from '../storage/unit-result';
 import type { RespondedSet } from './transaction-handler';
 
 /* What the responses to the 270, 276 and 278 share. */

@@ -10,13 +10,13 @@ import {
   type ReviewRequest,
   ReviewResponse,
 } from '#x12';
-import type { Finding } from '../storage/file-result.service';
+import type { UnitFinding } from '../storage/unit-result';
 import { HandlerRegistryService } from './handler-registry.service';
 import { isForAnotherProvider, referenceOf, responseHeader } from './response-parts';
 import {
   findingOf,
   isError,
-  type Outcome,
+  type UnitOutcome,
   type ReadUnit,
   type Response,
   type TakeContext,
@@ -42,7 +42,7 @@ const RESPONSE: Response<Detail, string> = {
       const { request, outcome } = result.detail;
       const isForeign = isForAnotherProvider(result);
       if (outcome && !isForeign) return response.add(request, outcome.decisions, outcome.rejections);
-      const rejectionOf = ({ code, message }: Finding): ReviewRejection =>
+      const rejectionOf = ({ code, message }: UnitFinding): ReviewRejection =>
         isForeign || code === 'FORBIDDEN'
           ? { about: 'requester', code: NOT_PERMITTED, message }
           : { about: 'event', code: INPUT_ERRORS, message };
@@ -79,11 +79,11 @@ export class ReviewHandler implements TransactionHandler<ReceivedRequest, Detail
     };
   }
 
-  async take(received: ReceivedRequest[], { actor, board, receivedOn }: TakeContext): Promise<Outcome<Detail>[]> {
+  async take(received: ReceivedRequest[], { actor, board, receivedOn }: TakeContext): Promise<UnitOutcome<Detail>[]> {
     const outcomes = await this.requests.take(actor, board, receivedOn, received);
     return received.map(({ request }, at) => {
       const outcome = required(outcomes[at], 'an outcome');
-      const findings = outcome.rejections.map(({ about, code, message }): Finding => {
+      const findings = outcome.rejections.map(({ about, code, message }): UnitFinding => {
         return {
           level: 'error',
           code: `AAA_${code}`,

@@ -16,7 +16,7 @@ import { HandlerRegistryService } from './handler-registry.service';
 import { isForAnotherProvider, referenceOf, responseHeader } from './response-parts';
 import {
   findingOf,
-  type Outcome,
+  type UnitOutcome,
   type ReadUnit,
   type Response,
   SYNTAX,
@@ -83,7 +83,7 @@ export class StatusHandler implements TransactionHandler<StatusInquiry, Detail, 
     };
   }
 
-  async take(inquiries: StatusInquiry[], context: TakeContext): Promise<Outcome<Detail>[]> {
+  async take(inquiries: StatusInquiry[], context: TakeContext): Promise<UnitOutcome<Detail>[]> {
     const answers = await this.answers.answer(inquiries, context);
     return inquiries.map((inquiry, at) => ({ findings: [], detail: { inquiry, reports: answers[at] } }));
   }

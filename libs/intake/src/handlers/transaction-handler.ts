@@ -9,7 +9,7 @@ import type {
   TransactionSet,
   UnitLoop,
 } from '#x12';
-import type { Finding, LineResult, UnitResult } from '../storage/file-result.service';
+import type { LineResult, UnitFinding, UnitResult } from '../storage/unit-result';
 
 /**
  * What intake needs to take one kind of transaction set. Storing, envelopes, acknowledgments, scope, batches,
@@ -27,7 +27,7 @@ export interface TransactionHandler<Item = unknown, Detail = unknown, Header = u
   /** Called for a faulty unit too, so that it can be reported. It must keep no `Segment` or `Loop`. */
   read(unit: UnitLoop): ReadUnit<Item, Detail>;
   /** Takes sound units in file order, inside the open transaction, and gives one outcome for each. */
-  take(items: Item[], context: TakeContext): Promise<Outcome<Detail>[]>;
+  take(items: Item[], context: TakeContext): Promise<UnitOutcome<Detail>[]>;
   /** Runs once all of a file's units have their results, for what can be said only of the whole. It must be safe to repeat. */
   finish?(fileId: number, sender: Actor): Promise<void>;
   response?: Response<Detail, Header>;
@@ -40,7 +40,7 @@ export interface ReadUnit<Item, Detail> {
   /** Whose it is. A provider may send, and see, only its own. Null for what is no provider's. */
   provider: { npi?: string | null; upi?: string | null; taxId?: string | null } | null;
   /** With an error among them, the unit is rejected and `take` never sees it. */
-  findings: Finding[];
+  findings: UnitFinding[];
   /** What was sent, and nothing that we know: a sender outside the unit's scope is answered from it. */
   detail: Detail;
   /** The number of the first segment of the loop that the response groups it under. */
@@ -59,9 +59,9 @@ export interface TakeContext {
   test: boolean;
 }
 
-export interface Outcome<Detail> {
+export interface UnitOutcome<Detail> {
   /** An error rejects the unit, which must then have changed nothing. */
-  findings: Finding[];
+  findings: UnitFinding[];
   claims?: LineResult[];
   /** In place of that of `read`. Show nothing of it for a result whose `accepted` is false. */
   detail?: Detail;
@@ -95,10 +95,10 @@ export type AddResult<Detail> = (result: UnitResult<Detail>, parentTotals: Ackno
 
 export const SYNTAX = 'X12';
 
-export function findingOf({ level, message, segment }: Problem): Finding {
+export function findingOf({ level, message, segment }: Problem): UnitFinding {
   return { level: level === 'warning' ? 'warning' : 'error', code: SYNTAX, message, segment };
 }
 
-export function isError(finding: Finding): boolean {
+export function isError(finding: UnitFinding): boolean {
   return finding.level === 'error';
 }

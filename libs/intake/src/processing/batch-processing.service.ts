@@ -2,12 +2,13 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, may, rolesWith } from '#access';
 import { CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
-import { required, Settings } from '#kernel';
+import { NO_CENTS, required, Settings } from '#kernel';
 import { HandlerRegistryService } from '../handlers/handler-registry.service';
 import { isError } from '../handlers/transaction-handler';
 import { NOT_YOUR_PROVIDER } from '../storage/out-of-scope';
 import type { FileDeliveryEntity } from '../entities';
-import { type Finding, FileResultService, type UnitResult } from '../storage/file-result.service';
+import { FileResultService } from '../storage/file-result.service';
+import type { UnitFinding, UnitResult } from '../storage/unit-result';
 import { type Batch, overlapped, readBatches } from './batches';
 import { batchLock, type DeliveryContext } from './delivery-context';
 import type { Verdicts } from './verdicts';
@@ -35,38 +36,38 @@ export class BatchProcessingService {
     this.batchLines = settings.integer('CLAIMBOARD_BATCH_LINES', 4000, 1, 20_000);
   }
 
-  async take(run: DeliveryContext, verdicts: Verdicts): Promise<void> {
-    const batches = (test: boolean) => readBatches(run, verdicts, this.handlers, { test, lines: this.batchLines });
+  async process(context: DeliveryContext, verdicts: Verdicts): Promise<void> {
+    const batches = (test: boolean) => readBatches(context, verdicts, this.handlers, { test, lines: this.batchLines });
     if (verdicts.has('production')) {
-      await overlapped(batches(false), (batch) => despiteDeadlock(() => this.commit(run, batch)));
+      await overlapped(batches(false), (batch) => despiteDeadlock(() => this.commit(context, batch)));
     }
     // One transaction for all of the tests, so that their lines see each other as real ones would.
     if (verdicts.has('test')) {
       await despiteDeadlock(() =>
-        this.database.rehearse(() => overlapped(batches(true), (batch) => this.tryOut(run, batch))),
+        this.database.rehearse(() => overlapped(batches(true), (batch) => this.tryOut(context, batch))),
       );
     }
   }
 
   /** The claims and their results commit together, so after a crash a unit with a result is done and no other is. */
-  private commit(run: DeliveryContext, batch: Batch): Promise<void> {
-    return this.withStored(run, batch, async (stored) => {
+  private commit(context: DeliveryContext, batch: Batch): Promise<void> {
+    return this.withStored(context, batch, async (stored) => {
       const open = batch.units.filter(({ segment }) => batch.handler.repeatable || !stored.get(segment)?.accepted);
-      return this.decide(run, { ...batch, units: open });
+      return this.decide(context, { ...batch, units: open });
     });
   }
 
-  private async tryOut(run: DeliveryContext, batch: Batch): Promise<void> {
-    const decided = await this.decide(run, batch);
-    await this.database.outside(() => this.withStored(run, batch, () => Promise.resolve(decided)));
+  private async tryOut(context: DeliveryContext, batch: Batch): Promise<void> {
+    const decided = await this.decide(context, batch);
+    await this.database.outside(() => this.withStored(context, batch, () => Promise.resolve(decided)));
   }
 
   private withStored(
-    run: DeliveryContext,
+    context: DeliveryContext,
     { units }: Batch,
     decide: (stored: Map<number, UnitResult>) => Promise<UnitResult[]>,
   ) {
-    const { fileId } = run.delivery;
+    const { fileId } = context.delivery;
     return this.database.transaction(async () => {
       await this.database.lock(batchLock(fileId));
       const stored = await this.results.between(fileId, units[0]?.segment ?? 0, units.at(-1)?.segment ?? 0);
@@ -80,7 +81,7 @@ export class BatchProcessingService {
   async decide({ sender, delivery }: Sending, { handler, board, test, units }: Batch): Promise<UnitResult[]> {
     const catalog = await this.catalogs.current();
     const permitted = may(sender, handler.permission);
-    const notPermitted: Finding = {
+    const notPermitted: UnitFinding = {
       level: 'error',
       code: 'FORBIDDEN',
       message: `Sending this needs the role ${rolesWith(handler.permission).join(' or ')}.`,
@@ -102,7 +103,7 @@ export class BatchProcessingService {
         reference: read.reference,
         accepted: false,
         lines: read.lines ?? 0,
-        billed: read.billed ?? 0,
+        billed: read.billed ?? NO_CENTS,
         findings,
         claims: [],
         detail: read.detail,

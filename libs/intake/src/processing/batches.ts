@@ -23,19 +23,19 @@ export interface Batch {
 
 /** The units of the sets that stand, of either the test interchanges or the real ones, in file order. */
 export async function* readBatches(
-  run: DeliveryContext,
+  context: DeliveryContext,
   verdicts: Verdicts,
   handlers: HandlerRegistryService,
   { test, lines }: { test: boolean; lines: number },
 ): AsyncGenerator<Batch> {
   const wantsUnits = (set: TransactionSet) => {
     const destination = verdicts.destinationOf(set);
-    return destination?.test === test && inScope(run.sender, destination);
+    return destination?.test === test && inScope(context.sender, destination);
   };
   let batch: Batch | undefined;
   let size = 0;
   let current: { set: TransactionSet; handler: TransactionHandler; board: string } | undefined;
-  for await (const events of readX12(watched(run, test ? 'Trying' : 'Deciding'), {
+  for await (const events of readX12(watched(context, test ? 'Trying' : 'Deciding'), {
     guides: handlers.guides,
     wantsUnits,
   })) {

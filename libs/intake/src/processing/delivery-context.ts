@@ -25,7 +25,7 @@ export const workLock = (fileId: number | string): string => `file ${fileId}`;
 /** Held by each transaction that writes about the file. Safety rests on this one, even if the other is lost. */
 export const batchLock = (fileId: number): string => `file batch ${fileId}`;
 
-/** The run's bytes, telling how far they have been read. */
+/** The file's bytes, telling how far they have been read. */
 export function watched({ source, progress, signal, delivery }: DeliveryContext, doing: string): ByteSource {
   return {
     size: source.size,

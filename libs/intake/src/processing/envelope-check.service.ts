@@ -1,28 +1,31 @@
 import { Injectable } from '@nestjs/common';
 import { inScope, type Scope } from '#access';
 import { type Catalog, CatalogService } from '#contracts';
-import { type CopyValue, DatabaseService } from '#database';
+import { DatabaseService, type RowOf } from '#database';
 import { canonicalId, Refusal } from '#kernel';
 import {
+  addClaimTotals,
   addProblem,
   type ClaimTotals,
   type Interchange,
   isFault,
+  noClaimTotals,
   type Problem,
   quoted,
   readX12,
   type TransactionSet,
 } from '#x12';
+import { FILE_INTERCHANGES, FILE_SETS, FileEntity, type FileInterchangeEntity, type FileSetEntity } from '../entities';
 import { HandlerRegistryService } from '../handlers/handler-registry.service';
 import { notYourBoard } from '../storage/out-of-scope';
 import { batchLock, type DeliveryContext, watched } from './delivery-context';
 import { Verdicts } from './verdicts';
 
 const ROWS_A_WRITE = 2000;
-const SET_COLUMNS =
-  'file_id interchange ordinal group_ordinal group_header transaction control_number release guide accepted problems header';
-const INTERCHANGE_COLUMNS =
-  'file_id ordinal segment part header board sender control_number test accepted problems rejected_sets tally rejected_tally';
+/** `reused` is marked once all are written. */
+const JUDGED = FILE_INTERCHANGES.omit('reused');
+
+type JudgedInterchange = RowOf<typeof JUDGED>;
 
 const MARK_REUSED = `
   UPDATE file_interchanges this SET reused = true
@@ -41,35 +44,35 @@ export class EnvelopeCheckService {
   ) {}
 
   /** Stores the verdict on each envelope. Null when the whole file is refused, which is stored too. */
-  async take(run: DeliveryContext): Promise<Verdicts | null> {
-    const { fileId } = run.delivery;
+  async check(context: DeliveryContext): Promise<Verdicts | null> {
+    const { fileId } = context.delivery;
     try {
-      return await this.database.transaction(() => this.judge(run));
+      return await this.database.transaction(() => this.judge(context));
     } catch (error) {
       if (!(error instanceof Refusal) || error.kind === 'unavailable') throw error;
       const { code, message, kind } = error;
-      await this.database.execute('UPDATE files SET refusal = $2 WHERE id = $1', [fileId, { code, message, kind }]);
+      await this.database.repository(FileEntity).update(fileId, { refusal: { code, message, kind } });
       return null;
     }
   }
 
-  private async judge(run: DeliveryContext): Promise<Verdicts> {
-    const { fileId } = run.delivery;
+  private async judge(context: DeliveryContext): Promise<Verdicts> {
+    const { fileId } = context.delivery;
     await this.database.lock(batchLock(fileId));
     const catalog = await this.catalogs.current();
     const earlierBoards = await this.forget(fileId);
     const verdicts = new Verdicts();
     const strayProblems: Problem[] = [];
-    const sets: CopyValue[][] = [];
-    const interchanges: CopyValue[][] = [];
+    const sets: FileSetEntity[] = [];
+    const interchanges: JudgedInterchange[] = [];
     const write = async () => {
-      await this.database.copyCells('file_sets', SET_COLUMNS.split(' '), sets.splice(0));
-      await this.database.copyCells('file_interchanges', INTERCHANGE_COLUMNS.split(' '), interchanges.splice(0));
+      await this.database.copy(FILE_SETS, sets.splice(0));
+      await this.database.copy(JUDGED, interchanges.splice(0));
     };
     let groups = 0;
     let rejectedSets: ClaimTotals[] = [];
 
-    for await (const events of readX12(watched(run, 'Checking'), {
+    for await (const events of readX12(watched(context, 'Checking'), {
       guides: this.handlers.guides,
       wantsUnits: () => false,
     })) {
@@ -78,11 +81,11 @@ export class EnvelopeCheckService {
         else if (event.kind === 'group') groups += 1;
         else if (event.kind === 'setEnd') {
           if (event.set.problems.some(isFault)) rejectedSets.push(event.set.totals);
-          sets.push([fileId, ...this.judgeSet(event.set, groups, verdicts)]);
+          sets.push({ fileId, ...this.judgeSet(event.set, groups, verdicts) });
         } else if (event.kind === 'interchangeEnd') {
           const { interchange } = event;
-          const board = earlierBoards.get(interchange.ordinal) ?? receiverOf(interchange, catalog, run.sender);
-          interchanges.push([fileId, ...judgeInterchange(interchange, board, rejectedSets, verdicts)]);
+          const board = earlierBoards.get(interchange.ordinal) ?? receiverOf(interchange, catalog, context.sender);
+          interchanges.push({ fileId, ...judgeInterchange(interchange, board, rejectedSets, verdicts) });
           rejectedSets = [];
         }
       }
@@ -99,9 +102,9 @@ export class EnvelopeCheckService {
     return verdicts;
   }
 
-  /** Clears an earlier survey. An interchange keeps the board that it once reached, whatever its receiver id means now. */
+  /** Clears an earlier check. An interchange keeps the board that it once reached, whatever its receiver id means now. */
   private async forget(fileId: number): Promise<Map<number, string | null>> {
-    const rows = await this.database.prepared.query<{ ordinal: number; board: string | null }>(
+    const rows = await this.database.prepared.query<Pick<FileInterchangeEntity, 'ordinal' | 'board'>>(
       `WITH sets AS (DELETE FROM file_sets WHERE file_id = $1)
        DELETE FROM file_interchanges WHERE file_id = $1 RETURNING ordinal, board`,
       [fileId],
@@ -109,29 +112,32 @@ export class EnvelopeCheckService {
     return new Map(rows.map(({ ordinal, board }) => [ordinal, board]));
   }
 
-  private judgeSet(set: TransactionSet, groupOrdinal: number, verdicts: Verdicts): CopyValue[] {
+  private judgeSet(set: TransactionSet, groupOrdinal: number, verdicts: Verdicts): Omit<FileSetEntity, 'fileId'> {
     const accepted = !set.problems.some(isFault);
     const handler = accepted && set.guide ? this.handlers.of(set.guide) : undefined;
     verdicts.addSet(set.ordinal, accepted);
     verdicts.open ||= handler?.repeatable ?? false;
     const { functionalId, sender, receiver, controlNumber, release, version } = set.group;
-    return [
-      set.group.interchange.ordinal,
-      set.ordinal,
+    return {
+      interchange: set.group.interchange.ordinal,
+      ordinal: set.ordinal,
       groupOrdinal,
-      JSON.stringify({ functionalId, sender, receiver, controlNumber, release, version }, clipped),
-      ...[set.transaction, set.controlNumber, set.release].map((sent) => sent.slice(0, 35)),
-      set.guide?.release,
+      groupHeader: clipped({ functionalId, sender, receiver, controlNumber, release, version }),
+      transaction: set.transaction.slice(0, 35),
+      controlNumber: set.controlNumber.slice(0, 35),
+      release: set.release.slice(0, 35),
+      guide: set.guide?.release ?? null,
       accepted,
-      set.problems.length > 0 ? JSON.stringify(set.problems) : null,
-      JSON.stringify(handler?.response?.header(set), clipped),
-    ];
+      problems: set.problems.length > 0 ? set.problems : null,
+      header: clipped(handler?.response?.header(set) ?? null),
+    };
   }
 }
 
 /** An element that nothing relies on may be as long as a segment. */
-function clipped(_: string, value: unknown): unknown {
-  return typeof value === 'string' ? value.slice(0, 264) : value;
+function clipped<Json>(value: Json): Json {
+  const clip = (_: string, each: unknown) => (typeof each === 'string' ? each.slice(0, 264) : each);
+  return JSON.parse(JSON.stringify(value, clip)) as Json;
 }
 
 /** The board that ISA08 names. Where there is none for this sender, that becomes a fault of the interchange. */
@@ -149,24 +155,26 @@ function judgeInterchange(
   board: string | null,
   rejectedSets: ClaimTotals[],
   verdicts: Verdicts,
-) {
+): Omit<JudgedInterchange, 'fileId'> {
   const { ordinal, segment, part, header, problems, totals } = interchange;
   const test = header?.test ?? false;
   const accepted = board !== null && !problems.some(isFault);
   verdicts.addInterchange(ordinal, accepted ? { board, test } : null);
-  const rejected = { submissions: 0, lines: 0, billed: 0 };
-  for (const { submissions, lines, billed } of accepted ? rejectedSets : [totals]) {
-    rejected.submissions += submissions;
-    rejected.lines += lines;
-    rejected.billed += billed;
-  }
-  const identity = [header && canonicalId(header.sender), header && canonicalId(header.controlNumber)];
-  const verdict = [
+  const rejectedTotals = noClaimTotals();
+  for (const rejected of accepted ? rejectedSets : [totals]) addClaimTotals(rejectedTotals, rejected);
+  return {
+    ordinal,
+    segment,
+    part,
+    header,
+    board,
+    sender: header && canonicalId(header.sender),
+    controlNumber: header && canonicalId(header.controlNumber),
+    test,
     accepted,
-    JSON.stringify(problems),
-    rejectedSets.length,
-    JSON.stringify(totals),
-    JSON.stringify(rejected),
-  ];
-  return [ordinal, segment, part, header && JSON.stringify(header), board, ...identity, test, ...verdict];
+    problems,
+    rejectedSets: rejectedSets.length,
+    totals,
+    rejectedTotals,
+  };
 }

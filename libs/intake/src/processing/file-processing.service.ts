@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
+import { Any, Not } from 'typeorm';
 import { DatabaseService } from '#database';
 import { AnswerWritingService } from '../answers/answer-writing.service';
 import { HandlerRegistryService } from '../handlers/handler-registry.service';
 import { FileContentService } from '../storage/file-content.service';
-import { type FileDeliveryEntity, senderOf, type FileEntity } from '../entities';
+import { FILE_DELIVERIES, FileDeliveryEntity, type FileEntity, FILES, type FileStatus, senderOf } from '../entities';
 import { batchLock, type ProcessingOptions, workLock } from './delivery-context';
 import { EnvelopeCheckService } from './envelope-check.service';
 import { BatchProcessingService } from './batch-processing.service';
@@ -15,8 +16,8 @@ export class FileProcessingService {
     private readonly database: DatabaseService,
     private readonly contents: FileContentService,
     private readonly handlers: HandlerRegistryService,
-    private readonly survey: EnvelopeCheckService,
-    private readonly units: BatchProcessingService,
+    private readonly envelopes: EnvelopeCheckService,
+    private readonly batches: BatchProcessingService,
     private readonly answers: AnswerWritingService,
   ) {}
 
@@ -26,7 +27,7 @@ export class FileProcessingService {
       await this.database.lock(workLock(fileId));
       await this.database.outside(async () => {
         const unfinished = await this.database.prepared.query<FileDeliveryEntity>(
-          `SELECT * FROM file_deliveries WHERE file_id = $1 AND id <= $2 AND status <> 'finished' ORDER BY id`,
+          `SELECT ${FILE_DELIVERIES.sql} FROM file_deliveries WHERE file_id = $1 AND id <= $2 AND status <> 'finished' ORDER BY id`,
           [fileId, id],
         );
         try {
@@ -42,16 +43,18 @@ export class FileProcessingService {
 
   private async work(delivery: FileDeliveryEntity, options: ProcessingOptions): Promise<void> {
     if (delivery.status === 'interrupted') await this.mark([delivery], 'processing');
-    const file = await this.database.prepared.one<FileEntity>('SELECT * FROM files WHERE id = $1', [delivery.fileId]);
-    const run = { ...options, delivery, sender: senderOf(delivery), source: this.contents.source(file) };
-    const verdicts = file.settled ? null : await this.survey.take(run);
+    const file = await this.database.prepared.one<FileEntity>(`SELECT ${FILES.sql} FROM files WHERE id = $1`, [
+      delivery.fileId,
+    ]);
+    const context = { ...options, delivery, sender: senderOf(delivery), source: this.contents.source(file) };
+    const verdicts = file.settled ? null : await this.envelopes.check(context);
     await options.slot?.enter('decide');
-    if (verdicts) await this.units.take(run, verdicts);
+    if (verdicts) await this.batches.process(context, verdicts);
     await options.slot?.enter('answer');
     await this.database.transaction(async () => {
       await this.database.lock(batchLock(file.id));
-      for (const handler of verdicts ? this.handlers.all : []) await handler.finish?.(file.id, run.sender);
-      await this.answers.answer(run);
+      for (const handler of verdicts ? this.handlers.all : []) await handler.finish?.(file.id, context.sender);
+      await this.answers.answer(context);
       if (verdicts && !verdicts.open) await this.settle(file.id);
     });
   }
@@ -65,8 +68,8 @@ export class FileProcessingService {
     );
   }
 
-  private async mark(deliveries: FileDeliveryEntity[], status: FileDeliveryEntity['status']): Promise<void> {
-    const sql = `UPDATE file_deliveries SET status = $2 WHERE id = ANY($1) AND status <> 'finished'`;
-    await this.database.execute(sql, [deliveries.map(({ id }) => id), status]);
+  private async mark(deliveries: FileDeliveryEntity[], status: FileStatus): Promise<void> {
+    const id = Any(deliveries.map((delivery) => delivery.id));
+    await this.database.repository(FileDeliveryEntity).update({ id, status: Not('finished') }, { status });
   }
 }

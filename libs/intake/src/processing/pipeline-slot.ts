@@ -3,7 +3,7 @@ const STAGES = ['store', 'decide', 'answer'] as const;
 type Stage = (typeof STAGES)[number];
 
 /**
- * One file's place in a row of files. It goes through each stage only after the file ahead has left it,
+ * One file's place in the pipeline of files that are submitted in a row. It goes through each stage only after the file ahead has left it,
  * so the results are those of one file after another, while Node and PostgreSQL are both kept busy.
  */
 export class PipelineSlot {

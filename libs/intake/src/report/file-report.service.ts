@@ -6,9 +6,9 @@ import { type FileListing, FileLookUpService } from '../views/file-look-up.servi
 import { type ReportedLine, type ReportedProblem, FileReportRowService } from '../views/file-report-row.service';
 import { htmlReport, jsonReport, textReport } from './report-formats';
 
-export const REPORT_FORMATS = ['json', 'text', 'html'] as const;
+export const FILE_REPORT_FORMATS = ['json', 'text', 'html'] as const;
 
-export type ReportFormat = (typeof REPORT_FORMATS)[number];
+export type FileReportFormat = (typeof FILE_REPORT_FORMATS)[number];
 
 /** The JSON form. */
 export interface FileReport extends FileListing {
@@ -28,13 +28,13 @@ export class FileReportService {
   constructor(
     private readonly audit: AuditService,
     private readonly ruleSets: RuleSetService,
-    private readonly files: FileLookUpService,
+    private readonly lookUp: FileLookUpService,
     private readonly rows: FileReportRowService,
   ) {}
 
-  async report(actor: Actor, id: number | string, format: ReportFormat): Promise<Document> {
-    const row = await this.files.get(actor, id);
-    const [file] = await this.files.listings(actor, [row]);
+  async report(actor: Actor, id: number | string, format: FileReportFormat): Promise<Document> {
+    const row = await this.lookUp.get(actor, id);
+    const [file] = await this.lookUp.listings(actor, [row]);
     const rulebook = await this.ruleSets.rulebook();
     await this.audit.record(actor, { action: 'file.report', subject: String(row.id) });
     const { write, extension, mediaType } = FORMS[format];

@@ -13,7 +13,7 @@ import {
   summaryRows,
 } from './report-layout';
 
-export interface Report {
+export interface ReportContent {
   file: FileListing;
   problems: AsyncIterable<ReportedProblem[]>;
   lines: AsyncIterable<ReportedLine[]>;
@@ -41,7 +41,7 @@ async function* section<Row>(
 }
 
 /** The reasons of the listed lines, gathered as those are written. */
-function reasonKey(report: Report) {
+function reasonKey(report: ReportContent) {
   const reasons = new Set<string>();
   return {
     cellsOf(line: ReportedLine): string[] {
@@ -52,7 +52,7 @@ function reasonKey(report: Report) {
   };
 }
 
-export async function* jsonReport({ file, problems, lines }: Report): AsyncGenerator<string> {
+export async function* jsonReport({ file, problems, lines }: ReportContent): AsyncGenerator<string> {
   const list = { before: '[\n', between: ',\n', after: '\n]', whenEmpty: '[]' };
   yield `${JSON.stringify(file).slice(0, -1)},\n"problems":`;
   yield* section(problems, (problem) => JSON.stringify(problem), list);
@@ -79,7 +79,7 @@ export function problemText(problem: Parameters<typeof problemCells>[0]): string
   return textRow([`${effect}${where && ` (${where})`}: ${message}`], []);
 }
 
-export async function* textReport(report: Report): AsyncGenerator<string> {
+export async function* textReport(report: ReportContent): AsyncGenerator<string> {
   const { file } = report;
   const facts = factsOf(file).map((cells) => textRow(cells, [8]));
   yield [TITLE, '', ...facts, '', ...summaryText(file), '', ...LEGEND.split(/(?<=\.) /), '', PROBLEMS_TITLE, ''].join(
@@ -121,7 +121,7 @@ function definitions(terms: readonly (readonly [string, string])[]): string {
   return html`<dl>${terms.map(([term, meaning]) => html`<dt>${term}</dt><dd>${meaning}</dd>`)}</dl>`.markup;
 }
 
-export async function* htmlReport(report: Report): AsyncGenerator<string> {
+export async function* htmlReport(report: ReportContent): AsyncGenerator<string> {
   const { file } = report;
   const summary = htmlTable(SUMMARY_HEADINGS, 1);
   yield pageStart(TITLE) + definitions(factsOf(file));

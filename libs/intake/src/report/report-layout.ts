@@ -1,4 +1,4 @@
-import { formatDollars, parseMoney } from '#kernel';
+import { formatDollars, NO_CENTS, parseMoney } from '#kernel';
 import type { FileListing } from '../views/file-look-up.service';
 import type { ReportedLine, ReportedProblem } from '../views/file-report-row.service';
 import type { FileSummary } from '../views/summary';
@@ -12,7 +12,7 @@ export const LEGEND =
   'correct it and send it again. The figures are as of intake.';
 
 export function dollars(amount: string): string {
-  return formatDollars(parseMoney(amount) ?? 0);
+  return formatDollars(parseMoney(amount) ?? NO_CENTS);
 }
 
 export function verdictOf({ status, accepted, test, summary }: FileListing): string {

@@ -1,62 +1,44 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { promisify } from 'node:util';
-import * as zlib from 'node:zlib';
 import { Injectable } from '@nestjs/common';
-import { DatabaseService } from '#database';
+import { ChunkStore, DatabaseService } from '#database';
 import type { ByteSource } from '#bytes';
+import { ContentChunkEntity, type FileEntity } from '../entities';
 
 /** Stored data depends on it: every chunk but the last has this many bytes. */
 const CHUNK_BYTES = 1024 ** 2;
 /** A reader gets this much between turns of the event loop, so that queries and requests go on meanwhile. */
 const SLICE_BYTES = 16 * 1024;
 
-/** Up to this size, handing the work to another thread costs more than doing it. */
-const SHORT_BYTES = 64 * 1024;
+export type StoredContent = Pick<FileEntity, 'contentId' | 'size'>;
 
-async function deflate(bytes: Buffer): Promise<Buffer> {
-  const options = { level: zlib.constants.Z_BEST_SPEED };
-  return bytes.length <= SHORT_BYTES ? zlib.deflateSync(bytes, options) : promisify(zlib.deflate)(bytes, options);
-}
-
-/** `size` is that of the whole content. */
-async function inflate(deflated: Buffer, size: number): Promise<Buffer> {
-  const options = { chunkSize: Math.min(size + 64, CHUNK_BYTES) };
-  return size <= SHORT_BYTES ? zlib.inflateSync(deflated, options) : promisify(zlib.inflate)(deflated, options);
-}
-
-export interface StoredContent {
-  contentId: number;
-  size: number;
-}
-
-/** Bytes of any length in PostgreSQL, so that processes share no disk. They are deflated, which X12 rewards tenfold. */
+/** Bytes of any length in PostgreSQL, so that processes share no disk. */
 @Injectable()
 export class FileContentService {
-  constructor(private readonly database: DatabaseService) {}
+  private readonly chunks: ChunkStore<'contentId'>;
+
+  constructor(private readonly database: DatabaseService) {
+    this.chunks = new ChunkStore(database, ContentChunkEntity, 'contentId');
+  }
 
   begin(): ContentWriter {
-    return new ContentWriter(this.database);
+    return new ContentWriter(this.database, this.chunks);
   }
 
   /** Reads outside any open transaction, which is then free to write at the same time. */
   source({ contentId, size }: StoredContent): ByteSource {
-    let latest: { number: number; bytes: Buffer } | undefined;
-    const chunk = async (number: number): Promise<Buffer> => {
-      if (latest?.number === number) return latest.bytes;
-      const sql = 'SELECT deflated FROM content_chunks WHERE content_id = $1 AND number = $2';
-      const row = await this.database.outside(() =>
-        this.database.prepared.one<{ deflated: Buffer }>(sql, [contentId, number]),
-      );
-      const bytes = await inflate(row.deflated, size);
-      latest = { number, bytes };
+    let latest: { position: number; bytes: Buffer | undefined } | undefined;
+    const chunk = async (position: number): Promise<Buffer | undefined> => {
+      if (latest?.position === position) return latest.bytes;
+      const bytes = await this.database.outside(() => this.chunks.readAt(contentId, position));
+      latest = { position, bytes };
       return bytes;
     };
     async function* read(start: number, end: number): AsyncGenerator<Buffer> {
       for (let at = start; at < Math.min(end, size);) {
         const offset = at % CHUNK_BYTES;
         const bytes = await chunk((at - offset) / CHUNK_BYTES);
-        const slice = bytes.subarray(offset, offset + Math.min(SLICE_BYTES, end - at));
-        if (slice.length === 0) throw new Error(`Stored content ${contentId} is shorter than its size`);
+        const slice = bytes?.subarray(offset, offset + Math.min(SLICE_BYTES, end - at));
+        if (!slice?.length) throw new Error(`Stored content ${contentId} is shorter than its size`);
         at += slice.length;
         yield slice;
         await nextTurn();
@@ -70,15 +52,18 @@ export class FileContentService {
 export class ContentWriter {
   size = 0;
   private contentId: number | undefined;
-  private chunks = 0;
+  private stored = 0;
   private waiting: Buffer[] = [];
 
-  constructor(private readonly database: DatabaseService) {}
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly chunks: ChunkStore<'contentId'>,
+  ) {}
 
   async write(bytes: Buffer): Promise<void> {
     this.waiting.push(bytes);
     this.size += bytes.length;
-    while (this.size > (this.chunks + 1) * CHUNK_BYTES) await this.storeChunk({ last: false });
+    while (this.size > (this.stored + 1) * CHUNK_BYTES) await this.storeChunk({ last: false });
   }
 
   /** Call it in the transaction that stores what refers to the content. */
@@ -98,16 +83,11 @@ export class ContentWriter {
   private async storeChunk({ last }: { last: boolean }): Promise<number> {
     const bytes = this.waiting.length === 1 ? (this.waiting[0] as Buffer) : Buffer.concat(this.waiting);
     this.waiting = [bytes.subarray(CHUNK_BYTES)];
-    const deflated = await deflate(bytes.subarray(0, CHUNK_BYTES));
-    const [content, key] =
+    const owner =
       this.contentId === undefined
-        ? ['INSERT INTO contents (kept) VALUES ($1)', []]
-        : ['UPDATE contents SET kept = $1 WHERE id = $4', [this.contentId]];
-    const { contentId } = await this.database.prepared.one<{ contentId: number }>(
-      `WITH content AS (${content} RETURNING id)
-       INSERT INTO content_chunks SELECT id, $2, $3 FROM content RETURNING content_id`,
-      [last, this.chunks++, deflated, ...key],
-    );
+        ? { sql: 'INSERT INTO contents (kept) VALUES ($1) RETURNING id', values: [last] }
+        : { sql: 'UPDATE contents SET kept = $1 WHERE id = $2 RETURNING id', values: [last, this.contentId] };
+    const contentId = await this.chunks.storeWith(owner, this.stored++, bytes.subarray(0, CHUNK_BYTES));
     if (!last) this.contentId = contentId;
     return contentId;
   }

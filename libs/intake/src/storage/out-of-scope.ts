@@ -1,14 +1,14 @@
 import type { Scope } from '#access';
 import type { Problem } from '#x12';
 import type { FileInterchangeEntity } from '../entities';
-import type { Finding, UnitResult } from './file-result.service';
+import type { UnitFinding, UnitResult } from './unit-result';
 
 /*
  * The same bytes can be sent by several people. What one of them may not send is rejected to them,
  * and stays so in their eyes even when someone who may send it has had it accepted.
  */
 
-export const NOT_YOUR_PROVIDER: Finding = {
+export const NOT_YOUR_PROVIDER: UnitFinding = {
   level: 'error',
   code: 'NOT_YOUR_PROVIDER',
   message: 'The provider named here is not the one that you send for. Check its NPI, or have that provider send it.',

@@ -1,12 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { Scope } from '#access';
-import { DatabaseService, type Statements, Where } from '#database';
+import { DatabaseService, type RowOf, type Statements, Where } from '#database';
 import { type CalendarDate, groupBy, notFound } from '#kernel';
 import { isFault } from '#x12';
-import type { FileStatus, FileEntity } from '../entities';
-import type { TotalRow } from '../storage/file-result.service';
-import { type EnvelopeTotal, type FileSummary, summarize } from './summary';
-import { seesEnvelope, seesFileItself, sentBy, type Sight, visibleTo, within } from './visibility';
+import { FILE_DELIVERIES, type FileDeliveryEntity, type FileEntity, FILES, type FileStatus } from '../entities';
+import { type BoardEnvelopes, type FileSummary, type ResultTotal, summarize } from './summary';
+import { seesEnvelope, seesFileItself, sentBy, type FileAccess, visibleTo, within } from './visibility';
 
 /** A file as one viewer may see it. */
 export interface FileListing {
@@ -29,27 +28,25 @@ export interface FileListing {
   summary: FileSummary;
 }
 
-export interface FileRow extends FileEntity {
+const RECEIPT = FILE_DELIVERIES.pick('name', 'sentBy', 'receivedOn', 'receivedAt');
+
+/**
+ * The receipt is that of the first delivery from the viewer's scope, or else of the first.
+ * The job is that of the latest delivery from the viewer's scope.
+ */
+export interface VisibleFile extends FileEntity, RowOf<typeof RECEIPT>, Pick<FileDeliveryEntity, 'status' | 'jobId'> {
   isSender: boolean;
-  /** Of the first delivery from the viewer's scope, or else of the first. */
-  name: string;
-  sentBy: string;
-  receivedOn: CalendarDate;
-  receivedAt: Date;
-  status: FileStatus;
-  /** Of the latest delivery from the viewer's scope. */
-  jobId: string | null;
 }
 
-const tally = (column: string) =>
+const sumsOf = (column: string) =>
   ['submissions', 'lines', 'billed'].map((key) => ({ key, sum: `sum((${column}->>'${key}')::bigint)` }));
 
 const ENVELOPE_TOTALS = `
   SELECT file_id, board, bool_and(test) AS test, bool_and(accepted AND rejected_sets = 0) AS accepted,
-    ${tally('tally')
+    ${sumsOf('tally')
       .map(({ key, sum }) => `${sum} AS ${key}`)
       .join()},
-    json_build_object(${tally('rejected_tally')
+    json_build_object(${sumsOf('rejected_tally')
       .map(({ key, sum }) => `'${key}', ${sum}`)
       .join()}) AS rejected
   FROM file_interchanges WHERE file_id = ANY($1) GROUP BY file_id, board ORDER BY board`;
@@ -60,7 +57,7 @@ const RESULT_TOTALS = `
   FROM file_totals WHERE file_id = ANY($1) AND outcome <> 'amending'
   GROUP BY file_id, board, upi, test, outcome, claim_board`;
 
-export function sightOf({ board, upi }: Scope, { isSender }: FileRow): Sight {
+export function accessOf({ board, upi }: Scope, { isSender }: VisibleFile): FileAccess {
   return { board, upi, isSender };
 }
 
@@ -70,43 +67,50 @@ export class FileLookUpService {
   constructor(private readonly database: DatabaseService) {}
 
   /** Newest first. */
-  find(viewer: Scope, where: Where, limit: number, statements: Statements = this.database): Promise<FileRow[]> {
+  find(viewer: Scope, where: Where, limit: number, statements: Statements = this.database): Promise<VisibleFile[]> {
     const isOwn = within(viewer, where, 'delivery');
     const ofFile = 'FROM file_deliveries delivery WHERE delivery.file_id = files.id';
-    return statements.query<FileRow>(
-      `SELECT files.*, first.*, state.status, ${sentBy(viewer, where)} AS is_sender,
+    return statements.query<VisibleFile>(
+      `SELECT ${FILES.from('files')}, first.*, state.status, ${sentBy(viewer, where)} AS is_sender,
          (SELECT job_id ${ofFile} AND ${isOwn} ORDER BY id DESC LIMIT 1) AS job_id
        FROM files,
-         LATERAL (SELECT name, sent_by, received_on, received_at ${ofFile} ORDER BY (${isOwn}) IS NOT TRUE, id LIMIT 1) first,
+         LATERAL (SELECT ${RECEIPT.sql} ${ofFile} ORDER BY (${isOwn}) IS NOT TRUE, id LIMIT 1) first,
          LATERAL (SELECT status ${ofFile} ORDER BY status = 'finished', id LIMIT 1) state
        WHERE ${where.sql} AND (${visibleTo(viewer, where)}) ORDER BY files.id DESC LIMIT ${limit}`,
       where.values,
     );
   }
 
-  async get(viewer: Scope, id: number | string): Promise<FileRow> {
+  async get(viewer: Scope, id: number | string): Promise<VisibleFile> {
     const where = new Where().and('files.id = ?', id);
     const [row] = /^\d{1,9}$/.test(String(id)) ? await this.find(viewer, where, 1, this.database.prepared) : [];
     if (!row) throw notFound('such file');
     return row;
   }
 
-  async listings(viewer: Scope, rows: FileRow[]): Promise<FileListing[]> {
+  async listings(viewer: Scope, rows: VisibleFile[]): Promise<FileListing[]> {
     const ids = [rows.map(({ id }) => id)];
     const envelopes = groupBy(
-      await this.database.prepared.query<EnvelopeTotal>(ENVELOPE_TOTALS, ids),
+      await this.database.prepared.query<BoardEnvelopes>(ENVELOPE_TOTALS, ids),
       (row) => row.fileId,
     );
-    const totals = groupBy(await this.database.prepared.query<TotalRow>(RESULT_TOTALS, ids), (row) => row.fileId);
-    return rows.map((row) => listing(sightOf(viewer, row), row, envelopes.get(row.id) ?? [], totals.get(row.id) ?? []));
+    const totals = groupBy(await this.database.prepared.query<ResultTotal>(RESULT_TOTALS, ids), (row) => row.fileId);
+    return rows.map((row) =>
+      listing(accessOf(viewer, row), row, envelopes.get(row.id) ?? [], totals.get(row.id) ?? []),
+    );
   }
 }
 
-function listing(sight: Sight, row: FileRow, envelopes: EnvelopeTotal[], totals: TotalRow[]): FileListing {
-  const isOwnBoard = (board: string | null) => sight.board === null || board === sight.board;
-  const seen = envelopes.filter(({ board }) => seesEnvelope(sight, board));
-  const own = totals.filter(({ board, upi }) => isOwnBoard(board) && upi === sight.upi);
-  const seesWhole = seesFileItself(sight);
+function listing(
+  access: FileAccess,
+  row: VisibleFile,
+  envelopes: BoardEnvelopes[],
+  totals: ResultTotal[],
+): FileListing {
+  const isOwnBoard = (board: string | null) => access.board === null || board === access.board;
+  const seen = envelopes.filter(({ board }) => seesEnvelope(access, board));
+  const own = totals.filter(({ board, upi }) => isOwnBoard(board) && upi === access.upi);
+  const seesWhole = seesFileItself(access);
   const parts = seesWhole ? seen : own;
   const fileStands = !seesWhole || (!row.refusal && !row.problems.some(isFault));
   const envelopesStand = seen.every(({ accepted, board }) => accepted && isOwnBoard(board));
@@ -122,6 +126,6 @@ function listing(sight: Sight, row: FileRow, envelopes: EnvelopeTotal[], totals:
     accepted: row.status === 'finished' ? fileStands && envelopesStand : null,
     test: parts.length > 0 && parts.every(({ test }) => test),
     boards: [...new Set(parts.flatMap(({ board }) => (board && isOwnBoard(board) ? [board] : [])))],
-    summary: summarize(sight, envelopes, totals),
+    summary: summarize(access, envelopes, totals),
   };
 }

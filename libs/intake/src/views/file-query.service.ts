@@ -1,13 +1,28 @@
 import { parse } from 'node:path';
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService, type Scope } from '#access';
-import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize, Where } from '#database';
+import {
+  cursorKey,
+  DatabaseService,
+  type Page,
+  pageOf,
+  type PageRequest,
+  pageSize,
+  type RowOf,
+  Where,
+} from '#database';
 import { type Job, JobService } from '#jobs';
 import { type CalendarDate, type Document, indexBy, notFound, type RefusalKind, required } from '#kernel';
 import { isFault } from '#x12';
-import { FileContentService, type StoredContent } from '../storage/file-content.service';
-import type { FileDeliveryEntity, FileStatus } from '../entities';
-import { type FileListing, type FileRow, FileLookUpService, sightOf } from './file-look-up.service';
+import { FileContentService } from '../storage/file-content.service';
+import {
+  FILE_ANSWERS,
+  FILE_DELIVERIES,
+  type FileAnswerEntity,
+  type FileDeliveryEntity,
+  type FileStatus,
+} from '../entities';
+import { type FileListing, type VisibleFile, FileLookUpService, accessOf } from './file-look-up.service';
 import { type ReportedProblem, FileReportRowService } from './file-report-row.service';
 import { seesFileItself, within } from './visibility';
 
@@ -49,12 +64,12 @@ export interface SubmittedFile extends FileView {
   repeat: boolean;
 }
 
-interface AnswerRow extends StoredContent {
-  id: number;
-  kind: string;
-  deliveryId: number;
+interface AnswerRow extends FileAnswerEntity {
+  /** That of the file when this was written. */
   revision: number;
 }
+
+const DELIVERY_STATE = FILE_DELIVERIES.pick('status', 'jobId', 'answeredBy');
 
 /** Stored files and their answers, each within the viewer's scope. */
 @Injectable()
@@ -64,8 +79,8 @@ export class FileQueryService {
     private readonly audit: AuditService,
     private readonly jobs: JobService,
     private readonly contents: FileContentService,
-    private readonly rows: FileLookUpService,
-    private readonly report: FileReportRowService,
+    private readonly lookUp: FileLookUpService,
+    private readonly reportRows: FileReportRowService,
   ) {}
 
   async list(viewer: Scope, filter: FileFilter = {}): Promise<Page<FileListing>> {
@@ -88,7 +103,7 @@ export class FileQueryService {
         filter.upi,
       );
     }
-    const listings = await this.rows.listings(viewer, await this.rows.find(viewer, where, pageSize(filter) + 1));
+    const listings = await this.lookUp.listings(viewer, await this.lookUp.find(viewer, where, pageSize(filter) + 1));
     return pageOf(
       listings,
       filter,
@@ -98,21 +113,21 @@ export class FileQueryService {
   }
 
   async show(viewer: Scope, id: number | string): Promise<FileView> {
-    const row = await this.rows.get(viewer, id);
+    const row = await this.lookUp.get(viewer, id);
     return this.view(viewer, row, await this.answerRows(viewer, row));
   }
 
   async submitted(sender: Scope, { id, fileId }: Pick<FileDeliveryEntity, 'id' | 'fileId'>): Promise<SubmittedFile> {
     const where = new Where();
     const { answeredBy, repeat, ...delivery } = await this.database.prepared.one<
-      FileDeliveryEntity & { repeat: boolean }
+      RowOf<typeof DELIVERY_STATE> & { repeat: boolean }
     >(
-      `SELECT *, EXISTS (SELECT FROM file_deliveries own
+      `SELECT ${DELIVERY_STATE.sql}, EXISTS (SELECT FROM file_deliveries own
          WHERE own.file_id = this.file_id AND own.id < this.id AND ${within(sender, where, 'own')}) AS repeat
        FROM file_deliveries this WHERE id = ${where.bind(id)}`,
       where.values,
     );
-    const row = { ...(await this.rows.get(sender, fileId)), status: delivery.status, jobId: delivery.jobId };
+    const row = { ...(await this.lookUp.get(sender, fileId)), status: delivery.status, jobId: delivery.jobId };
     const answers = (await this.answerRows(sender, row)).filter(({ deliveryId }) => deliveryId === answeredBy);
     return { ...(await this.view(sender, row, answers)), repeat };
   }
@@ -122,7 +137,7 @@ export class FileQueryService {
   }
 
   async answers(actor: Actor, id: number | string, answerIds: readonly (number | string)[]): Promise<Document[]> {
-    const file = await this.rows.get(actor, id);
+    const file = await this.lookUp.get(actor, id);
     const rows = indexBy(await this.answerRows(actor, file), (row) => String(row.id));
     const answers = answerIds.flatMap((answerId) => rows.get(String(answerId)) ?? []);
     if (answers.length < answerIds.length) throw notFound('such answer');
@@ -139,14 +154,14 @@ export class FileQueryService {
 
   /** Only for someone who sent these bytes, or to whom everything in them belongs. */
   async original(actor: Actor, id: number | string): Promise<Document> {
-    const file = await this.rows.get(actor, id);
+    const file = await this.lookUp.get(actor, id);
     if (!file.isSender && !(await this.isWhollyOf(actor, file))) throw notFound('original of this file in your scope');
     await this.audit.record(actor, { action: 'file.original', subject: String(file.id) });
     const content = this.contents.source(file).read(0, file.size) as AsyncIterable<Buffer>;
     return { name: file.name, mediaType: 'application/octet-stream', content };
   }
 
-  private async isWhollyOf({ board, upi }: Scope, file: FileRow): Promise<boolean> {
+  private async isWhollyOf({ board, upi }: Scope, file: VisibleFile): Promise<boolean> {
     // Text that was not read, and rejected envelopes, could be anyone's.
     if (file.problems.some((problem) => upi !== null || isFault(problem)) || file.status !== 'finished') return false;
     const foreign = await this.database.first(
@@ -158,10 +173,10 @@ export class FileQueryService {
     return !foreign;
   }
 
-  private async view(viewer: Scope, row: FileRow, answers: AnswerRow[]): Promise<FileView> {
-    const [listing] = await this.rows.listings(viewer, [row]);
+  private async view(viewer: Scope, row: VisibleFile, answers: AnswerRow[]): Promise<FileView> {
+    const [listing] = await this.lookUp.listings(viewer, [row]);
     const problems: ReportedProblem[] = [];
-    for await (const batch of this.report.problems(viewer, row)) {
+    for await (const batch of this.reportRows.problems(viewer, row)) {
       problems.push(...batch.slice(0, PROBLEMS_SHOWN + 1));
       if (problems.length > PROBLEMS_SHOWN) break;
     }
@@ -182,10 +197,10 @@ export class FileQueryService {
   }
 
   /** Those that are wholly the viewer's, and those that were given to a sender of the viewer's scope. */
-  private answerRows(viewer: Scope, file: FileRow): Promise<AnswerRow[]> {
+  private answerRows(viewer: Scope, file: VisibleFile): Promise<AnswerRow[]> {
     const where = new Where().and('answer.file_id = ?', file.id);
     return this.database.prepared.query<AnswerRow>(
-      `SELECT answer.*, (SELECT revision FROM file_deliveries WHERE id = delivery_id) AS revision
+      `SELECT ${FILE_ANSWERS.from('answer')}, (SELECT revision FROM file_deliveries WHERE id = delivery_id) AS revision
        FROM file_answers answer WHERE ${where.sql} AND (${within(viewer, where, 'answer')} OR EXISTS (
          SELECT FROM file_deliveries own
          WHERE own.file_id = answer.file_id AND own.answered_by = answer.delivery_id AND ${within(viewer, where, 'own')}))
@@ -195,7 +210,7 @@ export class FileQueryService {
   }
 }
 
-function answerName(viewer: Scope, file: FileRow, { id, kind }: AnswerRow): string {
-  const stem = seesFileItself(sightOf(viewer, file)) ? parse(file.name).name : `file-${file.id}`;
+function answerName(viewer: Scope, file: VisibleFile, { id, kind }: AnswerRow): string {
+  const stem = seesFileItself(accessOf(viewer, file)) ? parse(file.name).name : `file-${file.id}`;
   return `${stem.replace(/[^\w-]+/g, '_').slice(0, 60)}-${id}.${kind}`;
 }

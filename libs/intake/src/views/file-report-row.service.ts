@@ -6,9 +6,10 @@ import { type Problem, type ProblemLevel, quoted } from '#x12';
 import { SYNTAX } from '../handlers/transaction-handler';
 import { interchangeForSender, resultForSender } from '../storage/out-of-scope';
 import { FILE_INTERCHANGES, type FileInterchangeEntity } from '../entities';
-import { type Finding, type LineResult, FileResultService, type UnitResult } from '../storage/file-result.service';
-import { type FileRow, sightOf } from './file-look-up.service';
-import { seesEnvelope, seesFileItself, type Sight } from './visibility';
+import { FileResultService } from '../storage/file-result.service';
+import type { LineResult, UnitFinding, UnitResult } from '../storage/unit-result';
+import { type VisibleFile, accessOf } from './file-look-up.service';
+import { seesEnvelope, seesFileItself, type FileAccess } from './visibility';
 
 export interface ReportedProblem {
   /** What it rejected. */
@@ -46,28 +47,28 @@ export class FileReportRowService {
   ) {}
 
   /** Those of the file and its envelopes first, then the rejected submissions, then the warnings. */
-  async *problems(viewer: Scope, file: FileRow): AsyncGenerator<ReportedProblem[]> {
-    const sight = sightOf(viewer, file);
+  async *problems(viewer: Scope, file: VisibleFile): AsyncGenerator<ReportedProblem[]> {
+    const access = accessOf(viewer, file);
     if (file.refusal) {
       const { code, message } = file.refusal;
       yield [{ ...reported({ level: 'interchange', segment: 0, message }), code }];
     }
-    if (seesFileItself(sight)) yield file.problems.map(reported);
-    yield* this.ofEnvelopes(sight, file.id);
+    if (seesFileItself(access)) yield file.problems.map(reported);
+    yield* this.ofEnvelopes(access, file.id);
 
-    const foreign = sight.upi === null ? 'false' : 'upi IS DISTINCT FROM $2';
+    const foreign = access.upi === null ? 'false' : 'upi IS DISTINCT FROM $2';
     for (const condition of [`NOT accepted OR ${foreign}`, `accepted AND findings IS NOT NULL AND NOT (${foreign})`]) {
       const where = new Where().and('file_id = ?', file.id);
-      if (sight.upi !== null) where.bind(sight.upi);
-      where.and(condition).andWithin('board = ?', sight.board);
-      if (!sight.isSender) where.andWithin('upi = ?', sight.upi);
+      if (access.upi !== null) where.bind(access.upi);
+      where.and(condition).andWithin('board = ?', access.board);
+      if (!access.isSender) where.andWithin('upi = ?', access.upi);
       for await (const results of this.results.stream(where)) {
-        yield results.flatMap((result) => findingsOf(sight, resultForSender(sight, result)));
+        yield results.flatMap((result) => findingsOf(access, resultForSender(access, result)));
       }
     }
   }
 
-  async *lines(viewer: Scope, file: FileRow): AsyncGenerator<ReportedLine[]> {
+  async *lines(viewer: Scope, file: VisibleFile): AsyncGenerator<ReportedLine[]> {
     const where = new Where().and('file_id = ?', file.id).and('accepted');
     where.andWithin('board = ?', viewer.board).andWithin('upi = ?', viewer.upi);
     for await (const results of this.results.stream(where)) {
@@ -92,11 +93,11 @@ export class FileReportRowService {
     }
   }
 
-  private async *ofEnvelopes(sight: Sight, fileId: number): AsyncGenerator<ReportedProblem[]> {
+  private async *ofEnvelopes(access: FileAccess, fileId: number): AsyncGenerator<ReportedProblem[]> {
     const interchanges = `SELECT ${FILE_INTERCHANGES.sql} FROM file_interchanges WHERE file_id = $1 ORDER BY ordinal`;
     for await (const rows of this.database.streamShort<FileInterchangeEntity>(interchanges, [fileId], 500)) {
-      const seen = rows.filter(({ board }) => seesEnvelope(sight, board));
-      yield seen.flatMap((row) => interchangeProblems(interchangeForSender(sight, row)));
+      const seen = rows.filter(({ board }) => seesEnvelope(access, board));
+      yield seen.flatMap((row) => interchangeProblems(interchangeForSender(access, row)));
     }
     const sets = `
       SELECT problems, (SELECT board FROM file_interchanges WHERE file_id = $1 AND ordinal = interchange) AS board
@@ -107,7 +108,7 @@ export class FileReportRowService {
       500,
     )) {
       const seen = rows.filter(
-        ({ board }) => seesEnvelope(sight, board) && (sight.board === null || board === sight.board),
+        ({ board }) => seesEnvelope(access, board) && (access.board === null || board === access.board),
       );
       yield seen.flatMap(({ problems }) => problems.map(reported));
     }
@@ -127,9 +128,9 @@ function interchangeProblems({ problems, part, reused, header, segment }: FileIn
   return part === null ? all : all.map((problem) => ({ ...problem, message: `In ${part}: ${problem.message}` }));
 }
 
-function findingsOf({ board }: Sight, { findings, claims, reference, segment }: UnitResult): ReportedProblem[] {
+function findingsOf({ board }: FileAccess, { findings, claims, reference, segment }: UnitResult): ReportedProblem[] {
   // What was found in deciding another board's claim is that board's to know.
-  const isVisible = ({ code, line }: Finding) => {
+  const isVisible = ({ code, line }: UnitFinding) => {
     const about = line === undefined ? claims : claims.slice(line - 1, line);
     return board === null || code === SYNTAX || about.every((claim) => claim.board === board);
   };

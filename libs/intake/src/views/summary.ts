@@ -1,7 +1,7 @@
-import { type Cents, formatMoney } from '#kernel';
-import type { ClaimTotals } from '#x12';
-import { LINE_OUTCOMES, type TotalRow } from '../storage/file-result.service';
-import { seesEnvelope, type Sight } from './visibility';
+import { type Cents, formatMoney, NO_CENTS, plus } from '#kernel';
+import { addClaimTotals, type ClaimTotals, noClaimTotals } from '#x12';
+import { LINE_OUTCOMES, type FileTotalEntity } from '../entities';
+import { seesEnvelope, type FileAccess } from './visibility';
 
 export interface SubmissionTotal {
   submissions: number;
@@ -36,7 +36,7 @@ export interface FileSummary {
 }
 
 /** The interchanges of one file for one board, added up. */
-export interface EnvelopeTotal extends ClaimTotals {
+export interface BoardEnvelopes extends ClaimTotals {
   fileId: number;
   board: string | null;
   /** Whether they are all tests. */
@@ -46,34 +46,37 @@ export interface EnvelopeTotal extends ClaimTotals {
   rejected: ClaimTotals;
 }
 
+/** The totals of a file's results, added up. */
+export interface ResultTotal extends FileTotalEntity {
+  outcome: Exclude<FileTotalEntity['outcome'], 'amending'>;
+}
+
 interface Sum extends ClaimTotals {
   net: Cents;
 }
 
-export function summarize(sight: Sight, envelopes: EnvelopeTotal[], totals: TotalRow[]): FileSummary {
+export function summarize(access: FileAccess, envelopes: BoardEnvelopes[], totals: ResultTotal[]): FileSummary {
   const names = ['received', 'accepted', 'rejected', 'otherBoards', 'test', ...LINE_OUTCOMES] as const;
   type Name = (typeof names)[number];
-  const empty = names.map((name) => [name, { submissions: 0, lines: 0, billed: 0, net: 0 }]);
+  const empty = names.map((name) => [name, { ...noClaimTotals(), net: NO_CENTS }]);
   const sums = Object.fromEntries(empty) as Record<Name, Sum>;
-  const add = ({ submissions, lines, billed, net = 0 }: ClaimTotals & { net?: Cents }, ...into: Name[]) => {
+  const add = (more: ClaimTotals & { net?: Cents }, ...into: Name[]) => {
     for (const sum of into.map((name) => sums[name])) {
-      sum.submissions += submissions;
-      sum.lines += lines;
-      sum.billed += billed;
-      sum.net += net;
+      addClaimTotals(sum, more);
+      sum.net = plus(sum.net, more.net ?? NO_CENTS);
     }
   };
-  const isOtherBoard = (board: string | null) => sight.board !== null && board !== sight.board;
+  const isOtherBoard = (board: string | null) => access.board !== null && board !== access.board;
 
-  for (const envelope of envelopes.filter(({ board }) => seesEnvelope(sight, board))) {
+  for (const envelope of envelopes.filter(({ board }) => seesEnvelope(access, board))) {
     add(isOtherBoard(envelope.board) ? envelope : envelope.rejected, 'received', 'rejected');
   }
   for (const row of totals.filter(({ board }) => !isOtherBoard(board))) {
     const { outcome } = row;
-    const isOwn = sight.upi === null || row.upi === sight.upi;
+    const isOwn = access.upi === null || row.upi === access.upi;
     if (outcome !== 'accepted' && outcome !== 'rejected') {
       if (isOwn) add(row, isOtherBoard(row.claimBoard) ? 'otherBoards' : outcome);
-    } else if (isOwn || sight.isSender) {
+    } else if (isOwn || access.isSender) {
       add(row, 'received', isOwn ? outcome : 'rejected');
       if (isOwn && row.test && outcome === 'accepted') add(row, 'test');
     }

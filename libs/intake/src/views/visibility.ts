@@ -20,17 +20,17 @@ export function visibleTo(viewer: Scope, where: Where): string {
 }
 
 /** How a file stands to a viewer. */
-export interface Sight extends Scope {
+export interface FileAccess extends Scope {
   /** What lies outside the viewer's scope is shown as rejected to a sender, and not at all to anyone else. */
   isSender: boolean;
 }
 
 /** Its name, its sender and what lies outside its interchanges: for its senders and for staff. */
-export function seesFileItself({ upi, isSender }: Sight): boolean {
+export function seesFileItself({ upi, isSender }: FileAccess): boolean {
   return isSender || upi === null;
 }
 
 /** An envelope may hold any provider's submissions, so a provider sees it only in a file that it sent. */
-export function seesEnvelope({ board, upi, isSender }: Sight, envelopeBoard: string | null): boolean {
+export function seesEnvelope({ board, upi, isSender }: FileAccess, envelopeBoard: string | null): boolean {
   return isSender || (upi === null && envelopeBoard === board);
 }

@@ -1,15 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { CatalogService } from '#contracts';
-import { Chunks, DatabaseService } from '#database';
+import { ChunkStore, DatabaseService } from '#database';
 import { type Cents, required, unique } from '#kernel';
 import { EnrollmentService } from '#membership';
+import { StateExtractChunkEntity } from '../entities/state-extract-chunk.entity';
 import { StateSettingsService } from '../state-settings.service';
 import { CLAIMS_IN_A_SET, type ExtractHeading, ExtractWriter, OUTBOUND_COLUMNS, type OutboundClaim } from './write-837';
 
 /** The bytes of each extract, a transaction set at a time. */
 @Injectable()
 export class ExtractFileService {
-  private readonly chunks: Chunks;
+  private readonly chunks: ChunkStore<'extractId'>;
 
   constructor(
     private readonly database: DatabaseService,
@@ -17,7 +18,7 @@ export class ExtractFileService {
     private readonly enrollments: EnrollmentService,
     private readonly settings: StateSettingsService,
   ) {
-    this.chunks = new Chunks(database, 'state_extract_chunks', 'extract_id');
+    this.chunks = new ChunkStore(database, StateExtractChunkEntity, 'extractId');
   }
 
   /** Writes the claims that the extract has gathered, in the open transaction. With none, it stores nothing. */

@@ -1,4 +1,4 @@
-import { compactDate, formatMoney } from '#kernel';
+import { type Cents, compactDate, formatMoney } from '#kernel';
 
 /**
  * - `text`: left-aligned, and cut to fit.
@@ -41,7 +41,7 @@ function formatted(format: FixedFormat, value: string | number, width: number): 
     case 'code':
       return ascii(text);
     case 'money':
-      return formatMoney(Number(value)).padStart(width);
+      return formatMoney(Number(value) as Cents).padStart(width);
     case 'number':
       return text.padStart(width);
     case 'date':

@@ -2,11 +2,14 @@ import type { Owners } from '#access';
 import type { DatabaseService } from '#database';
 import { type InterchangeHeader, type InterchangeWriter, type ReplyStamp, replyTo, type X12Version } from '#x12';
 import type { FileContentService, ContentWriter } from '../storage/file-content.service';
-import type { FileDeliveryEntity } from '../entities';
+import { FILE_ANSWERS, type FileDeliveryEntity } from '../entities';
+import { nextAnswerId } from './answer-id';
 
 const FLUSH_AT = 256 * 1024;
+const INSERT = `INSERT INTO file_answers (${FILE_ANSWERS.names.join(', ')})
+  VALUES (${FILE_ANSWERS.names.map((_, at) => `$${at + 1}`).join(', ')})`;
 
-export interface Draft {
+export interface AnswerDraft {
   /** The answer's id, which is also its control number. */
   id: number;
   kind: string;
@@ -19,8 +22,8 @@ export interface Draft {
 }
 
 /** The answers to one interchange while they are being written: one for each guide, each an interchange itself. */
-export class Drafts {
-  private readonly open = new Map<string, Draft>();
+export class AnswerDrafts {
+  private readonly open = new Map<string, AnswerDraft>();
 
   constructor(
     private readonly database: DatabaseService,
@@ -29,7 +32,7 @@ export class Drafts {
     private readonly header: InterchangeHeader,
   ) {}
 
-  async of(kind: string, guide: string, version: X12Version): Promise<Draft> {
+  async of(kind: string, guide: string, version: X12Version): Promise<AnswerDraft> {
     let draft = this.open.get(guide);
     if (!draft) {
       const stamp = await this.stamp();
@@ -40,7 +43,7 @@ export class Drafts {
     return draft;
   }
 
-  async flush({ writer, content }: Draft): Promise<void> {
+  async flush({ writer, content }: AnswerDraft): Promise<void> {
     if (writer.pending >= FLUSH_AT) await content.write(Buffer.from(writer.take()));
   }
 
@@ -54,18 +57,19 @@ export class Drafts {
     for (const draft of this.open.values()) await this.store(draft, draft.writer.end(), draft.owners ?? owners);
   }
 
-  private async store({ id, kind, content }: Pick<Draft, 'id' | 'kind' | 'content'>, rest: string, owners: Owners) {
+  private async store(
+    { id, kind, content }: Pick<AnswerDraft, 'id' | 'kind' | 'content'>,
+    rest: string,
+    owners: Owners,
+  ) {
     await content.write(Buffer.from(rest));
-    const { contentId, size } = await content.keep();
-    await this.database.prepared.execute(
-      `INSERT INTO file_answers (id, file_id, delivery_id, kind, board, upi, size, content_id)
-       VALUES ($1, $2, $3, $4, $5, $6, $7, $8)`,
-      [id, this.delivery.fileId, this.delivery.id, kind, owners.board, owners.upi, size, contentId],
-    );
+    const { fileId, id: deliveryId } = this.delivery;
+    const answer = { id, fileId, deliveryId, kind, board: owners.board, upi: owners.upi, ...(await content.keep()) };
+    await this.database.prepared.execute(INSERT, FILE_ANSWERS.cells(answer));
   }
 
   private async stamp(): Promise<ReplyStamp> {
-    const { id } = await this.database.prepared.one<{ id: number }>(`SELECT nextval('file_answer_ids') AS id`);
+    const id = await nextAnswerId(this.database);
     const time = this.delivery.receivedAt.toTimeString().slice(0, 5).replace(':', '');
     return { controlNumber: id, date: this.delivery.receivedOn, time };
   }

@@ -1,4 +1,4 @@
-import { FILE_STATUSES, type FileFilter, REPORT_FORMATS, type ReportFormat } from '#intake';
+import { FILE_STATUSES, type FileFilter, FILE_REPORT_FORMATS, type FileReportFormat } from '#intake';
 import { ChoiceField, CodeField, DateField, IdField, IntegerField, PageQuery, TextField } from '../http/fields';
 
 export class UploadQuery {
@@ -16,5 +16,5 @@ export class FilesQuery extends PageQuery {
 }
 
 export class FileReportQuery {
-  @ChoiceField(REPORT_FORMATS, { optional: true, description: '`json` by default' }) format?: ReportFormat;
+  @ChoiceField(FILE_REPORT_FORMATS, { optional: true, description: '`json` by default' }) format?: FileReportFormat;
 }

@@ -1,0 +1,69 @@
+import type { Cents } from '#kernel';
+import type { ClaimStatus } from '#x12';
+import type { FileResultEntity, LineOutcome } from '../entities';
+
+/** An error rejects its unit. A warning changes nothing. */
+export interface UnitFinding {
+  level: 'error' | 'warning';
+  code: string;
+  /** For a billing clerk: what is wrong, and what to fix. */
+  message: string;
+  segment?: number;
+  /** From 1, where it is about one service line. */
+  line?: number;
+  /** Whom it is about, where that is not its unit. */
+  reference?: string;
+  /** What a 277CA calls it. */
+  status?: ClaimStatus;
+}
+
+/** What became of a service line at intake. */
+export interface LineResult {
+  claimNumber: string | null;
+  lineControlNumber: string | null;
+  board: string;
+  outcome: LineOutcome;
+  reason: string | null;
+  billed: Cents;
+  net: Cents;
+  /** It replaces or voids an earlier line, so the ledger has no more lines for it. */
+  amends: boolean;
+}
+
+/** What became of a unit: a CLM, an INS, an inquiry. */
+export interface UnitResult<Detail = unknown> extends Omit<
+  FileResultEntity,
+  'fileId' | 'findings' | 'claims' | 'detail'
+> {
+  findings: UnitFinding[];
+  claims: LineResult[];
+  detail: Detail;
+}
+
+type PackedLine = [string | null, string | null, string, LineOutcome, string | null, Cents, Cents, 1?];
+
+/** A million lines are stored, so each is an array and not an object with its names. */
+export function packResult(fileId: number, result: UnitResult): FileResultEntity {
+  const findings = result.findings.length > 0 ? JSON.stringify(result.findings) : null;
+  const claims = result.claims.map((line): PackedLine => [
+    line.claimNumber,
+    line.lineControlNumber,
+    line.board,
+    line.outcome,
+    line.reason,
+    line.billed,
+    line.net,
+    ...(line.amends ? ([1] as const) : ([] as const)),
+  ]);
+  return { ...result, fileId, findings, claims: JSON.stringify(claims), detail: JSON.stringify(result.detail ?? null) };
+}
+
+export function unpackResult(row: Omit<FileResultEntity, 'fileId'>): UnitResult {
+  const claims = (JSON.parse(row.claims) as PackedLine[]).map(
+    ([claimNumber, lineControlNumber, board, outcome, reason, billed, net, amends]): LineResult => {
+      return { claimNumber, lineControlNumber, board, outcome, reason, billed, net, amends: amends === 1 };
+    },
+  );
+  const findings = row.findings ? (JSON.parse(row.findings) as UnitFinding[]) : [];
+  return { ...row, findings, claims, detail: JSON.parse(row.detail) as unknown };
+}
