@@ -41,7 +41,7 @@ export class ChunkStore<Key extends string> {
     entity: EntityClass<Chunk & Record<NoInfer<Key>, number>>,
     key: Key,
   ) {
-    const columns = columnsOf<Chunk & Record<Key, number>>(entity).pick(key, 'position', 'content');
+    const columns = columnsOf(entity).pick<Key | keyof Chunk>(key, 'position', 'content');
     const [document, position, content] = columns.names;
     this.into = `INSERT INTO ${columns.table} (${columns.names.join(', ')})`;
     this.select = `SELECT ${content} AS content FROM ${columns.table}

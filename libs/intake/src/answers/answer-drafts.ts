@@ -64,7 +64,8 @@ export class AnswerDrafts {
   ) {
     await content.write(Buffer.from(rest));
     const { fileId, id: deliveryId } = this.delivery;
-    const answer = { id, fileId, deliveryId, kind, board: owners.board, upi: owners.upi, ...(await content.keep()) };
+    const { board = null, upi = null } = owners;
+    const answer = { id, fileId, deliveryId, kind, board, upi, ...(await content.keep()) };
     await this.database.prepared.execute(INSERT, FILE_ANSWERS.cells(answer));
   }
 
