@@ -54,8 +54,8 @@ describe('the weekly run over HTTP', () => {
     await birch.put('/v1/cycle/schedules/48B').send({ cron: '0 6 * * MON', timeZone: 'America/New_York' }).expect(200);
     expect(await items(alder, '/v1/cycle/schedules')).toEqual([]);
     await office.get(DatabaseService).execute("UPDATE job_schedules SET next_run_at = now() - interval '1 minute'");
-    await office.get(ScheduleService).enqueueDue();
-    const [{ lastJobId }] = await items(birch, '/v1/cycle/schedules');
+    await office.get(ScheduleService).restoreQueue();
+    const lastJobId = await eventually(async () => (await items(birch, '/v1/cycle/schedules'))[0].lastJobId);
     await eventually(async () => (await birch.get(`/v1/jobs/${lastJobId}`)).body.state === 'done');
     expect(await items(birch, '/v1/payments')).toMatchObject([{ payment: 3, amount: '261.00', status: 'posted' }]);
     await birch.delete('/v1/cycle/schedules/48B').expect(204);

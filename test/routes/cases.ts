@@ -49,6 +49,10 @@ export function casesFor(ids) {
     'GET /v1/access-review': list(),
     'GET /v1/jobs': list(),
     'GET /v1/jobs/{id}': [record({ id: ids.boardJob }), { ...record({ id: ids.providerJob }), ownerIsProvider: true }],
+    'POST /v1/jobs/{id}/retry': [
+      record({ id: ids.boardJob }),
+      { ...record({ id: ids.providerJob }), ownerIsProvider: true },
+    ],
     'GET /metrics': statewide(),
 
     'GET /v1/boards': list(),

@@ -107,9 +107,11 @@ describe('every route of the OpenAPI document', () => {
     for (const name of ['claims/{number}/correct', 'reprocess', 'rates'])
       expect(rolesOf(`POST /v1/${name}`)).not.toContain('finance');
     const writes = routes.filter(({ method, roles }) => method !== 'get' && roles?.includes('auditor'));
-    // None of these stores anything but the caller's own sign-in.
+    // None of these stores anything but the caller's own sign-in. An auditor retries only such jobs.
     expect(writes.map(({ template }) => template).sort()).toEqual(
-      ['me/password', 'rates/try', 'rules/check', 'rules/try', 'sign-out', 'verify'].map((name) => `/v1/${name}`),
+      ['jobs/{id}/retry', 'me/password', 'rates/try', 'rules/check', 'rules/try', 'sign-out', 'verify'].map(
+        (name) => `/v1/${name}`,
+      ),
     );
   });
 

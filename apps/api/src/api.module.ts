@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { AccessApiModule } from './access/access-api.module';
 import { HttpModule } from './http/http.module';
+import { JobsApiModule } from './jobs/jobs-api.module';
 import { OperationsApiModule } from './operations/operations-api.module';
 import { ContractsApiModule } from './contracts/contracts-api.module';
 import { MembershipApiModule } from './membership/membership-api.module';
@@ -22,6 +23,7 @@ import { WorkbenchApiModule } from './workbench/workbench-api.module';
   imports: [
     HttpModule,
     AccessApiModule,
+    JobsApiModule,
     OperationsApiModule,
     ContractsApiModule,
     MembershipApiModule,

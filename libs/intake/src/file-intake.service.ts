@@ -23,7 +23,7 @@ type DeliveryKey = Pick<FileDeliveryEntity, 'id' | 'fileId'>;
 /** Takes in X12 files. The same bytes are the same file, however often and by whomever they are sent. */
 @Injectable()
 export class FileIntakeService {
-  private readonly job: JobKind<Actor, DeliveryKey, { fileId: number }>;
+  private readonly job: JobKind<DeliveryKey, { fileId: number }>;
 
   constructor(
     private readonly database: DatabaseService,
@@ -34,10 +34,14 @@ export class FileIntakeService {
     private readonly files: FileQueryService,
     private readonly jobs: JobService,
   ) {
-    this.job = jobs.register('file.process', async (_: Actor, delivery: DeliveryKey, { progress, signal }) => {
-      await processor.finish(delivery, { progress, signal });
-      return { fileId: delivery.fileId };
-    });
+    this.job = jobs.register(
+      'file.process',
+      { needs: 'files.submit', untilDone: true },
+      async (_, delivery: DeliveryKey, { progress, signal }) => {
+        await processor.finish(delivery, { progress, signal });
+        return { fileId: delivery.fileId };
+      },
+    );
     jobs.onTend(() => this.rescue());
   }
 

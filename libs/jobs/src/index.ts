@@ -1,4 +1,5 @@
-export { isFinished, type Job, JOB_STATES, type JobActor, type JobRun, type JobState } from './job';
+export { isFinished, type Job, JOB_STATES, type JobRun, type JobState } from './job';
+export * from './job-retry.service';
 export * from './job.service';
 export * from './jobs.module';
 export * from './schedule.service';

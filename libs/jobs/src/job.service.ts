@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { Clock, notFound, Refusal, type RefusalKind, required } from '#kernel';
-import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize, Where } from '#database';
-import { isFinished, type Job, JOB_COLUMNS, type JobActor, type JobHandler, type JobState } from './job';
-import { Queue } from './queue';
+import { type Actor, type Scope, whereInScope } from '#access';
+import { Clock, notFound, Refusal, required } from '#kernel';
+import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize } from '#database';
+import { isFinished, type Job, JOB_ATTEMPTS, type JobHandler, type JobPolicy, type JobState } from './job';
+import { JobQueueService } from './job-queue.service';
+import { JOB_STATUS, type JobStatus, presentJob } from './job.entity';
 
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 const BRIEF_WAIT_MS = 10_000;
-
-type JobScope = Pick<JobActor, 'board' | 'upi'>;
 
 export interface JobFilter extends PageRequest {
   kind?: string | undefined;
@@ -16,37 +16,34 @@ export interface JobFilter extends PageRequest {
 }
 
 /** A registered kind of job. */
-export interface JobKind<Actor extends JobActor, Input, Result> {
+export interface JobKind<Input, Result> {
   name: string;
   /** Joins the open transaction: the job exists only if that commits. */
   enqueue(actor: Actor, input: Input): Promise<Job<Result>>;
-  /** Enqueues and then waits briefly, as `Jobs.wait` does. Call it outside a transaction. */
+  /** Enqueues and then waits briefly, as `JobService.wait` does. Call it outside a transaction. */
   start(actor: Actor, input: Input, milliseconds?: number): Promise<Job<Result>>;
 }
 
-function whereVisible(scope: JobScope): Where {
-  return new Where().andWithin('board = ?', scope.board).andWithin('upi = ?', scope.upi);
-}
+type JobRegistration = JobPolicy & { handler: JobHandler<unknown, unknown> };
 
-/** Background work: what kinds there are, asking for it, and how it stands. `Worker` does it. */
+/** Background work: what kinds there are, asking for it, and how it stands. `WorkerService` does it. */
 @Injectable()
 export class JobService {
   readonly chores: (() => Promise<void>)[] = [];
-  private readonly handlers = new Map<string, unknown>();
+  readonly kindsTriedUntilDone: string[] = [];
+  private readonly kinds = new Map<string, JobRegistration>();
 
   constructor(
     private readonly database: DatabaseService,
-    private readonly queue: Queue,
+    private readonly queue: JobQueueService,
     private readonly clock: Clock,
   ) {}
 
   /** Call it in a service's constructor. The name is stored with each job, as `area.verb`. */
-  register<Actor extends JobActor, Input, Result>(
-    name: string,
-    handler: JobHandler<Actor, Input, Result>,
-  ): JobKind<Actor, Input, Result> {
-    if (this.handlers.has(name)) throw new Error(`The job ${name} is registered twice`);
-    this.handlers.set(name, handler);
+  register<Input, Result>(name: string, policy: JobPolicy, handler: JobHandler<Input, Result>): JobKind<Input, Result> {
+    if (this.kinds.has(name)) throw new Error(`The job ${name} is registered twice`);
+    this.kinds.set(name, { ...policy, handler: handler as JobRegistration['handler'] });
+    if (policy.untilDone) this.kindsTriedUntilDone.push(name);
     const enqueue = (actor: Actor, input: Input) => this.enqueue<Result>(name, actor, input);
     const start = async (actor: Actor, input: Input, milliseconds?: number) =>
       this.wait(await enqueue(actor, input), milliseconds);
@@ -58,18 +55,19 @@ export class JobService {
     this.chores.push(chore);
   }
 
-  handlerOf(name: string): JobHandler<JobActor, unknown, unknown> {
-    return required(this.handlers.get(name), `a handler for ${name}`) as JobHandler<JobActor, unknown, unknown>;
+  registered(kind: string): JobRegistration {
+    return required(this.kinds.get(kind), `a handler for ${kind}`);
   }
 
-  enqueue<Result>(kind: string, { name, roles, board, upi }: JobActor, input: unknown): Promise<Job<Result>> {
+  enqueue<Result>(kind: string, { name, roles, board, upi }: Actor, input: unknown): Promise<Job<Result>> {
     return this.database.transaction(async () => {
-      const job = await this.database.one<Job<Result>>(
-        `INSERT INTO jobs (kind, actor, board, upi, as_of, input) VALUES ($1, $2, $3, $4, $5, $6) RETURNING ${JOB_COLUMNS}`,
-        [kind, { name, roles, board, upi }, board, upi, this.clock.today(), JSON.stringify(input)],
+      const job = await this.database.one<JobStatus>(
+        `INSERT INTO jobs (kind, actor, board, upi, as_of, input, attempt_limit) VALUES ($1, $2, $3, $4, $5, $6, $7)
+         RETURNING ${JOB_STATUS.sql}`,
+        [kind, { name, roles, board, upi }, board, upi, this.clock.today(), JSON.stringify(input), JOB_ATTEMPTS],
       );
-      await this.queue.put(job.id);
-      return job;
+      await this.queue.add(job);
+      return presentJob<Result>(job);
     });
   }
 
@@ -80,49 +78,44 @@ export class JobService {
   async wait<Result>(job: Pick<Job<Result>, 'id' | 'result'>, milliseconds = BRIEF_WAIT_MS): Promise<Job<Result>> {
     const deadline = Date.now() + milliseconds;
     for (let pause = 10; ; pause = Math.min(pause * 1.5, 250)) {
-      const current = await this.get<Result>({ board: null, upi: null }, job.id);
-      if (current.state === 'refused') throw await this.refusalOf(current);
-      if (isFinished(current) || Date.now() >= deadline) return current;
+      const current = await this.statusOf({ board: null, upi: null }, job.id);
+      if (current.state === 'refused') throw refusalOf(current);
+      if (isFinished(current) || Date.now() >= deadline) return presentJob(current);
       await sleep(pause);
     }
   }
 
-  async get<Result = unknown>(scope: JobScope, id: string): Promise<Job<Result>> {
-    const where = whereVisible(scope).and('id = ?', id);
-    const sql = `SELECT ${JOB_COLUMNS} FROM jobs WHERE ${where.sql}`;
-    const job = UUID.test(id) ? await this.database.first<Job<Result>>(sql, where.values) : undefined;
-    if (!job) throw notFound('such job');
-    return job;
+  async get<Result = unknown>(scope: Scope, id: string): Promise<Job<Result>> {
+    return presentJob(await this.statusOf(scope, id));
   }
 
   /** Newest first. */
-  async list(scope: JobScope, filter: JobFilter = {}): Promise<Page<Job>> {
-    const [before] = cursorKey(filter, 'number');
-    const where = whereVisible(scope)
+  async list(scope: Scope, filter: JobFilter = {}): Promise<Page<Job>> {
+    const where = whereInScope(scope)
       .andIfGiven('kind = ?', filter.kind)
       .andIfGiven('state = ?', filter.state)
-      .andIfGiven('position < ?', before);
-    const rows = await this.database.query<Job & { position: number }>(
-      `SELECT position, ${JOB_COLUMNS} FROM jobs WHERE ${where.sql} ORDER BY position DESC LIMIT ${pageSize(filter) + 1}`,
+      .andPast('position < ?', cursorKey(filter, 'number'));
+    const jobs = await this.database.query<JobStatus>(
+      `SELECT ${JOB_STATUS.sql} FROM jobs WHERE ${where.sql} ORDER BY position DESC LIMIT ${pageSize(filter) + 1}`,
       where.values,
     );
-    const positioned = rows.map(({ position, ...job }) => ({ position, job }));
-    return pageOf(
-      positioned,
-      filter,
-      (row) => [row.position],
-      (row) => row.job,
-    );
+    return pageOf(jobs, filter, (job) => [job.position], presentJob);
   }
 
   countByState(): Promise<{ state: JobState; count: number }[]> {
     return this.database.query('SELECT state, count(*) FROM jobs GROUP BY state');
   }
 
-  private async refusalOf(job: Job): Promise<Refusal> {
-    const { code, message, ...details } = required(job.refusal, 'a refusal');
-    const sql = 'SELECT refusal_kind AS kind FROM jobs WHERE id = $1';
-    const { kind } = await this.database.one<{ kind: RefusalKind }>(sql, [job.id]);
-    return new Refusal(code, message, kind, details);
+  private async statusOf(scope: Scope, id: string): Promise<JobStatus> {
+    const where = whereInScope(scope).and('id = ?', id);
+    const sql = `SELECT ${JOB_STATUS.sql} FROM jobs WHERE ${where.sql}`;
+    const job = UUID.test(id) ? await this.database.first<JobStatus>(sql, where.values) : undefined;
+    if (!job) throw notFound('such job');
+    return job;
   }
+}
+
+function refusalOf({ refusal, refusalKind }: JobStatus): Refusal {
+  const { code, message, ...details } = required(refusal, 'a refusal');
+  return new Refusal(code, message, required(refusalKind, "a refusal's kind"), details);
 }

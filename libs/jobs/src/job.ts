@@ -1,12 +1,8 @@
+import type { Actor, Permission } from '#access';
 import type { CalendarDate, Progress } from '#kernel';
 
-/** Who asked for a job. Its scope is also the job's: nobody outside it sees the job. */
-export interface JobActor {
-  name: string;
-  roles: readonly string[];
-  board: string | null;
-  upi: string | null;
-}
+/** What a job gets when it is asked for, and again when someone retries it. */
+export const JOB_ATTEMPTS = 8;
 
 export const JOB_STATES = ['queued', 'running', 'done', 'refused', 'failed'] as const;
 
@@ -42,15 +38,15 @@ export interface JobRun {
  * Runs outside any transaction, and again after a crash, so it must be safe to repeat.
  * A `Refusal` ends the job, and any other error has it retried. Input and result are stored as JSON.
  */
-export type JobHandler<Actor extends JobActor, Input, Result> = (
-  actor: Actor,
-  input: Input,
-  run: JobRun,
-) => Promise<Result>;
+export type JobHandler<Input, Result> = (actor: Actor, input: Input, run: JobRun) => Promise<Result>;
 
-export const JOB_COLUMNS = `id, kind, state, actor->>'name' AS requested_by, board, upi, as_of, attempts,
-  progress, result, refusal, created_at, finished_at`;
+export interface JobPolicy {
+  /** What a person needs to ask for such a job, and so to retry one. */
+  needs: Permission;
+  /** For work that was promised: if it fails or is refused, it is tried again now and then until it is done. */
+  untilDone?: boolean;
+}
 
-export function isFinished(job: Job): boolean {
+export function isFinished(job: Pick<Job, 'state'>): boolean {
   return job.state !== 'queued' && job.state !== 'running';
 }

@@ -1,13 +1,16 @@
 import { type DynamicModule, Module } from '@nestjs/common';
 import { Clock } from '#kernel';
 import { JobClock } from './job-clock';
-import { JobRunner } from './job-runner';
+import { JobQueueService } from './job-queue.service';
+import { JobRetryService } from './job-retry.service';
+import { JobRunnerService } from './job-runner.service';
+import { JobStateService } from './job-state.service';
 import { JobService } from './job.service';
-import { Queue } from './queue';
+import { PgBossService } from './pg-boss.service';
 import { ScheduleService } from './schedule.service';
 import { WorkerService } from './worker.service';
 
-const SERVICES = [JobService, ScheduleService, WorkerService];
+const SERVICES = [JobService, JobRetryService, ScheduleService, WorkerService];
 
 @Module({})
 export class JobsModule {
@@ -19,8 +22,10 @@ export class JobsModule {
       providers: [
         { provide: JobClock, useValue: new JobClock(clock) },
         { provide: Clock, useExisting: JobClock },
-        Queue,
-        JobRunner,
+        PgBossService,
+        JobQueueService,
+        JobStateService,
+        JobRunnerService,
         ...SERVICES,
       ],
       exports: [Clock, ...SERVICES],

@@ -3,8 +3,10 @@ import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { Settings } from '#kernel';
 import { DatabaseService, worksAtOnce } from '#database';
 import { LogService } from '#logging';
-import { JobHolds } from './job-holds';
-import { type ClaimedJob, JobRunner } from './job-runner';
+import { JobLocks } from './job-locks';
+import { JobRunnerService } from './job-runner.service';
+import { JobStateService } from './job-state.service';
+import type { JobEntity } from './job.entity';
 import { JobService } from './job.service';
 import { ScheduleService } from './schedule.service';
 
@@ -18,14 +20,15 @@ export class WorkerService implements OnModuleDestroy {
   private readonly stopping = new AbortController();
   private readonly running = new Set<Promise<void>>();
   private nudge = new AbortController();
-  private holds: JobHolds | undefined;
+  private locks: JobLocks | undefined;
   private loop: Promise<void> | undefined;
   private tendedAt = 0;
 
   constructor(
     private readonly database: DatabaseService,
     private readonly jobs: JobService,
-    private readonly runner: JobRunner,
+    private readonly runner: JobRunnerService,
+    private readonly states: JobStateService,
     private readonly schedules: ScheduleService,
     private readonly log: LogService,
     settings: Settings,
@@ -44,7 +47,7 @@ export class WorkerService implements OnModuleDestroy {
     this.nudge.abort();
     const ended = this.loop?.then(() => Promise.all(this.running));
     await Promise.race([ended, sleep(STOP_GRACE_MS, undefined, { ref: false })]);
-    await this.holds?.close();
+    await this.locks?.close();
   }
 
   onModuleDestroy(): Promise<void> {
@@ -65,18 +68,18 @@ export class WorkerService implements OnModuleDestroy {
   }
 
   private async round(): Promise<void> {
-    const holds = await this.connect();
+    const locks = await this.connect();
     if (Date.now() - this.tendedAt >= ROUND_MS) {
       this.tendedAt = Date.now();
-      await this.runner.rescue();
+      await this.states.freeJobsOfDeadWorkers();
       for (const chore of [() => this.schedules.enqueueDue(), ...this.jobs.chores]) {
         await chore().catch((error: unknown) => this.log.warn('worker chore failed', error));
       }
     }
     while (this.running.size < this.capacity && !this.stopping.signal.aborted) {
-      const job = await this.runner.claim(holds);
+      const job = await this.states.startNext(locks);
       if (!job) return;
-      const run = this.run(job, holds).finally(() => {
+      const run = this.run(job, locks).finally(() => {
         this.running.delete(run);
         this.nudge.abort();
       });
@@ -84,23 +87,23 @@ export class WorkerService implements OnModuleDestroy {
     }
   }
 
-  private async connect(): Promise<JobHolds> {
-    if (this.holds && !this.holds.lost.aborted) return this.holds;
+  private async connect(): Promise<JobLocks> {
+    if (this.locks && !this.locks.lost.aborted) return this.locks;
     // Jobs of a lost connection are told to stop, and must have done so before this process takes them again.
     await Promise.all(this.running);
     this.stopping.signal.throwIfAborted();
-    this.holds = await JobHolds.open(this.database, () => this.nudge.abort());
-    await this.runner.requeueWaiting();
-    return this.holds;
+    await this.states.restoreQueue();
+    await this.schedules.restoreQueue();
+    return (this.locks = await JobLocks.open(this.database, () => this.nudge.abort()));
   }
 
-  private async run(job: ClaimedJob, holds: JobHolds): Promise<void> {
+  private async run(job: JobEntity, locks: JobLocks): Promise<void> {
     try {
-      await this.runner.run(job, holds, this.stopping.signal);
+      await this.runner.run(job, locks, this.stopping.signal);
     } catch (error) {
       this.log.warn('job outcome not stored, so it will run again', error, { jobId: job.id });
     } finally {
-      await holds.release(job.id);
+      await locks.release(job.id);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, AuditService } from '#access';
+import { type Actor, AuditService, type Permission } from '#access';
 import { CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { type Job, type JobKind, JobService, type Schedule, ScheduleService, type Timing } from '#jobs';
@@ -14,7 +14,7 @@ export interface RunRequest {
 
 export type CycleSchedule = Omit<Schedule, 'key'> & { board: string };
 
-type RunKind<Result> = JobKind<Actor, RunRequest, Result>;
+type RunKind<Result> = JobKind<RunRequest, Result>;
 
 function scheduleView({ key, ...schedule }: Schedule): CycleSchedule {
   return { board: key, ...schedule };
@@ -38,14 +38,22 @@ export class WeeklyRunJobService {
     finalization: FinalizationService,
     verification: VerificationService,
   ) {
-    const register = <Result>(name: string, work: (actor: Actor, options: BoardRunOptions) => Promise<Result>) =>
-      jobs.register(name, (actor: Actor, { board }: RunRequest, { progress, signal }) =>
+    const register = <Result>(
+      name: string,
+      needs: Permission,
+      work: (actor: Actor, options: BoardRunOptions) => Promise<Result>,
+    ) =>
+      jobs.register(name, { needs }, (actor: Actor, { board }: RunRequest, { progress, signal }) =>
         work(actor, { board, progress, signal }),
       );
-    this.cycleJob = register('payments.cycle', (actor, options) => weeklyRun.cycle(actor, options));
-    this.finalizeJob = register('payments.finalize', (actor, options) => finalization.finalize(actor, options));
-    this.remitJob = register('payments.remit', (actor, options) => weeklyRun.remit(actor, options));
-    this.verifyJob = register('ledger.verify', (actor, options) => verification.verify(actor, options));
+    this.cycleJob = register('payments.cycle', 'payments.run', (actor, options) => weeklyRun.cycle(actor, options));
+    this.finalizeJob = register('payments.finalize', 'payments.run', (actor, options) =>
+      finalization.finalize(actor, options),
+    );
+    this.remitJob = register('payments.remit', 'payments.run', (actor, options) => weeklyRun.remit(actor, options));
+    this.verifyJob = register('ledger.verify', 'payments.read', (actor, options) =>
+      verification.verify(actor, options),
+    );
   }
 
   cycle(actor: Actor, request: RunRequest): Promise<Job<CycleResult>> {

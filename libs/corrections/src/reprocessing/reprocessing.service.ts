@@ -43,7 +43,7 @@ const MOST_REPORTED = 1000;
 /** Decides stored claims again on current reference data, member by member. */
 @Injectable()
 export class ReprocessingService {
-  private readonly job: JobKind<Actor, ReprocessRequest, ReprocessReport>;
+  private readonly job: JobKind<ReprocessRequest, ReprocessReport>;
 
   constructor(
     private readonly database: DatabaseService,
@@ -52,8 +52,11 @@ export class ReprocessingService {
     private readonly batches: CorrectionBatchService,
     jobs: JobService,
   ) {
-    this.job = jobs.register('claims.reprocess', (actor: Actor, request: ReprocessRequest, { progress, signal }) =>
-      this.report(actor, request, { progress, onChanges: () => signal.throwIfAborted() }),
+    this.job = jobs.register(
+      'claims.reprocess',
+      { needs: 'claims.write' },
+      (actor: Actor, request: ReprocessRequest, { progress, signal }) =>
+        this.report(actor, request, { progress, onChanges: () => signal.throwIfAborted() }),
     );
   }
 

@@ -68,8 +68,8 @@ async function listed<Trial>(
 /** What other rules or rates would do to the stored claims. It is a reprocessing preview, so it changes none. */
 @Injectable()
 export class TrialService {
-  private readonly rulesJob: JobKind<Actor, RulesTrialRequest, RulesTrialReport>;
-  private readonly ratesJob: JobKind<Actor, StoredSheet, RatesTrialReport>;
+  private readonly rulesJob: JobKind<RulesTrialRequest, RulesTrialReport>;
+  private readonly ratesJob: JobKind<StoredSheet, RatesTrialReport>;
 
   constructor(
     private readonly loader: RuleLoadingService,
@@ -77,11 +77,17 @@ export class TrialService {
     private readonly reprocessing: ReprocessingService,
     jobs: JobService,
   ) {
-    this.rulesJob = jobs.register('rules.try', (actor: Actor, request: RulesTrialRequest, run) =>
-      listed(run, (options) => this.tryRules(actor, request, options)),
+    this.rulesJob = jobs.register(
+      'rules.try',
+      { needs: 'rules.read' },
+      (actor: Actor, request: RulesTrialRequest, run) =>
+        listed(run, (options) => this.tryRules(actor, request, options)),
     );
-    this.ratesJob = jobs.register('rates.try', (actor: Actor, { name, base64, ...filter }: StoredSheet, run) =>
-      listed(run, (options) => this.tryRates(actor, { name, bytes: Buffer.from(base64, 'base64') }, filter, options)),
+    this.ratesJob = jobs.register(
+      'rates.try',
+      { needs: 'rules.read' },
+      (actor: Actor, { name, base64, ...filter }: StoredSheet, run) =>
+        listed(run, (options) => this.tryRates(actor, { name, bytes: Buffer.from(base64, 'base64') }, filter, options)),
     );
   }
 

@@ -37,7 +37,7 @@ const extractLock = (board: string): string => `extracts of board ${board}`;
  */
 @Injectable()
 export class ExtractionService {
-  readonly job: JobKind<Actor, { board?: string | undefined }, ExtractResult>;
+  readonly job: JobKind<{ board?: string | undefined }, ExtractResult>;
 
   constructor(
     private readonly database: DatabaseService,
@@ -50,8 +50,10 @@ export class ExtractionService {
     private readonly extracts: StateExtractService,
     jobs: JobService,
   ) {
-    this.job = jobs.register('medicaid.extract', (actor: Actor, { board }, { progress, signal }: JobRun) =>
-      this.extract(actor, { board, progress, signal }),
+    this.job = jobs.register(
+      'medicaid.extract',
+      { needs: 'medicaid.run' },
+      (actor: Actor, { board }, { progress, signal }: JobRun) => this.extract(actor, { board, progress, signal }),
     );
   }
 

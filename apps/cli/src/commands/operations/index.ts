@@ -1,5 +1,6 @@
 import type { CommandGroup } from '../../cli';
 import { backupCommands } from './backup';
+import { jobCommands } from './jobs';
 import { serveCommands } from './serve';
 
-export const operationsCommands: CommandGroup[] = [serveCommands, backupCommands];
+export const operationsCommands: CommandGroup[] = [serveCommands, jobCommands, backupCommands];

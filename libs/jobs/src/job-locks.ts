@@ -1,7 +1,7 @@
 import type { Client, QueryResult } from 'pg';
 import type { DatabaseService } from '#database';
 import type { Job } from './job';
-import { QUEUE_CHANNEL } from './queue';
+import { NEW_JOB_CHANNEL } from './job-queue.service';
 
 /** The SQL for the lock of the job whose id is `id`. */
 export function lockOfJob(id: string): string {
@@ -12,7 +12,7 @@ export function lockOfJob(id: string): string {
  * A worker's own connection, on which it holds a lock for each job that it runs. A lock lasts as long as the run
  * does, however long that is, and PostgreSQL frees it the moment the worker dies.
  */
-export class JobHolds {
+export class JobLocks {
   private readonly ended = new AbortController();
   private lastQuery: Promise<unknown> = Promise.resolve();
 
@@ -20,19 +20,19 @@ export class JobHolds {
     session.on('error', () => this.ended.abort()).on('end', () => this.ended.abort());
   }
 
-  static async open(database: DatabaseService, onNewJob: () => void): Promise<JobHolds> {
-    const holds = new JobHolds((await database.openSession()).on('notification', onNewJob));
-    await holds.query(`LISTEN ${QUEUE_CHANNEL}`);
-    return holds;
+  static async open(database: DatabaseService, onNewJob: () => void): Promise<JobLocks> {
+    const locks = new JobLocks((await database.openSession()).on('notification', onNewJob));
+    await locks.query(`LISTEN ${NEW_JOB_CHANNEL}`);
+    return locks;
   }
 
-  /** Aborted once the connection, and with it every hold, is gone. */
+  /** Aborted once the connection, and with it every lock, is gone. */
   get lost(): AbortSignal {
     return this.ended.signal;
   }
 
   /** False if another worker holds it. */
-  async hold(jobId: string): Promise<boolean> {
+  async take(jobId: string): Promise<boolean> {
     const { rowCount } = await this.query(`SELECT WHERE pg_try_advisory_lock(${lockOfJob('$1')})`, [jobId]);
     return rowCount === 1;
   }

@@ -1,8 +1,8 @@
 import { DatabaseService } from '#database';
 import { WorkerService } from '#jobs';
-import { eventually } from './support/eventually';
-import { Office } from './support/office';
-import { launch } from './support/processes';
+import { eventually } from '../support/eventually';
+import { Office } from '../support/office';
+import { launch } from '../support/processes';
 
 test('the job of a killed worker is finished by another', async () => {
   const office = await Office.withExampleWeek();
