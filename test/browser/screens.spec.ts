@@ -99,6 +99,7 @@ describe('two months after a week', () => {
     const clerk = await Desk.of(browser, office, 'clerk', ['provider'], { upi: '10078' });
     expect(await inspectAll(clerk, 'provider')).toEqual([
       'Home',
+      'Jobs',
       'Files',
       'Claims',
       'Correction forms',

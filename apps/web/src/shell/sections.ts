@@ -13,6 +13,7 @@ import {
   IconHome,
   IconKey,
   IconMail,
+  IconProgress,
   IconRefresh,
   IconRubberStamp,
   IconUpload,
@@ -32,6 +33,7 @@ import { FilesPage } from '../files/files-page';
 import { FormPage } from '../forms/form-page';
 import { FormsPage } from '../forms/forms-page';
 import { HomePage } from '../home/home-page';
+import { JobsPage } from '../jobs/jobs-page';
 import { MedicaidPage } from '../medicaid/medicaid-page';
 import { MemberPage } from '../members/member-page';
 import { MembersPage } from '../members/members-page';
@@ -68,7 +70,10 @@ type Row = [
 ];
 
 const GROUPS: Record<string, Row[]> = {
-  '': [['/', 'Home', 'h', IconHome, 'self.read', HomePage]],
+  '': [
+    ['/', 'Home', 'h', IconHome, 'self.read', HomePage],
+    ['/jobs', 'Jobs', 's', IconProgress, 'self.read', JobsPage],
+  ],
   Claims: [
     ['/files', 'Files', 'f', IconUpload, 'files.read', FilesPage, { '/:id': FilePage }],
     [
