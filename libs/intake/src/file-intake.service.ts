@@ -8,7 +8,7 @@ import { fileTooLarge, MAX_FILE_BYTES } from '#x12';
 import { FileProcessingService } from './processing/file-processing.service';
 import { type ProcessingOptions, workLock } from './processing/delivery-context';
 import { FileContentService, type ContentWriter } from './storage/file-content.service';
-import { type FileDeliveryEntity, senderOf } from './entities';
+import { FILE_DELIVERIES, FileDeliveryEntity, senderOf } from './entities';
 import { FileQueryService, type SubmittedFile } from './views/file-query.service';
 
 export interface Upload {
@@ -30,7 +30,7 @@ export class FileIntakeService {
     private readonly clock: Clock,
     private readonly audit: AuditService,
     private readonly contents: FileContentService,
-    private readonly processor: FileProcessingService,
+    private readonly processing: FileProcessingService,
     private readonly files: FileQueryService,
     private readonly jobs: JobService,
   ) {
@@ -38,17 +38,17 @@ export class FileIntakeService {
       'file.process',
       { needs: 'files.submit', untilDone: true },
       async (_, delivery: DeliveryKey, { progress, signal }) => {
-        await processor.finish(delivery, { progress, signal });
+        await processing.finish(delivery, { progress, signal });
         return { fileId: delivery.fileId };
       },
     );
-    jobs.onTend(() => this.rescue());
+    jobs.onTend(() => this.enqueueAbandoned());
   }
 
   /** Stores the file and works it through in this process. Call it outside a transaction. */
   async submit(actor: Actor, upload: Upload, options: ProcessingOptions = {}): Promise<SubmittedFile> {
     const delivery = await this.receive(actor, upload, options);
-    await this.processor.finish(delivery, options);
+    await this.processing.finish(delivery, options);
     options.slot?.end();
     return this.files.submitted(actor, delivery);
   }
@@ -61,11 +61,11 @@ export class FileIntakeService {
   }
 
   /** Gives a job to each delivery whose command was killed, which shows in its lock being free. */
-  private rescue(): Promise<void> {
+  private enqueueAbandoned(): Promise<void> {
     return this.database.transaction(async () => {
       const abandoned = await this.database.query<FileDeliveryEntity>(
         `WITH waiting AS MATERIALIZED (
-           SELECT * FROM file_deliveries
+           SELECT ${FILE_DELIVERIES.sql} FROM file_deliveries
            WHERE status <> 'finished' AND job_id IS NULL AND received_at < now() - interval '2 seconds'
            FOR NO KEY UPDATE SKIP LOCKED)
          SELECT * FROM waiting WHERE pg_try_advisory_xact_lock(hashtextextended($1 || file_id, 0))`,
@@ -78,7 +78,7 @@ export class FileIntakeService {
   private async enqueue(delivery: FileDeliveryEntity): Promise<void> {
     const { id, fileId } = delivery;
     delivery.jobId = (await this.job.enqueue(senderOf(delivery), { id, fileId })).id;
-    await this.database.execute('UPDATE file_deliveries SET job_id = $2 WHERE id = $1', [id, delivery.jobId]);
+    await this.database.repository(FileDeliveryEntity).update(id, { jobId: delivery.jobId });
   }
 
   /** The bytes are stored as they come, with no transaction open: a slow sender holds nothing. */
@@ -126,7 +126,7 @@ export class FileIntakeService {
     await this.audit.record(actor, { action: 'file.receive', subject: String(fileId) });
     return this.database.prepared.one<FileDeliveryEntity>(
       `INSERT INTO file_deliveries (file_id, name, sent_by, roles, board, upi, received_on)
-       VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING *`,
+       VALUES ($1, $2, $3, $4, $5, $6, $7) RETURNING ${FILE_DELIVERIES.sql}`,
       [fileId, name, actor.name, actor.roles, actor.board, actor.upi, this.clock.today()],
     );
   }

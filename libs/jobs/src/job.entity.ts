@@ -8,7 +8,7 @@ import type { Job, JobState } from './job';
 @Entity('jobs')
 export class JobEntity {
   @PrimaryGeneratedColumn('uuid') id!: string;
-  @Column('bigint', { insert: false, update: false }) position!: number;
+  @Column({ type: 'bigint', insert: false, update: false }) position!: number;
   @Column('text') kind!: string;
   @Column('text') state!: JobState;
   @Column('jsonb') actor!: Actor;

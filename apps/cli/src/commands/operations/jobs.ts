@@ -3,9 +3,9 @@ import { type Job, JOB_STATES, type JobFilter, JobRetryService, JobService } fro
 import { asText } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import { choiceOption } from '../../options';
-import type { Column } from '../../table';
+import type { TextColumn } from '../../table';
 
-const COLUMNS: Column<Job>[] = [
+const COLUMNS: TextColumn<Job>[] = [
   ['Job', (job) => job.id],
   ['Kind', (job) => job.kind],
   ['State', (job) => job.state],
