@@ -10,14 +10,15 @@ export const EVERY_ROLE = [...STAFF, 'provider'];
 export const OPEN = ['GET /healthz', 'GET /readyz', 'POST /v1/sign-in'];
 
 const DUTIES = [
-  // Everyone has an account, and follows the jobs that they start.
+  // Everyone has an account, and follows the jobs that they start. Who may retry one depends on its kind: see test/jobs.
   [
     EVERY_ROLE,
     `POST /v1/sign-out
      GET /v1/me
      POST /v1/me/password
      GET /v1/jobs
-     GET /v1/jobs/{id}`,
+     GET /v1/jobs/{id}
+     POST /v1/jobs/{id}/retry`,
   ],
   // A provider sees its own files, claims, correction forms, authorizations and 835s, and what their codes mean.
   [
