@@ -16,7 +16,11 @@ module.exports = defineConfig(
     ignores: TESTS,
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
-    rules: { '@typescript-eslint/no-non-null-assertion': 'error' },
+    rules: {
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      // An interface keeps its name in the OpenAPI document, where an alias of a mapped type loses it.
+      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
+    },
   },
   { files: ['apps/web/src/**/*.{ts,tsx}'], extends: [reactHooks.configs['recommended-latest']] },
   { files: TESTS, languageOptions: { globals: globals.jest } },

@@ -1,10 +1,14 @@
 import type { Column } from '../ui/data-table';
 import type { Field } from '../ui/fields';
 
+type Unnamed = Omit<Field<unknown>, 'name'>;
+
 /** A form's fields, in the order given. It does not compile until it has one for each field of the body. */
-export function everyField<Body>(fields: Record<keyof Body, Omit<Field<Body>, 'name'> | false>): Field<Body>[] {
-  const entries = Object.entries<Omit<Field<Body>, 'name'> | false>(fields);
-  return entries.flatMap(([name, field]) => (field ? [{ ...field, name: name as Field<Body>['name'] }] : []));
+export function everyField<Body>(
+  fields: Record<keyof Body, Unnamed | false>,
+): (Unnamed & { name: keyof Body & string })[] {
+  const entries = Object.entries<Unnamed | false>(fields);
+  return entries.flatMap(([name, field]) => (field ? [{ ...field, name: name as keyof Body & string }] : []));
 }
 
 /** What `datedColumns` shows, and the id. */

@@ -26,4 +26,4 @@ export class BoardEntity {
 }
 
 export const BOARDS = defineRecord('boards', BoardEntity);
-export type Board = RecordRow<BoardEntity>;
+export interface Board extends RecordRow<BoardEntity> {}

@@ -38,5 +38,5 @@ export const CONTRACT_CHOICE = new RowChoice<ContractRow, ContractQuery>(CONTRAC
 
 export type ContractRow = RecordRow<ContractEntity>;
 export type Contract = Stored<ContractRow>;
-export type ContractView = RecordView<ContractRow & RowVersion>;
+export interface ContractView extends RecordView<ContractRow>, RowVersion {}
 export type ContractQuery = RecordQuery<ContractEntity>;

@@ -47,5 +47,5 @@ export const LIMIT_CHOICE = new RowChoice<LimitRow, RecordQuery<LimitEntity>>(LI
 
 export type LimitRow = RecordRow<LimitEntity>;
 export type Limit = Stored<LimitRow>;
-export type LimitView = RecordView<LimitRow & RowVersion>;
+export interface LimitView extends RecordView<LimitRow>, RowVersion {}
 export type LimitsQuery = Omit<RecordQuery<LimitEntity>, 'minAge' | 'maxAge'> & { age: number };

@@ -19,4 +19,4 @@ export class ProcedureEntity {
 }
 
 export const PROCEDURES = defineRecord('procedures', ProcedureEntity);
-export type Procedure = RecordRow<ProcedureEntity>;
+export interface Procedure extends RecordRow<ProcedureEntity> {}

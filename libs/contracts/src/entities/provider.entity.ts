@@ -26,4 +26,4 @@ export class ProviderEntity {
 }
 
 export const PROVIDERS = defineRecord('providers', ProviderEntity);
-export type Provider = RecordRow<ProviderEntity>;
+export interface Provider extends RecordRow<ProviderEntity> {}

@@ -37,7 +37,7 @@ export const RATE_CHOICE = new RowChoice<RateRow, RateQuery>(RATES);
 
 export type RateRow = RecordRow<RateEntity>;
 export type Rate = Stored<RateRow>;
-export type RateView = RecordView<RateRow & RowVersion>;
+export interface RateView extends RecordView<RateRow>, RowVersion {}
 export type RateQuery = RecordQuery<RateEntity>;
 
 /** The service that a rate is for, as a claim's explanation words it. */

@@ -17,4 +17,4 @@ export class PlanEntity {
 
 export const PLANS = defineRecord('plans', PlanEntity);
 export type Plan = RecordRow<PlanEntity>;
-export type PlanView = RecordView<Plan>;
+export interface PlanView extends RecordView<Plan> {}

@@ -32,4 +32,4 @@ export const ELIGIBILITY = defineRecord('eligibility', SpanEntity, { table: 'spa
 
 export type SpanRow = RecordRow<SpanEntity>;
 export type Span = Stored<SpanRow>;
-export type SpanView = RecordView<SpanRow & RowVersion>;
+export interface SpanView extends RecordView<SpanRow>, RowVersion {}
