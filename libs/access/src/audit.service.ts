@@ -26,7 +26,7 @@ export interface AuditEntry {
   details?: Record<string, unknown>;
 }
 
-export type AuditRecord = Readonly<AuditEntryEntity>;
+export interface AuditRecord extends Readonly<AuditEntryEntity> {}
 
 export interface AuditFilter extends PageRequest {
   actor?: string | undefined;
