@@ -40,6 +40,6 @@ const LIBRARIES = [
 export class CoreModule {
   static forRoot(settings: Settings, clock: Clock): DynamicModule {
     const imports = [DatabaseModule.forRoot(settings), LoggingModule, JobsModule.forRoot(clock), ...LIBRARIES];
-    return { module: CoreModule, global: true, imports, exports: LIBRARIES };
+    return { module: CoreModule, imports };
   }
 }
