@@ -31,6 +31,11 @@ function declaredColumns({ columns, tableType }) {
   return described.sort();
 }
 
+test('every table and view has an entity', async () => {
+  const described = entities().map(({ tableName }) => tableName);
+  expect(described.sort()).toEqual(Object.keys(await storedColumns()).sort());
+});
+
 test("each entity has its table's columns, with their types and nulls", async () => {
   const stored = await storedColumns();
   for (const entity of entities()) {

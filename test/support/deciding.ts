@@ -1,0 +1,86 @@
+import { newClaim, revised } from '#claims';
+import { Catalog } from '#contracts';
+import { DuplicateIndex } from '../../libs/claims/src/deciding/duplicate-index';
+import { BenefitUsage } from '../../libs/claims/src/deciding/usage';
+import { ShippedRules } from '../../libs/rules/src/files/shipped-rules';
+import { RuleSetVersion } from '../../libs/rules/src/versions/version';
+
+// Reference data in memory, for the steps of a decision. Amounts are cents, and units are thousandths.
+
+export const RULES = new RuleSetVersion({ id: 1, digest: 'shipped', entries: new ShippedRules().entries }).ruleSet;
+export const BOARD = { board: 'A', company: 'ALDER', yearStarts: '07-01', receiverIds: [] };
+
+const ALWAYS = { from: '2020-01-01', to: null };
+const numbered = (rows, defaults) => rows.map((row, at) => ({ id: at + 1, ...defaults, ...row }));
+
+export const PROCEDURE = {
+  procedure: 'H0004',
+  system: 'MH',
+  modifiers: ['HE', 'GT'],
+  medicaidModifiers: ['HE'],
+  medicaidMedef: 'M1',
+  nonMedicaidMedef: 'N1',
+};
+
+export const PLANS = new Map(
+  [
+    { plan: 'A-MCD', board: 'A', lineOfBusiness: 'MCD', copay: 0, deductible: 0 },
+    { plan: 'A-NON', board: 'A', lineOfBusiness: 'NON', copay: 0, deductible: 0 },
+    { plan: 'A-FEE', board: 'A', lineOfBusiness: 'NON', copay: 500, deductible: 5000 },
+    { plan: 'B-NON', board: 'B', lineOfBusiness: 'NON', copay: 0, deductible: 0 },
+  ].map((plan) => [plan.plan, plan]),
+);
+
+/** By default provider 1 has board A's non-Medicaid contract C, which pays 20.00 a unit of H0004. */
+export function catalogOf({ procedure = {}, contracts = [{}], rates = [{}], limits = [] } = {}) {
+  const anyone = { funding: null, board: null, minAge: null, maxAge: null };
+  return new Catalog({
+    boards: [BOARD, { ...BOARD, board: 'B' }],
+    providers: [],
+    procedures: [{ ...PROCEDURE, ...procedure }],
+    contracts: numbered(contracts, { ...ALWAYS, contract: 'C', upi: '1', funding: 'NON', board: 'A', panel: null }),
+    rates: numbered(rates, { ...ALWAYS, contract: 'C', procedure: 'H0004', modifier: null, rate: 2000, basis: 'unit' }),
+    limits: numbered(limits, { ...ALWAYS, ...anyone, procedure: 'H0004' }),
+  });
+}
+
+/** A span is `plan from to`, with no `to` if it is open. */
+export function memberOf(...spans) {
+  const parsed = spans.map((span) => span.split(' ')).map(([plan, from, to = null]) => ({ plan, from, to }));
+  const names = { lastName: '', firstName: '' };
+  return { uci: '7', birthDate: '1990-01-01', pseudo: false, ...names, spans: numbered(parsed, { panel: null }) };
+}
+
+/** By default 4 units of H0004 HE on 2026-10-05, billed at 100.00 to board A. */
+export function claimOf(service = {}, revision = {}) {
+  const sent = { sentLastName: '', sentFirstName: '', sentBirthDate: null, sentNpi: null, sentValues: null };
+  const origin = { ...sent, fileId: 1, receivedDate: '2026-11-02', receivingBoard: 'A', billType: null };
+  const whose = { upi: '1', uci: '7', serviceDate: '2026-10-05', serviceEnd: null };
+  const what = { procedure: 'H0004', modifiers: ['HE'], place: '11', diagnoses: ['F329'] };
+  const claim = newClaim(origin, { ...whose, ...what, units: 4000, billed: 10000, otherPaid: 0, ...service });
+  return { ...revised(claim, revision), claimNumber: revision.claimNumber ?? '10000000090' };
+}
+
+/** A claim that pays for all of its units. */
+export function paidClaim(service = {}, result = {}, revision = {}) {
+  const paid = { status: 'payable', board: 'A', ruleSet: '1', coveredUnits: service.units ?? 4000, ...result };
+  return claimOf(service, { claimNumber: '10000000010', ...revision, result: paid });
+}
+
+export function contextOf({ member = memberOf('A-NON 2026-01-01'), stored = [], grants = [], ...reference } = {}) {
+  const context = {
+    today: '2026-11-02',
+    rulebook: { inForce: () => RULES, version: () => RULES },
+    catalog: catalogOf(reference),
+    plans: PLANS,
+    members: new Map([[member.uci, member]]),
+    grants: new Map([[member.uci, grants]]),
+    duplicates: new DuplicateIndex(null),
+    usage: new BenefitUsage(() => true),
+  };
+  for (const claim of stored) {
+    context.duplicates.add(claim);
+    context.usage.take(claim);
+  }
+  return context;
+}
