@@ -7,7 +7,7 @@ import type { DecisionContext } from './decision-context';
 import { fund } from './funding';
 import { holdsWith } from './holds';
 import { measureRoom } from './limits';
-import { price } from './price';
+import { priceClaim } from './price';
 import { adjudicationFacts, serviceFacts } from './rule-facts';
 import { check } from './verdict';
 
@@ -34,7 +34,7 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
   const known = serviceFacts(claim, member, procedure, coverage, board.board);
   const funded = await fund(known, procedure, rules);
   const { funding } = funded;
-  const priced = await price(claim, coverage, { board: board.board, funding }, known, catalog, rules);
+  const priced = await priceClaim(claim, coverage, { board: board.board, funding }, known, catalog, rules);
   const repeats = context.duplicates.repeatedBy(claim, rules, options.standing ?? false);
   const room = measureRoom(claim, coverage, { member, procedure: service.procedure, board, funding }, context);
   const facts = adjudicationFacts(known, service, funding, priced, repeats, room);

@@ -20,7 +20,7 @@ export interface Priced extends Price {
 }
 
 /** Asks the rules whose contract applies, and prices the claim on it. */
-export async function price(
+export async function priceClaim(
   { origin, service }: Claim,
   coverage: Coverage,
   { board, funding }: Pick<ContractQuery, 'board' | 'funding'>,

@@ -14,7 +14,7 @@ import { findCoverage } from './coverage';
 import { decide } from './decide';
 import { fund } from './funding';
 import { measureRoom } from './limits';
-import { price } from './price';
+import { priceClaim } from './price';
 import { check } from './verdict';
 
 const MEMBER = memberOf('A-NON 2026-01-01');
@@ -66,7 +66,7 @@ test.each([
 ])('price: %s', async (_, service, reference, expected) => {
   const claim = claimOf(service);
   const owner = { board: 'A', funding: 'NON' };
-  const priced = await price(claim, findCoverage(claim, MEMBER, PLANS), owner, {}, catalogOf(reference), RULES);
+  const priced = await priceClaim(claim, findCoverage(claim, MEMBER, PLANS), owner, {}, catalogOf(reference), RULES);
   expect([priced.allowed, priced.allowedFor(2000)]).toEqual(expected);
 });
 
@@ -78,7 +78,7 @@ test.each([
   async (crisis, allowed) => {
     const coverage = findCoverage(claimOf(), memberOf('B-NON 2026-01-01'), PLANS);
     const facts = { crisis, outOfCounty: true };
-    const priced = await price(claimOf(), coverage, { board: 'B', funding: 'NON' }, facts, catalogOf(), RULES);
+    const priced = await priceClaim(claimOf(), coverage, { board: 'B', funding: 'NON' }, facts, catalogOf(), RULES);
     expect(priced.allowed).toBe(allowed);
   },
 );

@@ -26,7 +26,7 @@ export class ClaimIntakeService {
   constructor(
     private readonly database: DatabaseService,
     private readonly catalogs: CatalogService,
-    private readonly roster: EnrollmentService,
+    private readonly enrollments: EnrollmentService,
     private readonly contexts: DecisionContextService,
     private readonly ledger: LedgerService,
   ) {}
@@ -77,7 +77,7 @@ export class ClaimIntakeService {
   }
 
   private membersFor(ucis: string[], { test }: Arrival): Promise<Map<string, Enrollment>> {
-    return test ? this.roster.load(unique(ucis)) : this.roster.lockAndLoad(unique(ucis));
+    return test ? this.enrollments.load(unique(ucis)) : this.enrollments.lockAndLoad(unique(ucis));
   }
 
   async numbersFor(count: number, { test }: Pick<Arrival, 'test'>): Promise<string[]> {

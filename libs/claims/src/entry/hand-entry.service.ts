@@ -63,7 +63,7 @@ export class HandEntryService {
     private readonly clock: Clock,
     private readonly audit: AuditService,
     private readonly catalogs: CatalogService,
-    private readonly roster: EnrollmentService,
+    private readonly enrollments: EnrollmentService,
     private readonly intake: ClaimIntakeService,
   ) {}
 
@@ -95,7 +95,7 @@ export class HandEntryService {
   }
 
   private async submissionOf(keyed: KeyedSubmission): Promise<Submission> {
-    const member = (await this.roster.names([keyed.uci])).get(keyed.uci);
+    const member = (await this.enrollments.names([keyed.uci])).get(keyed.uci);
     return {
       form: 'professional',
       transactionType: 'CH',

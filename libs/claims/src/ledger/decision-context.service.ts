@@ -49,7 +49,7 @@ export class DecisionContextService {
     private readonly database: DatabaseService,
     private readonly clock: Clock,
     private readonly catalogs: CatalogService,
-    private readonly roster: EnrollmentService,
+    private readonly enrollments: EnrollmentService,
     private readonly grants: AuthorizedUnitsService,
     private readonly ruleSets: RuleSetService,
   ) {}
@@ -68,7 +68,7 @@ export class DecisionContextService {
       today: this.clock.today(),
       rulebook: options.rulebook ?? (await this.ruleSets.rulebook()),
       catalog,
-      plans: await this.roster.plans(),
+      plans: await this.enrollments.plans(),
       members,
       grants: toAuthorize.length > 0 ? await this.grants.load(toAuthorize) : new Map(),
       duplicates: new DuplicateIndex(options.fileId ?? null),

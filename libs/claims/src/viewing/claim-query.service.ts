@@ -64,7 +64,7 @@ export class ClaimQueryService {
     private readonly database: DatabaseService,
     private readonly audit: AuditService,
     private readonly catalogs: CatalogService,
-    private readonly roster: EnrollmentService,
+    private readonly enrollments: EnrollmentService,
     private readonly ruleSets: RuleSetService,
   ) {}
 
@@ -96,7 +96,7 @@ export class ClaimQueryService {
     const [catalog, rulebook] = await Promise.all([this.catalogs.current(), this.ruleSets.rulebook()]);
     const events = await this.eventsOf(actor, family);
     const grounds = {
-      span: claim.spanId === null ? undefined : await this.roster.spanById(claim.spanId),
+      span: claim.spanId === null ? undefined : await this.enrollments.spanById(claim.spanId),
       contract: claim.contractId === null ? undefined : await this.catalogs.contractById(claim.contractId, catalog),
       rate: claim.rateId === null ? undefined : await this.catalogs.rateById(claim.rateId, catalog),
       rules: rulebook.version(claim.ruleSet),

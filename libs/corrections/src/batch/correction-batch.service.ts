@@ -38,7 +38,7 @@ export class CorrectionBatchService {
   constructor(
     settings: Settings,
     private readonly audit: AuditService,
-    private readonly roster: EnrollmentService,
+    private readonly enrollments: EnrollmentService,
     private readonly contexts: DecisionContextService,
     private readonly ledger: LedgerService,
     private readonly notices: NoticeService,
@@ -83,8 +83,8 @@ export class CorrectionBatchService {
     read,
     preview,
   }: BatchRequest): Promise<{ members: Map<string, Enrollment>; claims: Claim[] }> {
-    if (preview) return { members: await this.roster.load(unique(ucis)), claims: await read() };
-    const members = await this.roster.lockAndLoad(unique(ucis));
+    if (preview) return { members: await this.enrollments.load(unique(ucis)), claims: await read() };
+    const members = await this.enrollments.lockAndLoad(unique(ucis));
     await this.ledger.shareProviders(upis);
     return { members, claims: await read() };
   }

@@ -27,7 +27,7 @@ export class MismatchService {
     private readonly clock: Clock,
     private readonly audit: AuditService,
     private readonly catalogs: CatalogService,
-    private readonly roster: EnrollmentService,
+    private readonly enrollments: EnrollmentService,
     private readonly ruleSets: RuleSetService,
     private readonly candidates: MismatchCandidateService,
   ) {}
@@ -37,7 +37,7 @@ export class MismatchService {
     const [rulebook, catalog, plans] = await Promise.all([
       this.ruleSets.rulebook(),
       this.catalogs.current(),
-      this.roster.plans(),
+      this.enrollments.plans(),
     ]);
     await this.audit.record(actor, { action: 'claim.search', subject: 'mismatches' });
     return siftedPage(

@@ -26,7 +26,7 @@ export class SubmissionService {
   constructor(
     private readonly database: DatabaseService,
     private readonly catalogs: CatalogService,
-    private readonly roster: EnrollmentService,
+    private readonly enrollments: EnrollmentService,
     private readonly ledger: LedgerService,
     private readonly intake: ClaimIntakeService,
     private readonly batches: CorrectionBatchService,
@@ -36,7 +36,7 @@ export class SubmissionService {
     if (!submissions.some(changesEarlierSubmission)) return this.intake.take(submissions, arrival);
     return this.database.transaction(async () => {
       // All at once, since locks taken run by run would not be in sorted order.
-      if (!arrival.test) await this.roster.lockAndLoad((await this.ownersOf(submissions)).ucis);
+      if (!arrival.test) await this.enrollments.lockAndLoad((await this.ownersOf(submissions)).ucis);
       const results: SubmissionResult[] = [];
       for (const run of runsOf(submissions)) {
         results.push(
@@ -58,7 +58,7 @@ export class SubmissionService {
 
   private async replace(submissions: Submission[], arrival: Arrival): Promise<SubmissionResult[]> {
     const owners = await this.ownersOf(submissions);
-    const [catalog, members] = [await this.catalogs.current(), await this.roster.load(owners.ucis)];
+    const [catalog, members] = [await this.catalogs.current(), await this.enrollments.load(owners.ucis)];
     const results = submissions.map((submission) => draft(submission, arrival, catalog, members));
     const { batch, claims } = await this.batches.open(arrival.actor, {
       ...owners,
