@@ -1,6 +1,5 @@
 import type { Board } from '#contracts';
 import {
-  type CalendarDate,
   type Cents,
   type Document,
   formatDollars,

@@ -1,6 +1,6 @@
 import { CLAIM_ROWS } from '#claims';
 import type { RowOf } from '#database';
-import { type Cents, compactDate, formatMoney, minus, NO_CENTS, parseMoney, parseUnits, sum } from '#kernel';
+import { type Cents, compactDate, formatMoney, minus, negate, NO_CENTS, parseMoney, parseUnits, sum } from '#kernel';
 import type { PaymentEntity, SettlementEntity } from '#payables';
 import type { Reader835, ReportedClaim } from '../read-835';
 
@@ -108,10 +108,10 @@ export function checkOutline({ reader, paid, payment, previous, settlements }: O
   if (due !== centsOf(amount)) note(`Its 835 pays ${amount}, but its claims less PLB come to ${formatMoney(due)}.`);
   const expected = [
     ...(payment.broughtBack > 0 ? [[previous?.checkNumber, payment.broughtBack]] : []),
-    ...(payment.forwarded > 0 ? [[payment.checkNumber, -payment.forwarded]] : []),
+    ...(payment.forwarded > 0 ? [[payment.checkNumber, negate(payment.forwarded)]] : []),
   ];
   const carried = balances.filter(({ code }) => code === 'FB').map(({ reference, cents }) => [reference, cents]);
-  const offset = sum(balances.map(({ code, cents }) => (code === 'FB' ? 0 : -cents)));
+  const offset = sum(balances.map(({ code, cents }) => (code === 'FB' ? NO_CENTS : negate(cents))));
   if (String(carried) !== String(expected) || offset !== sum(settlements.map((settlement) => settlement.amount))) {
     note('The PLB of its 835 differs from its balances.');
   }

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Posting } from '#claims';
-import { type Cents, formatMoney, minus, NO_CENTS, plus, sum } from '#kernel';
+import { type Cents, formatMoney, minus, negate, NO_CENTS, plus, sum } from '#kernel';
 import { addByLedger, type PaymentEntity, type SettlementEntity } from '#payables';
 import type { NoteFinding } from './findings';
 
@@ -54,7 +54,7 @@ export function checkPayment(payment: PaymentEntity, postings: Posting[], note: 
   const difference = differences(payment, postings);
   if (difference) note('payment', difference);
   const due = plus(minus(net, broughtBack), settled);
-  if (amount !== Math.max(due, 0) || forwarded !== Math.max(-due, 0)) {
+  if (amount !== Math.max(due, 0) || forwarded !== Math.max(negate(due), 0)) {
     const outcome = `It pays ${formatMoney(amount)} and forwards ${formatMoney(forwarded)}`;
     note('payment', `${outcome}, but its claims less its balance come to ${formatMoney(due)}.`);
   }
