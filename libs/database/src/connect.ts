@@ -1,6 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as pg from 'pg';
-import { DataSource, DefaultNamingStrategy, getMetadataArgsStorage, type Logger } from 'typeorm';
+import {
+  DataSource,
+  type DataSourceOptions,
+  DefaultNamingStrategy,
+  getMetadataArgsStorage,
+  type Logger,
+} from 'typeorm';
 import type { Settings } from '#kernel';
 import { joinEmbeddedServer } from './embedded/server';
 import { cannotConnect, checkServer, notPermitted, outsideUrl } from './server-checks';
@@ -60,6 +66,14 @@ class SnakeCaseColumns extends DefaultNamingStrategy {
   }
 }
 
+/** Every library's entities, which are all loaded by the time the database opens. */
+function entities(): DataSourceOptions['entities'] {
+  const { tables } = getMetadataArgsStorage();
+  // Migrations make the schema. Left to itself, TypeORM adds a table of its own to keep track of views.
+  for (const table of tables) table.synchronize = false;
+  return tables.map((table) => table.target);
+}
+
 export function dataFolder(settings: Settings): string {
   return settings.text('CLAIMBOARD_DATA', '.claimboard');
 }
@@ -103,8 +117,7 @@ export async function connect(settings: Settings, prepare = migrate): Promise<Co
     url: server.url,
     poolSize: size,
     extra: { ...CLIENT_OPTIONS, types: TYPE_PARSERS, idleTimeoutMillis: 60_000 },
-    // Every library's entities, which are all loaded by the time the database opens.
-    entities: getMetadataArgsStorage().tables.map((table) => table.target),
+    entities: entities(),
     migrations: loadMigrations(),
     namingStrategy: new SnakeCaseColumns(),
     invalidWhereValuesBehavior: { null: 'throw', undefined: 'throw' },
