@@ -1,4 +1,4 @@
-import { type Columns, columnsOf, type EntityClass } from '#database';
+import { Columns, columnsOf, type EntityClass } from '#database';
 import type { ReportProblem, Table, ValueKind } from '#tabular';
 import { valueOf } from '../compare';
 import { withSecretsMasked } from '../secrets';
@@ -61,10 +61,10 @@ export function defineRecord<Declared extends object, Blank extends keyof Declar
   const columns = fieldsDeclaredBy(declaredBy).map((column) =>
     blanks.includes(column.key as Blank) ? { ...column, required: false, fallback: null } : column,
   );
-  const all = columnsOf(declaredBy, table) as Columns<unknown> as Columns<Record<string, unknown>>;
-  const keys = columns.map(({ key }) => key);
-  const known = [...keys, ...columnsOf(DatedColumns, table).list.map(({ property }) => property)];
-  const stray = all.list.find(({ property }) => !known.includes(property));
+  const all = columnsOf(declaredBy, table).list;
+  const dated = columnsOf(DatedColumns, table).names;
+  const own = all.filter(({ name }) => !dated.includes(name));
+  const stray = own.find(({ property }) => !columns.some(({ key }) => key === property));
   if (stray) throw new Error(`${declaredBy.name}.${stray.property} needs @RecordField or @ChooserField, not @Column`);
-  return new ReferenceRecord(name, declaredBy, columns, all.pick(...keys) as Columns<never>);
+  return new ReferenceRecord(name, declaredBy, columns, new Columns(table, own));
 }
