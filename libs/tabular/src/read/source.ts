@@ -59,7 +59,10 @@ export async function sizeOf(source: TableSource): Promise<number> {
 }
 
 export async function* chunksOf(source: TableSource): AsyncGenerator<Buffer> {
-  if ('bytes' in source) return yield* bufferSource(source.bytes).read(0, source.bytes.length);
+  if ('bytes' in source) {
+    yield* bufferSource(source.bytes).read(0, source.bytes.length);
+    return;
+  }
   try {
     yield* createReadStream(source.path, { highWaterMark: CHUNK_BYTES });
   } catch (error) {
