@@ -90,7 +90,7 @@ export class Catalog {
 
   /** Every limit that fits applies. */
   limitsOn(query: LimitsQuery): Limit[] {
-    return this.fittingLimits({ ...query, minAge: query.age, maxAge: query.age });
+    return this.fittingLimits({ minAge: query.age, maxAge: query.age, ...query });
   }
 
   limitsOf(procedure: string): readonly Limit[] {

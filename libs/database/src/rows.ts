@@ -42,11 +42,6 @@ export function snakeCase(name: string): string {
   return name.replace(/(?<=.)[A-Z]/g, (letter) => `_${letter}`).toLowerCase();
 }
 
-const asSent = (text: string): string => text;
-
-/** Leaves the parsing to `builderOf`. */
-export const UNPARSED: CustomTypesConfig = { getTypeParser: () => asSent };
-
 /** A row as the server sends it. */
 export type Cells = (string | null)[];
 

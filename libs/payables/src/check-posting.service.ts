@@ -151,11 +151,9 @@ export class CheckPostingService {
   }
 
   /** A spreadsheet drops leading zeros, so they do not make a number new. */
-  private isUsed({ board, taxId }: Board, checkNumber: string): Promise<boolean> {
-    const numberKey = canonicalId(checkNumber);
-    return this.database.repository(PaymentEntity).existsBy([
-      { board, numberKey },
-      { payerTaxId: taxId, numberKey },
-    ]);
+  private async isUsed({ board, taxId }: Board, checkNumber: string): Promise<boolean> {
+    const sql =
+      'SELECT FROM payments WHERE (board = $1 AND number_key = $3) OR (payer_tax_id = $2 AND number_key = $3)';
+    return (await this.database.execute(sql, [board, taxId, canonicalId(checkNumber)])) > 0;
   }
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { In, IsNull, type Repository } from 'typeorm';
+import { IsNull } from 'typeorm';
 import type { Board } from '#contracts';
 import { columnsOf, DatabaseService, type Where } from '#database';
 import { type CalendarDate, type Cents, sum } from '#kernel';
@@ -11,8 +11,9 @@ import { type FinalizationRun, select, type Selection } from './selection';
 export type Posting = PostingEntity;
 
 const POSTINGS = columnsOf(PostingEntity);
+const NEW_POSTING = POSTINGS.omit('paymentId', 'checkNumber', 'checkDate');
 
-/** The ledger's side of the weekly run. It applies no scope. */
+/** The ledger's side of the weekly run. It applies no scope. What runs for each payment is plain SQL, for speed. */
 @Injectable()
 export class PostingService {
   constructor(
@@ -42,14 +43,14 @@ export class PostingService {
   }
 
   unregistered(board: string): Promise<Posting[]> {
-    return this.postings.find({
+    return this.database.repository(PostingEntity).find({
       where: { board, paymentId: IsNull(), checkDate: IsNull() },
       order: { upi: 'ASC', id: 'ASC' },
     });
   }
 
   ofPayment(paymentId: number): Promise<Posting[]> {
-    return this.postings.find({ where: { paymentId }, order: { id: 'ASC' } });
+    return this.database.query(`SELECT ${POSTINGS.sql} FROM postings WHERE payment_id = $1 ORDER BY id`, [paymentId]);
   }
 
   /** Every posting of a board, or of all boards. */
@@ -60,16 +61,14 @@ export class PostingService {
   }
 
   async register(postings: readonly Posting[], paymentId: number): Promise<void> {
-    await this.postings.update({ id: In(postings.map(({ id }) => id)) }, { paymentId });
+    const ids = postings.map(({ id }) => id);
+    await this.database.execute('UPDATE postings SET payment_id = $2 WHERE id = ANY($1)', [ids, paymentId]);
   }
 
   /** `F` to `P`. */
   async markPaid(paymentId: number, checkNumber: string, checkDate: CalendarDate): Promise<void> {
-    await this.postings.update({ paymentId }, { checkNumber, checkDate });
-  }
-
-  private get postings(): Repository<PostingEntity> {
-    return this.database.repository(PostingEntity);
+    const sql = 'UPDATE postings SET check_number = $2, check_date = $3 WHERE payment_id = $1';
+    await this.database.execute(sql, [paymentId, checkNumber, checkDate]);
   }
 
   private async runOf(board: Board, upi: string, date: CalendarDate): Promise<FinalizationRun> {
@@ -91,7 +90,7 @@ export class PostingService {
     const posted = { claims: total('claims'), reversals: total('reversals'), net: total('net') };
     if (totals.length === 0) return posted;
     const netByLedger = Object.fromEntries(totals.map((row) => [row.ledger, row.net]));
-    await this.postings.insert({ ...posted, id, board: board.board, upi, postDate: date, netByLedger });
+    await this.database.copy(NEW_POSTING, [{ ...posted, id, board: board.board, upi, postDate: date, netByLedger }]);
     return posted;
   }
 }

@@ -137,7 +137,7 @@ export class RemittanceIssueService {
     const { id, board, upi } = payment;
     // One lock for all boards, since a denial and its split may be on different ones.
     await this.database.lock(`remittances of provider ${upi}`);
-    if (await this.database.repository(RemittanceEntity).existsBy({ paymentId: id })) return undefined;
+    if (await this.database.prepared.execute('SELECT FROM remittances WHERE payment_id = $1', [id])) return undefined;
     const version = context.catalog.provider(upi).eraVersion;
     const date = this.clock.today();
     const writer = new InterchangeWriter({ version, sender: board, receiver: upi, controlNumber: id, date });
