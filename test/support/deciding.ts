@@ -53,7 +53,14 @@ export function memberOf(...spans) {
 
 /** By default 4 units of H0004 HE on 2026-10-05, billed at 100.00 to board A. */
 export function claimOf(service = {}, revision = {}) {
-  const sent = { sentLastName: '', sentFirstName: '', sentBirthDate: null, sentNpi: null, sentValues: null };
+  const sent = {
+    sentLastName: '',
+    sentFirstName: '',
+    sentBirthDate: null,
+    sentNpi: null,
+    sentValues: null,
+    namedClaim: null,
+  };
   const origin = { ...sent, fileId: 1, receivedDate: '2026-11-02', receivingBoard: 'A', billType: null };
   const whose = { upi: '1', uci: '7', serviceDate: '2026-10-05', serviceEnd: null };
   const what = { procedure: 'H0004', modifiers: ['HE'], place: '11', diagnoses: ['F329'] };
@@ -75,8 +82,8 @@ export function contextOf({ member = memberOf('A-NON 2026-01-01'), stored = [], 
     plans: PLANS,
     members: new Map([[member.uci, member]]),
     grants: new Map([[member.uci, grants]]),
-    duplicates: new DuplicateIndex(null),
-    usage: new BenefitUsage(() => true),
+    duplicates: new DuplicateIndex(null, String),
+    usage: new BenefitUsage(() => true, String),
   };
   for (const claim of stored) {
     context.duplicates.add(claim);

@@ -21,6 +21,9 @@ export const AMOUNTS = ['allowed', 'notCovered', 'otherCarrier', 'deductible', '
 export type Amounts = Pick<ClaimResult, (typeof AMOUNTS)[number]>;
 
 export const NO_STAFF_DECISIONS: Claim['staff'] = {
+  staffValues: null,
+  overruledValues: null,
+  stragglers: null,
   staffHolds: null,
   releasedHolds: null,
   deniedByStaff: false,
@@ -59,6 +62,7 @@ export const UNDECIDED: Claim['result'] = {
   authorizationNumber: null,
   duplicateOf: null,
   resentOf: null,
+  suspectOf: null,
 };
 
 export const UNHANDLED: Claim['handling'] = {
@@ -68,6 +72,8 @@ export const UNHANDLED: Claim['handling'] = {
   reversalReason: null,
   hasSplit: false,
   withdrawn: false,
+  withdrawnAt: null,
+  reenteredAs: null,
   stateStatus: null,
   stateErrors: null,
   postingId: null,

@@ -7,6 +7,7 @@ import { ClaimIntakeService } from './entry/claim-intake.service';
 import { HandEntryService } from './entry/hand-entry.service';
 import { DecisionContextService } from './ledger/decision-context.service';
 import { LedgerService } from './ledger/ledger.service';
+import { SuspectService } from './ledger/suspect.service';
 import { PostingService } from './postings';
 import { ClaimQueryService } from './viewing/claim-query.service';
 
@@ -21,7 +22,7 @@ const SERVICES = [
 
 @Module({
   imports: [AuthorizationsModule, ContractsModule, MembershipModule, RulesModule],
-  providers: SERVICES,
+  providers: [...SERVICES, SuspectService],
   exports: SERVICES,
 })
 export class ClaimsModule {}

@@ -1,4 +1,4 @@
-import type { Cents, Units } from '#kernel';
+import { type CalendarDate, type Cents, formatMoney, formatUnits, type Moment, type Units } from '#kernel';
 
 /** What was done and billed: the values that a correction can change. */
 export interface ServiceValues {
@@ -14,7 +14,15 @@ export interface ServiceValues {
 
 export type ValueName = keyof ServiceValues;
 
-const VALUE_NAMES: ValueName[] = ['procedure', 'modifiers', 'units', 'billed', 'place', 'otherPaid', 'diagnoses'];
+export const VALUE_NAMES: ValueName[] = [
+  'procedure',
+  'modifiers',
+  'units',
+  'billed',
+  'place',
+  'otherPaid',
+  'diagnoses',
+];
 
 export function valuesOf({
   procedure,
@@ -32,19 +40,60 @@ export function changedValues(before: ServiceValues, after: ServiceValues): Valu
   return VALUE_NAMES.filter((name) => before[name] !== after[name] && String(before[name]) !== String(after[name]));
 }
 
-interface SentClaim {
-  origin: { sentValues: ServiceValues[] | null };
-  service: ServiceValues;
+const WORDING: { [Name in ValueName]: [label: string, show: (value: ServiceValues[Name]) => string] } = {
+  procedure: ['procedure', String],
+  modifiers: ['modifiers', (codes) => codes.join(' ') || 'none'],
+  units: ['units', formatUnits],
+  billed: ['billed', formatMoney],
+  place: ['place', String],
+  otherPaid: ['other carrier', formatMoney],
+  diagnoses: ['diagnosis', (codes) => codes.join(' ') || 'none'],
+};
+
+export const labelOf = (name: ValueName): string => WORDING[name][0];
+
+export function shownValue<Name extends ValueName>(name: Name, value: ServiceValues[Name]): string {
+  return WORDING[name][1](value);
 }
 
-/** Each version of the line that the provider sent, oldest first. */
-export function versionsSent(claim: SentClaim): ServiceValues[] {
-  return claim.origin.sentValues ?? [valuesOf(claim.service)];
+/** One version of a line, as the provider sent it. */
+export interface SentLine extends ServiceValues {
+  uci: string;
+  serviceDate: CalendarDate;
+  serviceEnd: CalendarDate | null;
+  patientControlNumber: string;
+  lineControlNumber: string | null;
+  revenueCode: string | null;
+  payerOrder: string;
+  carrierIndicator: string | null;
+  sentAuthorization: string | null;
+  sentUci: string;
+  sentLastName: string;
+  sentFirstName: string;
+  sentMiddleName: string;
+  sentBirthDate: CalendarDate | null;
+  madeAt: Moment | null;
+  /** The claim number that was drawn when it came, which places it among other claims. */
+  arrival: string;
 }
 
-/** What the provider last sent, whatever staff have made of it. */
-export function lastSent(claim: SentClaim): ServiceValues {
-  return claim.origin.sentValues?.at(-1) ?? claim.service;
+/** What a stored version leaves out is as its claim has it. */
+export type StoredLine = ServiceValues & Partial<SentLine>;
+
+/** A client or a date is set by re-entering the claim. */
+export type StaffValues = Partial<ServiceValues & Pick<SentLine, 'uci' | 'serviceDate'>>;
+
+/** The values that a fold adds up. */
+export const ADDED_VALUES = ['units', 'billed', 'otherPaid'] as const;
+
+export type AddedValues = Pick<ServiceValues, (typeof ADDED_VALUES)[number]>;
+
+export interface Straggler {
+  claimNumber: string;
+  /** Its own values, when they were last added. */
+  brought: AddedValues;
+  /** The part that counts: less, where staff have since cut the total. */
+  counted: AddedValues;
 }
 
 /** What a code that staff type must look like to go out on an 835. */

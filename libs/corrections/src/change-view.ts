@@ -23,7 +23,10 @@ export interface ChangeView {
 }
 
 /** The rows whose `net` comes off (-1) or goes on (+1) the ledger. */
-export function movements({ before, rows: [after, ...made] }: ClaimChange, scope: Scope): { row: Claim; net: Cents }[] {
+export function movements(
+  { before, rows: [after, ...made], following = [] }: ClaimChange,
+  scope: Scope,
+): { row: Claim; net: Cents }[] {
   const rewritten =
     after && !isFinalized(before)
       ? [
@@ -31,9 +34,10 @@ export function movements({ before, rows: [after, ...made] }: ClaimChange, scope
           { row: after, net: after.result.net },
         ]
       : [];
-  return [...rewritten, ...made.map((row) => ({ row, net: row.result.net }))].filter(({ row }) =>
+  const own = [...rewritten, ...made.map((row) => ({ row, net: row.result.net }))].filter(({ row }) =>
     claimInScope(scope, row),
   );
+  return [...own, ...following.flatMap((change) => movements(change, scope))];
 }
 
 export function changeView(change: ClaimChange, { actor: scope, postings }: CorrectionBatch): ChangeView {

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
-import { type Claim, ClaimIntakeService, isLive, LedgerService } from '#claims';
-import { DatabaseService, Where } from '#database';
+import { ClaimIntakeService, LedgerService } from '#claims';
+import { DatabaseService } from '#database';
 import { formatMoney, invalid, NO_CENTS, notFound, parseMoney, required, sum, unique } from '#kernel';
 import { type ChangeView, changeView, notFoundView, refusedView, throwRefusal } from './change-view';
 import { CorrectionBatchService, type BatchRequest } from './batch/correction-batch.service';
@@ -113,7 +113,7 @@ export class StaffActionService {
     const { batch, claims } = await this.batches.open(actor, request);
     const drawNumber = async () =>
       required((await this.intake.numbersFor(1, { test: request.preview }))[0], 'a claim number');
-    return new StaffBatch(batch, claims, { note, reentries: await this.reentriesOf(claims), drawNumber });
+    return new StaffBatch(batch, claims, { note, drawNumber });
   }
 
   private async staleView(claimNumber: string, revision: number | undefined): Promise<ChangeView | undefined> {
@@ -133,29 +133,9 @@ export class StaffActionService {
     return {
       ...named,
       ucis: [...named.ucis, ...newMember],
-      read: async () => {
-        const claims = await named.read();
-        return action.action === 'fold' ? [...claims, ...(await this.neededToFold(claims))] : claims;
-      },
       alsoDeciding: (claims) => claims.map((claim) => subjectAfter(claim, action)),
       preview,
     };
-  }
-
-  /** The claims that the stragglers duplicate, and the members' stragglers that were folded before. */
-  private async neededToFold(stragglers: Claim[]): Promise<Claim[]> {
-    const ucis = stragglers.map((claim) => claim.service.uci);
-    return [
-      ...(await this.ledger.families(stragglers.flatMap((claim) => claim.result.duplicateOf ?? []))),
-      ...(await this.ledger.find(new Where().and('uci = ANY(?) AND folded_into IS NOT NULL', ucis))),
-    ];
-  }
-
-  private async reentriesOf(claims: Claim[]): Promise<Claim[]> {
-    const closed = claims.filter((claim) => !isLive(claim)).map((claim) => claim.claimNumber);
-    if (closed.length === 0) return [];
-    const numbers = (await this.ledger.families(closed)).map((claim) => claim.claimNumber);
-    return this.ledger.find(new Where().and('reentered_from = ANY(?)', numbers));
   }
 }
 
@@ -163,6 +143,8 @@ function checked(action: StaffAction, { note }: ActionOptions): StaffAction {
   const needsNote = action.action === 'payUnderPlan' || (action.action === 'markIntentional' && !action.clear);
   if (needsNote && !note?.trim())
     throw invalid('Give a note that says why the plan is meant to differ from eligibility.');
+  if (action.action === 'reinstate' && !note?.trim())
+    throw invalid('Give a note that says why the claim is to be paid after all.');
   if (action.action === 'reenter' && !action.uci && !action.serviceDate)
     throw invalid('Give the right UCI or the right date of service.');
   return action.action === 'correct' ? { ...action, values: checkedValues(action.values) } : action;

@@ -1,6 +1,15 @@
 /** `YYYY-MM-DD`. It has no time zone, and two of them compare as strings. */
 export type CalendarDate = string;
 
+/** `YYYY-MM-DDTHH:MM:SS` by a sender's own clock. Two of one sender compare as strings. */
+export type Moment = string;
+
+/** When a set counts as made. One dated after its arrival would overtake all that its sender makes until that date. */
+export function madeBy(made: Moment | null, received: CalendarDate): Moment {
+  const latest = `${received}T23:59:59`;
+  return made !== null && made < latest ? made : latest;
+}
+
 /** Inclusive at both ends; a null `to` is open-ended. */
 export interface Period {
   from: CalendarDate;

@@ -14,6 +14,8 @@ const NAME = columnsOf(MemberEntity).pick('uci', 'lastName', 'firstName');
 /** A member with the spans now in force, oldest first. */
 export interface Enrollment extends Member {
   spans: Span[];
+  /** The UCIs that were merged into this one. */
+  aliases: string[];
 }
 
 export type MemberName = RowOf<typeof NAME>;
@@ -64,7 +66,7 @@ export class EnrollmentService {
       [ucis],
     );
     const enrollments = indexBy(members, (member) => member.uci);
-    for (const member of members) member.spans = [];
+    for (const member of members) Object.assign(member, { spans: [], aliases: [] });
     for (const span of spans) enrollments.get(span.uci)?.spans.push(span);
     return enrollments;
   }

@@ -1,3 +1,4 @@
+export type { SUSPICIONS } from './facts/claim-facts';
 export type { RuleFile } from './files/draft';
 export { ruleFilesAt } from './files/folder';
 export * from './reasons';

@@ -16,6 +16,8 @@ export interface DecideOptions {
   currentRules?: boolean | undefined;
   /** The claim already pays for this service, so later claims do not make it a duplicate. */
   standing?: boolean;
+  /** A hold to place beside those of the rules. */
+  hold?: string | undefined;
 }
 
 /**
@@ -45,11 +47,10 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
   const amounts = workAmounts(priced.allowed, priced.allowedFor(verdict.coveredUnits), service.otherPaid, sharing);
 
   const payable = verdict.coveredUnits > 0;
+  const holds = options.hold ? [options.hold, ...verdict.holds] : verdict.holds;
   // The rules hold only what would pay.
   const holdReasons =
-    payable && verdict.holds.length > 0
-      ? await holdsWith(claim.staff, verdict.holds, rules)
-      : (claim.staff.staffHolds ?? []);
+    payable && holds.length > 0 ? await holdsWith(claim.staff, holds, rules) : (claim.staff.staffHolds ?? []);
   const heldSince = holdReasons.length > 0 ? (claim.handling.heldSince ?? context.today) : null;
   const result: Claim['result'] = {
     board: board.board,
@@ -82,6 +83,7 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
     authorizationNumber: room.authorizationNumber,
     duplicateOf: payable ? null : repeats.duplicateOf,
     resentOf: repeats.resentOf,
+    suspectOf: repeats.suspectOf,
   };
   return { ...claim, result, handling: { ...claim.handling, holdReasons, heldSince } };
 }

@@ -3,6 +3,7 @@ import type { Catalog } from '#contracts';
 import type { CalendarDate } from '#kernel';
 import type { Enrollment, Plan } from '#membership';
 import type { Rulebook } from '#rules';
+import type { Claim } from '../claim';
 import type { DuplicateIndex } from './duplicate-index';
 import type { BenefitUsage } from './usage';
 
@@ -12,8 +13,11 @@ export interface DecisionContext {
   rulebook: Rulebook;
   catalog: Catalog;
   plans: ReadonlyMap<string, Plan>;
+  /** By UCI. A merged UCI gives the member who was kept. */
   members: ReadonlyMap<string, Enrollment>;
   grants: ReadonlyMap<string, AuthorizedUnits[]>;
+  /** The stored claims of the batch's members on its dates, oldest first. */
+  stored: readonly Claim[];
   duplicates: DuplicateIndex;
   usage: BenefitUsage;
 }

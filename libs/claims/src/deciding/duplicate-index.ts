@@ -1,37 +1,42 @@
-import { getOrAdd } from '#kernel';
-import type { RuleSet } from '#rules';
-import type { Claim } from '../claim';
+import { getOrAdd, unique } from '#kernel';
+import type { RuleSet, SUSPICIONS } from '#rules';
+import { type Claim, isLive } from '../claim';
 import { familyOf } from '../claim-number';
-import { changedValues, versionsSent } from '../service-values';
-import { lastDayBilled } from './service-days';
+import { lastSent, versionsSent } from '../line';
+import { changedValues, VALUE_NAMES } from '../service-values';
+import { closedByStaffFor, isDeniedAsDuplicate, isMisplaced, stillBillsItsDay } from '../standing';
+import { chargesNothing, codesOf, sentAlike, shareADay } from './likeness';
 
-function serviceKey({ service: { uci, upi, procedure, modifiers } }: Claim): string {
-  return `${uci} ${upi} ${procedure} ${modifiers.length > 1 ? [...new Set(modifiers)].sort().join() : modifiers.join()}`;
+export interface Repeats extends Pick<Claim['result'], 'duplicateOf' | 'resentOf' | 'suspectOf'> {
+  suspicion: (typeof SUSPICIONS)[number] | null;
 }
 
-/** The changed claim bills no service that it did not bill before. */
-export function billsNothingNew(before: Claim, after: Claim): boolean {
-  return serviceKey(after) === serviceKey(before) && lastDayBilled(after.service) <= lastDayBilled(before.service);
-}
+const NONE: readonly Claim[] = [];
 
-/** The provider has at some time sent the two with the same values. */
-export function sentAlike(a: Claim, b: Claim): boolean {
-  return versionsSent(a).some((one) => versionsSent(b).some((other) => changedValues(one, other).length === 0));
-}
+const sameFamily = (a: Claim, b: Claim): boolean => familyOf(a.claimNumber) === familyOf(b.claimNumber);
 
-export function controlKey({ origin, service }: Claim): string {
-  return `${service.uci} ${service.serviceDate} ${origin.patientControlNumber} ${origin.lineControlNumber}`;
+function controlKeys(claim: Claim): string[] {
+  const { upi, serviceDate } = claim.service;
+  const keyOf = (sent: Pick<Claim['origin'], 'patientControlNumber' | 'lineControlNumber'>) =>
+    `${upi} ${serviceDate} ${sent.patientControlNumber} ${sent.lineControlNumber}`;
+  return claim.origin.sentValues ? unique(versionsSent(claim).map(keyOf)) : [keyOf(claim.origin)];
 }
-
-export type Repeats = Pick<Claim['result'], 'duplicateOf' | 'resentOf'>;
 
 /** The claims that a batch could repeat: those stored, and those that the batch has made so far. */
 export class DuplicateIndex {
-  private readonly byService = new Map<string, Claim[]>();
+  private readonly paying = new Map<string, Claim[]>();
+  /** Those that staff denied, reversed or corrected, withdrawn since or not. */
+  private readonly questioned = new Map<string, Claim[]>();
   private readonly byControlNumbers = new Map<string, Claim[]>();
 
-  /** `fileId` is the file being taken in. Its lines are not "earlier" than each other. */
-  constructor(private readonly fileId: number | null) {}
+  constructor(
+    /** The file being taken in. Its lines are not "earlier" than each other. */
+    private readonly fileId: number | null,
+    /** Two merged UCIs are one person. */
+    private readonly personOf: (uci: string) => string,
+    /** For `UPI NUMBER`, a live claim of the submission that a `REF*F8` names. */
+    private readonly named: ReadonlyMap<string, string> = new Map(),
+  ) {}
 
   add(claim: Claim): void {
     for (const claims of this.listsFor(claim)) claims.push(claim);
@@ -44,55 +49,117 @@ export class DuplicateIndex {
     }
   }
 
-  repeatedBy(claim: Claim, rules: RuleSet, earlierOnly: boolean): Repeats {
-    // A new claim starts out denied. One that already pays keeps its place before its twins.
-    const resentOf = claim.result.status === 'denied' ? this.resentOf(claim, rules) : claim.result.resentOf;
-    return { resentOf, duplicateOf: this.duplicateOf(claim, rules, earlierOnly) };
+  /** With `standing`, the claim already pays, and keeps its place before those that came after it. */
+  repeatedBy(claim: Claim, rules: RuleSet, standing: boolean): Repeats {
+    const counts = (other: Claim) => !sameFamily(claim, other) && !(standing && other.claimNumber > claim.claimNumber);
+    const duplicate = this.payingFor(claim, rules).find(counts) ?? this.closedCause(claim, rules);
+    const twins = this.withControlNumbersOf(claim).filter(counts);
+    const resent = twins.find((other) => this.isResent(claim, other, rules, duplicate !== undefined));
+    return {
+      duplicateOf: duplicate?.claimNumber ?? null,
+      resentOf: isLive(claim) ? claim.result.resentOf : (resent?.claimNumber ?? null),
+      ...this.suspected(claim, twins, rules),
+    };
   }
 
-  /** With `earlierOnly`, a claim that already pays keeps its place before those that came after it. */
-  private duplicateOf(claim: Claim, rules: RuleSet, earlierOnly: boolean): string | null {
-    const lastDay = lastDayBilled(claim.service);
-    const duplicate = this.byService.get(serviceKey(claim))?.find((other) => {
-      if (other.service.serviceDate > lastDay || lastDayBilled(other.service) < claim.service.serviceDate) return false;
-      if (familyOf(other.claimNumber) === familyOf(claim.claimNumber)) return false;
-      if (earlierOnly && other.claimNumber > claim.claimNumber) return false;
-      const reversedFor = rules.roleOf(other.handling.reversalReason);
-      return reversedFor !== 'wrongClient' && reversedFor !== 'wrongDate';
+  /** The claims that pay for the same service, or did until they were reversed for good. The claim itself may be one. */
+  payingFor(claim: Claim, rules: RuleSet): readonly Claim[] {
+    const alike = this.paying.get(this.serviceKey(claim)) ?? NONE;
+    return alike.filter((other) => shareADay(claim, other) && stillBillsItsDay(other, rules));
+  }
+
+  /** Those of any client, for the same provider and date. */
+  withControlNumbersOf(claim: Claim): readonly Claim[] {
+    if (this.byControlNumbers.size === 0) return NONE;
+    return controlKeys(claim).flatMap((key) => this.byControlNumbers.get(key) ?? NONE);
+  }
+
+  /** A duplicate is not freed when staff deny its original for a reason that says nothing of the client or date. */
+  private closedCause(claim: Claim, rules: RuleSet): Claim | undefined {
+    const cause = claim.result.duplicateOf;
+    if (cause === null || !isDeniedAsDuplicate(claim, rules)) return undefined;
+    return this.questioned.get(this.serviceKey(claim))?.find((other) => {
+      const isCause =
+        familyOf(other.claimNumber) === familyOf(cause) && codesOf(other.service) === codesOf(claim.service);
+      return isCause && other.staff.deniedByStaff && stillBillsItsDay(other, rules);
     });
-    return duplicate?.claimNumber ?? null;
   }
 
-  /**
-   * The line of another file that this one repeats. One that the rules denied may be sent again, and so a denial
-   * that is decided again must look for its twin too. It passes over duplicates, whose fate may follow from its own.
-   */
-  private resentOf(claim: Claim, rules: RuleSet): string | null {
-    if (this.byControlNumbers.size === 0) return null;
+  /** Whether the claim is only `other` sent again. A line that the rules denied may be sent again in earnest. */
+  private isResent(claim: Claim, other: Claim, rules: RuleSet, isDuplicate: boolean): boolean {
+    if (this.personOf(other.service.uci) !== this.personOf(claim.service.uci) || !sentAlike(claim, other)) return false;
     const arriving = claim.result.ruleSet === '';
-    const twin = this.byControlNumbers.get(controlKey(claim))?.find((other) => {
-      if (
-        other.service.upi !== claim.service.upi ||
-        other.service.serviceEnd !== claim.service.serviceEnd ||
-        other.origin.fileId === claim.origin.fileId
-      )
+    const earlier = arriving || other.claimNumber < claim.claimNumber;
+    if (other.handling.withdrawn) {
+      const wasDuplicate = isDeniedAsDuplicate(claim, rules);
+      if (!earlier || !(arriving || wasDuplicate) || (isDeniedAsDuplicate(other, rules) && !other.staff.deniedByStaff))
         return false;
-      const counts =
-        other.result.status === 'payable' ||
-        (rules.roleOf(other.result.notCoveredReason) === 'duplicate' ? arriving : other.staff.deniedByStaff);
-      return counts && sentAlike(claim, other);
-    });
-    return twin?.claimNumber ?? null;
+      // Sets are in the order in which they were made, and else in the order in which they came.
+      const [made, withdrawn] = [claim.origin.madeAt, other.handling.withdrawnAt];
+      return made === null || withdrawn === null || made === withdrawn ? wasDuplicate : made < withdrawn;
+    }
+    if (!fromElsewhere(claim, other)) return false;
+    if (other.result.status === 'payable' || other.staff.foldedInto !== null || other.handling.reenteredAs !== null)
+      return true;
+    if (!isDeniedAsDuplicate(other, rules)) return other.staff.deniedByStaff;
+    // A copy of a duplicate is no further straggler. Once the cause is gone, whichever is decided first pays.
+    return earlier && (other.staff.deniedByStaff || isDuplicate);
   }
 
-  /** A claim that has a split is spoken for by that split, and a withdrawn one by nothing. */
+  private suspected(claim: Claim, twins: readonly Claim[], rules: RuleSet): Pick<Repeats, 'suspicion' | 'suspectOf'> {
+    const { origin, service } = claim;
+    const named = origin.namedClaim === null ? undefined : this.named.get(`${service.upi} ${origin.namedClaim}`);
+    if (named) return { suspicion: 'namesClaim', suspectOf: named };
+
+    const sameLine = twins.find((other) => {
+      const sameProcedure = [other.service, lastSent(other)].some(({ procedure }) => procedure === service.procedure);
+      const stands =
+        isLive(other) || (closedByStaffFor(other, rules) !== null && other.claimNumber < claim.claimNumber);
+      return (
+        sameProcedure &&
+        stands &&
+        fromElsewhere(claim, other) &&
+        stillBillsItsDay(other, rules) &&
+        !chargesNothing(other)
+      );
+    });
+    if (sameLine) return { suspicion: 'sameLine', suspectOf: sameLine.claimNumber };
+
+    const decided = (this.questioned.size === 0 ? NONE : this.questioned.get(this.serviceKey(claim)))?.find((other) => {
+      if (other.claimNumber > claim.claimNumber || sameFamily(claim, other)) return false;
+      if (!shareADay(claim, other) || isMisplaced(other, rules)) return false;
+      return closedByStaffFor(other, rules) !== null || repeatsCorrectedValue(claim, other);
+    });
+    return { suspicion: decided ? 'staffDecided' : null, suspectOf: decided?.claimNumber ?? null };
+  }
+
+  private serviceKey({ service }: Claim, codes = codesOf(service)): string {
+    return `${this.personOf(service.uci)} ${service.upi} ${codes}`;
+  }
+
+  /** A claim that has a split is spoken for by that split. */
   private listsFor(claim: Claim): Claim[][] {
+    const { origin, staff, result, handling } = claim;
     const lists: Claim[][] = [];
-    if (claim.handling.hasSplit || claim.handling.withdrawn) return lists;
-    if (claim.result.status === 'payable') lists.push(getOrAdd(this.byService, serviceKey(claim), () => []));
-    if (claim.origin.fileId !== null && claim.origin.fileId !== this.fileId) {
-      lists.push(getOrAdd(this.byControlNumbers, controlKey(claim), () => []));
+    if (handling.hasSplit) return lists;
+    const into = (index: Map<string, Claim[]>, key: string) => lists.push(getOrAdd(index, key, () => []));
+    if (result.status === 'payable' && !chargesNothing(claim)) into(this.paying, this.serviceKey(claim));
+    if (staff.deniedByStaff || staff.staffValues !== null || handling.reversalReason !== null) {
+      for (const codes of unique([claim.service, lastSent(claim)].map(codesOf)))
+        into(this.questioned, this.serviceKey(claim, codes));
+    }
+    if (this.fileId === null || origin.fileId !== this.fileId || handling.withdrawn) {
+      for (const key of controlKeys(claim)) into(this.byControlNumbers, key);
     }
     return lists;
   }
+}
+
+function fromElsewhere({ origin: a }: Claim, { origin: b }: Claim): boolean {
+  return a.fileId !== b.fileId && a.submission !== b.submission;
+}
+
+function repeatsCorrectedValue(claim: Claim, other: Claim): boolean {
+  const differing = changedValues(lastSent(other), claim.service);
+  return VALUE_NAMES.some((name) => other.staff.staffValues?.[name] !== undefined && !differing.includes(name));
 }

@@ -61,7 +61,10 @@ export class BenefitUsage {
   private readonly deductibles = new Map<string, { date: CalendarDate; amount: Cents }[]>();
   private readonly freed = new Set<string>();
 
-  constructor(readonly isCounted: (procedure: string) => boolean) {}
+  constructor(
+    readonly isCounted: (procedure: string) => boolean,
+    private readonly personOf: (uci: string) => string,
+  ) {}
 
   /** Counts a claim that is new, changed or freed. */
   take(claim: Claim): void {
@@ -80,7 +83,8 @@ export class BenefitUsage {
   }
 
   count(use: Use, sign: 1 | -1): void {
-    const { uci, board, funding, authorizationNumber } = use;
+    const { board, funding, authorizationNumber } = use;
+    const uci = this.personOf(use.uci);
     const signed = <Amount extends number>(amount: Amount): Amount => (sign < 0 ? negate(amount) : amount);
     if (use.deductible > 0) {
       getOrAdd(this.deductibles, `${uci} ${use.plan}`, () => []).push({
@@ -101,14 +105,14 @@ export class BenefitUsage {
 
   unitsUsed(uci: string, procedure: string, counts: (day: DayUse) => boolean): Units {
     let used = NO_UNITS;
-    for (const day of this.days.get(`${uci} ${procedure}`)?.values() ?? [])
+    for (const day of this.days.get(`${this.personOf(uci)} ${procedure}`)?.values() ?? [])
       if (counts(day)) used = plus(used, day.units);
     return used;
   }
 
   deductiblePaid(uci: string, plan: string, counts: (date: CalendarDate) => boolean): Cents {
     let paid = NO_CENTS;
-    for (const { date, amount } of this.deductibles.get(`${uci} ${plan}`) ?? [])
+    for (const { date, amount } of this.deductibles.get(`${this.personOf(uci)} ${plan}`) ?? [])
       if (counts(date)) paid = plus(paid, amount);
     return paid;
   }

@@ -1,8 +1,8 @@
 import { Column } from 'typeorm';
 import type { Funding } from '#contracts';
-import type { CalendarDate, Cents, Units } from '#kernel';
+import type { CalendarDate, Cents, Moment, Units } from '#kernel';
 import type { Adjustment } from '#rules';
-import type { ServiceValues } from '../service-values';
+import type { ServiceValues, StaffValues, StoredLine, Straggler } from '../service-values';
 
 /** The line as it was sent, and where it came from. A split keeps all of it. */
 export class ClaimOrigin {
@@ -11,9 +11,15 @@ export class ClaimOrigin {
   /** Null for a claim entered by hand. */
   @Column('bigint', { nullable: true }) fileId!: number | null;
   @Column('date') receivedDate!: CalendarDate;
+  /** For a re-entered claim or a shortened stay, the day that the filing limit counts to. */
+  @Column('date', { nullable: true }) firstReceivedDate!: CalendarDate | null;
+  /** When its sender made the transaction set. Null for a claim entered by hand, and for one stored by 0.1.0. */
+  @Column('text', { nullable: true }) madeAt!: Moment | null;
   @Column('text') receivingBoard!: string;
   @Column('text') patientControlNumber!: string;
   @Column('text', { nullable: true }) lineControlNumber!: string | null;
+  /** The other patient control numbers that the line has been sent under, for a search. */
+  @Column('text', { array: true, nullable: true }) otherControlNumbers!: string[] | null;
   @Column('text', { nullable: true }) revenueCode!: string | null;
   /** The three characters of an institutional bill type, and null on a professional claim. */
   @Column('text', { nullable: true }) billType!: string | null;
@@ -29,14 +35,16 @@ export class ClaimOrigin {
   @Column('date', { nullable: true }) sentBirthDate!: CalendarDate | null;
   @Column('text', { nullable: true }) sentNpi!: string | null;
   @Column('text', { nullable: true }) sentAuthorization!: string | null;
+  /** `REF*F8` of an original, which replaces nothing. */
+  @Column('text', { nullable: true }) namedClaim!: string | null;
   /** Each version that the provider sent, oldest first. Null while that is just the claim's own values. */
-  @Column('jsonb', { nullable: true }) sentValues!: ServiceValues[] | null;
+  @Column('jsonb', { nullable: true }) sentValues!: StoredLine[] | null;
   /** The claim with a wrong client or date that this one stands in for. */
   @Column('text', { nullable: true }) reenteredFrom!: string | null;
   @Column('text') createdBy!: string;
 }
 
-/** Who did what for whom, and when: what the provider sent, with staff's corrections. The rules decide on this. */
+/** Who did what for whom, and when: what the provider sent, with staff's values and stragglers. The rules decide on this. */
 export class BilledService implements ServiceValues {
   @Column('text') upi!: string;
   @Column('text') uci!: string;
@@ -54,9 +62,15 @@ export class BilledService implements ServiceValues {
 
 /** What staff decided, which outlasts a new decision by the rules. */
 export class StaffDecisions {
+  /** Each stands until the provider sends another value for that field. */
+  @Column('jsonb', { nullable: true }) staffValues!: StaffValues | null;
+  /** Staff's values that the provider has since changed. The claim is held while it pays more than they would. */
+  @Column('jsonb', { nullable: true }) overruledValues!: Partial<ServiceValues> | null;
+  /** The late same-day services that were folded into this claim. */
+  @Column('jsonb', { nullable: true }) stragglers!: Straggler[] | null;
   /** Those of the holds that staff placed. */
   @Column('text', { array: true, nullable: true }) staffHolds!: string[] | null;
-  /** Holds that staff lifted, in their `xxx` form. No rule places them again. */
+  /** Holds that staff lifted, in their `xxx` form. No rule places them again on the same values. */
   @Column('text', { array: true, nullable: true }) releasedHolds!: string[] | null;
   /** Staff or the provider decided the denial, and so it outlasts a refresh. */
   @Column('boolean') deniedByStaff!: boolean;
@@ -109,6 +123,8 @@ export class ClaimResult {
   @Column('text', { nullable: true }) duplicateOf!: string | null;
   /** The claim of an earlier file that this line repeats. */
   @Column('text', { nullable: true }) resentOf!: string | null;
+  /** The claim that this one may repeat, although it is no plain duplicate. */
+  @Column('text', { nullable: true }) suspectOf!: string | null;
 }
 
 export type StateStatus = 'sent' | 'paid' | 'rejected';
@@ -124,6 +140,10 @@ export class ClaimHandling {
   @Column('boolean') hasSplit!: boolean;
   /** The provider voided the line, or left it out of a replacement. */
   @Column('boolean') withdrawn!: boolean;
+  /** When the provider made the set that withdrew it. */
+  @Column('text', { nullable: true }) withdrawnAt!: Moment | null;
+  /** The claim that took its place, for another client or date. */
+  @Column('text', { nullable: true }) reenteredAs!: string | null;
   @Column('text', { nullable: true }) stateStatus!: StateStatus | null;
   /** On a reversal that followed a rejection by the state, the state's codes. */
   @Column('text', { array: true, nullable: true }) stateErrors!: string[] | null;

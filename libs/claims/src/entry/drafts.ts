@@ -1,9 +1,17 @@
 import type { Actor } from '#access';
 import type { Catalog } from '#contracts';
-import type { CalendarDate } from '#kernel';
+import { type CalendarDate, madeBy } from '#kernel';
+import type { Enrollment } from '#membership';
 import type { Submission } from '#x12';
 import { type Claim, newClaim } from '../claim';
-import { procedureOf, type Screening, screen, type SubmissionError, unitsOf } from './screening';
+import {
+  changesEarlierSubmission,
+  procedureOf,
+  type Screening,
+  screen,
+  type SubmissionError,
+  unitsOf,
+} from './screening';
 
 /** How a batch of submissions arrived. */
 export interface Arrival {
@@ -22,10 +30,12 @@ export interface SubmissionResult {
   uci: string;
   /** Empty when the submission was accepted. */
   errors: SubmissionError[];
-  /** One for each line, in order. For a void, the claims that it withdrew. Empty when rejected. */
+  /** One for each line, in order. For a void, the claim that it withdrew. Empty when rejected. */
   claims: Claim[];
   /** Of a replacement or void: for each line sent, whether it stands for an earlier one, and is not new. */
   amends?: boolean[];
+  /** Of a replacement or void: the paying claims that it withdrew without listing them, as they stood before. */
+  unlisted?: Claim[];
 }
 
 /** Screens a submission and makes an undecided, unnumbered claim of each line. */
@@ -33,7 +43,7 @@ export function draft(
   submission: Submission,
   arrival: Arrival,
   catalog: Catalog,
-  members: ReadonlyMap<string, unknown>,
+  members: ReadonlyMap<string, Enrollment>,
 ): SubmissionResult {
   const screening = screen(submission, arrival.actor, arrival.receivedDate, catalog, members);
   const { provider, uci, errors } = screening;
@@ -49,15 +59,19 @@ function draftClaims(
 ): Claim[] {
   const { subscriber, lines } = submission;
   const institutional = submission.form === 'institutional';
+  const madeAt = arrival.fileId === null ? null : madeBy(submission.madeAt, arrival.receivedDate);
   return lines.map((line) =>
     newClaim(
       {
         submission: '',
         fileId: arrival.fileId,
         receivedDate: arrival.receivedDate,
+        firstReceivedDate: null,
+        madeAt,
         receivingBoard: arrival.receivingBoard,
         patientControlNumber: submission.patientControlNumber,
         lineControlNumber: line.lineControlNumber,
+        otherControlNumbers: null,
         revenueCode: line.revenueCode,
         billType: institutional ? submission.place + submission.frequency : null,
         payerOrder: submission.payerOrder,
@@ -70,6 +84,7 @@ function draftClaims(
         sentBirthDate: subscriber.birthDate,
         sentNpi: submission.billingProvider.npi,
         sentAuthorization: submission.authorizationNumber,
+        namedClaim: changesEarlierSubmission(submission) ? null : submission.originalClaimNumber,
         sentValues: null,
         reenteredFrom: null,
         createdBy: arrival.actor.name,

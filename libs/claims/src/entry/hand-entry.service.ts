@@ -99,6 +99,7 @@ export class HandEntryService {
     return {
       form: 'professional',
       transactionType: 'CH',
+      madeAt: null,
       billingProvider: { name: '', npi: null, upi: keyed.upi, taxId: null },
       subscriber: {
         id: keyed.uci,

@@ -65,12 +65,13 @@ export function screen(
   sender: Scope,
   received: CalendarDate,
   catalog: Catalog,
-  members: ReadonlyMap<string, unknown>,
+  members: ReadonlyMap<string, { uci: string }>,
 ): Screening {
   const errors: SubmissionError[] = [];
   const fail = (code: CriticalErrorCode, message: string, line?: number) => errors.push({ code, message, line });
   const provider = catalog.findProvider(submission.billingProvider);
-  const uci = canonicalId(submission.subscriber.id);
+  const sentUci = canonicalId(submission.subscriber.id);
+  const uci = members.get(sentUci)?.uci ?? sentUci;
 
   // Said alone, so that a provider learns nothing of another's claims or of who else is known.
   if (sender.upi !== null && provider?.upi !== sender.upi) {
@@ -82,7 +83,7 @@ export function screen(
       'UNKNOWN_PROVIDER',
       'No one provider has this NPI, UPI or tax id. Check them, or ask the board to add the provider.',
     );
-  if (!members.has(uci))
+  if (!members.has(sentUci))
     fail('UNKNOWN_MEMBER', 'No member has this UCI. Check it, or ask the board to enroll the client.');
   if (submission.patientIsDependent)
     fail(

@@ -9,14 +9,15 @@ import { type Claim, isLive, LIVE_SQL } from '../claim';
 import type { DecisionContext } from '../deciding/decision-context';
 import { DuplicateIndex } from '../deciding/duplicate-index';
 import { BenefitUsage, type Use, USE_FIELDS, useOf } from '../deciding/usage';
-import { CLAIM_ROWS, type ClaimRow } from '../entities/claim-row.entity';
+import { CLAIM_ROWS } from '../entities/claim-row.entity';
 import { LEDGER_COLUMNS } from './claim-columns';
+import type { Subject } from './subject';
+import { SuspectService } from './suspect.service';
 
-/** A service that the batch will decide, or ask about. */
-export type Subject = Pick<ClaimRow, 'uci' | 'procedure' | 'serviceDate' | 'serviceEnd' | 'plan'>;
-
-export function subjectOf({ service: { uci, procedure, serviceDate, serviceEnd }, result }: Claim): Subject {
-  return { uci, procedure, serviceDate, serviceEnd, plan: result.plan };
+/** The member's own UCI and those merged into it. */
+function ucisOf(uci: string, members: ReadonlyMap<string, Enrollment>): string[] {
+  const member = members.get(uci);
+  return member ? [member.uci, ...member.aliases] : [uci];
 }
 
 const USE_COLUMNS = CLAIM_ROWS.pick(...USE_FIELDS);
@@ -35,10 +36,12 @@ export interface ContextOptions {
 
 /** For each member, the dates whose claims matter. */
 class Windows extends Map<string, { from: CalendarDate; to: CalendarDate }> {
-  include(uci: string, from: CalendarDate, to: CalendarDate): void {
-    const window = getOrAdd(this, uci, () => ({ from, to }));
-    if (from < window.from) window.from = from;
-    if (to > window.to) window.to = to;
+  include(keys: string[], from: CalendarDate, to: CalendarDate): void {
+    for (const key of keys) {
+      const window = getOrAdd(this, key, () => ({ from, to }));
+      if (from < window.from) window.from = from;
+      if (to > window.to) window.to = to;
+    }
   }
 }
 
@@ -52,6 +55,7 @@ export class DecisionContextService {
     private readonly enrollments: EnrollmentService,
     private readonly grants: AuthorizedUnitsService,
     private readonly ruleSets: RuleSetService,
+    private readonly suspects: SuspectService,
   ) {}
 
   /** Lock the members first if the batch will be saved. */
@@ -64,40 +68,49 @@ export class DecisionContextService {
     const needsAuthorization = (procedure: string) => !!catalog.findProcedure(procedure)?.authorizationRequired;
     const isCounted = (procedure: string) => catalog.limitsOf(procedure).length > 0 || needsAuthorization(procedure);
     const toAuthorize = unique(subjects.filter(({ procedure }) => needsAuthorization(procedure)).map(({ uci }) => uci));
+    const personOf = (uci: string) => members.get(uci)?.uci ?? uci;
+    const deciding = options.usageOnly ? [] : subjects;
+    const inHand = options.inHand ?? [];
+    const numbers = JSON.stringify(inHand.map((claim) => claim.claimNumber));
+    const others = 'claim_number NOT IN (SELECT json_array_elements_text($2))';
+
+    const dates = new Windows();
+    for (const { uci, serviceDate, serviceEnd } of deciding)
+      dates.include(ucisOf(uci, members), serviceDate, serviceEnd ?? serviceDate);
+    const rows = await this.within<object>(
+      dates,
+      LEDGER_COLUMNS.sql,
+      `${others} AND NOT reversal AND NOT has_split`,
+      numbers,
+    );
+    const stored = inOrder([...rows.map((row) => LEDGER_COLUMNS.assemble(row)), ...inHand]);
+    const duplicates = new DuplicateIndex(options.fileId ?? null, personOf, await this.suspects.named(deciding));
+    for (const claim of inOrder([...(await this.suspects.ofOtherClients(deciding)), ...stored])) duplicates.add(claim);
+
     const context: DecisionContext = {
       today: this.clock.today(),
       rulebook: options.rulebook ?? (await this.ruleSets.rulebook()),
       catalog,
       plans: await this.enrollments.plans(),
       members,
-      grants: toAuthorize.length > 0 ? await this.grants.load(toAuthorize) : new Map(),
-      duplicates: new DuplicateIndex(options.fileId ?? null),
-      usage: new BenefitUsage(isCounted),
+      grants: await this.grantsOf(toAuthorize, members),
+      stored,
+      duplicates,
+      usage: new BenefitUsage(isCounted, personOf),
     };
-
-    const dates = new Windows();
-    for (const { uci, serviceDate, serviceEnd } of options.usageOnly ? [] : subjects) {
-      dates.include(uci, serviceDate, serviceEnd ?? serviceDate);
-    }
-    const inHand = [...indexBy(options.inHand ?? [], (claim) => claim.claimNumber).values()];
-    const numbers = JSON.stringify(inHand.map((claim) => claim.claimNumber));
-    const others = 'claim_number NOT IN (SELECT json_array_elements_text($2))';
-    const neighbors = await this.within<object>(
-      dates,
-      LEDGER_COLUMNS.sql,
-      `${others} AND NOT reversal AND NOT has_split AND NOT withdrawn`,
-      numbers,
-    );
-    const inOrder = [...inHand, ...neighbors.map((row) => LEDGER_COLUMNS.assemble(row))].sort((a, b) =>
-      a.claimNumber < b.claimNumber ? -1 : 1,
-    );
-    for (const claim of inOrder) context.duplicates.add(claim);
 
     const counted = unique(subjects.map(({ procedure }) => procedure)).filter(isCounted);
     const using = `${others} AND ${LIVE_SQL} AND (procedure = ANY($3) OR deductible > 0)`;
     const uses = await this.within<Use>(usageWindows(subjects, context), USE_COLUMNS.sql, using, numbers, counted);
-    for (const use of [...inHand.filter(isLive).map(useOf), ...uses]) context.usage.count(use, 1);
+    for (const use of [...inOrder(inHand).filter(isLive).map(useOf), ...uses]) context.usage.count(use, 1);
     return context;
+  }
+
+  private async grantsOf(ucis: string[], members: ReadonlyMap<string, Enrollment>): Promise<DecisionContext['grants']> {
+    if (ucis.length === 0) return new Map();
+    const own = await this.grants.load(ucis.flatMap((uci) => ucisOf(uci, members)));
+    const shared = ucis.map((uci) => [uci, ucisOf(uci, members).flatMap((each) => own.get(each) ?? [])] as const);
+    return new Map(shared.filter(([, grants]) => grants.length > 0));
   }
 
   private async within<Row>(windows: Windows, select: string, condition: string, ...values: unknown[]): Promise<Row[]> {
@@ -118,6 +131,13 @@ export class DecisionContextService {
   }
 }
 
+/** Each once, the last given, in the order of receipt. */
+function inOrder(claims: readonly Claim[]): Claim[] {
+  return [...indexBy(claims, (claim) => claim.claimNumber).values()].sort((a, b) =>
+    a.claimNumber < b.claimNumber ? -1 : 1,
+  );
+}
+
 /** The days, benefit years and authorized periods in which the subjects could run into a limit or a deductible. */
 function usageWindows(subjects: readonly Subject[], { catalog, plans, members, grants }: DecisionContext): Windows {
   const windows = new Windows();
@@ -125,9 +145,10 @@ function usageWindows(subjects: readonly Subject[], { catalog, plans, members, g
   const hasDeductible = ({ plan }: { plan: string | null }) => plan !== null && !!plans.get(plan)?.deductible;
   for (const subject of subjects) {
     const { uci, serviceDate } = subject;
+    const ucis = ucisOf(uci, members);
     const lastDay = subject.serviceEnd ?? serviceDate;
     const limits = catalog.limitsOf(subject.procedure);
-    if (limits.length > 0) windows.include(uci, serviceDate, lastDay);
+    if (limits.length > 0) windows.include(ucis, serviceDate, lastDay);
     if (
       limits.some((limit) => limit.period === 'year') ||
       hasDeductible(subject) ||
@@ -135,14 +156,14 @@ function usageWindows(subjects: readonly Subject[], { catalog, plans, members, g
     ) {
       for (const start of yearStarts) {
         windows.include(
-          uci,
+          ucis,
           `${benefitYear(serviceDate, start)}-${start}`,
           `${benefitYear(lastDay, start) + 1}-${start}`,
         );
       }
     }
     // An authorization's dates can be changed after its units were used, so all of the member's claims count.
-    if (grants.has(uci)) windows.include(uci, '0001-01-01', '9999-12-31');
+    if (grants.has(uci)) windows.include(ucis, '0001-01-01', '9999-12-31');
   }
   return windows;
 }

@@ -1,4 +1,5 @@
 import type { Claim } from '../claim';
+import { familyOf } from '../claim-number';
 import type { DecisionContext } from '../deciding/decision-context';
 import type { ClaimEventEntity } from '../entities/claim-event.entity';
 
@@ -16,11 +17,23 @@ export interface LedgerEntry {
 export class LedgerBatch {
   readonly entries: LedgerEntry[] = [];
 
+  private families: Map<string, Claim> | undefined;
+
   constructor(readonly context: DecisionContext) {}
 
   record(entry: LedgerEntry): void {
     this.entries.push(entry);
     this.swap(entry.before, entry.after);
+    this.note(entry.after);
+  }
+
+  /** The claim or its newest split as it now stands, if it is for one of the batch's members and dates. */
+  newest(claimNumber: string): Claim | undefined {
+    if (!this.families) {
+      this.families = new Map();
+      for (const claim of [...this.context.stored, ...this.entries.map(({ after }) => after)]) this.note(claim);
+    }
+    return this.families.get(familyOf(claimNumber));
   }
 
   /** Stops counting a claim that is about to be changed, so that its fellows are not decided against it. */
@@ -35,6 +48,11 @@ export class LedgerBatch {
   /** Takes back the entries after the first `length`. */
   undoTo(length: number): void {
     for (const { before, after } of this.entries.splice(length).reverse()) this.swap(after, before);
+    this.families = undefined;
+  }
+
+  private note(claim: Claim): void {
+    if (!claim.reversal && !claim.handling.hasSplit) this.families?.set(familyOf(claim.claimNumber), claim);
   }
 
   private swap(old: Claim | undefined, current: Claim | undefined): void {

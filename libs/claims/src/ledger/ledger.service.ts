@@ -6,7 +6,7 @@ import { type Claim, isFinalized } from '../claim';
 import { ClaimEventEntity } from '../entities/claim-event.entity';
 import type { StateStatus } from '../entities/claim-parts';
 import type { Posted } from '../entities/claim-row.entity';
-import { familyRange, originalNumber } from '../claim-number';
+import { originalNumber } from '../claim-number';
 import type { LedgerBatch, LedgerEntry } from './ledger-batch';
 import { LEDGER_COLUMNS, OPEN_COLUMNS } from './claim-columns';
 import { providerLock } from './provider-lock';
@@ -40,16 +40,6 @@ export class LedgerService {
        FROM (SELECT uci, upi, count(*) AS claims FROM claims WHERE NOT reversal AND ${where.sql} GROUP BY uci, upi) pairs
        GROUP BY uci ORDER BY uci`,
       where.values,
-    );
-  }
-
-  /** The named claims with their originals and splits, without reversals, in order. */
-  families(claimNumbers: readonly string[]): Promise<Claim[]> {
-    const firsts = unique(claimNumbers.map((number) => familyRange(number)[0]));
-    return this.read(
-      `unnest($1::text[], $2::text[]) AS family (first_number, last_number),
-       LATERAL (SELECT * FROM claims WHERE claim_number BETWEEN first_number AND last_number AND NOT reversal OFFSET 0) found`,
-      [firsts, firsts.map((number) => familyRange(number)[1])],
     );
   }
 

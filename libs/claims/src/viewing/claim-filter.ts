@@ -44,7 +44,7 @@ export function whereClaims(scope: Scope, filter: ClaimFilter): Where {
     .andIfGiven('board = ?', filter.board)
     .andIfGiven('upi = ?', filter.upi)
     .andIfGiven('uci = ?', filter.uci)
-    .andIfGiven('patient_control_number = ?', filter.patientControlNumber)
+    .andIfGiven('patient_control_number = ? OR other_control_numbers @> ARRAY[?::text]', filter.patientControlNumber)
     .andIfGiven('procedure = ?', filter.procedure)
     .andIfGiven('funding = ?', filter.funding)
     .andIfGiven('status = ?', filter.status)

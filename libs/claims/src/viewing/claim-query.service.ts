@@ -42,6 +42,8 @@ export interface ClaimDetail extends ClaimView {
   fileId: number | null;
   authorizationNumber: string | null;
   duplicateOf: string | null;
+  /** The claim that this one may repeat, although it is no plain duplicate. */
+  suspectOf: string | null;
   foldedInto: string | null;
   reenteredFrom: string | null;
   withdrawn: boolean;
@@ -123,6 +125,7 @@ export class ClaimQueryService {
       fileId: claim.fileId,
       authorizationNumber: claim.authorizationNumber,
       duplicateOf: claim.duplicateOf ?? claim.resentOf,
+      suspectOf: claim.suspectOf,
       foldedInto: claim.foldedInto,
       reenteredFrom: claim.reenteredFrom,
       withdrawn: claim.withdrawn,

@@ -5,6 +5,7 @@ import type { RuleSet } from '#rules';
 import { adjustmentsOf, type AmountStep } from '../adjustments';
 import type { RuleFinding } from '../entities/claim-parts';
 import type { ClaimRow } from '../entities/claim-row.entity';
+import { explainValues } from './value-explanation';
 
 /** The versions that the claim was decided on. */
 export interface Grounds {
@@ -31,6 +32,8 @@ export interface ExplainedRule extends Omit<RuleFinding, 'effect'> {
 /** Why a claim was decided as it was, in plain words. */
 export interface Explanation {
   summary: string;
+  /** Where the claim differs from what the provider last sent, and why. Null where it does not. */
+  values: string | null;
   coverage: string;
   price: string;
   ruleSet: string;
@@ -52,6 +55,7 @@ export function explain(claim: ClaimRow, grounds: Grounds): Explanation {
   });
   return {
     summary: summaryOf(claim, grounds.rules),
+    values: explainValues(claim),
     coverage: coverageOf(claim, grounds),
     price: priceOf(claim, grounds),
     ruleSet: claim.ruleSet,
@@ -82,6 +86,7 @@ function summaryOf(claim: ClaimRow, rules: RuleSet): string {
     holdReasons.length > 0 && `Held with ${holdReasons.map((code) => reasonText(code, rules)).join(', ')}.`,
     reversalReason && `Since reversed with ${reasonText(reversalReason, rules)}.`,
     claim.hasSplit && 'A split has taken its place.',
+    claim.reenteredAs && `Claim ${claim.reenteredAs} has taken its place.`,
     claim.foldedInto && `Its units were added to claim ${claim.foldedInto}.`,
   ]
     .filter(Boolean)

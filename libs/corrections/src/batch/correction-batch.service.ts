@@ -6,6 +6,7 @@ import {
   LedgerBatch,
   type Claim,
   LedgerService,
+  composed,
   type Subject,
   subjectOf,
 } from '#claims';
@@ -59,10 +60,10 @@ export class CorrectionBatchService {
   /** Call it in a transaction, unless it is a preview. */
   async open(actor: Actor, request: BatchRequest): Promise<{ batch: CorrectionBatch; claims: Claim[] }> {
     const { members, claims } = await this.read(request);
-    const subjects = [...claims.map(subjectOf), ...(request.alsoDeciding?.(claims) ?? [])];
+    const subjects = [...claims.flatMap(subjectsOf), ...(request.alsoDeciding?.(claims) ?? [])];
     const context = await this.contexts.load(members, subjects, { ...request, inHand: claims });
     const notices = await this.notices.of(request.withNotices ? claims.map((claim) => claim.claimNumber) : []);
-    const postings = await this.ledger.postingsOf(claims);
+    const postings = await this.ledger.postingsOf(context.stored);
     return { batch: new CorrectionBatch(actor, new LedgerBatch(context), postings, notices, this.leadDays), claims };
   }
 
@@ -88,4 +89,9 @@ export class CorrectionBatchService {
     await this.ledger.shareProviders(upis);
     return { members, claims: await read() };
   }
+}
+
+/** The claim as it is, and as it would be decided again where a replacement was only recorded. */
+function subjectsOf(claim: Claim): Subject[] {
+  return claim.origin.sentValues === null ? [subjectOf(claim)] : [claim, composed(claim)].map(subjectOf);
 }

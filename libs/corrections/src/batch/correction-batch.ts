@@ -6,7 +6,20 @@ import { describeChange } from './describe';
 import { difference } from './difference';
 import { type Notice, objectionTo } from './guard';
 import { propose } from './propose';
+import { redecide } from './redecide';
 import { type ClaimChange, type Proposal, refused, type CorrectionRequest, unchanged } from './request';
+
+export type Must = (change: ClaimChange, line?: number) => ClaimChange;
+
+export class Refused extends Error {
+  constructor(
+    readonly change: ClaimChange,
+    /** The line of a replacement that it was for, counting from 1. */
+    readonly line: number | undefined,
+  ) {
+    super(change.message);
+  }
+}
 
 /**
  * The one routine for every change to a decided claim: decide again, compare, and record the difference.
@@ -47,6 +60,26 @@ export class CorrectionBatch {
     return refuses ? refused(claim, code, message) : unchanged(claim, message, code);
   }
 
+  /** The claim as it now stands, after what has been recorded so far. */
+  current(claim: Claim): Claim {
+    return this.ledger.newest(claim.claimNumber) ?? claim;
+  }
+
+  /** For changes to several claims that stand or fall together. A refusal that `work` passes to `must` undoes them all. */
+  async together<Result>(work: (must: Must) => Promise<Result>): Promise<Result | Refused> {
+    const start = this.ledger.entries.length;
+    try {
+      return await work((change, line) => {
+        if (change.outcome === 'refused') throw new Refused(change, line);
+        return change;
+      });
+    } catch (thrown) {
+      if (!(thrown instanceof Refused)) throw thrown;
+      this.ledger.undoTo(start);
+      return thrown;
+    }
+  }
+
   /** Keeps a fact about a claim that needs nobody's leave, such as what its provider sent. */
   remark(claim: Claim, summary: string, revision?: ClaimRevision): ClaimChange {
     const wanted = revision ? revised(claim, revision) : claim;
@@ -55,7 +88,7 @@ export class CorrectionBatch {
 
   /** Decides a new, numbered claim after what has been recorded so far. */
   async admit(draft: Claim): Promise<Claim> {
-    const claim = await decide(draft, this.ledger.context);
+    const claim = await redecide(draft, draft, this.ledger.context);
     this.ledger.record({ before: undefined, after: claim });
     return claim;
   }

@@ -1,22 +1,11 @@
-import { changedValues, type Claim, type ServiceValues, type ValueName } from '#claims';
-import { formatDollars, formatMoney, formatUnits } from '#kernel';
+import { changedValues, type Claim, labelOf, type ServiceValues, shownValue } from '#claims';
+import { formatDollars } from '#kernel';
 import { sameOutcome } from './compare';
 
-const VALUES: Record<ValueName, [label: string, show: (values: ServiceValues) => string]> = {
-  procedure: ['procedure', (values) => values.procedure],
-  modifiers: ['modifiers', (values) => values.modifiers.join(' ') || 'none'],
-  units: ['units', (values) => formatUnits(values.units)],
-  billed: ['billed', (values) => formatMoney(values.billed)],
-  place: ['place', (values) => values.place],
-  otherPaid: ['other carrier', (values) => formatMoney(values.otherPaid)],
-  diagnoses: ['diagnosis', (values) => values.diagnoses.join(' ') || 'none'],
-};
-
 export function describeValues(before: ServiceValues, after: ServiceValues): string {
-  const changes = changedValues(before, after).map((name) => {
-    const [label, show] = VALUES[name];
-    return `${label} from ${show(before)} to ${show(after)}`;
-  });
+  const changes = changedValues(before, after).map(
+    (name) => `${labelOf(name)} from ${shownValue(name, before[name])} to ${shownValue(name, after[name])}`,
+  );
   return changes.length > 0 ? `Changed ${changes.join(', ')}.` : '';
 }
 
@@ -52,6 +41,7 @@ function describeRewrite(before: Claim, after: Claim): (string | false)[] {
     added.length > 0 && `Held with ${added.join(', ')}.`,
     lifted.length > 0 && `Released from ${lifted.join(', ')}.`,
     after.handling.withdrawn && !before.handling.withdrawn && 'Withdrawn by the provider.',
+    after.handling.reenteredAs !== before.handling.reenteredAs && `Re-entered as claim ${after.handling.reenteredAs}.`,
   ];
 }
 

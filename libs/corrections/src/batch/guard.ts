@@ -1,4 +1,13 @@
-import { type DecisionContext, changedValues, type Claim, isFinalized, lastSent } from '#claims';
+import {
+  type DecisionContext,
+  changedValues,
+  type Claim,
+  closedByStaffFor,
+  codesOf,
+  composed,
+  isDeniedAsDuplicate,
+  isFinalized,
+} from '#claims';
 import { type CalendarDate, daysBetween } from '#kernel';
 import { type Facts, messageOf, type Reason, type ReasonAction, type RuleSet } from '#rules';
 import { writesReversal } from './difference';
@@ -34,13 +43,6 @@ export function reasonsFor(action: ReasonAction, funding: string, rules: RuleSet
   );
 }
 
-export function isDeniedAsDuplicate(
-  { result }: { result: Pick<Claim['result'], 'status' | 'notCoveredReason'> },
-  rules: RuleSet,
-): boolean {
-  return result.status === 'denied' && rules.roleOf(result.notCoveredReason) === 'duplicate';
-}
-
 /** Asks the rules whether a proposal may go ahead. The first objection is the answer. */
 export async function objectionTo(
   guarded: GuardCase,
@@ -61,11 +63,13 @@ export async function objectionTo(
 function guardFacts(guarded: GuardCase, { today, plans }: DecisionContext, rules: RuleSet): Facts<'correction'> {
   const { claim, request, proposal, linked, notice } = guarded;
   const { wanted } = proposal;
-  // A replacement is compared with what the provider last sent, not with what staff made of it.
-  const [was, now] =
-    request.action === 'replace' ? [lastSent(claim), request.sent.service] : [claim.service, wanted.service];
+  // What a replacement only recorded, such as a place, is no part of a later correction.
+  const [was, now] = [(request.action === 'correct' ? composed(claim) : claim).service, wanted.service];
   const changed = changedValues(was, now);
-  const given = 'reason' in request && request.reason !== null ? request : undefined;
+  const given =
+    'reason' in request && request.reason !== null
+      ? ({ reason: request.reason, action: request.action === 'reenter' ? 'reverse' : request.action } as const)
+      : undefined;
   const reason = rules.reasons.get(given?.reason ?? '');
   const fitting = given ? reasonsFor(given.action, claim.result.funding, rules) : [];
   const split = proposal.effect === 'supersede' && wanted.result.status === 'payable' ? wanted : undefined;
@@ -77,6 +81,10 @@ function guardFacts(guarded: GuardCase, { today, plans }: DecisionContext, rules
     finalized: isFinalized(claim),
     denied: claim.result.status === 'denied',
     deniedAsDuplicate: isDeniedAsDuplicate(claim, rules),
+    duplicateFreed: isFreed(claim, wanted, rules),
+    closedByStaff: closedByStaffFor(claim, rules) !== null,
+    reentered: claim.handling.reenteredAs !== null,
+    newDenial: wanted.result.status === 'denied' ? wanted.result.notCoveredReason : null,
     reversed: claim.handling.reversalReason !== null,
     reversedByState: rules.roleOf(claim.handling.reversalReason) === 'stateRejection',
     hasSplit: claim.handling.hasSplit,
@@ -103,6 +111,13 @@ function guardFacts(guarded: GuardCase, { today, plans }: DecisionContext, rules
       : null,
     medicaidEnded: plans.get(wanted.result.plan ?? '')?.lineOfBusiness !== 'MCD',
   };
+}
+
+/** It would now pay, or is for another service. A straggler is paid with its original for as long as it is folded. */
+function isFreed(claim: Claim, wanted: Claim, rules: RuleSet): boolean {
+  if (!isDeniedAsDuplicate(claim, rules) || claim.staff.foldedInto !== null) return false;
+  const otherService = codesOf(wanted.service) !== codesOf(claim.service);
+  return wanted.result.status === 'payable' || (otherService && !isDeniedAsDuplicate(wanted, rules));
 }
 
 function fitsChange({ corrects, role }: Reason, { claim, request, linked }: GuardCase, changed: string[]): boolean {

@@ -1,22 +1,22 @@
 import {
-  billsNothingNew,
-  type DecisionContext,
   type Claim,
   type ClaimRevision,
-  decide,
+  composed,
   type DecideOptions,
+  type DecisionContext,
+  isDeniedAsDuplicate,
   isFinalized,
   isLive,
   revised,
-  valuesOf,
-  versionsSent,
 } from '#claims';
 import { NO_CENTS, NO_UNITS, unique } from '#kernel';
 import { codeForAnyFunding, type ReasonRole, type RuleSet } from '#rules';
 import { eligibilityChanged, refreshed, sameOutcome, withPlanOf } from './compare';
-import { nothing, type Proposal, type CorrectionRequest } from './request';
+import { holdWithRole, NO_HOLDS, released, withStaffHolds } from './holds';
+import { redecide } from './redecide';
+import { type CorrectionRequest, nothing, type Proposal } from './request';
 
-const WITHDRAWN: ClaimRevision = { handling: { withdrawn: true } };
+const NO_DENIAL: ClaimRevision = { staff: { deniedByStaff: false } };
 
 /** Works out what a request would make of a claim. It refuses nothing and writes nothing. */
 export async function propose(
@@ -26,110 +26,88 @@ export async function propose(
   rules: RuleSet,
 ): Promise<Proposal> {
   const reasonFor = (role: ReasonRole) => rules.reasonFor(role, claim.result.funding).code;
-  const again = (changed: Claim, options?: DecideOptions) =>
-    decide(changed, context, { ...options, standing: isLive(claim) && billsNothingNew(claim, changed) });
+  const again = (changed: Claim, options?: DecideOptions) => redecide(claim, changed, context, options);
+  const linked = 'linked' in request && request.linked;
+  const moved: ClaimRevision = linked ? { handling: { reenteredAs: linked.claimNumber } } : {};
   switch (request.action) {
     case 'hold':
       return hold(claim, request.reason, context);
     case 'release':
       if (claim.handling.holdReasons.length === 0) return nothing(claim, 'The claim is not held.');
-      return { effect: 'amend', wanted: revised(claim, holdsLifted(claim)), reason: null };
-    case 'deny':
-      return { effect: 'supersede', wanted: denied(claim, request.reason, rules), reason: request.reason };
+      return { effect: 'amend', wanted: released(claim), reason: null };
+    case 'deny': {
+      const wanted = revised(denied(claim, request.reason, rules), moved, { staff: { foldedInto: null } });
+      return { effect: 'supersede', wanted, reason: request.reason };
+    }
     case 'reverse':
-      return { effect: 'reverse', wanted: claim, reason: request.reason };
-    case 'correct': {
-      const { reason, values } = request;
-      const changed = revised(claim, holdsLifted(claim), {
-        origin: { sentValues: versionsSent(claim) },
-        service: values,
-        staff: { deniedByStaff: false },
-        handling: { adjustmentReason: reason },
-      });
-      return { effect: 'supersede', wanted: await again(changed), reason };
+      return { effect: 'reverse', wanted: revised(claim, moved), reason: request.reason };
+    case 'reenter':
+      return { effect: 'amend', wanted: revised(claim, moved), reason: request.reason };
+    case 'correct':
+    case 'replace': {
+      const reason = request.action === 'correct' ? request.reason : reasonFor(request.role);
+      const wanted = await again(revised(request.changed, { handling: { adjustmentReason: reason } }));
+      return { effect: 'supersede', wanted, reason };
     }
     case 'refresh':
     case 'reprocess': {
-      const wanted = await again(claim, { currentRules: request.currentRules });
+      const mayLapse = claim.staff.deniedByStaff && isDeniedAsDuplicate(claim, rules) && repeatsAnother(claim);
+      const wanted = await again(mayLapse ? revised(claim, NO_DENIAL) : claim, request);
+      if (mayLapse && (wanted.result.status === 'denied' || wanted.result.suspectOf !== null))
+        return nothing(claim, 'The claim stays denied.');
       return refreshed(claim, wanted, reasonFor(eligibilityChanged(claim, wanted) ? 'eligibility' : 'repricing'));
     }
+    case 'reinstate': {
+      const line = revised(composed(claim), NO_DENIAL);
+      // Staff have just said that it is no duplicate. Any other hold is still theirs to look at.
+      const releasedHolds = unique([
+        ...(line.staff.releasedHolds ?? []),
+        codeForAnyFunding(holdWithRole('duplicate', claim, rules)),
+      ]);
+      return { effect: 'supersede', wanted: await again(revised(line, { staff: { releasedHolds } })), reason: null };
+    }
     case 'payUnderPlan': {
-      const reason = reasonFor('chosenPlan');
       const staff = { intentionalNote: request.note ?? '' };
       const wanted = await again(revised(claim, { result: { plan: request.plan }, staff }));
       const settled = sameOutcome(claim, wanted) && claim.handling.reversalReason === null;
-      if (!settled) return { effect: 'supersede', wanted, reason };
-      return {
-        effect: 'amend',
-        wanted: revised(withPlanOf(wanted, claim), { staff }),
-        reason: null,
-      };
-    }
-    case 'replace': {
-      const reason = reasonFor('replacement');
-      const sentValues = [...versionsSent(claim), valuesOf(request.sent.service)];
-      const wanted = await again(
-        revised(claim, {
-          origin: { ...headingOf(request.sent), sentValues },
-          service: request.values,
-          handling: { adjustmentReason: reason },
-        }),
-      );
-      return { effect: 'supersede', wanted, reason };
+      if (!settled) return { effect: 'supersede', wanted, reason: reasonFor('chosenPlan') };
+      return { effect: 'amend', wanted: revised(withPlanOf(wanted, claim), { staff }), reason: null };
     }
     case 'withdraw': {
       const reason = reasonFor(request.role);
-      if (!isLive(claim)) return { effect: 'amend', wanted: revised(claim, holdsLifted(claim), WITHDRAWN), reason };
+      const withdrawn = { handling: { withdrawn: true, withdrawnAt: request.madeAt } };
+      const takenBack = isLive(claim) && !isFinalized(claim) ? denied(claim, reason, rules) : claim;
       return {
-        effect: 'reverse',
-        wanted: revised(isFinalized(claim) ? claim : denied(claim, reason, rules), WITHDRAWN),
+        effect: isLive(claim) ? 'reverse' : 'amend',
+        wanted: revised(takenBack, NO_HOLDS, withdrawn, moved),
         reason,
       };
     }
-    case 'stateReversal':
-      return {
-        effect: 'reverse',
-        wanted: revised(claim, { handling: { stateStatus: 'rejected' } }),
-        reason: reasonFor('stateRejection'),
-      };
+    case 'stateReversal': {
+      const wanted = revised(claim, { handling: { stateStatus: 'rejected' } });
+      return { effect: 'reverse', wanted, reason: reasonFor('stateRejection') };
+    }
     case 'notify':
     case 'annotate':
       return { effect: 'amend', wanted: request.revision ? revised(claim, request.revision) : claim, reason: null };
   }
 }
 
-/** What a replacement says anew about the whole submission. */
-function headingOf({ origin: sent }: Claim): Partial<Claim['origin']> {
-  return {
-    sentLastName: sent.sentLastName,
-    sentFirstName: sent.sentFirstName,
-    sentMiddleName: sent.sentMiddleName,
-    sentBirthDate: sent.sentBirthDate,
-    sentAuthorization: sent.sentAuthorization,
-    payerOrder: sent.payerOrder,
-    carrierIndicator: sent.carrierIndicator,
-  };
+/** Staff's denial as a duplicate lasts as long as its cause too, where the rules knew the other claim. */
+function repeatsAnother({ result }: Claim): boolean {
+  return (result.suspectOf ?? result.duplicateOf ?? result.resentOf) !== null;
 }
 
 function hold(claim: Claim, reason: string | null, { today }: DecisionContext): Proposal {
   if (reason === null) return { effect: 'amend', wanted: claim, reason };
   if (claim.staff.staffHolds?.includes(reason)) return nothing(claim, `The claim is already held with ${reason}.`);
   const { holdReasons, heldSince } = claim.handling;
-  const wanted = revised(claim, {
-    staff: { staffHolds: [...(claim.staff.staffHolds ?? []), reason] },
-    handling: { holdReasons: unique([...holdReasons, reason]), heldSince: heldSince ?? today },
-  });
-  return { effect: 'amend', wanted, reason };
-}
-
-function holdsLifted({ staff, handling: { holdReasons } }: Claim): ClaimRevision {
-  if (holdReasons.length === 0) return {};
-  const releasedHolds = unique([...(staff.releasedHolds ?? []), ...holdReasons.map(codeForAnyFunding)]);
-  return { staff: { staffHolds: null, releasedHolds }, handling: { holdReasons: [], heldSince: null } };
+  const handling = { holdReasons: unique([...holdReasons, reason]), heldSince: heldSince ?? today };
+  return { effect: 'amend', wanted: revised(withStaffHolds(claim, [reason]), { handling }), reason };
 }
 
 function denied(claim: Claim, reason: string | null, rules: RuleSet): Claim {
-  return revised(claim, holdsLifted(claim), {
+  return revised(claim, NO_HOLDS, {
     staff: { deniedByStaff: true },
     result: {
       status: 'denied',

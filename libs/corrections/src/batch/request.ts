@@ -1,18 +1,20 @@
-import type { Claim, ClaimRevision, ServiceValues } from '#claims';
+import type { Claim, ClaimRevision } from '#claims';
+import type { Moment } from '#kernel';
 import type { ReasonRole } from '#rules';
 
 /** One thing to do to one claim. A null reason asks only whether the action is open. */
 export type CorrectionRequest = { note?: string | undefined } & (
   | { action: 'hold'; reason: string | null }
   | { action: 'release' }
-  /** `linked` is the undecided claim that will stand in for this one. */
-  | { action: 'deny' | 'reverse'; reason: string | null; linked?: Claim }
-  | { action: 'correct'; reason: string | null; values: Partial<ServiceValues> }
+  /** `linked` is the undecided claim that will stand in for this one. `reenter` is for a claim with nothing to take back. */
+  | { action: 'deny' | 'reverse' | 'reenter'; reason: string | null; linked?: Claim }
+  /** `changed` is the claim with what staff have now decided, or with what the provider has now sent. */
+  | { action: 'correct'; reason: string | null; changed: Claim }
+  | { action: 'replace'; role: ReasonRole; changed: Claim }
   | { action: 'refresh' | 'reprocess'; currentRules?: boolean | undefined }
+  | { action: 'reinstate' }
   | { action: 'payUnderPlan'; plan: string }
-  /** `sent` is the line as the provider now sends it. */
-  | { action: 'replace'; values: ServiceValues; sent: Claim }
-  | { action: 'withdraw'; role: Extract<ReasonRole, 'void' | 'replacement'>; linked?: Claim | undefined }
+  | { action: 'withdraw'; role: ReasonRole; madeAt: Moment | null; linked?: Claim | undefined }
   | { action: 'stateReversal'; errors: string[] }
   | { action: 'notify' | 'annotate'; summary: string; revision?: ClaimRevision }
 );
@@ -41,6 +43,8 @@ export interface ClaimChange {
   reason: string | null;
   /** The rows written: the claim as it now is, then its reversal, its split and a linked new claim, where there are such. */
   rows: Claim[];
+  /** What followed for the other claims of a fold. */
+  following?: ClaimChange[];
 }
 
 export function nothing(claim: Claim, message: string): Proposal {

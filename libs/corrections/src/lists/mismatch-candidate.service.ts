@@ -27,7 +27,8 @@ const COMPARE = `
       security_code AS eligibility_code FROM coverage WHERE uci = ANY($1)
   ) eligibility ON member = uci AND from_date <= service_date AND service_date <= coalesce(to_date, 'infinity')
   WHERE uci = ANY($1)
-    AND NOT reversal AND reversal_reason IS NULL AND NOT has_split AND NOT withdrawn AND intentional_note IS NULL
+    AND NOT reversal AND reversal_reason IS NULL AND NOT has_split AND NOT withdrawn AND reentered_as IS NULL
+    AND intentional_note IS NULL
     AND (plan IS DISTINCT FROM eligibility_plan OR company <> eligibility_company
       OR security_code IS DISTINCT FROM eligibility_code)
     -- A stay whose coverage starts after its first day is on the plan of that later span.

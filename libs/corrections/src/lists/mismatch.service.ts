@@ -1,12 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService, inScope } from '#access';
-import { type ClaimFilter, type ClaimView, viewOf } from '#claims';
+import { type ClaimFilter, type ClaimView, isDeniedAsDuplicate, viewOf } from '#claims';
 import { CatalogService } from '#contracts';
 import type { Page, PageRequest } from '#database';
 import { Clock } from '#kernel';
 import { EnrollmentService } from '#membership';
 import { messageOf, type REMEDIES, RuleSetService } from '#rules';
-import { isDeniedAsDuplicate } from '../batch/guard';
 import { MismatchCandidateService } from './mismatch-candidate.service';
 import { siftedPage } from './sift';
 
@@ -54,7 +53,7 @@ export class MismatchService {
             securityCodeMatchesPlan: claim.securityCode === (plan?.securityCode ?? null),
           };
           const [rule] = await rules.run('mismatch', facts);
-          // A denied duplicate is never decided again, so it has no remedy.
+          // A denied duplicate pays nothing on any plan, and has a worklist of its own once it is freed.
           if (!rule || isDeniedAsDuplicate({ result: claim }, rules)) continue;
           const eligible = plans.get(claim.eligibilityPlan ?? '');
           const eligibilityPlan = eligible && inScope(actor, eligible) ? eligible.plan : null;

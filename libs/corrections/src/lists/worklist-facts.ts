@@ -10,6 +10,7 @@ export async function worklistsFor(
   latest: Notice | undefined,
   today: CalendarDate,
   rules: RuleSet,
+  duplicateFreed = false,
 ): Promise<Worklist[]> {
   // A form that was answered before this hold began was about something else.
   const notice = latest?.answeredOn && heldSince && latest.answeredOn < heldSince ? undefined : latest;
@@ -19,6 +20,7 @@ export async function worklistsFor(
     noticeSent: !!notice?.sentOn,
     daysSinceNotice: notice?.sentOn ? daysBetween(notice.sentOn, today) : null,
     answerOnFile: !!notice?.answeredOn,
+    duplicateFreed,
   });
   return fired.map((rule) => rule.event.params.worklist);
 }

@@ -1,39 +1,66 @@
-import { changedValues, type Claim, lastSent } from '#claims';
+import { changedValues, type Claim, codesOf, lastSent, type SentLine } from '#claims';
+import { groupBy } from '#kernel';
 
-type Likeness = (sent: Claim, stored: Claim) => boolean;
+/** A stored line is known by what the provider last sent, and by what staff made of it, which the provider may adopt. */
+interface KnownLine {
+  claim: Claim;
+  last: SentLine;
+}
 
-const sameControlNumber: Likeness = (sent, stored) =>
-  sent.origin.lineControlNumber !== null && sent.origin.lineControlNumber === stored.origin.lineControlNumber;
-const sameService: Likeness = (sent, stored) =>
-  sent.service.serviceDate === stored.service.serviceDate && sent.service.procedure === lastSent(stored).procedure;
-const sameClient: Likeness = (sent, stored) => sent.service.uci === stored.service.uci;
-const sameDate: Likeness = (sent, stored) => sent.service.serviceDate === stored.service.serviceDate;
-const sameModifiers: Likeness = (sent, stored) => String(sent.service.modifiers) === String(lastSent(stored).modifiers);
-const sameValues: Likeness = (sent, stored) => changedValues(lastSent(stored), sent.service).length === 0;
+type Service = Pick<SentLine, 'serviceDate' | 'procedure' | 'modifiers'>;
+type Likeness = (sent: SentLine, stored: KnownLine) => boolean;
 
-/** By control number, else by date and procedure. The closest pairs go first, so that look-alike lines keep their own claims. */
+const serviceOf = (line: Service): string => `${line.serviceDate} ${codesOf(line)}`;
+const either = ({ claim, last }: KnownLine): Service[] => [last, claim.service];
+
+const asSent: Likeness = (sent, { last }) => serviceOf(sent) === serviceOf(last);
+const asCorrected: Likeness = (sent, { claim }) => serviceOf(sent) === serviceOf(claim.service);
+const sameValues: Likeness = (sent, { last }) => changedValues(last, sent).length === 0;
+const sameNumber: Likeness = (sent, { last }) =>
+  sent.lineControlNumber !== null && sent.lineControlNumber === last.lineControlNumber;
+const sameDate: Likeness = (sent, stored) => either(stored).some((line) => line.serviceDate === sent.serviceDate);
+const sameProcedure: Likeness = (sent, stored) => either(stored).some((line) => line.procedure === sent.procedure);
+
+/**
+ * As the same service first, since billing systems renumber lines. A control number takes a line to another date only
+ * when no line of the new date fits.
+ */
 const PASSES: Likeness[][] = [
-  [sameControlNumber, sameClient, sameService, sameValues],
-  [sameControlNumber, sameClient, sameService],
-  [sameControlNumber, sameClient, sameDate],
-  [sameControlNumber],
-  [sameClient, sameService, sameValues],
-  [sameClient, sameService, sameModifiers],
-  [sameClient, sameService],
-  [sameService],
+  [asSent, sameNumber],
+  [asSent, sameValues],
+  [asSent],
+  [asCorrected, sameNumber],
+  [asCorrected],
+  [sameDate, sameNumber],
+  [sameDate, sameProcedure],
+  [sameNumber],
 ];
 
-/** For each line of a replacement, the stored line that it stands for, where there is one. */
+/** For each line of a replacement or void, the stored line that it stands for, where there is one. */
 export function matchLines(sentLines: readonly Claim[], storedLines: readonly Claim[]): Map<Claim, Claim> {
   const matches = new Map<Claim, Claim>();
-  const unmatched = new Set(storedLines);
-  for (const likenesses of PASSES) {
-    for (const sent of sentLines.filter((line) => !matches.has(line))) {
-      const stored = [...unmatched].find((candidate) => likenesses.every((alike) => alike(sent, candidate)));
-      if (!stored) continue;
-      matches.set(sent, stored);
-      unmatched.delete(stored);
+  const sent = sentLines.map((claim) => ({ claim, last: lastSent(claim) }));
+  const unmatched = new Set(storedLines.map((claim) => ({ claim, last: lastSent(claim) })));
+  const pair = (lines: KnownLine[], passes: Likeness[][]) => {
+    for (const likenesses of passes) {
+      for (const line of lines.filter(({ claim }) => !matches.has(claim))) {
+        const stored = [...unmatched].find((candidate) => likenesses.every((alike) => alike(line.last, candidate)));
+        if (!stored) continue;
+        matches.set(line.claim, stored.claim);
+        unmatched.delete(stored);
+      }
     }
+  };
+  // Lines of one service that all come again unchanged have at most been renumbered.
+  for (const alike of groupBy(sent, ({ last }) => serviceOf(last)).values()) {
+    const unchanged = ({ last }: KnownLine) =>
+      [...unmatched].some((stored) => asSent(last, stored) && sameValues(last, stored));
+    if (alike.every(unchanged))
+      pair(alike, [
+        [asSent, sameValues, sameNumber],
+        [asSent, sameValues],
+      ]);
   }
+  pair(sent, PASSES);
   return matches;
 }

@@ -1,26 +1,33 @@
 import { Injectable } from '@nestjs/common';
+import { Any } from 'typeorm';
 import {
   type Arrival,
   changesEarlierSubmission,
   type Claim,
   ClaimIntakeService,
+  composed,
   draft,
-  familyOf,
+  lastSent,
   LedgerService,
   numbered,
+  type Subject,
   subjectOf,
+  type SubmissionError,
   type SubmissionResult,
 } from '#claims';
 import { CatalogService } from '#contracts';
 import { DatabaseService, Where } from '#database';
-import { canonicalId, getOrAdd, groupBy, indexBy, required, unique } from '#kernel';
+import { canonicalId, groupBy, madeBy, required, unique } from '#kernel';
 import { EnrollmentService } from '#membership';
 import type { Submission } from '#x12';
 import type { CorrectionBatch } from '../batch/correction-batch';
 import { CorrectionBatchService } from '../batch/correction-batch.service';
+import { withSentLine } from '../lines/staff-values';
+import { NamedSubmissions } from './named-submissions';
 import { type Replaced, replaceSubmission, voidSubmission } from './replace-submission';
+import { SubmissionRevisionEntity } from './submission-revision.entity';
 
-/** Takes a file's submissions in order: originals go on to `ClaimIntake`, replacements and voids to a correction batch. */
+/** Takes a file's submissions in order: originals go on to `ClaimIntakeService`, replacements and voids to a correction batch. */
 @Injectable()
 export class SubmissionService {
   constructor(
@@ -63,7 +70,7 @@ export class SubmissionService {
     const { batch, claims } = await this.batches.open(arrival.actor, {
       ...owners,
       read: () => this.ledger.find(linesNamedBy(submissions)),
-      alsoDeciding: () => results.flatMap((result) => result.claims.map(subjectOf)),
+      alsoDeciding: (stored) => subjectsOf(submissions, results, stored),
       preview: arrival.test,
       fileId: arrival.fileId,
       catalog,
@@ -72,54 +79,77 @@ export class SubmissionService {
     if (claims.some((claim) => !batch.ledger.context.members.has(claim.service.uci)))
       return this.replace(submissions, arrival);
 
-    const lines = new SubmissionLines(claims);
+    const revisions = this.database.repository(SubmissionRevisionEntity);
+    const before = await revisions.findBy({ submission: Any(unique(claims.map(({ origin }) => origin.submission))) });
+    const named = new NamedSubmissions(
+      claims,
+      new Map(before.map(({ submission, madeAt }) => [submission, madeAt])),
+      batch,
+    );
     for (const [index, result] of results.entries()) {
       if (result.errors.length > 0) continue;
-      const start = batch.ledger.entries.length;
-      const { claims = [], error } = await this.replaceOne(
+      const outcome = await this.replaceOne(
         required(submissions[index], 'a submission'),
         result,
-        lines,
+        named,
         batch,
         arrival,
       );
-      result.amends = result.claims.map(
-        (_, at) => !claims[at] || lines.has(claims[at]) || claims[at].origin.reenteredFrom !== null,
-      );
-      result.claims = claims;
-      if (error) result.errors.push(error);
-      for (const { after } of batch.ledger.entries.slice(start)) lines.put(after);
+      Object.assign(result, 'code' in outcome ? { errors: [outcome], claims: [] } : outcome);
     }
     await this.batches.save(batch);
+    const revised = [...named.revised].map(([submission, madeAt]) => ({ submission, madeAt }));
+    await revisions.upsert(revised, ['submission']);
     return results;
   }
 
   private async replaceOne(
     submission: Submission,
     drafted: SubmissionResult,
-    lines: SubmissionLines,
+    submissions: NamedSubmissions,
     batch: CorrectionBatch,
     arrival: Arrival,
-  ): Promise<Replaced> {
+  ): Promise<Replaced | SubmissionError> {
     const { board } = arrival.actor;
-    const named = lines.get(namedBy(submission));
+    const named = submissions.claim(namedBy(submission));
     const reachable =
       named?.service.upi === drafted.upi &&
       (board === null || [named.result.board, named.origin.receivingBoard].includes(board));
     if (!named || !reachable) {
       const message =
         "The claim number in REF*F8 is missing, or is not one of this provider's. Send a number from the 277CA or the 835.";
-      return { error: { code: 'UNKNOWN_CLAIM', message } };
+      return { code: 'UNKNOWN_CLAIM', message };
     }
-    const stored = lines.open(named.origin.submission);
-    if (submission.frequency === '8') return voidSubmission(stored, batch);
-    // A number is drawn for each line; those of lines that are not new go unused.
-    const numbers = await this.intake.numbersFor(drafted.claims.length, arrival);
-    const sent = drafted.claims.map((line, at) =>
-      numbered(line, required(numbers[at], 'a number'), named.origin.submission),
-    );
-    return replaceSubmission(sent, stored, batch);
+    const key = named.origin.submission;
+    const [isVoid, madeAt] = [submission.frequency === '8', madeBy(submission.madeAt, arrival.receivedDate)];
+    const objection = submissions.objection(key, drafted.claims, madeAt, isVoid);
+    if (objection) return objection;
+
+    // A number is drawn for each line of a replacement. That of a line which is not new only says when it came.
+    const numbers = isVoid ? [] : await this.intake.numbersFor(drafted.claims.length, arrival);
+    const sent = drafted.claims.map((line, at) => numbered(line, numbers[at] ?? '', key));
+    const revision = { sent, stored: submissions.open(key), madeAt };
+    const outcome = await (isVoid ? voidSubmission(revision, named, batch) : replaceSubmission(revision, batch));
+    if (!('code' in outcome)) submissions.revise(key, madeAt, outcome.claims);
+    return outcome;
   }
+}
+
+/** The lines as sent, and as they would be where staff have put another client, date or procedure in their place. */
+function subjectsOf(submissions: Submission[], results: SubmissionResult[], stored: Claim[]): Subject[] {
+  const keys = new Map(stored.map(({ claimNumber, origin }) => [claimNumber, origin.submission]));
+  const corrected = groupBy(
+    stored.filter(({ staff }) => staff.staffValues),
+    ({ origin }) => origin.submission,
+  );
+  return submissions.flatMap((submission, at) => {
+    const sent = results[at]?.claims ?? [];
+    const claims = corrected.get(keys.get(namedBy(submission)) ?? '') ?? [];
+    return [
+      ...sent,
+      ...claims.flatMap((claim) => sent.map((line) => composed(withSentLine(claim, lastSent(line))))),
+    ].map(subjectOf);
+  });
 }
 
 function namedBy({ originalClaimNumber }: Submission): string {
@@ -143,39 +173,4 @@ function runsOf(submissions: readonly Submission[]): Submission[][] {
     else runs.push([submission]);
   }
   return runs;
-}
-
-/** The claims of the submissions that a run names, kept current as it changes them. */
-class SubmissionLines {
-  private readonly claims: Map<string, Claim>;
-  private readonly numbers: Map<string, string[]>;
-
-  constructor(claims: Claim[]) {
-    this.claims = indexBy(claims, (claim) => claim.claimNumber);
-    this.numbers = groupBy(this.claims.keys(), (number) => this.claims.get(number)?.origin.submission ?? '');
-  }
-
-  get(claimNumber: string): Claim | undefined {
-    return this.claims.get(claimNumber);
-  }
-
-  /** It was here before, or is a split of one that was. */
-  has({ claimNumber }: Claim): boolean {
-    return this.claims.has(`${familyOf(claimNumber)}0`);
-  }
-
-  put(claim: Claim): void {
-    if (claim.reversal) return;
-    if (!this.claims.has(claim.claimNumber))
-      getOrAdd(this.numbers, claim.origin.submission, () => []).push(claim.claimNumber);
-    this.claims.set(claim.claimNumber, claim);
-  }
-
-  /** The newest split of each line that the provider has not withdrawn, in the order of receipt. */
-  open(submission: string): Claim[] {
-    const numbers = this.numbers.get(submission)?.toSorted() ?? [];
-    return numbers
-      .flatMap((number) => this.claims.get(number) ?? [])
-      .filter((claim) => !claim.handling.hasSplit && !claim.handling.withdrawn);
-  }
 }

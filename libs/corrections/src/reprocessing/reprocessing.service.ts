@@ -121,7 +121,7 @@ export class ReprocessingService {
       catalog,
     });
     const changes: ClaimChange[] = [];
-    for (const own of groupBy(claims, (claim) => claim.service.uci).values()) {
+    for (const own of groupBy(claims, (claim) => batch.ledger.context.members.get(claim.service.uci)?.uci).values()) {
       for (const change of await reprocessMember(own, batch, request.currentRules)) changes.push(change);
     }
     if (request.apply) await this.batches.save(batch);
@@ -133,7 +133,9 @@ function candidates(actor: Actor, request: ReprocessRequest): Where {
   return whereClaims(actor, request)
     .andIfGiven('uci = ANY(?)', request.ucis)
     .andIfGiven('received_date >= ?', request.receivedFrom)
-    .and('NOT has_split AND NOT withdrawn AND reversal_reason IS NULL AND intentional_note IS NULL');
+    .and(
+      'NOT has_split AND NOT withdrawn AND reversal_reason IS NULL AND reentered_as IS NULL AND intentional_note IS NULL',
+    );
 }
 
 function* batchesOf(owners: Owner[]): Generator<Owner[]> {

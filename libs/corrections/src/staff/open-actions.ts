@@ -1,8 +1,9 @@
-import { type Claim, isFinalized } from '#claims';
+import { type Claim, composed } from '#claims';
 import type { ReasonAction } from '#rules';
 import { reasonsFor } from '../batch/guard';
 import type { CorrectionRequest } from '../batch/request';
-import { isStraggler } from './fold';
+import { originalOf } from './fold';
+import { takeBackOf } from './reenter';
 import type { StaffBatch } from './staff-batch';
 import type { StaffAction } from './staff-action';
 
@@ -15,7 +16,6 @@ export interface OpenAction {
 /** Tries each action in the batch and takes it back, so that what is offered is what the rules would allow. */
 export async function openActions(claim: Claim, work: StaffBatch): Promise<OpenAction[]> {
   const { batch } = work;
-  const revivable = !work.spokenFor(claim);
   const rules = batch.rulesFor(claim);
   const allows = async (request: CorrectionRequest): Promise<boolean> => {
     const { code } = await batch.apply(claim, request);
@@ -27,11 +27,12 @@ export async function openActions(claim: Claim, work: StaffBatch): Promise<OpenA
     if (applies && (await allows(request))) open.push({ action, reasons: [] });
   };
   const offerWithReasons = async (
-    action: ReasonAction,
+    action: ReasonAction | 'reenter',
     request: (reason: string) => CorrectionRequest,
+    fitting = action === 'reenter' ? [] : reasonsFor(action, claim.result.funding, rules),
   ): Promise<void> => {
     const reasons: OpenAction['reasons'] = [];
-    for (const { code, meaning, corrects = null } of reasonsFor(action, claim.result.funding, rules)) {
+    for (const { code, meaning, corrects = null } of fitting) {
       const alreadyHeld = action === 'hold' && claim.staff.staffHolds?.includes(code);
       if (!alreadyHeld && (await allows(request(code)))) reasons.push({ code, meaning, corrects });
     }
@@ -40,16 +41,20 @@ export async function openActions(claim: Claim, work: StaffBatch): Promise<OpenA
 
   await offerWithReasons('hold', (reason) => ({ action: 'hold', reason }));
   await offer('release', { action: 'release' }, claim.handling.holdReasons.length > 0);
-  if (revivable) await offerWithReasons('correct', () => ({ action: 'correct', reason: null, values: {} }));
+  await offerWithReasons('correct', () => ({ action: 'correct', reason: null, changed: composed(claim) }));
   await offerWithReasons('deny', (reason) => ({ action: 'deny', reason }));
   await offerWithReasons('reverse', (reason) => ({ action: 'reverse', reason }));
   await offer('refresh', { action: 'refresh' });
   await offer('notify', { action: 'notify', summary: '' }, !claim.handling.hasSplit);
 
-  const withdrawals = open.find(({ action }) => action === (isFinalized(claim) ? 'reverse' : 'deny'))?.reasons ?? [];
-  const reasons = withdrawals.filter(({ code }) => ['wrongClient', 'wrongDate'].includes(rules.roleOf(code) ?? ''));
-  if (revivable && reasons.length > 0 && !claim.handling.withdrawn) open.push({ action: 'reenter', reasons });
-  if (revivable && isStraggler(claim, rules)) open.push({ action: 'fold', reasons: [] });
+  const misplacing = reasonsFor('reverse', claim.result.funding, rules).filter(
+    ({ role }) => role === 'wrongClient' || role === 'wrongDate',
+  );
+  const takeBack = takeBackOf(claim);
+  if (!claim.handling.withdrawn)
+    await offerWithReasons('reenter', (reason) => ({ action: takeBack, reason }), misplacing);
+  await offer('reinstate', { action: 'reinstate' });
+  if (!('outcome' in originalOf(claim, batch))) open.push({ action: 'fold', reasons: [] });
 
   const annotate: CorrectionRequest = { action: 'annotate', summary: '' };
   const plan = batch.ledger.context.plans.get(claim.result.plan ?? '');

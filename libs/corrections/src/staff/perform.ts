@@ -1,8 +1,11 @@
 import { inScope } from '#access';
-import { type Claim, type Subject, subjectOf } from '#claims';
+import { type Claim, composed, revised, type Subject, subjectOf } from '#claims';
 import { notFound, required } from '#kernel';
-import { isDeniedAsDuplicate } from '../batch/guard';
+import { Refused } from '../batch/correction-batch';
+import { released } from '../batch/holds';
 import type { ClaimChange } from '../batch/request';
+import { withStaffValues } from '../lines/staff-values';
+import { settleFolds } from '../lines/stragglers';
 import { fold } from './fold';
 import { reenter, reenteredService } from './reenter';
 import type { StaffBatch } from './staff-batch';
@@ -15,20 +18,37 @@ export function subjectAfter(claim: Claim, action: StaffAction): Subject {
   return action.action === 'reenter' ? reenteredService(claim, action) : subjectOf(claim);
 }
 
+/** The action, and what follows from it for a fold that the claim is part of. */
 export async function perform(claim: Claim, action: StaffAction, work: StaffBatch): Promise<ClaimChange> {
+  const outcome = await work.batch.together(async (must) => {
+    const change = must(await act(claim, action, work));
+    const following = change.rows.length === 0 ? [] : await settleFolds([claim], 'straggler', work.batch, must);
+    const moving = following.filter(({ outcome }) => outcome === 'changed');
+    const message = [change.message, ...moving.map((each) => `Claim ${each.before.claimNumber}: ${each.message}`)].join(
+      ' ',
+    );
+    return { ...change, message, following };
+  });
+  return outcome instanceof Refused ? outcome.change : outcome;
+}
+
+async function act(claim: Claim, action: StaffAction, work: StaffBatch): Promise<ClaimChange> {
   const { batch, note } = work;
   const { plans } = batch.ledger.context;
   switch (action.action) {
     case 'fold':
-      return fold(claim, work);
+      return fold(claim, batch, note);
     case 'reenter':
       return reenter(claim, action, work);
-    case 'correct':
-      // The rules refuse a denied duplicate in their own words.
-      if (isDeniedAsDuplicate(claim, batch.rulesFor(claim))) return batch.apply(claim, { ...action, note });
-      return work.spokenFor(claim) ?? batch.apply(claim, { ...action, note });
+    case 'correct': {
+      // Staff have looked at the claim, so their denial and its holds end with the correction.
+      const line = composed(withStaffValues(claim, action.values));
+      const changed = revised(released(line), { staff: { deniedByStaff: false } });
+      return batch.apply(claim, { action: 'correct', reason: action.reason, changed, note });
+    }
     case 'release':
-      return batch.apply(claim, { action: 'release', note });
+    case 'reinstate':
+      return batch.apply(claim, { action: action.action, note });
     case 'payUnderPlan': {
       const plan = plans.get(action.plan);
       if (!plan || !inScope(batch.actor, plan)) throw notFound(`plan ${action.plan}`);

@@ -1,54 +1,57 @@
-import { type Claim, isFinalized, newClaim, type Subject } from '#claims';
+import { type Claim, composed, isFinalized, isLive, type Subject, subjectOf } from '#claims';
 import { addDays, daysBetween, invalid, notFound } from '#kernel';
 import type { Member } from '#membership';
-import { type ClaimChange, refused } from '../batch/request';
 import { describeNew } from '../batch/describe';
-import type { StaffBatch } from './staff-batch';
+import { type ClaimChange, refused } from '../batch/request';
+import { movedLine, timelyAs } from '../lines/move';
+import { withStaffValues } from '../lines/staff-values';
 import type { StaffAction } from './staff-action';
+import type { StaffBatch } from './staff-batch';
 
 type Reentry = Extract<StaffAction, { action: 'reenter' }>;
 
 /** A stay keeps its length. */
 export function reenteredService(
-  { service }: Claim,
-  { uci = service.uci, serviceDate = service.serviceDate }: Reentry,
+  claim: Claim,
+  { uci = claim.service.uci, serviceDate = claim.service.serviceDate }: Reentry,
 ): Subject {
+  const { service } = claim;
   const serviceEnd = service.serviceEnd && addDays(service.serviceEnd, daysBetween(service.serviceDate, serviceDate));
-  return { uci, serviceDate, serviceEnd, procedure: service.procedure, plan: null };
+  return { ...subjectOf(composed(claim)), uci, serviceDate, serviceEnd, plan: null };
 }
 
-/** Denies or reverses a claim with the wrong client or date, and makes a new one: a split would carry the mistake on. */
+/** What is done to the old claim. */
+export function takeBackOf(claim: Claim): 'deny' | 'reverse' | 'reenter' {
+  return !isFinalized(claim) ? 'deny' : isLive(claim) ? 'reverse' : 'reenter';
+}
+
+/** Denies or reverses a claim with the wrong client or date, and makes a new one, which stays in the submission. */
 export async function reenter(claim: Claim, action: Reentry, work: StaffBatch): Promise<ClaimChange> {
   const { batch, note } = work;
   const { members, today } = batch.ledger.context;
-  const { uci, serviceDate, serviceEnd } = reenteredService(claim, action);
-  const member = members.get(uci);
-  if (!member) throw notFound(`member ${uci}`);
+  const { uci: asked, serviceDate, serviceEnd } = reenteredService(claim, action);
+  const member = members.get(asked);
+  if (!member) throw notFound(`member ${asked}`);
   if ((serviceEnd ?? serviceDate) > today) throw invalid('The date of service cannot be in the future.');
   if (claim.handling.withdrawn)
     return refused(claim, 'DENIED_CLAIM', `The provider withdrew claim ${claim.claimNumber}.`);
-  const spokenFor = work.spokenFor(claim);
-  if (spokenFor) return spokenFor;
 
-  const claimNumber = await work.drawNumber();
-  // It stays in the submission, so that the provider's void or replacement reaches it.
+  const sameClient = member.uci === members.get(claim.service.uci)?.uci;
+  const uci = sameClient ? claim.service.uci : member.uci;
   const origin = {
-    ...claim.origin,
-    ...(uci === claim.service.uci ? {} : asSent(member)),
-    reenteredFrom: claim.claimNumber,
+    ...(sameClient ? {} : asSent(member)),
     fileId: null,
     receivedDate: today,
+    firstReceivedDate: timelyAs(claim),
     createdBy: batch.actor.name,
   };
-  const linked = { ...newClaim(origin, { ...claim.service, uci, serviceDate, serviceEnd }), claimNumber };
-  const takeBack = isFinalized(claim) ? 'reverse' : 'deny';
-  const change = await batch.apply(claim, { action: takeBack, reason: action.reason, linked, note });
-  const [takenBack] = change.rows;
-  if (!takenBack) return change;
-  batch.remark(takenBack, `Re-entered as claim ${claimNumber}.`);
+  const line = withStaffValues(claim, { uci, serviceDate });
+  const linked = movedLine(line, await work.drawNumber(), origin, ['wrongClient', 'wrongDate'], batch.rulesFor(claim));
+  const change = await batch.apply(claim, { action: takeBackOf(claim), reason: action.reason, linked, note });
+  if (change.rows.length === 0) return change;
   const admitted = await batch.admit(linked);
-  const message = `${change.message} Re-entered as claim ${claimNumber}, which is ${describeNew(admitted, claim)}.`;
-  return { ...change, message, rows: [...change.rows, admitted] };
+  const message = `${change.message} The new claim is ${describeNew(admitted, claim)}.`;
+  return { ...change, outcome: 'changed', message, rows: [...change.rows, admitted] };
 }
 
 function asSent({ uci, lastName, firstName }: Member): Partial<Claim['origin']> {

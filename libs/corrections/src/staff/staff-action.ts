@@ -10,6 +10,7 @@ export const STAFF_ACTIONS = [
   'refresh',
   'fold',
   'reenter',
+  'reinstate',
   'payUnderPlan',
   'markIntentional',
   'setSecurityCode',
@@ -18,7 +19,7 @@ export const STAFF_ACTIONS = [
 /** What staff can ask for. Each is one or two requests to a correction batch. */
 export type StaffAction =
   | { action: 'hold' | 'deny' | 'reverse'; reason: string }
-  | { action: 'release' | 'fold' | 'setSecurityCode' }
+  | { action: 'release' | 'fold' | 'reinstate' | 'setSecurityCode' }
   | { action: 'correct'; reason: string; values: Partial<ServiceValues> }
   | { action: 'refresh'; currentRules?: boolean | undefined }
   | { action: 'reenter'; reason: string; uci?: string | undefined; serviceDate?: CalendarDate | undefined }

@@ -28,6 +28,7 @@ const CRITICAL_STATUSES: Record<string, ClaimStatus> = {
   BAD_UNITS: ['A7', '476'],
   NEGATIVE_AMOUNT: ['A7', '693'],
   UNKNOWN_CLAIM: ['A7', '464'],
+  NOT_THAT_CLAIM: ['A7', '464'],
   AMOUNT_TOO_LARGE: ['A7', '178'],
 };
 const CHANGE_REFUSED: ClaimStatus = ['A3', '21'];

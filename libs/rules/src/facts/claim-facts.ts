@@ -6,7 +6,10 @@ export const FUNDING_FACTS = {
   plan: ['text', 'The plan that covers the service date'],
   lineOfBusiness: [['MCD', 'NON'], "That plan's line of business"],
   serviceDate: ['date', 'The date of service, or the first day of a stay'],
-  daysOld: ['number', 'Days from the last day of service to the received date'],
+  daysOld: [
+    'number',
+    'Days from the last day of service to the received date. A re-entered claim or a shortened stay counts to that of its original',
+  ],
   age: ['number', "The member's age on the service date"],
   pseudoMember: ['flag', 'The member stands for no one client'],
   institutional: ['flag', 'The line came on an 837I'],
@@ -29,6 +32,8 @@ export const PRICING_FACTS = {
   hasContract: ['flag', 'The provider has a contract for that funding and date'],
 } as const satisfies FactList;
 
+export const SUSPICIONS = ['namesClaim', 'sameLine', 'staffDecided'] as const;
+
 export const ADJUDICATION_FACTS = {
   ...PRICING_FACTS,
   coverage: [['covered', 'before', 'after', 'gap'], "Where the service date lies among the member's spans"],
@@ -37,6 +42,11 @@ export const ADJUDICATION_FACTS = {
   duplicateOf: ['text', "That claim's number"],
   resent: ['flag', 'An earlier file brought the same line'],
   resentOf: ['text', "That line's claim number"],
+  suspicion: [
+    SUSPICIONS,
+    'Why the line may repeat another: as an original it names a live claim in `REF*F8`; a claim from another file has its control numbers, date and procedure; or staff denied the same service, or corrected a value that it has again',
+  ],
+  suspectOf: ['text', "That other claim's number"],
   modifierCheck: [['fits', 'missing', 'unlisted'], "How the first modifier stands to the procedure's list"],
   diagnosisRequired: ['flag', 'The procedure needs a diagnosis'],
   diagnosisWellFormed: ['flag', 'The principal diagnosis is shaped like a code of the service date'],

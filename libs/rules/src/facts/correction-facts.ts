@@ -14,18 +14,24 @@ const CORRECTION_ACTIONS = [
   'payUnderPlan',
   'annotate',
   'stateReversal',
+  'reinstate',
+  'reenter',
 ] as const;
 
 export const CORRECTION_FACTS = {
   action: [
     CORRECTION_ACTIONS,
-    "What is being done. `replace` and `withdraw` are the provider's; `annotate` moves no money",
+    "What is being done. `replace` and `withdraw` are the provider's; `annotate` moves no money. A re-entry is `deny` or `reverse`, and `reenter` only where nothing is left to take back",
   ],
   claimNumber: ['text', "The claim's number"],
   funding: [['MCD', 'NON'], "The claim's funding"],
   finalized: ['flag', 'The claim is finalized or paid'],
   denied: ['flag', 'The claim is denied'],
   deniedAsDuplicate: ['flag', 'The claim is denied as a duplicate'],
+  duplicateFreed: ['flag', 'It is, but the cause is gone, and deciding it again would end that denial'],
+  closedByStaff: ['flag', 'Staff denied the claim, or reversed it with no split'],
+  reentered: ['flag', 'A claim for another client or date has taken its place'],
+  newDenial: ['text', 'The reason for which the claim would be denied after the action, if it would'],
   reversed: ['flag', 'The claim has a reversal'],
   reversedByState: ['flag', 'That reversal followed a rejection by the state'],
   hasSplit: ['flag', 'The claim has a split'],
@@ -62,5 +68,6 @@ export const WORKLIST_FACTS = {
   daysHeld: ['number', 'Days since it was held'],
   noticeSent: CORRECTION_FACTS.noticeSent,
   daysSinceNotice: CORRECTION_FACTS.daysSinceNotice,
+  duplicateFreed: ['flag', 'The claim is denied as a duplicate, and a refresh would now pay it'],
   answerOnFile: CORRECTION_FACTS.noticeAnswered,
 } as const satisfies FactList;

@@ -39,6 +39,7 @@ export function readSubmission({ set, loop: claim, problems: found }: UnitLoop):
   const problems = [...found];
   const institutional = INSTITUTIONAL.test(set.guide?.release ?? '');
   const subscriberLevel = claim.ancestor('2000B');
+  const heading = set.root?.segment('BHT');
   const clm = claim.segment('CLM');
   const statement = institutional ? claim.segment('DTP', '434')?.period(3) : undefined;
   const lineLoops = claim.loops('2400');
@@ -48,7 +49,8 @@ export function readSubmission({ set, loop: claim, problems: found }: UnitLoop):
 
   const submission: Submission = {
     form: institutional ? 'institutional' : 'professional',
-    transactionType: set.root?.segment('BHT')?.code(6).slice(0, 10) ?? '',
+    transactionType: heading?.code(6).slice(0, 10) ?? '',
+    madeAt: heading?.moment(4) ?? null,
     billingProvider: readProvider(claim.ancestor('2000A')?.child('2010AA')),
     subscriber: readSubscriber(subscriberLevel?.child('2010BA')),
     patientIsDependent: claim.parent?.id === '2000C',

@@ -1,10 +1,12 @@
-import type { CalendarDate, Cents, Units } from '#kernel';
+import type { CalendarDate, Cents, Moment, Units } from '#kernel';
 
 /** One CLM as it was sent, with the provider and subscriber above it. Codes are upper case. */
 export interface Submission {
   form: 'professional' | 'institutional';
   /** BHT06: `CH` asks for payment, `RP` only reports. */
   transactionType: string;
+  /** BHT04 and BHT05: when the sender made the set. */
+  madeAt: Moment | null;
   billingProvider: { name: string; npi: string | null; upi: string | null; taxId: string | null };
   subscriber: {
     id: string;

@@ -1,4 +1,12 @@
-import { type CalendarDate, type Cents, parseCompactDate, parseMoney, parseUnits, type Units } from '#kernel';
+import {
+  type CalendarDate,
+  type Cents,
+  type Moment,
+  parseCompactDate,
+  parseMoney,
+  parseUnits,
+  type Units,
+} from '#kernel';
 
 export interface Delimiters {
   element: string;
@@ -84,6 +92,13 @@ export class Segment {
 
   date(element: number): CalendarDate | undefined {
     return readDate(this.peek(element));
+  }
+
+  /** A date and the time in the element after it. A missing or unreadable time is the start of the day. */
+  moment(element: number): Moment | undefined {
+    const date = this.date(element);
+    const [, hours = '00', minutes = '00', seconds = '00'] = /^(\d\d)(\d\d)(\d\d)?/.exec(this.text(element + 1)) ?? [];
+    return date && `${date}T${hours}:${minutes}:${seconds}`;
   }
 
   /** One date, or two joined by a hyphen. */

@@ -1,0 +1,40 @@
+import { changedValues, type Claim, composed, isFinalized, lastSent, stillBillsItsDay } from '#claims';
+import type { ReasonRole } from '#rules';
+import type { CorrectionBatch } from '../batch/correction-batch';
+import { describeValues } from '../batch/describe';
+import { type ClaimChange, unchanged } from '../batch/request';
+
+/** Gives a line what the provider has sent, or what its stragglers now bring. One that cannot change only records that. */
+export async function revise(
+  claim: Claim,
+  changed: Claim,
+  role: ReasonRole,
+  batch: CorrectionBatch,
+  note?: string,
+): Promise<ClaimChange> {
+  const line = composed(changed);
+  if (changedValues(claim.service, line.service).length > 0 && stillBillsItsDay(claim, batch.rulesFor(claim))) {
+    const change = await batch.apply(claim, { action: 'replace', role, changed, note });
+    if (change.outcome !== 'unchanged') return change;
+  }
+  if (changed === claim) return unchanged(claim, 'The line stays as it is.');
+  const {
+    origin,
+    staff: { staffValues, overruledValues, stragglers, releasedHolds },
+  } = isFinalized(claim) ? changed : line;
+  const staff = { staffValues, overruledValues, stragglers, releasedHolds };
+  return batch.remark(claim, note ?? describeRecorded(claim, changed), { origin, staff });
+}
+
+function describeRecorded(claim: Claim, changed: Claim): string {
+  const [was, now] = [lastSent(claim), lastSent(changed)];
+  const [oldNumbers, newNumbers] = [was, now].map((sent) =>
+    [sent.patientControlNumber, sent.lineControlNumber].filter(Boolean).join(' '),
+  );
+  const sentences = [
+    "The provider's replacement is only recorded.",
+    describeValues(was, now),
+    oldNumbers !== newNumbers && `Its control numbers were ${oldNumbers} and are ${newNumbers}.`,
+  ];
+  return sentences.filter(Boolean).join(' ');
+}

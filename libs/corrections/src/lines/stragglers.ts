@@ -1,0 +1,105 @@
+import {
+  ADDED_VALUES,
+  type AddedValues,
+  type Claim,
+  codesOf,
+  composed,
+  lastSent,
+  revised,
+  stillBillsItsDay,
+  type Straggler,
+  versionsSent,
+} from '#claims';
+import { plus, required } from '#kernel';
+import type { ReasonRole } from '#rules';
+import type { CorrectionBatch, Must } from '../batch/correction-batch';
+import { holdWithRole, withStaffHolds } from '../batch/holds';
+import type { ClaimChange } from '../batch/request';
+import { revise } from './revise';
+
+export function broughtBy(straggler: Claim): AddedValues {
+  const { units, billed, otherPaid } = composed(straggler).service;
+  return { units, billed, otherPaid };
+}
+
+/**
+ * A folded claim pays for its own line and for each straggler that still bills the same service. Call this with the
+ * claims that have just changed, as they were before. Gives the changes that followed for other claims.
+ */
+export async function settleFolds(
+  touched: readonly Claim[],
+  role: ReasonRole,
+  batch: CorrectionBatch,
+  must: Must,
+): Promise<ClaimChange[]> {
+  const changes: ClaimChange[] = [];
+  for (const claim of touched) {
+    // An original can itself have become a duplicate, and been folded into another.
+    for (let next: Claim | undefined = claim; next; next = batch.ledger.newest(next.staff.foldedInto ?? '')) {
+      const original = batch.current(next);
+      if (original.staff.stragglers) changes.push(...(await settle(original, role, batch, must)));
+    }
+  }
+  return changes;
+}
+
+async function settle(original: Claim, role: ReasonRole, batch: CorrectionBatch, must: Must): Promise<ClaimChange[]> {
+  const rules = batch.rulesFor(original);
+  const codes = [composed(original).service, lastSent(original)].map(codesOf);
+  const folds = required(original.staff.stragglers, 'stragglers').map((fold) => {
+    const straggler = required(batch.ledger.newest(fold.claimNumber), `straggler ${fold.claimNumber}`);
+    const bothStand = [original, straggler].every((claim) => stillBillsItsDay(claim, rules));
+    const stays =
+      bothStand && straggler.staff.foldedInto !== null && codes.includes(codesOf(composed(straggler).service));
+    return { fold, straggler, now: stays ? withValuesOf(fold, straggler) : undefined };
+  });
+  const differing = folds.filter(({ fold, now }) => now !== fold);
+  if (differing.length === 0) return [];
+
+  const stragglers = folds.flatMap(({ now }) => now ?? []);
+  const leaving = differing.filter(({ now }) => !now);
+  const overruledValues = original.staff.overruledValues && { ...original.staff.overruledValues };
+  // A provider who has moved a straggler's units into the original asks for no more than before.
+  if (overruledValues?.units)
+    for (const { fold } of leaving) overruledValues.units = plus(overruledValues.units, fold.counted.units);
+  const undoesCut = differing.some(
+    ({ fold, now }) => now && ADDED_VALUES.some((name) => wasCut(fold, name) && now.counted[name] > fold.counted[name]),
+  );
+  const changed = revised(original, {
+    staff: { stragglers: stragglers.length > 0 ? stragglers : null, overruledValues },
+  });
+  const note = differing
+    .map(({ fold, now }) => `Straggler ${fold.claimNumber} ${now ? 'has changed' : 'is no longer part of it'}.`)
+    .join(' ');
+  const holds = undoesCut ? [holdWithRole('straggler', original, rules)] : [];
+  const changes = [must(await revise(original, withStaffHolds(changed, holds), role, batch, note))];
+
+  // With its original gone for good, a straggler waits on the worklist. Otherwise it goes on being paid, by itself.
+  const livesOn = stillBillsItsDay(original, rules) || original.handling.reenteredAs !== null;
+  for (const { fold, straggler } of leaving) {
+    const cut = ADDED_VALUES.filter((name) => wasCut(fold, name)).map((name) => [name, fold.counted[name]]);
+    const staff = {
+      foldedInto: null,
+      ...(cut.length > 0 && { overruledValues: Object.fromEntries(cut) as Partial<AddedValues> }),
+    };
+    const origin = { sentValues: versionsSent(straggler) };
+    batch.remark(straggler, `Its units are no longer part of claim ${original.claimNumber}.`, { origin, staff });
+    if (livesOn && stillBillsItsDay(straggler, rules))
+      changes.push(must(await batch.apply(batch.current(straggler), { action: 'refresh' })));
+  }
+  return changes;
+}
+
+const wasCut = ({ brought, counted }: Straggler, name: keyof AddedValues): boolean => counted[name] < brought[name];
+
+/** A value that the provider has changed counts in full. */
+function withValuesOf(fold: Straggler, straggler: Claim): Straggler {
+  const brought = broughtBy(straggler);
+  const changed = ADDED_VALUES.filter((name) => brought[name] !== fold.brought[name]);
+  if (changed.length === 0) return fold;
+  return {
+    ...fold,
+    brought,
+    counted: { ...fold.counted, ...Object.fromEntries(changed.map((name) => [name, brought[name]])) },
+  };
+}
