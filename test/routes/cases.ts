@@ -133,6 +133,7 @@ export function casesFor(ids) {
     'POST /v1/claims/{number}/correct': record(claim, { reason: 'MCDUN', units: '3' }),
     'POST /v1/claims/{number}/reverse': record(claim, { reason: 'MCDWC' }),
     'POST /v1/claims/{number}/reenter': record(claim, { reason: 'MCDWC', uci: '4100004' }),
+    'POST /v1/claims/{number}/reinstate': record(claim, { note: 'Reversed by mistake' }),
     'POST /v1/claims/{number}/pay-under-plan': record(held, { plan: 'MHNON25DED', note: 'Agreed' }),
     'POST /v1/claim-actions': itemized({ action: 'release', claimNumbers: [ids.held] }),
     'POST /v1/reprocess': itemized({ board, apply: true }),

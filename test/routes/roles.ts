@@ -180,6 +180,7 @@ const DUTIES = [
      POST /v1/claims/{number}/refresh
      POST /v1/claims/{number}/fold
      POST /v1/claims/{number}/reenter
+     POST /v1/claims/{number}/reinstate
      POST /v1/claims/{number}/pay-under-plan
      POST /v1/claims/{number}/mark-intentional
      POST /v1/claims/{number}/set-security-code

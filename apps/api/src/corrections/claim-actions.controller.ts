@@ -79,6 +79,11 @@ export class ClaimActionsController {
     );
   }
 
+  @Action('reinstate', 'Pay again a claim that staff reversed or denied for good. It needs a note')
+  reinstate(@Caller() actor: Actor, @Param('number') number: string, @Body() body: ActionBody): Promise<ActionResult> {
+    return this.corrections.actOn(actor, number, { action: 'reinstate' }, body);
+  }
+
   @Action('pay-under-plan', 'Pay a claim under a plan of your choice. It needs a note')
   payUnderPlan(@Caller() actor: Actor, @Param('number') number: string, @Body() body: PlanBody): Promise<ActionResult> {
     return this.corrections.actOn(actor, number, { action: 'payUnderPlan', plan: body.plan }, body);

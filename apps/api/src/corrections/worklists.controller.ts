@@ -24,7 +24,7 @@ export class WorklistsController {
 
   @Get('worklists/:name')
   @Allow('worklists.read')
-  @ApiOperation({ summary: 'List holds that need a notice, notices that are overdue, or long holds' })
+  @ApiOperation({ summary: 'List holds that need a notice, notices that are overdue, long holds, or freed duplicates' })
   worklist(
     @Caller() actor: Actor,
     @Param() { name }: WorklistPath,

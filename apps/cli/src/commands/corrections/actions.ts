@@ -78,6 +78,11 @@ export const actionCommands: CommandGroup = (cli) => {
   );
   withClientAndDate(withReason(reenter));
   add(
+    'reinstate 10000000010 --note "Reversed by mistake"',
+    'pay again a claim that staff reversed or denied for good; it needs a note',
+    () => ({ action: 'reinstate' }),
+  );
+  add(
     'pay-under-plan 10000000010 --plan MHNON25STD --note "State rejected"',
     'pay under a plan of your choice',
     ({ plan }) => ({ action: 'payUnderPlan', plan }),

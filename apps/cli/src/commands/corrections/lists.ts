@@ -8,7 +8,7 @@ import { CLAIM_COLUMNS, claimsGroup, withClaimFilters } from '../claims/claim-op
 
 export const listCommands: CommandGroup = (cli) => {
   withClaimFilters(claimsGroup(cli).command('worklist'))
-    .description('list holds that need a notice, notices that are overdue, or long holds')
+    .description('list holds that need a notice, notices that are overdue, long holds, or freed duplicates')
     .addArgument(new Argument('<name>', 'the worklist').choices(WORKLISTS))
     .addHelpText('after', examples('claims worklist noticeOverdue --board 25B'))
     .action(
