@@ -22,6 +22,10 @@ export const ACTIONS: Record<ActionName, { label: string; about: string }> = {
     label: 'Wrong client or date',
     about: 'Withdraws this claim and enters a new one for the right client or date.',
   },
+  reinstate: {
+    label: 'Reinstate',
+    about: 'Takes back a denial or reversal by staff, and decides the claim again. A finalized claim gets a split.',
+  },
   fold: {
     label: 'Add to the original',
     about: "Adds this late service's units and amount to the claim that it duplicates.",
@@ -83,6 +87,7 @@ export function fieldsOf(action: ActionName, reasons: Choices, plans: Choices): 
         { name: 'plan', label: 'Plan', choices: plans, required: true },
         { ...note, required: true },
       ];
+    case 'reinstate':
     case 'markIntentional':
       return [{ ...note, required: true }];
     default:

@@ -22,9 +22,10 @@ const FITS: Partial<Record<ActionName, (claim: Target) => boolean>> = {
   release: ({ processing }) => processing === 'H',
   deny: (claim) => isOpen(claim) && claim.status === 'payable',
   reverse: (claim) => !isOpen(claim) && claim.status === 'payable' && !claim.reversed,
+  reinstate: ({ status, reversed }) => reversed || status === 'denied',
 };
 
-const USUAL: ActionName[] = ['hold', 'release', 'correct', 'deny', 'reverse', 'refresh', 'notify'];
+const USUAL: ActionName[] = ['hold', 'release', 'correct', 'deny', 'reverse', 'reinstate', 'refresh', 'notify'];
 
 export function useBulkActions(actions = USUAL): ((rows: Target[], clear: () => void) => ReactNode) | undefined {
   if (!useMay('claims.write')) return undefined;

@@ -26,6 +26,7 @@ const ROUTES = {
   refresh: '/v1/claims/{number}/refresh',
   fold: '/v1/claims/{number}/fold',
   reenter: '/v1/claims/{number}/reenter',
+  reinstate: '/v1/claims/{number}/reinstate',
   payUnderPlan: '/v1/claims/{number}/pay-under-plan',
   markIntentional: '/v1/claims/{number}/mark-intentional',
   setSecurityCode: '/v1/claims/{number}/set-security-code',

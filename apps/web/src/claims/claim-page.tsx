@@ -59,6 +59,7 @@ function ClaimDetail({ claim }: { claim: Detail }) {
               <Tag tone={EFFECTS[effect]}>{capitalized(effect)}</Tag> {message} <span className="dim code">{rule}</span>
             </p>
           ))}
+          {explanation.values && <p>{explanation.values}</p>}
           <p>{explanation.coverage}</p>
         </Panel>
       </div>
@@ -138,6 +139,7 @@ function ServiceFacts({ claim }: { claim: Detail }) {
         'At the state': claim.stateStatus && AT_STATE[claim.stateStatus],
         'Correction forms': forms.length > 0 && formLinks,
         'Duplicate of': linked(claim.duplicateOf),
+        'May repeat': linked(claim.suspectOf),
         'Added to': linked(claim.foldedInto),
         'Entered again from': linked(claim.reenteredFrom),
       }}

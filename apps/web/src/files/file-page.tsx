@@ -142,6 +142,13 @@ function Totals({ file: { id, summary } }: { file: Schema<'FileView'> }) {
         {net('Held', summary.held, `${claims}&processing=H`)}
         {billed('Denied', summary.denied, `${claims}&status=denied`)}
         {summary.withdrawn.lines > 0 && billed('Withdrawn', summary.withdrawn)}
+        {summary.unlisted.lines > 0 && (
+          <Figure
+            label="Withdrawn, not listed"
+            value={plural(summary.unlisted.lines, 'line')}
+            note={`${dollars(summary.unlisted.net)} taken back`}
+          />
+        )}
         {summary.otherBoards.lines > 0 && billed('For other boards', summary.otherBoards)}
         {summary.test.lines > 0 && billed('Test only', summary.test)}
       </div>

@@ -22,6 +22,7 @@ export function Attention({ scope, counted }: { scope: Scope; counted: Schema<'O
   const lists = {
     notices: useGet('/v1/worklists/{name}', { path: { name: 'needsNotice' }, query }),
     overdue: useGet('/v1/worklists/{name}', { path: { name: 'noticeOverdue' }, query }),
+    freed: useGet('/v1/worklists/{name}', { path: { name: 'freedDuplicates' }, query }),
     authorizations: useGet('/v1/authorizations', { query: { ...query, status: 'pending' } }),
     unposted: useGet('/v1/payments', { query: { ...query, status: 'registered' } }),
     keptBack: useGet('/v1/medicaid/errors', { query }),
@@ -32,6 +33,7 @@ export function Attention({ scope, counted }: { scope: Scope; counted: Schema<'O
     [count(counted.held), 'Claims on hold', '/worklists?tab=held'],
     [sizeOf(lists.notices.data), 'Holds due a correction form', '/worklists?tab=needsNotice'],
     [sizeOf(lists.overdue.data), "Claims whose provider's answer is overdue", '/worklists?tab=noticeOverdue'],
+    [sizeOf(lists.freed.data), 'Duplicates that can now be paid', '/worklists?tab=freedDuplicates'],
     [sizeOf(lists.authorizations.data), 'Authorizations to decide', '/authorizations?status=pending'],
     [sizeOf(lists.unposted.data), 'Payments waiting for a check number', '/weekly-run'],
     [count(counted.negativeBalances), 'Providers that owe a balance', '/payments?tab=balances'],

@@ -33,6 +33,8 @@ export function describeClaim(claim: ClaimDetail): string[] {
       `${[claim.procedure, ...claim.modifiers].join(' ')}, ${claim.units} units on ${dates}, place ${claim.place}, diagnosis ${claim.diagnoses.join(' ') || 'none'}`,
       `Client ${claim.uci} ${claim.clientName}; provider ${claim.upi} ${claim.providerName}`,
       `Control number ${[claim.patientControlNumber, claim.lineControlNumber].filter(Boolean).join(', line ')}; received ${claim.receivedDate}`,
+      ...(explanation.values ? [explanation.values] : []),
+      ...(claim.suspectOf ? [`It may repeat claim ${claim.suspectOf}.`] : []),
     ]),
     ...section('Coverage and price', [explanation.coverage, explanation.price]),
     ...section(`Rules that fired, of rule set ${explanation.ruleSet}`, rules.length > 0 ? rules : ['None.']),

@@ -1,21 +1,27 @@
 import { Argument } from 'commander';
 import type { ClaimFilter } from '#claims';
-import { MismatchService, type Worklist, WorklistService } from '#corrections';
+import { MismatchService, type Worklist, type WorklistItem, WorklistService } from '#corrections';
 import { everyPage } from '#database';
 import { WORKLISTS } from '#rules';
 import { type CommandGroup, examples } from '../../cli';
+import type { TextColumn } from '../../table';
 import { CLAIM_COLUMNS, claimsGroup, withClaimFilters } from '../claims/claim-options';
+
+const WAITING_COLUMNS: TextColumn<WorklistItem>[] = [
+  ['Held since', (item) => item.heldSince],
+  ['Notice', (item) => item.noticeSentOn],
+];
 
 export const listCommands: CommandGroup = (cli) => {
   withClaimFilters(claimsGroup(cli).command('worklist'))
     .description('list holds that need a notice, notices that are overdue, long holds, or freed duplicates')
     .addArgument(new Argument('<name>', 'the worklist').choices(WORKLISTS))
-    .addHelpText('after', examples('claims worklist noticeOverdue --board 25B'))
+    .addHelpText('after', examples('claims worklist noticeOverdue --board 25B', 'claims worklist freedDuplicates'))
     .action(
       cli.withCore(({ get, actor, out }, name: Worklist, filter: ClaimFilter) =>
         out.list(
           everyPage((page) => get(WorklistService).page(actor, name, { ...filter, ...page })),
-          [...CLAIM_COLUMNS, ['Held since', (item) => item.heldSince], ['Notice', (item) => item.noticeSentOn]],
+          name === 'freedDuplicates' ? CLAIM_COLUMNS : [...CLAIM_COLUMNS, ...WAITING_COLUMNS],
           'The worklist is empty.',
         ),
       ),
