@@ -10,6 +10,7 @@ export const STATUS_COLUMNS = CLAIM_ROWS.pick(
   'uci',
   'patientControlNumber',
   'lineControlNumber',
+  'sentValues',
   'serviceDate',
   'serviceEnd',
   'procedure',
@@ -61,6 +62,14 @@ const DENIALS: Record<string, ClaimStatus> = {
   N448: ['F2', '499', '1P'],
   N822: ['F2', '453'],
 };
+
+type ControlNumbers = Pick<StatusRow, 'patientControlNumber' | 'lineControlNumber'>;
+
+/** The claim's own, and those of every version of its line that the provider sent. */
+export function controlNumbersOf({ patientControlNumber, lineControlNumber, sentValues }: StatusRow): ControlNumbers[] {
+  const own = { patientControlNumber, lineControlNumber };
+  return [own, ...(sentValues ?? []).map((sent) => ({ ...own, ...sent }))];
+}
 
 export function claimStatusOf(claim: StatusRow): ClaimStatus {
   if (claim.hasSplit) return CORRECTED;

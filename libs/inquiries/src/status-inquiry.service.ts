@@ -15,7 +15,7 @@ import {
   type StatusReport,
   unanswered,
 } from '#x12';
-import { reportOf, STATUS_COLUMNS, type StatusRow } from './claim-status';
+import { controlNumbersOf, reportOf, STATUS_COLUMNS, type StatusRow } from './claim-status';
 import { type InquiryContext, InquiryLookUpService } from './inquiry-look-up.service';
 
 const UNKNOWN_PROVIDER: ClaimStatus = ['D0', '26', '1P'];
@@ -97,7 +97,7 @@ function isSearchable(question: ClaimQuestion): boolean {
 function reportsFor({ question, upi }: Search, candidates: StatusRow[]): StatusReport[] {
   if (!upi) return [unanswered(question, CLAIM_NOT_FOUND, UNKNOWN_PROVIDER)];
   if (!isSearchable(question)) return [unanswered(question, NO_DATES)];
-  const claims = claimsMeant(question, candidates);
+  const claims = claimsMeant(question, candidates).map((claim) => asKnownBy(question, claim) ?? claim);
   if (question.lines.length > 0) {
     return question.lines.flatMap((line) => {
       const fitting = claimsOfLine(line, claims).map((claim) => reportOf(claim, true));
@@ -107,15 +107,21 @@ function reportsFor({ question, upi }: Search, candidates: StatusRow[]): StatusR
   return claims.length > 0 ? claims.map((claim) => reportOf(claim, false)) : [unanswered(question, CLAIM_NOT_FOUND)];
 }
 
+/** The claim under the patient control number that is asked about, if it has ever had it. The answer repeats that one. */
+function asKnownBy({ patientControlNumber: control }: ClaimQuestion, claim: StatusRow): StatusRow | undefined {
+  const known = controlNumbersOf(claim).find(
+    (each) => each.patientControlNumber.toUpperCase() === control?.toUpperCase(),
+  );
+  return known && { ...claim, patientControlNumber: known.patientControlNumber };
+}
+
 /**
  * A number means that claim and the splits that took its place. It stands for its whole submission when the question
  * names lines or the submission's total, since a 277CA gives only the first line's number.
  */
 function claimsMeant(question: ClaimQuestion, candidates: StatusRow[]): StatusRow[] {
   const { claimNumber, patientControlNumber: control, billed, lines } = question;
-  if (!claimNumber) {
-    return candidates.filter((claim) => !control || claim.patientControlNumber.toUpperCase() === control.toUpperCase());
-  }
+  if (!claimNumber) return candidates.filter((claim) => !control || asKnownBy(question, claim));
   const named = candidates.find((claim) => claim.claimNumber === claimNumber);
   if (!named) return [];
   const total = sum(candidates.filter((claim) => claim.claimNumber.endsWith('0')).map((claim) => claim.billed));
@@ -125,18 +131,28 @@ function claimsMeant(question: ClaimQuestion, candidates: StatusRow[]): StatusRo
   );
 }
 
-/** By its control number, else by code and date. A split comes with its claim, even where its code was corrected. */
-function claimsOfLine(
-  { lineControlNumber, procedure: [, code = ''], period }: StatusLine,
+/** By a control number that it has or had, else by code and date. */
+function claimsOfLine(line: StatusLine, claims: StatusRow[]): StatusRow[] {
+  const { lineControlNumber } = line;
+  if (lineControlNumber === null) return ofService(line, claims);
+  const isAsked = (numbers: Pick<StatusRow, 'lineControlNumber'>) => numbers.lineControlNumber === lineControlNumber;
+  const numbered = claims.filter((claim) => controlNumbersOf(claim).some(isAsked));
+  if (numbered.length === 0) return ofService(line, claims, (claim) => claim.lineControlNumber === null);
+  // Where lines were renumbered, several have had this number, and the code and date tell which is meant.
+  const renumbered = numbered.some((claim) => !controlNumbersOf(claim).every(isAsked));
+  const meant = renumbered ? ofService(line, numbered) : [];
+  return (meant.length > 0 ? meant : numbered).map((claim) => ({ ...claim, lineControlNumber }));
+}
+
+/** A split comes with its claim, even where its code was corrected. */
+function ofService(
+  { procedure: [, code = ''], period }: StatusLine,
   claims: StatusRow[],
+  mayFit: (claim: StatusRow) => boolean = () => true,
 ): StatusRow[] {
-  const numbered = claims.filter(
-    (claim) => lineControlNumber !== null && claim.lineControlNumber === lineControlNumber,
-  );
-  if (numbered.length > 0) return numbered;
   const alike = claims.filter(
     (claim) =>
-      (lineControlNumber === null || claim.lineControlNumber === null) &&
+      mayFit(claim) &&
       (claim.procedure === code || claim.revenueCode === code.padStart(4, '0')) &&
       overlaps({ from: claim.serviceDate, to: claim.serviceEnd ?? claim.serviceDate }, period ?? ANY_DAY),
   );
