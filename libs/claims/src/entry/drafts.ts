@@ -34,6 +34,8 @@ export interface SubmissionResult {
   claims: Claim[];
   /** Of a replacement or void: for each line sent, whether it stands for an earlier one, and is not new. */
   amends?: boolean[];
+  /** Of a replacement: for each line sent, the claim that stood for it before, if one did. */
+  replaced?: (Claim | undefined)[];
   /** Of a replacement or void: the paying claims that it withdrew without listing them, as they stood before. */
   unlisted?: Claim[];
 }

@@ -11,6 +11,8 @@ export interface Replaced {
   claims: Claim[];
   /** For each line sent, whether it stands for an earlier one. */
   amends: boolean[];
+  /** For each line of a replacement, the claim that stood for it before, if one did. */
+  replaced?: (Claim | undefined)[];
   /** The paying claims that were withdrawn without being listed. */
   unlisted: Claim[];
 }
@@ -78,7 +80,8 @@ export async function replaceSubmission(
     }
     await settleFolds(claims, 'replacement', batch, must);
     const amends = sent.map((line) => matches.has(line));
-    return { claims: claims.map((claim) => batch.current(claim)), amends, unlisted: dropped.filter(pays) };
+    const replaced = sent.map((line) => matches.get(line));
+    return { claims: claims.map((claim) => batch.current(claim)), amends, replaced, unlisted: dropped.filter(pays) };
   });
   if (!(outcome instanceof Refused)) return outcome;
   for (const claim of matches.values()) batch.ledger.putBack(claim);

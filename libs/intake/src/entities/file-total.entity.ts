@@ -17,8 +17,11 @@ export class FileTotalEntity {
   @PrimaryColumn('text') board!: string;
   @Column('text', { nullable: true }) upi!: string | null;
   @PrimaryColumn('boolean') test!: boolean;
-  /** That of the units or of their lines. `amending` counts again the lines that replace or void earlier ones. */
-  @PrimaryColumn('text') outcome!: 'accepted' | 'rejected' | 'amending' | LineOutcome;
+  /**
+   * That of the units or of their lines. `amending` counts again the lines that replace or void earlier ones.
+   * `unlisted` counts lines that are not in the file: the paying ones that it withdrew by leaving them out.
+   */
+  @PrimaryColumn('text') outcome!: 'accepted' | 'rejected' | 'amending' | 'unlisted' | LineOutcome;
   /** The board that the lines were decided for. */
   @Column('text', { nullable: true }) claimBoard!: string | null;
   @Column('integer') submissions!: number;

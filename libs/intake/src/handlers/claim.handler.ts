@@ -3,8 +3,9 @@ import type { Claim, SubmissionResult } from '#claims';
 import { SubmissionService } from '#corrections';
 import { NO_CENTS } from '#kernel';
 import { CLAIM_GUIDES, type ClaimStatus, type Loop, readSubmission, type Submission, type UnitLoop } from '#x12';
-import type { LineResult, UnitFinding } from '../storage/unit-result';
+import type { LineResult } from '../storage/unit-result';
 import { CLAIM_RESPONSE, type SubmissionEcho, submissionEcho, type ClaimHeader, syntaxStatus } from './claim-response';
+import { warningsOf } from './claim-warnings';
 import { HandlerRegistryService } from './handler-registry.service';
 import {
   findingOf,
@@ -29,6 +30,9 @@ const CRITICAL_STATUSES: Record<string, ClaimStatus> = {
   NEGATIVE_AMOUNT: ['A7', '693'],
   UNKNOWN_CLAIM: ['A7', '464'],
   NOT_THAT_CLAIM: ['A7', '464'],
+  // As a duplicate of what has been processed, which no billing system answers by sending the old values again.
+  OVERTAKEN: ['A3', '54'],
+  ALREADY_VOIDED: ['A3', '686'],
   AMOUNT_TOO_LARGE: ['A7', '178'],
 };
 const CHANGE_REFUSED: ClaimStatus = ['A3', '21'];
@@ -75,9 +79,10 @@ export class ClaimHandler implements TransactionHandler<Submission, SubmissionEc
 
 function outcomeOf(
   submission: Submission,
-  { errors, claims, amends }: SubmissionResult,
+  result: SubmissionResult,
   context: TakeContext,
 ): UnitOutcome<SubmissionEcho> {
+  const { errors, claims, amends } = result;
   if (errors.length > 0) {
     const status = (code: string) => CRITICAL_STATUSES[code] ?? CHANGE_REFUSED;
     return { findings: errors.map((error) => ({ level: 'error', ...error, status: status(error.code) })) };
@@ -103,23 +108,9 @@ function outcomeOf(
       amends: amends?.[index] ?? false,
     };
   });
-  return { findings: isVoid ? [] : warningsOf(claims), claims: lines };
+  return { findings: warningsOf(result, isVoid), claims: lines };
 }
 
 function standingOf({ result: { status }, handling: { holdReasons } }: Claim): LineResult['outcome'] {
   return status === 'denied' ? 'denied' : holdReasons.length > 0 ? 'held' : 'payable';
-}
-
-/** A warning that every line has, such as a name that differs, is given once for the submission. */
-function warningsOf(claims: Claim[]): UnitFinding[] {
-  const warnings: UnitFinding[] = [];
-  claims.forEach(({ result: { findings } }, index) => {
-    for (const { effect, rule, message } of findings ?? []) {
-      if (effect !== 'warn') continue;
-      const isOfAll = claims.every((claim) => claim.result.findings?.some((finding) => finding.message === message));
-      if (!isOfAll) warnings.push({ level: 'warning', code: rule, message, line: index + 1 });
-      else if (index === 0) warnings.push({ level: 'warning', code: rule, message });
-    }
-  });
-  return warnings;
 }

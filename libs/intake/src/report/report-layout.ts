@@ -1,4 +1,4 @@
-import { formatDollars, NO_CENTS, parseMoney } from '#kernel';
+import { formatDollars, formatMoney, negate, NO_CENTS, parseMoney } from '#kernel';
 import type { FileListing } from '../views/file-look-up.service';
 import type { ReportedLine, ReportedProblem } from '../views/file-report-row.service';
 import type { FileSummary } from '../views/summary';
@@ -48,6 +48,8 @@ export function summaryRows(summary: FileSummary): string[][] {
     ];
   };
   const decided = [row('  Payable', summary.payable), row('  Held', summary.held), row('  Denied', summary.denied)];
+  const { unlisted } = summary;
+  const takenBack = formatMoney(negate(parseMoney(unlisted.net) ?? NO_CENTS));
   const isMixed = summary.test.submissions > 0 && summary.test.submissions < summary.accepted.submissions;
   return [
     row('Received', summary.received),
@@ -58,6 +60,7 @@ export function summaryRows(summary: FileSummary): string[][] {
     ...(summary.withdrawn.lines > 0 ? [row('  Withdrawn', summary.withdrawn)] : []),
     ...(summary.otherBoards.lines > 0 ? [row('  For other boards', summary.otherBoards)] : []),
     ...(isMixed ? [row('Accepted only as a test', summary.test)] : []),
+    ...(unlisted.lines > 0 ? [row('Withdrawn, not listed', { ...unlisted, net: takenBack })] : []),
   ];
 }
 

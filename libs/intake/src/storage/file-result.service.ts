@@ -71,17 +71,19 @@ function totalsOf(fileId: number, results: UnitResult[]): FileTotalEntity[] {
     unit.lines += result.lines;
     unit.billed = plus(unit.billed, result.billed);
     for (const claim of result.claims) {
-      const line = sumOf(result, claim.outcome, claim.board);
-      line.lines += 1;
-      line.billed = plus(line.billed, claim.billed);
-      line.net = plus(line.net, claim.net);
-      if (!claim.amends) continue;
-      const amending = sumOf(result, 'amending', null);
-      amending.lines += 1;
-      amending.billed = plus(amending.billed, claim.billed);
+      addLine(sumOf(result, claim.outcome, claim.board), claim);
+      if (claim.amends) addLine(sumOf(result, 'amending', null), { billed: claim.billed, net: NO_CENTS });
     }
+    for (const { unlisted } of result.findings)
+      if (unlisted) addLine(sumOf(result, 'unlisted', unlisted.board), unlisted);
   }
   return [...sums.values()];
+}
+
+function addLine(total: FileTotalEntity, { billed, net }: Pick<FileTotalEntity, 'billed' | 'net'>): void {
+  total.lines += 1;
+  total.billed = plus(total.billed, billed);
+  total.net = plus(total.net, net);
 }
 
 function negated(total: FileTotalEntity): FileTotalEntity {

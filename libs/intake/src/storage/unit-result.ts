@@ -15,6 +15,8 @@ export interface UnitFinding {
   reference?: string;
   /** What a 277CA calls it. */
   status?: ClaimStatus;
+  /** The paying line that it warns of, which a replacement or void withdrew without listing it. */
+  unlisted?: Pick<LineResult, 'board' | 'billed' | 'net'>;
 }
 
 /** What became of a service line at intake. */

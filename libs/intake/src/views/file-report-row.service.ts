@@ -38,6 +38,9 @@ export interface ReportedLine {
   test: boolean;
 }
 
+const UNLISTED_ELSEWHERE =
+  "It stands for the whole submission, so it also withdraws a line that it does not list. That is another board's claim.";
+
 /** The rows of a file's report that a viewer may see, streamed. */
 @Injectable()
 export class FileReportRowService {
@@ -130,16 +133,18 @@ function interchangeProblems({ problems, part, reused, header, segment }: FileIn
 
 function findingsOf({ board }: FileAccess, { findings, claims, reference, segment }: UnitResult): ReportedProblem[] {
   // What was found in deciding another board's claim is that board's to know.
-  const isVisible = ({ code, line }: UnitFinding) => {
+  const isVisible = ({ code, line, unlisted }: UnitFinding) => {
     const about = line === undefined ? claims : claims.slice(line - 1, line);
-    return board === null || code === SYNTAX || about.every((claim) => claim.board === board);
+    return board === null || code === SYNTAX || unlisted !== undefined || about.every((claim) => claim.board === board);
   };
+  const messageOf = ({ message, unlisted }: UnitFinding) =>
+    unlisted && board !== null && unlisted.board !== board ? UNLISTED_ELSEWHERE : message;
   return findings.filter(isVisible).map((finding) => ({
     level: finding.level === 'error' ? 'submission' : 'warning',
     code: finding.code,
     segment: finding.segment ?? segment,
     patientControlNumber: finding.reference ?? reference,
     line: finding.line ?? null,
-    message: finding.message,
+    message: messageOf(finding),
   }));
 }

@@ -29,6 +29,11 @@ export interface FileSummary {
   denied: LineTotal;
   /** The lines of voids, and lines of replacements whose claims are reversed. */
   withdrawn: LineTotal;
+  /**
+   * Paying lines that a replacement or void withdrew without listing them, with what they paid. They are not in the
+   * file, so they are part of no other figure. Another board's are counted without their amounts.
+   */
+  unlisted: LineTotal;
   /** Lines decided for a board outside the viewer's scope. */
   otherBoards: { lines: number; billed: string };
   /** The part of accepted that came in test interchanges, and made no claims. */
@@ -56,7 +61,7 @@ interface Sum extends ClaimTotals {
 }
 
 export function summarize(access: FileAccess, envelopes: BoardEnvelopes[], totals: ResultTotal[]): FileSummary {
-  const names = ['received', 'accepted', 'rejected', 'otherBoards', 'test', ...LINE_OUTCOMES] as const;
+  const names = ['received', 'accepted', 'rejected', 'unlisted', 'otherBoards', 'test', ...LINE_OUTCOMES] as const;
   type Name = (typeof names)[number];
   const empty = names.map((name) => [name, { ...noClaimTotals(), net: NO_CENTS }]);
   const sums = Object.fromEntries(empty) as Record<Name, Sum>;
@@ -74,7 +79,9 @@ export function summarize(access: FileAccess, envelopes: BoardEnvelopes[], total
   for (const row of totals.filter(({ board }) => !isOtherBoard(board))) {
     const { outcome } = row;
     const isOwn = access.upi === null || row.upi === access.upi;
-    if (outcome !== 'accepted' && outcome !== 'rejected') {
+    if (outcome === 'unlisted') {
+      if (isOwn) add(isOtherBoard(row.claimBoard) ? { ...noClaimTotals(), lines: row.lines } : row, outcome);
+    } else if (outcome !== 'accepted' && outcome !== 'rejected') {
       if (isOwn) add(row, isOtherBoard(row.claimBoard) ? 'otherBoards' : outcome);
     } else if (isOwn || access.isSender) {
       add(row, 'received', isOwn ? outcome : 'rejected');
@@ -92,6 +99,7 @@ export function summarize(access: FileAccess, envelopes: BoardEnvelopes[], total
     held: ofLines(sums.held),
     denied: ofLines(sums.denied),
     withdrawn: ofLines(sums.withdrawn),
+    unlisted: ofLines(sums.unlisted),
     otherBoards: { lines: sums.otherBoards.lines, billed: formatMoney(sums.otherBoards.billed) },
     test: ofSubmissions(sums.test),
   };

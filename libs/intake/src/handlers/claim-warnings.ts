@@ -1,0 +1,50 @@
+import { type Claim, lastSent, type SubmissionResult } from '#claims';
+import { formatDollars } from '#kernel';
+import type { UnitFinding } from '../storage/unit-result';
+
+/** What the file's report tells the provider about a submission that was accepted. */
+export function warningsOf(result: SubmissionResult, isVoid: boolean): UnitFinding[] {
+  const unlisted = result.unlisted?.map((claim) => unlistedWarning(claim, isVoid)) ?? [];
+  return isVoid ? unlisted : [...unlisted, ...rulesWarnings(result)];
+}
+
+function unlistedWarning(claim: Claim, isVoid: boolean): UnitFinding {
+  const { lineControlNumber, procedure, serviceDate } = lastSent(claim);
+  const { board, net } = claim.result;
+  const line = `${lineControlNumber ? `line ${lineControlNumber}, ` : ''}${procedure} on ${serviceDate}`;
+  const [kind, remedy] = isVoid
+    ? ['void', 'it again as an original']
+    : ['replacement', 'a replacement with every line'];
+  const message =
+    `A ${kind} stands for the whole submission, so claim ${claim.claimNumber} (${line}) is withdrawn though it is ` +
+    `not listed. That takes back ${formatDollars(net)}. To keep the line, send ${remedy}.`;
+  return { level: 'warning', code: 'UNLISTED_LINE', message, unlisted: { board, billed: claim.service.billed, net } };
+}
+
+function warningsOn(claim: Claim): UnitFinding[] {
+  const findings = claim.result.findings ?? [];
+  return findings.flatMap(({ effect, rule, message }) =>
+    effect === 'warn' ? { level: 'warning', code: rule, message } : [],
+  );
+}
+
+const isAmong = (warnings: UnitFinding[], { message }: UnitFinding): boolean =>
+  warnings.some((other) => other.message === message);
+
+/**
+ * A replacement is told only what is new: a line keeps the warnings of its last decision, which the replacement may
+ * have answered. A warning that every line has, such as a name that differs, is given once for the submission.
+ */
+function rulesWarnings({ claims, replaced }: SubmissionResult): UnitFinding[] {
+  const ofLines = claims.map((claim, index) => {
+    const before = replaced?.[index];
+    const given = before?.service.uci === claim.service.uci ? warningsOn(before) : [];
+    return warningsOn(claim).filter((warning) => !isAmong(given, warning));
+  });
+  return ofLines.flatMap((warnings, index) =>
+    warnings.flatMap((warning) => {
+      if (!ofLines.every((others) => isAmong(others, warning))) return { ...warning, line: index + 1 };
+      return index === 0 ? warning : [];
+    }),
+  );
+}
