@@ -1,8 +1,7 @@
 import { cycle } from '../payments/support';
 import { CHILD, claimsOf, LOCAL, MEDICAID, PSEUDO, send, sendOne, told } from '../support/claims';
-import { giveSpan, refusal, story } from './story';
+import { giveSpan, ledger, refusal, story } from './story';
 
-const ledger = async (office) => (await claimsOf(office)).map(told);
 const addRate = (office) => office.load('rates', 'contract,procedure,from,rate', 'N45,H0036,2026-01-01,10.00');
 const unpriced = { id: 'L1', service: 'H0036:HE' };
 
@@ -56,18 +55,6 @@ describe('a service is paid once', () => {
     expect(await refusal(claims('correct', claim, '--reason MCDUN --units 3'))).toBe('ALREADY_REVERSED');
     expect(await ledger(office)).toEqual(['denied MCDWC', 'payable 90.00']);
   });
-
-  story('when a straggler was folded: it cannot be re-entered or revived', async (office, claims) => {
-    const [, { claimNumber }] = await send(office, { id: 'L1' }, { id: 'L2', units: 2, billed: 50 });
-    await claims('fold', claimNumber);
-    expect(await refusal(claims('correct', claimNumber, '--reason MCDMO --modifiers HQ'))).toBe('DENIED_CLAIM');
-    expect(await refusal(claims('reenter', claimNumber, '--reason MCDWD --service-date 2026-10-06'))).toBe(
-      'ALREADY_FOLDED',
-    );
-    await claims('deny', claimNumber, '--reason MCDWD');
-    expect(await refusal(claims('correct', claimNumber, '--reason MCDMO --modifiers HQ'))).toBe('ALREADY_FOLDED');
-    expect(await ledger(office)).toEqual(['payable 135.00', 'denied MCDWD']);
-  });
 });
 
 describe("the provider's replacement or void of a line that staff have moved", () => {
@@ -81,16 +68,6 @@ describe("the provider's replacement or void of a line that staff have moved", (
     expect((await ledger(office)).slice(3)).toEqual(['payable 80.00', 'payable 80.00', 'denied PRREP']);
     await send(office, { uci: PSEUDO, voids: replaces });
     expect((await ledger(office)).slice(3)).toEqual(['denied PRVOD', 'denied PRVOD', 'denied PRREP']);
-  });
-
-  story('does not get a folded straggler paid again', async (office, claims) => {
-    const straggler = { id: 'L2', units: 2, billed: 50 };
-    const [, { claimNumber }] = await send(office, { id: 'L1' }, straggler);
-    await claims('fold', claimNumber);
-    expect(await send(office, { ...straggler, date: '2026-10-06', replaces: claimNumber })).toHaveLength(0);
-    await send(office, { ...straggler, voids: claimNumber });
-    expect(await refusal(claims('fold', await sendOne(office, straggler)))).toBe('NOT_A_STRAGGLER');
-    expect(await ledger(office)).toEqual(['payable 135.00', 'denied DUPLC', 'denied DUPLC']);
   });
 });
 

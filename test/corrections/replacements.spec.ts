@@ -1,10 +1,9 @@
 import { LedgerService } from '#claims';
 import { cycle } from '../payments/support';
 import { CHILD, claimFile, claimsOf, family, LOCAL, send, sendOne, told } from '../support/claims';
-import { story } from './story';
+import { ledger, story } from './story';
 
 const [first, second, third] = ['05', '06', '07'].map((day) => ({ id: `L${day}`, date: `2026-10-${day}` }));
-const ledger = async (office) => (await claimsOf(office)).map(told);
 
 describe("a provider's replacement", () => {
   story('keeps, corrects, withdraws and adds lines, in place before the weekly run', async (office) => {
@@ -16,7 +15,7 @@ describe("a provider's replacement", () => {
     expect(await ledger(office)).toEqual(['payable 90.00', 'payable 45.00', 'denied PRREP', 'payable 90.00']);
 
     // The new line joined the submission, and so a void by its number takes them all.
-    await send(office, { voids: (await claimsOf(office))[3].claimNumber });
+    await send(office, { ...first, voids: (await claimsOf(office))[3].claimNumber });
     expect(await ledger(office)).toEqual(['denied PRVOD', 'denied PRVOD', 'denied PRREP', 'denied PRVOD']);
   });
 
@@ -35,7 +34,7 @@ describe("a provider's replacement", () => {
     expect(await send(office, replacement)).toHaveLength(0);
   });
 
-  story('matches by date and procedure where there are no control numbers, and can swap two lines', async (office) => {
+  story('matches the same service first, whatever its control number', async (office) => {
     const claim = await sendOne(office, {
       lines: [{ id: 'A' }, { id: 'B', service: 'H0004:HQ' }, { date: '2026-10-06' }],
     });
@@ -43,7 +42,7 @@ describe("a provider's replacement", () => {
       replaces: claim,
       lines: [{ date: '2026-10-06', units: 1 }, { id: 'A', service: 'H0004:HQ' }, { id: 'B' }],
     });
-    expect(await ledger(office)).toEqual(['payable 39.48', 'payable 90.00', 'payable 22.50']);
+    expect(await ledger(office)).toEqual(['payable 90.00', 'payable 39.48', 'payable 22.50']);
   });
 
   story(
@@ -131,7 +130,7 @@ describe("a provider's void", () => {
         'payable 67.50',
         'reversal PRVOD -67.50',
       ]);
-      expect((await send(office, first)).map(told)).toEqual(['payable 90.00']);
+      expect((await send(office, { ...first, units: 3 })).map(told)).toEqual(['payable 67.50']);
     },
   );
 

@@ -1,6 +1,7 @@
 import { DatabaseService } from '#database';
+import { addDays } from '#kernel';
 import { cycle, expectSettled } from '../payments/support';
-import { claimsOf } from '../support/claims';
+import { claimsOf, told } from '../support/claims';
 import { Office } from '../support/office';
 
 /**
@@ -44,3 +45,23 @@ export async function refusal(action) {
 
 export const giveSpan = (office, uci, plan, from, to = '') =>
   office.load('eligibility', 'uci,plan,from,to,medicaid_id', `${uci},${plan},${from},${to},910000000099`);
+
+/** Every row, in a few words each. */
+export const ledger = async (office) => (await claimsOf(office)).map(told);
+
+/** The rows that stand for a service now: no reversal, and nothing that was reversed or split. */
+export const standing = async (office) =>
+  (await claimsOf(office)).filter((row) => !row.reversal && !row.reversed && !row.hasSplit).map(told);
+
+export const freed = async (office) =>
+  (await office.run('claims', 'worklist', 'freedDuplicates')).map((row) => row.claimNumber);
+
+export const numbersOf = (rows) => rows.map((row) => row.claimNumber);
+
+/** The same story, before and after the weekly run has finalized its claims. `tell` gets `week` to call between events. */
+export function storyEitherWay(name, tell) {
+  story(`${name}, before the weekly run`, (office, claims) => tell(office, claims, async () => {}));
+  story(`${name}, with weekly runs between`, (office, claims) =>
+    tell(office, claims, () => cycle(office, addDays(office.clock.today(), 7))),
+  );
+}

@@ -34,7 +34,7 @@ function lineText(
 }
 
 function submissionText(submission, index) {
-  const { uci = MEDICAID, diagnosis = 'F329', replaces, voids, otherPaid, lines = [submission] } = submission;
+  const { uci = MEDICAID, diagnosis = 'F329', replaces, voids, names, otherPaid, lines = [submission] } = submission;
   const [firstName, birthDate] = MEMBERS[uci] ?? ['CLIENT', '19900101'];
   const total = lines.reduce((cents, { billed = 100 }) => cents + Math.round(billed * 100), 0) / 100;
   return [
@@ -44,7 +44,7 @@ function submissionText(submission, index) {
     `DMG*D8*${submission.born ?? birthDate}*U`,
     'NM1*PR*2*MACSIS*****PI*MACSIS',
     `CLM*${submission.control ?? lines[0].id ?? 'P1'}*${total}***11:B:${voids ? 8 : replaces ? 7 : 1}*Y*A*Y*Y`,
-    (replaces ?? voids) && `REF*F8*${replaces ?? voids}`,
+    (replaces ?? voids ?? names) && `REF*F8*${replaces ?? voids ?? names}`,
     `HI*ABK:${diagnosis}`,
     otherPaid && [
       'SBR*P*01*******CI',
@@ -61,9 +61,13 @@ function submissionText(submission, index) {
  * An 837P from the example's counseling center. A submission is one line, or has `lines`. A line is by
  * default 4 units of H0004 HE on 2026-10-05, billed at 100.00: 90.00 from Medicaid, at 22.50 a unit.
  */
-export function claimFile(submissions) {
+export function claimFile(submissions, made = '2026-11-02 09:00') {
   const number = String(++controlNumber).padStart(9, '0');
-  const envelope = edited(COUNSELING, [/000000001(?=\*0\*P|~)/g, number]);
+  const envelope = edited(
+    COUNSELING,
+    [/000000001(?=\*0\*P|~)/g, number],
+    ['20261102*0900*CH', `${made.replace(/[-:]/g, '').replace(' ', '*')}*CH`],
+  );
   return withBody(submissions.map(submissionText).flat(3).filter(Boolean).join('\n'), envelope);
 }
 
@@ -73,13 +77,21 @@ export async function claimsOf(office, filter = {}) {
   return rows;
 }
 
-/** Takes a file in on the office's date. Gives the rows that it added, and its critical errors. */
-export async function send(office, ...submissions) {
+/** Takes a file in on the office's date. Gives the rows that it added, with the codes of its errors and warnings as `problems`. */
+export function send(office, ...submissions) {
+  return sendMade(office, undefined, ...submissions);
+}
+
+/** The same, for a set that its sender made at `YYYY-MM-DD HH:MM`. */
+export async function sendMade(office, made, ...submissions) {
   const key = (row) => `${row.claimNumber} ${row.reversal}`;
   const known = new Set((await claimsOf(office)).map(key));
-  const { files } = await office.run('submit', office.write('sent.837', claimFile(submissions)));
+  const { files } = await office.run('submit', office.write('sent.837', claimFile(submissions, made)));
   const rows = (await claimsOf(office)).filter((row) => !known.has(key(row)));
-  return Object.defineProperty(rows, 'report', { value: () => office.run('files', 'report', String(files[0].id)) });
+  return Object.defineProperties(rows, {
+    report: { value: () => office.run('files', 'report', String(files[0].id)) },
+    problems: { value: files[0].problems.map(({ code }) => code) },
+  });
 }
 
 export async function sendOne(office, submission = {}) {
