@@ -30,7 +30,7 @@ const ASKED_ABOUT = `claim_number IN (SELECT claim_number FROM correction_form_l
   AND NOT reversal AND reversal_reason IS NULL AND NOT has_split AND NOT denied_by_staff AND NOT withdrawn
   AND reentered_as IS NULL`;
 
-const CAUSE = 'left(coalesce(claim_rows.duplicate_of, claim_rows.resent_of, claim_rows.suspect_of), 10) COLLATE "C"';
+const CAUSE = '(left(coalesce(claim_rows.duplicate_of, claim_rows.resent_of, claim_rows.suspect_of), 10) COLLATE "C")';
 
 /** Denials whose other claim no longer plainly pays for the same service. Deciding them again tells which are freed. */
 const MAYBE_FREED = `status = 'denied' AND NOT has_split AND NOT withdrawn AND folded_into IS NULL AND reentered_as IS NULL
