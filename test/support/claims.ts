@@ -63,10 +63,9 @@ function submissionText(submission, index) {
  */
 export function claimFile(submissions, made = '2026-11-02 09:00') {
   const number = String(++controlNumber).padStart(9, '0');
-  const envelope = edited(
-    COUNSELING,
-    [/000000001(?=\*0\*P|~)/g, number],
-    ['20261102*0900*CH', `${made.replace(/[-:]/g, '').replace(' ', '*')}*CH`],
+  const envelope = edited(COUNSELING, [/000000001(?=\*0\*P|~)/g, number]).replace(
+    '20261102*0900*CH',
+    `${made.replace(/[-:]/g, '').replace(' ', '*')}*CH`,
   );
   return withBody(submissions.map(submissionText).flat(3).filter(Boolean).join('\n'), envelope);
 }
