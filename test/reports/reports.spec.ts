@@ -123,7 +123,7 @@ describe('reports', () => {
       ['Rejected', 1],
       ['Sent', 6],
     ]);
-    const medicaid = ledger.filter((row) => row.funding === 'MCD' && !row.reversal);
+    const medicaid = ledger.filter((row) => row.funding === 'MCD');
     expect(status.totals).toMatchObject({ net: total(medicaid, 'net'), ffpReceived: '140.17', ffpOwed: '140.17' });
   });
 

@@ -7,7 +7,7 @@ import { type Cents, formatMoney, minus } from '#kernel';
 export interface FfpAccount {
   board: string;
   system: 'MH' | 'AD';
-  /** Claims that the state has paid, and what it paid for them. */
+  /** Claims that the state has paid, and what it paid for them. A claim and its splits count as one. */
   claims: number;
   statePaid: string;
   received: string;
@@ -28,7 +28,7 @@ export class FfpAccountService {
   async list(scope: Scope, filter: Pick<ClaimFilter, 'board' | 'upi' | 'from' | 'to'> = {}): Promise<FfpAccount[]> {
     const where = whereClaims(scope, { ...filter, reversal: false });
     const rows = await this.database.query<Sums>(
-      `SELECT board, system, count(*) AS claims, sum(state_paid) AS state_paid, sum(ffp) AS received,
+      `SELECT board, system, count(DISTINCT left(claim_number, 10)) AS claims, sum(state_paid) AS state_paid, sum(ffp) AS received,
          sum(${FFP_OWED_SQL}) AS owed
        FROM claim_rows JOIN state_claim_rows USING (claim_number)
        WHERE standing = 'paid' AND ${where.sql} GROUP BY board, system ORDER BY board, system`,

@@ -7,6 +7,7 @@ import { addDays, type CalendarDate, type Cents, Clock, formatMoney, parseMoney,
 import { EligibilityCaseService, StateItemService } from '#medicaid';
 import { BalanceService } from '#payables';
 import { RuleSetService } from '#rules';
+import { STANDING_DENIAL_SQL } from './catalog/families';
 import { checkedFilter } from './framework/filter-check';
 
 const WEEKS = 12;
@@ -80,7 +81,8 @@ export class OverviewService {
     );
     const rows = await this.database.query<{ reason: string; claims: number; billed: Cents; board: string }>(
       `SELECT not_covered_reason AS reason, count(*) AS claims, sum(billed) AS billed, min(board) AS board
-       FROM claim_rows WHERE status = 'denied' AND ${where.sql} GROUP BY 1 ORDER BY 2 DESC, 3 DESC, 1 LIMIT ${MOST_REASONS}`,
+       FROM claim_rows WHERE ${STANDING_DENIAL_SQL} AND ${where.sql}
+       GROUP BY 1 ORDER BY 2 DESC, 3 DESC, 1 LIMIT ${MOST_REASONS}`,
       where.values,
     );
     const rulebook = await this.ruleSets.rulebook();

@@ -7,7 +7,8 @@ const ON_MEDICAID = `${onServiceDate('coverage')} AND line_of_business = 'MCD'`;
 
 /** Decided as non-Medicaid, paid or denied, and open to being decided again. */
 export const NON_MEDICAID_SQL = `funding = 'NON' AND NOT reversal AND reversal_reason IS NULL AND NOT has_split
-  AND NOT withdrawn AND NOT denied_by_staff AND duplicate_of IS NULL AND intentional_note IS NULL`;
+  AND NOT withdrawn AND NOT denied_by_staff AND duplicate_of IS NULL AND intentional_note IS NULL
+  AND reentered_as IS NULL AND folded_into IS NULL AND (status = 'payable' OR resent_of IS NULL)`;
 
 /** The member now has a Medicaid span for the date, which the claim has not seen. */
 export const READY_TO_FIX_SQL = `${NON_MEDICAID_SQL} AND EXISTS (${ON_MEDICAID} AND plan IS DISTINCT FROM claim_rows.plan)`;

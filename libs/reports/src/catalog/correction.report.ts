@@ -14,6 +14,7 @@ import {
   summed,
   whereReported,
 } from '../framework/report-definition';
+import { STANDING_DENIAL_SQL } from './families';
 
 const ORDER = 'ORDER BY board, upi, claim_number';
 
@@ -65,7 +66,7 @@ export class CorrectionReports implements ReportGroup {
     {
       name: 'denied-medicaid',
       title: 'Board-denied Medicaid claims',
-      description: 'Medicaid claims that staff denied as billed in error, before any payment.',
+      description: 'Medicaid claims that staff denied as billed in error, and that nothing has taken the place of.',
       dates: ['service', 'received', 'posted'],
       columns: [
         ...CLAIM_LIST_COLUMNS,
@@ -118,7 +119,7 @@ export class CorrectionReports implements ReportGroup {
     const where = whereReported(actor, filter);
     return this.database.stream(
       `SELECT ${claimListSql('ledgerReference', 'notCoveredReason', 'billed', 'notCovered')} FROM claim_rows
-       WHERE status = 'denied' AND denied_by_staff AND NOT withdrawn AND funding = 'MCD' AND ${where.sql} ${ORDER}`,
+       WHERE ${STANDING_DENIAL_SQL} AND denied_by_staff AND funding = 'MCD' AND ${where.sql} ${ORDER}`,
       where.values,
     );
   }

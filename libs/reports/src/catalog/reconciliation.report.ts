@@ -10,6 +10,7 @@ import {
   type ReportGroup,
   whereReported,
 } from '../framework/report-definition';
+import { familySql } from './families';
 
 interface Figure {
   lines: number | null;
@@ -38,7 +39,8 @@ const MEASURES = {
   unfinalized: [`${PAYABLE} AND processing = 'U'`, 'net'],
   awaitingCheck: [`${PAYABLE} AND processing = 'F'`, 'net'],
   paid: [`${PAYABLE} AND processing = 'P'`, 'net'],
-  untouched: [`${FROM_A_FILE} AND hold_reasons = '{}' AND touched IS NULL`, 'billed'],
+  services: [`${ORIGINAL} AND reentered_from IS NULL`, 'billed'],
+  untouched: [`${FROM_A_FILE} AND folded_into IS NULL AND touched IS NULL`, 'billed'],
 } as const;
 
 const less = ({ lines, amount }: Figure): Figure => ({ lines: lines && negate(lines), amount: negate(amount) });
@@ -78,7 +80,7 @@ export class ReconciliationReport implements ReportGroup {
       return [...fromIntake, await this.addressed(filter), await this.ledger(actor, filter)] as const;
     });
     const { received, rejected, amending } = intake;
-    const { claims, untouched, reversals } = ledger;
+    const { claims, services, untouched, reversals } = ledger;
     const steps: [string, Figure][] = [
       ['Received in files', received],
       ['Rejected at intake', less(rejected)],
@@ -104,7 +106,7 @@ export class ReconciliationReport implements ReportGroup {
       ['Waiting for a check', less(ledger.awaitingCheck)],
       ['Total: paid', ledger.paid],
     ];
-    const share = claims.lines ? prorate(HUNDRED_PERCENT, untouched.lines ?? 0, claims.lines) : null;
+    const share = services.lines ? prorate(HUNDRED_PERCENT, untouched.lines ?? 0, services.lines) : null;
     yield [
       ...steps.map(([step, figure]) => ({ step, ...figure })),
       { step: 'Claims decided without a person', ...untouched, share },
@@ -149,8 +151,9 @@ export class ReconciliationReport implements ReportGroup {
     );
     return this.database.one(
       `SELECT ${figures.join(', ')} FROM claim_rows LEFT JOIN (
-         SELECT DISTINCT claim_number, true AS touched FROM claim_event_rows WHERE action = ANY(${where.bind(STAFF_ACTIONS)})
-       ) staff USING (claim_number) WHERE ${where.sql}`,
+         SELECT ${familySql()} AS touched FROM claim_event_rows WHERE action = ANY(${where.bind(STAFF_ACTIONS)})
+         UNION SELECT ${familySql()} FROM claim_rows WHERE hold_reasons <> '{}'
+       ) staff ON touched = ${familySql()} WHERE ${where.sql}`,
       where.values,
     );
   }

@@ -23,6 +23,7 @@ import {
   summed,
   whereReported,
 } from '../framework/report-definition';
+import { familySql } from './families';
 import { daysAllowedByState } from './state-deadline';
 
 const DEADLINE = [listed('deadline', 'Deadline', 'date'), listed('daysLeft', 'Days left', 'count')];
@@ -34,6 +35,14 @@ const STANDING = `CASE WHEN standing = 'paid' THEN 'Paid by the state' WHEN stan
 
 const IS_OPEN = `reversal_reason IS NULL AND standing IS DISTINCT FROM 'paid'`;
 
+const FOR_THE_STATE = `funding = 'MCD' AND status = 'payable' AND NOT reversal AND net > 0`;
+
+/** Each family of several claims: its newest, and what the state paid for them all. */
+const SPLIT_FAMILIES = `SELECT ${familySql()} AS family, board AS family_board, max(claim_number) AS newest,
+    sum(state_paid)::bigint AS family_paid, sum(ffp)::bigint AS family_ffp, sum(${FFP_OWED_SQL})::bigint AS family_owed
+  FROM claim_rows LEFT JOIN state_claim_rows USING (claim_number)
+  WHERE ${FOR_THE_STATE} AND (has_split OR right(claim_number, 1) <> '0') GROUP BY 1, 2`;
+
 /** The double loop, and the three lists of retroactive Medicaid. */
 @Injectable()
 export class StateReports implements ReportGroup {
@@ -41,7 +50,7 @@ export class StateReports implements ReportGroup {
     {
       name: 'medicaid-status',
       title: 'Medicaid claims at the state',
-      description: 'Where each payable Medicaid claim stands. Open ones come first, by their deadline at the state.',
+      description: 'Where each Medicaid service stands, under its newest claim. Open ones come first, by their deadline at the state.',
       dates: ['service', 'received', 'paid'],
       columns: [
         ...CLAIM_LIST_COLUMNS,
@@ -110,13 +119,16 @@ export class StateReports implements ReportGroup {
     const where = whereReported(actor, filter);
     const deadline = `CASE WHEN ${IS_OPEN} THEN ${await this.deadlineSql(where)} END`;
     yield* this.database.stream<object>(
-      `SELECT ${claimListSql('net')}, ${STANDING} AS standing, ${this.deadlineColumns(deadline, where)},
+      `SELECT ${claimListSql()}, CASE WHEN reversal_reason IS NULL THEN net ELSE 0 END AS net,
+         ${STANDING} AS standing, ${this.deadlineColumns(deadline, where)},
          CASE WHEN standing <> 'notReceived' THEN sent_date END AS sent_date,
-         state_paid, ffp AS ffp_received, nullif(${FFP_OWED_SQL}, 0) AS ffp_owed
+         coalesce(family_paid, state_paid) AS state_paid, coalesce(family_ffp, ffp) AS ffp_received,
+         nullif(coalesce(family_owed, ${FFP_OWED_SQL}), 0) AS ffp_owed
        FROM claim_rows LEFT JOIN state_claim_rows USING (claim_number)
          LEFT JOIN (SELECT claim_number, problem FROM (${this.waiting.select(where)}) waiting
            WHERE problem IS NOT NULL) errors USING (claim_number)
-       WHERE funding = 'MCD' AND status = 'payable' AND NOT reversal AND net > 0 AND ${where.sql}
+         LEFT JOIN (${SPLIT_FAMILIES}) families ON family = ${familySql()} AND family_board = board
+       WHERE ${FOR_THE_STATE} AND (newest IS NULL OR newest = claim_number) AND ${where.sql}
        ORDER BY deadline, service_date, claim_number`,
       where.values,
     );
