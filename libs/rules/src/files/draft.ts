@@ -15,6 +15,7 @@ export interface FileContent {
   $schema?: string;
   stage?: Stage;
   version?: string;
+  shipped?: string;
   board?: string;
   complete?: boolean;
   rules?: WrittenRule[];

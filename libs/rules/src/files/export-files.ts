@@ -10,8 +10,14 @@ export interface ExportedFile {
 }
 
 /** A file for each stage, one of reason codes, and the schema that editors complete them from. */
-export function exportFiles({ name, policy }: RuleSetVersion, board: string | null): ExportedFile[] {
-  const heading = { $schema: `./${SCHEMA_FILE}`, version: name, ...(board && { board }), complete: true };
+export function exportFiles({ name, policy, shipped }: RuleSetVersion, board: string | null): ExportedFile[] {
+  const heading = {
+    $schema: `./${SCHEMA_FILE}`,
+    version: name,
+    shipped: shipped.digest,
+    ...(board && { board }),
+    complete: true,
+  };
   const rules = rulesIn(policy).toSorted((a, b) => b.priority - a.priority);
   return [
     ...STAGES.map((stage) => ({

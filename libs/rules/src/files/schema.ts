@@ -131,6 +131,7 @@ export const RULE_FILE_SCHEMA = {
       $schema: { type: 'string' },
       stage: { enum: STAGES },
       version: text(40, 'The version that the file was exported from.'),
+      shipped: text(64, 'A digest of the rules that came with the release that exported the file.'),
       board: text(48, 'The board that the file was exported for.'),
       complete: flag('The file holds all the rules of its stage, or all the reason codes: one left out is taken away.'),
       rules: list(ref('rule'), { maxItems: 1000 }),

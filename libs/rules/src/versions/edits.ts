@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { RuleProblems } from '../checks/problems';
 import { type RulesDraft, entryOf, sectionOf, type WrittenEntry } from '../files/draft';
 import { stageOf } from '../rule';
+import { FIRST_RELEASE, FIRST_RELEASE_DIGEST, type Inheritance } from './first-release';
 import { type PolicyEntry, isFixed, isOn, keyOf, type Policy, remapped, sameEntry } from './policy';
 import type { RuleTimeline } from './timeline';
 import type { RuleSetVersion } from './version';
@@ -41,7 +42,7 @@ export class PolicyEdits {
     if (this.says(entry, this.current.policy.get(key))) return;
     if (this.says(entry, inherited)) return void this.changes.delete(key);
     // An export that has gone stale must not undo an upgrade, or pin a board to what the state has since changed.
-    if ((file.board ?? null) === this.board && this.says(entry, this.inheritedAtExport(file)?.get(key))) {
+    if ((file.board ?? null) === this.board && this.inheritedAtExport(file)?.says(entry)) {
       this.warnings.push(
         `${file.name} has ${key} as it was inherited at the export. It has changed since, and the newer form applies. To insist on the older, remove "version" from the file.`,
       );
@@ -76,8 +77,13 @@ export class PolicyEdits {
     return examplesCount ? sameEntry(entry, other) : isDeepStrictEqual(withoutExamples(entry), withoutExamples(other));
   }
 
-  private inheritedAtExport({ version }: WrittenEntry['file']): Policy | undefined {
-    return version === undefined ? undefined : this.timeline.find(version)?.inheritedBy(this.board);
+  private inheritedAtExport({ version, shipped }: WrittenEntry['file']): Inheritance | undefined {
+    if (version === undefined) return undefined;
+    const exported = this.timeline.find(version);
+    // Only 0.1.0 left "shipped" out of an export.
+    if (shipped === undefined && exported?.shipped.digest !== FIRST_RELEASE_DIGEST) return FIRST_RELEASE;
+    const policy = exported?.inheritedBy(this.board);
+    return policy && { has: (key) => policy.has(key), says: (entry) => this.says(entry, policy.get(keyOf(entry))) };
   }
 
   private faultOf(entry: PolicyEntry, inherited: PolicyEntry | undefined): string | undefined {
