@@ -3,12 +3,20 @@ import { SqlMigration } from '#database';
 const VALUES = `jsonb_build_object('procedure', procedure, 'modifiers', modifiers, 'units', units, 'billed', billed,
   'place', place, 'otherPaid', other_paid, 'diagnoses', diagnoses)`;
 const NEWEST = 'NOT reversal AND NOT has_split';
-const family = (number: string): string => `left(${number}, 10)`;
+const inFamily = (number: string, of: string): string => `${number} BETWEEN left(${of}, 10) AND left(${of}, 10) || '~'`;
 
-/** Stragglers count in full, unless a replacement has since put the provider's own value in place of the total. */
-const counts = (name: string, column: string): string =>
-  `(original.${column} <> (original.sent_values -> -1 ->> '${name}')::bigint
-    AND original.${column} > sum(straggler.${column}) OVER (PARTITION BY original.claim_number) - ${name === 'units' ? 0 : 1})::int`;
+const NUMBER = '(\\d+(?:\\.\\d+)?)';
+
+/**
+ * The part of a straggler's value that its original still holds, from the sentences of the history. The fold put it on
+ * top of what was there, so a later cut comes off it first. A replacement that changed the value dropped it.
+ */
+const counted = (column: string, label: string, scale: number, replacedWith: string): string => `(
+  SELECT CASE WHEN bool_or(action <> 'correct' AND summary ~ '(${replacedWith}) from ') THEN 0 ELSE
+    greatest(0, least(straggler.${column},
+      least(original.${column}, min(substring(summary FROM '${label} from [\\d.]+ to ${NUMBER}')::numeric) * ${scale})
+        - coalesce(substring(fold.summary FROM '${label} from ${NUMBER}')::numeric * ${scale}, original.${column})))::bigint END
+  FROM claim_events later WHERE ${inFamily('later.claim_number', 'original.claim_number')} AND later.id > fold.id)`;
 
 const added = (name: string): string =>
   `coalesce((SELECT sum((each -> 'counted' ->> '${name}')::bigint) FROM jsonb_array_elements(stragglers) each), 0)`;
@@ -31,6 +39,15 @@ export class ThreeHands1790000000170 extends SqlMigration {
     -- When the last replacement or void that was applied to a submission was made.
     CREATE TABLE submission_revisions (submission text COLLATE "C" PRIMARY KEY, made_at text NOT NULL);
 
+    -- 0.1.0 did not keep when a set was made, so the start of its envelope's day stands in. A line ends in 1 if it amends.
+    INSERT INTO submission_revisions
+      SELECT submission, max(least(regexp_replace(header ->> 'date', '(..)(..)(..)', '20\\1-\\2-\\3'), received::text)) || 'T00:00:00'
+      FROM file_results results
+      JOIN file_interchanges envelopes ON envelopes.file_id = results.file_id AND ordinal = interchange
+      JOIN (SELECT file_id, min(received_on) AS received FROM file_deliveries GROUP BY 1) first ON first.file_id = results.file_id
+      JOIN claims ON claim_number = split_part(results.claims, '"', 2) AND NOT reversal
+      WHERE results.claims ~ '\\d,\\d+,1\\]' AND header ->> 'date' ~ '^\\d{6}$' GROUP BY 1;
+
     DROP TRIGGER are_protected ON claims;
 
     -- The start of the day on which it came: a line that was billed again that day is not taken for an old one.
@@ -38,10 +55,27 @@ export class ThreeHands1790000000170 extends SqlMigration {
     FROM (SELECT claim_number, min(business_date) AS day FROM claim_events WHERE action = 'withdraw' GROUP BY 1) events
     WHERE claims.claim_number = events.claim_number AND withdrawn AND NOT reversal;
 
+    -- A replacement could split a claim that had been re-entered. Its splits stand for the line no more than it does.
     UPDATE claims SET reentered_as = moved.claim_number
     FROM (SELECT claim_number, reentered_from FROM claims WHERE reentered_from IS NOT NULL AND right(claim_number, 1) = '0'
       AND NOT reversal) moved
-    WHERE claims.claim_number = moved.reentered_from AND NOT claims.reversal;
+    WHERE claims.claim_number BETWEEN moved.reentered_from AND left(moved.reentered_from, 10) || '~' AND NOT claims.reversal;
+
+    -- A stay that the provider only shortened is as timely as it was before.
+    WITH RECURSIVE shortened AS (
+      SELECT stay.claim_number, left(stay.reentered_from, 10) AS source, was.received_date AS received
+      FROM claims stay JOIN claims was ON was.claim_number = stay.reentered_from AND NOT was.reversal
+      WHERE NOT stay.reversal AND stay.file_id IS NOT NULL AND stay.uci = was.uci AND stay.units <= was.units
+        AND stay.service_date >= was.service_date AND coalesce(stay.service_end, stay.service_date) <= was.service_end
+    ), timely AS (
+      SELECT * FROM shortened
+      UNION
+      SELECT timely.claim_number, shortened.source, shortened.received
+      FROM timely JOIN shortened ON left(shortened.claim_number, 10) = timely.source
+    )
+    UPDATE claims SET first_received_date = received
+    FROM (SELECT claim_number AS stay, min(received) AS received FROM timely GROUP BY 1) firsts
+    WHERE claim_number = stay AND NOT reversal;
 
     -- A claim that staff re-entered was sent for the client and date of the first in its chain that still stands.
     WITH RECURSIVE chain AS (
@@ -52,8 +86,8 @@ export class ThreeHands1790000000170 extends SqlMigration {
       WHERE reentered_from IS NOT NULL AND file_id IS NULL
     ), firsts AS (
       SELECT DISTINCT ON (newest) newest, withdrawn AS gone, uci AS sent_for, service_date AS sent_date,
-        service_end AS sent_end, min(received_date) OVER (PARTITION BY newest) AS received
-      FROM chain JOIN claims ON claim_number = source AND NOT reversal ORDER BY newest, withdrawn, depth DESC
+        service_end AS sent_end, min(coalesce(first_received_date, received_date)) OVER (PARTITION BY newest) AS received
+      FROM chain JOIN claims ON ${inFamily('claim_number', 'source')} AND ${NEWEST} ORDER BY newest, withdrawn, depth DESC
     )
     UPDATE claims SET
       first_received_date = received,
@@ -67,18 +101,22 @@ export class ThreeHands1790000000170 extends SqlMigration {
     -- Each claim that stragglers were folded into, unless staff re-entered it and so moved their units along.
     CREATE TEMPORARY TABLE folds ON COMMIT DROP AS
       SELECT straggler.claim_number AS straggler, original.claim_number AS original,
-        original.withdrawn OR coalesce(original.reversal_reason, original.not_covered_reason, '') ~ '^(MCD|NON)W[CD]$' AS ended,
+        original.withdrawn OR coalesce(original.reversal_reason, CASE WHEN original.denied_by_staff THEN original.not_covered_reason END, '')
+          ~ '^(MCD|NON)W[CD]$' AS ended,
         jsonb_build_object('claimNumber', straggler.claim_number,
           'brought', jsonb_build_object('units', straggler.units, 'billed', straggler.billed, 'otherPaid', straggler.other_paid),
-          'counted', jsonb_build_object('units', straggler.units * ${counts('units', 'units')},
-            'billed', straggler.billed * ${counts('billed', 'billed')},
-            'otherPaid', straggler.other_paid * ${counts('otherPaid', 'other_paid')})) AS fold
-      FROM claims straggler JOIN claims original
-        ON original.claim_number > ${family('straggler.folded_into')} AND original.claim_number < ${family('straggler.folded_into')} || '~'
+          'counted', jsonb_build_object('units', ${counted('units', 'units', 1000, 'units|billed')},
+            'billed', ${counted('billed', 'billed', 100, 'units|billed')},
+            'otherPaid', ${counted('other_paid', 'other carrier', 100, 'other carrier')})) AS fold
+      FROM claims straggler
+      JOIN claims original ON ${inFamily('original.claim_number', 'straggler.folded_into')}
+      CROSS JOIN LATERAL (
+        SELECT id, summary FROM claim_events WHERE ${inFamily('claim_number', 'straggler.folded_into')}
+          AND action = 'correct' AND starts_with(note, 'Straggler ' || left(straggler.claim_number, 10)) ORDER BY id LIMIT 1) fold
       WHERE straggler.folded_into IS NOT NULL AND NOT straggler.reversal AND NOT straggler.has_split AND NOT straggler.withdrawn
         AND NOT original.reversal AND NOT original.has_split
-        AND NOT EXISTS (SELECT FROM claims moved WHERE moved.reentered_from = original.claim_number AND moved.file_id IS NULL
-          AND NOT moved.reversal AND NOT moved.has_split AND NOT moved.withdrawn);
+        AND NOT EXISTS (SELECT FROM claims moved WHERE ${inFamily('moved.claim_number', 'original.reentered_as')}
+          AND moved.file_id IS NULL AND NOT moved.reversal AND NOT moved.has_split AND NOT moved.withdrawn);
     UPDATE claims SET folded_into = NULL FROM folds WHERE claim_number = straggler AND ended AND NOT reversal;
     UPDATE claims SET stragglers = folded.stragglers
     FROM (SELECT original, jsonb_agg(fold ORDER BY straggler) AS stragglers FROM folds WHERE NOT ended GROUP BY 1) folded
@@ -90,7 +128,7 @@ export class ThreeHands1790000000170 extends SqlMigration {
       FROM jsonb_each(${VALUES} || jsonb_build_object('units', units - ${added('units')},
         'billed', billed - ${added('billed')}, 'otherPaid', other_paid - ${added('otherPaid')}))
       WHERE value <> sent_values -> -1 -> key), '{}')
-    WHERE ${NEWEST} AND sent_values IS NOT NULL;
+    WHERE NOT reversal AND sent_values IS NOT NULL;
 
     CREATE TRIGGER are_protected BEFORE UPDATE ON claims FOR EACH ROW WHEN (OLD.posting_id IS NOT NULL)
       EXECUTE FUNCTION refuse_change_except('A finalized claim cannot be changed: reverse it instead',
