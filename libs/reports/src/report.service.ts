@@ -10,6 +10,7 @@ import { StateReports } from './catalog/state.report';
 import { checkedFilter } from './framework/filter-check';
 import { ALL_FILTERS, type ReportDefinition, type ReportFilter } from './framework/report-definition';
 import { ReportRun } from './framework/report-run';
+import { UpgradeReport } from './upgrade/upgrade.report';
 
 export type ReportListing = Required<
   Pick<ReportDefinition, 'name' | 'title' | 'description' | 'filters' | 'dates' | 'columns'>
@@ -29,8 +30,9 @@ export class ReportService {
     reconciliation: ReconciliationReport,
     corrections: CorrectionReports,
     state: StateReports,
+    upgrade: UpgradeReport,
   ) {
-    this.reports = [outliers, finance, reconciliation, corrections, state].flatMap((group) => group.reports);
+    this.reports = [outliers, finance, reconciliation, corrections, state, upgrade].flatMap((group) => group.reports);
   }
 
   list(): ReportListing[] {

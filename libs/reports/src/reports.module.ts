@@ -13,12 +13,21 @@ import { StateReports } from './catalog/state.report';
 import { BoardExtractService } from './extracts/board-extract.service';
 import { OverviewService } from './overview.service';
 import { ReportService } from './report.service';
+import { UpgradeReport } from './upgrade/upgrade.report';
 
 const SERVICES = [BoardExtractService, OverviewService, ReportService];
 
 @Module({
   imports: [ContractsModule, CorrectionsModule, MedicaidModule, MembershipModule, PayablesModule, RulesModule],
-  providers: [...SERVICES, CorrectionReports, FinanceReports, OutlierReport, ReconciliationReport, StateReports],
+  providers: [
+    ...SERVICES,
+    CorrectionReports,
+    FinanceReports,
+    OutlierReport,
+    ReconciliationReport,
+    StateReports,
+    UpgradeReport,
+  ],
   exports: SERVICES,
 })
 export class ReportsModule {}

@@ -24,4 +24,9 @@ export class ClaimEventRowEntity {
   @Column('text') claimNumber!: string;
   @Column('text') actor!: string;
   @Column('text') action!: string;
+  @Column('timestamptz') at!: Date;
+  @Column('date') businessDate!: CalendarDate;
+  @Column('text') reason!: string | null;
+  @Column('text') note!: string | null;
+  @Column('text') summary!: string;
 }

@@ -4,6 +4,7 @@ export * from './file-answer.entity';
 export * from './file-delivery.entity';
 export * from './file-interchange.entity';
 export * from './file-line-total.entity';
+export * from './file-result-row.entity';
 export * from './file-result.entity';
 export * from './file-row.entity';
 export * from './file-set.entity';

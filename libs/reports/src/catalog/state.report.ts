@@ -50,7 +50,8 @@ export class StateReports implements ReportGroup {
     {
       name: 'medicaid-status',
       title: 'Medicaid claims at the state',
-      description: 'Where each Medicaid service stands, under its newest claim. Open ones come first, by their deadline at the state.',
+      description:
+        'Where each Medicaid service stands, under its newest claim. Open ones come first, by their deadline at the state.',
       dates: ['service', 'received', 'paid'],
       columns: [
         ...CLAIM_LIST_COLUMNS,
