@@ -124,6 +124,11 @@ describe('a line that may repeat another is held, with a warning', () => {
     expect((await send(office, { ...wrong, date: '2026-10-06' })).map(told)).toEqual(['payable 90.00']);
   });
 
+  story('if it has those of a line that staff re-entered', async (office, claims) => {
+    await claims('reenter', await sendOne(office, wrong), '--reason MCDWD --service-date 2026-10-06');
+    expectSuspect(await send(office, { ...wrong, billed: 104 }), 'same-line-changed');
+  });
+
   story('if staff denied its service, other than for the client or date', async (office, claims) => {
     const [denied, misdated] = numbersOf(await send(office, wrong, { id: 'B', date: '2026-10-06' }));
     await claims('deny', denied, '--reason MCDDU');

@@ -113,14 +113,8 @@ export class DuplicateIndex {
 
     const sameLine = twins.find((other) => {
       const sameProcedure = [other.service, lastSent(other)].some(({ procedure }) => procedure === service.procedure);
-      const stands =
-        isLive(other) || (closedByStaffFor(other, rules) !== null && other.claimNumber < claim.claimNumber);
       return (
-        sameProcedure &&
-        stands &&
-        fromElsewhere(claim, other) &&
-        stillBillsItsDay(other, rules) &&
-        !chargesNothing(other)
+        sameProcedure && fromElsewhere(claim, other) && !chargesNothing(other) && speaksForItsLine(other, claim, rules)
       );
     });
     if (sameLine) return { suspicion: 'sameLine', suspectOf: sameLine.claimNumber };
@@ -157,6 +151,15 @@ export class DuplicateIndex {
 
 function fromElsewhere({ origin: a }: Claim, { origin: b }: Claim): boolean {
   return a.fileId !== b.fileId && a.submission !== b.submission;
+}
+
+/** It pays for the line, or staff have decided where the line is paid or that it is not. */
+function speaksForItsLine(other: Claim, claim: Claim, rules: RuleSet): boolean {
+  if (other.handling.withdrawn) return false;
+  if (isLive(other)) return true;
+  const decided =
+    other.handling.reenteredAs !== null || (closedByStaffFor(other, rules) !== null && !isMisplaced(other, rules));
+  return decided && other.claimNumber < claim.claimNumber;
 }
 
 function repeatsCorrectedValue(claim: Claim, other: Claim): boolean {
