@@ -129,7 +129,7 @@ test('the 277CA says why a replacement is rejected', async () => {
   const claim = await sendOne(office, first);
   const mistyped = await take({ id: 'X1', uci: CHILD, replaces: claim });
   await take({ ...first, voids: claim });
-  const older = edited(claimFile([{ ...first, replaces: claim }]), ['B1S1*20261102', 'B1S1*20261101']);
+  const older = claimFile([{ ...first, replaces: claim }], '2026-11-01 09:00');
   const files = [mistyped, await submit(office, older), await take({ ...first, replaces: claim })];
 
   expect(files.map(({ problems: [{ code }], texts }) => [code, segments(texts['277'], 'STC').at(-1)])).toEqual([
