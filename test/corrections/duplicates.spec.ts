@@ -64,6 +64,27 @@ describe('a denial as a duplicate is freed', () => {
     expect(await standing(office)).toEqual(['payable 90.00', 'payable 19.74']);
   });
 
+  story('when staff correct its modifier, and by no other correction', async (office, claims) => {
+    const [, duplicate] = await sendBoth(office);
+    const { items } = (await (await office.as('claims')).get(`/v1/claims/${duplicate}/actions`)).body;
+    expect(items.find(({ action }) => action === 'correct').reasons.map(({ code }) => code)).toEqual([
+      'MCDPR',
+      'MCDMO',
+    ]);
+    expect(await refusal(claims('correct', duplicate, '--reason MCDUN --units 1'))).toBe('DENIED_CLAIM');
+    await claims('correct', duplicate, '--reason MCDMO --modifiers HQ');
+    expect(await standing(office)).toEqual(['payable 90.00', 'payable 19.74']);
+  });
+
+  story('when the provider bills a re-entered line for the right client, and then voids it', async (office, claims) => {
+    const claim = await sendOne(office, wrong);
+    await claims('reenter', claim, `--reason MCDWC --uci ${CHILD}`);
+    await send(office, { ...wrong, uci: CHILD });
+    await send(office, { ...wrong, voids: claim });
+    await claims('refresh', ...(await freed(office)));
+    expect(await paying(office)).toEqual(['payable 90.00']);
+  });
+
   story('when staff denied a suspect, and the provider voids the other', async (office, claims) => {
     const other = await sendOne(office, wrong);
     const suspect = await sendOne(office, { ...wrong, service: 'H0004:HE:GT' });
@@ -122,6 +143,14 @@ describe('a line that may repeat another is held, with a warning', () => {
     expectSuspect(await send(office, { ...wrong, uci: CHILD }), 'same-line-changed');
     expectSuspect(await send(office, { ...wrong, service: 'H0004:HE:GT' }), 'same-line-changed');
     expect((await send(office, { ...wrong, date: '2026-10-06' })).map(told)).toEqual(['payable 90.00']);
+  });
+
+  story('if staff reinstate it after it was billed for the right client', async (office, claims) => {
+    const claim = await sendOne(office, wrong);
+    await claims('deny', claim, '--reason MCDWC');
+    await send(office, { ...wrong, uci: CHILD });
+    await claims('reinstate', claim, '--note Mistake');
+    expect(await ledger(office)).toEqual(['held MCDDU 90.00', 'payable 90.00']);
   });
 
   story('if it has those of a line that staff re-entered', async (office, claims) => {

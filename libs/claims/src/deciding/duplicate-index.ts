@@ -87,7 +87,8 @@ export class DuplicateIndex {
 
   /** Whether the claim is only `other` sent again. A line that the rules denied may be sent again in earnest. */
   private isResent(claim: Claim, other: Claim, rules: RuleSet, isDuplicate: boolean): boolean {
-    if (this.personOf(other.service.uci) !== this.personOf(claim.service.uci) || !sentAlike(claim, other)) return false;
+    if (this.personOf(other.service.uci) !== this.personOf(claim.service.uci)) return false;
+    if (!sentAlike(claim, other, this.personOf)) return false;
     const arriving = claim.result.ruleSet === '';
     const earlier = arriving || other.claimNumber < claim.claimNumber;
     if (other.handling.withdrawn) {

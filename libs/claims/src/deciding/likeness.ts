@@ -40,10 +40,11 @@ export function shareControlNumbers(a: Claim, b: Claim): boolean {
   return lastSent(a).lineControlNumber !== null && sameNumbers(lastSent(a), lastSent(b));
 }
 
-/** The provider has at some time sent the two with the same control numbers, dates and values. */
-export function sentAlike(a: Claim, b: Claim): boolean {
+/** The provider has at some time sent the two with the same control numbers, client, dates and values. */
+export function sentAlike(a: Claim, b: Claim, personOf: (uci: string) => string): boolean {
   return someVersions(a, b, (one, other) => {
     const sameDays = one.serviceDate === other.serviceDate && one.serviceEnd === other.serviceEnd;
-    return sameNumbers(one, other) && sameDays && changedValues(one, other).length === 0;
+    const sameClient = personOf(one.uci) === personOf(other.uci);
+    return sameNumbers(one, other) && sameClient && sameDays && changedValues(one, other).length === 0;
   });
 }

@@ -81,7 +81,7 @@ function guardFacts(guarded: GuardCase, { today, plans }: DecisionContext, rules
     finalized: isFinalized(claim),
     denied: claim.result.status === 'denied',
     deniedAsDuplicate: isDeniedAsDuplicate(claim, rules),
-    duplicateFreed: isFreed(claim, wanted, rules),
+    duplicateFreed: isFreed(guarded, rules),
     closedByStaff: closedByStaffFor(claim, rules) !== null,
     reentered: claim.handling.reenteredAs !== null,
     newDenial: wanted.result.status === 'denied' ? wanted.result.notCoveredReason : null,
@@ -114,8 +114,10 @@ function guardFacts(guarded: GuardCase, { today, plans }: DecisionContext, rules
 }
 
 /** It would now pay, or is for another service. A straggler is paid with its original for as long as it is folded. */
-function isFreed(claim: Claim, wanted: Claim, rules: RuleSet): boolean {
+function isFreed({ claim, request, proposal: { wanted } }: GuardCase, rules: RuleSet): boolean {
   if (!isDeniedAsDuplicate(claim, rules) || claim.staff.foldedInto !== null) return false;
+  // A correction lifts staff's own denial, which is not the same as its cause being gone.
+  if (request.action === 'correct' && claim.staff.deniedByStaff) return false;
   const otherService = codesOf(wanted.service) !== codesOf(claim.service);
   return wanted.result.status === 'payable' || (otherService && !isDeniedAsDuplicate(wanted, rules));
 }

@@ -1,6 +1,7 @@
 import {
   type Claim,
   type ClaimRevision,
+  closedByStaffFor,
   composed,
   type DecideOptions,
   type DecisionContext,
@@ -12,7 +13,7 @@ import {
 import { NO_CENTS, NO_UNITS, unique } from '#kernel';
 import { codeForAnyFunding, type ReasonRole, type RuleSet } from '#rules';
 import { eligibilityChanged, refreshed, sameOutcome, withPlanOf } from './compare';
-import { holdWithRole, NO_HOLDS, released, withStaffHolds } from './holds';
+import { NO_HOLDS, released, withStaffHolds } from './holds';
 import { redecide } from './redecide';
 import { type CorrectionRequest, nothing, type Proposal } from './request';
 
@@ -59,11 +60,10 @@ export async function propose(
     }
     case 'reinstate': {
       const line = revised(composed(claim), NO_DENIAL);
-      // Staff have just said that it is no duplicate. Any other hold is still theirs to look at.
-      const releasedHolds = unique([
-        ...(line.staff.releasedHolds ?? []),
-        codeForAnyFunding(holdWithRole('duplicate', claim, rules)),
-      ]);
+      // Staff who called it a duplicate have now said that it is none. Any other hold is still theirs to look at.
+      const reason = closedByStaffFor(claim, rules);
+      const lifted = reason !== null && rules.roleOf(reason) === 'duplicate' ? [codeForAnyFunding(reason)] : [];
+      const releasedHolds = unique([...(line.staff.releasedHolds ?? []), ...lifted]);
       return { effect: 'supersede', wanted: await again(revised(line, { staff: { releasedHolds } })), reason: null };
     }
     case 'payUnderPlan': {

@@ -1,7 +1,8 @@
-import { type Claim, composed } from '#claims';
+import { type Claim, composed, isDeniedAsDuplicate } from '#claims';
 import type { ReasonAction } from '#rules';
 import { reasonsFor } from '../batch/guard';
 import type { CorrectionRequest } from '../batch/request';
+import { withStaffValues } from '../lines/staff-values';
 import { originalOf } from './fold';
 import { takeBackOf } from './reenter';
 import type { StaffBatch } from './staff-batch';
@@ -42,6 +43,14 @@ export async function openActions(claim: Claim, work: StaffBatch): Promise<OpenA
   await offerWithReasons('hold', (reason) => ({ action: 'hold', reason }));
   await offer('release', { action: 'release' }, claim.handling.holdReasons.length > 0);
   await offerWithReasons('correct', () => ({ action: 'correct', reason: null, changed: composed(claim) }));
+  if (isDeniedAsDuplicate(claim, rules) && !open.some(({ action }) => action === 'correct')) {
+    // It can still be corrected into another service, for which an unknown procedure stands in here.
+    const changed = composed(withStaffValues(claim, { procedure: '' }));
+    const ofService = reasonsFor('correct', claim.result.funding, rules).filter(
+      ({ corrects }) => corrects === 'procedure' || corrects === 'modifiers',
+    );
+    await offerWithReasons('correct', () => ({ action: 'correct', reason: null, changed }), ofService);
+  }
   await offerWithReasons('deny', (reason) => ({ action: 'deny', reason }));
   await offerWithReasons('reverse', (reason) => ({ action: 'reverse', reason }));
   await offer('refresh', { action: 'refresh' });
