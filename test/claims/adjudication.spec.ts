@@ -44,7 +44,7 @@ describe('adjudication', () => {
     expect(await outcomes(line, { ...line, id: 'L2' }, { ...line, units: 2 })).toEqual([
       'denied DUPLC',
       'payable 80.00',
-      'payable 40.00',
+      'held NONDU 40.00',
     ]);
   });
 

@@ -54,7 +54,7 @@ describe('The mismatch list follows each change that can cause or end a mismatch
     const enroll = (plan) =>
       office.load('eligibility', 'uci,plan,from', ...ucis.map((uci) => `${uci},${plan},2026-01-01`));
     await enroll('MHNON25STD');
-    await send(office, ...ucis.map((uci) => ({ uci })));
+    await send(office, ...ucis.map((uci) => ({ uci, control: 'SAME' })));
     await enroll('MHNON48STD');
     const countFor = async (board) => {
       const client = await office.as('claims', { board });

@@ -73,7 +73,7 @@ describe("the provider's replacement or void of a line that staff have moved", (
 
 describe('a change of place that does not matter', () => {
   story(
-    "leaves staff's correction, a reversal and a duplicate alone, and holds up no other line",
+    "leaves a reversal and a duplicate alone, and is held where it undoes staff's place",
     async (office, claims) => {
       const lines = ['05', '06', '06', '07'].map((day, index) => ({ id: `L${index}`, date: `2026-10-${day}` }));
       const rows = await send(office, { lines });
@@ -85,7 +85,12 @@ describe('a change of place that does not matter', () => {
         replaces: rows[0].claimNumber,
         lines: moved.with(3, { ...moved[3], units: 2 }),
       });
-      expect(added.map(told)).toEqual(['reversal PRREP -90.00', 'payable 45.00']);
+      expect(added.map(told)).toEqual([
+        'reversal PRREP -80.00',
+        'held MCDPS 90.00',
+        'reversal PRREP -90.00',
+        'payable 45.00',
+      ]);
     },
   );
 

@@ -72,6 +72,14 @@ describe('a fold', () => {
     expect(await ledger(office)).toEqual(['held MCDWD MCDWC 135.00', 'denied DUPLC']);
   });
 
+  story('is warned of when a replacement leaves its straggler out', async (office, claims) => {
+    const [a, b] = numbersOf(await send(office, { control: 'P', lines: [original, straggler] }));
+    await claims('fold', b);
+    const added = await send(office, { control: 'P', ...original, replaces: a });
+    expect(JSON.stringify(await added.report())).toMatch(new RegExp(`${b}[^"]*45\\.00`));
+    expect(await paying(office)).toEqual(['payable 90.00']);
+  });
+
   story("keeps staff's earlier cut of the original", async (office, claims) => {
     const [a, b] = numbersOf(await send(office, original, straggler));
     await claims('correct', a, '--reason MCDUN --units 1');

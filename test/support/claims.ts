@@ -43,7 +43,7 @@ function submissionText(submission, index) {
     `NM1*IL*1*SAMPLE*${submission.firstName ?? firstName}****MI*${uci}`,
     `DMG*D8*${submission.born ?? birthDate}*U`,
     'NM1*PR*2*MACSIS*****PI*MACSIS',
-    `CLM*${submission.control ?? lines[0].id ?? 'P1'}*${total}***11:B:${voids ? 8 : replaces ? 7 : 1}*Y*A*Y*Y`,
+    `CLM*${submission.control ?? lines[0].id ?? (uci === MEDICAID ? 'P1' : `P${uci}`)}*${total}***11:B:${voids ? 8 : replaces ? 7 : 1}*Y*A*Y*Y`,
     (replaces ?? voids ?? names) && `REF*F8*${replaces ?? voids ?? names}`,
     `HI*ABK:${diagnosis}`,
     otherPaid && [

@@ -52,8 +52,12 @@ export class DuplicateIndex {
   /** With `standing`, the claim already pays, and keeps its place before those that came after it. */
   repeatedBy(claim: Claim, rules: RuleSet, standing: boolean): Repeats {
     const counts = (other: Claim) => !sameFamily(claim, other) && !(standing && other.claimNumber > claim.claimNumber);
-    const duplicate = this.payingFor(claim, rules).find(counts) ?? this.closedCause(claim, rules);
-    const twins = this.withControlNumbersOf(claim).filter(counts);
+    const duplicate =
+      this.paying.get(this.serviceKey(claim))?.find((other) => paysFor(other, claim, rules) && counts(other)) ??
+      this.closedCause(claim, rules);
+    const twins = this.withControlNumbersOf(claim).filter(
+      (other) => (other.handling.withdrawn || fromElsewhere(claim, other)) && counts(other),
+    );
     const resent = twins.find((other) => this.isResent(claim, other, rules, duplicate !== undefined));
     return {
       duplicateOf: duplicate?.claimNumber ?? null,
@@ -65,7 +69,7 @@ export class DuplicateIndex {
   /** The claims that pay for the same service, or did until they were reversed for good. The claim itself may be one. */
   payingFor(claim: Claim, rules: RuleSet): readonly Claim[] {
     const alike = this.paying.get(this.serviceKey(claim)) ?? NONE;
-    return alike.filter((other) => shareADay(claim, other) && stillBillsItsDay(other, rules));
+    return alike.filter((other) => paysFor(other, claim, rules));
   }
 
   /** Those of any client, for the same provider and date. */
@@ -99,7 +103,6 @@ export class DuplicateIndex {
       const [made, withdrawn] = [claim.origin.madeAt, other.handling.withdrawnAt];
       return made === null || withdrawn === null || made === withdrawn ? wasDuplicate : made < withdrawn;
     }
-    if (!fromElsewhere(claim, other)) return false;
     if (other.result.status === 'payable' || other.staff.foldedInto !== null || other.handling.reenteredAs !== null)
       return true;
     if (!isDeniedAsDuplicate(other, rules)) return other.staff.deniedByStaff;
@@ -114,9 +117,7 @@ export class DuplicateIndex {
 
     const sameLine = twins.find((other) => {
       const sameProcedure = [other.service, lastSent(other)].some(({ procedure }) => procedure === service.procedure);
-      return (
-        sameProcedure && fromElsewhere(claim, other) && !chargesNothing(other) && speaksForItsLine(other, claim, rules)
-      );
+      return sameProcedure && !chargesNothing(other) && speaksForItsLine(other, claim, rules);
     });
     if (sameLine) return { suspicion: 'sameLine', suspectOf: sameLine.claimNumber };
 
@@ -148,6 +149,10 @@ export class DuplicateIndex {
     }
     return lists;
   }
+}
+
+function paysFor(other: Claim, claim: Claim, rules: RuleSet): boolean {
+  return shareADay(claim, other) && stillBillsItsDay(other, rules);
 }
 
 function fromElsewhere({ origin: a }: Claim, { origin: b }: Claim): boolean {

@@ -85,7 +85,8 @@ export class DecisionContextService {
     );
     const stored = inOrder([...rows.map((row) => LEDGER_COLUMNS.assemble(row)), ...inHand]);
     const duplicates = new DuplicateIndex(options.fileId ?? null, personOf, await this.suspects.named(deciding));
-    for (const claim of inOrder([...(await this.suspects.ofOtherClients(deciding)), ...stored])) duplicates.add(claim);
+    for (const claim of inOrder([...(await this.suspects.withControlNumbers(deciding)), ...stored]))
+      duplicates.add(claim);
 
     const context: DecisionContext = {
       today: this.clock.today(),

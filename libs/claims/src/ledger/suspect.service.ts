@@ -5,19 +5,23 @@ import { type Claim, LIVE_SQL } from '../claim';
 import { LEDGER_COLUMNS } from './claim-columns';
 import type { Subject } from './subject';
 
+interface Probe extends Record<'control' | 'provider' | 'first_day' | 'last_day', string> {
+  file: number | null;
+}
+
 /** Finds the claims that a line may repeat although they need not be its own member's. They are read, never changed. */
 @Injectable()
 export class SuspectService {
   constructor(private readonly database: DatabaseService) {}
 
-  /** The provider's live claims for other clients, with a line's patient control number and on its days. */
-  async ofOtherClients(subjects: readonly Subject[]): Promise<Claim[]> {
-    const wanted = new Map<string, Record<'control' | 'provider' | 'member' | 'first_day' | 'last_day', string>>();
-    for (const { line, uci: member, serviceDate: day } of subjects) {
+  /** The provider's live claims from other files, for any client, with a line's patient control number and on its days. */
+  async withControlNumbers(subjects: readonly Subject[]): Promise<Claim[]> {
+    const wanted = new Map<string, Probe>();
+    for (const { line, serviceDate: day } of subjects) {
       if (!line) continue;
-      const { upi: provider, patientControlNumber: control } = line;
-      const days = getOrAdd(wanted, `${provider} ${member} ${control}`, () => {
-        return { control, provider, member, first_day: day, last_day: day };
+      const { upi: provider, patientControlNumber: control, fileId: file } = line;
+      const days = getOrAdd(wanted, `${provider} ${file} ${control}`, () => {
+        return { control, provider, file, first_day: day, last_day: day };
       });
       if (day < days.first_day) days.first_day = day;
       if (day > days.last_day) days.last_day = day;
@@ -27,10 +31,10 @@ export class SuspectService {
     const rows = await this.database.prepared.query<object>(
       `SELECT ${LEDGER_COLUMNS.sql} FROM claims WHERE NOT reversal AND claim_number = ANY(ARRAY(
          SELECT claim_number
-         FROM json_to_recordset($1) AS wanted (control text, provider text, member text, first_day date, last_day date),
+         FROM json_to_recordset($1) AS wanted (control text, provider text, file bigint, first_day date, last_day date),
          LATERAL (
            SELECT claim_number FROM claims WHERE patient_control_number = control AND service_date BETWEEN first_day AND last_day
-             AND upi || '' = provider AND uci <> member AND ${LIVE_SQL} OFFSET 0
+             AND upi || '' = provider AND file_id IS DISTINCT FROM file AND ${LIVE_SQL} OFFSET 0
          ) found))`,
       [JSON.stringify([...wanted.values()])],
     );

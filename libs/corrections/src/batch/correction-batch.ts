@@ -97,7 +97,8 @@ export class CorrectionBatch {
     const entries = difference(claim, proposal, this.actor.name, 'errors' in request ? request.errors : null);
     const rows = entries.map((entry) => entry.after);
     const { reason, effect, wanted } = proposal;
-    const summary = 'summary' in request ? request.summary : describeChange(claim, wanted, rows);
+    const described = request.action === 'reenter' ? 'Nothing is left to take back.' : undefined;
+    const summary = 'summary' in request ? request.summary : (described ?? describeChange(claim, wanted, rows));
     const { action, note = null } = request;
     required(entries[0], 'an entry').event = {
       claimNumber: claim.claimNumber,

@@ -41,7 +41,9 @@ function describeRewrite(before: Claim, after: Claim): (string | false)[] {
     added.length > 0 && `Held with ${added.join(', ')}.`,
     lifted.length > 0 && `Released from ${lifted.join(', ')}.`,
     after.handling.withdrawn && !before.handling.withdrawn && 'Withdrawn by the provider.',
-    after.handling.reenteredAs !== before.handling.reenteredAs && `Re-entered as claim ${after.handling.reenteredAs}.`,
+    after.handling.withdrawn &&
+      after.handling.reenteredAs !== before.handling.reenteredAs &&
+      `Claim ${after.handling.reenteredAs} takes its place.`,
   ];
 }
 

@@ -24,9 +24,9 @@ export function holdWithRole(role: ReasonRole, { result: { funding } }: Claim, r
     .code;
 }
 
-/** The reason that staff would give to hold the claim with one of these values in doubt. */
+/** The reason that names one of these values. */
 export function holdForValues(names: readonly ValueName[], claim: Claim, rules: RuleSet): string {
-  const reason = reasonsFor('hold', claim.result.funding, rules).find(
+  const reason = reasonsFor('correct', claim.result.funding, rules).find(
     ({ corrects }) => corrects && names.includes(corrects),
   );
   return reason?.code ?? holdWithRole('straggler', claim, rules);

@@ -1,5 +1,14 @@
-import { billsNothingNew, changedValues, type Claim, composed, isLive, type SubmissionError } from '#claims';
-import type { Moment } from '#kernel';
+import {
+  billsNothingNew,
+  changedValues,
+  type Claim,
+  composed,
+  familyOf,
+  isLive,
+  revised,
+  type SubmissionError,
+} from '#claims';
+import { type Moment, prorate } from '#kernel';
 import type { ReasonRole } from '#rules';
 import { type CorrectionBatch, type Must, Refused } from '../batch/correction-batch';
 import { settleFolds } from '../lines/stragglers';
@@ -30,7 +39,19 @@ function unlistedOf(stored: Claim[], matches: Map<Claim, Claim>): Claim[] {
   return stored.filter((claim) => !listed.has(claim));
 }
 
-const pays = (claim: Claim): boolean => isLive(claim) && claim.result.net > 0;
+/** Those of the claims that pay. A straggler is given its part of what its original pays, unless that goes too. */
+function paying(claims: Claim[], { ledger }: CorrectionBatch): Claim[] {
+  return claims.flatMap((claim) => {
+    const payer = ledger.newest(claim.staff.foldedInto ?? claim.claimNumber);
+    if (!payer || !isLive(payer) || (payer !== claim && claims.includes(payer))) return [];
+    const fold = payer.staff.stragglers?.find(
+      ({ claimNumber }) => familyOf(claimNumber) === familyOf(claim.claimNumber),
+    );
+    const net =
+      payer === claim ? claim.result.net : prorate(payer.result.net, fold?.counted.units ?? 0, payer.service.units);
+    return net > 0 ? revised(claim, { result: { net } }) : [];
+  });
+}
 
 /** Withdraws every line, listed or not. `named` is the claim that `REF*F8` names. */
 export async function voidSubmission(
@@ -39,11 +60,12 @@ export async function voidSubmission(
   batch: CorrectionBatch,
 ): Promise<Replaced | SubmissionError> {
   const matches = matchLines(sent, stored);
+  const unlisted = paying(unlistedOf(stored, matches), batch);
   const outcome = await batch.together(async (must) => {
     for (const claim of stored) await withdraw(claim, 'void', madeAt, batch, must);
     await settleFolds(stored, 'void', batch, must);
     const claims = sent.map((line) => batch.current(matches.get(line) ?? named));
-    return { claims, amends: sent.map(() => true), unlisted: unlistedOf(stored, matches).filter(pays) };
+    return { claims, amends: sent.map(() => true), unlisted };
   });
   return outcome instanceof Refused ? errorOf(outcome) : outcome;
 }
@@ -55,6 +77,7 @@ export async function replaceSubmission(
 ): Promise<Replaced | SubmissionError> {
   const matches = matchLines(sent, stored);
   const dropped = unlistedOf(stored, matches);
+  const unlisted = paying(dropped, batch);
   const moved = new Map<Claim, Claim>();
   for (const [line, claim] of matches) {
     const replaced = asReplaced(claim, line, batch);
@@ -81,7 +104,7 @@ export async function replaceSubmission(
     await settleFolds(claims, 'replacement', batch, must);
     const amends = sent.map((line) => matches.has(line));
     const replaced = sent.map((line) => matches.get(line));
-    return { claims: claims.map((claim) => batch.current(claim)), amends, replaced, unlisted: dropped.filter(pays) };
+    return { claims: claims.map((claim) => batch.current(claim)), amends, replaced, unlisted };
   });
   if (!(outcome instanceof Refused)) return outcome;
   for (const claim of matches.values()) batch.ledger.putBack(claim);

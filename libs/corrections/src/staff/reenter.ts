@@ -48,9 +48,11 @@ export async function reenter(claim: Claim, action: Reentry, work: StaffBatch): 
   const line = withStaffValues(claim, { uci, serviceDate });
   const linked = movedLine(line, await work.drawNumber(), origin, ['wrongClient', 'wrongDate'], batch.rulesFor(claim));
   const change = await batch.apply(claim, { action: takeBackOf(claim), reason: action.reason, linked, note });
-  if (change.rows.length === 0) return change;
+  const [takenBack] = change.rows;
+  if (!takenBack) return change;
+  batch.remark(takenBack, `Re-entered as claim ${linked.claimNumber}.`);
   const admitted = await batch.admit(linked);
-  const message = `${change.message} The new claim is ${describeNew(admitted, claim)}.`;
+  const message = `${change.message} Re-entered as claim ${linked.claimNumber}, which is ${describeNew(admitted, claim)}.`;
   return { ...change, outcome: 'changed', message, rows: [...change.rows, admitted] };
 }
 
