@@ -94,6 +94,8 @@ export function casesFor(ids) {
       record({ uci }),
     ),
     'PATCH /v1/members/{uci}': record({ uci }, { city: 'AKRON' }),
+    'POST /v1/members/{uci}/merge': record({ uci }, { drop: '4100003', samePerson: true, preview: true }),
+    'POST /v1/members/{uci}/unmerge': record({ uci }, {}),
     'POST /v1/members/{uci}/spans': record({ uci }, { plan: 'MHNON25DED', from: '2027-07-01' }),
     'DELETE /v1/members/{uci}/spans/{id}': record({ uci: '4100003', id: ids.span }),
     'POST /v1/imports/members': naming(

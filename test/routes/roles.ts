@@ -150,6 +150,8 @@ const DUTIES = [
     `POST /v1/members
      POST /v1/members/duplicates
      PATCH /v1/members/{uci}
+     POST /v1/members/{uci}/merge
+     POST /v1/members/{uci}/unmerge
      POST /v1/members/{uci}/spans
      DELETE /v1/members/{uci}/spans/{id}
      POST /v1/imports/members

@@ -3,7 +3,7 @@ import { type Actor, whereInScope } from '#access';
 import { allPassed, CatalogService, ReferenceChecks } from '#contracts';
 import { DatabaseService, Where } from '#database';
 import { Clock, getOrAdd, groupBy, indexBy, notFound, required, unique } from '#kernel';
-import { MemberMatchService, EnrollmentService } from '#membership';
+import { MemberMatchService, EnrollmentService, everyUciSql } from '#membership';
 import { type ImportRun, inKeyBatches, type ReferenceKind, ReferenceKindService } from '#reference';
 import type { Rows, TableRow } from '#tabular';
 import { isGranted, opened, sameService, sameTerms, type AuthorizedService } from './authorization';
@@ -34,7 +34,8 @@ export class AuthorizationImportService implements ReferenceKind<AuthorizationRo
   }
 
   async load(rows: Rows<Row>, run: ImportRun): Promise<void> {
-    for await (const batch of inKeyBatches(this.database, rows, { keyOf: (row) => row.uci })) {
+    const keptUci = await this.memberMatch.keptUcis();
+    for await (const batch of inKeyBatches(this.database, rows, { keyOf: (row) => keptUci(row.uci) })) {
       await this.save(await this.placed(batch, run), run);
     }
   }
@@ -43,13 +44,13 @@ export class AuthorizationImportService implements ReferenceKind<AuthorizationRo
     return this.store.stream(whereInScope(actor));
   }
 
-  /** Locks the members, and gives the sound rows with the board of each. */
+  /** Locks the members, and gives the sound rows with the board and the kept UCI of each. */
   private async placed(batch: Row[], run: ImportRun): Promise<Placed[]> {
     const references = new ReferenceChecks(await this.catalogs.current(), run);
     const visible = await this.memberMatch.visible(run.actor, unique(batch.map((row) => row.values.uci)), {
       lock: true,
     });
-    const members = await this.enrollments.load([...visible]);
+    const members = await this.enrollments.load([...visible.values()]);
     const plans = await this.enrollments.plans();
     return batch.flatMap((row) => {
       const { number, values } = row;
@@ -63,7 +64,7 @@ export class AuthorizationImportService implements ReferenceKind<AuthorizationRo
           ? references.board(number, board)
           : !member || run.problem(number, 'board', 'No plan covers the member on those days, so name the board.'),
       );
-      return isSound && board ? [{ ...row, board }] : [];
+      return isSound && board && member ? [{ ...row, values: { ...values, uci: member.uci }, board }] : [];
     });
   }
 
@@ -71,7 +72,7 @@ export class AuthorizationImportService implements ReferenceKind<AuthorizationRo
     const given = new Set(rows.flatMap((row) => row.values.authorizationNumber ?? []));
     const ucis = unique(rows.map((row) => row.values.uci));
     const stored = await this.store.find(
-      new Where().and('uci = ANY(?) OR authorization_number = ANY(?)', ucis, [...given]),
+      new Where().and(`uci = ANY(${everyUciSql('ANY(?)')}) OR authorization_number = ANY(?)`, ucis, [...given]),
     );
     const byNumber = indexBy(stored, (each) => each.authorizationNumber);
     const byStart = groupBy(stored, startOf);

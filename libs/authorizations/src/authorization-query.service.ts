@@ -3,7 +3,7 @@ import { type Actor, AuditService, whereInScope } from '#access';
 import { CatalogService } from '#contracts';
 import { cursorKey, type Page, pageOf, type PageRequest, pageSize } from '#database';
 import { type CalendarDate, formatUnits, groupBy, leftOf, NO_UNITS, required, sum } from '#kernel';
-import { EnrollmentService } from '#membership';
+import { EnrollmentService, everyUciSql } from '#membership';
 import type { ReviewAction } from '#x12';
 import { allows, isGranted } from './authorization';
 import type { AuthorizationStatus, DenialReason } from './authorization-codes';
@@ -83,7 +83,7 @@ export class AuthorizationQueryService {
     const where = whereInScope(actor)
       .andIfGiven('board = ?', filter.board)
       .andIfGiven('upi = ?', filter.upi)
-      .andIfGiven('uci = ?', filter.uci)
+      .andIfGiven(`uci = ANY(${everyUciSql('?')})`, filter.uci)
       .andIfGiven('procedure = ?', filter.procedure)
       .andIfGiven('status = ?', filter.status)
       .andIfGiven('changed_on >= ?', filter.changedSince)

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
 import { columnsOf, DatabaseService, Where } from '#database';
+import { everyUciSql } from '#membership';
 import { AuthorizationEventEntity } from './entities/authorization-event.entity';
 import { type Authorization, AuthorizationEntity } from './entities/authorization.entity';
 
@@ -10,11 +11,15 @@ export interface AuthorizationChange {
 }
 
 const COLUMNS = columnsOf(AuthorizationEntity);
-const SELECT = `SELECT ${COLUMNS.sql} FROM authorizations`;
+const KEPT_UCI = '(SELECT kept_uci FROM member_rows WHERE uci = authorizations.uci)';
+const SELECT = `SELECT ${COLUMNS.omit('uci').sql}, ${KEPT_UCI} AS uci FROM authorizations`;
 const CHANGEABLE = COLUMNS.omit('authorizationNumber', 'board', 'uci', 'upi', 'procedure', 'receivedDate').names;
 const NEW_EVENT = columnsOf(AuthorizationEventEntity).omit('id', 'at');
 
-/** The stored authorizations and their history. It applies no scope. */
+/**
+ * The stored authorizations and their history. It applies no scope. One that was given under a UCI that has since been
+ * merged is read as the kept member's, and stays stored as it was so that the merge can be undone.
+ */
 @Injectable()
 export class AuthorizationStorageService {
   constructor(
@@ -33,7 +38,7 @@ export class AuthorizationStorageService {
   }
 
   ofMembers(ucis: readonly string[]): Promise<Authorization[]> {
-    return this.find(new Where().and('uci = ANY(?)', ucis));
+    return this.find(new Where().and(`uci = ANY(${everyUciSql('ANY(?)')})`, ucis));
   }
 
   /** Oldest first. */
@@ -65,7 +70,7 @@ export class AuthorizationStorageService {
     const saved = await this.database.execute(
       `INSERT INTO authorizations SELECT * FROM json_populate_recordset(NULL::authorizations, $1)
        ON CONFLICT (authorization_number) DO UPDATE SET ${CHANGEABLE.map((column) => `${column} = excluded.${column}`).join(', ')}
-       WHERE authorizations.uci = excluded.uci`,
+       WHERE excluded.uci IN (authorizations.uci, ${KEPT_UCI})`,
       [JSON.stringify([...latest.values()])],
     );
     if (saved !== latest.size) throw new Error('An authorization number was taken for another member meanwhile');

@@ -64,8 +64,8 @@ export class AuthorizationService {
   private open(actor: Actor, wanted: NewAuthorization, action: 'request' | 'enter'): Promise<Authorization> {
     checkTerms(wanted);
     return this.database.transaction(async () => {
-      const service = { ...wanted, board: await this.boardFor(actor, wanted) };
-      const twin = twinOf(service, await this.store.ofMembers([wanted.uci]));
+      const service = { ...wanted, ...(await this.ownersOf(actor, wanted)) };
+      const twin = twinOf(service, await this.store.ofMembers([service.uci]));
       if (twin) {
         const { authorizationNumber, status } = twin;
         const message = `Authorization ${authorizationNumber} is for the same service, days and units, and is ${status}.`;
@@ -78,8 +78,8 @@ export class AuthorizationService {
     });
   }
 
-  /** Checks all that it names, and locks its member. */
-  private async boardFor(actor: Actor, wanted: NewAuthorization): Promise<string> {
+  /** Checks all that it names, and locks its member. Gives its board and the kept UCI. */
+  private async ownersOf(actor: Actor, wanted: NewAuthorization): Promise<{ board: string; uci: string }> {
     const { uci, upi, procedure } = wanted;
     const catalog = await this.catalogs.current();
     if (!catalog.findProvider({ upi }) || !inScope(actor, { upi })) throw notFound(`provider ${upi}`);
@@ -94,6 +94,6 @@ export class AuthorizationService {
     }
     if (!board) throw invalid(`No plan covers member ${uci} on those days. Name the board that authorizes it.`);
     if (!catalog.findBoard(board) || !inScope(actor, { board })) throw notFound(`board ${board}`);
-    return board;
+    return { board, uci: member.uci };
   }
 }

@@ -71,7 +71,7 @@ export class ReviewRequestService {
   ): Promise<ReviewOutcome[]> {
     return this.database.transaction(async () => {
       const sent = unique(requests.map(({ request }) => canonicalId(request.member.id)));
-      const ucis = [...(await this.memberMatch.visible({ board, upi: null }, sent, { lock: true }))];
+      const ucis = [...(await this.memberMatch.visible({ board, upi: null }, sent, { lock: true })).values()];
       const stored = (await this.store.ofMembers(ucis)).filter((each) => each.board === board);
       const batch: ReviewBatch = {
         board,

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type Scope, whereInScope } from '#access';
 import { DatabaseService } from '#database';
 import type { Period } from '#kernel';
+import { everyUciSql } from '#membership';
 
 /** Finds whose stored claims a change of enrollment could decide otherwise. */
 @Injectable()
@@ -18,7 +19,8 @@ export class AffectedClaimsService {
       `SELECT DISTINCT changed.uci AS member
        FROM json_to_recordset(${where.bind(JSON.stringify(changes))}) AS changed (uci text, "from" date, "to" date)
        WHERE EXISTS (
-         SELECT FROM claim_rows WHERE uci = changed.uci AND service_date <= coalesce(changed."to", 'infinity')
+         SELECT FROM claim_rows WHERE uci = ANY(${everyUciSql('changed.uci')})
+           AND service_date <= coalesce(changed."to", 'infinity')
            AND coalesce(service_end, service_date) >= changed."from" AND ${where.sql} OFFSET 0)`,
       where.values,
     );

@@ -3,6 +3,7 @@ import type { Authorization, AuthorizationUsage, AuthorizationUse } from '#autho
 import { CLAIM_ROWS, LIVE_SQL } from '#claims';
 import { DatabaseService } from '#database';
 import { unique } from '#kernel';
+import { everyUciSql } from '#membership';
 
 const USE = CLAIM_ROWS.pick('authorizationNumber', 'claimNumber', 'board', 'serviceDate', 'coveredUnits');
 
@@ -14,7 +15,7 @@ export class AuthorizationUsageService implements AuthorizationUsage {
   usesOf(authorizations: readonly Authorization[]): Promise<AuthorizationUse[]> {
     return this.database.query(
       `SELECT ${USE.sql} FROM claim_rows
-       WHERE uci = ANY($1) AND authorization_number = ANY($2) AND ${LIVE_SQL} ORDER BY claim_number`,
+       WHERE uci = ANY(${everyUciSql('ANY($1)')}) AND authorization_number = ANY($2) AND ${LIVE_SQL} ORDER BY claim_number`,
       [unique(authorizations.map(({ uci }) => uci)), authorizations.map((each) => each.authorizationNumber)],
     );
   }

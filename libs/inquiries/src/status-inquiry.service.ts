@@ -4,6 +4,7 @@ import { familyOf } from '#claims';
 import { CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { canonicalId, groupBy, sum, unique } from '#kernel';
+import { everyUciSql } from '#membership';
 import { overlaps } from '#reference';
 import {
   CLAIM_NOT_FOUND,
@@ -69,11 +70,12 @@ export class StatusInquiryService {
       `SELECT position, ${STATUS_COLUMNS.sql}
        FROM json_to_recordset(${where.bind(JSON.stringify(wanted))})
          AS wanted (position integer, provider text, number text, member text, first_day date, last_day date),
+       LATERAL (SELECT ${everyUciSql('member')} AS ucis OFFSET 0) known,
        LATERAL (
          SELECT * FROM claim_rows
          WHERE submission = (SELECT submission FROM claim_rows WHERE claim_number = number AND NOT reversal)
-         UNION ALL SELECT * FROM claim_rows WHERE uci = member AND service_date BETWEEN first_day AND last_day
-         UNION ALL SELECT * FROM claim_rows WHERE uci = member AND service_end >= first_day AND service_date < first_day
+         UNION ALL SELECT * FROM claim_rows WHERE uci = ANY(ucis) AND service_date BETWEEN first_day AND last_day
+         UNION ALL SELECT * FROM claim_rows WHERE uci = ANY(ucis) AND service_end >= first_day AND service_date < first_day
          OFFSET 0
        ) found WHERE ${where.sql} ORDER BY claim_number`,
       where.values,

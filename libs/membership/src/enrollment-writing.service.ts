@@ -30,7 +30,7 @@ export class EnrollmentWritingService {
       await this.database.lock(ENROLLING_LOCK);
       const run = new RecordByRecord(actor);
       const rows = run.read(MEMBERS, members, this.clock.today());
-      return run.answers(rows, await this.memberImport.save(rows, run));
+      return run.answers(rows, (await this.memberImport.save(rows, run)).uciOf);
     });
   }
 

@@ -3,13 +3,15 @@ import { CatalogService } from '#contracts';
 import { columnsOf, DatabaseService, type RowOf } from '#database';
 import { type CalendarDate, covers, indexBy } from '#kernel';
 import { storedColumns } from '#reference';
-import { type Member, MemberEntity, MEMBERS } from './entities/member.entity';
+import { type MergeLinks, readKept } from './aliases';
+import { MemberRowEntity } from './entities/member-row.entity';
+import { type Member, MEMBERS } from './entities/member.entity';
 import { type Plan, PlanEntity } from './entities/plan.entity';
 import { ELIGIBILITY, type Span } from './entities/span.entity';
 
-const SELECT_MEMBERS = `SELECT ${MEMBERS.stored.sql} FROM members`;
+const MEMBER = `${MEMBERS.stored.sql}, merged_into, aliases`;
 const SELECT_SPANS = `SELECT ${storedColumns(ELIGIBILITY).sql} FROM spans`;
-const NAME = columnsOf(MemberEntity).pick('uci', 'lastName', 'firstName');
+const NAME = columnsOf(MemberRowEntity).pick('uci', 'lastName', 'firstName');
 
 /** A member with the spans now in force, oldest first. */
 export interface Enrollment extends Member {
@@ -36,19 +38,19 @@ export class EnrollmentService {
     this.plans = catalogs.kept(async () => indexBy(await database.repository(PlanEntity).find(), (plan) => plan.plan));
   }
 
-  /** By UCI. An unknown one is left out. */
+  /** By UCI, and by every other UCI of the same people: each gives the kept member. An unknown one is left out. */
   load(ucis: readonly string[]): Promise<Map<string, Enrollment>> {
-    return this.read(ucis, '');
+    return this.read(ucis, false);
   }
 
   /** Also locks them, in sorted order, until the transaction ends. Whoever changes a member's claims or spans does this first. */
   lockAndLoad(ucis: readonly string[]): Promise<Map<string, Enrollment>> {
-    return this.read(ucis, 'ORDER BY uci FOR NO KEY UPDATE');
+    return this.read(ucis, true);
   }
 
   /** By UCI, for those that need no more of a member than its name. */
   async names(ucis: readonly string[]): Promise<Map<string, MemberName>> {
-    const sql = `SELECT ${NAME.sql} FROM members WHERE uci = ANY($1)`;
+    const sql = `SELECT ${NAME.sql} FROM member_rows WHERE uci = ANY($1)`;
     return indexBy(await this.database.query<MemberName>(sql, [ucis]), (member) => member.uci);
   }
 
@@ -57,16 +59,18 @@ export class EnrollmentService {
     return this.database.prepared.first(`${SELECT_SPANS} WHERE id = $1`, [id]);
   }
 
-  private async read(ucis: readonly string[], locking: string): Promise<Map<string, Enrollment>> {
-    const members = await this.database.prepared.query<Enrollment>(`${SELECT_MEMBERS} WHERE uci = ANY($1) ${locking}`, [
-      ucis,
-    ]);
+  private async read(ucis: readonly string[], lock: boolean): Promise<Map<string, Enrollment>> {
+    const members = await readKept<Member & MergeLinks>(this.database, MEMBER, ucis, lock);
     const spans = await this.database.prepared.query<Span>(
       `${SELECT_SPANS} WHERE uci = ANY($1) AND superseded_at IS NULL ORDER BY from_date`,
-      [ucis],
+      [members.map((member) => member.uci)],
     );
-    const enrollments = indexBy(members, (member) => member.uci);
-    for (const member of members) Object.assign(member, { spans: [], aliases: [] });
+    const enrollments = new Map<string, Enrollment>();
+    for (const member of members) {
+      const enrollment = Object.assign(member, { spans: [], aliases: member.aliases ?? [] });
+      enrollments.set(member.uci, enrollment);
+      for (const alias of enrollment.aliases) enrollments.set(alias, enrollment);
+    }
     for (const span of spans) enrollments.get(span.uci)?.spans.push(span);
     return enrollments;
   }

@@ -16,3 +16,7 @@ export * from './entities/span-row.entity';
 export * from './enrollment.service';
 export type * from './member-views';
 export * from './feed/enrollment-feed.service';
+export * from './merging/member-merge.service';
+export type { DroppedSpan, MergedPerson, MergedSpan, MergeResult, UnmergeResult } from './merging/merge-views';
+export { everyUciSql, mergedNotice } from './aliases';
+export { SecondUciService } from './second-uci.service';

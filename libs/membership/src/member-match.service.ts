@@ -3,6 +3,7 @@ import { Any, IsNull, Not } from 'typeorm';
 import type { Scope } from '#access';
 import { DatabaseService } from '#database';
 import { comparableName, groupBy, unique } from '#kernel';
+import { type MergeLinks, readKept, withKeptSql } from './aliases';
 import { type Member, MemberEntity } from './entities/member.entity';
 import { whereMemberInScope } from './scope';
 
@@ -34,15 +35,18 @@ export function contradiction(
 export class MemberMatchService {
   constructor(private readonly database: DatabaseService) {}
 
-  /** The members with each name and birth date, by `identityKey`. */
+  /** The kept members who have each name and birth date, or had it under an alias, by `identityKey`. */
   async matches(scope: Scope, people: readonly NameAndBirthDate[]): Promise<Map<string, MemberMatch[]>> {
     if (people.length === 0) return new Map();
     const where = whereMemberInScope(scope);
     const rows = await this.database.query<MemberMatch & { key: string }>(
-      `SELECT key, uci, coalesce(${where.sql}, false) AS in_scope
-       FROM unnest(${where.bind(unique(people.map(identityKey)))}::text[]) key
-       JOIN members ON last_key = split_part(key, ' ', 1) AND first_key = split_part(key, ' ', 2)
-         AND birth_date = split_part(key, ' ', 3)::date
+      `SELECT DISTINCT key, members.uci, coalesce(${where.sql}, false) AS in_scope
+       FROM (
+         SELECT key, coalesce(merged_into, uci) AS kept
+         FROM unnest(${where.bind(unique(people.map(identityKey)))}::text[]) key
+         JOIN members ON last_key = split_part(key, ' ', 1) AND first_key = split_part(key, ' ', 2)
+           AND birth_date = split_part(key, ' ', 3)::date
+       ) named JOIN members ON uci = kept
        ORDER BY uci`,
       where.values,
     );
@@ -57,11 +61,26 @@ export class MemberMatchService {
     return rows.map((row) => row.uci);
   }
 
-  /** Those of the UCIs that are enrolled and in scope. */
-  async visible(scope: Scope, ucis: readonly string[], { lock = false } = {}): Promise<Set<string>> {
-    const where = whereMemberInScope(scope).and('uci = ANY(?)', ucis);
-    const sql = `SELECT uci FROM members WHERE ${where.sql} ${lock ? 'ORDER BY uci FOR NO KEY UPDATE' : ''}`;
-    return new Set((await this.database.query<{ uci: string }>(sql, where.values)).map((row) => row.uci));
+  /** Those of the UCIs that are enrolled and in scope, each with the UCI of its kept member. */
+  async visible(scope: Scope, ucis: readonly string[], { lock = false } = {}): Promise<Map<string, string>> {
+    if (lock) await readKept(this.database, 'uci, merged_into, aliases', ucis, true);
+    const where = whereMemberInScope(scope);
+    const sql = `SELECT uci, aliases FROM members WHERE ${where.sql} AND uci = ANY(${withKeptSql(where.bind(ucis))})`;
+    const asked = new Set(ucis);
+    const kept = new Map<string, string>();
+    for (const { uci, aliases } of await this.database.query<Omit<MergeLinks, 'mergedInto'>>(sql, where.values)) {
+      for (const each of [uci, ...(aliases ?? [])]) if (asked.has(each)) kept.set(each, uci);
+    }
+    return kept;
+  }
+
+  /** Gives the kept UCI for any UCI, as merges stand now: for putting one person's rows in one batch. It applies no scope. */
+  async keptUcis(): Promise<(uci: string) => string> {
+    const rows = await this.database
+      .repository(MemberEntity)
+      .find({ select: { uci: true, mergedInto: true }, where: { mergedInto: Not(IsNull()) } });
+    const kept = new Map(rows.map(({ uci, mergedInto }) => [uci, mergedInto]));
+    return (uci) => kept.get(uci) ?? uci;
   }
 
   /** Those of the UCIs that we assigned. */

@@ -13,12 +13,17 @@ import {
 } from '#database';
 import { type CalendarDate, canonicalId, Clock, comparableName } from '#kernel';
 import { BadCell, cell } from '#tabular';
+import { everyUciSql } from './aliases';
 import { MemberEntity, type MemberRow } from './entities/member.entity';
 import { type LikelyDuplicates, type MemberSummary, SUMMARY_FIELDS } from './member-views';
 import { whereMemberInScope } from './scope';
 
 const MOST_DUPLICATES_SHOWN = 20;
 const FEW_MEMBERS = 3000;
+
+/** The kept member of each row, dropped or not, that meets the condition. */
+const keptOf = (condition: string): string =>
+  `uci = ANY(ARRAY(SELECT coalesce(merged_into, uci) FROM members WHERE ${condition}))`;
 
 export interface MemberFilter extends PageRequest {
   /** A UCI, a Medicaid id, a birth date, or the start of a name: `sam`, `sample, med` or `med sample`. */
@@ -61,7 +66,7 @@ export class MemberSearchService {
   /** The same SSN; or the same birth date and a name in common, which catches a marriage, a nickname and swapped names. */
   async likelyDuplicates(actor: Actor, person: MemberRow): Promise<LikelyDuplicates> {
     const names = [comparableName(person.lastName), comparableName(person.firstName)];
-    const alike = 'ssn = ? OR (birth_date = ? AND (last_key = ANY(?) OR first_key = ANY(?)))';
+    const alike = keptOf('ssn = ? OR (birth_date = ? AND (last_key = ANY(?) OR first_key = ANY(?)))');
     const own = whereMemberInScope(actor).and(alike, person.ssn, person.birthDate, names, names);
     const matches = (await this.select(actor, own, MOST_DUPLICATES_SHOWN)).map(summaryOf);
 
@@ -71,7 +76,8 @@ export class MemberSearchService {
     const [ssn, birthDate, last, first] = [person.ssn, person.birthDate, ...names].map((value) => scope.bind(value));
     const { atAnotherBoard } = await this.database.one<{ atAnotherBoard: boolean }>(
       `SELECT count(*) > 0 AS at_another_board FROM members
-       WHERE (ssn = ${ssn} OR (birth_date = ${birthDate} AND last_key = ${last} AND first_key = ${first})) AND ${outside}`,
+       WHERE ${keptOf(`ssn = ${ssn} OR (birth_date = ${birthDate} AND last_key = ${last} AND first_key = ${first})`)}
+         AND ${outside}`,
       scope.values,
     );
     await this.audit.record(actor, [
@@ -90,7 +96,7 @@ export class MemberSearchService {
     );
     const rows = await this.database.query<{ uci: string }>(
       `SELECT uci FROM spans WHERE superseded_at IS NULL AND plan = ANY($1)
-       UNION ALL SELECT uci FROM members WHERE enrolled_by = $2 LIMIT ${FEW_MEMBERS}`,
+       UNION ALL SELECT coalesce(merged_into, uci) FROM members WHERE enrolled_by = $2 LIMIT ${FEW_MEMBERS}`,
       [plans.map((row) => row.plan), plan === undefined ? board : null],
     );
     return rows.length < FEW_MEMBERS ? rows.map((row) => row.uci) : undefined;
@@ -103,7 +109,7 @@ export class MemberSearchService {
     if (date !== undefined && !(date instanceof BadCell)) return void where.and('birth_date = ?', date);
 
     const id = canonicalId(search);
-    const byId = `uci = ANY(ARRAY(SELECT uci ${spansOf('medicaid_id = ?')}) || ?::text)`;
+    const byId = `uci = ANY(ARRAY(SELECT uci ${spansOf('medicaid_id = ?')}) || ${everyUciSql('?')})`;
     const idValues = [search.toUpperCase(), actor.board, id];
     if (/^\d+$/.test(search)) return void where.and(byId, ...idValues);
 

@@ -13,6 +13,8 @@ export interface MemberSummary extends Pick<Member, (typeof SUMMARY_FIELDS)[numb
 export interface MemberView extends RecordView<Member> {
   /** Those in force that the caller may see, oldest first. */
   spans: SpanView[];
+  /** The UCIs that were merged into this member. Each still names it. */
+  aliases: string[];
 }
 
 export interface LikelyDuplicates {

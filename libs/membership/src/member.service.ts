@@ -1,21 +1,23 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
 import { DatabaseService, type Page } from '#database';
-import { Refusal, required } from '#kernel';
+import { notFound, Refusal, required } from '#kernel';
 import { type FormerRecord, type HistoryRequest, RecordEditService, type RecordView, type Written } from '#reference';
-import { type Member, MEMBERS } from './entities/member.entity';
+import { everyUciSql } from './aliases';
+import { type Member, MemberEntity, MEMBERS } from './entities/member.entity';
 import type { SpanView } from './entities/span.entity';
-import { ENROLLED_ELSEWHERE, ENROLLING_LOCK, MemberImportService } from './imports/member-import.service';
+import { ENROLLING_LOCK, MemberImportService } from './imports/member-import.service';
 import { SpanImportService } from './imports/span-import.service';
 import { MemberMatchService } from './member-match.service';
 import { MemberSearchService } from './member-search.service';
 import type { LikelyDuplicates, MemberView } from './member-views';
 import { whereMemberInScope, whereSpanInScope } from './scope';
+import { ENROLLED_ELSEWHERE } from './second-uci.service';
 
 const EVERY_SPAN = { limit: 100_000 };
 const STATEWIDE = { board: null, upi: null };
 
-/** One member, as staff see, enroll and edit it. Every look is audited. */
+/** One member, as staff see, enroll and edit it. An alias names its kept member. Every look is audited. */
 @Injectable()
 export class MemberService {
   constructor(
@@ -28,18 +30,20 @@ export class MemberService {
     private readonly spanImport: SpanImportService,
   ) {}
 
-  async show(actor: Actor, uci: string, { history = false } = {}): Promise<MemberView> {
-    const member = await this.look(actor, uci);
-    return { ...member, spans: (await this.spansOf(actor, uci, { ...EVERY_SPAN, history })).items };
+  async show(actor: Actor, named: string, { history = false } = {}): Promise<MemberView> {
+    const member = await this.look(actor, named);
+    const { uci } = member;
+    const { aliases } = await this.database.repository(MemberEntity).findOneByOrFail({ uci });
+    const spans = await this.spansOf(actor, uci, { ...EVERY_SPAN, history });
+    return { ...member, spans: spans.items, aliases: aliases ?? [] };
   }
 
-  async spans(actor: Actor, uci: string, request: HistoryRequest = EVERY_SPAN): Promise<Page<SpanView>> {
-    await this.look(actor, uci);
-    return this.spansOf(actor, uci, request);
+  async spans(actor: Actor, named: string, request: HistoryRequest = EVERY_SPAN): Promise<Page<SpanView>> {
+    return this.spansOf(actor, (await this.look(actor, named)).uci, request);
   }
 
-  async history(actor: Actor, uci: string): Promise<FormerRecord<Member>[]> {
-    await this.look(actor, uci);
+  async history(actor: Actor, named: string): Promise<FormerRecord<Member>[]> {
+    const { uci } = await this.look(actor, named);
     const history = await this.memberImport.store.history(uci);
     return history.map((former) => ({ ...former, record: { ...former.record, uci } }));
   }
@@ -64,9 +68,10 @@ export class MemberService {
         const message = `${warnings.join(' ')} To enroll anyway, confirm that it is not a duplicate.`;
         return new Refusal('LIKELY_DUPLICATE', message, 'conflict', { ...likely });
       }
-      const uci = given ?? required((await this.memberImport.enrollAsNew([row], run))[0], 'a UCI');
+      const [assigned] = given === null ? await this.memberImport.enrollAsNew([row], run) : [];
       if (given !== null) await this.memberImport.save([row], run);
       run.findings.refuseIfBad();
+      const uci = required(given ?? assigned?.after.uci, 'a UCI');
       return { ...(await this.show(actor, uci)), warnings };
     });
     if (outcome instanceof Refusal) throw outcome;
@@ -74,7 +79,7 @@ export class MemberService {
   }
 
   async edit(actor: Actor, uci: string, fields: object): Promise<Written<MemberView>> {
-    const stored = await this.memberImport.store.get(whereMemberInScope(actor), uci);
+    const stored = await this.memberImport.store.get(whereMemberInScope(actor), await this.keptUci(actor, uci));
     return this.editor.edit(actor, this.memberImport, stored, fields, () => this.show(actor, uci));
   }
 
@@ -83,20 +88,29 @@ export class MemberService {
     return this.editor.lay(actor, this.spanImport, { ...fields, uci }, () => this.spans(actor, uci));
   }
 
-  async withdrawSpan(actor: Actor, uci: string, id: number): Promise<Page<SpanView>> {
+  async withdrawSpan(actor: Actor, named: string, id: number): Promise<Page<SpanView>> {
+    const uci = await this.keptUci(actor, named);
     await this.spanImport.withdraw(actor, uci, id);
     await this.audit.record(actor, { action: 'member.view', subject: uci });
     return this.spansOf(actor, uci, EVERY_SPAN);
   }
 
-  private async look(actor: Actor, uci: string): Promise<RecordView<Member>> {
+  private async keptUci(actor: Actor, named: string): Promise<string> {
+    const uci = (await this.memberMatch.visible(actor, [named])).get(named);
+    if (uci === undefined) throw notFound(`member ${named}`);
+    return uci;
+  }
+
+  private async look(actor: Actor, named: string): Promise<RecordView<Member>> {
+    const uci = await this.keptUci(actor, named);
     const member = await this.memberImport.store.get(whereMemberInScope(actor), uci);
     await this.audit.record(actor, { action: 'member.view', subject: uci });
     return MEMBERS.view({ ...member, uci });
   }
 
   private spansOf(actor: Actor, uci: string, request: HistoryRequest): Promise<Page<SpanView>> {
-    return this.spanImport.store.page(whereSpanInScope(actor).and('uci = ?', uci), request);
+    // The history has the spans that a merge ended, too.
+    return this.spanImport.store.page(whereSpanInScope(actor).and(`uci = ANY(${everyUciSql('?')})`, uci), request);
   }
 }
 

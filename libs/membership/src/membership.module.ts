@@ -3,24 +3,30 @@ import { ContractsModule } from '#contracts';
 import { EnrollmentWritingService } from './enrollment-writing.service';
 import { EnrollmentService } from './enrollment.service';
 import { EnrollmentFeedService } from './feed/enrollment-feed.service';
+import { RecordOrderService } from './feed/record-order.service';
 import { MemberImportService } from './imports/member-import.service';
 import { PlanImportService } from './imports/plan-import.service';
 import { SpanImportService } from './imports/span-import.service';
 import { MemberMatchService } from './member-match.service';
 import { MemberSearchService } from './member-search.service';
 import { MemberService } from './member.service';
+import { MemberMergeService } from './merging/member-merge.service';
 import { PlanService } from './plan.service';
+import { SecondUciService } from './second-uci.service';
 
 const SERVICES = [
   EnrollmentService,
   MemberMatchService,
+  SecondUciService,
   PlanImportService,
   MemberImportService,
   SpanImportService,
   EnrollmentWritingService,
+  RecordOrderService,
   EnrollmentFeedService,
   MemberSearchService,
   MemberService,
+  MemberMergeService,
   PlanService,
 ];
 

@@ -4,6 +4,7 @@ import { CatalogService } from '#contracts';
 import { Clock, invalid, Refusal } from '#kernel';
 import { CorrectionReports } from './catalog/correction.report';
 import { FinanceReports } from './catalog/finance.report';
+import { LikelyPairReport } from './catalog/likely-pair.report';
 import { OutlierReport } from './catalog/outlier.report';
 import { ReconciliationReport } from './catalog/reconciliation.report';
 import { StateReports } from './catalog/state.report';
@@ -30,9 +31,12 @@ export class ReportService {
     reconciliation: ReconciliationReport,
     corrections: CorrectionReports,
     state: StateReports,
+    pairs: LikelyPairReport,
     upgrade: UpgradeReport,
   ) {
-    this.reports = [outliers, finance, reconciliation, corrections, state, upgrade].flatMap((group) => group.reports);
+    this.reports = [outliers, finance, reconciliation, corrections, state, pairs, upgrade].flatMap(
+      (group) => group.reports,
+    );
   }
 
   list(): ReportListing[] {

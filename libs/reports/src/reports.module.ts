@@ -7,6 +7,7 @@ import { PayablesModule } from '#payables';
 import { RulesModule } from '#rules';
 import { CorrectionReports } from './catalog/correction.report';
 import { FinanceReports } from './catalog/finance.report';
+import { LikelyPairReport } from './catalog/likely-pair.report';
 import { OutlierReport } from './catalog/outlier.report';
 import { ReconciliationReport } from './catalog/reconciliation.report';
 import { StateReports } from './catalog/state.report';
@@ -23,6 +24,7 @@ const SERVICES = [BoardExtractService, OverviewService, ReportService];
     ...SERVICES,
     CorrectionReports,
     FinanceReports,
+    LikelyPairReport,
     OutlierReport,
     ReconciliationReport,
     StateReports,

@@ -6,15 +6,28 @@ import type { Page } from '#database';
 import {
   type LikelyDuplicates,
   type Member,
+  MemberMergeService,
   MemberService,
   MemberSearchService,
   type MemberSummary,
   type MemberView,
+  type MergeResult,
   type SpanView,
+  type UnmergeResult,
 } from '#membership';
 import { Allow, Caller } from '../http/access.guard';
 import { HistoryQuery } from '../reference/reference.dto';
-import { MemberEdit, MemberPath, MemberQuery, NewMember, NewSpan, Person, SpanPath } from './membership.dto';
+import {
+  MemberEdit,
+  MemberPath,
+  MemberQuery,
+  MergeBody,
+  NewMember,
+  NewSpan,
+  Person,
+  SpanPath,
+  UnmergeBody,
+} from './membership.dto';
 
 @ApiTags('Members')
 @Controller('v1/members')
@@ -22,6 +35,7 @@ export class MembersController {
   constructor(
     private readonly members: MemberService,
     private readonly search: MemberSearchService,
+    private readonly merges: MemberMergeService,
   ) {}
 
   @Get()
@@ -58,6 +72,22 @@ export class MembersController {
   @ApiOperation({ summary: 'Edit a member' })
   edit(@Caller() actor: Actor, @Param() { uci }: MemberPath, @Body() body: MemberEdit): Promise<Written<MemberView>> {
     return this.members.edit(actor, uci, body);
+  }
+
+  @Post(':uci/merge')
+  @HttpCode(200)
+  @Allow('members.write')
+  @ApiOperation({ summary: 'Keep this member, and make another UCI of the same person its alias' })
+  merge(@Caller() actor: Actor, @Param() { uci }: MemberPath, @Body() body: MergeBody): Promise<MergeResult> {
+    return this.merges.merge(actor, uci, body.drop, body);
+  }
+
+  @Post(':uci/unmerge')
+  @HttpCode(200)
+  @Allow('members.write')
+  @ApiOperation({ summary: 'Undo a merge: make this alias a member again' })
+  unmerge(@Caller() actor: Actor, @Param() { uci }: MemberPath, @Body() body: UnmergeBody): Promise<UnmergeResult> {
+    return this.merges.unmerge(actor, uci, body);
   }
 
   @Get(':uci/history')

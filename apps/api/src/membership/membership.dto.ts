@@ -19,6 +19,15 @@ export class MemberEdit extends editBody(MEMBERS) {}
 
 export class NewSpan extends OmitType(recordBody(ELIGIBILITY), ['uci']) {}
 
+export class UnmergeBody {
+  @FlagField({ optional, description: 'Say what would happen, and change nothing' }) preview?: boolean;
+}
+
+export class MergeBody extends UnmergeBody {
+  @IdField({ description: 'The UCI that becomes an alias' }) drop!: string;
+  @FlagField({ optional, description: 'Merge although they look like two people' }) samePerson?: boolean;
+}
+
 export class PlanPath {
   @CodeField() plan!: string;
 }

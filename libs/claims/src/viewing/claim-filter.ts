@@ -2,6 +2,7 @@ import { inScope, type Scope, whereInScope } from '#access';
 import type { Funding } from '#contracts';
 import type { Where } from '#database';
 import type { CalendarDate } from '#kernel';
+import { everyUciSql } from '#membership';
 import type { Processing } from '../entities/claim-row.entity';
 import type { Claim } from '../claim';
 import { familyOf, familyRange } from '../claim-number';
@@ -11,6 +12,7 @@ export interface ClaimFilter {
   number?: string;
   board?: string;
   upi?: string;
+  /** Any UCI of a merged member means the claims under all of them. */
   uci?: string;
   patientControlNumber?: string;
   procedure?: string;
@@ -43,7 +45,7 @@ export function whereClaims(scope: Scope, filter: ClaimFilter): Where {
   const where = whereInScope(scope)
     .andIfGiven('board = ?', filter.board)
     .andIfGiven('upi = ?', filter.upi)
-    .andIfGiven('uci = ?', filter.uci)
+    .andIfGiven(`uci = ANY(${everyUciSql('?')})`, filter.uci)
     .andIfGiven('patient_control_number = ? OR other_control_numbers @> ARRAY[?::text]', filter.patientControlNumber)
     .andIfGiven('procedure = ?', filter.procedure)
     .andIfGiven('funding = ?', filter.funding)

@@ -4,6 +4,7 @@ import { type ContextOptions, type ClaimFilter, isLive, LedgerService, whereClai
 import { DatabaseService, type Where } from '#database';
 import { type Job, type JobKind, JobService } from '#jobs';
 import { groupBy, type Progress, sideBySide } from '#kernel';
+import { everyUciSql, MemberMatchService } from '#membership';
 import { type ChangeView, changeView } from '../change-view';
 import type { CorrectionBatch } from '../batch/correction-batch';
 import { CorrectionBatchService } from '../batch/correction-batch.service';
@@ -50,6 +51,7 @@ export class ReprocessingService {
     private readonly audit: AuditService,
     private readonly ledger: LedgerService,
     private readonly batches: CorrectionBatchService,
+    private readonly memberMatch: MemberMatchService,
     jobs: JobService,
   ) {
     this.job = jobs.register(
@@ -85,10 +87,12 @@ export class ReprocessingService {
       subject: request.uci ?? 'claims',
       details: { claims: total },
     });
+    const keptUci = await this.memberMatch.keptUcis();
+    const people = groupBy(owners, ({ uci }) => keptUci(uci)).values();
     let done = 0;
     const decide = (some: Owner[]) =>
       this.database.transaction(() => this.decide(actor, some, { ...request, apply }, options));
-    for await (const { changes, batch } of sideBySide(batchesOf(owners), BATCHES_AT_ONCE, decide)) {
+    for await (const { changes, batch } of sideBySide(batchesOf(people), BATCHES_AT_ONCE, decide)) {
       tally.examine(changes.length);
       // A denial that the rules leave alone, such as a duplicate, is no news.
       const news = changes.filter(
@@ -131,20 +135,23 @@ export class ReprocessingService {
 
 function candidates(actor: Actor, request: ReprocessRequest): Where {
   return whereClaims(actor, request)
-    .andIfGiven('uci = ANY(?)', request.ucis)
+    .andIfGiven(`uci = ANY(${everyUciSql('ANY(?)')})`, request.ucis)
     .andIfGiven('received_date >= ?', request.receivedFrom)
     .and(
       'NOT has_split AND NOT withdrawn AND reversal_reason IS NULL AND reentered_as IS NULL AND intentional_note IS NULL',
     );
 }
 
-function* batchesOf(owners: Owner[]): Generator<Owner[]> {
-  let start = 0;
+/** The claims under all of one person's UCIs are decided together. */
+function* batchesOf(people: Iterable<Owner[]>): Generator<Owner[]> {
+  let batch: Owner[] = [];
   let claims = 0;
-  for (const [index, owner] of owners.entries()) {
-    claims += owner.claims;
-    if (claims < BATCH_CLAIMS && index < owners.length - 1) continue;
-    yield owners.slice(start, index + 1);
-    [start, claims] = [index + 1, 0];
+  for (const owners of people) {
+    batch.push(...owners);
+    for (const owner of owners) claims += owner.claims;
+    if (claims < BATCH_CLAIMS) continue;
+    yield batch;
+    [batch, claims] = [[], 0];
   }
+  if (batch.length > 0) yield batch;
 }

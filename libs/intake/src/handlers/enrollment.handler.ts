@@ -2,13 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, may } from '#access';
 import { DatabaseService, Where } from '#database';
 import { AffectedClaimsService } from '#inquiries';
-import { type CalendarDate, canonicalId, getOrAdd, type Period, Refusal, required } from '#kernel';
-import { EnrollmentFeedService, type FeedResult } from '#membership';
+import { type CalendarDate, canonicalId, getOrAdd, madeBy, type Period, Refusal, required } from '#kernel';
+import { EnrollmentFeedService, type FeedResult, mergedNotice } from '#membership';
 import { ENROLLMENT, type EnrollmentRecord, readEnrollment, type UnitLoop } from '#x12';
 import { type FileSetEntity } from '../entities';
 import { FileResultService } from '../storage/file-result.service';
 import type { UnitFinding, UnitResult } from '../storage/unit-result';
-import { type EnrollmentDetail as Detail, overtaken } from './enrollment-order';
 import { HandlerRegistryService } from './handler-registry.service';
 import {
   findingOf,
@@ -20,13 +19,12 @@ import {
 
 type Item = EnrollmentRecord & { segment: number };
 
+interface Detail {
+  /** The day on which a full file lists everyone, and null in a file of changes. */
+  listsOn: CalendarDate | null;
+}
+
 const LEFT_OUT = 'LEFT_OUT';
-const OVERTAKEN: UnitFinding = {
-  level: 'error',
-  code: 'OVERTAKEN',
-  message:
-    'A later record for this member was applied after this one was rejected. If it still holds, send it in a new file.',
-};
 const EVERY_DAY: Period = { from: '0001-01-01', to: null };
 
 /** The 834. It has no response: the file's report tells what differed. */
@@ -54,19 +52,15 @@ export class EnrollmentHandler implements TransactionHandler<Item, Detail> {
       reference: uci,
       provider: null,
       findings,
-      detail: { listsOn: record.fullFile?.asOf ?? null, applies: record.applies, createdOn: record.createdOn },
+      detail: { listsOn: record.fullFile?.asOf ?? null },
     };
   }
 
-  async take(records: Item[], context: TakeContext): Promise<UnitOutcome<Detail>[]> {
-    const late = await overtaken(this.database, context.fileId, records);
-    const due = records.filter((record) => !late.has(record));
-    const outcomes = new Map((await this.enroll(due, context)).map((outcome, at) => [due[at], outcome]));
-    return records.map((record) => outcomes.get(record) ?? { findings: [OVERTAKEN] });
-  }
-
-  private async enroll(records: Item[], { actor, board }: TakeContext): Promise<UnitOutcome<Detail>[]> {
-    const results = await this.feed.take(actor, board, records);
+  async take(records: Item[], { actor, board, fileId, receivedOn }: TakeContext): Promise<UnitOutcome<Detail>[]> {
+    const placed = records.map((record) => {
+      return { ...record, place: { madeAt: madeBy(record.madeAt, receivedOn), fileId, segment: record.segment } };
+    });
+    const results = await this.feed.take(actor, board, placed);
     const taken = records.map((record, at) => ({ record, result: required(results[at], 'a result') }));
     const changes = taken.flatMap(({ record: { uci }, result }) =>
       changedDays(result).map(({ from, to }) => ({ uci, from, to })),
@@ -76,6 +70,11 @@ export class EnrollmentHandler implements TransactionHandler<Item, Detail> {
       if (result instanceof Refusal)
         return { findings: [{ level: 'error', code: result.code, message: result.message }] };
       const findings = fullFile || !result.written ? differencesOf(uci, result) : [];
+      if (result.uci !== uci) {
+        const message = `${mergedNotice(uci, result.uci)}, so the record is that member's.`;
+        findings.push({ level: 'warning', code: 'MERGED_UCI', message });
+      }
+      for (const message of result.secondUcis) findings.push({ level: 'warning', code: 'SECOND_UCI', message });
       if (result.stillCovered) {
         const message = `The termination ended nothing, and member ${uci} is still covered after its date. Check HD04 and the dates.`;
         findings.push({ level: 'warning', code: 'STILL_COVERED', message });
@@ -93,7 +92,7 @@ export class EnrollmentHandler implements TransactionHandler<Item, Detail> {
     if (!may(sender, this.permission)) return;
     for (const { listed, last } of (await this.fullLists(fileId, sender)).values()) {
       const asOf = required(listsOn(last), 'the date of a full file');
-      const leftOut = (await this.feed.coveredOn(last.board, asOf)).filter((uci) => !listed.has(uci));
+      const leftOut = await this.feed.leftOut(last.board, asOf, listed);
       const warnings = leftOut.map((uci): UnitFinding => {
         const message = `Member ${uci} is covered on ${asOf} and is not in this full file. To end the coverage, send a termination.`;
         return { level: 'warning', code: LEFT_OUT, reference: uci, message };

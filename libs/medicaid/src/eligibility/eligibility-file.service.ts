@@ -82,8 +82,8 @@ export class EligibilityFileService {
   private async store(load: number, records: StateRecord[]): Promise<void> {
     const ids = unique(records.map((record) => record.medicaidId));
     const links = await this.database.query<{ medicaidId: string; uci: string; samePerson: boolean | null }>(
-      `SELECT medicaid_id, uci, NULL AS same_person FROM coverage WHERE medicaid_id = ANY($1)
-       UNION SELECT medicaid_id, uci, same_person FROM state_matches WHERE medicaid_id = ANY($1)`,
+      `SELECT medicaid_id, uci, NULL AS same_person FROM span_rows WHERE in_force AND medicaid_id = ANY($1)
+       UNION SELECT medicaid_id, kept_uci, same_person FROM state_matches JOIN member_rows USING (uci) WHERE medicaid_id = ANY($1)`,
       [ids],
     );
     const byIdentity = await this.memberMatches.matches({ board: null, upi: null }, records);

@@ -128,7 +128,7 @@ export class MemberFixService {
        WHERE ${where.sql} AND ${NON_MEDICAID_SQL}`,
       where.values,
     );
-    const claimsOf = groupBy(claims, (claim) => claim.uci);
+    const claimsOf = groupBy(claims, (claim) => required(members.get(claim.uci), 'a member').uci);
     const plans = await this.enrollments.plans();
     const fixes = [...groupBy(periods, (period) => period.uci)].flatMap(([uci, own]) =>
       proposeFixes(required(members.get(uci), 'a member'), own, claimsOf.get(uci) ?? [], plans),

@@ -1,7 +1,9 @@
 /** Conditions on `claim_rows`, for the claim lists of part IV of the correction procedure. */
 
-const onServiceDate = (table: string): string => `SELECT FROM ${table} WHERE uci = claim_rows.uci
+const onServiceDate = (table: string, uci = 'claim_rows.uci'): string => `SELECT FROM ${table} WHERE uci = ${uci}
   AND claim_rows.service_date BETWEEN from_date AND coalesce(to_date, 'infinity')`;
+
+const KEPT_UCI = '(SELECT kept_uci FROM member_rows WHERE uci = claim_rows.uci)';
 
 const ON_MEDICAID = `${onServiceDate('coverage')} AND line_of_business = 'MCD'`;
 
@@ -15,4 +17,4 @@ export const READY_TO_FIX_SQL = `${NON_MEDICAID_SQL} AND EXISTS (${ON_MEDICAID} 
 
 /** The state says that the member had Medicaid on the date, and the spans do not yet. */
 export const WAITING_ON_MEMBER_SQL = `${NON_MEDICAID_SQL}
-  AND EXISTS (${onServiceDate('state_eligibility')}) AND NOT EXISTS (${ON_MEDICAID})`;
+  AND EXISTS (${onServiceDate('state_eligibility', KEPT_UCI)}) AND NOT EXISTS (${ON_MEDICAID})`;

@@ -2,7 +2,7 @@ import { Column, ViewEntity } from 'typeorm';
 import type { Funding } from '#contracts';
 import type { CalendarDate } from '#kernel';
 
-/** The spans in force, each with its plan and board, for other libraries to join. */
+/** The spans in force, each with its plan and board, for other libraries to join. Each is repeated under every alias. */
 @ViewEntity({ name: 'coverage' })
 export class CoverageEntity {
   @Column('text') uci!: string;

@@ -1,7 +1,7 @@
 import { Column, ViewEntity } from 'typeorm';
 import type { CalendarDate } from '#kernel';
 
-/** What other libraries may read of a member. */
+/** What other libraries may read of a member. An alias has a row too, with the kept member's details. */
 @ViewEntity({ name: 'member_rows' })
 export class MemberRowEntity {
   @Column('text') uci!: string;
@@ -19,4 +19,7 @@ export class MemberRowEntity {
   @Column('text') ethnicity!: string | null;
   @Column('boolean') pseudo!: boolean;
   @Column('text') enrolledBy!: string | null;
+  @Column('text') keptUci!: string;
+  /** The kept UCI and its aliases. */
+  @Column('text', { array: true }) ucis!: string[];
 }

@@ -37,6 +37,10 @@ export class MemberEntity extends Member {
   @Column('text', { nullable: true }) enrolledBy!: string | null;
   /** Null where the UCI was given rather than assigned. */
   @Column('bigint', { nullable: true }) assignedNumber!: number | null;
+  /** On a dropped member, the one who is now kept. Its own details stay as they were at the merge. */
+  @Column('text', { nullable: true }) mergedInto!: string | null;
+  /** On a kept member, the UCIs of all that were merged into it. */
+  @Column('text', { array: true, nullable: true }) aliases!: string[] | null;
 }
 
 /** Without a UCI, the member is found by name and birth date, or given the next one. */

@@ -3,6 +3,7 @@ import { addDays, comparableName, invalid } from '#kernel';
 import { overlaps } from '#reference';
 import type { CoverageRecord, EnrollmentRecord, PersonalDetails } from '#x12';
 import type { Enrollment } from '../enrollment.service';
+import type { MemberRow } from '../entities/member.entity';
 import type { Plan } from '../entities/plan.entity';
 import type { SpanRow } from '../entities/span.entity';
 import { covered, ended, type SpanTimeline, uncovered } from './timeline';
@@ -48,7 +49,7 @@ function withMedicaidId(spans: SpanTimeline, medicaidId: string | null, { board,
 }
 
 /** X12 has no accents and often no lower case, so a spelling that differs only in those is no change. */
-function changedDetails(sent: PersonalDetails, member: Enrollment | undefined): PersonalDetails {
+export function changedDetails(sent: PersonalDetails, member: MemberRow | undefined): PersonalDetails {
   const differs = ([key, value]: [string, string | undefined]) => {
     const stored = member?.[key as keyof PersonalDetails] ?? '';
     return value !== undefined && comparableName(value) !== comparableName(stored);

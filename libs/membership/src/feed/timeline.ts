@@ -11,7 +11,7 @@ function dayAfter({ to }: Period): CalendarDate | null {
 }
 
 /** What is left of a period without another: none, one or two parts. */
-function outside<Part extends Period>(part: Part, cut: Period): Part[] {
+export function outside<Part extends Period>(part: Part, cut: Period): Part[] {
   if (!overlaps(part, cut)) return [part];
   const resumes = dayAfter(cut);
   return [

@@ -17,12 +17,18 @@ import { MemberHistoryEntity } from '../entities/member-history.entity';
 import { MemberEntity, type MemberRow, MEMBERS } from '../entities/member.entity';
 import { identityKey, MemberMatchService } from '../member-match.service';
 import { whereMemberInScope } from '../scope';
+import { SecondUciService } from '../second-uci.service';
 import { refreshStatistics } from '../statistics';
+import { underKeptUcis } from './alias-rows';
 
 /** Held by whoever adds or renames members, so that two at once cannot both enroll one person, or take one UCI. */
 export const ENROLLING_LOCK = 'enrolling';
 
 type Row = TableRow<MemberRow>;
+type Change = RecordChange<MemberRow>;
+
+/** A change to one of these can show that two members are one person. */
+export const IDENTIFYING: readonly string[] = ['lastName', 'firstName', 'birthDate', 'ssn', 'pseudo'];
 
 const keyOf = (member: MemberRow): string => member.uci ?? identityKey(member);
 
@@ -36,6 +42,7 @@ export class MemberImportService implements ReferenceKind<MemberRow> {
   constructor(
     private readonly database: DatabaseService,
     private readonly memberMatch: MemberMatchService,
+    private readonly secondUcis: SecondUciService,
     audit: AuditService,
     kinds: ReferenceKindService,
   ) {
@@ -46,43 +53,59 @@ export class MemberImportService implements ReferenceKind<MemberRow> {
   /** Rows with a UCI go first, so that none is assigned which the file gives further down. */
   async load(rows: Rows<Row>, run: ImportRun): Promise<void> {
     await this.database.lock(ENROLLING_LOCK);
-    for await (const batch of inKeyBatches(this.database, rows, { keyOf, isLate: (member) => member.uci === null })) {
-      await this.save(batch, run);
+    const keptUci = await this.memberMatch.keptUcis();
+    const grouping = {
+      keyOf: (member: MemberRow) => keptUci(keyOf(member)),
+      isLate: ({ uci }: MemberRow) => uci === null,
+    };
+    for await (const batch of inKeyBatches(this.database, rows, grouping)) {
+      const newcomers = (await this.save(batch, run)).changes
+        .filter(({ columns }) => columns.some(({ key }) => IDENTIFYING.includes(key)))
+        .map(({ number, after }) => ({ number, uci: keyOf(after) }))
+        .sort((a, b) => a.number - b.number);
+      for (const [{ number }, message] of await this.secondUcis.warnings(run.actor, newcomers))
+        run.findings.warn(number, null, message);
     }
     await refreshStatistics(this.database, 'members', run);
   }
 
-  /** Stores one batch, and gives the UCI of each `keyOf` that it stored or found. The caller holds the lock. */
-  async save(batch: Row[], run: ImportRun): Promise<(member: MemberRow) => string | undefined> {
+  /** Stores one batch. `uciOf` gives the UCI of each row that it stored or found. The caller holds the lock. */
+  async save(
+    batch: Row[],
+    run: ImportRun,
+  ): Promise<{ changes: Change[]; uciOf: (member: MemberRow) => string | undefined }> {
     const rows = withoutRepeats(MEMBERS, batch, keyOf, run);
-    await this.saveNumbered(
+    const numbered = await this.saveNumbered(
       rows.filter((row) => row.values.uci !== null),
       run,
     );
-    const found = await this.saveUnnumbered(
+    const { changes, ucis } = await this.saveUnnumbered(
       rows.filter((row) => row.values.uci === null),
       run,
     );
-    return (member) => member.uci ?? found.get(identityKey(member));
+    return { changes: [...numbered, ...changes], uciOf: (member) => member.uci ?? ucis.get(identityKey(member)) };
   }
 
-  /** Enrolls each row as a new member, under the next UCI. Gives those, in order. The caller holds the lock. */
-  async enrollAsNew(rows: Row[], run: ImportRun): Promise<string[]> {
+  /** Enrolls each row as a new member, under the next UCI. The caller holds the lock. */
+  async enrollAsNew(rows: Row[], run: ImportRun): Promise<Change[]> {
     const ucis = await this.memberMatch.nextUcis(rows.length);
     const changes = rows.flatMap((row, at) => changeOf(MEMBERS, withUci(row, ucis[at]), undefined, run) ?? []);
     await this.write(changes, run.actor, true);
-    return ucis;
+    return changes;
   }
 
   export(actor: Actor): AsyncIterable<MemberRow[]> {
     return this.store.stream(whereMemberInScope(actor));
   }
 
-  private async saveNumbered(rows: Row[], run: ImportRun): Promise<void> {
+  private async saveNumbered(rows: Row[], run: ImportRun): Promise<Change[]> {
     const stored = await this.store.find(rows.map((row) => keyOf(row.values)));
     const visible = await this.memberMatch.visible(run.actor, [...stored.keys()]);
+    const unread = [...visible.values()].filter((uci) => !stored.has(uci));
+    for (const [uci, member] of await this.store.find(unread)) stored.set(uci, member);
+    for (const uci of unread) visible.set(uci, uci);
     const assigned = await this.memberMatch.assigned([...stored.keys()]);
-    const changes = rows.flatMap((row) => {
+    const changes = underKeptUcis(rows, visible, stored, run).flatMap((row) => {
       const uci = keyOf(row.values);
       const before = stored.get(uci);
       const allowed =
@@ -92,23 +115,23 @@ export class MemberImportService implements ReferenceKind<MemberRow> {
       return (allowed && changeOf(MEMBERS, row, before, run)) || [];
     });
     await this.write(changes, run.actor, false);
+    return changes;
   }
 
-  private async saveUnnumbered(rows: Row[], run: ImportRun): Promise<Map<string, string>> {
+  private async saveUnnumbered(rows: Row[], run: ImportRun): Promise<{ changes: Change[]; ucis: Map<string, string> }> {
     const matches = await this.memberMatch.matches(
       run.actor,
       rows.map((row) => row.values),
     );
     const stored = await this.store.find([...matches.values()].flat().map((match) => match.uci));
     const ucis = new Map<string, string>();
-    const changes: RecordChange<MemberRow>[] = [];
+    const changes: Change[] = [];
     const newcomers: Row[] = [];
     for (const row of rows) {
       const key = identityKey(row.values);
       const own = (matches.get(key) ?? []).filter((match) => match.inScope).map((match) => match.uci);
       const before = stored.get(own[0] ?? '');
       if (!before) {
-        if (matches.has(key)) run.findings.warn(row.number, null, ENROLLED_ELSEWHERE);
         newcomers.push(row);
       } else if (own.length > 1) {
         run.refuse(row.number, 'uci', ambiguous(`Members ${own.join(' and ')} have this name and birth date.`));
@@ -116,21 +139,22 @@ export class MemberImportService implements ReferenceKind<MemberRow> {
         run.refuse(row.number, 'ssn', ambiguous(`Member ${before.uci} has this name and birth date, and another SSN.`));
       } else {
         ucis.set(key, keyOf(before));
-        // The name only found the member: its stored spelling stands.
-        const found = { ...row.values, uci: before.uci, lastName: before.lastName, firstName: before.firstName };
+        // The name and birth date only found the member, perhaps by an alias: what is stored of them stands.
+        const { uci, lastName, firstName, birthDate } = before;
+        const found = { ...row.values, uci, lastName, firstName, birthDate };
         const change = changeOf(MEMBERS, { ...row, values: found }, before, run);
         if (change) changes.push(change);
       }
     }
     await this.write(changes, run.actor, false);
-    const assigned = await this.enrollAsNew(newcomers, run);
-    newcomers.forEach((row, at) => ucis.set(identityKey(row.values), required(assigned[at], 'a UCI for each')));
-    return ucis;
+    const enrolled = await this.enrollAsNew(newcomers, run);
+    for (const { after } of enrolled) ucis.set(identityKey(after), keyOf(after));
+    return { changes: [...changes, ...enrolled], ucis };
   }
 
-  private write(changes: RecordChange<MemberRow>[], actor: Actor, isAssigned: boolean): Promise<void> {
+  private write(changes: Change[], actor: Actor, isAssigned: boolean): Promise<void> {
     return this.store.write(changes, actor, {
-      columns: columnsOf(MemberEntity),
+      columns: columnsOf(MemberEntity).omit('mergedInto', 'aliases'),
       rowOf: (member) => ({
         ...member,
         uci: required(member.uci, 'a UCI'),
@@ -143,9 +167,6 @@ export class MemberImportService implements ReferenceKind<MemberRow> {
     });
   }
 }
-
-export const ENROLLED_ELSEWHERE =
-  'Another board may already have this person. Ask the state before claims are paid on both.';
 
 function withUci(row: Row, uci: string | undefined): Row {
   return { ...row, values: { ...row.values, uci: required(uci, 'a UCI for each') } };

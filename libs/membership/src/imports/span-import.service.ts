@@ -13,10 +13,12 @@ import {
   ReferenceKindService,
 } from '#reference';
 import type { Rows, TableRow } from '#tabular';
+import { mergedNotice } from '../aliases';
 import { EnrollmentService } from '../enrollment.service';
 import { ELIGIBILITY, type SpanRow } from '../entities/span.entity';
 import { MemberMatchService } from '../member-match.service';
 import { whereSpanInScope } from '../scope';
+import { SecondUciService } from '../second-uci.service';
 import { refreshStatistics } from '../statistics';
 
 const ANOTHER_BOARDS =
@@ -33,6 +35,7 @@ export class SpanImportService implements ReferenceKind<SpanRow> {
     private readonly database: DatabaseService,
     private readonly memberMatch: MemberMatchService,
     private readonly enrollments: EnrollmentService,
+    private readonly secondUcis: SecondUciService,
     audit: AuditService,
     kinds: ReferenceKindService,
   ) {
@@ -41,35 +44,43 @@ export class SpanImportService implements ReferenceKind<SpanRow> {
   }
 
   async load(rows: Rows<TableRow<SpanRow>>, run: ImportRun): Promise<void> {
-    for await (const batch of inKeyBatches(this.database, rows, { keyOf: (span) => span.uci })) {
-      await this.save(batch, run);
+    const keptUci = await this.memberMatch.keptUcis();
+    for await (const batch of inKeyBatches(this.database, rows, { keyOf: (span) => keptUci(span.uci) })) {
+      const newcomers = (await this.save(batch, run))
+        .map(({ number, values: { uci, medicaidId } }) => ({ number, uci, medicaidId }))
+        .sort((a, b) => a.number - b.number);
+      for (const [{ number }, message] of await this.secondUcis.warnings(run.actor, newcomers))
+        run.findings.warn(number, 'medicaid_id', message);
     }
     await refreshStatistics(this.database, 'spans', run);
   }
 
-  /** Stores one batch, which holds all the rows of each of its members. */
-  async save(batch: TableRow<SpanRow>[], run: ImportRun): Promise<void> {
+  /** Stores one batch, which holds all the rows of each of its members. Gives those that brought a new Medicaid id. */
+  async save(batch: TableRow<SpanRow>[], run: ImportRun): Promise<TableRow<SpanRow>[]> {
     const plans = await this.enrollments.plans();
     const boardOf = (span: SpanRow): string | undefined => plans.get(span.plan)?.board;
     const isOwn = (span: SpanRow): boolean => plans.has(span.plan) && inScope(run.actor, { board: boardOf(span) });
     const members = await this.memberMatch.visible(run.actor, unique(batch.map((row) => row.values.uci)), {
       lock: true,
     });
-    const stored = await this.store.inForce(new Where().and('uci = ANY(?)', [...members]));
+    const stored = await this.store.inForce(new Where().and('uci = ANY(?)', [...members.values()]));
     const foreign = groupBy(
       stored.filter((span) => !isOwn(span)),
       (span) => span.uci,
     );
 
-    const good = batch.filter(({ number, values: span }) =>
+    const kept = new Set(members.values());
+    const good = withKeptUcis(batch, members, run).filter(({ number, values: span }) =>
       allPassed(
-        members.has(span.uci) || run.refuse(number, 'uci', notFound(`member ${span.uci}`)),
+        kept.has(span.uci) || run.refuse(number, 'uci', notFound(`member ${span.uci}`)),
         isOwn(span) || run.refuse(number, 'plan', notFound(`plan ${span.plan}`)),
         !foreign.get(span.uci)?.some((other) => overlaps(other, span)) ||
           run.refuse(number, 'from', forbidden(ANOTHER_BOARDS)),
       ),
     );
     await this.store.write(this.store.lay(stored, good, run), run.actor, boardOf);
+    const known = new Set(stored.map(({ uci, medicaidId }) => `${uci} ${medicaidId}`));
+    return good.filter(({ values: { uci, medicaidId } }) => medicaidId !== null && !known.has(`${uci} ${medicaidId}`));
   }
 
   /** Takes a span that was entered by mistake out of force, with nothing in its place. */
@@ -87,4 +98,19 @@ export class SpanImportService implements ReferenceKind<SpanRow> {
   export(actor: Actor): AsyncIterable<SpanRow[]> {
     return this.store.stream(whereSpanInScope(actor));
   }
+}
+
+/** Rows under an alias go first, so that those under the kept UCI prevail as its spans did in the merge. */
+function withKeptUcis(
+  rows: TableRow<SpanRow>[],
+  kept: ReadonlyMap<string, string>,
+  run: ImportRun,
+): TableRow<SpanRow>[] {
+  const isAlias = ({ values: { uci } }: TableRow<SpanRow>) => (kept.get(uci) ?? uci) !== uci;
+  const renamed = rows.filter(isAlias).map((row) => {
+    const uci = kept.get(row.values.uci) ?? '';
+    run.findings.warn(row.number, 'uci', `${mergedNotice(row.values.uci, uci)}, so the span is that member's.`);
+    return { ...row, values: { ...row.values, uci } };
+  });
+  return [...renamed, ...rows.filter((row) => !isAlias(row))];
 }

@@ -76,7 +76,7 @@ export function selectClaimRecords({ board }: Scope, where: Where): string {
     LEFT JOIN member_rows USING (uci)
     LEFT JOIN file_rows USING (file_id)
     LEFT JOIN span_rows decided ON decided.id = span_id
-    LEFT JOIN span_rows span ON span.uci = claim.uci AND span.in_force
+    LEFT JOIN span_rows span ON span.uci = kept_uci AND span.in_force
       AND service_date BETWEEN span.from_date AND coalesce(span.to_date, 'infinity')
       AND ${board === null ? 'true' : `span.board = ${where.bind(board)}`}
     LEFT JOIN state_claim_rows state ON state.claim_number = claim.claim_number AND NOT reversal

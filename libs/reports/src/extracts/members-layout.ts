@@ -40,6 +40,7 @@ export const MEMBERS_LAYOUT: readonly FieldSpec<MemberRecord>[] = [
 export function selectMemberRecords({ board, from, to }: ReportFilter, where: Where): string {
   const ownSpan = board === undefined ? 'true' : `board = ${where.bind(board)}`;
   where
+    .and('member.uci = kept_uci')
     .andIfGiven('plan IS NOT NULL OR enrolled_by = ?', board)
     .andIfGiven(`plan IS NOT NULL AND coalesce(to_date, 'infinity') >= ?`, from)
     .andIfGiven('from_date <= ?', to);

@@ -1,4 +1,4 @@
-import type { CalendarDate } from '#kernel';
+import type { CalendarDate, Moment } from '#kernel';
 import type { Loop } from '../guides/loop';
 import { defineGuide } from '../guides/notation';
 import { BIRTH_DATE } from '../inquiries/parties';
@@ -95,8 +95,8 @@ export interface EnrollmentRecord {
   fullFile: { use: 'verify' | 'replace'; asOf: CalendarDate } | null;
   /** False for a record that is only to be compared. */
   applies: boolean;
-  /** When its sender made the file. */
-  createdOn: CalendarDate | null;
+  /** When its sender made the set: BGN03 and 04. */
+  madeAt: Moment | null;
   person: PersonalDetails;
   /** The record says that the name or birth date was wrong until now. */
   correctsIdentity: boolean;
@@ -146,7 +146,7 @@ export function readEnrollment({ loop, set }: UnitLoop): EnrollmentRecord {
     action,
     fullFile: use && asOf ? { use, asOf } : null,
     applies: use ? use === 'replace' : action !== 'audit',
-    createdOn: bgn?.date(3) ?? null,
+    madeAt: bgn?.moment(3) ?? null,
     person: readDetails(name),
     correctsIdentity: name?.segment('NM1')?.code(1) === '74' || loop.child('2100B') !== undefined,
     medicaidId: loop.segment('REF', '23')?.code(2) || null,

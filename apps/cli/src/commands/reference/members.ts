@@ -11,6 +11,7 @@ import {
 import { asCode, asDate, asId, asInteger } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import { type TextColumn, printable, table } from '../../table';
+import { addMergeCommands } from './merge';
 
 const fullName = (member: Pick<MemberSummary, 'lastName' | 'firstName' | 'middleName'>): string =>
   `${member.lastName}, ${member.firstName} ${member.middleName ?? ''}`.trim();
@@ -38,7 +39,7 @@ const SPAN: TextColumn<SpanView>[] = [
 ];
 
 export const memberCommands: CommandGroup = (cli) => {
-  const members = cli.group('members', 'find, enroll and cover members');
+  const members = cli.group('members', 'find, enroll, cover and merge members');
 
   members
     .command('list')
@@ -123,6 +124,8 @@ export const memberCommands: CommandGroup = (cli) => {
         await out.result(spans, () => [...describeSpans(spans.items), '', LEFT_UNCOVERED, REPROCESS]);
       }),
     );
+
+  addMergeCommands(cli, members);
 };
 
 const LEFT_UNCOVERED = 'No span now covers its days. If it had replaced another, cover them again.';
@@ -137,6 +140,7 @@ function describeMember(member: MemberView): string[] {
   ];
   const address = [member.address, member.city, member.state, member.zip].filter(Boolean).join(', ');
   const lines = [`Member ${member.uci}: ${fullName(member)}`, facts.filter(Boolean).join(', '), address];
+  if (member.aliases.length > 0) lines.push(`Merged UCIs: ${member.aliases.join(', ')}`);
   return [...lines.filter(Boolean).map(printable), '', ...describeSpans(member.spans)];
 }
 
