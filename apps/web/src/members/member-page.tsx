@@ -10,6 +10,7 @@ import { Loaded } from '../ui/loaded';
 import { Facts, Page, Panel, Tabs } from '../ui/page';
 import { AffectedClaimsNotice, Reprocessing } from '../worklists/reprocessing';
 import { PERSON_FIELDS, SEXES } from './member-fields';
+import { Merge, Unmerge } from './merge';
 import { SpanHistory, Spans } from './spans';
 
 export function MemberPage() {
@@ -23,7 +24,7 @@ const placeOf = ({ address, city, state, zip }: Schema<'Member'>) =>
   [address, city, state, zip].filter(Boolean).join(', ');
 
 function Member({ member }: { member: Schema<'MemberView'> }) {
-  const { uci } = member;
+  const { uci, aliases } = member;
   const edit = (
     <Action<Schema<'MemberEdit'>>
       label="Edit"
@@ -36,9 +37,16 @@ function Member({ member }: { member: Schema<'MemberView'> }) {
       run={(body) => api.patch('/v1/members/{uci}', { path: { uci }, body }).then(saved)}
     />
   );
+  const actions = (
+    <>
+      {aliases.length > 0 && <Unmerge aliases={aliases} />}
+      {!member.pseudo && <Merge uci={uci} />}
+      {edit}
+    </>
+  );
   return (
     <Page title={nameOf(member)} windowTitle="Member" about={`${member.pseudo ? 'Pseudo member' : 'Member'} ${uci}`}>
-      <Panel title="Details" actions={edit}>
+      <Panel title="Details" actions={actions}>
         <Facts
           of={{
             'Birth date': member.birthDate,
@@ -47,6 +55,7 @@ function Member({ member }: { member: Schema<'MemberView'> }) {
             Address: placeOf(member),
             Race: member.race,
             Ethnicity: member.ethnicity,
+            ...(aliases.length > 0 && { 'Merged UCIs': aliases.join(', ') }),
           }}
         />
       </Panel>
