@@ -11,6 +11,7 @@ export interface Repeats extends Pick<Claim['result'], 'duplicateOf' | 'resentOf
   suspicion: (typeof SUSPICIONS)[number] | null;
 }
 
+const NO_SUSPICION = { suspicion: null, suspectOf: null };
 const NONE: readonly Claim[] = [];
 
 const sameFamily = (a: Claim, b: Claim): boolean => familyOf(a.claimNumber) === familyOf(b.claimNumber);
@@ -56,13 +57,15 @@ export class DuplicateIndex {
       this.paying.get(this.serviceKey(claim))?.find((other) => paysFor(other, claim, rules) && counts(other)) ??
       this.closedCause(claim, rules);
     const twins = this.withControlNumbersOf(claim).filter(
-      (other) => (other.handling.withdrawn || fromElsewhere(claim, other)) && counts(other),
+      (other) => (other.handling.withdrawn || fromElsewhere(claim, other)) && !sameFamily(claim, other),
     );
     const resent = twins.find((other) => this.isResent(claim, other, rules, duplicate !== undefined));
+    // Of two claims, the suspect is the one that came to pay second, whichever has the earlier number.
+    const cleared = standing && claim.result.suspectOf === null;
     return {
       duplicateOf: duplicate?.claimNumber ?? null,
       resentOf: isLive(claim) ? claim.result.resentOf : (resent?.claimNumber ?? null),
-      ...this.suspected(claim, twins, rules),
+      ...(cleared ? NO_SUSPICION : this.suspected(claim, twins, rules)),
     };
   }
 
