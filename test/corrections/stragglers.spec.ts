@@ -33,6 +33,11 @@ describe('a folded claim', () => {
     expect(await paying(office)).toEqual(['payable 135.00']);
   });
 
+  folded('does not take a voided straggler again from an old file', async ({ office, claims, b }) => {
+    await sendMade(office, '2026-11-02 10:00', { ...straggler, voids: b });
+    expect(await refusal(claims('fold', await sendOne(office, straggler)))).toBe('NOT_A_STRAGGLER');
+  });
+
   folded('frees its straggler when it is voided', async ({ office, claims, a, b }) => {
     await send(office, { ...original, voids: a });
     expect([await paying(office), await freed(office)]).toEqual([[], [b]]);

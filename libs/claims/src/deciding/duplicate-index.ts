@@ -100,8 +100,7 @@ export class DuplicateIndex {
     const earlier = arriving || other.claimNumber < claim.claimNumber;
     if (other.handling.withdrawn) {
       const wasDuplicate = isDeniedAsDuplicate(claim, rules);
-      if (!earlier || !(arriving || wasDuplicate) || (isDeniedAsDuplicate(other, rules) && !other.staff.deniedByStaff))
-        return false;
+      if (!earlier || !(arriving || wasDuplicate)) return false;
       // Sets are in the order in which they were made, and else in the order in which they came.
       const [made, withdrawn] = [claim.origin.madeAt, other.handling.withdrawnAt];
       return made === null || withdrawn === null || made === withdrawn ? wasDuplicate : made < withdrawn;
