@@ -5,6 +5,10 @@ const VALUES = `jsonb_build_object('procedure', procedure, 'modifiers', modifier
 const NEWEST = 'NOT reversal AND NOT has_split';
 const inFamily = (number: string, of: string): string => `${number} BETWEEN left(${of}, 10) AND left(${of}, 10) || '~'`;
 
+/** OFFSET 0 keeps it one index probe for each row. As a join on a range, it could scan the ledger for each. */
+const familyOf = (number: string, condition: string): string =>
+  `(SELECT * FROM claims WHERE ${inFamily('claim_number', number)} AND ${condition} OFFSET 0)`;
+
 const NUMBER = '(\\d+(?:\\.\\d+)?)';
 
 /**
@@ -56,10 +60,12 @@ export class ThreeHands1790000000170 extends SqlMigration {
     WHERE claims.claim_number = events.claim_number AND withdrawn AND NOT reversal;
 
     -- A replacement could split a claim that had been re-entered. Its splits stand for the line no more than it does.
-    UPDATE claims SET reentered_as = moved.claim_number
-    FROM (SELECT claim_number, reentered_from FROM claims WHERE reentered_from IS NOT NULL AND right(claim_number, 1) = '0'
-      AND NOT reversal) moved
-    WHERE claims.claim_number BETWEEN moved.reentered_from AND left(moved.reentered_from, 10) || '~' AND NOT claims.reversal;
+    UPDATE claims SET reentered_as = moved.successor
+    FROM (
+      SELECT made.claim_number AS successor, source.claim_number FROM claims made,
+        LATERAL ${familyOf('made.reentered_from', 'NOT reversal AND claim_number >= made.reentered_from')} source
+      WHERE made.reentered_from IS NOT NULL AND right(made.claim_number, 1) = '0' AND NOT made.reversal
+    ) moved WHERE claims.claim_number = moved.claim_number AND NOT claims.reversal;
 
     -- A stay that the provider only shortened is as timely as it was before.
     WITH RECURSIVE shortened AS (
@@ -87,7 +93,7 @@ export class ThreeHands1790000000170 extends SqlMigration {
     ), firsts AS (
       SELECT DISTINCT ON (newest) newest, withdrawn AS gone, uci AS sent_for, service_date AS sent_date,
         service_end AS sent_end, min(coalesce(first_received_date, received_date)) OVER (PARTITION BY newest) AS received
-      FROM chain JOIN claims ON ${inFamily('claim_number', 'source')} AND ${NEWEST} ORDER BY newest, withdrawn, depth DESC
+      FROM chain, LATERAL ${familyOf('source', NEWEST)} earlier ORDER BY newest, withdrawn, depth DESC
     )
     UPDATE claims SET
       first_received_date = received,
@@ -109,14 +115,12 @@ export class ThreeHands1790000000170 extends SqlMigration {
             'billed', ${counted('billed', 'billed', 100, 'units|billed')},
             'otherPaid', ${counted('other_paid', 'other carrier', 100, 'other carrier')})) AS fold
       FROM claims straggler
-      JOIN claims original ON ${inFamily('original.claim_number', 'straggler.folded_into')}
+      CROSS JOIN LATERAL ${familyOf('straggler.folded_into', NEWEST)} original
       CROSS JOIN LATERAL (
         SELECT id, summary FROM claim_events WHERE ${inFamily('claim_number', 'straggler.folded_into')}
           AND action = 'correct' AND starts_with(note, 'Straggler ' || left(straggler.claim_number, 10)) ORDER BY id LIMIT 1) fold
       WHERE straggler.folded_into IS NOT NULL AND NOT straggler.reversal AND NOT straggler.has_split AND NOT straggler.withdrawn
-        AND NOT original.reversal AND NOT original.has_split
-        AND NOT EXISTS (SELECT FROM claims moved WHERE ${inFamily('moved.claim_number', 'original.reentered_as')}
-          AND moved.file_id IS NULL AND NOT moved.reversal AND NOT moved.has_split AND NOT moved.withdrawn);
+        AND NOT EXISTS ${familyOf('original.reentered_as', `${NEWEST} AND file_id IS NULL AND NOT withdrawn`)};
     UPDATE claims SET folded_into = NULL FROM folds WHERE claim_number = straggler AND ended AND NOT reversal;
     UPDATE claims SET stragglers = folded.stragglers
     FROM (SELECT original, jsonb_agg(fold ORDER BY straggler) AS stragglers FROM folds WHERE NOT ended GROUP BY 1) folded
