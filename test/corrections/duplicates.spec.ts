@@ -1,10 +1,9 @@
 import { cycle } from '../payments/support';
 import { CHILD, send, sendOne, told } from '../support/claims';
-import { freed, ledger, numbersOf, refusal, standing, story, storyEitherWay } from './story';
+import { freed, ledger, numbersOf, paying, refusal, standing, story, storyEitherWay } from './story';
 
 // Four units pay 90.00, and two 45.00.
 const [wrong, real] = [{ id: 'A' }, { id: 'B', units: 2, billed: 50 }];
-const paying = async (office) => (await standing(office)).filter((row) => !row.startsWith('denied'));
 
 async function sendBoth(office) {
   return [await sendOne(office, wrong), await sendOne(office, real)];

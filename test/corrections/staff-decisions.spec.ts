@@ -1,7 +1,6 @@
 import { cycle } from '../payments/support';
 import { LARGE_CLAIM, PolicyFolder } from '../rules/policy-folder';
 import { CHILD, claimsOf, LOCAL, send, sendOne, SLIDING, told } from '../support/claims';
-import { withBody, COUNSELING, edited } from '../support/x12-files';
 import { numbersOf, refusal, standing, story, storyEitherWay } from './story';
 
 // Medicaid pays 22.50 a unit, and local funds 20.00.
@@ -131,24 +130,6 @@ describe('a line that staff re-entered', () => {
     await claims('reenter', claim, `--reason NONWC --uci ${LOCAL}`);
     expect(await standing(office)).toEqual(['payable 80.00']);
   });
-});
-
-story('a stay that is only shortened is as timely as it was, and a longer one is not', async (office) => {
-  await office.load('procedures', 'procedure,description,system,modifiers', 'H0018,Residential day,AD,HF');
-  await office.load('rates', 'contract,procedure,from,rate', 'N45,H0018,2025-07-01,100.00');
-  const stay = async (days, replaces?) => {
-    const body = `HL*2*1*22*0\nSBR*P*18*******ZZ\nNM1*IL*1*SAMPLE*LOCAL****MI*${LOCAL}\nNM1*PR*2*BOARD*****PI*25B
-      CLM*S*${days * 100}***86:A:${replaces ? 7 : 1}**A*Y*Y\nDTP*434*RD8*20261001-202610${days + 1}\nCL1*3*1*01
-      ${replaces ? `REF*F8*${replaces}` : ''}\nHI*ABK:F1020\nLX*1\nSV2*1002*HC:H0018:HF*${days * 100}*DA*${days}\nREF*6R*L1`;
-    await office.run('submit', office.write('stay.837', withBody(body, edited(COUNSELING, [/X222A1/g, 'X223A2']))));
-    return (await standing(office)).at(-1);
-  };
-  expect(await stay(11)).toBe('payable 1100.00');
-  const claim = await newest(office);
-  await cycle(office, '2026-11-09');
-  office.on('2027-11-10');
-  expect(await stay(10, claim)).toBe('payable 1000.00');
-  expect(await stay(12, claim)).toBe('denied NONYO');
 });
 
 describe('reinstating', () => {

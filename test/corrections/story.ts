@@ -53,6 +53,8 @@ export const ledger = async (office) => (await claimsOf(office)).map(told);
 export const standing = async (office) =>
   (await claimsOf(office)).filter((row) => !row.reversal && !row.reversed && !row.hasSplit).map(told);
 
+export const paying = async (office) => (await standing(office)).filter((row) => !row.startsWith('denied'));
+
 export const freed = async (office) =>
   (await office.run('claims', 'worklist', 'freedDuplicates')).map((row) => row.claimNumber);
 

@@ -1,9 +1,8 @@
 import { claimsOf, send, sendMade, sendOne } from '../support/claims';
-import { freed, ledger, numbersOf, refusal, standing, story, storyEitherWay } from './story';
+import { freed, ledger, numbersOf, paying, refusal, story, storyEitherWay } from './story';
 
 // A unit pays 22.50: the original 90.00, and with its straggler 135.00.
 const [original, straggler] = [{ id: 'A' }, { id: 'B', units: 2, billed: 50 }];
-const paying = async (office) => (await standing(office)).filter((row) => !row.startsWith('denied'));
 const newestOf = async (office, number) => (await claimsOf(office, { number })).at(-1).claimNumber;
 
 function folded(name, tell) {
@@ -117,4 +116,13 @@ describe('a fold', () => {
       expect(await paying(office)).toEqual(['payable 157.50']);
     },
   );
+});
+
+storyEitherWay('a fold goes with its lines when the provider moves both', async (office, claims, week) => {
+  const on = (date) => ({ control: 'A', lines: [original, straggler].map((line) => ({ ...line, date })) });
+  const [a, b] = numbersOf(await send(office, on('2026-10-05')));
+  await claims('fold', b);
+  await week();
+  await send(office, { ...on('2026-10-06'), replaces: a });
+  expect(await paying(office)).toEqual(['payable 135.00']);
 });

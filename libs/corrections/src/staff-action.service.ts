@@ -5,7 +5,7 @@ import { DatabaseService } from '#database';
 import { formatMoney, invalid, NO_CENTS, notFound, parseMoney, required, sum, unique } from '#kernel';
 import { type ChangeView, changeView, notFoundView, refusedView, throwRefusal } from './change-view';
 import { CorrectionBatchService, type BatchRequest } from './batch/correction-batch.service';
-import { checkedValues } from './staff/checked-values';
+import { checkedValues } from './lines/checked-values';
 import { type OpenAction, openActions } from './staff/open-actions';
 import { perform, subjectAfter } from './staff/perform';
 import { StaffBatch } from './staff/staff-batch';

@@ -4,6 +4,7 @@ import type { Claim } from '../claim';
 import { costSharing, NO_COST_SHARING, workAmounts } from './amounts';
 import { findCoverage } from './coverage';
 import type { DecisionContext } from './decision-context';
+import type { Precedence } from './duplicate-index';
 import { fund } from './funding';
 import { holdsWith } from './holds';
 import { measureRoom } from './limits';
@@ -11,11 +12,9 @@ import { priceClaim } from './price';
 import { adjudicationFacts, serviceFacts } from './rule-facts';
 import { check } from './verdict';
 
-export interface DecideOptions {
+export interface DecideOptions extends Precedence {
   /** Use the rules in force today, and not those that last decided the claim. */
   currentRules?: boolean | undefined;
-  /** The claim already pays for this service, so later claims do not make it a duplicate. */
-  standing?: boolean;
   /** A hold to place beside those of the rules. */
   hold?: string | undefined;
 }
@@ -37,7 +36,7 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
   const funded = await fund(known, procedure, rules);
   const { funding } = funded;
   const priced = await priceClaim(claim, coverage, { board: board.board, funding }, known, catalog, rules);
-  const repeats = context.duplicates.repeatedBy(claim, rules, options.standing ?? false);
+  const repeats = context.duplicates.repeatedBy(claim, rules, options);
   const room = measureRoom(claim, coverage, { member, procedure: service.procedure, board, funding }, context);
   const facts = adjudicationFacts(known, service, funding, priced, repeats, room);
   const verdict = await check(claim, coverage, room, facts, rules);

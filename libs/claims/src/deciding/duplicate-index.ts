@@ -3,12 +3,19 @@ import type { RuleSet, SUSPICIONS } from '#rules';
 import { type Claim, isLive } from '../claim';
 import { familyOf } from '../claim-number';
 import { lastSent, versionsSent } from '../line';
-import { changedValues, VALUE_NAMES } from '../service-values';
 import { closedByStaffFor, isDeniedAsDuplicate, isMisplaced, stillBillsItsDay } from '../standing';
-import { chargesNothing, codesOf, sentAlike, shareADay } from './likeness';
+import { chargesNothing, codesOf, repeatsCorrectedValue, sentAlike, shareADay } from './likeness';
 
 export interface Repeats extends Pick<Claim['result'], 'duplicateOf' | 'resentOf' | 'suspectOf'> {
   suspicion: (typeof SUSPICIONS)[number] | null;
+}
+
+/** Why a claim is being decided again, where that bears on what it repeats. */
+export interface Precedence {
+  /** The claim already pays for this service, so only an earlier one that also pays makes it a duplicate. */
+  standing?: boolean | undefined;
+  /** Staff are taking back their own denial or reversal, so their denial of a copy does not bind it. */
+  revived?: boolean | undefined;
 }
 
 const NO_SUSPICION = { suspicion: null, suspectOf: null };
@@ -50,22 +57,24 @@ export class DuplicateIndex {
     }
   }
 
-  /** With `standing`, the claim already pays, and keeps its place before those that came after it. */
-  repeatedBy(claim: Claim, rules: RuleSet, standing: boolean): Repeats {
-    const counts = (other: Claim) => !sameFamily(claim, other) && !(standing && other.claimNumber > claim.claimNumber);
+  repeatedBy(claim: Claim, rules: RuleSet, { standing, revived = false }: Precedence = {}): Repeats {
+    const counts = (other: Claim) =>
+      !sameFamily(claim, other) && (!standing || (other.claimNumber < claim.claimNumber && isLive(other)));
     const duplicate =
       this.paying.get(this.serviceKey(claim))?.find((other) => paysFor(other, claim, rules) && counts(other)) ??
       this.closedCause(claim, rules);
-    const twins = this.withControlNumbersOf(claim).filter(
-      (other) => (other.handling.withdrawn || fromElsewhere(claim, other)) && !sameFamily(claim, other),
+    const twins = this.withControlNumbersOf(claim).filter((other) => mayBeSameLine(claim, other));
+    const elsewhere = twins.filter((other) => other.handling.withdrawn || other.origin.fileId !== claim.origin.fileId);
+    // A copy in the same file was denied as a duplicate when it came, and must not be freed later either.
+    const resent = (isDeniedAsDuplicate(claim, rules) ? twins : elsewhere).find(
+      (other) => !(revived && other.staff.deniedByStaff) && this.isResent(claim, other, rules, duplicate !== undefined),
     );
-    const resent = twins.find((other) => this.isResent(claim, other, rules, duplicate !== undefined));
     // Of two claims, the suspect is the one that came to pay second, whichever has the earlier number.
     const cleared = standing && claim.result.suspectOf === null;
     return {
       duplicateOf: duplicate?.claimNumber ?? null,
       resentOf: isLive(claim) ? claim.result.resentOf : (resent?.claimNumber ?? null),
-      ...(cleared ? NO_SUSPICION : this.suspected(claim, twins, rules)),
+      ...(cleared ? NO_SUSPICION : this.suspected(claim, elsewhere, rules, revived)),
     };
   }
 
@@ -96,13 +105,12 @@ export class DuplicateIndex {
   private isResent(claim: Claim, other: Claim, rules: RuleSet, isDuplicate: boolean): boolean {
     if (this.personOf(other.service.uci) !== this.personOf(claim.service.uci)) return false;
     if (!sentAlike(claim, other, this.personOf)) return false;
-    const arriving = claim.result.ruleSet === '';
-    const earlier = arriving || other.claimNumber < claim.claimNumber;
+    const earlier = cameBefore(other, claim);
     if (other.handling.withdrawn) {
       const wasDuplicate = isDeniedAsDuplicate(claim, rules);
-      if (!earlier || !(arriving || wasDuplicate)) return false;
+      if (!earlier || !(isArriving(claim) || wasDuplicate)) return false;
       // Sets are in the order in which they were made, and else in the order in which they came.
-      const [made, withdrawn] = [claim.origin.madeAt, other.handling.withdrawnAt];
+      const [made, withdrawn] = [lastSent(claim).madeAt, other.handling.withdrawnAt];
       return made === null || withdrawn === null || made === withdrawn ? wasDuplicate : made < withdrawn;
     }
     if (other.result.status === 'payable' || other.staff.foldedInto !== null || other.handling.reenteredAs !== null)
@@ -112,19 +120,28 @@ export class DuplicateIndex {
     return earlier && (other.staff.deniedByStaff || isDuplicate);
   }
 
-  private suspected(claim: Claim, twins: readonly Claim[], rules: RuleSet): Pick<Repeats, 'suspicion' | 'suspectOf'> {
+  private suspected(
+    claim: Claim,
+    twins: readonly Claim[],
+    rules: RuleSet,
+    revived: boolean,
+  ): Pick<Repeats, 'suspicion' | 'suspectOf'> {
     const { origin, service } = claim;
     const named = origin.namedClaim === null ? undefined : this.named.get(`${service.upi} ${origin.namedClaim}`);
     if (named) return { suspicion: 'namesClaim', suspectOf: named };
 
+    // A later claim that staff called a duplicate is most likely a duplicate of this one.
+    const binds = (other: Claim) =>
+      cameBefore(other, claim) || (!revived && rules.roleOf(closedByStaffFor(other, rules)) !== 'duplicate');
     const sameLine = twins.find((other) => {
       const sameProcedure = [other.service, lastSent(other)].some(({ procedure }) => procedure === service.procedure);
-      return sameProcedure && !chargesNothing(other) && speaksForItsLine(other, claim, rules);
+      if (!sameProcedure || chargesNothing(other)) return false;
+      return isLive(other) || (isSettled(other, claim, rules) && binds(other));
     });
     if (sameLine) return { suspicion: 'sameLine', suspectOf: sameLine.claimNumber };
 
     const decided = (this.questioned.size === 0 ? NONE : this.questioned.get(this.serviceKey(claim)))?.find((other) => {
-      if (other.claimNumber > claim.claimNumber || sameFamily(claim, other)) return false;
+      if (sameFamily(claim, other) || !binds(other)) return false;
       if (!shareADay(claim, other) || isMisplaced(other, rules)) return false;
       return closedByStaffFor(other, rules) !== null || repeatsCorrectedValue(claim, other);
     });
@@ -142,7 +159,7 @@ export class DuplicateIndex {
     if (handling.hasSplit) return lists;
     const into = (index: Map<string, Claim[]>, key: string) => lists.push(getOrAdd(index, key, () => []));
     if (result.status === 'payable' && !chargesNothing(claim)) into(this.paying, this.serviceKey(claim));
-    if (staff.deniedByStaff || staff.staffValues !== null || handling.reversalReason !== null) {
+    if (staff.deniedByStaff || (staff.staffValues ?? staff.overruledValues ?? handling.reversalReason) !== null) {
       for (const codes of unique([claim.service, lastSent(claim)].map(codesOf)))
         into(this.questioned, this.serviceKey(claim, codes));
     }
@@ -157,20 +174,25 @@ function paysFor(other: Claim, claim: Claim, rules: RuleSet): boolean {
   return shareADay(claim, other) && stillBillsItsDay(other, rules);
 }
 
-function fromElsewhere({ origin: a }: Claim, { origin: b }: Claim): boolean {
-  return a.fileId !== b.fileId && a.submission !== b.submission;
+const isArriving = (claim: Claim): boolean => claim.result.ruleSet === '';
+
+/** A line that was moved to another client or date keeps the place of its submission. */
+function cameBefore(other: Claim, claim: Claim): boolean {
+  if (isArriving(claim) && claim.origin.reenteredFrom === null) return true;
+  const [theirs, own] = [other.origin.submission, claim.origin.submission];
+  return theirs === own ? other.claimNumber < claim.claimNumber : theirs < own;
 }
 
-/** It pays for the line, or staff have decided where the line is paid or that it is not. */
-function speaksForItsLine(other: Claim, claim: Claim, rules: RuleSet): boolean {
-  if (other.handling.withdrawn) return false;
-  if (isLive(other)) return true;
-  const decided =
-    other.handling.reenteredAs !== null || (closedByStaffFor(other, rules) !== null && !isMisplaced(other, rules));
-  return decided && other.claimNumber < claim.claimNumber;
+/** Within a submission, only a line that was left out can come again. */
+function mayBeSameLine(claim: Claim, other: Claim): boolean {
+  if (sameFamily(claim, other)) return false;
+  const { withdrawn, reenteredAs } = other.handling;
+  return claim.origin.submission !== other.origin.submission || (withdrawn && reenteredAs === null);
 }
 
-function repeatsCorrectedValue(claim: Claim, other: Claim): boolean {
-  const differing = changedValues(lastSent(other), claim.service);
-  return VALUE_NAMES.some((name) => other.staff.staffValues?.[name] !== undefined && !differing.includes(name));
+/** The line is paid elsewhere, or staff have decided that it is not paid. A provider who has moved it may bill its day anew. */
+function isSettled(other: Claim, claim: Claim, rules: RuleSet): boolean {
+  const { withdrawn, reenteredAs } = other.handling;
+  if (withdrawn) return reenteredAs !== null && !isArriving(claim) && claim.claimNumber < reenteredAs;
+  return reenteredAs !== null || (closedByStaffFor(other, rules) !== null && !isMisplaced(other, rules));
 }

@@ -1,6 +1,6 @@
 import type { Claim } from '../claim';
 import { lastSent, versionsSent } from '../line';
-import { changedValues, type SentLine, type ServiceValues } from '../service-values';
+import { changedValues, type SentLine, type ServiceValues, VALUE_NAMES, type ValueName } from '../service-values';
 import { lastDayBilled } from './service-days';
 
 /** The procedure and the modifiers, in any order. */
@@ -26,25 +26,35 @@ export function billsNothingNew(before: Claim, after: Claim): boolean {
   );
 }
 
-function someVersions(a: Claim, b: Claim, alike: (one: SentLine, other: SentLine) => boolean): boolean {
-  const others = versionsSent(b);
-  return versionsSent(a).some((one) => others.some((other) => alike(one, other)));
-}
-
 const sameNumbers = (a: SentLine, b: SentLine): boolean =>
   a.patientControlNumber === b.patientControlNumber && a.lineControlNumber === b.lineControlNumber;
 
 /** Two lines of one submission may have no control numbers, or may have had each other's before it was renumbered. */
 export function shareControlNumbers(a: Claim, b: Claim): boolean {
-  if (a.origin.submission !== b.origin.submission) return someVersions(a, b, sameNumbers);
+  if (a.origin.submission !== b.origin.submission)
+    return versionsSent(a).some((one) => versionsSent(b).some((other) => sameNumbers(one, other)));
   return lastSent(a).lineControlNumber !== null && sameNumbers(lastSent(a), lastSent(b));
 }
 
-/** The provider has at some time sent the two with the same control numbers, client, dates and values. */
-export function sentAlike(a: Claim, b: Claim, personOf: (uci: string) => string): boolean {
-  return someVersions(a, b, (one, other) => {
-    const sameDays = one.serviceDate === other.serviceDate && one.serviceEnd === other.serviceEnd;
-    const sameClient = personOf(one.uci) === personOf(other.uci);
-    return sameNumbers(one, other) && sameClient && sameDays && changedValues(one, other).length === 0;
+/** What the provider last sent for `claim`, it has at some time sent for `other`: control numbers, client, dates and values. */
+export function sentAlike(claim: Claim, other: Claim, personOf: (uci: string) => string): boolean {
+  const last = lastSent(claim);
+  return versionsSent(other).some((sent) => {
+    const sameDays = last.serviceDate === sent.serviceDate && last.serviceEnd === sent.serviceEnd;
+    const sameClient = personOf(last.uci) === personOf(sent.uci) && last.sentBirthDate === sent.sentBirthDate;
+    return sameNumbers(last, sent) && sameClient && sameDays && changedValues(last, sent).length === 0;
   });
+}
+
+/** The claim bills a value that staff did not accept for `other`. */
+export function repeatsCorrectedValue({ service }: Claim, other: Claim): boolean {
+  const { staffValues, overruledValues } = other.staff;
+  const repeats = (name: ValueName, sent: SentLine) => !changedValues(sent, service).includes(name);
+  const unaccepted = changedValues({ ...service, ...overruledValues }, service).filter(
+    (name) => name !== 'units' || service.units > (overruledValues?.units ?? 0),
+  );
+  return (
+    VALUE_NAMES.some((name) => staffValues?.[name] !== undefined && repeats(name, lastSent(other))) ||
+    unaccepted.some((name) => versionsSent(other).some((sent) => repeats(name, sent)))
+  );
 }

@@ -38,6 +38,8 @@ export interface SubmissionResult {
   replaced?: (Claim | undefined)[];
   /** Of a replacement or void: the paying claims that it withdrew without listing them, as they stood before. */
   unlisted?: Claim[];
+  /** Of a replacement or void that names a mere copy: the claims that pay for its lines, and go on paying. */
+  untouched?: string[];
 }
 
 /** Screens a submission and makes an undecided, unnumbered claim of each line. */

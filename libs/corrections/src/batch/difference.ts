@@ -8,7 +8,7 @@ import {
   revised,
   splitNumber,
   UNHANDLED,
-  versionsSent,
+  valuesOf,
 } from '#claims';
 import { negate } from '#kernel';
 import type { Proposal } from './request';
@@ -37,7 +37,7 @@ function reversalOf(claim: Claim, reason: string | null, by: string, stateErrors
     claimNumber: claim.claimNumber,
     reversal: true,
     // What the provider sent is not negated, so it is spelled out.
-    origin: { ...origin, createdBy: by, sentValues: versionsSent(claim) },
+    origin: { ...origin, createdBy: by, sentValues: origin.sentValues ?? [valuesOf(service)] },
     service: negated(service, ['billed', 'otherPaid', 'units']),
     staff: NO_STAFF_DECISIONS,
     result: negated(result, [...AMOUNTS, 'coveredUnits']),

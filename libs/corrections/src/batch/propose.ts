@@ -47,7 +47,8 @@ export async function propose(
     case 'correct':
     case 'replace': {
       const reason = request.action === 'correct' ? request.reason : reasonFor(request.role);
-      const wanted = await again(revised(request.changed, { handling: { adjustmentReason: reason } }));
+      const revived = request.action === 'correct' && claim.staff.deniedByStaff;
+      const wanted = await again(revised(request.changed, { handling: { adjustmentReason: reason } }), { revived });
       return { effect: 'supersede', wanted, reason };
     }
     case 'refresh':
@@ -64,7 +65,8 @@ export async function propose(
       const reason = closedByStaffFor(claim, rules);
       const lifted = reason !== null && rules.roleOf(reason) === 'duplicate' ? [codeForAnyFunding(reason)] : [];
       const releasedHolds = unique([...(line.staff.releasedHolds ?? []), ...lifted]);
-      return { effect: 'supersede', wanted: await again(revised(line, { staff: { releasedHolds } })), reason: null };
+      const wanted = await again(revised(line, { staff: { releasedHolds } }), { revived: true });
+      return { effect: 'supersede', wanted, reason: null };
     }
     case 'payUnderPlan': {
       const staff = { intentionalNote: request.note ?? '' };

@@ -19,10 +19,10 @@ export async function redecide(
   before: Claim,
   changed: Claim,
   context: DecisionContext,
-  { currentRules }: DecideOptions = {},
+  { currentRules, revived }: DecideOptions = {},
 ): Promise<Claim> {
   const decideLine = (line: Claim, hold?: string) =>
-    decide(line, context, { currentRules, hold, standing: isLive(before) && billsNothingNew(before, line) });
+    decide(line, context, { currentRules, revived, hold, standing: isLive(before) && billsNothingNew(before, line) });
   const line = composed(changed);
   const decided = await decideLine(line);
   const { staffValues, overruledValues } = line.staff;

@@ -18,7 +18,7 @@ import { type ChangeView, changeView, notFoundView } from '../change-view';
 import type { CorrectionBatch } from '../batch/correction-batch';
 import { CorrectionBatchService } from '../batch/correction-batch.service';
 import { type ClaimChange, refused, unchanged } from '../batch/request';
-import { checkedValues } from '../staff/checked-values';
+import { checkedValues } from '../lines/checked-values';
 import { CorrectionFormEntity } from './correction-form.entity';
 import type { FormAnswer, FormSummary } from './form';
 import { FormAnswerEntity, type RightValues } from './form-answer.entity';

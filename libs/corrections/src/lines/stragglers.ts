@@ -4,6 +4,7 @@ import {
   type Claim,
   codesOf,
   composed,
+  isDeniedAsDuplicate,
   lastSent,
   revised,
   stillBillsItsDay,
@@ -14,7 +15,7 @@ import { plus, required } from '#kernel';
 import type { ReasonRole } from '#rules';
 import type { CorrectionBatch, Must } from '../batch/correction-batch';
 import { holdWithRole, withStaffHolds } from '../batch/holds';
-import type { ClaimChange } from '../batch/request';
+import { type ClaimChange, refused } from '../batch/request';
 import { revise } from './revise';
 
 export function broughtBy(straggler: Claim): AddedValues {
@@ -34,6 +35,11 @@ export async function settleFolds(
 ): Promise<ClaimChange[]> {
   const changes: ClaimChange[] = [];
   for (const claim of touched) {
+    const { foldedInto } = claim.staff;
+    if (foldedInto && !batch.ledger.newest(foldedInto)) {
+      const message = `Claim ${claim.claimNumber} was added to claim ${foldedInto} while their clients were merged. Staff must merge them again before it can change.`;
+      must(refused(claim, 'ALREADY_FOLDED', message));
+    }
     // An original can itself have become a duplicate, and been folded into another.
     for (let next: Claim | undefined = claim; next; next = batch.ledger.newest(next.staff.foldedInto ?? '')) {
       const original = batch.current(next);
@@ -46,9 +52,13 @@ export async function settleFolds(
 async function settle(original: Claim, role: ReasonRole, batch: CorrectionBatch, must: Must): Promise<ClaimChange[]> {
   const rules = batch.rulesFor(original);
   const codes = [composed(original).service, lastSent(original)].map(codesOf);
+  const { deniedByStaff, foldedInto } = original.staff;
+  const unseated = isDeniedAsDuplicate(original, rules) && !deniedByStaff && foldedInto === null;
   const folds = required(original.staff.stragglers, 'stragglers').map((fold) => {
-    const straggler = required(batch.ledger.newest(fold.claimNumber), `straggler ${fold.claimNumber}`);
-    const bothStand = [original, straggler].every((claim) => stillBillsItsDay(claim, rules));
+    const straggler = batch.ledger.newest(fold.claimNumber);
+    // Its client was unmerged since. It stays as staff folded it.
+    if (!straggler) return { fold, straggler, now: fold };
+    const bothStand = !unseated && [original, straggler].every((claim) => stillBillsItsDay(claim, rules));
     const stays =
       bothStand && straggler.staff.foldedInto !== null && codes.includes(codesOf(composed(straggler).service));
     return { fold, straggler, now: stays ? withValuesOf(fold, straggler) : undefined };
@@ -57,7 +67,7 @@ async function settle(original: Claim, role: ReasonRole, batch: CorrectionBatch,
   if (differing.length === 0) return [];
 
   const stragglers = folds.flatMap(({ now }) => now ?? []);
-  const leaving = differing.filter(({ now }) => !now);
+  const leaving = differing.flatMap(({ fold, straggler, now }) => (straggler && !now ? { fold, straggler } : []));
   const overruledValues = original.staff.overruledValues && { ...original.staff.overruledValues };
   // A provider who has moved a straggler's units into the original asks for no more than before.
   if (overruledValues?.units)
@@ -90,7 +100,8 @@ async function settle(original: Claim, role: ReasonRole, batch: CorrectionBatch,
   return changes;
 }
 
-const wasCut = ({ brought, counted }: Straggler, name: keyof AddedValues): boolean => counted[name] < brought[name];
+export const wasCut = ({ brought, counted }: Straggler, name: keyof AddedValues): boolean =>
+  counted[name] < brought[name];
 
 /** A value that the provider has changed counts in full. */
 function withValuesOf(fold: Straggler, straggler: Claim): Straggler {

@@ -20,6 +20,12 @@ const sameNumber: Likeness = (sent, { last }) =>
   sent.lineControlNumber !== null && sent.lineControlNumber === last.lineControlNumber;
 const sameDate: Likeness = (sent, stored) => either(stored).some((line) => line.serviceDate === sent.serviceDate);
 const sameProcedure: Likeness = (sent, stored) => either(stored).some((line) => line.procedure === sent.procedure);
+const adopted: Likeness = (sent, stored) => asCorrected(sent, stored) && !asSent(sent, stored);
+const sameStay: Likeness = (sent, { last }) =>
+  sent.serviceEnd !== null &&
+  last.serviceEnd !== null &&
+  sent.serviceDate <= last.serviceEnd &&
+  last.serviceDate <= sent.serviceEnd;
 
 /**
  * As the same service first, since billing systems renumber lines. A control number takes a line to another date only
@@ -29,11 +35,11 @@ const PASSES: Likeness[][] = [
   [asSent, sameNumber],
   [asSent, sameValues],
   [asSent],
-  [asCorrected, sameNumber],
   [asCorrected],
   [sameDate, sameNumber],
   [sameDate, sameProcedure],
   [sameNumber],
+  [sameStay, sameProcedure],
 ];
 
 /** For each line of a replacement or void, the stored line that it stands for, where there is one. */
@@ -51,6 +57,7 @@ export function matchLines(sentLines: readonly Claim[], storedLines: readonly Cl
       }
     }
   };
+  pair(sent, [[adopted, sameNumber]]);
   // Lines of one service that all come again unchanged have at most been renumbered.
   for (const alike of groupBy(sent, ({ last }) => serviceOf(last)).values()) {
     const unchanged = ({ last }: KnownLine) =>

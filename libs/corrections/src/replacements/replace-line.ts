@@ -15,6 +15,7 @@ import { holdWithRole, withStaffHolds } from '../batch/holds';
 import { movedLine, timelyAs } from '../lines/move';
 import { revise } from '../lines/revise';
 import { withSentLine } from '../lines/staff-values';
+import { holdForClosed, payerOfCopy } from './doubts';
 
 export function samePerson(a: string, b: string, { ledger }: CorrectionBatch): boolean {
   const { members } = ledger.context;
@@ -65,10 +66,7 @@ export function movedByProvider(replaced: Claim, line: Claim, batch: CorrectionB
   // Staff denied or reversed the line, for a reason that this change may not answer. They look at it again.
   const reason = closedByStaffFor(replaced, rules);
   if (reason === null || answered.some((role) => role === rules.roleOf(reason))) return moved;
-  const doubt = rules.reasons.get(reason)?.actions?.includes('hold')
-    ? reason
-    : holdWithRole(answered[0] ?? 'wrongDate', replaced, rules);
-  return withStaffHolds(moved, [doubt]);
+  return withStaffHolds(moved, [holdForClosed(reason, answered[0] ?? 'wrongDate', replaced, rules)]);
 }
 
 /** For a line that keeps its client and date. */
@@ -76,7 +74,8 @@ export async function replaceLine(claim: Claim, line: Claim, batch: CorrectionBa
   const rules = batch.rulesFor(claim);
   let replaced = asReplaced(claim, line, batch);
   const duplicate = isDeniedAsDuplicate(claim, rules);
-  if (duplicate && claim.staff.deniedByStaff && codesOf(composed(replaced).service) !== codesOf(claim.service)) {
+  const otherService = codesOf(composed(replaced).service) !== codesOf(claim.service);
+  if (duplicate && otherService && (claim.staff.deniedByStaff || payerOfCopy(claim, batch))) {
     // It is decided again as the other service that it now is, and staff say whether that is still a duplicate.
     replaced = withStaffHolds(revised(replaced, { staff: { deniedByStaff: false } }), [
       holdWithRole('duplicate', claim, rules),

@@ -1,4 +1,5 @@
 import {
+  ADDED_VALUES,
   billsNothingNew,
   changedValues,
   type Claim,
@@ -11,7 +12,10 @@ import {
 import { type Moment, prorate } from '#kernel';
 import type { ReasonRole } from '#rules';
 import { type CorrectionBatch, type Must, Refused } from '../batch/correction-batch';
-import { settleFolds } from '../lines/stragglers';
+import { holdWithRole, withStaffHolds } from '../batch/holds';
+import { fold } from '../lines/fold';
+import { settleFolds, wasCut } from '../lines/stragglers';
+import { doubtsAboutMove, doubtsAboutNew, payerOfCopy } from './doubts';
 import { matchLines } from './match-lines';
 import { asReplaced, isMoved, movedByProvider, replaceLine } from './replace-line';
 
@@ -24,6 +28,8 @@ export interface Replaced {
   replaced?: (Claim | undefined)[];
   /** The paying claims that were withdrawn without being listed. */
   unlisted: Claim[];
+  /** The claims that go on paying, because the submission that was named is only a copy of theirs. */
+  untouched: string[];
 }
 
 export interface Revision {
@@ -44,11 +50,11 @@ function paying(claims: Claim[], { ledger }: CorrectionBatch): Claim[] {
   return claims.flatMap((claim) => {
     const payer = ledger.newest(claim.staff.foldedInto ?? claim.claimNumber);
     if (!payer || !isLive(payer) || (payer !== claim && claims.includes(payer))) return [];
-    const fold = payer.staff.stragglers?.find(
+    const part = payer.staff.stragglers?.find(
       ({ claimNumber }) => familyOf(claimNumber) === familyOf(claim.claimNumber),
     );
     const net =
-      payer === claim ? claim.result.net : prorate(payer.result.net, fold?.counted.units ?? 0, payer.service.units);
+      payer === claim ? claim.result.net : prorate(payer.result.net, part?.counted.units ?? 0, payer.service.units);
     return net > 0 ? revised(claim, { result: { net } }) : [];
   });
 }
@@ -61,11 +67,12 @@ export async function voidSubmission(
 ): Promise<Replaced | SubmissionError> {
   const matches = matchLines(sent, stored);
   const unlisted = paying(unlistedOf(stored, matches), batch);
+  const untouched = stored.flatMap((claim) => payerOfCopy(claim, batch) ?? []);
   const outcome = await batch.together(async (must) => {
     for (const claim of stored) await withdraw(claim, 'void', madeAt, batch, must);
     await settleFolds(stored, 'void', batch, must);
     const claims = sent.map((line) => batch.current(matches.get(line) ?? named));
-    return { claims, amends: sent.map(() => true), unlisted };
+    return { claims, amends: sent.map(() => true), unlisted, untouched };
   });
   return outcome instanceof Refused ? errorOf(outcome) : outcome;
 }
@@ -78,6 +85,7 @@ export async function replaceSubmission(
   const matches = matchLines(sent, stored);
   const dropped = unlistedOf(stored, matches);
   const unlisted = paying(dropped, batch);
+  const payers = new Map(stored.map((claim) => [claim, payerOfCopy(claim, batch)]));
   const moved = new Map<Claim, Claim>();
   for (const [line, claim] of matches) {
     const replaced = asReplaced(claim, line, batch);
@@ -97,18 +105,43 @@ export async function replaceSubmission(
 
     const claims: Claim[] = [];
     for (const [index, line] of sent.entries()) {
-      const kept = moved.has(line) ? undefined : matches.get(line);
-      if (kept) await replaceLine(batch.current(kept), line, batch, (change) => must(change, index + 1));
-      claims.push(kept ?? (await batch.admit(moved.get(line) ?? line)));
+      const [claim, movedTo] = [matches.get(line), moved.get(line)];
+      if (claim && !movedTo) {
+        await replaceLine(batch.current(claim), line, batch, (change) => must(change, index + 1));
+        claims.push(claim);
+        continue;
+      }
+      const holds =
+        claim && movedTo ? await doubtsAboutMove(claim, movedTo, batch) : doubtsAboutNew(line, dropped, batch);
+      const copy = (claim ? [claim] : dropped).find((each) => payers.get(each));
+      if (copy) holds.push(holdWithRole('duplicate', copy, batch.rulesFor(copy)));
+      claims.push(await batch.admit(withStaffHolds(movedTo ?? line, holds)));
     }
+    await foldAgain(leaving, batch);
     await settleFolds(claims, 'replacement', batch, must);
     const amends = sent.map((line) => matches.has(line));
     const replaced = sent.map((line) => matches.get(line));
-    return { claims: claims.map((claim) => batch.current(claim)), amends, replaced, unlisted };
+    const untouched = [...payers.values()].flatMap((payer) => payer ?? []);
+    return { claims: claims.map((claim) => batch.current(claim)), amends, replaced, unlisted, untouched };
   });
   if (!(outcome instanceof Refused)) return outcome;
   for (const claim of matches.values()) batch.ledger.putBack(claim);
   return errorOf(outcome);
+}
+
+/** A fold goes with its lines when they move together. One that staff had cut is left for them to make again. */
+async function foldAgain(left: readonly Claim[], batch: CorrectionBatch): Promise<void> {
+  const { ledger } = batch;
+  const successorOf = (claimNumber: string) => ledger.newest(ledger.newest(claimNumber)?.handling.reenteredAs ?? '');
+  for (const original of left) {
+    for (const straggler of original.staff.stragglers ?? []) {
+      const lines = [straggler, original].flatMap(({ claimNumber }) => successorOf(claimNumber) ?? []);
+      const families = lines.map(({ claimNumber }) => familyOf(claimNumber));
+      const duplicate = lines.find(({ result }) => families.includes(familyOf(result.duplicateOf ?? '')));
+      if (duplicate && !ADDED_VALUES.some((name) => wasCut(straggler, name)))
+        await fold(duplicate, batch, 'The provider moved both lines.');
+    }
+  }
 }
 
 /** The claims that staff re-entered the line from go with it. */

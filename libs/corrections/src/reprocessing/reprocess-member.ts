@@ -1,6 +1,7 @@
 import { type Claim, isLive } from '#claims';
-import type { CorrectionBatch } from '../batch/correction-batch';
+import { type CorrectionBatch, Refused } from '../batch/correction-batch';
 import { type ClaimChange, newestAfter } from '../batch/request';
+import { settleFolds } from '../lines/stragglers';
 
 /**
  * Frees the units and deductibles of all of a member's claims, then decides them in the order of receipt.
@@ -38,7 +39,16 @@ export async function reprocessMember(
       kept.set(claim, change);
       settled = false;
     }
-    if (settled) return changes;
+    if (settled) return withFoldsSettled(changes, batch);
     ledger.undoTo(start);
   }
+}
+
+/** An original that has become a duplicate lets its stragglers go. */
+async function withFoldsSettled(changes: ClaimChange[], batch: CorrectionBatch): Promise<ClaimChange[]> {
+  for (const change of changes.filter(({ before, rows }) => before.staff.stragglers && rows.length > 0)) {
+    const following = await batch.together((must) => settleFolds([change.before], 'straggler', batch, must));
+    if (!(following instanceof Refused)) change.following = following;
+  }
+  return changes;
 }

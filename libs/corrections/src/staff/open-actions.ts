@@ -3,7 +3,7 @@ import type { ReasonAction } from '#rules';
 import { reasonsFor } from '../batch/guard';
 import type { CorrectionRequest } from '../batch/request';
 import { withStaffValues } from '../lines/staff-values';
-import { originalOf } from './fold';
+import { originalOf } from '../lines/fold';
 import { takeBackOf } from './reenter';
 import type { StaffBatch } from './staff-batch';
 import type { StaffAction } from './staff-action';

@@ -6,7 +6,7 @@ import { released } from '../batch/holds';
 import type { ClaimChange } from '../batch/request';
 import { withStaffValues } from '../lines/staff-values';
 import { settleFolds } from '../lines/stragglers';
-import { fold } from './fold';
+import { fold } from '../lines/fold';
 import { reenter, reenteredService } from './reenter';
 import type { StaffBatch } from './staff-batch';
 import type { StaffAction } from './staff-action';

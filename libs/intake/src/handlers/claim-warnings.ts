@@ -5,7 +5,13 @@ import type { UnitFinding } from '../storage/unit-result';
 /** What the file's report tells the provider about a submission that was accepted. */
 export function warningsOf(result: SubmissionResult, isVoid: boolean): UnitFinding[] {
   const unlisted = result.unlisted?.map((claim) => unlistedWarning(claim, isVoid)) ?? [];
-  return isVoid ? unlisted : [...unlisted, ...rulesWarnings(result)];
+  const untouched = result.untouched?.map(copyWarning) ?? [];
+  return [...unlisted, ...untouched, ...(isVoid ? [] : rulesWarnings(result))];
+}
+
+function copyWarning(claimNumber: string): UnitFinding {
+  const message = `REF*F8 names a copy that was denied as a duplicate. Claim ${claimNumber} pays for that line, and has not changed. To change it, send its number.`;
+  return { level: 'warning', code: 'NAMES_A_COPY', message };
 }
 
 function unlistedWarning(claim: Claim, isVoid: boolean): UnitFinding {

@@ -15,7 +15,7 @@ import {
 import type { CorrectionBatch } from '../batch/correction-batch';
 import { NO_HOLDS, withStaffHolds } from '../batch/holds';
 import { type ClaimChange, refused } from '../batch/request';
-import { broughtBy } from '../lines/stragglers';
+import { broughtBy } from './stragglers';
 import { checkedValues } from './checked-values';
 
 /** The claim that a straggler can be folded into, or the refusal. */
@@ -45,7 +45,7 @@ export function originalOf(straggler: Claim, batch: CorrectionBatch): Claim | Cl
         personOf(other) === personOf(line) &&
         shareControlNumbers(other, line),
     );
-  const copyOf = foldedCopy?.claimNumber ?? duplicates.repeatedBy(line, rules, false).resentOf;
+  const copyOf = foldedCopy?.claimNumber ?? duplicates.repeatedBy(line, rules).resentOf;
   if (copyOf) return refuse(`${name} is claim ${copyOf} sent again, not a further service.`);
 
   const paying = duplicates
