@@ -15,7 +15,7 @@ describe('a replacement or void that names a copy', () => {
     await week();
     await sendMade(office, EARLY, { ...visit, ...NEXT_DAY, replaces: moved });
     await sendMade(office, EARLY, { ...visit, ...GROUP, control: 'OTHER', replaces: changed });
-    expect((await paying(office)).sort()).toEqual(['payable 39.48 MCDDU', 'payable 90.00', 'payable 90.00 MCDDU']);
+    expect((await paying(office)).sort()).toEqual(['held MCDDU 39.48', 'held MCDDU 90.00', 'payable 90.00']);
   });
 
   story('is told which claim pays', async (office) => {

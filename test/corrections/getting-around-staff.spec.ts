@@ -9,14 +9,14 @@ describe('with no line control number, a new line is held in place of one that s
     const claim = await sendOne(office, unnumbered);
     await claims('correct', claim, '--reason MCDUN --units 2');
     await send(office, { ...unnumbered, date: '2026-10-06', replaces: claim });
-    expect(await paying(office)).toEqual(['payable 90.00 MCDUN']);
+    expect(await paying(office)).toEqual(['held MCDUN 90.00']);
   });
 
   story('held', async (office, claims) => {
     const claim = await sendOne(office, { ...unnumbered, service: 'H0036:HE' });
     await claims('hold', claim, '--reason MCDUN');
     await send(office, { ...unnumbered, replaces: claim });
-    expect(await paying(office)).toEqual(['payable 90.00 MCDUN']);
+    expect(await paying(office)).toEqual(['held MCDUN 90.00']);
   });
 
   story('denied, unless it was for the date', async (office, claims) => {
@@ -25,7 +25,7 @@ describe('with no line control number, a new line is held in place of one that s
     await claims('deny', second, '--reason MCDWD');
     const date = '2026-10-06';
     await send(office, { ...unnumbered, date, replaces: first }, { control: 'B', uci: CHILD, date, replaces: second });
-    expect(await paying(office)).toEqual(['payable 90.00 MCDDU', 'payable 90.00']);
+    expect(await paying(office)).toEqual(['held MCDDU 90.00', 'payable 90.00']);
   });
 });
 
@@ -33,7 +33,7 @@ story("a provider who overrules staff's client is held if that pays more", async
   const claim = await sendOne(office, { id: 'A' });
   await claims('reenter', claim, `--reason MCDWC --uci ${SLIDING}`);
   await send(office, { id: 'A', uci: CHILD, replaces: claim });
-  expect(await paying(office)).toEqual([expect.stringMatching(/^payable 90.00 ...WC$/)]);
+  expect(await paying(office)).toEqual(['held MCDWC 90.00']);
 });
 
 story('a cut is remembered after the provider overrules it, voids the claim and bills anew', async (office, claims) => {
@@ -41,7 +41,7 @@ story('a cut is remembered after the provider overrules it, voids the claim and 
   await claims('correct', claim, '--reason MCDUN --units 2');
   await sendMade(office, '2026-11-02 10:00', { id: 'A', units: 3, replaces: claim }, { id: 'A', voids: claim });
   await sendMade(office, '2026-11-02 11:00', { id: 'B' });
-  expect(await paying(office)).toEqual(['payable 90.00 MCDDU']);
+  expect(await paying(office)).toEqual(['held MCDDU 90.00']);
 });
 
 story("an old denial by the rules is held behind staff's decision on its rebill", async (office, claims) => {
@@ -50,7 +50,7 @@ story("an old denial by the rules is held behind staff's decision on its rebill"
   await office.load('rates', 'contract,procedure,from,rate', 'N45,H0036,2026-01-01,10.00');
   await claims('correct', await sendOne(office, { ...unpriced, id: 'B' }), '--reason NONPR --procedure H0004');
   await office.run('reprocess', '--apply');
-  expect(await paying(office)).toEqual(['payable 40.00 NONDU', 'payable 80.00']);
+  expect(await paying(office)).toEqual(['held NONDU 40.00', 'payable 80.00']);
 });
 
 describe('a provider who adopts', () => {

@@ -54,6 +54,7 @@ function doubtAbout(claim: Claim, rules: RuleSet): string | undefined {
 export async function doubtsAboutMove(claim: Claim, moved: Claim, batch: CorrectionBatch): Promise<string[]> {
   const [was, now] = [claim.staff.staffValues, moved.staff.staffValues];
   const role = was?.uci && !now?.uci ? 'wrongClient' : was?.serviceDate && !now?.serviceDate ? 'wrongDate' : null;
-  if (role === null || (await decide(moved, batch.ledger.context)).result.net <= claim.result.net) return [];
-  return [holdWithRole(role, claim, batch.rulesFor(claim))];
+  if (role === null) return [];
+  const decided = await decide(moved, batch.ledger.context);
+  return decided.result.net > claim.result.net ? [holdWithRole(role, decided, batch.rulesFor(decided))] : [];
 }
