@@ -37,13 +37,20 @@ export class Api {
   }
 
   /** Gives `{ refused: code }` for a conflict with the rules or with a claim's state. */
-  async attempt(path, body = {}) {
+  async attempt(path, body = {}, refusals = [409]) {
     const response = await this.agent.post(`/v1/${path}`).send(body);
-    return response.status === 409 ? { refused: response.body.code } : bodyOf(response);
+    return refusals.includes(response.status) ? { refused: response.body.code } : bodyOf(response);
   }
 
   async upload(path, content) {
     return bodyOf(await this.agent.post(`/v1/${path}`).type('application/octet-stream').send(Buffer.from(content)));
+  }
+
+  /** Sends an X12 file, and gives its id once it has been taken in. */
+  async submit(content) {
+    const { id, status } = await this.upload('files', content);
+    if (status !== 'finished') await eventually(async () => (await this.get(`files/${id}`)).status === 'finished');
+    return id;
   }
 
   /** The result of a job that a call started. */

@@ -4,7 +4,8 @@ import { dollars } from './figures';
 /** Before every date of service, late ones included. */
 export const LONG_AGO = '2024-07-01';
 
-const address = { address: '1 SAMPLE ST', city: 'COLUMBUS', state: 'OH', zip: '432150001' };
+export const ADDRESS = { address: '1 SAMPLE ST', city: 'COLUMBUS', state: 'OH', zip: '432150001' };
+export const DESK = { ...ADDRESS, contact_name: 'CLAIMS DESK', phone: '6145550100' };
 
 export const BOARDS = [
   { board: '25B', name: 'ALDER BOARD', company: 'ALDRB', tax_id: '319000025', check_numbers: 'sequence' },
@@ -88,12 +89,11 @@ export function csv(rows) {
 
 /** The reference files by kind, in the order of loading. Some spans and rates are missing, to come later. */
 export function referenceFiles(random, members, boards = BOARDS) {
-  const desk = { ...address, contact_name: 'CLAIMS DESK', phone: '6145550100' };
   const rates = CONTRACTS.flatMap((contract) => PROCEDURES.map((each) => randomRate(random, contract, each, LONG_AGO)));
   const tables = {
-    boards: boards.map((board) => ({ ...board, ...desk, finalize_after_days: random.pick([0, 7, 10]) })),
+    boards: boards.map((board) => ({ ...board, ...DESK, finalize_after_days: random.pick([0, 7, 10]) })),
     plans: PLANS,
-    providers: PROVIDERS.map((provider) => ({ ...provider, ...address })),
+    providers: PROVIDERS.map((provider) => ({ ...provider, ...ADDRESS })),
     procedures: PROCEDURES.map((procedure) => ({ ...procedure, description: 'Sample service' })),
     contracts: CONTRACTS.map((contract) => ({ ...contract, from: LONG_AGO })),
     rates: rates.filter(() => random.chance(90)),

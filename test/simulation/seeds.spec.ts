@@ -2,11 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { scratchFolder } from '../support/office';
 import { expectCheck835ToAgree } from '../support/outside';
+import { seedsIn } from './random';
 import { simulate } from './simulate';
 
-/** One seed, as `17`, or a range, as `100-130`. */
-const [first, last = first] = (process.env.SIMULATION_SEEDS ?? '3-4').split('-').map(Number);
-const SEEDS = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+const SEEDS = seedsIn(process.env.SIMULATION_SEEDS ?? '3-4');
 const WEEKS = Number(process.env.SIMULATION_WEEKS ?? 9);
 
 function saved(remittances) {

@@ -44,19 +44,19 @@ function submissionSegments(submission, level, is4010) {
       `LX*${index + 1}`,
       `SV1*HC:${line.procedure}:${line.modifier}*${dollars(line.billed)}*UN*${line.units}***1`,
       `DTP*472*D8*${compact(line.date)}`,
-      `REF*6R*${line.control}`,
+      ...(line.control ? [`REF*6R*${line.control}`] : []),
     ]),
   ];
 }
 
 /** A provider's 837P, in the version of its 835s. */
-export function write837({ provider, board, date, control, submissions }) {
+export function write837({ provider, board, date, time = '0900', control, submissions }) {
   const is4010 = provider.era_version === '4010';
   const guide = is4010 ? '004010X098A1' : '005010X222A1';
   const envelope = { sender: provider.upi, receiver: board, date, control, version: provider.era_version, guide };
   return interchange({ ...envelope, functionalId: 'HC' }, [
     is4010 ? 'ST*837*0001' : `ST*837*0001*${guide}`,
-    `BHT*0019*00*B${control}*${compact(date)}*0900*CH`,
+    `BHT*0019*00*B${control}*${compact(date)}*${time}*CH`,
     ...(is4010 ? [`REF*87*${guide}`] : []),
     `NM1*41*2*${provider.name}*****46*${provider.upi}`,
     'PER*IC*BILLING DESK*TE*6145550100',

@@ -36,6 +36,10 @@ export async function readRemittance(text) {
         break;
       case 'SVC':
         claim.line = { billed: cents(segment[2]), paid: cents(segment[3]), units: Number(segment[5] || 1) };
+        claim.modifier = segment['1-2'];
+        break;
+      case 'DTM':
+        if (segment[1] === '472') claim.date = segment[2];
         break;
       case 'CAS':
         claim.adjustments.push(...adjustmentsIn(segment));

@@ -1,10 +1,9 @@
-import { eventually } from '../../support/eventually';
 import { familyOf, liveClaims } from '../figures';
 import { BOARDS, PROVIDERS } from '../region';
 import { randomCode, randomDate, randomLine, randomMember, randomQuantity, randomSubmission } from '../services';
 import { write837 } from '../write-x12';
 
-const REFUSALS = /^(ALREADY_REVERSED|DENIED_CLAIM|AT_STATE|TOO_OLD_FOR_STATE)$/;
+const REFUSALS = /^(ALREADY_REVERSED|DENIED_CLAIM|AT_STATE|TOO_OLD_FOR_STATE|OVERTAKEN|ALREADY_VOIDED)$/;
 
 const words = ({ control, member, frequency = '1', replaces = '', place, diagnosis, otherPaid, lines }) =>
   `${control} frequency ${frequency} ${replaces} for ${member.uci}, ${place} ${diagnosis} other ${otherPaid}: ` +
@@ -32,7 +31,7 @@ export class Billing {
     );
     const submissions = entries.map(({ sent }) => sent);
     const content = write837({ provider, board, date: this.world.today, control: ++this.controls, submissions });
-    const { id } = await this.upload(provider, content);
+    const id = await this.upload(provider, content);
     const { lines, problems } = await this.world.staff.get(`files/${id}/report`);
     const hadRefusals = problems.some(({ level, code }) => level === 'submission' && REFUSALS.test(code));
     this.files.push({ provider, content, id, hadRefusals });
@@ -57,17 +56,15 @@ export class Billing {
     if (!file) return;
     this.world.note('same file', `file ${file.id}`);
     const before = this.world.rows;
-    const { id } = await this.upload(file.provider, file.content);
+    const id = await this.upload(file.provider, file.content);
     await this.world.look();
     expect(id).toBe(file.id);
     // Rejected submissions are tried again, and may now go through.
     if (!file.hadRefusals) this.world.expectUnchangedSince(before);
   }
 
-  private async upload(provider, content) {
-    const api = this.world.providers.get(provider.upi);
-    const { id } = await api.upload('files', content);
-    return eventually(() => api.get(`files/${id}`).then((file) => file.status === 'finished' && file));
+  private upload(provider, content) {
+    return this.world.providers.get(provider.upi).submit(content);
   }
 
   private draft(history) {

@@ -1,0 +1,23 @@
+import { addDays } from '../figures';
+
+const FIRST_DAY = '2026-05-18';
+/** Two turns fall on one day, so that the time of day matters too. */
+const DAYS_OF_WEEK = [0, 2, 2, 3];
+const WEEKS = 12;
+
+/** A story takes at most one step in a turn. The close is the turn after the last. */
+export const CLOSE = WEEKS * DAYS_OF_WEEK.length;
+/** Long enough for a provider's 30 days to run out. */
+export const A_MONTH = 5 * DAYS_OF_WEEK.length;
+/** Few, so that visits and wrong dates collide. */
+export const SERVICE_DAYS = [-14, -13, -12, -11].map((days) => addDays(FIRST_DAY, days));
+
+export const endsWeek = (turn) => (turn + 1) % DAYS_OF_WEEK.length === 0;
+
+/** When a file is made. The close takes many rounds, a minute apart. */
+export function momentOf(turn, round = 0) {
+  const [week, slot] = [Math.floor(turn / DAYS_OF_WEEK.length), turn % DAYS_OF_WEEK.length];
+  const date = addDays(FIRST_DAY, 7 * week + DAYS_OF_WEEK[slot]);
+  const time = String(100 * (8 + slot + Math.floor(round / 60)) + (round % 60)).padStart(4, '0');
+  return { turn, date, time, order: `${date} ${time}` };
+}

@@ -1,0 +1,51 @@
+import { total } from '../figures';
+import { PRICE, RATES } from './contract';
+
+// What really happened, and how far a billed line is from it. Nothing here looks at the product.
+//
+// A visit is `{ name, uci, date, modifier, units, given, refused }`. One that was not `given` is only in the billing
+// system. One is `refused` while the board's staff stand by a denial of it.
+// A line's values are `{ visits, uci, date, modifier, units, billed }`.
+
+export const isOwed = ({ given, refused }) => given && !refused;
+export const serviceOf = ({ uci, date, modifier }) => `${uci} ${date} ${modifier}`;
+export const worthOf = (visits) => total(visits, ({ units, modifier }) => units * RATES[modifier]);
+
+/** The values of one line that bills these visits, which share a client, date and modifier. */
+export function rightValues(visits) {
+  const [{ uci, date, modifier }] = visits;
+  const units = total(visits, (visit) => visit.units);
+  return { uci, date, modifier, units, billed: units * PRICE };
+}
+
+/** A provider may charge what it likes, so a charge is wrong only when it would cut the payment. */
+export function wrongFields(values, visits = values.visits) {
+  const right = rightValues(visits);
+  const wrong = ['uci', 'date', 'modifier', 'units'].filter((field) => values[field] !== right[field]);
+  return values.billed < worthOf(visits) ? [...wrong, 'billed'] : wrong;
+}
+
+export const isPlace = (field) => field === 'uci' || field === 'date';
+export const only = (values, fields) => Object.fromEntries(fields.map((field) => [field, values[field]]));
+
+/** The mistakes in a version of a line that the board's staff have not mended. */
+export const unmended = (line, values) => wrongFields({ ...values, ...line.mendedByStaff });
+
+const payment = ({ units, billed, modifier }) => Math.min(billed, units * RATES[modifier]);
+
+/**
+ * Staff's value stands until the provider sends another for that field. If that one is wrong and would pay more, the
+ * product must hold the claim, so nobody else is left to mend it.
+ */
+export function receiveVersion(line, values) {
+  const { received: last, mendedByStaff } = line;
+  line.received = values;
+  if (!last) return;
+  const changed = Object.keys(mendedByStaff).filter((field) => values[field] !== last[field]);
+  const before = { ...last, ...mendedByStaff };
+  const after = { ...values, ...mendedByStaff, ...only(values, changed) };
+  const mustBeHeld = payment(after) > payment(before) && after.units > rightValues(values.visits).units;
+  const stays = (field) =>
+    values.visits === last.visits && (!changed.includes(field) || (mustBeHeld && field === 'units'));
+  line.mendedByStaff = only(mendedByStaff, Object.keys(mendedByStaff).filter(stays));
+}

@@ -1,0 +1,98 @@
+import { isPlace, serviceOf, wrongFields } from './chart';
+import { visitsOn } from './staff';
+import { isDuplicate, isHeld, isPayable } from './story';
+
+const note = 'The chart shows the visit.';
+const isClosedByStaff = ({ closedFor }) => /^(NPR30|(MCD|NON)DU)$/.test(closedFor);
+
+/** The close. Staff look only at holds, freed duplicates and denials, and never at a claim that simply pays. */
+export class Lists {
+  /** Each list shows a claim once, so one that cannot be put right stays wrong. */
+  private readonly seen = new Set();
+
+  constructor(
+    private readonly story,
+    private readonly staff,
+  ) {}
+
+  async work() {
+    const { story } = this;
+    await story.look();
+    for (;;) {
+      // Copies are held as suspects of other claims, and are out of the way before those are judged.
+      const held = story.claims
+        .filter(isHeld)
+        .toReversed()
+        .find((claim) => this.isNew('held', claim));
+      const amending = !held && story.claims.find((claim) => isDuplicate(claim) && claim.line.amends);
+      const denied = !held && !amending && this.denialsOfUnpaidVisits().find((claim) => this.isNew('denied', claim));
+      if (held) await this.staff.examine(held);
+      else if (amending) await this.staff.adopt(amending);
+      else if (denied) await this.getPaid(denied);
+      else return;
+    }
+  }
+
+  private isNew(list, { claimNumber, units, billed }) {
+    const key = [list, claimNumber, units, billed, list === 'denied' && this.story.submissions.length].join();
+    return !this.seen.has(key) && this.seen.add(key);
+  }
+
+  private denialsOfUnpaidVisits() {
+    const { story, staff } = this;
+    const denials = story.claims.filter(
+      (claim) => (isDuplicate(claim) || isClosedByStaff(claim)) && !claim.withdrawn && !claim.foldedInto,
+    );
+    const inPlace = denials.filter((claim) => !wrongFields(claim, visitsOn(claim)).some(isPlace));
+    const open = inPlace.filter((claim) => staff.unpaid(visitsOn(claim), claim).some(({ askedFor }) => !askedFor));
+    return open.toSorted((a, b) => Number(Boolean(a.line.copyOf)) - Number(Boolean(b.line.copyOf)));
+  }
+
+  private async getPaid(claim) {
+    const { story, staff } = this;
+    const unpaid = staff.unpaid(visitsOn(claim), claim);
+    const payer = staff.payerFor(unpaid[0]);
+    if (payer) return this.addTo(payer, claim, unpaid);
+
+    if (isDuplicate(claim)) {
+      const isListed = (await this.freed(claim.uci)).includes(claim.claimNumber);
+      await staff.take('refresh', claim);
+      if (isListed !== isPayable(staff.current(claim))) {
+        story.findings.push(
+          `WORKLIST: ${claim.claimNumber} was ${isListed ? 'a freed duplicate, and does not pay' : 'not among the freed duplicates, yet pays'}`,
+        );
+      }
+    } else await staff.take('reinstate', claim, { note });
+    if (isPayable(staff.current(claim))) return staff.examine(staff.current(claim));
+
+    // A duplicate of a claim that staff closed for good stays denied, so the visit must be paid on another claim.
+    const closed = story.claims.filter((other) => isClosedByStaff(other) && serviceOf(other) === serviceOf(claim));
+    const reversed = closed.find((other) => other.reversed && !other.withdrawn && other.line !== claim.line);
+    if (reversed && (await staff.take('reinstate', reversed, { note }))) {
+      reversed.line.added = unpaid;
+      await staff.examine(staff.current(reversed));
+    } else if (closed.length > 0) {
+      story.tell(`Staff ask the provider to bill ${unpaid.map(({ name }) => name).join(' and ')} anew.`);
+      for (const visit of unpaid) visit.askedFor = true;
+    }
+  }
+
+  /** A fold if it fits, and else the paying claim's units are corrected. */
+  private async addTo(payer, claim, unpaid) {
+    const { staff } = this;
+    const fits = isDuplicate(claim) && wrongFields(claim, unpaid).length === 0;
+    if (fits && (await staff.take('fold', claim))) return;
+    const visits = [...staff.unpaid(staff.billedOn(payer), payer), ...unpaid];
+    payer.line.added = visits;
+    await staff.correct(payer, visits);
+  }
+
+  private async freed(uci) {
+    const { api } = this.story.county;
+    // An earlier release has no such list.
+    const items = await api
+      .list('worklists/freedDuplicates', { uci })
+      .catch((error) => (/answered 400/.test(error.message) ? [] : Promise.reject(error)));
+    return items.map(({ claimNumber }) => claimNumber);
+  }
+}

@@ -1,0 +1,31 @@
+import { seedsIn } from '../random';
+import { play, STEPS } from './county';
+import { accountOf, shortened } from './shorten';
+import { scriptOf } from './story';
+
+const SEEDS = process.env.STORY_SEEDS ?? '1-40';
+/** Shortening plays a story dozens of times, so further failures are told in full. */
+const MOST_SHORTENED = Number(process.env.STORY_SHORTEN ?? 3);
+const AN_HOUR = 3_600_000;
+
+let outcomes;
+beforeAll(async () => (outcomes = await play(seedsIn(SEEDS).map(scriptOf))), AN_HOUR);
+
+it(
+  `seeds ${SEEDS}: each visit is paid once at its right amount, nothing else is, and staff's decisions stand`,
+  async () => {
+    const failures = outcomes
+      .filter(({ findings }) => findings.length > 0)
+      .toSorted((a, b) => a.steps.length - b.steps.length);
+    const told = [...(await shortened(failures.slice(0, MOST_SHORTENED))), ...failures.slice(MOST_SHORTENED)];
+    if (told.length > 0)
+      throw new Error([`${told.length} of ${outcomes.length} seeds fail.`, ...told.map(accountOf)].join('\n\n'));
+    expect(outcomes.flatMap(({ steps }) => steps).length).toBeGreaterThan(0);
+  },
+  AN_HOUR,
+);
+
+(process.env.STORY_SEEDS ? it.skip : it)('the usual seeds take every kind of step', () => {
+  const taken = new Set(outcomes.flatMap(({ steps }) => steps.map(({ kind }) => kind)));
+  expect(Object.keys(STEPS).filter((kind) => !taken.has(kind))).toEqual([]);
+});
