@@ -7,12 +7,13 @@ import { simulate } from './simulate';
 
 const SEED = 3;
 const WEEKS = 4;
+const NO_REPEATS = { duplicateOf: null, resentOf: null, suspicion: null, suspectOf: null };
 
 describe('a bug planted in the product stops the simulation, which names its seed', () => {
   afterEach(() => jest.restoreAllMocks());
 
   it.each([
-    ['duplicates go unseen', DuplicateIndex.prototype, 'duplicateOf', null, 'PAID_TWICE'],
+    ['duplicates go unseen', DuplicateIndex.prototype, 'repeatedBy', NO_REPEATS, 'PAID_TWICE'],
     ['used units are forgotten', BenefitUsage.prototype, 'unitsUsed', 0, 'OVER_LIMIT'],
     ['paid deductibles are forgotten', BenefitUsage.prototype, 'deductiblePaid', 0, 'OVER_DEDUCTIBLE'],
   ])('%s', async (_, prototype, method, answer, rule) => {

@@ -96,9 +96,11 @@ class County {
       new Random(`kind ${story.seed} ${turn}`).weighted(suited.map((each) => [weightOf(each, story.seed), each]));
     if (!suited.includes(kind)) return;
     const dice = new Random(`step ${story.seed} ${turn}`);
-    const target = dice.favorite(STEPS[kind].targets(story, staff));
-    story.taken.push({ turn, kind });
-    await STEPS[kind].play({ ...cast, dice }, target);
+    const { how = {} } = step;
+    const targets = STEPS[kind].targets(story, staff);
+    const target = targets[how.on] ?? dice.favorite(targets);
+    story.taken.push({ ...step, kind });
+    await STEPS[kind].play({ ...cast, dice, how }, target);
   }
 
   private async weeklyRun() {

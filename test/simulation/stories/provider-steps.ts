@@ -9,7 +9,7 @@ import { isDuplicate, isPayable } from './story';
 const otherThan = (value, values, dice) => dice.pick(values.filter((each) => each !== value));
 const priced = (units) => ({ units, billed: units * PRICE });
 const isRight = ({ sent }) => wrongFields(sent).length === 0 && sent.visits.every(isOwed);
-const delayOf = (dice) => dice.pick([0, 0, 0, 0, 0, 0, 3, 8]);
+const delayOf = ({ dice, how }) => (how.send ? (how.send === 'late' ? 3 : 0) : dice.pick([0, 0, 0, 0, 0, 0, 3, 8]));
 
 /** Only a bill that has been answered has a claim number for REF*F8. */
 const answered = (story) => story.openBills.filter((bill) => bill.claimNumbers.length > 0);
@@ -19,7 +19,7 @@ const isSettled = (story, bill) =>
 const allPay = (story, bill) => isSettled(story, bill) && bill.lines.every((line) => isPayable(story.claimOf(line)));
 
 /** How a replacement or void goes out: on time, late, or naming a claim of a bill with which it has no day in common. */
-function dispatch(story, bill, dice, why) {
+function dispatch({ story, dice, how }, bill, why) {
   const dayOf = ({ uci, date }) => `${uci} ${date}`;
   const daysOf = (own) => [
     ...story.submissions
@@ -30,42 +30,49 @@ function dispatch(story, bill, dice, why) {
   ];
   const days = daysOf(bill);
   const stranger = dice.favorite(answered(story).filter((other) => !daysOf(other).some((day) => days.includes(day))));
-  if (dice.chance(20) && stranger) return { why, names: stranger.claimNumbers[0], mistyped: true };
-  return { why, delay: delayOf(dice), names: dice.pick(bill.claimNumbers) };
+  if ((how.send ? how.send === 'mistyped' : dice.chance(20)) && stranger)
+    return { why, names: stranger.claimNumbers[0], mistyped: true };
+  return { why, delay: delayOf({ dice, how }), names: dice.pick(bill.claimNumbers) };
 }
 
-function newVisit(story, dice, name, uci, date) {
-  const visit = {
-    name,
-    uci,
-    date,
-    modifier: dice.chance(92) ? 'HE' : 'HQ',
-    units: dice.between(2, 6),
-    given: dice.chance(85),
-  };
+function newVisit({ story, dice, how }, index, uci, date) {
+  const name = `V${story.county.now.turn}${'abc'[index]}`;
+  const modifier = how.lines || dice.chance(92) ? 'HE' : 'HQ';
+  const given = how.lines ? how.lines[index] !== 'never given' : dice.chance(85);
+  const visit = { name, uci, date, modifier, units: dice.between(2, 6), given };
   story.visits.push(visit);
-  story.tell(`${name} is ${story.words(visit)}${visit.given ? '' : ', but was never given'}.`);
+  story.tell(`${name} is ${story.words(visit)}${given ? '' : ', but was never given'}.`);
   return visit;
 }
 
-function mistakesIn({ date, modifier, units }, dice) {
-  const values = dice.weighted([
-    [12, {}],
-    [5, priced(units + dice.between(2, 6))],
-    [1, priced(units - 1)],
-    [1, { billed: units * 900 }],
-    [1, { billed: 0 }],
-    [2, { modifier: modifier === 'HE' ? 'HQ' : 'HE' }],
-  ]);
-  return dice.chance(18) ? { ...values, date: otherThan(date, SERVICE_DAYS, dice) } : values;
+function mistakesIn({ date, modifier, units }, dice, wanted) {
+  const mistakes = {
+    'too many units': priced(units + dice.between(2, 6)),
+    'too few units': priced(units - 1),
+    'low charge': { billed: units * 900 },
+    'no charge': { billed: 0 },
+    modifier: { modifier: modifier === 'HE' ? 'HQ' : 'HE' },
+    date: { date: otherThan(date, SERVICE_DAYS, dice) },
+  };
+  if (wanted) return mistakes[wanted];
+  const weights = { none: 12, 'too many units': 5, 'too few units': 1, 'low charge': 1, 'no charge': 1, modifier: 2 };
+  const drawn = dice.weighted(Object.entries(weights).map(([name, weight]) => [weight, name]));
+  return { ...mistakes[drawn], ...(dice.chance(18) && mistakes.date) };
 }
 
-function billVisits({ story, provider, dice }, visits, why) {
-  const uci = dice.chance(10) ? otherThan(visits[0].uci, story.clients, dice) : visits[0].uci;
-  const values = visits.map((visit) => ({ visits: [visit], ...rightValues([visit]), ...mistakesIn(visit, dice), uci }));
-  const numbering = dice.pick(['fixed', 'fixed', 'position', 'position', 'none']);
-  const bill = provider.open(values, { numbering, birthDate: dice.chance(8) ? '1980-04-13' : BIRTH_DATE });
-  provider.send(bill, ORIGINAL, { why, delay: story.bills.length > 1 ? delayOf(dice) : 0 });
+function billVisits(cast, visits, why) {
+  const { story, provider, dice, how } = cast;
+  const slips = (percent) => !how.lines && dice.chance(percent);
+  const uci = slips(10) ? otherThan(visits[0].uci, story.clients, dice) : visits[0].uci;
+  const values = visits.map((visit, index) => ({
+    visits: [visit],
+    ...rightValues([visit]),
+    ...mistakesIn(visit, dice, how.lines?.[index]),
+    uci,
+  }));
+  const numbering = how.numbering ?? dice.pick(['fixed', 'fixed', 'position', 'position', 'none']);
+  const bill = provider.open(values, { numbering, birthDate: slips(8) ? '1980-04-13' : BIRTH_DATE });
+  provider.send(bill, ORIGINAL, { why, delay: story.bills.length > 1 ? delayOf(cast) : 0 });
 }
 
 export const PROVIDER_STEPS = {
@@ -73,11 +80,11 @@ export const PROVIDER_STEPS = {
     weight: 1,
     targets: (story) => (story.visits.length < story.mostVisits ? [{ name: 'new' }] : []),
     play(cast) {
-      const { story, dice } = cast;
-      const uci = story.clients[dice.chance(75) ? 0 : 1];
+      const { story, dice, how } = cast;
+      const uci = story.clients[how.client ?? (how.lines || dice.chance(75) ? 0 : 1)];
       const days = dice.shuffled(SERVICE_DAYS);
-      const visits = Array.from({ length: dice.pick([1, 1, 2, 3]) }, (_, index) =>
-        newVisit(story, dice, `V${story.county.now.turn}${'abc'[index]}`, uci, days[dice.chance(10) ? 0 : index]),
+      const visits = Array.from({ length: how.lines?.length ?? dice.pick([1, 1, 2, 3]) }, (_, index) =>
+        newVisit(cast, index, uci, days[!how.lines && dice.chance(10) ? 0 : index]),
       );
       billVisits(cast, visits, 'bills');
     },
@@ -85,20 +92,18 @@ export const PROVIDER_STEPS = {
   'bill a straggler': {
     weight: 4,
     targets: (story) => (story.visits.length < story.mostVisits ? story.openLines : []),
-    play(cast, { sent }) {
-      const { story, dice } = cast;
-      const visit = newVisit(story, dice, `V${story.county.now.turn}`, sent.uci, sent.date);
-      billVisits(cast, [visit], 'bills another visit of that day');
-    },
+    play: (cast, { sent }) =>
+      billVisits(cast, [newVisit(cast, 0, sent.uci, sent.date)], 'bills another visit of that day'),
   },
   'mend by replacement': {
     weight: 6,
     targets: (story) => answeredLines(story).filter(({ sent }) => wrongFields(sent).length > 0),
-    play({ story, provider, dice }, line) {
+    play(cast, line) {
+      const { provider, dice } = cast;
       const wrong = wrongFields(line.sent);
       const fields = dice.chance(50) ? wrong : [dice.pick(wrong)];
       provider.mend(line, fields);
-      provider.send(line.bill, REPLACEMENT, dispatch(story, line.bill, dice, `mends its ${fieldWords(fields)}`));
+      provider.send(line.bill, REPLACEMENT, dispatch(cast, line.bill, `mends its ${fieldWords(fields)}`));
     },
   },
   'mend by another original': {
@@ -109,11 +114,11 @@ export const PROVIDER_STEPS = {
         const inPlace = bill.lines.every((line) => !wrongFields(line.sent).some(isPlace) && line.sent.billed > 0);
         return wrong.length > 0 && inPlace && sent.visits.every(isOwed) && allPay(story, bill);
       }),
-    play({ provider, dice }, line) {
+    play({ provider, dice, how }, line) {
       const { bill } = line;
       const fields = wrongFields(line.sent);
       provider.mend(line, fields);
-      const names = bill.numbering === 'none' || dice.chance(50) ? bill.claimNumbers[0] : undefined;
+      const names = bill.numbering === 'none' || (how.names ?? dice.chance(50)) ? bill.claimNumbers[0] : undefined;
       provider.send(bill, ORIGINAL, {
         why: `mends its ${fieldWords(fields)}, but forgets frequency 7`,
         names,
@@ -140,19 +145,21 @@ export const PROVIDER_STEPS = {
   'mend the birth date': {
     weight: 2,
     targets: (story) => answered(story).filter(({ birthDate }) => birthDate !== BIRTH_DATE),
-    play({ story, provider, dice }, bill) {
+    play(cast, bill) {
+      const { provider } = cast;
       bill.birthDate = BIRTH_DATE;
-      provider.send(bill, REPLACEMENT, dispatch(story, bill, dice, 'mends the birth date'));
+      provider.send(bill, REPLACEMENT, dispatch(cast, bill, 'mends the birth date'));
     },
   },
   'raise the charge': {
     weight: 3,
     targets: answered,
-    play({ story, provider, dice }, bill) {
-      const options = dispatch(story, bill, dice, 'raises its charges');
+    play(cast, bill) {
+      const { story, provider, dice, how } = cast;
+      const options = dispatch(cast, bill, 'raises its charges');
       for (const line of bill.lines)
         if (line.sent.billed > 0) line.sent = { ...line.sent, billed: line.sent.billed + 400 };
-      const renames = dice.chance(30) && isSettled(story, bill) && !options.mistyped;
+      const renames = !how.send && dice.chance(30) && isSettled(story, bill) && !options.mistyped;
       if (renames) bill.control += 'N';
       provider.send(bill, REPLACEMENT, renames ? { ...options, delay: 0 } : options);
     },
@@ -160,9 +167,10 @@ export const PROVIDER_STEPS = {
   'replace with wrong units': {
     weight: 2,
     targets: answeredLines,
-    play({ story, provider, dice }, line) {
-      line.sent = { ...line.sent, ...priced(Math.max(1, line.sent.units + dice.pick([-1, 2, 3, 4]))) };
-      provider.send(line.bill, REPLACEMENT, dispatch(story, line.bill, dice, 'changes the units by mistake'));
+    play(cast, line) {
+      const { provider, dice, how } = cast;
+      line.sent = { ...line.sent, ...priced(Math.max(1, line.sent.units + (how.more ?? dice.pick([-1, 2, 3, 4])))) };
+      provider.send(line.bill, REPLACEMENT, dispatch(cast, line.bill, 'changes the units by mistake'));
     },
   },
   'add a straggler by replacement': {
@@ -179,22 +187,20 @@ export const PROVIDER_STEPS = {
           )
           .map((late) => ({ name: `${line.name} ${late.name}`, line, late })),
       ),
-    play({ story, provider, dice }, { line, late }) {
+    play(cast, { line, late }) {
+      const { provider } = cast;
       const visits = [...line.sent.visits, ...late.sent.visits];
       line.sent = { visits, ...rightValues(visits) };
       late.addedTo = line;
-      provider.send(
-        line.bill,
-        REPLACEMENT,
-        dispatch(story, line.bill, dice, 'adds the denied straggler to the first line'),
-      );
+      provider.send(line.bill, REPLACEMENT, dispatch(cast, line.bill, 'adds the denied straggler to the first line'));
     },
   },
   'drop a line': {
     weight: 5,
     targets: (story) => answeredLines(story).filter(({ sent, addedTo }) => addedTo || !sent.visits[0].given),
-    play({ story, provider, dice }, line) {
-      provider.drop(line, dispatch(story, line.bill, dice, `withdraws ${line.sent.visits[0].name}`));
+    play(cast, line) {
+      const { provider } = cast;
+      provider.drop(line, dispatch(cast, line.bill, `withdraws ${line.sent.visits[0].name}`));
     },
   },
   'void one line of several': {
@@ -215,8 +221,9 @@ export const PROVIDER_STEPS = {
   void: {
     weight: 1,
     targets: answered,
-    play({ story, provider, dice }, bill) {
-      provider.void(bill, dispatch(story, bill, dice, 'voids a bill, to start afresh'));
+    play(cast, bill) {
+      const { provider } = cast;
+      provider.void(bill, dispatch(cast, bill, 'voids a bill, to start afresh'));
     },
   },
   'bill what was voided': {
@@ -231,18 +238,20 @@ export const PROVIDER_STEPS = {
         (line) =>
           line.sent.visits.length === 1 && !(isPayable(story.claimOf(line)) && story.claimOf(line).processing === 'P'),
       ),
-    play({ provider, dice }, { sent }) {
+    play(cast, { sent }) {
+      const { provider } = cast;
       provider.send(provider.open([sent]), ORIGINAL, {
         why: 'has seen no money, and bills a line again',
-        delay: delayOf(dice),
+        delay: delayOf(cast),
       });
     },
   },
   resend: {
     weight: 1,
     targets: (story) => answered(story).filter((bill) => isSettled(story, bill)),
-    play({ provider, dice }, bill) {
-      provider.send(bill, ORIGINAL, { why: 'sends a bill again', delay: delayOf(dice) });
+    play(cast, bill) {
+      const { provider } = cast;
+      provider.send(bill, ORIGINAL, { why: 'sends a bill again', delay: delayOf(cast) });
     },
   },
   'transmit an old file again': {

@@ -1,7 +1,7 @@
 import { seedsIn } from '../random';
 import { play, STEPS } from './county';
 import { accountOf, shortened } from './shorten';
-import { scriptOf } from './story';
+import { scriptOf } from './script';
 
 const SEEDS = process.env.STORY_SEEDS ?? '1-40';
 /** Shortening plays a story dozens of times, so further failures are told in full. */

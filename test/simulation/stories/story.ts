@@ -1,24 +1,6 @@
 import { cents, dollars, familyOf } from '../figures';
 import { Random } from '../random';
-import { A_MONTH, CLOSE } from './calendar';
 import { BILLERS } from './contract';
-
-/** Chance alone seldom gets as far as changing a claim that was folded. */
-const OPENINGS = [[], [], ['bill', 'bill a straggler', 'fold']];
-
-/** A step is a turn. What is done in it is drawn when it is first played, from what can be done then. */
-export function scriptOf(seed) {
-  const random = new Random(`script ${seed}`);
-  const pauseAfter = random.chance(40) ? random.between(1, 4) : null;
-  const opening = random.pick(OPENINGS);
-  let turn = random.between(0, 3);
-  const steps = Array.from({ length: random.between(4, 16) }, (_, index) => {
-    const step = { turn, kind: opening[index] };
-    turn += index === pauseAfter ? A_MONTH : random.pick([1, 1, 1, 2, 3]);
-    return step;
-  });
-  return { seed, steps: steps.filter((step) => step.turn < CLOSE) };
-}
 
 export const isHeld = (claim) => claim.processing === 'H';
 export const isPayable = (claim) => claim?.status === 'payable' && !claim.reversed;
