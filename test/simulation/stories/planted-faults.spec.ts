@@ -41,7 +41,7 @@ const plantedIn = (seed) =>
     { seed, steps, meddle },
     { seed, steps },
   ]);
-const ALONE = 21;
+const ALONE = 22;
 
 let outcomes;
 beforeAll(async () => (outcomes = await play([...SEEDS.flatMap(plantedIn), scriptOf(ALONE)])));

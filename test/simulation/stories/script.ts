@@ -54,6 +54,7 @@ const OPENINGS = Object.values({
   'a line at 0.00, then its charge': [bill('no charge'), step('bill the charge that was left at 0.00')],
   'a folded total is corrected, then its straggler': [bill('none'), straggler('too few units'), fold, correct, mend],
   'a folded total is corrected, then its original': [bill('too many units'), straggler(), fold, correct, mend],
+  'a wrong date is denied, then mended': [bill('date'), step('take back for a wrong client or date'), mend],
 });
 
 export function scriptOf(seed) {
