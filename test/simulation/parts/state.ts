@@ -10,7 +10,7 @@ const FATES = [
   [2, ['pended', 'rejected']],
   [1, ['rejected', 'rejected']],
   [1, ['paid', 'rejected']],
-  [1, ['paid', 'takenBack']],
+  [3, ['paid', 'takenBack']],
 ];
 
 /** The state Medicaid agency, whose answers come late, twice, and at odds with each other. */

@@ -111,6 +111,8 @@ export class Staff {
       const result = await this.reenter(claim);
       return result && isPayable(result.after) && this.examine(this.current(result.after));
     }
+    // A repeat that has stragglers stays, and the first claim gives way to it.
+    if (this.story.stragglersOf(claim).length > 0) await this.adopt(claim);
     const due = this.dueOn(claim);
     if (due.length === 0) {
       await this.takeBack(claim, this.reason('DU'));
