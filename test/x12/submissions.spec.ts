@@ -19,6 +19,7 @@ it('reads a 4010 submission', async () => {
   expect((await submissionsOf(RECOVERY))[0]).toEqual({
     form: 'professional',
     transactionType: 'CH',
+    madeAt: '2026-11-02T09:00:00',
     billingProvider: { name: 'SAMPLE RECOVERY HOUSE', npi: null, upi: '000000010078', taxId: '318000078' },
     subscriber: { id: '4100001', lastName: 'SAMPLE', firstName: 'MEDICAID', middleName: '', birthDate: '1980-03-14' },
     patientIsDependent: false,
