@@ -108,8 +108,8 @@ describe('a line that staff re-entered', () => {
 
   story('can be re-entered back', async (office, claims) => {
     const claim = await sendOne(office, { id: 'L1' });
-    const { after } = (await claims('reenter', claim, '--reason MCDWD --service-date 2026-10-06')).results[0];
-    await claims('reenter', after.claimNumber, '--reason MCDWD --service-date 2026-10-05');
+    await claims('reenter', claim, '--reason MCDWD --service-date 2026-10-06');
+    await claims('reenter', await newest(office), '--reason MCDWD --service-date 2026-10-05');
     expect(await standing(office)).toEqual(['denied MCDWD', 'denied MCDWD', 'payable 90.00']);
   });
 
