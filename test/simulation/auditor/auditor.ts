@@ -1,4 +1,4 @@
-import { liveClaims } from '../figures';
+import { groups, liveClaims } from '../figures';
 import { benefitFindings } from './benefits';
 import { ledgerFindings, rewrittenFindings } from './ledger';
 import { lineFindings } from './lines';
@@ -96,7 +96,12 @@ export class Auditor {
     const partial = liveClaims(rows).filter((row) => row.notCoveredReason !== null);
     const details = await mapInTurn(partial, (row) => this.detail(row));
     const partlyCovered = Object.fromEntries(details.map((claim) => [claim.claimNumber, Number(claim.coveredUnits)]));
-    return { ...this.reference, rows, partlyCovered };
+    const lines = groups(liveClaims(rows), (row) => `${row.patientControlNumber} ${row.lineControlNumber}`);
+    const repeats = await mapInTurn([...lines.values()].filter((same) => same.length > 1).flat(), (row) =>
+      this.detail(row),
+    );
+    const suspects = repeats.filter(({ suspectOf }) => suspectOf).map(({ claimNumber }) => claimNumber);
+    return { ...this.reference, rows, partlyCovered, suspects };
   }
 
   private async detail({ claimNumber, units, allowed, notCovered }) {

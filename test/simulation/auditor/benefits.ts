@@ -22,13 +22,17 @@ function binds(limit, claim, member) {
 }
 
 /** No member gets a service twice, more than a limit allows, or a deductible larger than the plan's. */
-export function* benefitFindings({ rows, partlyCovered, members, limits, plans, boards }) {
+export function* benefitFindings({ rows, partlyCovered, suspects, members, limits, plans, boards }) {
   const live = liveClaims(rows);
   const byUci = new Map(members.map((member) => [member.uci, member]));
   const yearOf = ({ board, serviceDate }) =>
     yearsBetween(`0000-${boards.find((each) => each.board === board).year_starts}`, serviceDate);
 
-  for (const [service, claims] of groups(live, (claim) => serviceOf(claim, byUci.get(claim.uci)))) {
+  // The board holds a pseudo member's line that comes again with other values, and staff say whether it is another's.
+  const unquestioned = live.filter(
+    ({ uci, claimNumber }) => byUci.get(uci).pseudo !== 'yes' || !suspects.includes(claimNumber),
+  );
+  for (const [service, claims] of groups(unquestioned, (claim) => serviceOf(claim, byUci.get(claim.uci)))) {
     if (claims.length > 1) yield `PAID_TWICE: ${numbersOf(claims)} all pay for ${service}`;
   }
   for (const limit of limits) {
