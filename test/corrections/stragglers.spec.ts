@@ -32,6 +32,12 @@ describe('a folded claim', () => {
     expect(await paying(office)).toEqual(['payable 135.00']);
   });
 
+  folded('is held when a line changes after staff set its total', async ({ office, claims, a }) => {
+    await claims('correct', await newestOf(office, a), '--reason MCDUN --units 4');
+    await send(office, { ...original, units: 2, replaces: a });
+    expect(await paying(office)).toEqual(['held MCDUN 45.00']);
+  });
+
   folded('does not take a voided straggler again from an old file', async ({ office, claims, b }) => {
     await sendMade(office, '2026-11-02 10:00', { ...straggler, voids: b });
     expect(await refusal(claims('fold', await sendOne(office, straggler)))).toBe('NOT_A_STRAGGLER');

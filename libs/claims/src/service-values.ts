@@ -94,6 +94,8 @@ export interface Straggler {
   brought: AddedValues;
   /** The part that counts: less, where staff have since cut the total. */
   counted: AddedValues;
+  /** Staff have since set the total of units, and nobody knows which line they meant. */
+  totalled?: true;
 }
 
 /** What a code that staff type must look like to go out on an 835. */

@@ -111,7 +111,9 @@ export class DuplicateIndex {
       if (!earlier || !(isArriving(claim) || wasDuplicate)) return false;
       // Sets are in the order in which they were made, and else in the order in which they came.
       const [made, withdrawn] = [lastSent(claim).madeAt, other.handling.withdrawnAt];
-      return made === null || withdrawn === null || made === withdrawn ? wasDuplicate : made < withdrawn;
+      if (made !== null && withdrawn !== null && made !== withdrawn) return made < withdrawn;
+      const cameFirst = claim.result.resentOf !== null || claim.origin.fileId === other.origin.fileId;
+      return wasDuplicate && (made === null || cameFirst);
     }
     if (other.result.status === 'payable' || other.staff.foldedInto !== null || other.handling.reenteredAs !== null)
       return true;

@@ -23,7 +23,9 @@ function orNull<Values extends object>(values: Values): Values | null {
 export function withStaffValues(claim: Claim, values: StaffValues): Claim {
   const line = composed(withVersionsKept(claim));
   const own = { ...ownService(line), ...values };
-  const stragglers = line.staff.stragglers?.map((fold) => ({ ...fold, counted: { ...fold.counted } })) ?? null;
+  const totalled = (values.units ?? line.service.units) !== line.service.units && { totalled: true as const };
+  const stragglers =
+    line.staff.stragglers?.map((fold) => ({ ...fold, ...totalled, counted: { ...fold.counted } })) ?? null;
   for (const name of ADDED_VALUES) {
     let cut = line.service[name] - (values[name] ?? line.service[name]);
     for (const { counted } of stragglers?.toReversed() ?? []) {

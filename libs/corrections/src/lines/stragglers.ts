@@ -70,18 +70,16 @@ async function settle(original: Claim, role: ReasonRole, batch: CorrectionBatch,
   const leaving = differing.flatMap(({ fold, straggler, now }) => (straggler && !now ? { fold, straggler } : []));
   const overruledValues = original.staff.overruledValues && { ...original.staff.overruledValues };
   // A provider who has moved a straggler's units into the original asks for no more than before.
-  if (overruledValues?.units)
+  if (overruledValues?.units && versionsSent(original).some(({ units }) => units === overruledValues.units))
     for (const { fold } of leaving) overruledValues.units = plus(overruledValues.units, fold.counted.units);
-  const undoesCut = differing.some(
-    ({ fold, now }) => now && ADDED_VALUES.some((name) => wasCut(fold, name) && now.counted[name] > fold.counted[name]),
-  );
   const changed = revised(original, {
     staff: { stragglers: stragglers.length > 0 ? stragglers : null, overruledValues },
   });
   const note = differing
     .map(({ fold, now }) => `Straggler ${fold.claimNumber} ${now ? 'has changed' : 'is no longer part of it'}.`)
     .join(' ');
-  const holds = undoesCut ? [holdWithRole('straggler', original, rules)] : [];
+  const doubtful = differing.some(({ fold, now }) => now && overrulesStaff(fold, now));
+  const holds = doubtful ? [holdWithRole('straggler', original, rules)] : [];
   const changes = [must(await revise(original, withStaffHolds(changed, holds), role, batch, note))];
 
   // With its original gone for good, a straggler waits on the worklist. Otherwise it goes on being paid, by itself.
@@ -102,6 +100,11 @@ async function settle(original: Claim, role: ReasonRole, batch: CorrectionBatch,
 
 export const wasCut = ({ brought, counted }: Straggler, name: keyof AddedValues): boolean =>
   counted[name] < brought[name];
+
+function overrulesStaff(was: Straggler, now: Straggler): boolean {
+  if (was.totalled && now.brought.units !== was.brought.units) return true;
+  return ADDED_VALUES.some((name) => wasCut(was, name) && now.counted[name] > was.counted[name]);
+}
 
 /** A value that the provider has changed counts in full. */
 function withValuesOf(fold: Straggler, straggler: Claim): Straggler {

@@ -11,7 +11,7 @@ import {
 } from '#claims';
 import type { ReasonRole } from '#rules';
 import type { CorrectionBatch, Must } from '../batch/correction-batch';
-import { holdWithRole, withStaffHolds } from '../batch/holds';
+import { holdForValues, holdWithRole, withStaffHolds } from '../batch/holds';
 import { movedLine, timelyAs } from '../lines/move';
 import { revise } from '../lines/revise';
 import { withSentLine } from '../lines/staff-values';
@@ -81,6 +81,8 @@ export async function replaceLine(claim: Claim, line: Claim, batch: CorrectionBa
       holdWithRole('duplicate', claim, rules),
     ]);
   }
+  if (claim.staff.stragglers?.some(({ totalled }) => totalled) && lastSent(line).units !== lastSent(claim).units)
+    replaced = withStaffHolds(replaced, [holdForValues(['units'], claim, rules)]);
   if (must(await revise(claim, replaced, 'replacement', batch)).outcome === 'changed') return;
 
   const { result, staff, handling } = batch.current(claim);
