@@ -1,5 +1,5 @@
 import { cycle } from '../payments/support';
-import { CHILD, claimsOf, LOCAL, MEDICAID, PSEUDO, send, sendOne, told } from '../support/claims';
+import { CHILD, LOCAL, MEDICAID, PSEUDO, send, sendOne, told } from '../support/claims';
 import { giveSpan, ledger, refusal, story } from './story';
 
 const addRate = (office) => office.load('rates', 'contract,procedure,from,rate', 'N45,H0036,2026-01-01,10.00');
