@@ -31,16 +31,14 @@ function entitiesIn({ path, statements }) {
 }
 
 function constantsIn({ path, statements }) {
-  return statements
-    .filter(ts.isVariableStatement)
-    .flatMap((statement) =>
-      declaredNames(statement).map((name) => ({
-        name,
-        path,
-        exported: isExported(statement),
-        from: valuesIn(statement),
-      })),
-    );
+  return statements.filter(ts.isVariableStatement).flatMap((statement) =>
+    declaredNames(statement).map((name) => ({
+      name,
+      path,
+      exported: isExported(statement),
+      from: valuesIn(statement),
+    })),
+  );
 }
 
 /** The exported names that stand for entities: their classes, and any constant made from one, such as its columns. */
