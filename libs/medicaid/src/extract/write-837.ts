@@ -29,10 +29,18 @@ export const OUTBOUND_COLUMNS = `${FROM_LEDGER.sql}, medicaid_id`;
 
 export type OutboundClaim = RowOf<typeof FROM_LEDGER> & { medicaidId: string };
 
+/** A replacement (7) or a void (8) of the claim that the state knows by `stateNumber`. A void repeats that claim. */
+export interface Amendment {
+  frequency: '7' | '8';
+  stateNumber: string;
+}
+
 export interface Outbound {
   claim: OutboundClaim;
   member: Member;
   provider: Provider;
+  /** Without it, the claim is an original. */
+  amends?: Amendment | undefined;
 }
 
 export interface ExtractHeading {
@@ -68,7 +76,7 @@ export class ExtractWriter {
       this.addSubscriber(billingLevel, outbound);
       this.addClaim(outbound);
       this.claims += 1;
-      this.net = plus(this.net, outbound.claim.net);
+      if (outbound.amends?.frequency !== '8') this.net = plus(this.net, outbound.claim.net);
     }
     return this.writer.take();
   }
@@ -103,13 +111,15 @@ export class ExtractWriter {
     this.addOrganization('PR', state.payerName, 'PI', state.receiverId);
   }
 
-  private addClaim({ claim, member, provider }: Outbound): void {
+  private addClaim({ claim, member, provider, amends }: Outbound): void {
     const { writer } = this;
     // Less what the other payer paid, this is what the board paid, and so what it claims.
     const charge = x12Amount(plus(claim.net, claim.otherCarrier));
     const diagnoses = this.diagnosesOf(claim);
     const pointers = diagnoses.slice(0, MOST_POINTERS).map((_, index) => index + 1);
-    writer.add('CLM', claim.claimNumber, charge, '', '', [placeOf(claim), 'B', '1'], 'Y', 'A', 'Y', 'Y');
+    const facility = [placeOf(claim), 'B', amends?.frequency ?? '1'];
+    writer.add('CLM', claim.claimNumber, charge, '', '', facility, 'Y', 'A', 'Y', 'Y');
+    if (amends) writer.add('REF', 'F8', x12Text(amends.stateNumber, 50));
     writer.add('HI', ...diagnoses);
     this.addOrganization('82', provider.name, 'XX', provider.npi);
     if (claim.otherCarrier > 0) this.addOtherPayer(claim, member);
