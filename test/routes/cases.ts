@@ -201,6 +201,7 @@ export function casesFor(ids) {
     'POST /v1/medicaid/extracts/{id}/not-received': record({ id: ids.extract }),
     'POST /v1/medicaid/answers': itemized(ids.stateAnswer, 'preview=true'),
     'POST /v1/medicaid/items/{id}/resolve': record({ id: ids.stateItem }, { note: 'Not ours' }),
+    'POST /v1/medicaid/claims/{number}/give-up': record({ number: ids.claim }, { note: 'No answer' }),
     'GET /v1/medicaid/ffp-rates': common(),
     'POST /v1/medicaid/ffp-rates': statewide({}, { from: '2027-10-01', percent: '60' }),
 

@@ -214,6 +214,7 @@ const DUTIES = [
      POST /v1/medicaid/extracts/{id}/not-received
      GET /v1/medicaid/extracts/{id}/sample-answer
      POST /v1/medicaid/answers
+     POST /v1/medicaid/claims/{number}/give-up
      POST /v1/medicaid/items/{id}/resolve`,
   ],
 ];

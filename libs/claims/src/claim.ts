@@ -75,6 +75,8 @@ export const UNHANDLED: Claim['handling'] = {
   withdrawnAt: null,
   reenteredAs: null,
   stateStatus: null,
+  statePayment: null,
+  changeWaiting: null,
   stateErrors: null,
   postingId: null,
 };

@@ -12,6 +12,8 @@ import { MismatchCandidateService } from './lists/mismatch-candidate.service';
 import { MismatchService } from './lists/mismatch.service';
 import { WorklistService } from './lists/worklist.service';
 import { SubmissionService } from './replacements/submission.service';
+import { WaitingChangeService } from './replacements/waiting-change.service';
+import { WaitingQueueService } from './replacements/waiting-queue.service';
 import { ReprocessingService } from './reprocessing/reprocessing.service';
 import { TrialService } from './trial';
 
@@ -23,12 +25,13 @@ const SERVICES = [
   ReprocessingService,
   SubmissionService,
   TrialService,
+  WaitingChangeService,
   WorklistService,
 ];
 
 @Module({
   imports: [ClaimsModule, ContractsModule, MembershipModule, RulesModule],
-  providers: [...SERVICES, CorrectionBatchService, MismatchCandidateService, NoticeService],
+  providers: [...SERVICES, CorrectionBatchService, MismatchCandidateService, NoticeService, WaitingQueueService],
   exports: SERVICES,
 })
 export class CorrectionsModule {}

@@ -10,6 +10,7 @@ export type { Worklist } from './lists/worklist-facts';
 export * from './lists/worklist.service';
 export type { OpenAction } from './staff/open-actions';
 export * from './replacements/submission.service';
+export * from './replacements/waiting-change.service';
 export * from './reprocessing/reprocessing.service';
 export type { DollarLine, ReprocessTotals } from './reprocessing/reprocess-tally';
 export { STAFF_ACTIONS, type StaffAction } from './staff/staff-action';

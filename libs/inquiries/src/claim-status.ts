@@ -26,6 +26,7 @@ export const STATUS_COLUMNS = CLAIM_ROWS.pick(
   'reversalReason',
   'hasSplit',
   'withdrawn',
+  'changeWaiting',
   'processing',
   'postDate',
   'checkNumber',
@@ -35,6 +36,7 @@ export const STATUS_COLUMNS = CLAIM_ROWS.pick(
 export type StatusRow = RowOf<typeof STATUS_COLUMNS>;
 
 const HELD: ClaimStatus = ['P2', '46'];
+const CHANGE_WAITING: ClaimStatus = ['P1', '20'];
 const AWAITING_PAYMENT: ClaimStatus = ['F0', '3'];
 const PAID: ClaimStatus = ['F1', '65'];
 const CORRECTED: ClaimStatus = ['F3', '101'];
@@ -74,6 +76,7 @@ export function controlNumbersOf({ patientControlNumber, lineControlNumber, sent
 export function claimStatusOf(claim: StatusRow): ClaimStatus {
   if (claim.hasSplit) return CORRECTED;
   if (claim.reversalReason !== null || claim.withdrawn) return VOIDED;
+  if (claim.changeWaiting !== null) return CHANGE_WAITING;
   if (claim.processing === 'H') return HELD;
   if (claim.status === 'denied') {
     const { code = '', remark = '' } = claim.notCoveredAdjustment ?? {};
@@ -100,7 +103,7 @@ export function reportOf(claim: StatusRow, withLine: boolean): StatusReport {
   if (status === PAID && checkNumber && checkDate) {
     return { ...report, paid: claim.net, finalizedOn: claim.postDate, check: { number: checkNumber, date: checkDate } };
   }
-  return claim.status === 'denied' && status !== HELD
+  return claim.status === 'denied' && status !== HELD && status !== CHANGE_WAITING
     ? { ...report, paid: NO_CENTS, finalizedOn: claim.postDate }
     : report;
 }

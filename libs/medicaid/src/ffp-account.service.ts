@@ -3,6 +3,7 @@ import type { Scope } from '#access';
 import { type ClaimFilter, whereClaims } from '#claims';
 import { DatabaseService } from '#database';
 import { type Cents, formatMoney, minus } from '#kernel';
+import { JOIN_FFP_OWED_SQL } from './payments/reversed-payments';
 
 export interface FfpAccount {
   board: string;
@@ -11,13 +12,10 @@ export interface FfpAccount {
   claims: number;
   statePaid: string;
   received: string;
-  /** The FFP of those of them that have since been reversed. */
+  /** The FFP of what the board has since taken back from providers, and the state has not from the board. */
   owed: string;
   net: string;
 }
-
-/** FFP owed back, for a row of `claim_rows` joined to `state_claim_rows`. Following from the reversal, it is never missed. */
-export const FFP_OWED_SQL = 'CASE WHEN reversal_reason IS NOT NULL THEN coalesce(ffp, 0) ELSE 0 END';
 
 type Sums = Pick<FfpAccount, 'board' | 'system' | 'claims'> & Record<'statePaid' | 'received' | 'owed', Cents>;
 
@@ -29,8 +27,8 @@ export class FfpAccountService {
     const where = whereClaims(scope, { ...filter, reversal: false });
     const rows = await this.database.query<Sums>(
       `SELECT board, system, count(DISTINCT left(claim_number, 10)) AS claims, sum(state_paid) AS state_paid, sum(ffp) AS received,
-         sum(${FFP_OWED_SQL}) AS owed
-       FROM claim_rows JOIN state_claim_rows USING (claim_number)
+         coalesce(sum(ffp_owed), 0) AS owed
+       FROM claim_rows JOIN state_claim_rows USING (claim_number) ${JOIN_FFP_OWED_SQL}
        WHERE standing = 'paid' AND ${where.sql} GROUP BY board, system ORDER BY board, system`,
       where.values,
     );

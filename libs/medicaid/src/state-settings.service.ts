@@ -21,6 +21,8 @@ export class StateSettingsService {
   readonly medicaidIdCheck: RegExp;
   /** An 837P must have a diagnosis, even for a procedure that needs none. */
   readonly fallbackDiagnosis: string;
+  /** How long the state may take to answer before staff are told. */
+  readonly answerDays: number;
 
   constructor(settings: Settings) {
     this.senderId = settings.text('CLAIMBOARD_STATE_SENDER_ID', 'CLAIMBOARD', TRADING_ID);
@@ -31,6 +33,7 @@ export class StateSettingsService {
       AD: settings.text('CLAIMBOARD_STATE_AD_BILLING_NPI', '1999999026', NPI),
     };
     this.fallbackDiagnosis = settings.text('CLAIMBOARD_STATE_DIAGNOSIS', 'R69', DIAGNOSIS);
+    this.answerDays = settings.integer('CLAIMBOARD_STATE_ANSWER_DAYS', 90, 1, 3650);
     this.medicaidIdPattern = `^(?:${settings.text('CLAIMBOARD_MEDICAID_ID_PATTERN', '[0-9]{12}')})$`;
     try {
       this.medicaidIdCheck = new RegExp(this.medicaidIdPattern);

@@ -9,14 +9,26 @@ import {
   FfpAccountService,
   type FfpRate,
   FfpRateService,
+  type GivenUp,
+  ItemResolutionService,
   type PostedAnswer,
   type StateItem,
   StateItemService,
+  StateReleaseService,
 } from '#medicaid';
 import { bufferSource, openFileSource } from '#bytes';
 import { Allow, Caller } from '../http/access.guard';
 import { TakesFile, withBody } from '../http/upload';
-import { FfpQuery, FfpRateBody, MedicaidPath, ResolutionBody, StateFileQuery, StateItemsQuery } from './medicaid.dto';
+import {
+  FfpQuery,
+  FfpRateBody,
+  GiveUpBody,
+  MedicaidClaimPath,
+  MedicaidPath,
+  ResolutionBody,
+  StateFileQuery,
+  StateItemsQuery,
+} from './medicaid.dto';
 
 @ApiTags('Medicaid')
 @Controller('v1/medicaid')
@@ -24,6 +36,8 @@ export class StateAnswersController {
   constructor(
     private readonly poster: StateRemittanceService,
     private readonly items: StateItemService,
+    private readonly resolutions: ItemResolutionService,
+    private readonly releases: StateReleaseService,
     private readonly accounts: FfpAccountService,
     private readonly rates: FfpRateService,
   ) {}
@@ -58,9 +72,21 @@ export class StateAnswersController {
   resolve(
     @Caller() actor: Actor,
     @Param() { id }: MedicaidPath,
-    @Body() { note, book }: ResolutionBody,
+    @Body() { note, book, sendVoid }: ResolutionBody,
   ): Promise<StateItem> {
-    return this.items.resolve(actor, id, note, { book });
+    return this.resolutions.resolve(actor, id, note, { book, sendVoid });
+  }
+
+  @Post('claims/:number/give-up')
+  @Allow('medicaid.run')
+  @HttpCode(200)
+  @ApiOperation({ summary: 'Free a claim or void that the state has not answered, so that it can change or go again' })
+  giveUp(
+    @Caller() actor: Actor,
+    @Param() { number }: MedicaidClaimPath,
+    @Body() { note }: GiveUpBody,
+  ): Promise<GivenUp> {
+    return this.releases.giveUp(actor, number, note);
   }
 
   @Get('ffp')

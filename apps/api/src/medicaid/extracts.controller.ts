@@ -10,6 +10,7 @@ import {
   ExtractionService,
   type ExtractResult,
   StateExtractService,
+  StateReleaseService,
   SampleRemittanceService,
   WaitingClaimsService,
 } from '#medicaid';
@@ -24,6 +25,7 @@ export class StateExtractsController {
   constructor(
     private readonly extractor: ExtractionService,
     private readonly extracts: StateExtractService,
+    private readonly releases: StateReleaseService,
     private readonly waiting: WaitingClaimsService,
     private readonly samples: SampleRemittanceService,
   ) {}
@@ -66,7 +68,7 @@ export class StateExtractsController {
     @Param() { id }: MedicaidPath,
     @Body() { note }: NotReceivedBody,
   ): Promise<Extract & { released: number }> {
-    return this.extracts.markNotReceived(actor, id, note);
+    return this.releases.markNotReceived(actor, id, note);
   }
 
   @Get('extracts/:id/sample-answer')

@@ -8,6 +8,10 @@ export class MedicaidPath {
   @IntegerField() id!: number;
 }
 
+export class MedicaidClaimPath {
+  @CodeField() number!: string;
+}
+
 export class MedicaidScope {
   @CodeField({ optional: true, description: 'Every board in your scope by default' }) board?: string;
 }
@@ -45,6 +49,12 @@ export class ResolutionBody {
   @TextField({ maxLength: 1000, description: 'What was done about it' }) note!: string;
   @FlagField({ optional: true, description: "Count a take-back or a further payment toward the claim's FFP" })
   book?: boolean;
+  @FlagField({ optional: true, description: 'Send the void that was rejected, or is owed, in the next extract' })
+  sendVoid?: boolean;
+}
+
+export class GiveUpBody {
+  @TextField({ maxLength: 1000, description: 'Why the state will not answer' }) note!: string;
 }
 
 export class SampleAnswerQuery {

@@ -1,6 +1,7 @@
 import { Link, useParams } from 'react-router';
 import { useGet } from '../api/queries';
 import type { Schema } from '../api/types';
+import { GiveUp } from '../medicaid/give-up';
 import { DataTable } from '../ui/data-table';
 import { capitalized, dollars, during, FUNDING } from '../ui/format';
 import { Loaded } from '../ui/loaded';
@@ -19,7 +20,12 @@ const EFFECTS: Record<Schema<'ExplainedRule'>['effect'], Tone> = {
   warn: 'plain',
   price: 'info',
 };
-const AT_STATE = { sent: 'Sent, not yet answered', paid: 'Paid', rejected: 'Rejected' };
+const AT_STATE = {
+  sent: 'Sent, not yet answered',
+  paid: 'Paid',
+  rejected: 'Rejected',
+  takenBack: 'Paid, then taken back',
+};
 
 export function ClaimPage() {
   const { number = '' } = useParams();
@@ -42,6 +48,11 @@ function ClaimDetail({ claim }: { claim: Detail }) {
       {claim.hasSplit && newest && (
         <Notice>
           This claim was corrected. <ClaimLink number={newest} /> stands in its place.
+        </Notice>
+      )}
+      {claim.changeWaiting && !claim.hasSplit && (
+        <Notice tone="warn">
+          The provider's {claim.changeWaiting} is waiting. It is applied when the state answers.
         </Notice>
       )}
       <Panel title="Service">
@@ -136,7 +147,11 @@ function ServiceFacts({ claim }: { claim: Detail }) {
         Authorization: claim.authorizationNumber,
         Finalized: claim.postDate,
         Check: claim.checkNumber && `${claim.checkNumber}, ${claim.checkDate}`,
-        'At the state': claim.stateStatus && AT_STATE[claim.stateStatus],
+        'At the state': claim.stateStatus && (
+          <>
+            {AT_STATE[claim.stateStatus]} {claim.stateStatus === 'sent' && <GiveUp number={claim.claimNumber} />}
+          </>
+        ),
         'Correction forms': forms.length > 0 && formLinks,
         'Duplicate of': linked(claim.duplicateOf),
         'May repeat': linked(claim.suspectOf),

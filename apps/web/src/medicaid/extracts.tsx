@@ -30,6 +30,8 @@ const COLUMNS: Column<Extract>[] = [
   ['Sent', (row) => `${row.sentDate} by ${row.sentBy}`],
   ['Status', standingOf],
   ['Claims', (row) => row.claims, 'count'],
+  ['Replacements', (row) => row.replacements, 'count'],
+  ['Voids', (row) => row.voids, 'count'],
   ['Net', (row) => row.net, 'money'],
 ];
 
@@ -41,7 +43,7 @@ export function MakeExtracts() {
       look="primary"
       needs="medicaid.run"
       size={900}
-      about="Puts each paid Medicaid claim that the state does not have in an 837, once, and records it as sent."
+      about="Puts each paid Medicaid claim that the state does not have in an 837, once, with the voids that are due, and records them as sent."
       fields={[board && { ...board, hint: 'Empty for all boards' }]}
       run={async (body, follow) => {
         const { extracts, errorCount } = await follow(api.post('/v1/medicaid/extracts', { body }));

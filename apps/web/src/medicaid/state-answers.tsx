@@ -11,6 +11,7 @@ import { count, dollars } from '../ui/format';
 import { ClaimLink, Notice } from '../ui/marks';
 import { Facts } from '../ui/page';
 import { TriedUpload } from '../ui/tried-upload';
+import { GiveUp } from './give-up';
 
 export function PostAnswer() {
   return (
@@ -42,18 +43,24 @@ function Posted({ result }: { result: Schema<'PostedAnswer'> }) {
           Paid: count(result.paid),
           Rejected: count(result.rejected),
           Pended: count(result.pended),
+          'Taken back as asked': count(result.takenBack),
           'To look at': count(result.itemCount),
           'Posted before': count(result.repeated),
           'The state pays': dollars(result.statePaid),
           'Federal share': dollars(result.ffp),
           'Taken back from providers': dollars(result.reversed),
+          'Paid to providers again': dollars(result.repaid),
+          'The state takes back': dollars(result.returned),
+          'Waiting changes applied': !result.preview && count(result.changesApplied),
         }}
       />
     </>
   );
 }
 
-function resolve({ id, kind, message }: Schema<'StateItem'>) {
+function actionOn({ id, kind, message, claimNumber }: Schema<'StateItem'>) {
+  if (kind === 'unanswered' && claimNumber) return <GiveUp number={claimNumber} />;
+  const hasVoid = kind === 'voidOwed' || kind === 'voidRejected';
   const bookable = kind === 'takeBack' || kind === 'paidAgain';
   return (
     <Action<Schema<'ResolutionBody'>>
@@ -66,6 +73,7 @@ function resolve({ id, kind, message }: Schema<'StateItem'>) {
         ...(bookable
           ? [{ name: 'book', label: "Count its amount toward the claim's federal share", kind: 'check' } as const]
           : []),
+        ...(hasVoid ? [{ name: 'sendVoid', label: 'Send the void in the next extract', kind: 'check' } as const] : []),
       ]}
       run={(body) =>
         api.post('/v1/medicaid/items/{id}/resolve', { path: { id }, body }).then(() => 'It is off the list.')
@@ -95,7 +103,7 @@ export function StateItems() {
           ['Amount', (row) => row.amount, 'money'],
           query.resolved
             ? ['Resolved', (row) => `${row.resolvedDate} by ${row.resolvedBy}: ${row.note}`, 'prose']
-            : ['Actions', resolve, 'actions'],
+            : ['Actions', actionOn, 'actions'],
         ]}
       />
     </>

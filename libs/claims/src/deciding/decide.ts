@@ -5,7 +5,7 @@ import { costSharing, NO_COST_SHARING, workAmounts } from './amounts';
 import { findCoverage } from './coverage';
 import type { DecisionContext } from './decision-context';
 import type { Precedence } from './duplicate-index';
-import { fund } from './funding';
+import { fund, keepingMedicaid } from './funding';
 import { holdsWith } from './holds';
 import { measureRoom } from './limits';
 import { priceClaim } from './price';
@@ -29,7 +29,7 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
   const member = required(context.members.get(service.uci), `member ${service.uci}`);
   const procedure = catalog.findProcedure(service.procedure);
 
-  const coverage = findCoverage(claim, member, context.plans);
+  const coverage = findCoverage(claim, keepingMedicaid(claim, member, context), context.plans);
   const board = catalog.board(coverage.plan?.board ?? claim.origin.receivingBoard);
   const rules = rulesFor(claim, board.board, context, options);
   const known = serviceFacts(claim, member, procedure, coverage, board.board);

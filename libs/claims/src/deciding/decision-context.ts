@@ -1,7 +1,7 @@
 import type { AuthorizedUnits } from '#authorizations';
 import type { Catalog } from '#contracts';
 import type { CalendarDate } from '#kernel';
-import type { Enrollment, Plan } from '#membership';
+import type { Enrollment, Plan, Span } from '#membership';
 import type { Rulebook } from '#rules';
 import type { Claim } from '../claim';
 import type { DuplicateIndex } from './duplicate-index';
@@ -20,4 +20,6 @@ export interface DecisionContext {
   stored: readonly Claim[];
   duplicates: DuplicateIndex;
   usage: BenefitUsage;
+  /** By id, the Medicaid spans under which the state paid claims whose days are no longer Medicaid. */
+  paidSpans?: ReadonlyMap<number | null, Span | undefined>;
 }

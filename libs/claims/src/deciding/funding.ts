@@ -1,5 +1,10 @@
 import type { Funding, Procedure } from '#contracts';
+import type { CalendarDate } from '#kernel';
+import { type Enrollment, type Plan, type Span, spanOn } from '#membership';
 import type { Facts, Rule, RuleSet } from '#rules';
+import type { Claim } from '../claim';
+import type { DecisionContext } from './decision-context';
+import { serviceDays } from './service-days';
 
 export interface Funded {
   funding: Funding;
@@ -19,4 +24,29 @@ export async function fund(facts: Facts<'funding'>, procedure: Procedure | undef
     ledgerReference: procedure ? funding.charAt(0) + procedure.system : 'DEF',
     fired,
   };
+}
+
+/** The days that the state has paid for, and that the member's spans no longer give to Medicaid. */
+export function daysKeptOnMedicaid(
+  { service, result, handling }: Claim,
+  member: Enrollment | undefined,
+  plans: ReadonlyMap<string, Plan>,
+): CalendarDate[] {
+  const isMedicaid = (plan: string | null | undefined) => plans.get(plan ?? '')?.lineOfBusiness === 'MCD';
+  if (handling.statePayment === null || !member || !isMedicaid(result.plan)) return [];
+  return serviceDays(service)
+    .map(({ date }) => date)
+    .filter((date) => date <= (result.coverageEnded ?? date) && !isMedicaid(spanOn(member, date)?.plan));
+}
+
+/**
+ * The member, with those days still under the span that the claim was paid on. This is no rule, since a claim is
+ * decided again by the rule set that first decided it.
+ */
+export function keepingMedicaid(claim: Claim, member: Enrollment, { plans, paidSpans }: DecisionContext): Enrollment {
+  const paid = paidSpans?.get(claim.result.spanId);
+  const days = paid ? daysKeptOnMedicaid(claim, member, plans) : [];
+  if (!paid || days.length === 0) return member;
+  const kept = days.map((day): Span => ({ ...paid, plan: claim.result.plan ?? paid.plan, from: day, to: day }));
+  return { ...member, spans: [...kept, ...member.spans] };
 }

@@ -127,7 +127,9 @@ export class ClaimResult {
   @Column('text', { nullable: true }) suspectOf!: string | null;
 }
 
-export type StateStatus = 'sent' | 'paid' | 'rejected';
+export type StateStatus = 'sent' | 'paid' | 'rejected' | 'takenBack';
+
+export type ChangeKind = 'replacement' | 'void';
 
 /** What has become of a claim since it was decided. */
 export class ClaimHandling {
@@ -145,6 +147,10 @@ export class ClaimHandling {
   /** The claim that took its place, for another client or date. */
   @Column('text', { nullable: true }) reenteredAs!: string | null;
   @Column('text', { nullable: true }) stateStatus!: StateStatus | null;
+  /** What the state has paid for this claim, or for one that it was split from, and has not taken back. */
+  @Column('bigint', { nullable: true }) statePayment!: Cents | null;
+  /** What the provider sent for its submission, and waits for the state's answer. */
+  @Column('text', { nullable: true }) changeWaiting!: ChangeKind | null;
   /** On a reversal that followed a rejection by the state, the state's codes. */
   @Column('text', { array: true, nullable: true }) stateErrors!: string[] | null;
   /** Null until it is finalized. */

@@ -40,6 +40,8 @@ export interface SubmissionResult {
   unlisted?: Claim[];
   /** Of a replacement or void that names a mere copy: the claims that pay for its lines, and go on paying. */
   untouched?: string[];
+  /** Of a replacement or void: it has changed nothing yet, and is applied when the state answers. */
+  waiting?: boolean;
 }
 
 /** Screens a submission and makes an undecided, unnumbered claim of each line. */

@@ -24,6 +24,8 @@ const OPEN: readonly string[] = [
   'withdrawn',
   'foldedInto',
   'stateStatus',
+  'statePayment',
+  'changeWaiting',
 ] satisfies (keyof ClaimRow)[];
 
 export const OPEN_COLUMNS = LEDGER_COLUMNS.list.filter(({ property }) => OPEN.includes(property));

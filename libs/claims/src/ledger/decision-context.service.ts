@@ -3,11 +3,12 @@ import { AuthorizedUnitsService } from '#authorizations';
 import { type Catalog, CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { benefitYear, type CalendarDate, Clock, getOrAdd, indexBy, unique } from '#kernel';
-import { type Enrollment, EnrollmentService } from '#membership';
+import { type Enrollment, EnrollmentService, type Span } from '#membership';
 import { type Rulebook, RuleSetService } from '#rules';
 import { type Claim, isLive, LIVE_SQL } from '../claim';
 import type { DecisionContext } from '../deciding/decision-context';
 import { DuplicateIndex } from '../deciding/duplicate-index';
+import { daysKeptOnMedicaid } from '../deciding/funding';
 import { BenefitUsage, type Use, USE_FIELDS, useOf } from '../deciding/usage';
 import { CLAIM_ROWS } from '../entities/claim-row.entity';
 import { LEDGER_COLUMNS } from './claim-columns';
@@ -95,6 +96,7 @@ export class DecisionContextService {
       plans: await this.enrollments.plans(),
       members,
       grants: await this.grantsOf(toAuthorize, members),
+      paidSpans: await this.paidSpansOf(inHand.length > 0 ? stored : [], members),
       stored,
       duplicates,
       usage: new BenefitUsage(isCounted, personOf),
@@ -105,6 +107,16 @@ export class DecisionContextService {
     const uses = await this.within<Use>(usageWindows(subjects, context), USE_COLUMNS.sql, using, numbers, counted);
     for (const use of [...inOrder(inHand).filter(isLive).map(useOf), ...uses]) context.usage.count(use, 1);
     return context;
+  }
+
+  private async paidSpansOf(claims: readonly Claim[], members: ReadonlyMap<string, Enrollment>) {
+    const spans = new Map<number | null, Span | undefined>();
+    if (claims.length === 0) return spans;
+    const plans = await this.enrollments.plans();
+    const kept = claims.filter((claim) => daysKeptOnMedicaid(claim, members.get(claim.service.uci), plans).length > 0);
+    for (const id of unique(kept.flatMap(({ result }) => result.spanId ?? [])))
+      spans.set(id, await this.enrollments.spanById(id));
+    return spans;
   }
 
   private async grantsOf(ucis: string[], members: ReadonlyMap<string, Enrollment>): Promise<DecisionContext['grants']> {

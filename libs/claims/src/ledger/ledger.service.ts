@@ -4,8 +4,8 @@ import { columnsOf, DatabaseService, valueIn, type Where } from '#database';
 import { Clock, indexBy, unique } from '#kernel';
 import { type Claim, isFinalized } from '../claim';
 import { ClaimEventEntity } from '../entities/claim-event.entity';
-import type { StateStatus } from '../entities/claim-parts';
-import type { Posted } from '../entities/claim-row.entity';
+import type { ChangeKind, StateStatus } from '../entities/claim-parts';
+import type { ClaimRow, Posted } from '../entities/claim-row.entity';
 import { originalNumber } from '../claim-number';
 import type { LedgerBatch, LedgerEntry } from './ledger-batch';
 import { LEDGER_COLUMNS, OPEN_COLUMNS } from './claim-columns';
@@ -64,6 +64,28 @@ export class LedgerService {
   async setStateStatus(claimNumbers: readonly string[], status: StateStatus | null): Promise<void> {
     const sql = 'UPDATE claims SET state_status = $2 WHERE claim_number = ANY($1) AND NOT reversal';
     await this.database.execute(sql, [claimNumbers, status]);
+  }
+
+  /** Under the same locks as `setStateStatus`. */
+  async setStatePayments(
+    claims: readonly Pick<ClaimRow, 'claimNumber' | 'stateStatus' | 'statePayment'>[],
+  ): Promise<void> {
+    await this.database.execute(
+      `UPDATE claims SET state_status = given.status, state_payment = given.payment
+       FROM unnest($1::text[], $2::text[], $3::bigint[]) AS given (number, status, payment)
+       WHERE claim_number = given.number AND claim_number = ANY($1) AND NOT reversal`,
+      [
+        claims.map((each) => each.claimNumber),
+        claims.map((each) => each.stateStatus),
+        claims.map((each) => each.statePayment),
+      ],
+    );
+  }
+
+  /** Hold the submission's members. */
+  async setChangeWaiting(submission: string, kind: ChangeKind | null): Promise<void> {
+    const sql = 'UPDATE claims SET change_waiting = $2 WHERE submission = $1 AND NOT reversal';
+    await this.database.execute(sql, [submission, kind]);
   }
 
   async save(actor: Actor, { entries }: Pick<LedgerBatch, 'entries'>): Promise<void> {

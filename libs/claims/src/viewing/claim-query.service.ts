@@ -16,7 +16,7 @@ import { formatMoney, formatUnits, notFound } from '#kernel';
 import { EnrollmentService } from '#membership';
 import { RuleSetService } from '#rules';
 import { ClaimEventEntity } from '../entities/claim-event.entity';
-import type { StateStatus } from '../entities/claim-parts';
+import type { ChangeKind, StateStatus } from '../entities/claim-parts';
 import { CLAIM_ROWS, type PostedClaim } from '../entities/claim-row.entity';
 import { familyRange } from '../claim-number';
 import { type ClaimFilter, whereClaims } from './claim-filter';
@@ -49,6 +49,8 @@ export interface ClaimDetail extends ClaimView {
   withdrawn: boolean;
   intentionalNote: string | null;
   stateStatus: StateStatus | null;
+  /** The provider's replacement or void that will be applied when the state answers. */
+  changeWaiting: ChangeKind | null;
   /** Pass it with an action to have that refused if someone else has changed the claim since. */
   revision: number;
   explanation: Explanation;
@@ -131,6 +133,7 @@ export class ClaimQueryService {
       withdrawn: claim.withdrawn,
       intentionalNote: actor.upi === null ? claim.intentionalNote : null,
       stateStatus: claim.stateStatus,
+      changeWaiting: claim.changeWaiting,
       revision: events.filter((event) => event.claimNumber === claimNumber).length,
       explanation: explain(claim, grounds),
       family: family.map(viewOf),

@@ -1,4 +1,5 @@
-import { AMOUNTS, type Claim, isFinalized, revised } from '#claims';
+import { AMOUNTS, type Claim, isFinalized, isLive, revised } from '#claims';
+import type { RuleSet } from '#rules';
 import { nothing, type Proposal } from './request';
 
 /** The outcome is the status, reason, board, funding and amounts. */
@@ -25,6 +26,20 @@ export function eligibilityChanged({ result: before }: Claim, { result: after }:
   // Another panel brings another contract and its rate together.
   const oneTermChanged = (before.contractId === after.contractId) !== (before.rateId === after.rateId);
   return before.spanId !== after.spanId && before.ruleSet === after.ruleSet && !oneTermChanged;
+}
+
+/**
+ * A claim that the state did not pay needs a split even with the same outcome: the split pays the provider, and goes
+ * to the state again unless that has since paid after all.
+ */
+export function sentAgain(claim: Claim, wanted: Claim, rules: RuleSet): Proposal | undefined {
+  const { stateStatus, reversalReason } = claim.handling;
+  const unpaid = isLive(claim)
+    ? stateStatus === 'rejected' || stateStatus === 'takenBack'
+    : rules.roleOf(reversalReason) === 'stateRejection';
+  if (!unpaid || !sameOutcome(claim, wanted)) return undefined;
+  const reason = rules.reasonFor('stateRejection', claim.result.funding).code;
+  return { effect: 'supersede', wanted, reason, paidByState: stateStatus === 'paid' };
 }
 
 /** What a claim that was decided again with the same values needs: a new outcome, a touch-up or nothing. */

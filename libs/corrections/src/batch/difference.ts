@@ -20,13 +20,16 @@ export function writesReversal(claim: Claim, { effect }: Proposal): boolean {
 /** The rows that turn a claim into what is wanted. A finalized claim's money is never rewritten, only negated. */
 export function difference(claim: Claim, proposal: Proposal, by: string, stateErrors: string[] | null): LedgerEntry[] {
   const { effect, wanted, reason } = proposal;
-  if (!isFinalized(claim) || effect === 'amend') return [{ before: claim, after: wanted }];
+  if (effect === 'amend') return [{ before: claim, after: wanted }];
+  // The state has yet to hear of a changed claim.
+  const changed = revised(wanted, { handling: { stateStatus: proposal.paidByState ? 'paid' : null } });
+  if (!isFinalized(claim)) return [{ before: claim, after: changed }];
   const reversed = writesReversal(claim, proposal);
   const taken = effect === 'supersede' ? revised(claim, { handling: { hasSplit: true } }) : wanted;
   const closed = revised(taken, { handling: reversed ? { reversalReason: reason } : undefined });
   const entries: LedgerEntry[] = [{ before: claim, after: closed }];
   if (reversed) entries.push({ before: undefined, after: reversalOf(claim, reason, by, stateErrors) });
-  if (effect === 'supersede') entries.push({ before: undefined, after: splitOf(wanted, by) });
+  if (effect === 'supersede') entries.push({ before: undefined, after: splitOf(changed, by) });
   return entries;
 }
 
@@ -52,6 +55,6 @@ function negated<Name extends string, Part extends Record<Name, number>>(part: P
 }
 
 function splitOf(wanted: Claim, by: string): Claim {
-  const handling = { postingId: null, adjustmentReason: null, reversalReason: null, stateStatus: null };
+  const handling = { postingId: null, adjustmentReason: null, reversalReason: null };
   return { ...revised(wanted, { origin: { createdBy: by }, handling }), claimNumber: splitNumber(wanted.claimNumber) };
 }

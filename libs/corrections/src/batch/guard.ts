@@ -5,6 +5,7 @@ import {
   closedByStaffFor,
   codesOf,
   composed,
+  daysKeptOnMedicaid,
   isDeniedAsDuplicate,
   isFinalized,
 } from '#claims';
@@ -60,7 +61,11 @@ export async function objectionTo(
   );
 }
 
-function guardFacts(guarded: GuardCase, { today, plans }: DecisionContext, rules: RuleSet): Facts<'correction'> {
+function guardFacts(
+  guarded: GuardCase,
+  { today, plans, members }: DecisionContext,
+  rules: RuleSet,
+): Facts<'correction'> {
   const { claim, request, proposal, linked, notice } = guarded;
   const { wanted } = proposal;
   // What a replacement only recorded, such as a place, is no part of a later correction.
@@ -106,11 +111,23 @@ function guardFacts(guarded: GuardCase, { today, plans }: DecisionContext, rules
     holdCount: wanted.handling.holdReasons.length,
     writesReversal: writesReversal(claim, proposal),
     makesMedicaidClaim: successor?.result.funding === 'MCD',
-    daysOldAtState: successor
-      ? daysBetween(successor.service.serviceEnd ?? successor.service.serviceDate, today) + guarded.leadDays
-      : null,
-    medicaidEnded: plans.get(wanted.result.plan ?? '')?.lineOfBusiness !== 'MCD',
+    daysOldAtState:
+      successor && !isWithinStatePayment(claim, successor)
+        ? daysBetween(successor.service.serviceEnd ?? successor.service.serviceDate, today) + guarded.leadDays
+        : null,
+    medicaidEnded:
+      plans.get(wanted.result.plan ?? '')?.lineOfBusiness !== 'MCD' ||
+      (claim.staff.intentionalNote === null && daysKeptOnMedicaid(claim, members.get(was.uci), plans).length > 0),
   };
+}
+
+/** A split or a shortened stay that asks for no more is never late: the state's payment stands if it is refused. */
+function isWithinStatePayment({ service: was, result, handling }: Claim, successor: Claim): boolean {
+  const now = successor.service;
+  const within =
+    was.serviceDate <= now.serviceDate && (now.serviceEnd ?? now.serviceDate) <= (was.serviceEnd ?? was.serviceDate);
+  if (handling.statePayment === null || was.uci !== now.uci || !within) return false;
+  return successor.result.net <= Math.max(result.net, handling.statePayment);
 }
 
 /** It would now pay, or is for another service. A straggler is paid with its original for as long as it is folded. */

@@ -12,7 +12,7 @@ import {
 } from '#claims';
 import { NO_CENTS, NO_UNITS, unique } from '#kernel';
 import { codeForAnyFunding, type ReasonRole, type RuleSet } from '#rules';
-import { eligibilityChanged, refreshed, sameOutcome, withPlanOf } from './compare';
+import { eligibilityChanged, refreshed, sameOutcome, sentAgain, withPlanOf } from './compare';
 import { NO_HOLDS, released, withStaffHolds } from './holds';
 import { redecide } from './redecide';
 import { type CorrectionRequest, nothing, type Proposal } from './request';
@@ -57,7 +57,8 @@ export async function propose(
       const wanted = await again(mayLapse ? revised(claim, NO_DENIAL) : claim, request);
       if (mayLapse && (wanted.result.status === 'denied' || wanted.result.suspectOf !== null))
         return nothing(claim, 'The claim stays denied.');
-      return refreshed(claim, wanted, reasonFor(eligibilityChanged(claim, wanted) ? 'eligibility' : 'repricing'));
+      const reason = reasonFor(eligibilityChanged(claim, wanted) ? 'eligibility' : 'repricing');
+      return (request.action === 'refresh' && sentAgain(claim, wanted, rules)) || refreshed(claim, wanted, reason);
     }
     case 'reinstate': {
       const line = revised(composed(claim), NO_DENIAL);

@@ -28,6 +28,8 @@ export interface Proposal {
   effect: 'none' | 'amend' | 'reverse' | 'supersede';
   wanted: Claim;
   reason: string | null;
+  /** The state has paid for just what the split pays, so the split does not go to it. */
+  paidByState?: boolean;
   /** With no effect, why not. */
   message?: string;
 }

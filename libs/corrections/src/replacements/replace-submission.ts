@@ -32,6 +32,11 @@ export interface Replaced {
   untouched: string[];
 }
 
+export interface RevisionError extends SubmissionError {
+  /** The claim whose change was refused. */
+  about?: string;
+}
+
 export interface Revision {
   /** The lines as the provider now sends them: undecided and, in a replacement, numbered. */
   sent: Claim[];
@@ -64,7 +69,7 @@ export async function voidSubmission(
   { sent, stored, madeAt }: Revision,
   named: Claim,
   batch: CorrectionBatch,
-): Promise<Replaced | SubmissionError> {
+): Promise<Replaced | RevisionError> {
   const matches = matchLines(sent, stored);
   const unlisted = paying(unlistedOf(stored, matches), batch);
   const untouched = stored.flatMap((claim) => payerOfCopy(claim, batch) ?? []);
@@ -81,7 +86,7 @@ export async function voidSubmission(
 export async function replaceSubmission(
   { sent, stored, madeAt }: Revision,
   batch: CorrectionBatch,
-): Promise<Replaced | SubmissionError> {
+): Promise<Replaced | RevisionError> {
   const matches = matchLines(sent, stored);
   const dropped = unlistedOf(stored, matches);
   const unlisted = paying(dropped, batch);
@@ -169,6 +174,6 @@ function makeRoom(claim: Claim, line: Claim, { ledger }: CorrectionBatch): void 
     ledger.context.usage.free(claim);
 }
 
-function errorOf({ change, line }: Refused): SubmissionError {
-  return { code: change.code ?? 'REFUSED', message: change.message, line };
+function errorOf({ change, line }: Refused): RevisionError {
+  return { code: change.code ?? 'REFUSED', message: change.message, line, about: change.before.claimNumber };
 }

@@ -23,9 +23,15 @@ import type { Submission } from '#x12';
 import type { CorrectionBatch } from '../batch/correction-batch';
 import { CorrectionBatchService } from '../batch/correction-batch.service';
 import { withSentLine } from '../lines/staff-values';
+import { matchLines } from './match-lines';
 import { NamedSubmissions } from './named-submissions';
-import { type Replaced, replaceSubmission, voidSubmission } from './replace-submission';
+import { replaceSubmission, voidSubmission } from './replace-submission';
 import { SubmissionRevisionEntity } from './submission-revision.entity';
+import type { WaitingChangeEntity } from './waiting-change.entity';
+import { WaitingQueueService } from './waiting-queue.service';
+
+/** The refusal that only postpones a provider's change. */
+const AT_STATE = 'AT_STATE';
 
 /** Takes a file's submissions in order: originals go on to `ClaimIntakeService`, replacements and voids to a correction batch. */
 @Injectable()
@@ -37,13 +43,14 @@ export class SubmissionService {
     private readonly ledger: LedgerService,
     private readonly intake: ClaimIntakeService,
     private readonly batches: CorrectionBatchService,
+    private readonly queue: WaitingQueueService,
   ) {}
 
   take(submissions: readonly Submission[], arrival: Arrival): Promise<SubmissionResult[]> {
     if (!submissions.some(changesEarlierSubmission)) return this.intake.take(submissions, arrival);
     return this.database.transaction(async () => {
       // All at once, since locks taken run by run would not be in sorted order.
-      if (!arrival.test) await this.enrollments.lockAndLoad((await this.ownersOf(submissions)).ucis);
+      if (!arrival.test) await this.lock(submissions);
       const results: SubmissionResult[] = [];
       for (const run of runsOf(submissions)) {
         results.push(
@@ -52,6 +59,16 @@ export class SubmissionService {
       }
       return results;
     });
+  }
+
+  /** Locks the members whose claims these could change. */
+  async lock(submissions: readonly Submission[]): Promise<void> {
+    await this.enrollments.lockAndLoad((await this.ownersOf(submissions)).ucis);
+  }
+
+  /** Tries the first waiting change of a submission again, in the open transaction. */
+  async takeTurn(change: WaitingChangeEntity): Promise<SubmissionResult> {
+    return required((await this.replace([change.sent], change.arrival, change))[0], 'a result');
   }
 
   private async ownersOf(submissions: readonly Submission[]): Promise<{ ucis: string[]; upis: string[] }> {
@@ -63,7 +80,11 @@ export class SubmissionService {
     return { ucis, upis: owners.flatMap(({ upis }) => upis) };
   }
 
-  private async replace(submissions: Submission[], arrival: Arrival): Promise<SubmissionResult[]> {
+  private async replace(
+    submissions: Submission[],
+    arrival: Arrival,
+    turn?: WaitingChangeEntity,
+  ): Promise<SubmissionResult[]> {
     const owners = await this.ownersOf(submissions);
     const [catalog, members] = [await this.catalogs.current(), await this.enrollments.load(owners.ucis)];
     const results = submissions.map((submission) => draft(submission, arrival, catalog, members));
@@ -77,13 +98,15 @@ export class SubmissionService {
     });
     // Another file has just moved one of these lines to a member whom we did not lock.
     if (claims.some((claim) => !batch.ledger.context.members.has(claim.service.uci)))
-      return this.replace(submissions, arrival);
+      return this.replace(submissions, arrival, turn);
 
     const revisions = this.database.repository(SubmissionRevisionEntity);
-    const before = await revisions.findBy({ submission: Any(unique(claims.map(({ origin }) => origin.submission))) });
+    const keys = unique(claims.map(({ origin }) => origin.submission));
+    const before = await revisions.findBy({ submission: Any(keys) });
     const named = new NamedSubmissions(
       claims,
       new Map(before.map(({ submission, madeAt }) => [submission, madeAt])),
+      turn ? [] : await this.queue.of(keys),
       batch,
     );
     for (const [index, result] of results.entries()) {
@@ -100,6 +123,8 @@ export class SubmissionService {
     await this.batches.save(batch);
     const revised = [...named.revised].map(([submission, madeAt]) => ({ submission, madeAt }));
     await revisions.upsert(revised, ['submission']);
+    for (const change of named.deferred)
+      await (turn ? this.queue.waitFor(turn, change.awaited) : this.queue.add(change));
     return results;
   }
 
@@ -109,7 +134,7 @@ export class SubmissionService {
     submissions: NamedSubmissions,
     batch: CorrectionBatch,
     arrival: Arrival,
-  ): Promise<Replaced | SubmissionError> {
+  ): Promise<Partial<SubmissionResult> | SubmissionError> {
     const { board } = arrival.actor;
     const named = submissions.claim(namedBy(submission));
     const reachable =
@@ -129,9 +154,32 @@ export class SubmissionService {
     const numbers = isVoid ? [] : await this.intake.numbersFor(drafted.claims.length, arrival);
     const sent = drafted.claims.map((line, at) => numbered(line, numbers[at] ?? '', key));
     const revision = { sent, stored: submissions.open(key), madeAt };
-    const outcome = await (isVoid ? voidSubmission(revision, named, batch) : replaceSubmission(revision, batch));
-    if (!('code' in outcome)) submissions.revise(key, madeAt, outcome.claims);
-    return outcome;
+    let awaited: string | null = null;
+    if (!submissions.lastWaiting(key)) {
+      const outcome = await (isVoid ? voidSubmission(revision, named, batch) : replaceSubmission(revision, batch));
+      if (!('code' in outcome)) {
+        submissions.revise(key, madeAt, outcome.claims);
+        return outcome;
+      }
+      const { about, ...error } = outcome;
+      if (error.code !== AT_STATE) return error;
+      awaited = required(about, 'the claim at the state');
+    }
+
+    const cameAfter = required(numbers[0] ?? (await this.intake.numbersFor(1, arrival))[0], 'a claim number');
+    // A caller's actor may carry more than is worth keeping.
+    const { name, roles, upi } = arrival.actor;
+    submissions.deferred.push({
+      submission: key,
+      kind: isVoid ? 'void' : 'replacement',
+      madeAt,
+      cameAfter,
+      awaited,
+      sent: submission,
+      arrival: { ...arrival, actor: { name, roles, board, upi } },
+    });
+    const matches = matchLines(sent, revision.stored);
+    return { claims: sent.map((line) => matches.get(line) ?? named), amends: sent.map(() => true), waiting: true };
   }
 }
 

@@ -4,9 +4,15 @@ import type { UnitFinding } from '../storage/unit-result';
 
 /** What the file's report tells the provider about a submission that was accepted. */
 export function warningsOf(result: SubmissionResult, isVoid: boolean): UnitFinding[] {
+  if (result.waiting) return [waitingWarning(isVoid)];
   const unlisted = result.unlisted?.map((claim) => unlistedWarning(claim, isVoid)) ?? [];
   const untouched = result.untouched?.map(copyWarning) ?? [];
   return [...unlisted, ...untouched, ...(isVoid ? [] : rulesWarnings(result))];
+}
+
+function waitingWarning(isVoid: boolean): UnitFinding {
+  const message = `The claim is at the state Medicaid agency. This ${isVoid ? 'void' : 'replacement'} is waiting, and is applied when the state answers. Do not send it again.`;
+  return { level: 'warning', code: 'WAITING', message };
 }
 
 function copyWarning(claimNumber: string): UnitFinding {

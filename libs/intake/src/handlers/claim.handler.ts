@@ -37,6 +37,9 @@ const CRITICAL_STATUSES: Record<string, ClaimStatus> = {
 };
 const CHANGE_REFUSED: ClaimStatus = ['A3', '21'];
 
+/** A line of a replacement or void that waits for the state has been accepted, and not yet decided. */
+const WAITING_LINE = { outcome: 'held', reason: 'WAITING', net: NO_CENTS } as const;
+
 /** The 837, professional and institutional. */
 @Injectable()
 export class ClaimHandler implements TransactionHandler<Submission, SubmissionEcho, ClaimHeader> {
@@ -106,6 +109,7 @@ function outcomeOf(
       billed,
       net: stands ? claim.result.net : NO_CENTS,
       amends: amends?.[index] ?? false,
+      ...(result.waiting && WAITING_LINE),
     };
   });
   return { findings: warningsOf(result, isVoid), claims: lines };

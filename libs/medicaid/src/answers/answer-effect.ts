@@ -1,56 +1,63 @@
 import { CLAIM_ROWS } from '#claims';
 import type { RowOf } from '#database';
+import { type Cents, least, negate } from '#kernel';
 import type { ClaimPayment } from '#x12';
-import { STATE_CLAIMS, type StateStanding } from '../entities/state-claim.entity';
+import { STATE_CLAIM_ROWS } from '../entities/state-claim-row.entity';
+import type { StateStanding } from '../entities/state-claim.entity';
+import type { ItemKind } from '../items/item-kinds';
 import { storable } from './storable-text';
 
-export type AnswerKind = 'paid' | 'rejected' | 'pended' | 'takenBack' | 'unreadable';
+export type AnswerKind = 'paid' | 'rejected' | 'pended' | 'takenBack' | 'reopened' | 'unreadable';
 
-export const ITEM_MESSAGES = {
-  unknownClaim: 'The state answered for a number that is not one of our claims.',
-  notSent: 'The state answered for a claim that was never sent to it. Nothing was changed.',
-  unreadable: "The state's answer for this claim cannot be read. Nothing was changed.",
-  takeBack:
-    'The state took back its payment. Nothing was changed: book it, and reverse or correct the claim if it was wrong.',
-  paidAgain:
-    'The state paid a claim that it had already paid. Only the first payment is recorded, until this one is booked.',
-  paidAfterReversal: 'The state paid a claim that has been reversed. Its FFP is recorded as received and as owed back.',
-  overpaid: 'The state paid more than the board did. The payment is recorded.',
-  rejectedAfterPayment: 'The state rejected a claim that it had paid. The payment stands, and nothing was reversed.',
-  providerAdjustment: 'The state adjusted its payment as a whole, not for any one claim.',
-};
-
-export type ItemKind = keyof typeof ITEM_MESSAGES;
-
-export const KNOWN_FROM_LEDGER = CLAIM_ROWS.pick('claimNumber', 'board', 'upi', 'serviceDate', 'net');
-export const KNOWN_FROM_STATE = STATE_CLAIMS.pick('stateNumber', 'statePaid', 'traceNumber', 'errors');
+export const KNOWN_FROM_LEDGER = CLAIM_ROWS.pick('claimNumber', 'board', 'upi', 'serviceDate', 'net', 'statePayment');
+// prettier-ignore
+export const KNOWN_FROM_STATE = STATE_CLAIM_ROWS.pick(
+  'stateNumber', 'statePaid', 'ffp', 'ffpPercent', 'traceNumber', 'errors', 'replaces', 'voidStanding',
+);
 
 /** One of our claims, with what the state has said of it so far. */
 export interface KnownClaim extends RowOf<typeof KNOWN_FROM_LEDGER>, RowOf<typeof KNOWN_FROM_STATE> {
   reversed: boolean;
   /** Null when it was never sent. */
   standing: StateStanding | null;
-  takenBack: boolean;
+  /** The state's number and amount of its first payment, whatever was booked since. */
+  firstNumber: string | null;
+  firstPaid: Cents | null;
+  /** A replacement of it has gone to the state, and has not been rejected. */
+  beingReplaced: boolean;
+  /** For a reversed claim, the trace numbers of the take-backs that 0.1.0 posted. It kept no other record of them. */
+  oldTakeBacks: string[] | null;
+  /** The state may have its service from another sending. Known only where it is rejected as a duplicate. */
+  sentBefore?: boolean;
 }
 
-/** With neither member, the answer is one that we already have. */
+/** With no member, the answer is one that we already have. */
 export interface AnswerEffect {
   record?: 'paid' | 'rejected' | 'pended';
+  /** What becomes of the claim's void. */
+  voided?: 'pended' | 'accepted' | 'rejected';
+  /** A take-back that was asked for, and so is booked at once. */
+  book?: Cents;
   item?: ItemKind;
 }
 
 const PENDED_STATUSES = ['5', '10', '13', '15', '16', '17'];
 /** 5010 has no status for a pended claim, only this adjustment reason. */
 export const PENDING_REVIEW = '133';
+const DUPLICATE_REASONS = ['18', 'B13'];
 
 export function kindOf({ fault, status, paid, reasons }: ClaimPayment): AnswerKind {
   if (fault !== null) return 'unreadable';
   const code = status.replace(/^0/, '');
-  if (code === '22' || paid < 0) return 'takenBack';
+  if (code === '22' || paid < 0) return paid === 0 ? 'reopened' : 'takenBack';
   if (code === '4') return 'rejected';
   if (PENDED_STATUSES.includes(code)) return 'pended';
   if (paid > 0) return 'paid';
   return reasons.includes(PENDING_REVIEW) ? 'pended' : 'rejected';
+}
+
+export function isRejectedAsDuplicate(answer: ClaimPayment): boolean {
+  return kindOf(answer) === 'rejected' && answer.reasons.some((reason) => DUPLICATE_REASONS.includes(reason));
 }
 
 /**
@@ -62,28 +69,65 @@ export function passOf(answer: ClaimPayment): number {
   return kind === 'takenBack' ? 0 : kind === 'paid' ? 1 : 2;
 }
 
-/** What an answer does to a claim. Only a first rejection of an unpaid claim ever takes money from a provider. */
+/** The claim that an answer is about. A state may take the old payment back under its replacement's number. */
+export function claimMeant(answer: ClaimPayment, claims: ReadonlyMap<string, KnownClaim>): KnownClaim | undefined {
+  const named = claims.get(answer.claimNumber);
+  const old = claims.get(named?.replaces ?? '');
+  if (!named || !old?.statePaid || kindOf(answer) !== 'takenBack') return named;
+  const number = storable(answer.payerClaimNumber);
+  if (named.standing !== 'paid') return old;
+  return number === named.stateNumber && (number !== old.stateNumber || isVoidSent(named)) ? named : old;
+}
+
+/** What an answer does to a claim. Only a first rejection of a service that the state has not paid for takes money from a provider. */
 export function effectOf(answer: ClaimPayment, claim: KnownClaim | undefined): AnswerEffect {
   const kind = kindOf(answer);
   if (kind === 'unreadable') return { item: 'unreadable' };
   if (!claim) return { item: 'unknownClaim' };
   if (claim.standing === null) return { item: 'notSent' };
   switch (kind) {
+    case 'reopened':
+      return {};
     case 'takenBack':
-      return { item: 'takeBack' };
+      if (claim.oldTakeBacks?.includes(storable(answer.header.traceNumber))) return {};
+      return takeBackEffect(least(answer.paid, negate(answer.paid)), claim);
     case 'pended':
+      if (isOutstanding(claim.voidStanding)) return claim.voidStanding === 'pended' ? {} : { voided: 'pended' };
       return claim.standing === 'sent' || claim.standing === 'notReceived' ? { record: 'pended' } : {};
     case 'rejected':
-      if (claim.errors !== null) return {};
-      return claim.standing === 'paid' ? { item: 'rejectedAfterPayment' } : { record: 'rejected' };
+      return rejectionEffect(claim);
     case 'paid':
-      if (claim.standing === 'paid') {
-        const same = claim.statePaid === answer.paid && claim.stateNumber === storable(answer.payerClaimNumber);
-        // After a take-back, the same amount under another check is new money.
-        const restores = claim.takenBack && claim.traceNumber !== storable(answer.header.traceNumber);
-        return same && !restores ? {} : { item: 'paidAgain' };
-      }
-      if (claim.reversed) return { record: 'paid', item: 'paidAfterReversal' };
-      return answer.paid > claim.net ? { record: 'paid', item: 'overpaid' } : { record: 'paid' };
+      return paymentEffect(answer, claim);
   }
+}
+
+const isOutstanding = (standing: string | null) => ['sent', 'pended', 'notReceived'].includes(standing ?? '');
+
+const isVoidSent = ({ voidStanding }: KnownClaim) => voidStanding !== null && voidStanding !== 'withheld';
+
+function takeBackEffect(amount: Cents, claim: KnownClaim): AnswerEffect {
+  const askedFor = (isVoidSent(claim) || claim.beingReplaced) && negate(amount) <= (claim.statePaid ?? 0);
+  if (!askedFor) return { item: 'takeBack' };
+  return { item: 'takeBack', book: amount, ...(isVoidSent(claim) && { voided: 'accepted' }) };
+}
+
+function rejectionEffect(claim: KnownClaim): AnswerEffect {
+  if (isOutstanding(claim.voidStanding)) return { voided: 'rejected', item: 'voidRejected' };
+  // A state that takes a payment back as it was asked to may go on to deny the old claim.
+  if (claim.voidStanding === 'accepted' || (claim.beingReplaced && claim.statePaid === 0)) return {};
+  if (claim.standing === 'paid') return { item: 'rejectedAfterPayment' };
+  if (claim.standing === 'rejected') return {};
+  if (claim.reversed) return { record: 'rejected' };
+  if (claim.replaces !== null || claim.statePayment !== null)
+    return { record: 'rejected', item: 'replacementRejected' };
+  return claim.sentBefore ? { record: 'rejected', item: 'rejectedAsDuplicate' } : { record: 'rejected' };
+}
+
+function paymentEffect({ paid, payerClaimNumber, header }: ClaimPayment, claim: KnownClaim): AnswerEffect {
+  if (claim.standing === 'paid') {
+    const sameAnswer = claim.firstPaid === paid && claim.firstNumber === storable(payerClaimNumber);
+    return sameAnswer && claim.traceNumber === storable(header.traceNumber) ? {} : { item: 'paidAgain' };
+  }
+  if (paid === claim.net) return { record: 'paid' };
+  return { record: 'paid', item: paid > claim.net ? 'overpaid' : 'underpaid' };
 }

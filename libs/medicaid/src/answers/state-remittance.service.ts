@@ -2,11 +2,12 @@ import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import { DatabaseService } from '#database';
 import type { ByteSource } from '#bytes';
-import { forbidden, formatMoney, inBatches, negate, NO_CENTS, plus, type Progress } from '#kernel';
+import { forbidden, formatMoney, inBatches, negate, type Progress } from '#kernel';
 import { type ClaimPayment, readRemittance } from '#x12';
-import { StateAnswerBatchService } from './state-answer-batch.service';
+import { type NewStateItem, type StateItem, StateItemService } from '../items/state-item.service';
+import { WaitingTurnService } from '../items/waiting-turn.service';
+import { AnswerTally, StateAnswerBatchService } from './state-answer-batch.service';
 import { passOf } from './answer-effect';
-import { type NewStateItem, type StateItem, StateItemService } from './state-item.service';
 import { type AnswerFileSummary, checkAnswerFile } from './answer-file-check';
 
 const ANSWERS_IN_A_BATCH = 2000;
@@ -18,7 +19,7 @@ export interface AnswerPostingOptions {
   progress?: Progress | undefined;
 }
 
-/** `answers` is the sum of `paid`, `rejected`, `pended`, `listed` and `repeated`. */
+/** `answers` is the sum of `paid`, `rejected`, `pended`, `takenBack`, `listed` and `repeated`. */
 export interface PostedAnswer {
   file: string;
   /** Nothing was changed: it was asked for, or the state marked the file as a test. */
@@ -27,14 +28,22 @@ export interface PostedAnswer {
   paid: number;
   rejected: number;
   pended: number;
+  /** Take-backs that a replacement or void had asked for, and reversals of the state's own denials. They need nobody. */
+  takenBack: number;
   /** Answers that changed no claim, and are on the list for staff. */
   listed: number;
   /** Answers that were posted before. */
   repeated: number;
   statePaid: string;
   ffp: string;
+  /** What the state took back because a replacement or void had asked it to. */
+  returned: string;
   /** What is taken back from providers for the rejected claims. */
   reversed: string;
+  /** What providers are paid again for claims that the state had rejected and has now paid. */
+  repaid: string;
+  /** Providers' replacements and voids that had waited for these answers, and are now applied. A preview applies none. */
+  changesApplied: number;
   /** How many items are new on the list for staff, and the first of them. */
   itemCount: number;
   items: StateItem[];
@@ -48,6 +57,7 @@ export class StateRemittanceService {
     private readonly database: DatabaseService,
     private readonly batch: StateAnswerBatchService,
     private readonly items: StateItemService,
+    private readonly turns: WaitingTurnService,
   ) {}
 
   async post(
@@ -60,27 +70,23 @@ export class StateRemittanceService {
     const found = await checkAnswerFile(file, source);
     const preview = found.test || options.preview === true;
     const keep = <T>(work: () => Promise<T>) => (preview ? this.database.rehearse(work) : work());
-    const counts = { paid: 0, rejected: 0, pended: 0, listed: 0, repeated: 0 };
-    const money = { statePaid: NO_CENTS, ffp: NO_CENTS, reversed: NO_CENTS };
+    const tally = new AnswerTally();
     const items = await keep(() => this.items.add(file, adjustmentItems(actor, found)));
     let itemCount = items.length;
+    const list = (more: StateItem[]) => {
+      itemCount += more.length;
+      items.push(...more.slice(0, Math.max(MOST_ITEMS_SHOWN - items.length, 0)));
+    };
     let done = 0;
 
     for await (const answers of inBatches(inPasses(source, found), ANSWERS_IN_A_BATCH)) {
-      const posted = await keep(() => this.batch.post(actor, file, answers));
-      for (const { claim, answer, standing, ffp } of posted.recorded) {
-        counts[standing] += 1;
-        if (standing === 'paid') money.statePaid = plus(money.statePaid, answer.paid);
-        if (standing === 'rejected' && !claim.reversed) money.reversed = plus(money.reversed, claim.net);
-        money.ffp = plus(money.ffp, ffp ?? NO_CENTS);
-      }
-      counts.listed += posted.listed;
-      counts.repeated += answers.length - posted.recorded.length - posted.listed;
-      itemCount += posted.items.length;
-      if (items.length < MOST_ITEMS_SHOWN) items.push(...posted.items);
+      list(await keep(() => this.batch.post(actor, file, answers, tally)));
       done += answers.length;
       options.progress?.(done, found.claims, 'Posting');
     }
+    const turns = preview ? { applied: 0, items: [] } : await this.turns.takeTurns(actor);
+    list(turns.items);
+    const { counts, money } = tally;
     return {
       file,
       preview,
@@ -88,7 +94,10 @@ export class StateRemittanceService {
       ...counts,
       statePaid: formatMoney(money.statePaid),
       ffp: formatMoney(money.ffp),
+      returned: formatMoney(money.returned),
       reversed: formatMoney(money.reversed),
+      repaid: formatMoney(money.repaid),
+      changesApplied: turns.applied,
       itemCount,
       items: items.slice(0, MOST_ITEMS_SHOWN),
       warnings: [...(found.test ? ['The state marked this file as a test (ISA15 is T).'] : []), ...found.warnings],

@@ -13,6 +13,8 @@ export class StateExtractEntity {
   @Column('date', { nullable: true }) sentDate!: CalendarDate | null;
   @Column('text', { nullable: true }) sentBy!: string | null;
   @Column('integer') claims!: number;
+  @Column('integer') replacements!: number;
+  @Column('integer') voids!: number;
   @Column('bigint') net!: Cents;
   /** Its file has still to be written to a folder. */
   @Column('boolean') awaitsWriting!: boolean;

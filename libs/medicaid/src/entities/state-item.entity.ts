@@ -1,13 +1,13 @@
 import { Column, Entity, PrimaryGeneratedColumn } from 'typeorm';
 import { columnsOf } from '#database';
 import type { CalendarDate, Cents } from '#kernel';
-import type { ItemKind } from '../answers/answer-effect';
+import type { ItemKind } from '../items/item-kinds';
 
 /** Something in the state's answer that a person must look at. */
 @Entity('state_items')
 export class StateItemEntity {
   @PrimaryGeneratedColumn('identity') id!: number;
-  /** A hash of what the state said, so that no answer is listed twice. */
+  /** A hash of what the state said, which with its trace number keeps an answer from being listed twice. */
   @Column('text') fingerprint!: string;
   @Column('text') kind!: ItemKind;
   @Column('text', { nullable: true }) board!: string | null;
@@ -16,6 +16,7 @@ export class StateItemEntity {
   @Column('bigint') amount!: Cents;
   @Column('text', { array: true }) codes!: string[];
   @Column('text') traceNumber!: string;
+  @Column('text', { nullable: true }) stateNumber!: string | null;
   @Column('text') file!: string;
   @Column('date') listedDate!: CalendarDate;
   @Column('text') message!: string;

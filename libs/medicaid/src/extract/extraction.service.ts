@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { IsNull } from 'typeorm';
+import { Any, IsNull } from 'typeorm';
 import { type Actor, AuditService } from '#access';
 import { LedgerService, providerLock, whereClaims } from '#claims';
 import { type Board, type Catalog, CatalogService } from '#contracts';
@@ -7,7 +7,11 @@ import { DatabaseService } from '#database';
 import { type JobKind, type JobRun, JobService } from '#jobs';
 import { Clock, type Document, formatMoney, groupBy, required } from '#kernel';
 import { type BoardRunOptions, boardsToRun } from '#payables';
+import { StateClaimEntity } from '../entities/state-claim.entity';
 import { StateExtractEntity } from '../entities/state-extract.entity';
+import { VOID_ITEMS } from '../items/item-kinds';
+import { StateItemService } from '../items/state-item.service';
+import { WaitingTurnService } from '../items/waiting-turn.service';
 import type { ServiceSystem } from '../state-settings.service';
 import { ExtractFileService } from './extract-file.service';
 import { type Extract, StateExtractService } from './state-extract.service';
@@ -48,6 +52,8 @@ export class ExtractionService {
     private readonly waiting: WaitingClaimsService,
     private readonly files: ExtractFileService,
     private readonly extracts: StateExtractService,
+    private readonly items: StateItemService,
+    private readonly turns: WaitingTurnService,
     jobs: JobService,
   ) {
     this.job = jobs.register(
@@ -59,6 +65,8 @@ export class ExtractionService {
 
   async extract(actor: Actor, { board: only, save, progress, signal }: ExtractOptions = {}): Promise<ExtractResult> {
     const boards = boardsToRun(actor, await this.catalogs.current(), only);
+    // An interrupted post may have left some, and their claims would stay back.
+    await this.turns.takeTurns(actor);
     const made = new Set<number>();
     const written: string[] = [];
     let errorCount = 0;
@@ -85,18 +93,36 @@ export class ExtractionService {
     return { extracts, errorCount, errors, written };
   }
 
-  /** The claims are read under the provider's lock, so that a reversal and an extract never cross. */
+  /** Voids go first and originals last, since an original stays back until the state is told of the payment before it. */
   private async gather(actor: Actor, board: string, upi: string): Promise<void> {
-    for (let after: string | undefined = ''; after !== undefined;) {
-      const where = whereClaims(actor, { board, upi }).and('claim_number > ?', after);
-      const claims: ReadyClaim[] = await this.database.transaction(async () => {
-        await this.database.lock(extractLock(board));
-        await this.database.lock(providerLock(upi));
-        const ready = await this.waiting.ready(where, CLAIMS_IN_A_TRANSACTION);
-        await this.markSent(board, ready, await this.catalogs.current());
-        return ready;
-      });
-      after = claims.at(CLAIMS_IN_A_TRANSACTION - 1)?.claimNumber;
+    await this.withLocks(board, upi, () => this.markVoided(board, upi));
+    for (const replacements of [true, false]) {
+      for (let after: string | undefined = ''; after !== undefined;) {
+        const where = whereClaims(actor, { board, upi }).and('claim_number > ?', after);
+        const claims: ReadyClaim[] = await this.withLocks(board, upi, async () => {
+          const ready = await this.waiting.ready(where, upi, replacements, CLAIMS_IN_A_TRANSACTION);
+          await this.markSent(board, ready, await this.catalogs.current());
+          return ready;
+        });
+        after = claims.at(CLAIMS_IN_A_TRANSACTION - 1)?.claimNumber;
+      }
+    }
+  }
+
+  /** Claims are read under the provider's lock, so that a reversal and an extract never cross. */
+  private withLocks<Result>(board: string, upi: string, work: () => Promise<Result>): Promise<Result> {
+    return this.database.transaction(async () => {
+      await this.database.lock(extractLock(board));
+      await this.database.lock(providerLock(upi));
+      return work();
+    });
+  }
+
+  private async markVoided(board: string, upi: string): Promise<void> {
+    for (const [system, voids] of groupBy(await this.waiting.dueVoids(board, upi), (due) => due.system)) {
+      const claimNumber = Any(voids.map((due) => due.claimNumber));
+      const voidExtractId = await this.openExtract(board, system);
+      await this.database.repository(StateClaimEntity).update({ claimNumber }, { voidStanding: 'sent', voidExtractId });
     }
   }
 
@@ -105,14 +131,23 @@ export class ExtractionService {
     for (const [system, ofSystem] of groupBy(claims, systemOf)) {
       const numbers = ofSystem.map((claim) => claim.claimNumber);
       await this.database.execute(
-        `INSERT INTO state_claims (claim_number, medicaid_id, extract_id, standing)
-         SELECT *, $3::integer, 'sent' FROM unnest($1::text[], $2::text[])
-         ON CONFLICT (claim_number) DO UPDATE
-           SET medicaid_id = excluded.medicaid_id, extract_id = excluded.extract_id, standing = 'sent'`,
-        [numbers, ofSystem.map((claim) => claim.medicaidId), await this.openExtract(board, system)],
+        `INSERT INTO state_claims (claim_number, medicaid_id, replaces, extract_id, standing)
+         SELECT *, $4::integer, 'sent' FROM unnest($1::text[], $2::text[], $3::text[])
+         ON CONFLICT (claim_number) DO UPDATE SET medicaid_id = excluded.medicaid_id, replaces = excluded.replaces,
+           extract_id = excluded.extract_id, standing = 'sent'`,
+        [
+          numbers,
+          ofSystem.map((claim) => claim.medicaidId),
+          ofSystem.map((claim) => claim.replaces),
+          await this.openExtract(board, system),
+        ],
       );
       await this.ledger.setStateStatus(numbers, 'sent');
     }
+    const replaced = claims.flatMap(({ replaces }) => replaces ?? []);
+    if (replaced.length === 0) return;
+    await this.database.repository(StateClaimEntity).update({ claimNumber: Any(replaced) }, { voidStanding: null });
+    await this.items.close(replaced, VOID_ITEMS, 'A replacement went in its place.');
   }
 
   private async openExtract(board: string, system: ServiceSystem): Promise<number> {
@@ -132,9 +167,10 @@ export class ExtractionService {
       const open = await extracts.find({ where: { board: board.board, sentDate: IsNull() }, order: { id: 'ASC' } });
       const sealed: number[] = [];
       for (const { id, system } of open) {
-        const { claims, net } = await this.files.store({ id, date, board, system });
+        const totals = await this.files.store({ id, date, board, system });
+        const { claims, net } = totals;
         if (claims === 0) continue;
-        await extracts.update(id, { sentDate: date, sentBy: actor.name, claims, net, awaitsWriting });
+        await extracts.update(id, { sentDate: date, sentBy: actor.name, ...totals, awaitsWriting });
         const details = { claims, net: formatMoney(net) };
         await this.audit.record(actor, { action: 'medicaid.extract', subject: `${id}`, board: board.board, details });
         sealed.push(id);

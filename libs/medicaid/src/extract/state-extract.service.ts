@@ -1,7 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { IsNull } from 'typeorm';
 import { type Actor, AuditService, type Scope, whereInScope } from '#access';
-import { LedgerService, providerLock } from '#claims';
 import {
   cursorKey,
   DatabaseService,
@@ -12,8 +10,8 @@ import {
   type RowOf,
   type Where,
 } from '#database';
-import { type CalendarDate, Clock, type Document, formatMoney, notFound } from '#kernel';
-import { STATE_EXTRACTS, StateExtractEntity } from '../entities/state-extract.entity';
+import { type CalendarDate, type Document, formatMoney, notFound } from '#kernel';
+import { STATE_EXTRACTS } from '../entities/state-extract.entity';
 import type { ServiceSystem } from '../state-settings.service';
 import { ExtractFileService } from './extract-file.service';
 
@@ -26,7 +24,10 @@ export interface Extract {
   sentDate: CalendarDate;
   sentBy: string;
   claims: number;
-  /** What the board paid for them. */
+  /** How many of them are replacements, and how many voids. */
+  replacements: number;
+  voids: number;
+  /** What the board paid for them, voids aside. */
   net: string;
   /** Its claims that the state has not yet paid or rejected. */
   unanswered: number;
@@ -41,6 +42,8 @@ const SHOWN = STATE_EXTRACTS.pick(
   'sentDate',
   'sentBy',
   'claims',
+  'replacements',
+  'voids',
   'net',
   'notReceivedDate',
   'note',
@@ -50,7 +53,8 @@ const SHOWN = STATE_EXTRACTS.pick(
 type ExtractRow = RowOf<typeof SHOWN> & Pick<Extract, 'sentDate' | 'sentBy' | 'unanswered'>;
 
 const SELECT = `SELECT ${SHOWN.sql},
-  (SELECT count(*) FROM state_claims WHERE extract_id = id AND standing IN ('sent', 'pended')) AS unanswered
+  (SELECT count(*) FROM state_claims WHERE extract_id = id AND standing IN ('sent', 'pended'))
+  + (SELECT count(*) FROM state_claims WHERE void_extract_id = id AND void_standing IN ('sent', 'pended')) AS unanswered
   FROM state_extracts`;
 
 /** An extract holds many providers' claims, so a caller who is limited to one sees none. */
@@ -68,9 +72,7 @@ function viewOf(row: ExtractRow): Extract {
 export class StateExtractService {
   constructor(
     private readonly database: DatabaseService,
-    private readonly clock: Clock,
     private readonly audit: AuditService,
-    private readonly ledger: LedgerService,
     private readonly files: ExtractFileService,
   ) {}
 
@@ -95,35 +97,5 @@ export class StateExtractService {
     const { name, board } = await this.show(actor, id);
     await this.audit.record(actor, { action: 'medicaid.download', subject: String(id), board });
     return { name, mediaType: 'application/edi-x12', content: this.files.read(id) };
-  }
-
-  /** Its claims go in the next extract, except any that the state has answered or pended, and so plainly has. */
-  async markNotReceived(actor: Actor, id: number, note?: string): Promise<Extract & { released: number }> {
-    const { board } = await this.show(actor, id);
-    const outstanding = `FROM state_claims JOIN claim_rows USING (claim_number)
-      WHERE extract_id = $1 AND standing = 'sent' AND NOT reversal`;
-    await this.database.transaction(async () => {
-      const marked = { notReceivedDate: this.clock.today(), note: note ?? null, awaitsWriting: false };
-      const { affected } = await this.database
-        .repository(StateExtractEntity)
-        .update({ id, notReceivedDate: IsNull() }, marked);
-      if (affected === 0) return;
-      await this.audit.record(actor, { action: 'medicaid.notReceived', subject: String(id), board });
-    });
-    let released = 0;
-    for (const { upi } of await this.database.query<{ upi: string }>(`SELECT DISTINCT upi ${outstanding}`, [id])) {
-      await this.database.transaction(async () => {
-        await this.database.lock(providerLock(upi));
-        const claims = await this.database.query<{ claimNumber: string }>(
-          `UPDATE state_claims SET standing = 'notReceived'
-           WHERE claim_number IN (SELECT claim_number ${outstanding} AND upi = $2) RETURNING claim_number`,
-          [id, upi],
-        );
-        const numbers = claims.map((claim) => claim.claimNumber);
-        await this.ledger.setStateStatus(numbers, null);
-        released += numbers.length;
-      });
-    }
-    return { ...(await this.show(actor, id)), released };
   }
 }

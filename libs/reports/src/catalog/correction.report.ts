@@ -3,6 +3,7 @@ import type { Actor } from '#access';
 import { type Worklist, WorklistService } from '#corrections';
 import { DatabaseService, everyPage } from '#database';
 import { Clock, getOrAdd } from '#kernel';
+import { JOIN_FFP_OWED_SQL } from '#medicaid';
 import {
   BY_PROVIDER,
   CLAIM_LIST_COLUMNS,
@@ -90,8 +91,8 @@ export class CorrectionReports implements ReportGroup {
   private reversed(actor: Actor, filter: ReportFilter): AsyncIterable<object[]> {
     const where = whereReported(actor, filter);
     return this.database.stream(
-      `SELECT ${claimListSql('ledgerReference', 'adjustmentReason', 'postDate', 'net')}, state_paid, ffp AS ffp_owed
-       FROM claim_rows LEFT JOIN state_claim_rows USING (claim_number)
+      `SELECT ${claimListSql('ledgerReference', 'adjustmentReason', 'postDate', 'net')}, state_paid, ffp_owed
+       FROM claim_rows LEFT JOIN state_claim_rows USING (claim_number) ${JOIN_FFP_OWED_SQL}
        WHERE reversal AND funding = 'MCD' AND (state_errors IS NULL OR ffp IS NOT NULL) AND ${where.sql} ${ORDER}`,
       where.values,
     );

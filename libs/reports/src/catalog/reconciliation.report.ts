@@ -124,11 +124,15 @@ export class ReconciliationReport implements ReportGroup {
     );
   }
 
-  /** What the ledger holds of those same files, as first billed. It is counted apart from intake, so the two can disagree. */
+  /**
+   * What the ledger holds of those same files, as first billed. It is counted apart from intake, so the two can disagree.
+   * Intake counts each line of a replacement that has to wait as one that amends.
+   */
   private async made(filter: ReportFilter): Promise<Figure> {
     const where = whereReceived(filter, 'receiving_board', 'received_on');
     const sql = `SELECT ${figureSql('made', 'true', FIRST_BILLED)}
-      FROM claim_rows JOIN file_rows USING (file_id) WHERE ${FROM_A_FILE} AND ${where.sql}`;
+      FROM claim_rows JOIN file_rows USING (file_id) WHERE ${FROM_A_FILE} AND ${where.sql}
+        AND claim_number NOT IN (SELECT unnest(added) FROM waiting_change_rows)`;
     return (await this.database.one<{ made: Figure }>(sql, where.values)).made;
   }
 

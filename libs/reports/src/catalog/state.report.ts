@@ -4,7 +4,7 @@ import { CatalogService } from '#contracts';
 import { DatabaseService, everyPage, type Where } from '#database';
 import { Clock, parseMoney } from '#kernel';
 import {
-  FFP_OWED_SQL,
+  JOIN_FFP_OWED_SQL,
   MemberFixService,
   READY_TO_FIX_SQL,
   WAITING_ON_MEMBER_SQL,
@@ -28,19 +28,22 @@ import { daysAllowedByState } from './state-deadline';
 
 const DEADLINE = [listed('deadline', 'Deadline', 'date'), listed('daysLeft', 'Days left', 'count')];
 
-const STANDING = `CASE WHEN standing = 'paid' THEN 'Paid by the state' WHEN standing = 'rejected' THEN 'Rejected'
+const STANDING = `CASE WHEN void_standing = 'accepted' THEN 'Voided' WHEN void_standing IN ('sent', 'pended') THEN 'Void sent'
+  WHEN void_standing = 'rejected' THEN 'Void rejected' WHEN state_status = 'takenBack' THEN 'Taken back by the state'
+  WHEN state_status = 'paid' THEN 'Paid by the state'
+  WHEN standing = 'rejected' THEN CASE WHEN replaces IS NULL THEN 'Rejected' ELSE 'Replacement rejected' END
   WHEN reversal_reason IS NOT NULL THEN 'Reversed' WHEN standing = 'pended' THEN 'Pended'
   WHEN standing = 'sent' THEN 'Sent' WHEN check_date IS NULL THEN 'Not yet paid by the board'
   WHEN problem IS NOT NULL THEN 'On the error report' ELSE 'Ready to send' END`;
 
-const IS_OPEN = `reversal_reason IS NULL AND standing IS DISTINCT FROM 'paid'`;
+const IS_OPEN = `reversal_reason IS NULL AND state_status IS DISTINCT FROM 'paid'`;
 
 const FOR_THE_STATE = `funding = 'MCD' AND status = 'payable' AND NOT reversal AND net > 0`;
 
 /** Each family of several claims: its newest, and what the state paid for them all. */
 const SPLIT_FAMILIES = `SELECT ${familySql()} AS family, board AS family_board, max(claim_number) AS newest,
-    sum(state_paid)::bigint AS family_paid, sum(ffp)::bigint AS family_ffp, sum(${FFP_OWED_SQL})::bigint AS family_owed
-  FROM claim_rows LEFT JOIN state_claim_rows USING (claim_number)
+    sum(state_paid)::bigint AS family_paid, sum(ffp)::bigint AS family_ffp, sum(ffp_owed)::bigint AS family_owed
+  FROM claim_rows LEFT JOIN state_claim_rows USING (claim_number) ${JOIN_FFP_OWED_SQL}
   WHERE ${FOR_THE_STATE} AND (has_split OR right(claim_number, 1) <> '0') GROUP BY 1, 2`;
 
 /** The double loop, and the three lists of retroactive Medicaid. */
@@ -62,6 +65,7 @@ export class StateReports implements ReportGroup {
         summed('statePaid', 'State paid'),
         summed('ffpReceived', 'FFP received'),
         summed('ffpOwed', 'FFP owed'),
+        listed('changeWaiting', 'Waiting'),
       ],
       summaries: [['standing'], BY_PROVIDER],
       rows: (actor, filter) => this.status(actor, filter),
@@ -124,8 +128,8 @@ export class StateReports implements ReportGroup {
          ${STANDING} AS standing, ${this.deadlineColumns(deadline, where)},
          CASE WHEN standing <> 'notReceived' THEN sent_date END AS sent_date,
          coalesce(family_paid, state_paid) AS state_paid, coalesce(family_ffp, ffp) AS ffp_received,
-         nullif(coalesce(family_owed, ${FFP_OWED_SQL}), 0) AS ffp_owed
-       FROM claim_rows LEFT JOIN state_claim_rows USING (claim_number)
+         nullif(coalesce(family_owed, ffp_owed), 0) AS ffp_owed, change_waiting
+       FROM claim_rows LEFT JOIN state_claim_rows USING (claim_number) ${JOIN_FFP_OWED_SQL}
          LEFT JOIN (SELECT claim_number, problem FROM (${this.waiting.select(where)}) waiting
            WHERE problem IS NOT NULL) errors USING (claim_number)
          LEFT JOIN (${SPLIT_FAMILIES}) families ON family = ${familySql()} AND family_board = board

@@ -36,7 +36,10 @@ export const CORRECTION_FACTS = {
   reversedByState: ['flag', 'That reversal followed a rejection by the state'],
   hasSplit: ['flag', 'The claim has a split'],
   withdrawn: ['flag', 'The provider withdrew the line'],
-  stateStatus: [['sent', 'paid', 'rejected'], 'Where the claim stands with the state, once it has been sent'],
+  stateStatus: [
+    ['sent', 'paid', 'rejected', 'takenBack'],
+    'Where the claim stands with the state, once it has been sent',
+  ],
   reason: ['text', 'The reason given'],
   fittingReasons: ['text', 'The reasons that fit this action and funding'],
   reasonFitsAction: ['flag', 'The reason is one for this action, or the action takes none'],
@@ -53,7 +56,10 @@ export const CORRECTION_FACTS = {
   holdCount: ['number', 'The hold reasons that the claim would carry'],
   writesReversal: ['flag', 'The action takes a payment back'],
   makesMedicaidClaim: ['flag', 'The action makes a payable Medicaid split or linked new claim'],
-  daysOldAtState: ['number', 'Days from its service to the day it could reach the state'],
+  daysOldAtState: [
+    'number',
+    'Days from its service to the day it could reach the state. None when it asks for no more than the state has paid',
+  ],
   medicaidEnded: ['flag', 'No Medicaid plan covers the service date any more'],
 } as const satisfies FactList;
 

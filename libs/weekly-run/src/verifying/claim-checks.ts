@@ -3,7 +3,7 @@ import { isMirroredSql, isRemittedSql } from '#remittance';
 import type { LedgerCheck } from './findings';
 
 /** A query for the rows `c` that are wrong. `$1` is the board, or null for all. */
-interface ClaimCheck {
+export interface ClaimCheck {
   check: LedgerCheck;
   message: string;
   sql: string;
@@ -31,7 +31,7 @@ const neighbor = (side: 'before' | 'after') => `LEFT JOIN LATERAL (
 const sameNumber = (reversal: boolean) =>
   `LEFT JOIN claim_rows other ON other.claim_number = c.claim_number AND other.reversal = ${reversal}`;
 
-function wrongWhen(check: LedgerCheck, message: string, condition: string, join = ''): ClaimCheck {
+export function wrongWhen(check: LedgerCheck, message: string, condition: string, join = ''): ClaimCheck {
   const sql = `SELECT c.claim_number, c.board FROM claim_rows c ${join}
     WHERE ($1::text IS NULL OR c.board = $1) AND (${condition})`;
   return { check, message, sql };

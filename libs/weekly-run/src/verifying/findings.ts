@@ -1,7 +1,8 @@
 /** Past this many, findings are only counted. */
 const MOST_LISTED = 1000;
 
-export type LedgerCheck = 'amounts' | 'reversal' | 'flags' | 'split' | 'posting' | 'payment' | 'balance' | 'remittance';
+export type LedgerCheck =
+  'amounts' | 'reversal' | 'flags' | 'split' | 'posting' | 'payment' | 'balance' | 'remittance' | 'state';
 
 export interface LedgerFinding {
   check: LedgerCheck;

@@ -13,7 +13,7 @@ import {
   type SettlementEntity,
 } from '#payables';
 import { RemittanceVerificationService } from '#remittance';
-import { CLAIM_CHECKS } from './claim-checks';
+import { CLAIM_CHECKS, type ClaimCheck } from './claim-checks';
 import { type LedgerFinding, LedgerFindings } from './findings';
 import { checkBalance, checkPayment, checkPosting, type PostedRows } from './payment-checks';
 
@@ -36,6 +36,8 @@ interface VerificationContext extends Omit<BoardRunOptions, 'board'> {
 /** Audits the stored ledger as it stood at one moment. It trusts no constraint and no stored total. */
 @Injectable()
 export class VerificationService {
+  private readonly claimChecks = [...CLAIM_CHECKS];
+
   constructor(
     private readonly database: DatabaseService,
     private readonly catalogs: CatalogService,
@@ -44,6 +46,11 @@ export class VerificationService {
     private readonly balances: BalanceService,
     private readonly remittanceVerification: RemittanceVerificationService,
   ) {}
+
+  /** For a later library that keeps records of its own about claims. */
+  addClaimChecks(checks: readonly ClaimCheck[]): void {
+    this.claimChecks.push(...checks);
+  }
 
   async verify(actor: Actor, options: BoardRunOptions = {}): Promise<Verification> {
     boardsToRun(actor, await this.catalogs.current(), options.board);
@@ -60,9 +67,9 @@ export class VerificationService {
   }
 
   private async verifyClaims({ board, findings, progress, signal }: VerificationContext): Promise<number> {
-    for (const [index, { check, message, sql }] of CLAIM_CHECKS.entries()) {
+    for (const [index, { check, message, sql }] of this.claimChecks.entries()) {
       signal?.throwIfAborted();
-      progress?.(index, CLAIM_CHECKS.length, 'Checking claims');
+      progress?.(index, this.claimChecks.length, 'Checking claims');
       for await (const rows of this.database.stream<{ claimNumber: string; board: string }>(sql, [board])) {
         for (const row of rows) findings.about(row.board, `claim ${row.claimNumber}`)(check, message);
       }

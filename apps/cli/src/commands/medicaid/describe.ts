@@ -5,6 +5,7 @@ import type {
   ExtractError,
   ExtractResult,
   FfpAccount,
+  GivenUp,
   PostedAnswer,
   StateItem,
 } from '#medicaid';
@@ -18,6 +19,8 @@ export const EXTRACT_COLUMNS: TextColumn<Extract>[] = [
   ['System', (extract) => extract.system],
   ['Sent', (extract) => extract.sentDate],
   ['Claims', (extract) => extract.claims, 'right'],
+  ['Replacements', (extract) => extract.replacements, 'right'],
+  ['Voids', (extract) => extract.voids, 'right'],
   ['Net', (extract) => extract.net, 'right'],
   ['Unanswered', (extract) => extract.unanswered, 'right'],
   ['Not received', (extract) => extract.notReceivedDate],
@@ -86,11 +89,24 @@ export function describeExtracted({ extracts, errorCount, errors, written }: Ext
   ];
 }
 
+function describeApplied(changes: number): string[] {
+  return changes > 0 ? [`Providers' replacements and voids that had waited, and are now applied: ${changes}`] : [];
+}
+
+export function describeGivenUp({ claimNumber, freed, changesApplied }: GivenUp): string[] {
+  const outcome =
+    freed === 'void'
+      ? `The void of claim ${claimNumber} goes in the next extract.`
+      : `Claim ${claimNumber} is free. Unless it is reversed or corrected, it goes in the next extract.`;
+  return [outcome, ...describeApplied(changesApplied)];
+}
+
 export function describePostedAnswer(posted: PostedAnswer): string[] {
   const rows: [string, number, string?][] = [
     ['Paid', posted.paid, `${posted.statePaid}, of which FFP ${posted.ffp}`],
     ['Rejected', posted.rejected, `${posted.reversed} reversed`],
     ['Pended', posted.pended],
+    ['Taken back as asked', posted.takenBack, posted.returned],
     ['Listed for staff', posted.listed],
     ['Posted before', posted.repeated],
   ];
@@ -100,6 +116,10 @@ export function describePostedAnswer(posted: PostedAnswer): string[] {
       ['Claims', (row) => row[1], 'right'],
       ['Amount', (row) => row[2]],
     ]),
+    ...(posted.repaid === '0.00'
+      ? []
+      : [`Paid to providers again, for claims that the state had rejected: ${posted.repaid}`]),
+    ...describeApplied(posted.changesApplied),
     ...(posted.itemCount > 0 ? ['', `New items for staff: ${posted.itemCount}`] : []),
     ...(posted.itemCount > 0 ? table(posted.items.slice(0, 10), ITEM_COLUMNS) : []),
     ...posted.warnings.map((warning) => `Warning: ${warning}`),

@@ -6,7 +6,9 @@ import {
   ExtractionService,
   StateExtractService,
   SampleRemittanceService,
+  ItemResolutionService,
   StateItemService,
+  StateReleaseService,
   WaitingClaimsService,
 } from '#medicaid';
 import { openFileSource } from '#bytes';
@@ -16,6 +18,7 @@ import { boardOption, outOption, previewOption } from '../../options';
 import { saveCopies, writeDocument } from '../../out-folder';
 import {
   describeExtracted,
+  describeGivenUp,
   describePostedAnswer,
   ERROR_COLUMNS,
   EXTRACT_COLUMNS,
@@ -28,6 +31,7 @@ interface Options {
   out: string;
   note: string;
   book?: boolean;
+  sendVoid?: boolean;
   preview?: boolean;
   resolved?: boolean;
   reject?: string[];
@@ -39,7 +43,7 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
 
   medicaid
     .command('extract')
-    .description('OHEXT: write the paid Medicaid claims that the state does not have, and the error report')
+    .description('OHEXT: write the paid Medicaid claims that the state does not have, the voids and the error report')
     .addOption(outOption('where to write the 837s').makeOptionMandatory())
     .addOption(boardOption())
     .addHelpText('after', examples('medicaid extract --out out'))
@@ -107,8 +111,21 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('medicaid not-received 12 --note "Rejected by the 999"'))
     .action(
       cli.withCore(async ({ get, actor, out }, id: number, { note }: Options) => {
-        const result = await get(StateExtractService).markNotReceived(actor, id, note);
+        const result = await get(StateReleaseService).markNotReceived(actor, id, note);
         await out.result(result, () => `Claims of extract ${id} that go in the next extract: ${result.released}.`);
+      }),
+    );
+
+  medicaid
+    .command('give-up')
+    .description('free a claim or void that the state has not answered, so that it can change or go again')
+    .argument('<number>', "the claim's number")
+    .requiredOption('--note <text>', 'why the state will not answer')
+    .addHelpText('after', examples('medicaid give-up 10000000010 --note "The state has no record of it"'))
+    .action(
+      cli.withCore(async ({ get, actor, out }, number: string, { note }: Options) => {
+        const result = await get(StateReleaseService).giveUp(actor, number, note);
+        await out.result(result, () => describeGivenUp(result));
       }),
     );
 
@@ -130,10 +147,11 @@ export const doubleLoopCommands: CommandGroup = (cli) => {
     .argument('<item>', 'its number', asInteger)
     .requiredOption('--note <text>', 'what was done about it')
     .option('--book', "count a take-back or a further payment toward the claim's FFP")
+    .option('--send-void', 'send the void that was rejected, or is owed, in the next extract')
     .action(
-      cli.withCore(async ({ get, actor, out }, id: number, { note, book }: Options) => {
+      cli.withCore(async ({ get, actor, out }, id: number, { note, book, sendVoid }: Options) => {
         await out.result(
-          await get(StateItemService).resolve(actor, id, note, { book }),
+          await get(ItemResolutionService).resolve(actor, id, note, { book, sendVoid }),
           () => `Item ${id} is resolved.`,
         );
       }),
