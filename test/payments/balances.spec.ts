@@ -1,4 +1,4 @@
-import { BalanceService } from '#payables';
+import { SettlementService } from '#payables';
 import { Office } from '../support/office';
 import { cycle, enter, expectSettled, newest835, only, paid } from './support';
 
@@ -69,7 +69,7 @@ describe('a provider that owes a balance', () => {
     await cycle(office, '2026-12-28');
     await office.run('claims', 'reverse', claim, '--reason', 'MCDWC');
     await cycle(office, '2026-12-29');
-    const balances = office.get(BalanceService);
+    const balances = office.get(SettlementService);
     const account = { board: '25B', upi: '10045', amount: 200 };
     for (const reference of ['1', '2', '3', '4']) await balances.refund(office.actor, { ...account, reference });
     await balances.writeOff(office.actor, account);

@@ -108,6 +108,8 @@ it('has the database itself refuse to change what was paid or issued', async () 
     'DELETE FROM postings',
     "UPDATE payments SET check_date = '2026-11-10'",
     'UPDATE payments SET amount = 1, net = 1',
+    "UPDATE payments SET void_date = '2026-11-10'",
+    "UPDATE payments SET check_number = check_number || 'X'",
     'DELETE FROM payments',
     "UPDATE remittance_chunks SET content = ''",
     'DELETE FROM remittance_chunks',

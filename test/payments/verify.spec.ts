@@ -5,6 +5,11 @@ import { VerificationService } from '#weekly-run';
 import { Office } from '../support/office';
 import { cycle, enter, splitOf } from './support';
 
+const undoing = (id, kind, cents) => `INSERT INTO settlements (payment_id, kind, amount, posted_date, posted_by, undoes, cause)
+  VALUES (3, '${kind}', -${cents}, '2026-11-17', 'clerk', ${id}, 'staff')`;
+const RENUMBERING = `INSERT INTO payment_changes (payment_id, kind, old_number, new_number, note, posted_date, posted_by)
+  VALUES (1, 'renumber', '100001', '7', 'Typo', '2026-11-17', 'clerk')`;
+
 describe('verify', () => {
   let office;
   let database;
@@ -39,6 +44,7 @@ describe('verify', () => {
       'postings',
       'payments',
       'settlements',
+      'payment_changes',
       'remittances',
       'remittance_chunks',
       'mirrored_denials',
@@ -102,6 +108,14 @@ describe('verify', () => {
     ['UPDATE payments SET amount = amount + 1 WHERE id = 1', 'payment 1: It pays 270.01'],
     ['UPDATE payments SET forwarded = 4000 WHERE id = 2', 'payment 3: It brings back 45.00, but the payment before it forwarded 40.00'],
     ['DELETE FROM settlements', 'payment 3: It offsets 5.00'],
+    ["UPDATE payments SET offsets = '[]', settled = 0", 'settlement 1: Payments have taken up 0.00 of it, but 5.00'],
+    ['UPDATE settlements SET amount = 400', 'settlement 1: Payments have taken up 5.00 of it, but 4.00'],
+    [undoing(1, 'writeOff', 501), 'settlement 1: More of it was undone'],
+    [undoing(1, 'refund', 100), 'It undoes no settlement of its provider and kind'],
+    ["UPDATE payments SET void_date = '2026-11-17' WHERE id = 3", 'payment 3: It is void without an entry'],
+    ["UPDATE payments SET void_date = '2026-11-17' WHERE id = 3", 'payment 3: It is void, but still has claims'],
+    ["UPDATE payments SET check_number = '7' WHERE id = 1", 'payment 1: Its 835 gives a number that it never had'],
+    [RENUMBERING, 'payment 1: Its number or date is not what its entries say'],
     ['DELETE FROM mirrored_denials', 'claim <denied>: This denial and its split were both remitted'],
     ["INSERT INTO mirrored_denials VALUES ('<kept>', 2)", 'claim <kept>: An 835 mirrors it'],
     ['DELETE FROM remittances WHERE payment_id = 1', 'payment 2: It has an 835, but the payment before it has none'],

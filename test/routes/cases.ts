@@ -170,6 +170,9 @@ export function casesFor(ids) {
       ['', '/csv', '/page'].map((part) => `GET /v1/registers/{register}${part}`),
       record({ register: ids.register }),
     ),
+    'POST /v1/payments/{payment}/void': record({ payment: ids.payment }, { note: 'Wrong' }),
+    'POST /v1/payments/{payment}/renumber': record({ payment: ids.payment }, { checkNumber: '903', note: 'Typo' }),
+    'POST /v1/settlements/{settlement}/undo': record({ settlement: ids.settlement }, { note: 'Bounced' }),
     'POST /v1/balances/{board}/{upi}/refunds': record({ board, upi }, { amount: '1.00', checkNumber: '902' }),
     'POST /v1/balances/{board}/{upi}/write-offs': record({ board, upi }, { amount: '1.00', note: 'Small' }),
     ...each(

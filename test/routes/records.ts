@@ -97,6 +97,7 @@ export async function makeRecords(office) {
     answer: (await first(`/v1/files/${file}/answers`)).id,
     form: (await first('/v1/correction-forms')).id,
     payment: payment.payment,
+    settlement: (await first('/v1/settlements')).id,
     register: (await first('/v1/registers')).register,
     rate: (await first('/v1/rates?contract=N45')).id,
     span: (await first('/v1/members/4100003/spans')).id,

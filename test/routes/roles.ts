@@ -208,6 +208,9 @@ const DUTIES = [
      POST /v1/ap/post
      POST /v1/ap/checks
      POST /v1/remit
+     POST /v1/payments/{payment}/void
+     POST /v1/payments/{payment}/renumber
+     POST /v1/settlements/{settlement}/undo
      POST /v1/balances/{board}/{upi}/refunds
      POST /v1/balances/{board}/{upi}/write-offs
      POST /v1/medicaid/extracts

@@ -8,7 +8,7 @@ import { HandEntryService } from './entry/hand-entry.service';
 import { DecisionContextService } from './ledger/decision-context.service';
 import { LedgerService } from './ledger/ledger.service';
 import { SuspectService } from './ledger/suspect.service';
-import { PostingService } from './postings';
+import { OverpaymentService, PostingService } from './postings';
 import { ClaimQueryService } from './viewing/claim-query.service';
 
 const SERVICES = [
@@ -17,6 +17,7 @@ const SERVICES = [
   ClaimQueryService,
   HandEntryService,
   LedgerService,
+  OverpaymentService,
   PostingService,
 ];
 

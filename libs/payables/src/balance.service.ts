@@ -1,30 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import { type Actor, AuditService, inScope, whereInScope } from '#access';
-import { CatalogService } from '#contracts';
+import { type Actor, whereInScope } from '#access';
+import type { Account } from '#claims';
 import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize, Where } from '#database';
-import {
-  type CalendarDate,
-  canonicalId,
-  type Cents,
-  Clock,
-  formatDollars,
-  formatMoney,
-  invalid,
-  minus,
-  NO_CENTS,
-  notFound,
-  plus,
-  Refusal,
-} from '#kernel';
-import { SettlementEntity, SETTLEMENTS } from './entities/settlement.entity';
+import { type CalendarDate, type Cents, formatMoney, groupBy, leftOf } from '#kernel';
+import type { PaymentEntity } from './entities/payment.entity';
+import { type SettlementEntity, SETTLEMENTS } from './entities/settlement.entity';
+import { type SettlementStanding, standingsOf } from './offsets';
 import { zeroPaymentNumber } from './payment';
-import { paymentsLock } from './board-run';
 
-/** What a provider's newest payment from a board forwarded. */
-export interface Balance {
-  board: string;
-  upi: string;
+/** What a provider's newest payment from a board forwarded, and the settlements that no payment has taken up. */
+export interface Balance extends Account {
   paymentId: number;
+  checkNumber: string | null;
+  payee: string;
   since: CalendarDate;
   forwarded: Cents;
   settled: Cents;
@@ -33,28 +21,17 @@ export interface Balance {
 export interface BalanceView {
   board: string;
   upi: string;
-  /** The payment that forwarded it, and the reference that its 835 gave. */
+  /** The provider's newest payment, the reference that its 835 gave, and whom it named. */
   payment: number;
   reference: string;
+  payee: string;
   since: CalendarDate;
   forwarded: string;
+  /** Refunded or written off since. It is negative when more was undone. */
   settled: string;
   owed: string;
-}
-
-export type SettlementView = Omit<SettlementEntity, 'paymentId' | 'amount'> & {
-  board: string;
-  upi: string;
-  payment: number;
-  amount: string;
-};
-
-export interface SettlementRequest {
-  board: string;
-  upi: string;
-  amount: Cents;
-  reference?: string | undefined;
-  note?: string | undefined;
+  /** Settled ahead of the reversals that it is for. */
+  credit: string;
 }
 
 export interface BalanceFilter {
@@ -62,132 +39,98 @@ export interface BalanceFilter {
   upi?: string | undefined;
 }
 
-const OPEN_BALANCES = `
-  SELECT board, upi, id AS payment_id, register_date AS since, forwarded,
-    (SELECT coalesce(sum(amount), 0) FROM settlements WHERE payment_id = payments.id) AS settled
-  FROM payments WHERE forwarded > 0 AND NOT EXISTS (SELECT FROM payments later WHERE later.balance_from = payments.id)`;
+const FORWARDING = `SELECT board, upi FROM payments WHERE forwarded > 0 AND void_date IS NULL
+  AND NOT EXISTS (SELECT FROM payments later WHERE later.balance_from = payments.id AND later.void_date IS NULL)`;
 
-const POSTED_SETTLEMENTS = `
-  SELECT settlements.id, board, upi, payment_id AS payment, ${SETTLEMENTS.omit('id', 'paymentId').from('settlements')}
-  FROM settlements JOIN payments ON payments.id = payment_id`;
+const UNTAKEN = `SELECT board, upi, sum(amount)::bigint AS settled FROM (
+    SELECT board, upi, settlements.amount FROM settlements JOIN payments ON payments.id = payment_id
+    UNION ALL SELECT board, upi, -settled FROM payments WHERE offsets <> '[]' AND void_date IS NULL
+  ) entries GROUP BY board, upi`;
 
-type SettlementRow = Omit<SettlementView, 'amount'> & { amount: Cents };
+/** A void payment is named only where the account has no other. */
+const balancesSql = (accounts: string) => `
+  SELECT board, upi, newest.*, coalesce(untaken.settled, 0) AS settled
+  FROM (${accounts}) accounts LEFT JOIN (${UNTAKEN}) untaken USING (board, upi), LATERAL (
+    SELECT id AS payment_id, check_number, payee ->> 'name' AS payee, register_date AS since,
+      CASE WHEN void_date IS NULL THEN forwarded ELSE 0 END AS forwarded
+    FROM payments WHERE board = accounts.board AND upi = accounts.upi
+    ORDER BY void_date IS NULL DESC, id DESC LIMIT 1) newest`;
 
-/** It goes on the 835, where a reference has at most 30 characters. */
-const REFERENCE = /^[A-Z0-9][A-Z0-9 ./#-]{0,29}$/;
+const OPEN_BALANCES = balancesSql(`${FORWARDING} UNION SELECT board, upi FROM (${UNTAKEN}) untaken WHERE settled <> 0`);
 
-function balanceView({ board, upi, paymentId, since, forwarded, settled }: Balance): BalanceView {
-  const amounts = {
-    forwarded: formatMoney(forwarded),
-    settled: formatMoney(settled),
-    owed: formatMoney(minus(forwarded, settled)),
-  };
-  return { board, upi, payment: paymentId, reference: zeroPaymentNumber(paymentId), since, ...amounts };
+export function owedOf({ forwarded, settled }: Balance): Cents {
+  return leftOf(forwarded, settled);
 }
 
-/** What providers owe after a short week, and the refunds and write-offs against it. */
+export function balanceView(balance: Balance): BalanceView {
+  const { board, upi, paymentId, checkNumber, payee, since, forwarded, settled } = balance;
+  return {
+    board,
+    upi,
+    payment: paymentId,
+    reference: checkNumber ?? zeroPaymentNumber(paymentId),
+    payee,
+    since,
+    forwarded: formatMoney(forwarded),
+    settled: formatMoney(settled),
+    owed: formatMoney(owedOf(balance)),
+    credit: formatMoney(leftOf(settled, forwarded)),
+  };
+}
+
+export function whereAccounts(actor: Actor, { board, upi }: BalanceFilter): Where {
+  return whereInScope(actor).andIfGiven('board = ?', board).andIfGiven('upi = ?', upi);
+}
+
+/** What providers owe. The methods that take no actor apply no scope, and are for one that holds the board's lock. */
 @Injectable()
 export class BalanceService {
-  constructor(
-    private readonly database: DatabaseService,
-    private readonly catalogs: CatalogService,
-    private readonly audit: AuditService,
-    private readonly clock: Clock,
-  ) {}
+  constructor(private readonly database: DatabaseService) {}
 
   /** A balance that is settled in full stays listed until a payment brings it back. */
   async list(actor: Actor, filter: BalanceFilter & PageRequest = {}): Promise<Page<BalanceView>> {
-    const where = matching(actor, filter).andPast('(board, upi) > (?, ?)', cursorKey(filter, 'string', 'string'));
-    const sql = `${OPEN_BALANCES} AND ${where.sql} ORDER BY board, upi LIMIT ${pageSize(filter) + 1}`;
+    const after = cursorKey(filter, 'string', 'string');
+    const where = whereAccounts(actor, filter).andPast('(board, upi) > (?, ?)', after);
+    const sql = `${OPEN_BALANCES} WHERE ${where.sql} ORDER BY board, upi LIMIT ${pageSize(filter) + 1}`;
     const rows = await this.database.query<Balance>(sql, where.values);
     return pageOf(rows, filter, (row) => [row.board, row.upi], balanceView);
   }
 
-  /** Newest first. */
-  async settlements(actor: Actor, filter: BalanceFilter & PageRequest = {}): Promise<Page<SettlementView>> {
-    const [before] = cursorKey(filter, 'number');
-    const where = matching(actor, filter).andIfGiven('settlements.id < ?::numeric', before);
-    const sql = `${POSTED_SETTLEMENTS} WHERE ${where.sql} ORDER BY settlements.id DESC LIMIT ${pageSize(filter) + 1}`;
-    const rows = await this.database.query<SettlementRow>(sql, where.values);
-    return pageOf(
-      rows,
-      filter,
-      (row) => [row.id],
-      (row) => ({ ...row, amount: formatMoney(row.amount) }),
-    );
+  open(board: string): Promise<Balance[]> {
+    return this.database.query(`${OPEN_BALANCES} WHERE board = $1`, [board]);
   }
 
-  /** `reference` is the refund check's number. */
-  refund(actor: Actor, request: SettlementRequest & { reference: string }): Promise<BalanceView> {
-    return this.settle(actor, 'refund', request);
+  /** Undefined for an account that has never had a payment. */
+  of({ board, upi }: Account): Promise<Balance | undefined> {
+    const account = 'SELECT $1::text COLLATE "C" AS board, $2::text COLLATE "C" AS upi';
+    return this.database.first(balancesSql(account), [board, upi]);
   }
 
-  writeOff(actor: Actor, request: SettlementRequest): Promise<BalanceView> {
-    return this.settle(actor, 'writeOff', request);
-  }
-
-  /** For the register, which holds the board's lock. */
-  open(board: string, upi?: string): Promise<Balance[]> {
+  /** Every refund, write-off and undoing of a board or of one of its providers, by provider and oldest first. */
+  async entries(board: string, upi?: string): Promise<Map<string, SettlementEntity[]>> {
     const where = new Where().and('board = ?', board).andIfGiven('upi = ?', upi);
-    return this.database.query(`${OPEN_BALANCES} AND ${where.sql}`, where.values);
-  }
-
-  /** What was posted against the balance that a payment forwarded. */
-  settlementsOf(paymentId: number): Promise<SettlementEntity[]> {
-    return this.database.repository(SettlementEntity).find({ where: { paymentId }, order: { id: 'ASC' } });
-  }
-
-  private async settle(actor: Actor, kind: SettlementEntity['kind'], request: SettlementRequest): Promise<BalanceView> {
-    const { board, upi, amount, note } = request;
-    const reference = request.reference?.trim().toUpperCase();
-    const catalog = await this.catalogs.current();
-    if (!catalog.findBoard(board) || !inScope(actor, { board })) throw notFound(`board ${board}`);
-    if (!catalog.findProvider({ upi }) || !inScope(actor, { upi })) throw notFound(`provider ${upi}`);
-    if (amount <= 0) throw invalid('The amount must be more than zero.');
-    if (reference !== undefined && !REFERENCE.test(reference)) {
-      throw invalid('A check number or reference has at most 30 letters, digits, spaces and . / # -');
-    }
-    return this.database.transaction(async () => {
-      await this.database.lock(paymentsLock(board));
-      if (reference !== undefined) await this.refuseRepeat(kind, request, reference);
-      const [balance] = await this.open(board, upi);
-      const owed = balance ? minus(balance.forwarded, balance.settled) : NO_CENTS;
-      if (!balance || owed === 0) throw new Refusal('NO_BALANCE', `Provider ${upi} owes board ${board} nothing.`);
-      if (amount > owed) {
-        throw new Refusal('OVER_BALANCE', `Provider ${upi} owes board ${board} only ${formatDollars(owed)}.`);
-      }
-      await this.database.repository(SettlementEntity).insert({
-        paymentId: balance.paymentId,
-        kind,
-        amount,
-        reference: reference ?? null,
-        note: note ?? null,
-        postedDate: this.clock.today(),
-        postedBy: actor.name,
-      } satisfies Omit<SettlementEntity, 'id'>);
-      const details = { amount: formatMoney(amount), reference, payment: balance.paymentId };
-      await this.audit.record(actor, { action: `balance.${kind}`, subject: upi, board, details });
-      return balanceView({ ...balance, settled: plus(balance.settled, amount) });
-    });
-  }
-
-  private async refuseRepeat(
-    kind: SettlementEntity['kind'],
-    { board, upi }: SettlementRequest,
-    reference: string,
-  ): Promise<void> {
-    const sql = `${POSTED_SETTLEMENTS} WHERE board = $1 AND upi = $2 AND kind = $3`;
-    const earlier = await this.database.query<SettlementRow>(sql, [board, upi, kind]);
-    const same = earlier.find((row) => canonicalId(row.reference ?? '') === canonicalId(reference));
-    if (!same) return;
-    const what = kind === 'refund' ? 'Refund check' : 'Write-off';
-    throw new Refusal(
-      'ALREADY_POSTED',
-      `${what} ${reference} was posted on ${same.postedDate}, for ${formatDollars(same.amount)}.`,
+    const rows = await this.database.query<SettlementEntity & { upi: string }>(
+      `SELECT upi, ${SETTLEMENTS.from('settlements')} FROM settlements JOIN payments ON payments.id = payment_id
+       WHERE ${where.sql} ORDER BY settlements.id`,
+      where.values,
     );
+    return groupBy(rows, (row) => row.upi);
   }
-}
 
-function matching(actor: Actor, { board, upi }: BalanceFilter): Where {
-  return whereInScope(actor).andIfGiven('board = ?', board).andIfGiven('upi = ?', upi);
+  /** By provider. */
+  async standings(board: string, upi?: string): Promise<Map<string, SettlementStanding[]>> {
+    const where = new Where().and('board = ?', board).andIfGiven('upi = ?', upi);
+    const payments = await this.database.query<Pick<PaymentEntity, 'upi' | 'offsets'>>(
+      `SELECT upi, offsets FROM payments WHERE offsets <> '[]' AND void_date IS NULL AND ${where.sql}`,
+      where.values,
+    );
+    const byProvider = groupBy(payments, (payment) => payment.upi);
+    const offsetsOf = (provider: string) => byProvider.get(provider)?.flatMap(({ offsets }) => offsets) ?? [];
+    const entries = [...(await this.entries(board, upi))];
+    return new Map(entries.map(([provider, own]) => [provider, standingsOf(own, offsetsOf(provider))]));
+  }
+
+  async standingsOf({ board, upi }: Account): Promise<SettlementStanding[]> {
+    return (await this.standings(board, upi)).get(upi) ?? [];
+  }
 }

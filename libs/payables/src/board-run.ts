@@ -32,6 +32,16 @@ export function paymentsLock(board: string): string {
   return `payments of board ${board}`;
 }
 
+/** Held while numbers are given out. Two boards of one county may share a tax id, and so their numbers. */
+export function checkNumbersLock(taxId: string): string {
+  return `check numbers of payer ${taxId}`;
+}
+
+/** Held while an 835 is issued, or a payment changed. One for all boards, since a denial and its split may be on different ones. */
+export function remittancesLock(upi: string): string {
+  return `remittances of provider ${upi}`;
+}
+
 /** A lost connection or a deadlock is no one provider's trouble. It is thrown on, so that a job is tried again. */
 export function troubleOf({ board, upi }: { board: string; upi: string }, error: unknown): Trouble {
   if (refusalOfDatabaseError(error)?.kind === 'unavailable') throw error;

@@ -1,16 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import { Any, IsNull } from 'typeorm';
+import { Any, IsNull, LessThanOrEqual } from 'typeorm';
 import { type Actor, AuditService } from '#access';
 import { PostingService } from '#claims';
-import { type Board, type Catalog, CatalogService } from '#contracts';
+import { type Catalog, CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { canonicalId, Clock, formatMoney, indexBy } from '#kernel';
 import { type Finding, Findings, type ReportProblem, streamTable, type TableRow, type TableSource } from '#tabular';
-import { bankDetailsOf, checkAgreement, checkPostable, type CheckRow, CHECKS } from './checks-file';
+import { CheckNumberService, doubtOf, whyTaken } from './check-number.service';
+import { bankDetailsOf, changeOfPayee, checkAgreement, checkPostable, type CheckRow, CHECKS } from './checks-file';
 import { type CheckDetails, PaymentEntity } from './entities/payment.entity';
-import { paymentView, type PaymentView, zeroPaymentNumber } from './payment';
+import { isVoid, paymentView, type PaymentView, zeroPaymentNumber } from './payment';
 import { PaymentService } from './payment.service';
-import { type BoardRunOptions, boardsToRun, paymentsLock } from './board-run';
+import { type BoardRunOptions, checkNumbersLock, paymentsLock } from './board-run';
+import { RunDateService } from './run-date.service';
 
 export interface PostResult {
   posted: PaymentView[];
@@ -23,7 +25,6 @@ export interface PostResult {
 type Check = Pick<CheckRow, 'checkNumber' | 'checkDate' | 'method'>;
 
 const UNSAID: Check = { checkNumber: null, checkDate: null, method: null };
-const FIRST_IN_SEQUENCE = 100_001;
 
 /** CKPST: records each payment's number and date, and so takes its claims from `F` to `P`. */
 @Injectable()
@@ -33,14 +34,16 @@ export class CheckPostingService {
     private readonly catalogs: CatalogService,
     private readonly payments: PaymentService,
     private readonly postings: PostingService,
+    private readonly numbers: CheckNumberService,
+    private readonly runDates: RunDateService,
     private readonly audit: AuditService,
     private readonly clock: Clock,
   ) {}
 
   /** Posts the auditor's checks, all or none, and every payment that needs no number from the auditor. */
   async post(actor: Actor, options: BoardRunOptions & { checks?: TableSource | undefined } = {}): Promise<PostResult> {
+    const boards = (await this.runDates.boardsToRunToday(actor, options.board)).map((each) => each.board);
     const catalog = await this.catalogs.current();
-    const boards = boardsToRun(actor, catalog, options.board).map((each) => each.board);
     const findings = new Findings(options.checks?.name ?? null);
     const rows: TableRow<CheckRow>[] = [];
     if (options.checks) {
@@ -48,13 +51,14 @@ export class CheckPostingService {
         rows.push(row);
     }
     return this.database.transaction(async () => {
-      const payers = boards.map((board) => `check numbers of payer ${catalog.board(board).taxId}`);
+      const payers = boards.map((board) => checkNumbersLock(catalog.board(board).taxId));
       await this.database.lock([...boards.map(paymentsLock), ...payers]);
       const checks = await this.accept(rows, boards, catalog, findings);
       findings.refuseIfBad();
+      const due = { checkDate: IsNull(), voidDate: IsNull(), registerDate: LessThanOrEqual(this.clock.today()) };
       const unposted = await this.database
         .repository(PaymentEntity)
-        .find({ where: { checkDate: IsNull(), board: Any(boards) }, order: { id: 'ASC' } });
+        .find({ where: { ...due, board: Any(boards) }, order: { id: 'ASC' } });
       const isNumbered = (payment: PaymentEntity) => (checks.get(payment.id)?.checkNumber ?? null) !== null;
       const result: PostResult = { posted: [], waiting: [], warnings: findings.warnings };
       // The auditor's numbers go first, so that the sequence steps over them.
@@ -91,6 +95,13 @@ export class CheckPostingService {
         continue;
       }
       refuseRepeat('payment', `Payment ${payment.id}`, String(payment.id));
+      if (isVoid(payment)) {
+        const voided = `Payment ${payment.id} was voided on ${payment.voidDate}`;
+        if (row.checkNumber === null || canonicalId(row.checkNumber) === payment.numberKey || payment.amount === 0) {
+          findings.warn(number, 'payment', `${voided}, so its row was left out.`);
+        } else problem('payment', `${voided}. Stop check ${row.checkNumber}, and take its row out.`);
+        continue;
+      }
       checkAgreement(row, payment, problem);
       if (payment.amount === 0 && row.checkNumber !== null) {
         findings.warn(number, 'check_number', 'A payment of zero has no check, so this number was not recorded.');
@@ -99,16 +110,17 @@ export class CheckPostingService {
       const board = catalog.board(payment.board);
       if (row.checkNumber !== null) {
         refuseRepeat('check_number', `Number ${row.checkNumber}`, `${board.taxId} ${canonicalId(row.checkNumber)}`);
-        if (await this.isUsed(board, row.checkNumber))
-          problem('check_number', `Number ${row.checkNumber} is already used.`);
+        const uses = await this.numbers.usesOf(board, row.checkNumber);
+        const [taken, doubt] = [whyTaken(row.checkNumber, uses), doubtOf(row.checkNumber, uses)];
+        if (taken) problem('check_number', taken);
+        else if (doubt) findings.warn(number, 'check_number', doubt);
       } else if (board.checkNumbers === 'auditor') {
         findings.warn(number, 'check_number', `There is no number, so payment ${payment.id} still waits.`);
         continue;
       }
-      checkPostable(row, payment, catalog, problem);
-      if (row.checkDate !== null && row.checkDate < payment.registerDate) {
-        findings.warn(number, 'check_date', `The check is dated before its register, of ${payment.registerDate}.`);
-      }
+      checkPostable(row, payment, { catalog, today: this.clock.today() }, problem);
+      const change = changeOfPayee(row, payment, catalog);
+      if (change) findings.warn(number, 'payment', change);
       checks.set(payment.id, row);
     }
     return checks;
@@ -118,10 +130,10 @@ export class CheckPostingService {
     const board = catalog.board(payment.board);
     const method = payment.amount === 0 ? 'NON' : (check.method ?? 'CHK');
     const given = method === 'NON' ? zeroPaymentNumber(payment.id) : check.checkNumber;
-    const sequenceNumber = given === null ? await this.nextInSequence(board) : null;
+    const sequenceNumber = given === null ? await this.numbers.nextInSequence(board) : null;
     const checkNumber = given ?? String(sequenceNumber);
     const checkDate = check.checkDate ?? this.clock.today();
-    const bankDetails = method === 'ACH' ? (bankDetailsOf(payment, catalog) ?? null) : null;
+    const bankDetails = method === 'ACH' ? bankDetailsOf(payment, catalog) : null;
     const posted: CheckDetails = {
       method,
       checkNumber,
@@ -140,20 +152,5 @@ export class CheckPostingService {
       details,
     });
     return paymentView({ ...payment, ...posted });
-  }
-
-  private async nextInSequence(board: Board): Promise<number> {
-    const sql = 'SELECT max(sequence_number) AS last FROM payments WHERE board = $1';
-    const { last } = await this.database.one<{ last: number | null }>(sql, [board.board]);
-    let next = last === null ? FIRST_IN_SEQUENCE : last + 1;
-    while (await this.isUsed(board, String(next))) next += 1;
-    return next;
-  }
-
-  /** A spreadsheet drops leading zeros, so they do not make a number new. */
-  private async isUsed({ board, taxId }: Board, checkNumber: string): Promise<boolean> {
-    const sql =
-      'SELECT FROM payments WHERE (board = $1 AND number_key = $3) OR (payer_tax_id = $2 AND number_key = $3)';
-    return (await this.database.execute(sql, [board, taxId, canonicalId(checkNumber)])) > 0;
   }
 }

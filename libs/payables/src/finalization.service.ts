@@ -5,6 +5,8 @@ import { type Board, CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { type CalendarDate, Clock, formatMoney, sum } from '#kernel';
 import { type BoardRunOptions, boardsToRun, forEachProvider, type Trouble, troubleOf } from './board-run';
+import { PayeeChangeService } from './payee-change.service';
+import { RunDateService } from './run-date.service';
 
 export interface FinalizedProvider {
   board: string;
@@ -22,6 +24,8 @@ export interface FinalizeResult {
   reversals: number;
   net: string;
   providers: FinalizedProvider[];
+  /** Where the register will take one payee's debt from another. */
+  warnings: string[];
   troubles: Trouble[];
 }
 
@@ -32,6 +36,8 @@ export class FinalizationService {
     private readonly database: DatabaseService,
     private readonly catalogs: CatalogService,
     private readonly postings: PostingService,
+    private readonly runDates: RunDateService,
+    private readonly payeeChanges: PayeeChangeService,
     private readonly audit: AuditService,
     private readonly clock: Clock,
   ) {}
@@ -43,7 +49,12 @@ export class FinalizationService {
     const { preview = false } = options;
     const postDate = this.clock.today();
     const accounts: { board: Board; upi: string }[] = [];
-    for (const board of boardsToRun(actor, await this.catalogs.current(), options.board)) {
+    const warnings: string[] = [];
+    const boards = preview
+      ? boardsToRun(actor, await this.catalogs.current(), options.board)
+      : await this.runDates.boardsToRunToday(actor, options.board);
+    for (const board of boards) {
+      warnings.push(...(await this.payeeChanges.warnings(board.board)).values());
       for (const upi of await this.postings.providersWithUnposted(board.board)) accounts.push({ board, upi });
     }
     const troubles: Trouble[] = [];
@@ -65,7 +76,7 @@ export class FinalizationService {
       waiting: each.waiting.map((waiting) => ({ ...waiting, net: formatMoney(waiting.net) })),
     }));
     const totals = { claims: total('claims'), reversals: total('reversals'), net: formatMoney(total('net')) };
-    return { preview, postDate, ...totals, providers, troubles };
+    return { preview, postDate, ...totals, providers, warnings, troubles };
   }
 
   private post(actor: Actor, board: Board, upi: string, date: CalendarDate): Promise<Selection> {

@@ -2,12 +2,31 @@ import { Module } from '@nestjs/common';
 import { ClaimsModule } from '#claims';
 import { ContractsModule } from '#contracts';
 import { BalanceService } from './balance.service';
+import { CheckNumberService } from './check-number.service';
 import { CheckPostingService } from './check-posting.service';
 import { FinalizationService } from './finalization.service';
+import { PayeeChangeService } from './payee-change.service';
+import { PaymentChangeService } from './payment-change.service';
 import { PaymentService } from './payment.service';
 import { RegisterService } from './register.service';
+import { RunDateService } from './run-date.service';
+import { SettlementService } from './settlement.service';
+import { WriteOffService } from './write-off.service';
 
-const SERVICES = [BalanceService, CheckPostingService, FinalizationService, PaymentService, RegisterService];
+const SERVICES = [
+  BalanceService,
+  CheckPostingService,
+  FinalizationService,
+  PaymentChangeService,
+  PaymentService,
+  RegisterService,
+  RunDateService,
+  SettlementService,
+];
 
-@Module({ imports: [ClaimsModule, ContractsModule], providers: SERVICES, exports: SERVICES })
+@Module({
+  imports: [ClaimsModule, ContractsModule],
+  providers: [...SERVICES, CheckNumberService, PayeeChangeService, WriteOffService],
+  exports: SERVICES,
+})
 export class PayablesModule {}

@@ -1,6 +1,8 @@
 import type { Provider } from '#contracts';
 import { type CalendarDate, type Cents, formatMoney, NO_CENTS, plus } from '#kernel';
-import type { Payee, PaymentEntity, PaymentMethod } from './entities/payment.entity';
+import type { BankAccount, Payee, PaymentEntity, PaymentMethod } from './entities/payment.entity';
+
+export const PAYMENT_STATUSES = ['registered', 'posted', 'void'] as const;
 
 export interface PaymentView {
   payment: number;
@@ -18,10 +20,13 @@ export interface PaymentView {
   settled: string;
   forwarded: string;
   amount: string;
-  status: 'registered' | 'posted';
+  status: (typeof PAYMENT_STATUSES)[number];
   method: PaymentMethod | null;
   checkNumber: string | null;
   checkDate: CalendarDate | null;
+  voidDate: CalendarDate | null;
+  /** For whoever approves the register. */
+  warnings: string[];
 }
 
 const ZERO_PREFIX = 'NOPAY';
@@ -40,6 +45,20 @@ export function payeeOf(provider: Provider): Payee {
   const hasOwnIds = vendorNpi !== null || vendorTaxId !== null;
   const ids = { npi: hasOwnIds ? vendorNpi : npi, taxId: vendorTaxId ?? taxId };
   return { vendor, name: vendorName ?? name, ...ids, address, city, state, zip };
+}
+
+/** A new name or address leaves a payee the same. */
+export function isSamePayee(a: Pick<Payee, 'vendor' | 'taxId'>, b: Pick<Payee, 'vendor' | 'taxId'>): boolean {
+  return a.vendor === b.vendor && a.taxId === b.taxId;
+}
+
+export function bankAccountOf(party: Pick<Provider, 'bankRouting' | 'bankAccount'>): BankAccount | null {
+  const { bankRouting: routing, bankAccount: account } = party;
+  return routing && account ? { routing, account } : null;
+}
+
+export function isVoid(payment: Pick<PaymentEntity, 'voidDate'>): boolean {
+  return payment.voidDate !== null;
 }
 
 export function addByLedger(parts: readonly { netByLedger: Record<string, Cents> }[]): Record<string, Cents> {
@@ -71,9 +90,11 @@ export function paymentView(payment: PaymentEntity): PaymentView {
     settled: formatMoney(payment.settled),
     forwarded: formatMoney(payment.forwarded),
     amount: formatMoney(payment.amount),
-    status: payment.checkDate === null ? 'registered' : 'posted',
+    status: isVoid(payment) ? 'void' : payment.checkDate === null ? 'registered' : 'posted',
     method: payment.method,
     checkNumber: payment.checkNumber,
     checkDate: payment.checkDate,
+    voidDate: payment.voidDate,
+    warnings: payment.warnings,
   };
 }

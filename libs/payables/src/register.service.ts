@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { Any, type FindManyOptions, Raw } from 'typeorm';
 import { type Actor, AuditService } from '#access';
-import { type Posting, PostingService } from '#claims';
+import { type Account, OverpaymentService, type Posting, PostingService } from '#claims';
 import { CatalogService, type Provider } from '#contracts';
 import { cursorKey, DatabaseService, type Page, pageOf, type PageRequest, pageSize } from '#database';
 import {
   type CalendarDate,
+  type Cents,
   Clock,
   type Document,
   formatMoney,
@@ -15,19 +16,26 @@ import {
   minus,
   NO_CENTS,
   notFound,
+  plus,
   sum,
+  unique,
 } from '#kernel';
 import { type Balance, BalanceService } from './balance.service';
-import { type CheckDetails, PaymentEntity } from './entities/payment.entity';
+import { type CheckDetails, type Offset, PaymentEntity } from './entities/payment.entity';
 import { RegisterEntity } from './entities/register.entity';
-import { addByLedger, formatByLedger, payeeOf, type PaymentView, paymentView } from './payment';
+import { isOpenRefund, offsetsOf, type SettlementStanding } from './offsets';
+import { PayeeChangeService } from './payee-change.service';
+import { addByLedger, bankAccountOf, formatByLedger, isVoid, payeeOf, type PaymentView, paymentView } from './payment';
 import { type Register, registerPage, registerSheet } from './register-documents';
 import { type BoardRunOptions, boardsToRun, paymentsLock } from './board-run';
+import { RunDateService } from './run-date.service';
+import { WriteOffService } from './write-off.service';
 
 export interface RegisterView {
   register: number;
   board: string;
   registerDate: CalendarDate;
+  /** This and the other totals leave out void payments. */
   amount: string;
   netByLedger: Record<string, string>;
   /** How many of its payments are not posted yet. */
@@ -40,18 +48,23 @@ export interface RegisterResult {
   registered: number;
   /** The new registers, and older ones that still have a payment to post. */
   registers: RegisterView[];
+  /** Write-offs that it undid, and debts that it takes from another payee. */
+  warnings: string[];
 }
 
-type RegisteredPayment = Omit<PaymentEntity, 'id' | 'numberKey' | keyof CheckDetails>;
+type RegisteredPayment = Omit<PaymentEntity, 'id' | 'numberKey' | 'voidDate' | keyof CheckDetails>;
+
+type PaymentFigures = Omit<RegisteredPayment, 'registerId' | 'registerDate'>;
 
 function registerView({ id, board, registerDate, payments }: Register): RegisterView {
+  const standing = payments.filter((payment) => !isVoid(payment));
   return {
     register: id,
     board,
     registerDate,
-    amount: formatMoney(sum(payments.map((payment) => payment.amount))),
-    netByLedger: formatByLedger(addByLedger(payments)),
-    unposted: payments.filter((payment) => payment.checkDate === null).length,
+    amount: formatMoney(sum(standing.map((payment) => payment.amount))),
+    netByLedger: formatByLedger(addByLedger(standing)),
+    unposted: standing.filter((payment) => payment.checkDate === null).length,
     payments: payments.map(paymentView),
   };
 }
@@ -64,24 +77,38 @@ export class RegisterService {
     private readonly catalogs: CatalogService,
     private readonly postings: PostingService,
     private readonly balances: BalanceService,
+    private readonly overpayments: OverpaymentService,
+    private readonly writeOffs: WriteOffService,
+    private readonly payeeChanges: PayeeChangeService,
+    private readonly runDates: RunDateService,
     private readonly audit: AuditService,
     private readonly clock: Clock,
   ) {}
 
   async register(actor: Actor, { board, signal }: BoardRunOptions = {}): Promise<RegisterResult> {
-    const boards = await this.boardsOf(actor, board);
+    const boards = (await this.runDates.boardsToRunToday(actor, board)).map((each) => each.board);
     const made: number[] = [];
+    const warnings: string[] = [];
     for (const each of boards) {
       signal?.throwIfAborted();
-      const id = await this.database.transaction(() => this.registerBoard(actor, each));
-      if (id !== undefined) made.push(id);
+      await this.database.transaction(async () => {
+        await this.database.lock(paymentsLock(each));
+        await this.runDates.refuseBackdating(each);
+        // Read first: a claim that is finalized later must not be paid before its write-off is undone.
+        const postings = groupBy(await this.postings.unregistered(each), (posting) => posting.upi);
+        warnings.push(...(await this.writeOffs.undoPaidAgain(actor, each)));
+        const payments = await this.paymentsDue(each, postings);
+        if (payments.length > 0) made.push(await this.store(actor, each, payments, postings));
+        warnings.push(...payments.flatMap((payment) => payment.warnings));
+      });
     }
     // A run beside this one may already have posted what this one made.
-    const unposted = Raw((id) => `${id} IN (SELECT register_id FROM payments WHERE check_date IS NULL)`);
+    const waiting = 'SELECT register_id FROM payments WHERE check_date IS NULL AND void_date IS NULL';
+    const unposted = Raw((id) => `${id} IN (${waiting})`);
     const open = [Any(made), unposted].map((id) => ({ id, board: Any(boards) }));
     const registers = await this.load({ where: open, order: { id: 'ASC' } });
     const registered = sum(registers.map(({ id, payments }) => (made.includes(id) ? payments.length : 0)));
-    return { registered, registers: registers.map(registerView) };
+    return { registered, registers: registers.map(registerView), warnings };
   }
 
   /** Newest first. */
@@ -123,51 +150,82 @@ export class RegisterService {
     return registers.map((register) => ({ ...register, payments: byRegister.get(register.id) ?? [] }));
   }
 
-  /** Gives the new register's id, unless there was nothing to register. */
-  private async registerBoard(actor: Actor, board: string): Promise<number | undefined> {
-    await this.database.lock(paymentsLock(board));
-    const byProvider = groupBy(await this.postings.unregistered(board), (posting) => posting.upi);
-    if (byProvider.size === 0) return undefined;
-    const catalog = await this.catalogs.current();
+  /** A provider with no claims gets a payment only when the board owes it money, such as a refund that it did not need. */
+  private async paymentsDue(board: string, postings: Map<string, Posting[]>): Promise<PaymentFigures[]> {
     const balances = indexBy(await this.balances.open(board), (balance) => balance.upi);
-    const registers = this.database.repository(RegisterEntity);
-    const register = registers.create({ board, registerDate: this.clock.today() } satisfies Omit<RegisterEntity, 'id'>);
-    await registers.insert(register);
-    for (const [upi, postings] of byProvider) {
-      const payments = this.database.repository(PaymentEntity);
-      const payment = payments.create(paymentOf(register, catalog.provider(upi), postings, balances.get(upi)));
-      await payments.insert(payment);
-      await this.postings.register(postings, payment.id);
+    const inCredit = [...balances.values()].filter(({ settled, forwarded }) => settled > forwarded);
+    const providers = unique([...postings.keys(), ...inCredit.map(({ upi }) => upi)]);
+    if (providers.length === 0) return [];
+    const standings = await this.balances.standings(board);
+    const warnings = await this.payeeChanges.warnings(board);
+    const catalog = await this.catalogs.current();
+    const due: PaymentFigures[] = [];
+    for (const upi of providers) {
+      const [own, balance] = [postings.get(upi) ?? [], balances.get(upi)];
+      const offsets = await this.offsetsFor({ board, upi }, own, balance, standings.get(upi) ?? []);
+      const figures = figuresOf(catalog.provider(upi), own, balance, offsets);
+      if (own.length > 0 || figures.amount > 0) due.push({ ...figures, board, warnings: [warnings.get(upi) ?? []].flat() });
     }
-    const details = { payments: byProvider.size };
+    return due;
+  }
+
+  private async offsetsFor(
+    account: Account,
+    postings: Posting[],
+    balance: Balance | undefined,
+    standings: SettlementStanding[],
+  ): Promise<Offset[]> {
+    if (!standings.some(isOpenRefund)) return offsetsOf(standings, NO_CENTS, NO_CENTS);
+    const ids = postings.map(({ id }) => id);
+    const reversed = totalOf(await this.overpayments.inPostings(account, ids));
+    const waiting = totalOf(await this.overpayments.unregistered(account, ids));
+    return offsetsOf(standings, plus(reversed, balance?.forwarded ?? NO_CENTS), waiting);
+  }
+
+  /** Gives the new register's id. */
+  private async store(actor: Actor, board: string, due: PaymentFigures[], postings: Map<string, Posting[]>) {
+    const registerDate = this.clock.today();
+    const registers = this.database.repository(RegisterEntity);
+    const register = registers.create({ board, registerDate } satisfies Omit<RegisterEntity, 'id'>);
+    await registers.insert(register);
+    for (const figures of due) {
+      const payments = this.database.repository(PaymentEntity);
+      const payment = payments.create({ ...figures, registerId: register.id, registerDate } satisfies RegisteredPayment);
+      await payments.insert(payment);
+      await this.postings.register(postings.get(payment.upi) ?? [], payment.id);
+    }
+    const details = { payments: due.length };
     await this.audit.record(actor, { action: 'payments.register', subject: String(register.id), board, details });
     return register.id;
   }
 }
 
+function totalOf(parts: readonly { amount: Cents }[]): Cents {
+  return sum(parts.map(({ amount }) => amount));
+}
+
 /** A short week pays nothing, and forwards what the provider still owes. */
-function paymentOf(
-  register: RegisterEntity,
+function figuresOf(
   provider: Provider,
   postings: Posting[],
   balance: Balance | undefined,
-): RegisteredPayment {
-  const { paymentId: balanceFrom = null, forwarded: broughtBack = NO_CENTS, settled = NO_CENTS } = balance ?? {};
+  offsets: Offset[],
+): Omit<PaymentFigures, 'board' | 'warnings'> {
   const net = sum(postings.map((posting) => posting.net));
+  const [broughtBack, settled] = [balance?.forwarded ?? NO_CENTS, totalOf(offsets)];
   const owed = minus(broughtBack, settled);
   return {
-    registerId: register.id,
-    registerDate: register.registerDate,
-    board: register.board,
     upi: provider.upi,
     payee: payeeOf(provider),
+    payeeAccount: bankAccountOf(provider),
     claims: sum(postings.map((posting) => posting.claims)),
     reversals: sum(postings.map((posting) => posting.reversals)),
     net,
     netByLedger: addByLedger(postings),
-    balanceFrom,
+    balanceFrom: balance && broughtBack > 0 ? balance.paymentId : null,
     broughtBack,
     settled,
+    offsets,
     forwarded: leftOf(owed, net),
     amount: leftOf(net, owed),
   };

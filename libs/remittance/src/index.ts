@@ -1,3 +1,4 @@
+export type { RemittanceEntity } from './entities/remittance.entity';
 export * from './issuing/remittance-issue.service';
 export * from './remittance.module';
 export * from './remittance.service';

@@ -35,6 +35,8 @@ export interface RemittanceView {
   method: PaymentMethod | null;
   checkNumber: string | null;
   checkDate: CalendarDate | null;
+  /** The number in the 835 itself. It differs from `checkNumber` where a check was renumbered. */
+  traceNumber: string;
   fileName: string;
   bytes: number;
   sha256: string;
@@ -65,7 +67,7 @@ function stemOf({ id, board, upi, issueDate }: RemittanceEntity): string {
 }
 
 export function remittanceView(remittance: RemittanceEntity, payment: PaymentEntity): RemittanceView {
-  const { board, upi, version, issueDate, bytes, sha256 } = remittance;
+  const { board, upi, version, traceNumber, issueDate, bytes, sha256 } = remittance;
   const { claims, reversals, method, checkNumber, checkDate } = payment;
   return {
     payment: payment.id,
@@ -81,6 +83,7 @@ export function remittanceView(remittance: RemittanceEntity, payment: PaymentEnt
     method,
     checkNumber,
     checkDate,
+    traceNumber,
     fileName: `${stemOf(remittance)}.835`,
     bytes,
     sha256,

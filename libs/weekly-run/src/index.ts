@@ -1,3 +1,4 @@
+export * from './check-desk.service';
 export type { LedgerFinding } from './verifying/findings';
 export * from './verifying/verification.service';
 export * from './weekly-run-job.service';

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
+import { unique } from '#kernel';
 import {
   type BoardRunOptions,
   CheckPostingService,
@@ -31,6 +32,7 @@ export interface CycleResult {
   remit: RemitResult;
   /** Of all four steps. */
   written: string[];
+  warnings: string[];
   troubles: Trouble[];
 }
 
@@ -51,7 +53,8 @@ export class WeeklyRunService {
     const post = await this.checkPosting.post(actor, options);
     const remit = await this.remit(actor, options);
     const written = [...register.written, ...remit.written];
-    return { finalize, register, post, remit, written, troubles: [...finalize.troubles, ...remit.troubles] };
+    const warnings = unique([...finalize.warnings, ...register.warnings]);
+    return { finalize, register, post, remit, written, warnings, troubles: [...finalize.troubles, ...remit.troubles] };
   }
 
   async register(actor: Actor, { save, ...options }: SavingOptions = {}): Promise<SavedRegisters> {

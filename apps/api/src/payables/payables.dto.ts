@@ -1,8 +1,10 @@
 import type { Cents } from '#kernel';
+import { PAYMENT_STATUSES, type PaymentView } from '#payables';
 import {
   ChoiceField,
   CodeField,
   DateField,
+  FlagField,
   IdField,
   IntegerField,
   MoneyField,
@@ -34,7 +36,7 @@ export class PaymentPeriodQuery extends BalanceQuery {
 }
 
 export class PaymentQuery extends PaymentPeriodQuery {
-  @ChoiceField(['registered', 'posted'], { optional }) status?: 'registered' | 'posted';
+  @ChoiceField(PAYMENT_STATUSES, { optional }) status?: PaymentView['status'];
   @CodeField({ optional }) checkNumber?: string;
 }
 
@@ -44,7 +46,7 @@ export class BalancePath {
 }
 
 class SettlementBody {
-  @MoneyField({ description: 'At most what is owed' }) amount!: Cents;
+  @MoneyField({ description: 'At most what is owed. A refund may also be for reversals that are not run yet' }) amount!: Cents;
   @TextField({ optional, maxLength: 1000, description: 'Not sent to the provider' }) note?: string;
 }
 
@@ -54,4 +56,19 @@ export class RefundBody extends SettlementBody {
 
 export class WriteOffBody extends SettlementBody {
   @TextField({ optional, maxLength: 30, description: 'The same one is never posted twice' }) reference?: string;
+}
+
+export class SettlementPath {
+  @IntegerField() settlement!: number;
+}
+
+export class WhyBody {
+  @TextField({ maxLength: 1000, description: 'Why. Not sent to the provider' }) note!: string;
+}
+
+export class RenumberBody extends WhyBody {
+  @CodeField() checkNumber!: string;
+  @DateField({ optional, description: 'A later date than it has records the reissue of a lost check' })
+  checkDate?: string;
+  @FlagField({ optional, description: "The payment that has that number takes this one's" }) swap?: boolean;
 }

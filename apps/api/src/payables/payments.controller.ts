@@ -3,7 +3,7 @@ import { ApiOperation, ApiProduces, ApiTags } from '@nestjs/swagger';
 import type { Response } from 'express';
 import type { Actor } from '#access';
 import type { Page } from '#database';
-import { PaymentService, type PaymentView, RegisterService, type RegisterView } from '#payables';
+import { type PaymentDetail, PaymentService, type PaymentView, RegisterService, type RegisterView } from '#payables';
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
 import { PaymentPath, PaymentQuery, RegisterPath, RegisterQuery } from './payables.dto';
@@ -25,8 +25,8 @@ export class PaymentsController {
 
   @Get('payments/:payment')
   @Allow('payments.read')
-  @ApiOperation({ summary: 'Show a payment' })
-  show(@Caller() actor: Actor, @Param() { payment }: PaymentPath): Promise<PaymentView> {
+  @ApiOperation({ summary: 'Show a payment, with its new numbers and its void' })
+  show(@Caller() actor: Actor, @Param() { payment }: PaymentPath): Promise<PaymentDetail> {
     return this.payments.show(actor, payment);
   }
 

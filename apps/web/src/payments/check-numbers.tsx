@@ -14,6 +14,7 @@ import { Failure } from '../ui/loaded';
 import { Notice } from '../ui/marks';
 import { Panel } from '../ui/page';
 import { useWrite } from '../ui/use-write';
+import { VoidPayment } from './payment-actions';
 import { PAYMENT_COLUMNS } from './payment-columns';
 
 const needs = 'payments.run';
@@ -46,7 +47,7 @@ export function CheckNumbers({ scope }: { scope: Schema<'RunScope'> }) {
         list={waiting}
         empty="No payment is waiting for its number."
         totals
-        columns={[...PAYMENT_COLUMNS, ['Actions', (payment) => <OneNumber payment={payment} />, 'actions']]}
+        columns={[...PAYMENT_COLUMNS, ['Actions', (payment) => <><OneNumber payment={payment} /><VoidPayment payment={payment} /></>, 'actions']]}
       />
     </Panel>
   );
@@ -82,7 +83,7 @@ function OneNumber({ payment: { payment, board, payee, amount } }: { payment: Sc
       confirm="Post"
       look="row"
       needs={needs}
-      about={`${dollars(amount)} to ${payee}. The number goes on the 835 and cannot be changed.`}
+      about={`${dollars(amount)} to ${payee}. The number goes on the 835.`}
       initial={{ date: today, method: 'CHK' }}
       fields={[
         { name: 'number', label: 'Check or EFT number', required: true },
@@ -98,7 +99,7 @@ function OneNumber({ payment: { payment, board, payee, amount } }: { payment: Sc
           '/v1/ap/checks',
           { query: { board, name: 'The entry' } },
           new File([rows.join('\n')], 'checks.csv'),
-        ).then(postedOf);
+        ).then((result) => (result.warnings.length > 0 ? postedWithWarnings(result) : postedOf(result)));
       }}
     />
   );

@@ -5,6 +5,7 @@ import { ListTable } from '../ui/data-table';
 import { useFilters } from '../ui/filters';
 import { Page, Tabs } from '../ui/page';
 import { Balances } from './balances';
+import { PaymentActions } from './payment-actions';
 import { PAYMENT_COLUMNS } from './payment-columns';
 import { Registers } from './registers';
 import { Verify } from './verify';
@@ -27,7 +28,7 @@ function Payments() {
   const { query, bar, filtered } = useFilters<Query<'/v1/payments'>>([
     useBoardChoice(),
     useProviderChoice(),
-    { name: 'status', label: 'Status', choices: { registered: 'Needs its number', posted: 'Posted' }, width: 150 },
+    { name: 'status', label: 'Status', choices: { registered: 'Needs its number', posted: 'Posted', void: 'Void' }, width: 150 },
     { name: 'checkNumber', label: 'Check number' },
     ...dateFilters('Registered'),
   ]);
@@ -39,7 +40,7 @@ function Payments() {
         list={useList('/v1/payments', { query })}
         empty={filtered ? 'No payment matches.' : 'No payments yet. The weekly run makes them.'}
         totals
-        columns={PAYMENT_COLUMNS}
+        columns={[...PAYMENT_COLUMNS, ['Actions', (payment) => <PaymentActions payment={payment} />, 'actions']]}
       />
     </>
   );

@@ -11,7 +11,7 @@ import { Loaded } from '../ui/loaded';
 import { Notice } from '../ui/marks';
 import { Page, Panel } from '../ui/page';
 import { CheckNumbers } from './check-numbers';
-import { Troubles } from './payment-columns';
+import { Troubles, Warnings, withWarnings } from './payment-columns';
 import { REGISTER_COLUMNS } from './registers';
 import { REMITTANCE_COLUMNS } from './remittances-page';
 import { Schedules } from './schedules';
@@ -27,9 +27,9 @@ const rowsOf = ({ claims, reversals, net }: Finalized) =>
 const previewOf = (scope: Scope) => async () => {
   const preview = await api.get('/v1/ap/finalize/preview', { query: scope });
   return (
-    <Notice>
+    <><Notice>
       This finalizes {rowsOf(preview)}, for {scope.board ? `board ${scope.board}` : 'every board that you see'}.
-    </Notice>
+    </Notice><Warnings warnings={preview.warnings} /></>
   );
 };
 
@@ -44,10 +44,11 @@ export function WeeklyRunPage() {
       about="Finalizes, registers, posts what needs no number from the auditor, and issues the 835s. After that, only a reversal undoes a claim."
       preview={previewOf(scope)}
       run={async (_, follow) => {
-        const { finalize, remit, post, troubles } = await follow(api.post('/v1/cycle', { body: scope }));
+        const { finalize, remit, post, warnings, troubles } = await follow(api.post('/v1/cycle', { body: scope }));
         return (
           <>
             <Notice tone="good">Finalized {rowsOf(finalize)}.</Notice>
+            <Warnings warnings={warnings} />
             {post.waiting.length > 0 && (
               <Notice tone="warn">Waiting for the auditor's numbers: {plural(post.waiting.length, 'payment')}.</Notice>
             )}
@@ -105,9 +106,10 @@ function Finalize({ scope }: { scope: Scope }) {
   return (
     <Panel title="1. Preview and finalize" flush actions={action}>
       <Loaded query={preview}>
-        {({ providers, troubles }) => (
+        {({ providers, warnings, troubles }) => (
           <>
             <Troubles troubles={troubles} />
+            <Warnings warnings={warnings} />
             <DataTable
               label="What would be finalized"
               rows={providers}
@@ -157,11 +159,12 @@ function Register({ scope }: { scope: Scope }) {
       needs={needs}
       about="Makes one payment for each provider and board from what is finalized, and brings back any balance owed."
       run={async () => {
-        const { registered, registers } = await api.post('/v1/ap/register', { body: scope });
+        const { registered, registers, warnings } = await api.post('/v1/ap/register', { body: scope });
         const amount = sum(registers.map((register) => register.amount));
-        return registered === 0
+        const said = registered === 0
           ? 'Nothing was waiting to be registered.'
           : `Registered ${plural(registered, 'payment')}. The open registers total ${dollars(amount)}.`;
+        return withWarnings(said, warnings);
       }}
     />
   );

@@ -1,2 +1,3 @@
+export * from './overpayment.service';
 export type { Selection, Waiting } from './selection';
 export * from './posting.service';

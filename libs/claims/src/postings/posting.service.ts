@@ -6,6 +6,7 @@ import { type CalendarDate, type Cents, sum } from '#kernel';
 import { RuleSetService } from '#rules';
 import { PostingEntity } from '../entities/posting.entity';
 import { providerLock } from '../ledger/provider-lock';
+import type { Account } from './overpayment.service';
 import { type FinalizationRun, select, type Selection } from './selection';
 
 export type Posting = PostingEntity;
@@ -53,6 +54,31 @@ export class PostingService {
     return this.database.query(`SELECT ${POSTINGS.sql} FROM postings WHERE payment_id = $1 ORDER BY id`, [paymentId]);
   }
 
+  async idsInPayments(paymentIds: readonly number[]): Promise<number[]> {
+    const sql = 'SELECT id FROM postings WHERE payment_id = ANY($1) ORDER BY id';
+    return (await this.database.query<{ id: number }>(sql, [paymentIds])).map(({ id }) => id);
+  }
+
+  /** The newest posting of all, or the one before the first that the account has waiting for a register. */
+  async lastBeforeUnregistered({ board, upi }: Account): Promise<number> {
+    const sql = `SELECT coalesce(
+      (SELECT min(id) - 1 FROM postings WHERE board = $1 AND upi = $2 AND payment_id IS NULL),
+      (SELECT max(id) FROM postings), 0) AS id`;
+    return (await this.database.one<{ id: number }>(sql, [board, upi])).id;
+  }
+
+  /** The board's last post date, up to that one if it is given. */
+  async lastPostDate(board: string, until: CalendarDate | null): Promise<CalendarDate | null> {
+    const sql = 'SELECT max(post_date) AS date FROM postings WHERE board = $1 AND post_date <= coalesce($2, post_date)';
+    return (await this.database.one<{ date: CalendarDate | null }>(sql, [board, until])).date;
+  }
+
+  /** How many claims of these payments have been billed to the state. */
+  async countBilledToState(paymentIds: readonly number[]): Promise<number> {
+    const sql = `SELECT count(*) FROM claims WHERE posting_id = ANY($1) AND NOT reversal AND state_status IS NOT NULL`;
+    return (await this.database.one<{ count: number }>(sql, [await this.idsInPayments(paymentIds)])).count;
+  }
+
   /** Every posting of a board, or of all boards. */
   stream(board: string | null): AsyncIterable<Posting[]> {
     return this.database.stream(`SELECT ${POSTINGS.sql} FROM postings WHERE board = coalesce($1, board) ORDER BY id`, [
@@ -65,7 +91,15 @@ export class PostingService {
     await this.database.execute('UPDATE postings SET payment_id = $2 WHERE id = ANY($1)', [ids, paymentId]);
   }
 
-  /** `F` to `P`. */
+  /** Back to `F`, for the next register. The payments must be void. */
+  async unregister(paymentIds: readonly number[]): Promise<void> {
+    await this.database.execute(
+      'UPDATE postings SET payment_id = NULL, check_number = NULL, check_date = NULL WHERE payment_id = ANY($1)',
+      [paymentIds],
+    );
+  }
+
+  /** `F` to `P`, or to the payment's new number. */
   async markPaid(paymentId: number, checkNumber: string, checkDate: CalendarDate): Promise<void> {
     const sql = 'UPDATE postings SET check_number = $2, check_date = $3 WHERE payment_id = $1';
     await this.database.execute(sql, [paymentId, checkNumber, checkDate]);

@@ -17,6 +17,12 @@ export interface HistoryEntry {
   finalized: boolean;
 }
 
+function postingOf({ status, reversal, checkNumber }: PostedClaim): [action: string, summary: string] {
+  if (status === 'denied') return ['post', `The denial was posted, for the 835 numbered ${checkNumber}.`];
+  const outcome = reversal ? 'The reversal was taken from' : 'The claim was posted as paid with';
+  return ['pay', `${outcome} payment ${checkNumber}.`];
+}
+
 /** Receipt and the weekly run write no events, since a million claims would each need three: the rows tell of them. */
 function milestones(row: PostedClaim, events: HistoryEntry[]): HistoryEntry[] {
   const entry = (date: CalendarDate, action: string, summary: string, actor: string | null = null): HistoryEntry => {
@@ -34,7 +40,6 @@ function milestones(row: PostedClaim, events: HistoryEntry[]): HistoryEntry[] {
   };
   const subject = row.reversal ? 'The reversal' : 'The claim';
   const source = row.fileId === null ? 'Entered by hand' : `Received in file ${row.fileId}`;
-  const check = row.checkNumber ? ` with payment ${row.checkNumber}` : '';
   const isOriginal = !row.reversal && splitFrom(row.claimNumber) === null;
   return [
     ...(isOriginal ? [entry(row.receivedDate, 'receive', `${source}.`, row.createdBy)] : []),
@@ -42,7 +47,7 @@ function milestones(row: PostedClaim, events: HistoryEntry[]): HistoryEntry[] {
     ...(row.postDate
       ? [entry(row.postDate, 'finalize', `${subject} was finalized at ${formatDollars(row.net)}.`)]
       : []),
-    ...(row.checkDate ? [entry(row.checkDate, 'pay', `${subject} was posted as paid${check}.`)] : []),
+    ...(row.checkDate ? [entry(row.checkDate, ...postingOf(row))] : []),
     ...events.filter((event) => event.finalized),
   ];
 }

@@ -18,9 +18,20 @@ export interface Payee {
   zip: string;
 }
 
+export interface BankAccount {
+  routing: string;
+  account: string;
+}
+
 export interface BankDetails {
-  payer: { routing: string; account: string };
-  payee: { routing: string; account: string };
+  payer: BankAccount;
+  payee: BankAccount;
+}
+
+/** The part of a settlement that one payment takes up. It is negative where it takes back one that was undone. */
+export interface Offset {
+  settlement: number;
+  amount: Cents;
 }
 
 /** What one register pays one provider. amount = net − broughtBack + settled + forwarded. */
@@ -33,6 +44,10 @@ export class PaymentEntity {
   @Column('text') upi!: string;
   /** As the register named it, whatever has changed since. */
   @Column('jsonb') payee!: Payee;
+  /** The payee's, as it was on file then. */
+  @Column('jsonb', { nullable: true }) payeeAccount!: BankAccount | null;
+  /** For whoever approves the register. */
+  @Column('text', { array: true }) warnings!: string[];
   @Column('integer') claims!: number;
   @Column('integer') reversals!: number;
   /** Of its claims and reversals. */
@@ -41,11 +56,14 @@ export class PaymentEntity {
   /** The payment that forwarded the balance that this one brings back. */
   @Column('integer', { nullable: true }) balanceFrom!: number | null;
   @Column('bigint') broughtBack!: Cents;
-  /** The part of that balance that was refunded or written off. */
+  /** The sum of its offsets: what was refunded or written off, less what was undone. */
   @Column('bigint') settled!: Cents;
+  @Column('jsonb') offsets!: Offset[];
   /** What the provider owes after this payment. */
   @Column('bigint') forwarded!: Cents;
   @Column('bigint') amount!: Cents;
+  /** A void payment keeps its figures, and counts for nothing. */
+  @Column('date', { nullable: true }) voidDate!: CalendarDate | null;
   /** This and the rest are null until it is posted. */
   @Column('text', { nullable: true }) method!: PaymentMethod | null;
   @Column('text', { nullable: true }) checkNumber!: string | null;

@@ -13,6 +13,8 @@ export class RemittanceEntity {
   @Column('text') board!: string;
   @Column('text') upi!: string;
   @Column('text') version!: X12Version;
+  /** TRN02: the payment's number when this was issued. */
+  @Column('text') traceNumber!: string;
   @Column('date') issueDate!: CalendarDate;
   @Column('bigint') bytes!: number;
   @Column('text') sha256!: string;

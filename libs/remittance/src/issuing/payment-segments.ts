@@ -11,6 +11,19 @@ const SETTLEMENT_CODES = { refund: '72', writeOff: 'CS' };
 /** Some validators take only one PLB. It has six places, and balances may need two of them. */
 const MOST_SETTLEMENTS = 4;
 
+/** The 835s of these two payments name the same payer and the same payee. */
+export function isSamePair(a: PaymentEntity, b: PaymentEntity): boolean {
+  return a.payerTaxId === b.payerTaxId && (a.payee.npi ?? a.payee.taxId) === (b.payee.npi ?? b.payee.taxId);
+}
+
+/**
+ * For a check whose number was mistyped on an earlier 835 to the same payee, which would take this one for a copy.
+ * A trace number has at most 30 characters.
+ */
+export function repeatedTraceNumber(checkNumber: string, paymentId: number): string {
+  return `${checkNumber}-${paymentId}`.slice(-30);
+}
+
 /** Opens the 835, and writes all that comes before its claims. */
 export function addHeader(writer: InterchangeWriter, payment: PaymentEntity, board: Board): void {
   const { version, date } = writer.options;
@@ -29,7 +42,7 @@ export function addHeader(writer: InterchangeWriter, payment: PaymentEntity, boa
   addAddress(writer, payment.payee);
   writer.add('REF', 'PQ', payment.upi);
   if (npi) writer.add('REF', 'TJ', taxId);
-  writer.add('LX', 1);
+  if (payment.claims + payment.reversals > 0) writer.add('LX', 1);
 }
 
 function addFinancialInformation(writer: InterchangeWriter, payment: PaymentEntity, payerId: string): void {
@@ -48,27 +61,23 @@ function addAddress(writer: InterchangeWriter, party: Pick<Board, 'address' | 'c
   writer.add('N4', x12Text(party.city, 30).padEnd(2, '.'), party.state, party.zip);
 }
 
-/** A positive PLB amount lowers the payment. `settlements` are those against the balance brought back. */
+/** A positive PLB amount lowers the payment. `settlements` have the amounts that this payment takes up. */
 export function addBalances(writer: InterchangeWriter, payment: PaymentEntity, settlements: SettlementEntity[]): void {
   const { payee, balanceFrom, broughtBack, forwarded, checkNumber, registerDate } = payment;
   const elements: ElementValue[] = [];
   const add = (code: string, reference: string | null, amount: Cents) =>
     elements.push([code, reference], x12Amount(amount));
-  if (balanceFrom !== null) {
-    const broughtFrom = zeroPaymentNumber(balanceFrom);
-    add('FB', broughtFrom, broughtBack);
-    for (const { kind, reference, amount } of settlements.length > MOST_SETTLEMENTS
-      ? byKind(settlements)
-      : settlements) {
-      add(SETTLEMENT_CODES[kind], reference ?? broughtFrom, negate(amount));
-    }
+  if (balanceFrom !== null) add('FB', zeroPaymentNumber(balanceFrom), broughtBack);
+  const listed = settlements.length > MOST_SETTLEMENTS ? byKind(settlements) : settlements;
+  for (const { kind, reference, paymentId, amount } of listed) {
+    if (amount !== 0) add(SETTLEMENT_CODES[kind], reference ?? zeroPaymentNumber(paymentId), negate(amount));
   }
   if (forwarded > 0) add('FB', checkNumber, negate(forwarded));
   if (elements.length > 0) writer.add('PLB', payee.npi ?? payee.taxId, `${registerDate.slice(0, 4)}1231`, ...elements);
 }
 
-function byKind(settlements: SettlementEntity[]): Pick<SettlementEntity, 'kind' | 'reference' | 'amount'>[] {
-  return [...groupBy(settlements, (each) => each.kind)].map(([kind, alike]) => {
-    return { kind, reference: null, amount: sum(alike.map((each) => each.amount)) };
+function byKind(settlements: SettlementEntity[]): SettlementEntity[] {
+  return [...groupBy(settlements, (each) => each.kind).values()].map((alike) => {
+    return { ...required(alike.at(-1), 'a settlement'), reference: null, amount: sum(alike.map((it) => it.amount)) };
   });
 }

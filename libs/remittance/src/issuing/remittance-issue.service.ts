@@ -3,14 +3,16 @@ import { type Actor, AuditService } from '#access';
 import { adjustmentsOf } from '#claims';
 import { type Catalog, CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
-import { Clock, formatMoney, groupBy, minus, NO_CENTS, plus } from '#kernel';
+import { Clock, formatMoney, groupBy, minus, NO_CENTS, plus, required } from '#kernel';
 import {
-  BalanceService,
   type BoardRunOptions,
-  boardsToRun,
   forEachProvider,
+  isVoid,
   type PaymentEntity,
   PaymentService,
+  remittancesLock,
+  RunDateService,
+  SettlementService,
   type Trouble,
   troubleOf,
 } from '#payables';
@@ -22,7 +24,7 @@ import { RemittanceStorageService } from '../remittance-storage.service';
 import { addClaim } from './claim-segments';
 import { RemittanceLineService } from './remittance-line.service';
 import { LegendBuilder } from './legend';
-import { addBalances, addHeader } from './payment-segments';
+import { addBalances, addHeader, isSamePair, repeatedTraceNumber } from './payment-segments';
 
 export interface WaitingRemittance {
   payment: number;
@@ -64,7 +66,8 @@ export class RemittanceIssueService {
     private readonly catalogs: CatalogService,
     private readonly ruleSets: RuleSetService,
     private readonly payments: PaymentService,
-    private readonly balances: BalanceService,
+    private readonly settlements: SettlementService,
+    private readonly runDates: RunDateService,
     private readonly lines: RemittanceLineService,
     private readonly storage: RemittanceStorageService,
     private readonly audit: AuditService,
@@ -73,7 +76,7 @@ export class RemittanceIssueService {
 
   async issue(actor: Actor, options: BoardRunOptions = {}): Promise<IssueResult> {
     const unissued: PaymentEntity[] = [];
-    for (const { board } of boardsToRun(actor, await this.catalogs.current(), options.board)) {
+    for (const { board } of await this.runDates.boardsToRunToday(actor, options.board)) {
       for (const payment of await this.unissued(board)) unissued.push(payment);
     }
     const byProvider = groupBy(
@@ -119,8 +122,8 @@ export class RemittanceIssueService {
         continue;
       }
       try {
-        const remittance = await this.database.transaction(() => this.issueOne(actor, payment, context));
-        if (remittance) result.issued.push(remittanceView(remittance, payment));
+        const issued = await this.database.transaction(() => this.issueOne(actor, payment, context));
+        if (issued) result.issued.push(issued);
       } catch (error) {
         result.troubles.push(troubleOf(payment, error));
       }
@@ -128,24 +131,33 @@ export class RemittanceIssueService {
     return result;
   }
 
-  /** Undefined when another run got there first. */
+  /** Undefined when another run got there first, or it has been voided. */
   private async issueOne(
     actor: Actor,
-    payment: PaymentEntity,
+    { id, board, upi }: PaymentEntity,
     context: IssueContext,
-  ): Promise<RemittanceEntity | undefined> {
-    const { id, board, upi } = payment;
-    // One lock for all boards, since a denial and its split may be on different ones.
-    await this.database.lock(`remittances of provider ${upi}`);
-    if (await this.database.prepared.execute('SELECT FROM remittances WHERE payment_id = $1', [id])) return undefined;
+  ): Promise<RemittanceView | undefined> {
+    await this.database.lock(remittancesLock(upi));
+    const payment = await this.payments.byId(id);
+    const checkNumber = required(payment.checkNumber, 'a posted payment');
+    const earlier = await this.database.prepared.query<{ id: number }>(
+      'SELECT payment_id AS id FROM remittances WHERE payment_id = $1 OR trace_number = $2',
+      [id, checkNumber],
+    );
+    if (isVoid(payment) || earlier.some((each) => each.id === id)) return undefined;
+    const namesakes = earlier.length === 0 ? [] : await this.payments.byIds(earlier.map((each) => each.id));
+    const isRepeat = namesakes.some((namesake) => isSamePair(namesake, payment));
+    const traceNumber = isRepeat ? repeatedTraceNumber(checkNumber, id) : checkNumber;
     const version = context.catalog.provider(upi).eraVersion;
     const date = this.clock.today();
     const writer = new InterchangeWriter({ version, sender: board, receiver: upi, controlNumber: id, date });
     const legend = new LegendBuilder();
-    const { bytes, sha256 } = await this.storage.store(id, this.write(writer, payment, legend, context));
+    const texts = this.write(writer, { ...payment, checkNumber: traceNumber }, legend, context);
+    const stored = await this.storage.store(id, texts);
     await this.audit.record(actor, { action: 'remittance.issue', subject: String(id), board });
-    const issued = { paymentId: id, board, upi, version, issueDate: date, bytes, sha256, legend: legend.build() };
-    return this.database.one<RemittanceEntity>(INSERT_ISSUED, ISSUED.cells(issued));
+    const issued = { paymentId: id, board, upi, version, traceNumber, issueDate: date, legend: legend.build() };
+    const cells = ISSUED.cells({ ...issued, ...stored });
+    return remittanceView(await this.database.one<RemittanceEntity>(INSERT_ISSUED, cells), payment);
   }
 
   private async *write(
@@ -173,11 +185,7 @@ export class RemittanceIssueService {
       const difference = `Its claims come to ${formatMoney(net)}, not ${formatMoney(payment.net)}`;
       throw new Error(`The 835 of payment ${payment.id} would not balance. ${difference}. Run verify.`);
     }
-    addBalances(
-      writer,
-      payment,
-      payment.balanceFrom === null ? [] : await this.balances.settlementsOf(payment.balanceFrom),
-    );
+    addBalances(writer, payment, await this.settlements.ofOffsets(payment.offsets));
     yield writer.end();
   }
 }

@@ -72,16 +72,18 @@ function opening(reader: Reader835, remittance: RemittanceEntity, payment: Payme
     ACH: `Electronic transfer ${checkNumber}`,
     NON: `None (reference ${checkNumber})`,
   };
+  const { traceNumber } = remittance;
   const contact = reader.first('PER');
   // prettier-ignore
   const line = (label: string, value: Cents) => html`<tr><td>${label}</td><td class="number">${formatDollars(value)}</td></tr>`;
   // prettier-ignore
   return html`<dl><dt>From</dt><dd>${reader.first('N1', 'PR')[2]} (${payment.board})</dd>
     <dt>To</dt><dd>${payment.payee.name}, for provider ${payment.upi}</dd>
-    <dt>Payment</dt><dd>${how[method ?? 'NON']}, dated ${checkDate}</dd><dt>Issued</dt><dd>${remittance.issueDate}</dd>
+    <dt>Payment</dt><dd>${how[method ?? 'NON']}, dated ${checkDate}${traceNumber !== checkNumber && `. Its 835 gives the number ${traceNumber}`}</dd><dt>Issued</dt><dd>${remittance.issueDate}</dd>
     <dt>Questions</dt><dd>${contact[2]}, ${contact[4]?.replace(/^(\d{3})(\d{3})/, '$1-$2-')}</dd></dl>
     <table class="summary">${line(`Claims (${payment.claims}) and reversals (${payment.reversals})`, net)}
-    ${broughtBack > 0 && line('Balance that you owed', negate(broughtBack))}${settled > 0 && line('Refunded or written off since', settled)}
+    ${broughtBack > 0 && line('Balance that you owed', negate(broughtBack))}${settled > 0 && line('Refunded or written off', settled)}
+    ${settled < 0 && line('Refund or write-off undone', settled)}
     ${forwarded > 0 && line('Balance that you owe, carried forward', forwarded)}
     <tr class="total"><td>Amount paid</td><td class="number">${formatDollars(amount)}</td></tr></table>
     <h2>Claims</h2><table id="claims"><thead><tr>${HEADINGS.map((heading) => html`<th>${heading}</th>`)}</tr></thead>\n`;
@@ -108,7 +110,9 @@ function rowOf(claim: ReportedClaim, legend: Map<string, string>): string {
 function balances(reported: ReportedBalance[]): Html | false {
   const rows = reported.map(({ code, reference, amount }) => {
     const balance = cents(amount) > 0 ? 'Balance brought back from' : 'Balance carried forward under';
-    const what = { FB: balance, 72: 'Refunded by you, reference' }[code] ?? 'Written off, reference';
+    const [refund, writeOff] =
+      cents(amount) > 0 ? ['Refund undone', 'Write-off undone'] : ['Refunded by you', 'Written off'];
+    const what = code === 'FB' ? balance : `${code === '72' ? refund : writeOff}, reference`;
     // prettier-ignore
     return html`<tr><td>${what} ${reference}</td><td class="number">${formatDollars(negate(cents(amount)))}</td></tr>`;
   });

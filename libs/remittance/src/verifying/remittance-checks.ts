@@ -1,7 +1,7 @@
 import { CLAIM_ROWS } from '#claims';
 import type { RowOf } from '#database';
 import { type Cents, compactDate, formatMoney, minus, negate, NO_CENTS, parseMoney, parseUnits, sum } from '#kernel';
-import type { PaymentEntity, SettlementEntity } from '#payables';
+import type { PaymentEntity } from '#payables';
 import type { Reader835, ReportedClaim } from '../read-835';
 
 /** Takes one way in which an 835 is wrong, in words. */
@@ -86,11 +86,11 @@ interface Outline {
   paid: Cents;
   payment: PaymentEntity;
   previous: PaymentEntity | undefined;
-  settlements: SettlementEntity[];
+  traceNumber: string;
 }
 
 /** Checks all of an 835 but its claims. */
-export function checkOutline({ reader, paid, payment, previous, settlements }: Outline, note: NoteDifference): void {
+export function checkOutline({ reader, paid, payment, previous, traceNumber }: Outline, note: NoteDifference): void {
   const envelopeSegments = 4;
   if (Number(reader.first('SE')[1]) !== reader.segmentCount - envelopeSegments || reader.all('IEA').length !== 1) {
     note('Its 835 is not whole.');
@@ -99,7 +99,7 @@ export function checkOutline({ reader, paid, payment, previous, settlements }: O
   if (
     centsOf(amount) !== payment.amount ||
     method !== payment.method ||
-    reader.first('TRN')[2] !== payment.checkNumber
+    reader.first('TRN')[2] !== traceNumber
   ) {
     note('Its 835 gives another amount, method or number.');
   }
@@ -112,7 +112,7 @@ export function checkOutline({ reader, paid, payment, previous, settlements }: O
   ];
   const carried = balances.filter(({ code }) => code === 'FB').map(({ reference, cents }) => [reference, cents]);
   const offset = sum(balances.map(({ code, cents }) => (code === 'FB' ? NO_CENTS : negate(cents))));
-  if (String(carried) !== String(expected) || offset !== sum(settlements.map((settlement) => settlement.amount))) {
+  if (String(carried) !== String(expected) || offset !== payment.settled) {
     note('The PLB of its 835 differs from its balances.');
   }
 }

@@ -4,8 +4,9 @@ import { Any } from 'typeorm';
 import type { Posting } from '#claims';
 import { DatabaseService } from '#database';
 import { NO_CENTS, plus } from '#kernel';
-import type { PaymentEntity, SettlementEntity } from '#payables';
+import type { PaymentChangeEntity, PaymentEntity } from '#payables';
 import { RemittanceEntity } from '../entities/remittance.entity';
+import { repeatedTraceNumber } from '../issuing/payment-segments';
 import { Reader835, type ReportedClaim } from '../read-835';
 import { RemittanceStorageService } from '../remittance-storage.service';
 import {
@@ -20,9 +21,9 @@ import {
 export interface PaymentRecords {
   payment: PaymentEntity;
   postings: Posting[];
-  /** The board's payment to the provider before this one, and what was settled of its balance. */
+  /** The board's payment to the provider before this one that is not void. */
   previous: PaymentEntity | undefined;
-  settlements: SettlementEntity[];
+  changes: PaymentChangeEntity[];
 }
 
 /** A claim's reversal sorts right after it. */
@@ -86,7 +87,8 @@ export class RemittanceVerificationService {
   }
 
   async verify(remittance: RemittanceEntity, records: PaymentRecords, note: NoteDifference): Promise<void> {
-    const { payment, postings } = records;
+    const { payment, postings, changes } = records;
+    const { traceNumber } = remittance;
     const expected = this.database.stream<ExpectedClaim>(EXPECTED_CLAIMS, [payment.id, postings.map(({ id }) => id)]);
     const comparison = new Comparison(expected, note);
     const reader = new Reader835();
@@ -99,7 +101,11 @@ export class RemittanceVerificationService {
       await comparison.compare(claims);
     }
     await comparison.finish();
-    checkOutline({ ...records, reader, paid }, note);
+    checkOutline({ ...records, reader, paid, traceNumber }, note);
+    const numbers = [payment.checkNumber, ...changes.map(({ oldNumber }) => oldNumber)].filter((it) => it !== null);
+    if (!numbers.some((number) => [number, repeatedTraceNumber(number, payment.id)].includes(traceNumber))) {
+      note('Its 835 gives a number that it never had.');
+    }
     if (hash.digest('hex') !== remittance.sha256) note('Its stored 835 is not the bytes that were issued.');
     if (remittance.board !== payment.board || remittance.upi !== payment.upi) {
       note('Its 835 is filed under another board or provider.');

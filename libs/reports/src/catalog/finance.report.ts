@@ -63,6 +63,7 @@ export class FinanceReports implements ReportGroup {
         summed('forwarded', 'Forwarded'),
         summed('settled', 'Refunded or written off'),
         summed('owed', 'Owed'),
+        listed('payee', 'Last payee'),
       ],
       summaries: [['board']],
       rows: (actor, filter) => this.negativeBalances(actor, filter),

@@ -5,6 +5,7 @@ import type { RowOf, Where } from '#database';
 import type { CalendarDate } from '#kernel';
 import { STATE_CLAIM_ROWS } from '#medicaid';
 import type { Member } from '#membership';
+import { PAYEE_ROWS } from '#payables';
 import type { Rulebook, RuleSet } from '#rules';
 
 // prettier-ignore
@@ -14,12 +15,15 @@ const FROM_LEDGER = CLAIM_ROWS.pick(
   'groupCode', 'securityCode', 'company', 'medef', 'ledgerReference', 'status', 'notCoveredReason', 'notCoveredAdjustment',
   'allowed', 'notCovered', 'otherCarrier', 'deductible', 'copay', 'withhold', 'net', 'fullyWithheld', 'ruleSet', 'spanId',
   'holdReasons', 'adjustmentReason', 'stateErrors', 'postDate', 'checkNumber', 'checkDate', 'processing',
+  'paymentId',
 );
 
 // prettier-ignore
 const FROM_STATE = STATE_CLAIM_ROWS.pick(
   'standing', 'system', 'sentDate', 'answerDate', 'stateCharge', 'statePaid', 'ffpPercent', 'errors',
 );
+
+const FROM_REGISTER = PAYEE_ROWS.omit('paymentId');
 
 /** What an outer join gives. */
 type OrNull<Row> = { [Key in keyof Row]: Row[Key] | null };
@@ -29,6 +33,7 @@ export interface ClaimRecord
   extends
     RowOf<typeof FROM_LEDGER>,
     OrNull<RowOf<typeof FROM_STATE>>,
+    OrNull<RowOf<typeof FROM_REGISTER>>,
     Pick<Member, 'lastName' | 'firstName' | 'middleName' | 'birthDate' | 'sex' | 'race' | 'ethnicity'> {
   /** `CCYYMMDDHHMM`, in UTC. */
   writtenMinute: string;
@@ -70,10 +75,11 @@ export function selectClaimRecords({ board }: Scope, where: Where): string {
   return `SELECT claim.*, last_name, first_name, middle_name, birth_date, sex, race, ethnicity, last_actor,
       name AS file_name, decided.panel, span.from_date AS span_from, span.to_date AS span_to,
       span.group_code AS span_group, span.plan AS span_plan, span.panel AS span_panel, span.rider, span.medicaid_id,
-      span.county, ${FROM_STATE.sql}
+      span.county, ${FROM_STATE.sql}, ${FROM_REGISTER.sql}
     FROM (SELECT ${FROM_LEDGER.sql}, to_char(written_at AT TIME ZONE 'UTC', 'YYYYMMDDHH24MI') AS written_minute
       FROM claim_rows WHERE ${where.sql}) claim
     LEFT JOIN member_rows USING (uci)
+    LEFT JOIN payee_rows USING (payment_id)
     LEFT JOIN file_rows USING (file_id)
     LEFT JOIN span_rows decided ON decided.id = span_id
     LEFT JOIN span_rows span ON span.uci = kept_uci AND span.in_force

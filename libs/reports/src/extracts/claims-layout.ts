@@ -32,6 +32,17 @@ const posted =
 const updatedBy = ({ claim }: ExtractedClaim) => claim.lastActor ?? claim.createdBy;
 const subline = ({ claim }: ExtractedClaim) => (claim.reversal ? 'R' : '');
 
+/** As the claim's register named it, and until there is one, as it is on file. */
+const vendorOf = ({ claim, provider }: ExtractedClaim) => (claim.paymentId === null ? provider.vendor : claim.payeeVendor);
+
+function vendorNpi(row: ExtractedClaim): string {
+  const { claim, provider } = row;
+  // A register gives the provider's NPI for a vendor that has no ids of its own.
+  const isOwn = claim.paymentId !== null && claim.payeeNpi !== provider.npi;
+  const own = isOwn ? claim.payeeNpi : vendorOf(row) === provider.vendor && provider.vendorNpi;
+  return own || (vendorOf(row) === null ? provider.npi : 'None');
+}
+
 /** Remark codes, which start with M or N, are too long for these fields. The reversal report has them. */
 const stateError =
   (n: number) =>
@@ -54,7 +65,7 @@ const step =
 /** The 138 fields of the MACSIS claims extract of 2005, in order. */
 export const CLAIMS_LAYOUT: readonly Field[] = [
   ['N_PROV', 15, 'text', ({ provider }) => provider.name],
-  ['N_VEND', 15, 'text', ({ provider }) => provider.vendorName ?? provider.name],
+  ['N_VEND', 15, 'text', ({ claim, provider }) => claim.payeeName ?? provider.vendorName ?? provider.name],
   ['FILENAME', 5, 'code', ({ extractDay }) => extractDay],
   ['CPDATE', 8, 'date', of('serviceDate')],
   ['CLAIMNO', 16, 'code', of('claimNumber')],
@@ -64,7 +75,7 @@ export const CLAIMS_LAYOUT: readonly Field[] = [
   ['LOB', 3, 'code', ({ lineOfBusiness }) => lineOfBusiness],
   ['PANEL', 3, 'code', of('panel')],
   ['PROVNO', 12, 'code', of('upi')],
-  ['VENDOR', 15, 'code', ({ provider }) => provider.vendor ?? provider.upi],
+  ['VENDOR', 15, 'code', (row) => vendorOf(row) ?? row.provider.upi],
   ['DIAG1', 6, 'code', nth('diagnoses', 1)],
   ['DIAG2', 6, 'code', nth('diagnoses', 2)],
   ['DIAG3', 6, 'code', nth('diagnoses', 3)],
@@ -183,5 +194,5 @@ export const CLAIMS_LAYOUT: readonly Field[] = [
   ['PLACE', 5, 'code', ({ claim }) => claim.sentValues?.[0]?.place ?? claim.place],
   ['FJCDT', 12, 'date', of('postDate')],
   ['PROV_NPI', 10, 'code', ({ provider }) => provider.npi],
-  ['VEND_NPI', 10, 'code', ({ provider }) => provider.vendorNpi ?? (provider.vendor === null ? provider.npi : 'None')],
+  ['VEND_NPI', 10, 'code', vendorNpi],
 ];

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Posting } from '#claims';
 import { type Cents, formatMoney, minus, negate, NO_CENTS, plus, sum } from '#kernel';
-import { addByLedger, type PaymentEntity, type SettlementEntity } from '#payables';
+import { addByLedger, isVoid, type PaymentChangeEntity, type PaymentEntity, type SettlementEntity, standingsOf } from '#payables';
 import type { NoteFinding } from './findings';
 
 /** The rows of one posting that share a board, provider and ledger reference. */
@@ -60,7 +60,7 @@ export function checkPayment(payment: PaymentEntity, postings: Posting[], note: 
   }
 }
 
-/** `previous` is the board's payment to the provider before this one, and `settlements` are those against it. */
+/** `previous` is the payment before this one that is not void, and `settlements` are all of the account's. */
 export function checkBalance(
   payment: PaymentEntity,
   previous: PaymentEntity | undefined,
@@ -74,11 +74,49 @@ export function checkBalance(
       `It brings back ${formatMoney(payment.broughtBack)}, but the payment before it forwarded ${formatMoney(owed)}.`,
     );
   }
-  const settled = sum(settlements.map((settlement) => settlement.amount));
+  const known = payment.offsets.filter(({ settlement }) => settlements.some(({ id }) => id === settlement));
+  const settled = sum(known.map(({ amount }) => amount));
   if (payment.settled !== settled) {
     note(
       'balance',
       `It offsets ${formatMoney(payment.settled)}, but refunds and write-offs come to ${formatMoney(settled)}.`,
     );
+  }
+}
+
+/** Its entries lead, one from the other, to the number and the standing that it has. */
+export function checkChanges(payment: PaymentEntity, changes: PaymentChangeEntity[], note: NoteFinding): void {
+  const befores = [...changes.map((it) => [it.oldNumber, it.oldDate]), [payment.checkNumber, payment.checkDate]];
+  const afters = changes.map((it) => [it.newNumber ?? it.oldNumber, it.newDate ?? it.oldDate]);
+  if (!isDeepStrictEqual(befores.slice(1), afters)) note('payment', 'Its number or date is not what its entries say.');
+  const voids = changes.filter(({ kind }) => kind === 'void').map(({ postedDate }) => postedDate);
+  if (!isDeepStrictEqual(voids, isVoid(payment) ? [payment.voidDate] : [])) {
+    note('payment', 'It is void without an entry that says so, or has one and is not void.');
+  }
+}
+
+/** `entries` are all of an account's, and `payments` those of its payments that are not void. */
+export function checkSettlements(
+  entries: SettlementEntity[],
+  payments: Pick<PaymentEntity, 'id' | 'offsets'>[],
+  noteOf: (entry: SettlementEntity) => NoteFinding,
+): void {
+  const offsets = payments.flatMap((payment) => payment.offsets);
+  const standings = standingsOf(entries, offsets);
+  for (const entry of entries.filter(({ undoes }) => undoes !== null)) {
+    if (standings.some(({ settlement }) => settlement.id === entry.undoes && settlement.kind === entry.kind)) continue;
+    noteOf(entry)('balance', 'It undoes no settlement of its provider and kind.');
+  }
+  const newest = payments.at(-1)?.id ?? 0;
+  for (const { settlement, undoings, left, open } of standings) {
+    const note = noteOf(settlement);
+    if (left < 0) note('balance', 'More of it was undone than was posted.');
+    const taken = minus(left, open);
+    // Only a refund may wait past a register, for its reversal.
+    const isDue = [settlement, ...undoings].every(({ paymentId }) => paymentId < newest);
+    const isMissed = isDue && (open < 0 || (open > 0 && settlement.kind !== 'refund'));
+    if (taken < 0 || taken > settlement.amount || isMissed) {
+      note('balance', `Payments have taken up ${formatMoney(taken)} of it, but ${formatMoney(left)} of it stands.`);
+    }
   }
 }

@@ -3,19 +3,21 @@ import type { Actor } from '#access';
 import { PostingService } from '#claims';
 import { CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
-import { groupBy, indexBy, sum } from '#kernel';
+import { groupBy, indexBy } from '#kernel';
 import {
   BalanceService,
   type BoardRunOptions,
   boardsToRun,
+  isVoid,
+  type PaymentChangeEntity,
   type PaymentEntity,
   PaymentService,
   type SettlementEntity,
 } from '#payables';
-import { RemittanceVerificationService } from '#remittance';
+import { type RemittanceEntity, RemittanceVerificationService } from '#remittance';
 import { CLAIM_CHECKS, type ClaimCheck } from './claim-checks';
-import { type LedgerFinding, LedgerFindings } from './findings';
-import { checkBalance, checkPayment, checkPosting, type PostedRows } from './payment-checks';
+import { type LedgerFinding, LedgerFindings, type NoteFinding } from './findings';
+import { checkBalance, checkChanges, checkPayment, checkPosting, checkSettlements, type PostedRows } from './payment-checks';
 
 export interface Verification {
   ok: boolean;
@@ -31,6 +33,16 @@ export interface Verification {
 interface VerificationContext extends Omit<BoardRunOptions, 'board'> {
   board: string | null;
   findings: LedgerFindings;
+}
+
+/** One provider's dealings with one board, as far as they have been checked. */
+interface AccountSoFar {
+  board: string;
+  upi: string;
+  settlements: SettlementEntity[];
+  /** Those that are not void. */
+  payments: PaymentEntity[];
+  lastIsIssued: boolean;
 }
 
 /** Audits the stored ledger as it stood at one moment. It trusts no constraint and no stored total. */
@@ -104,33 +116,57 @@ export class VerificationService {
     signal,
   }: VerificationContext): Promise<{ payments: number; remittances: number }> {
     const counts = { payments: 0, remittances: 0 };
-    let last: { payment: PaymentEntity; settlements: SettlementEntity[]; issued: boolean } | undefined;
+    let account: AccountSoFar | undefined;
+    const close = (done: AccountSoFar) =>
+      checkSettlements(done.settlements, done.payments, ({ id }) => findings.about(done.board, `settlement ${id}`));
     for await (const payments of this.payments.everyPayment(board)) {
-      const issued = await this.remittanceVerification.issuedFor(payments.map((payment) => payment.id));
-      const remittances = indexBy(issued, (remittance) => remittance.paymentId);
+      const ids = payments.map((payment) => payment.id);
+      const remittances = indexBy(await this.remittanceVerification.issuedFor(ids), (each) => each.paymentId);
+      const changes = groupBy(await this.payments.changesOf(ids), (each) => each.paymentId);
       for (const payment of payments) {
         signal?.throwIfAborted();
-        const note = findings.about(payment.board, `payment ${payment.id}`);
-        const before = last?.payment.board === payment.board && last.payment.upi === payment.upi ? last : undefined;
-        const postings = await this.postings.ofPayment(payment.id);
-        const records = { payment, postings, previous: before?.payment, settlements: before?.settlements ?? [] };
-        checkPayment(payment, postings, note);
-        checkBalance(payment, records.previous, records.settlements, note);
-
-        const settlements = await this.balances.settlementsOf(payment.id);
-        if (sum(settlements.map(({ amount }) => amount)) > payment.forwarded) {
-          note('balance', 'More was refunded or written off than it forwarded.');
+        if (account?.board !== payment.board || account.upi !== payment.upi) {
+          if (account) close(account);
+          account = await this.accountOf(payment);
         }
-        const remittance = remittances.get(payment.id);
-        if (remittance)
-          await this.remittanceVerification.verify(remittance, records, (message) => note('remittance', message));
-        if (remittance && before?.issued === false)
-          note('remittance', 'It has an 835, but the payment before it has none.');
-        last = { payment, settlements, issued: remittance !== undefined };
-        progress?.(++counts.payments, undefined, 'Checking payments');
+        const note = findings.about(payment.board, `payment ${payment.id}`);
+        await this.verifyPayment(payment, changes.get(payment.id) ?? [], remittances.get(payment.id), account, note);
+        counts.payments += 1;
+        progress?.(counts.payments, undefined, 'Checking payments');
       }
-      counts.remittances += issued.length;
+      counts.remittances += remittances.size;
     }
+    if (account) close(account);
     return counts;
+  }
+
+  private async accountOf({ board, upi }: PaymentEntity): Promise<AccountSoFar> {
+    const settlements = (await this.balances.entries(board, upi)).get(upi) ?? [];
+    return { board, upi, settlements, payments: [], lastIsIssued: true };
+  }
+
+  private async verifyPayment(
+    payment: PaymentEntity,
+    changes: PaymentChangeEntity[],
+    remittance: RemittanceEntity | undefined,
+    account: AccountSoFar,
+    note: NoteFinding,
+  ): Promise<void> {
+    const postings = await this.postings.ofPayment(payment.id);
+    checkChanges(payment, changes, note);
+    if (isVoid(payment)) {
+      if (postings.length > 0 || remittance) note('payment', 'It is void, but still has claims or an 835.');
+      return;
+    }
+    const previous = account.payments.at(-1);
+    checkPayment(payment, postings, note);
+    checkBalance(payment, previous, account.settlements, note);
+    if (remittance) {
+      const records = { payment, postings, previous, changes };
+      await this.remittanceVerification.verify(remittance, records, (message) => note('remittance', message));
+      if (!account.lastIsIssued) note('remittance', 'It has an 835, but the payment before it has none.');
+    }
+    account.payments.push(payment);
+    account.lastIsIssued = remittance !== undefined;
   }
 }

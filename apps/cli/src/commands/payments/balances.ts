@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { everyPage } from '#database';
 import type { Cents } from '#kernel';
-import { BalanceService, type BalanceView } from '#payables';
-import { asMoney } from '../../arguments';
+import { BalanceService, type BalanceView, SettlementService, type SettlementView } from '#payables';
+import { asInteger, asMoney } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
 import { boardOption, providerOption } from '../../options';
-import { apGroup } from './group';
+import { apGroup, whyOption } from './group';
 
 interface Filter {
   board?: string;
@@ -25,8 +25,13 @@ function settling(command: Command): Command {
     .option('--note <text>', 'kept with it, and not sent to the provider');
 }
 
-function describeBalance({ board, upi, owed }: BalanceView): string {
-  return `Provider ${upi} now owes board ${board} ${owed}. Its next 835 shows this.`;
+function describeBalance({ board, upi, owed, credit }: BalanceView): string {
+  const ahead = credit === '0.00' ? '' : `, and has ${credit} to its credit for reversals that are not run yet`;
+  return `Provider ${upi} now owes board ${board} ${owed}${ahead}. Its 835 will show this.`;
+}
+
+function kindOf({ kind, undoes }: SettlementView): string {
+  return undoes === null ? { refund: 'refund', writeOff: 'write-off' }[kind] : `undoes ${undoes}`;
 }
 
 export const balanceCommands: CommandGroup = (cli) => {
@@ -47,6 +52,7 @@ export const balanceCommands: CommandGroup = (cli) => {
             ['Forwarded', (each) => each.forwarded, 'right'],
             ['Settled', (each) => each.settled, 'right'],
             ['Owed', (each) => each.owed, 'right'],
+            ['Credit', (each) => each.credit, 'right'],
           ],
           'No provider owes a balance.',
         ),
@@ -54,12 +60,12 @@ export const balanceCommands: CommandGroup = (cli) => {
     );
 
   settling(ap.command('refund'))
-    .description("post a provider's refund check against its balance")
+    .description("post a provider's refund check against its balance, or against reversals that are not run yet")
     .requiredOption('--check-number <number>', "the number of the provider's check")
     .addHelpText('after', examples('ap refund --board 25B --provider 10045 --amount 100.00 --check-number 5521'))
     .action(
       cli.withCore(async ({ get, actor, out }, { checkNumber, ...request }: Settling & { checkNumber: string }) => {
-        const balance = await get(BalanceService).refund(actor, { ...request, reference: checkNumber });
+        const balance = await get(SettlementService).refund(actor, { ...request, reference: checkNumber });
         await out.result(balance, () => describeBalance(balance));
       }),
     );
@@ -70,7 +76,19 @@ export const balanceCommands: CommandGroup = (cli) => {
     .addHelpText('after', examples('ap write-off --board 25B --provider 10045 --amount 14.62 --reference R-2026-41'))
     .action(
       cli.withCore(async ({ get, actor, out }, request: Settling & { reference?: string }) => {
-        const balance = await get(BalanceService).writeOff(actor, request);
+        const balance = await get(SettlementService).writeOff(actor, request);
+        await out.result(balance, () => describeBalance(balance));
+      }),
+    );
+
+  ap.command('undo')
+    .description('take off a refund that bounced, or a write-off')
+    .argument('<settlement>', 'its id, which "ap settlements" shows', asInteger)
+    .addOption(whyOption())
+    .addHelpText('after', examples('ap undo 3 --note "Returned by the bank"'))
+    .action(
+      cli.withCore(async ({ get, actor, out }, settlement: number, { note }: { note: string }) => {
+        const balance = await get(SettlementService).undo(actor, settlement, note);
         await out.result(balance, () => describeBalance(balance));
       }),
     );
@@ -80,12 +98,13 @@ export const balanceCommands: CommandGroup = (cli) => {
     .action(
       cli.withCore(({ get, actor, out }, { board, upi }: Filter) =>
         out.list(
-          everyPage((page) => get(BalanceService).settlements(actor, { board, upi, ...page })),
+          everyPage((page) => get(SettlementService).list(actor, { board, upi, ...page })),
           [
+            ['Id', (each) => each.id, 'right'],
             ['Posted', (each) => each.postedDate],
             ['Board', (each) => each.board],
             ['Provider', (each) => each.upi],
-            ['Kind', (each) => (each.kind === 'refund' ? 'refund' : 'write-off')],
+            ['Kind', kindOf],
             ['Amount', (each) => each.amount, 'right'],
             ['Reference', (each) => each.reference],
             ['By', (each) => each.postedBy],

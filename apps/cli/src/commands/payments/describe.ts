@@ -13,7 +13,7 @@ export const PAYMENT_COLUMNS: TextColumn<PaymentView>[] = [
   ['Net', (each) => each.net, 'right'],
   ['Amount', (each) => each.amount, 'right'],
   ['Forwarded', (each) => each.forwarded, 'right'],
-  ['Number', (each) => each.checkNumber],
+  ['Number', (each) => (each.status === 'void' ? `${each.checkNumber ?? ''} void`.trim() : each.checkNumber)],
 ];
 
 export const REMITTANCE_COLUMNS: TextColumn<RemittanceView>[] = [
@@ -40,6 +40,10 @@ export function describeFiles(files: string[]): string[] {
   return files.map((file) => `Wrote ${printable(file)}`);
 }
 
+export function describeWarnings(warnings: string[]): string[] {
+  return warnings.map((warning) => `Warning: ${printable(warning)}`);
+}
+
 function describeTroubles(troubles: Trouble[]): string[] {
   return troubles.map(
     ({ board, upi, message }) => `Failed for provider ${upi} of board ${board}: ${printable(message)}`,
@@ -50,7 +54,8 @@ function tableIfAny<Row>(rows: Row[], columns: TextColumn<Row>[]): string[] {
   return rows.length > 0 ? table(rows, columns) : [];
 }
 
-export function describeFinalized({ preview, claims, reversals, net, providers, troubles }: FinalizeResult): string[] {
+export function describeFinalized(result: FinalizeResult): string[] {
+  const { preview, claims, reversals, net, providers, warnings, troubles } = result;
   const verb = preview ? 'Would finalize' : 'Finalized';
   return [
     `${verb} ${counted(claims, 'claim')} and ${counted(reversals, 'reversal')}, net ${net}.`,
@@ -62,11 +67,12 @@ export function describeFinalized({ preview, claims, reversals, net, providers, 
       ['Net', (each) => each.net, 'right'],
       ['Left waiting', (each) => each.waiting.map(({ why, rows }) => `${why} (${rows})`).join(', ')],
     ]),
+    ...describeWarnings(warnings),
     ...describeTroubles(troubles),
   ];
 }
 
-export function describeRegisters({ registered, registers, written }: SavedRegisters): string[] {
+export function describeRegisters({ registered, registers, warnings, written }: SavedRegisters): string[] {
   return [
     `Registered ${counted(registered, 'payment')}.`,
     ...tableIfAny(registers, [
@@ -83,6 +89,7 @@ export function describeRegisters({ registered, registers, written }: SavedRegis
             .join(', '),
       ],
     ]),
+    ...describeWarnings(warnings),
     ...describeFiles(written),
   ];
 }
@@ -91,7 +98,7 @@ export function describePostedPayments({ posted, waiting, warnings }: PostResult
   const advice = `Waiting for the auditor: ${counted(waiting.length, 'payment')}. Post the filled-in register with "ap post --checks FILE".`;
   return [
     `Posted ${counted(posted.length, 'payment')}.`,
-    ...warnings.map((warning) => `Warning: ${printable(describeFinding(warning))}`),
+    ...describeWarnings(warnings.map(describeFinding)),
     ...(waiting.length > 0 ? [advice] : []),
   ];
 }

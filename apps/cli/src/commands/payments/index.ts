@@ -1,5 +1,6 @@
 import type { CommandGroup } from '../../cli';
 import { balanceCommands } from './balances';
+import { checkDeskCommands } from './check-desk';
 import { recordCommands } from './records';
 import { scheduleCommands } from './schedules';
 import { verifyCommand } from './verify';
@@ -8,6 +9,7 @@ import { weeklyRunCommands } from './weekly-run';
 export const paymentsCommands: CommandGroup[] = [
   weeklyRunCommands,
   recordCommands,
+  checkDeskCommands,
   balanceCommands,
   scheduleCommands,
   verifyCommand,

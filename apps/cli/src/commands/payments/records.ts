@@ -1,6 +1,6 @@
 import { type Command } from 'commander';
 import { everyPage } from '#database';
-import { type PaymentFilter, PaymentService, RegisterService } from '#payables';
+import { PAYMENT_STATUSES, type PaymentFilter, PaymentService, RegisterService } from '#payables';
 import { ADVICE_FORMATS, type AdviceFormat, type RemittanceFilter, RemittanceService } from '#remittance';
 import { asCode, asDate, asInteger } from '../../arguments';
 import { type CommandGroup, examples } from '../../cli';
@@ -21,7 +21,7 @@ export const recordCommands: CommandGroup = (cli) => {
   const ap = apGroup(cli);
   withFilters(ap.command('payments'))
     .description('list payments, newest first')
-    .addOption(choiceOption('--status <status>', 'only these', ['registered', 'posted']))
+    .addOption(choiceOption('--status <status>', 'only these', PAYMENT_STATUSES))
     .option('--check-number <number>', 'only the one with this number', asCode)
     .addHelpText('after', examples('ap payments --status registered', 'ap payments --provider 10045 --from 2026-11-01'))
     .action(

@@ -51,7 +51,8 @@ export const weeklyRunCommands: CommandGroup = (cli) => {
           progress: out.progress,
         });
         await report(out, result, () => [
-          ...[...describeFinalized(result.finalize), '', ...describeRegisters(result.register), ''],
+          ...[...describeFinalized({ ...result.finalize, warnings: [] }), ''],
+          ...[...describeRegisters({ ...result.register, warnings: result.warnings }), ''],
           ...[...describePostedPayments(result.post), '', ...describeRemitted(result.remit)],
         ]);
       }),
