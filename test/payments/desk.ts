@@ -25,7 +25,12 @@ function deskOf(office) {
     },
     byAuditor: () => office.load('boards', BOARDS, `${ALDER},auditor`),
     post: (...rows) =>
-      office.run('ap', 'post', '--checks', office.write('checks.csv', ['payment,check_number,check_date,method', ...rows].join('\n'))),
+      office.run(
+        'ap',
+        'post',
+        '--checks',
+        office.write('checks.csv', ['payment,check_number,check_date,method', ...rows].join('\n')),
+      ),
     reverse: (claim, reason = 'MCDWC') => office.run('claims', 'reverse', claim, '--reason', reason),
     correct: (claim, units) => office.run('claims', 'correct', claim, '--units', units, '--reason', 'MCDUN'),
     void: (payment) => office.run('ap', 'void', String(payment), '--note', 'A slip'),

@@ -2,7 +2,19 @@ import { readFileSync } from 'node:fs';
 import { Clock } from '#kernel';
 import { refusal } from '../corrections/story';
 import { deskStory } from './desk';
-import { ALDER, BOARDS, COUNSELING, cycle, enter, filesOf, newest835, only, outFolder, paid, PROVIDERS } from './support';
+import {
+  ALDER,
+  BOARDS,
+  COUNSELING,
+  cycle,
+  enter,
+  filesOf,
+  newest835,
+  only,
+  outFolder,
+  paid,
+  PROVIDERS,
+} from './support';
 
 const sellTo = (office, vendor, taxId, account) =>
   office.load(
@@ -10,7 +22,8 @@ const sellTo = (office, vendor, taxId, account) =>
     `${PROVIDERS},vendor,vendor_name,vendor_tax_id,bank_routing,bank_account`,
     `${COUNSELING},5010,${vendor},${vendor} VENDOR,${taxId},${account && '041000124'},${account}`,
   );
-const withBank = (office) => office.load('boards', `${BOARDS},bank_routing,bank_account`, `${ALDER},auditor,044000037,9`);
+const withBank = (office) =>
+  office.load('boards', `${BOARDS},bank_routing,bank_account`, `${ALDER},auditor,044000037,9`);
 
 deskStory('an EFT goes to the account of the payee that the register named', async (office, desk) => {
   await withBank(office);
@@ -23,9 +36,15 @@ deskStory('an EFT goes to the account of the payee that the register named', asy
   expect(only(newest835(office), 'BPR', 'N1').join()).toMatch(/DA\*1111\*.*N1\*PE\*OLD VENDOR/);
 
   await enter(office, '06');
-  const { stdout } = await office.command('extract', 'claims', '--format', 'csv', '--out', outFolder(office));
-  const rows = readFileSync(filesOf(office, /^claims.*csv$/)[0] ?? stdout, 'utf8').trim().split('\n').slice(1);
-  expect(rows.map((row) => [1, 11].map((at) => row.split(',')[at]).join())).toEqual(['OLD VENDOR,OLD', 'NEW VENDOR,NEW']);
+  await office.run('reports', 'extract', 'claims', '--format', 'csv', '--out', outFolder(office));
+  const rows = readFileSync(filesOf(office, /^claims.*csv$/)[0], 'utf8')
+    .trim()
+    .split('\n')
+    .slice(1);
+  expect(rows.map((row) => [1, 11].map((at) => row.split(',')[at]).join())).toEqual([
+    'OLD VENDOR,OLD',
+    'NEW VENDOR,NEW',
+  ]);
   await desk.week();
   await desk.post('2,7002,,');
   await desk.today();
@@ -78,7 +97,13 @@ deskStory("no step is dated before the board's last run", async (office, desk) =
   await desk.reverse(claim);
   office.on('2026-11-08');
   const out = ['--out', outFolder(office)];
-  for (const step of [['cycle', ...out], ['ap', 'finalize'], ['ap', 'register'], ['ap', 'post'], ['remit', ...out]]) {
+  for (const step of [
+    ['cycle', ...out],
+    ['ap', 'finalize'],
+    ['ap', 'register'],
+    ['ap', 'post'],
+    ['remit', ...out],
+  ]) {
     expect(await refusal(office.run(...step))).toBe('BACKDATED');
   }
   expect(await refusal(office.run('cycle', '--board', '48B', ...out))).toBe('not refused');

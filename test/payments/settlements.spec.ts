@@ -14,18 +14,22 @@ async function shortWeek(office, desk, reason?) {
 const reinstate = (office, claim) => office.run('claims', 'reinstate', claim, '--note', 'The service was given');
 
 describe('a refund ahead of the run', () => {
-  deskStory('is not collected again, and is for no more than the reversals', async (office, desk) => {
-    const claim = await enter(office, '05');
-    await desk.week();
-    expect(await refusal(desk.refund('90'))).toBe('NO_BALANCE');
-    await desk.correct(claim, '1');
-    await enter(office, '06');
-    expect(await refusal(desk.refund('67.51'))).toBe('OVER_BALANCE');
-    expect(await desk.refund('67.50')).toMatchObject({ owed: '0.00', credit: '67.50' });
-    expect(await refusal(desk.refund('0.01', '5522'))).toBe('NO_BALANCE');
-    expect(await desk.week()).toEqual(['90.00']);
-    expect(desk.plb()).toBe('72:5521 -67.5');
-  }, { pyx12: true });
+  deskStory(
+    'is not collected again, and is for no more than the reversals',
+    async (office, desk) => {
+      const claim = await enter(office, '05');
+      await desk.week();
+      expect(await refusal(desk.refund('90'))).toBe('NO_BALANCE');
+      await desk.correct(claim, '1');
+      await enter(office, '06');
+      expect(await refusal(desk.refund('67.51'))).toBe('OVER_BALANCE');
+      expect(await desk.refund('67.50')).toMatchObject({ owed: '0.00', credit: '67.50' });
+      expect(await refusal(desk.refund('0.01', '5522'))).toBe('NO_BALANCE');
+      expect(await desk.week()).toEqual(['90.00']);
+      expect(desk.plb()).toBe('72:5521 -67.5');
+    },
+    { pyx12: true },
+  );
 
   deskStory('waits with a reversal that waits', async (office, desk) => {
     const [first, second] = [await enter(office, '05'), await enter(office, '06')];
@@ -41,17 +45,21 @@ describe('a refund ahead of the run', () => {
     expect([await desk.week(), desk.plb()]).toEqual([['0.00'], '72:5521 -45']);
   });
 
-  deskStory('is returned, with no claim, once the waiting reversal needs less', async (office, desk) => {
-    const claim = await enter(office, '05');
-    await desk.week();
-    await desk.correct(claim, '1');
-    await desk.refund('67.50');
-    await desk.correct(splitOf(claim), '3');
-    await office.run('claims', 'hold', splitOf(claim), '--reason', 'MCDUN');
-    expect([await desk.week(), desk.plb()]).toEqual([['45.00'], '72:5521 -45']);
-    await office.run('claims', 'release', splitOf(claim));
-    expect(await desk.week()).toEqual(['0.00']);
-  }, { pyx12: true });
+  deskStory(
+    'is returned, with no claim, once the waiting reversal needs less',
+    async (office, desk) => {
+      const claim = await enter(office, '05');
+      await desk.week();
+      await desk.correct(claim, '1');
+      await desk.refund('67.50');
+      await desk.correct(splitOf(claim), '3');
+      await office.run('claims', 'hold', splitOf(claim), '--reason', 'MCDUN');
+      expect([await desk.week(), desk.plb()]).toEqual([['45.00'], '72:5521 -45']);
+      await office.run('claims', 'release', splitOf(claim));
+      expect(await desk.week()).toEqual(['0.00']);
+    },
+    { pyx12: true },
+  );
 
   deskStory('comes back when the claim is reinstated', async (office, desk) => {
     const claim = await enter(office, '05');
@@ -69,24 +77,31 @@ describe('undoing', () => {
     await desk.refund('90');
     expect(await desk.undo(1)).toMatchObject({ owed: '90.00' });
     expect([await refusal(desk.undo(1)), await refusal(desk.undo(2)), await refusal(desk.undo(3))]).toEqual([
-      'ALREADY_UNDONE', 'ALREADY_UNDONE', 'NOT_FOUND']);
+      'ALREADY_UNDONE',
+      'ALREADY_UNDONE',
+      'NOT_FOUND',
+    ]);
     await desk.refund('9');
     await enter(office, '06');
     expect([await desk.week(), desk.plb()]).toEqual([['9.00'], 'FB:NOPAY0000002 90 72:5521 -9']);
   });
 
-  deskStory('takes back a refund that an 835 reported, once', async (office, desk) => {
-    await shortWeek(office, desk);
-    await desk.refund('90');
-    await enter(office, '06');
-    expect(await desk.week()).toEqual(['90.00']);
-    const tries = await Promise.all([refusal(desk.undo(1)), refusal(desk.undo(1))]);
-    expect(tries.sort()).toEqual(['ALREADY_UNDONE', 'not refused']);
-    expect((await office.run('reports', 'run', 'negative-balances')).totals).toMatchObject({ owed: '90.00' });
-    await enter(office, '07', { units: 2000 });
-    expect([await desk.week(), desk.plb()]).toEqual([['0.00'], '72:5521 90 FB:NOPAY0000004 -45']);
-    expect(await desk.owed()).toEqual(['45.00']);
-  }, { pyx12: true });
+  deskStory(
+    'takes back a refund that an 835 reported, once',
+    async (office, desk) => {
+      await shortWeek(office, desk);
+      await desk.refund('90');
+      await enter(office, '06');
+      expect(await desk.week()).toEqual(['90.00']);
+      const tries = await Promise.all([refusal(desk.undo(1)), refusal(desk.undo(1))]);
+      expect(tries.sort()).toEqual(['ALREADY_UNDONE', 'not refused']);
+      expect((await office.run('reports', 'run', 'negative-balances')).totals).toMatchObject({ owed: '90.00' });
+      await enter(office, '07', { units: 2000 });
+      expect([await desk.week(), desk.plb()]).toEqual([['0.00'], '72:5521 90 FB:NOPAY0000004 -45']);
+      expect(await desk.owed()).toEqual(['45.00']);
+    },
+    { pyx12: true },
+  );
 });
 
 describe('a write-off is undone when its claim is paid again', () => {

@@ -5,7 +5,11 @@ import { VerificationService } from '#weekly-run';
 import { Office } from '../support/office';
 import { cycle, enter, splitOf } from './support';
 
-const undoing = (id, kind, cents) => `INSERT INTO settlements (payment_id, kind, amount, posted_date, posted_by, undoes, cause)
+const undoing = (
+  id,
+  kind,
+  cents,
+) => `INSERT INTO settlements (payment_id, kind, amount, posted_date, posted_by, undoes, cause)
   VALUES (3, '${kind}', -${cents}, '2026-11-17', 'clerk', ${id}, 'staff')`;
 const RENUMBERING = `INSERT INTO payment_changes (payment_id, kind, old_number, new_number, note, posted_date, posted_by)
   VALUES (1, 'renumber', '100001', '7', 'Typo', '2026-11-17', 'clerk')`;

@@ -3,34 +3,41 @@ import { refusal } from '../corrections/story';
 import { deskStory } from './desk';
 import { claimsIn, enter, newest835, outFolder, processingOf, splitOf } from './support';
 
-deskStory('a wrong payment is voided before its check, and one check pays what is right', async (office, desk) => {
-  await desk.byAuditor();
-  const claim = await enter(office, '05', { units: 400_000, billed: 1_000_000 });
-  await desk.week();
-  await desk.correct(claim, '4');
-  await desk.week();
-  expect(await desk.owed()).toEqual(['8910.00']);
+deskStory(
+  'a wrong payment is voided before its check, and one check pays what is right',
+  async (office, desk) => {
+    await desk.byAuditor();
+    const claim = await enter(office, '05', { units: 400_000, billed: 1_000_000 });
+    await desk.week();
+    await desk.correct(claim, '4');
+    await desk.week();
+    expect(await desk.owed()).toEqual(['8910.00']);
 
-  expect(await desk.void(1)).toMatchObject({
-    payments: [{ payment: 1, status: 'void' }, { payment: 2, status: 'void' }],
-    warnings: ['Tell the auditor not to pay payment 1, of $9,000.00, on register 1.'],
-  });
-  expect(await desk.owed()).toEqual([]);
-  expect(await refusal(desk.void(2))).toBe('ALREADY_VOIDED');
-  expect(await refusal(desk.post('1,7001,,'))).toBe('BAD_ROWS');
-  expect((await office.run('verify')).ok).toBe(true);
+    expect(await desk.void(1)).toMatchObject({
+      payments: [
+        { payment: 1, status: 'void' },
+        { payment: 2, status: 'void' },
+      ],
+      warnings: ['Tell the auditor not to pay payment 1, of $9,000.00, on register 1.'],
+    });
+    expect(await desk.owed()).toEqual([]);
+    expect(await refusal(desk.void(2))).toBe('ALREADY_VOIDED');
+    expect(await refusal(desk.post('1,7001,,'))).toBe('BAD_ROWS');
+    expect((await office.run('verify')).ok).toBe(true);
 
-  await desk.today();
-  expect(await desk.post('1,,,', '3,7001,,')).toMatchObject({ posted: [{ payment: 3 }], warnings: [{ row: 2 }] });
-  expect(await desk.today()).toEqual(['90.00']);
-  expect(claimsIn(newest835(office))).toEqual([`${claim} 1 9000`, `${claim} 22 -9000`, `${splitOf(claim)} 1 90`]);
-  expect(await refusal(desk.void(3))).toBe('ALREADY_ISSUED');
+    await desk.today();
+    expect(await desk.post('1,,,', '3,7001,,')).toMatchObject({ posted: [{ payment: 3 }], warnings: [{ row: 2 }] });
+    expect(await desk.today()).toEqual(['90.00']);
+    expect(claimsIn(newest835(office))).toEqual([`${claim} 1 9000`, `${claim} 22 -9000`, `${splitOf(claim)} 1 90`]);
+    expect(await refusal(desk.void(3))).toBe('ALREADY_ISSUED');
 
-  const [sheet, page] = (await office.run('ap', 'copy', '1', '--out', outFolder(office))).written;
-  expect(readFileSync(sheet, 'utf8').trim().split('\n')).toHaveLength(1);
-  expect(readFileSync(page, 'utf8')).toContain('of $9,000.00, was voided on 2026-11-16');
-  expect(await office.run('audit', 'trail', '--action', 'payment.void')).toHaveLength(2);
-}, { pyx12: true });
+    const [sheet, page] = (await office.run('ap', 'copy', '1', '--out', outFolder(office))).written;
+    expect(readFileSync(sheet, 'utf8').trim().split('\n')).toHaveLength(1);
+    expect(readFileSync(page, 'utf8')).toContain('of $9,000.00, was voided on 2026-11-16');
+    expect(await office.run('audit', 'trail', '--action', 'payment.void')).toHaveLength(2);
+  },
+  { pyx12: true },
+);
 
 deskStory('a posted payment goes back to F, and the sequence does not use its number again', async (office, desk) => {
   const claim = await enter(office, '05');
@@ -61,22 +68,25 @@ deskStory('a void payment gives back the balance and the refund that it took up'
   expect(desk.plb()).toBe('FB:NOPAY0000002 90 72:5521 -30');
 });
 
-deskStory('a write-off of money that was never paid is undone, and a refund of it is returned', async (office, desk) => {
-  await desk.byAuditor();
-  const claim = await enter(office, '05');
-  await desk.week();
-  await desk.reverse(claim);
-  await desk.week();
-  await desk.writeOff('70');
-  await desk.refund('20');
-  await desk.void(2);
-  expect(await desk.settlements()).toEqual(['writeOff 70.00', 'refund 20.00']);
-  await desk.void(1);
-  expect(await desk.settlements()).toEqual(['writeOff 70.00', 'refund 20.00', 'writeOff -70.00']);
-  await desk.today();
-  await desk.post('3,7001,,');
-  expect(await desk.today()).toEqual(['20.00']);
-});
+deskStory(
+  'a write-off of money that was never paid is undone, and a refund of it is returned',
+  async (office, desk) => {
+    await desk.byAuditor();
+    const claim = await enter(office, '05');
+    await desk.week();
+    await desk.reverse(claim);
+    await desk.week();
+    await desk.writeOff('70');
+    await desk.refund('20');
+    await desk.void(2);
+    expect(await desk.settlements()).toEqual(['writeOff 70.00', 'refund 20.00']);
+    await desk.void(1);
+    expect(await desk.settlements()).toEqual(['writeOff 70.00', 'refund 20.00', 'writeOff -70.00']);
+    await desk.today();
+    await desk.post('3,7001,,');
+    expect(await desk.today()).toEqual(['20.00']);
+  },
+);
 
 deskStory('a write-off of money that was paid outlasts the void of its short week', async (office, desk) => {
   const claim = await enter(office, '05');

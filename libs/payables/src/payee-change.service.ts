@@ -37,7 +37,10 @@ export class PayeeChangeService {
       const others = (await this.debtors({ board, upi })).filter((debtor) => !isSamePayee(debtor, payeeNow(upi)));
       if (others.length === 0) continue;
       const debt = `Provider ${upi} owes board ${board} money that was paid to ${unique(others.map(nameOf)).join(' and ')}`;
-      warnings.set(upi, `${debt}. It comes out of the payments to ${nameOf(payeeNow(upi))}, unless it is refunded first.`);
+      warnings.set(
+        upi,
+        `${debt}. It comes out of the payments to ${nameOf(payeeNow(upi))}, unless it is refunded first.`,
+      );
     }
     return warnings;
   }

@@ -98,7 +98,9 @@ export class PaymentChangeService {
       for (const { payment: before } of changes) {
         result.payments.push(paymentView(await this.payments.byId(before.id)));
         if (!(await isIssued(before.id))) continue;
-        result.warnings.push(`The 835 of payment ${before.id} stays as it was issued. Tell the provider the new number.`);
+        result.warnings.push(
+          `The 835 of payment ${before.id} stays as it was issued. Tell the provider the new number.`,
+        );
       }
       return result;
     });

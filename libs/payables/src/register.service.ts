@@ -164,7 +164,8 @@ export class RegisterService {
       const [own, balance] = [postings.get(upi) ?? [], balances.get(upi)];
       const offsets = await this.offsetsFor({ board, upi }, own, balance, standings.get(upi) ?? []);
       const figures = figuresOf(catalog.provider(upi), own, balance, offsets);
-      if (own.length > 0 || figures.amount > 0) due.push({ ...figures, board, warnings: [warnings.get(upi) ?? []].flat() });
+      if (own.length > 0 || figures.amount > 0)
+        due.push({ ...figures, board, warnings: [warnings.get(upi) ?? []].flat() });
     }
     return due;
   }
@@ -190,7 +191,11 @@ export class RegisterService {
     await registers.insert(register);
     for (const figures of due) {
       const payments = this.database.repository(PaymentEntity);
-      const payment = payments.create({ ...figures, registerId: register.id, registerDate } satisfies RegisteredPayment);
+      const payment = payments.create({
+        ...figures,
+        registerId: register.id,
+        registerDate,
+      } satisfies RegisteredPayment);
       await payments.insert(payment);
       await this.postings.register(postings.get(payment.upi) ?? [], payment.id);
     }

@@ -163,7 +163,8 @@ export class SettlementService {
       const standings = await this.balances.standingsOf(request);
       if (reference !== null) refuseRepeat(standings, kind, reference);
       const { paymentId } = await this.balanceWithRoomFor(kind, request);
-      const debt = kind === 'writeOff' ? await this.debtOf(request, standings) : { reversedIn: null, lastPosting: null };
+      const debt =
+        kind === 'writeOff' ? await this.debtOf(request, standings) : { reversedIn: null, lastPosting: null };
       await this.insert(actor, { paymentId, kind, amount, reference, note, undoes: null, cause: null, ...debt });
       const details = { amount: formatMoney(amount), reference: reference ?? undefined, payment: paymentId };
       await this.audit.record(actor, { action: `balance.${kind}`, subject: upi, board, details });

@@ -9,7 +9,10 @@ import { BalancePath, BalanceQuery, RefundBody, SettlementPath, WhyBody, WriteOf
 @ApiTags('Payments')
 @Controller('v1')
 export class BalancesController {
-  constructor(private readonly balances: BalanceService, private readonly settling: SettlementService) {}
+  constructor(
+    private readonly balances: BalanceService,
+    private readonly settling: SettlementService,
+  ) {}
 
   @Get('balances')
   @Allow('payments.read')
@@ -20,7 +23,9 @@ export class BalancesController {
 
   @Post('balances/:board/:upi/refunds')
   @Allow('payments.run')
-  @ApiOperation({ summary: "Post a provider's refund check against its balance, or against reversals that are not run yet" })
+  @ApiOperation({
+    summary: "Post a provider's refund check against its balance, or against reversals that are not run yet",
+  })
   refund(
     @Caller() actor: Actor,
     @Param() path: BalancePath,
@@ -51,7 +56,11 @@ export class BalancesController {
   @Allow('payments.run')
   @HttpCode(200)
   @ApiOperation({ summary: 'Take off a refund that bounced, or a write-off' })
-  undo(@Caller() actor: Actor, @Param() { settlement }: SettlementPath, @Body() { note }: WhyBody): Promise<BalanceView> {
+  undo(
+    @Caller() actor: Actor,
+    @Param() { settlement }: SettlementPath,
+    @Body() { note }: WhyBody,
+  ): Promise<BalanceView> {
     return this.settling.undo(actor, settlement, note);
   }
 }

@@ -46,7 +46,8 @@ export class BalancePath {
 }
 
 class SettlementBody {
-  @MoneyField({ description: 'At most what is owed. A refund may also be for reversals that are not run yet' }) amount!: Cents;
+  @MoneyField({ description: 'At most what is owed. A refund may also be for reversals that are not run yet' })
+  amount!: Cents;
   @TextField({ optional, maxLength: 1000, description: 'Not sent to the provider' }) note?: string;
 }
 

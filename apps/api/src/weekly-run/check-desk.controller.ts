@@ -23,7 +23,11 @@ export class CheckDeskController {
   @Allow('payments.run')
   @HttpCode(200)
   @ApiOperation({ summary: 'Mend a mistyped check number, or record the reissue of a lost check' })
-  renumber(@Caller() actor: Actor, @Param() { payment }: PaymentPath, @Body() body: RenumberBody): Promise<ChangedPayments> {
+  renumber(
+    @Caller() actor: Actor,
+    @Param() { payment }: PaymentPath,
+    @Body() body: RenumberBody,
+  ): Promise<ChangedPayments> {
     return this.desk.renumber(actor, payment, body);
   }
 }

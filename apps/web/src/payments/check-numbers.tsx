@@ -47,7 +47,19 @@ export function CheckNumbers({ scope }: { scope: Schema<'RunScope'> }) {
         list={waiting}
         empty="No payment is waiting for its number."
         totals
-        columns={[...PAYMENT_COLUMNS, ['Actions', (payment) => <><OneNumber payment={payment} /><VoidPayment payment={payment} /></>, 'actions']]}
+        columns={[
+          ...PAYMENT_COLUMNS,
+          [
+            'Actions',
+            (payment) => (
+              <>
+                <OneNumber payment={payment} />
+                <VoidPayment payment={payment} />
+              </>
+            ),
+            'actions',
+          ],
+        ]}
       />
     </Panel>
   );

@@ -12,8 +12,7 @@ export function checkOf({ method, checkNumber }: Pick<Schema<'PaymentView'>, 'me
 /** A void payment's figures are left out, so that the totals are true. */
 const unlessVoid =
   (name: 'claims' | 'reversals' | 'net' | 'broughtBack' | 'settled' | 'forwarded' | 'amount') =>
-  (row: Schema<'PaymentView'>) =>
-    row.status === 'void' ? null : row[name];
+  (row: Schema<'PaymentView'>) => (row.status === 'void' ? null : row[name]);
 
 export const PAYMENT_COLUMNS: Column<Schema<'PaymentView'>>[] = [
   ['Payment', (row) => row.payment],

@@ -28,7 +28,12 @@ function Payments() {
   const { query, bar, filtered } = useFilters<Query<'/v1/payments'>>([
     useBoardChoice(),
     useProviderChoice(),
-    { name: 'status', label: 'Status', choices: { registered: 'Needs its number', posted: 'Posted', void: 'Void' }, width: 150 },
+    {
+      name: 'status',
+      label: 'Status',
+      choices: { registered: 'Needs its number', posted: 'Posted', void: 'Void' },
+      width: 150,
+    },
     { name: 'checkNumber', label: 'Check number' },
     ...dateFilters('Registered'),
   ]);

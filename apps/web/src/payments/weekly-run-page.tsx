@@ -27,9 +27,12 @@ const rowsOf = ({ claims, reversals, net }: Finalized) =>
 const previewOf = (scope: Scope) => async () => {
   const preview = await api.get('/v1/ap/finalize/preview', { query: scope });
   return (
-    <><Notice>
-      This finalizes {rowsOf(preview)}, for {scope.board ? `board ${scope.board}` : 'every board that you see'}.
-    </Notice><Warnings warnings={preview.warnings} /></>
+    <>
+      <Notice>
+        This finalizes {rowsOf(preview)}, for {scope.board ? `board ${scope.board}` : 'every board that you see'}.
+      </Notice>
+      <Warnings warnings={preview.warnings} />
+    </>
   );
 };
 
@@ -161,9 +164,10 @@ function Register({ scope }: { scope: Scope }) {
       run={async () => {
         const { registered, registers, warnings } = await api.post('/v1/ap/register', { body: scope });
         const amount = sum(registers.map((register) => register.amount));
-        const said = registered === 0
-          ? 'Nothing was waiting to be registered.'
-          : `Registered ${plural(registered, 'payment')}. The open registers total ${dollars(amount)}.`;
+        const said =
+          registered === 0
+            ? 'Nothing was waiting to be registered.'
+            : `Registered ${plural(registered, 'payment')}. The open registers total ${dollars(amount)}.`;
         return withWarnings(said, warnings);
       }}
     />

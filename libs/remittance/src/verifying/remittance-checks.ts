@@ -96,11 +96,7 @@ export function checkOutline({ reader, paid, payment, previous, traceNumber }: O
     note('Its 835 is not whole.');
   }
   const [, , amount, , method] = reader.first('BPR');
-  if (
-    centsOf(amount) !== payment.amount ||
-    method !== payment.method ||
-    reader.first('TRN')[2] !== traceNumber
-  ) {
+  if (centsOf(amount) !== payment.amount || method !== payment.method || reader.first('TRN')[2] !== traceNumber) {
     note('Its 835 gives another amount, method or number.');
   }
   const balances = reader.balances().map((balance) => ({ ...balance, cents: centsOf(balance.amount) }));

@@ -33,7 +33,8 @@ const updatedBy = ({ claim }: ExtractedClaim) => claim.lastActor ?? claim.create
 const subline = ({ claim }: ExtractedClaim) => (claim.reversal ? 'R' : '');
 
 /** As the claim's register named it, and until there is one, as it is on file. */
-const vendorOf = ({ claim, provider }: ExtractedClaim) => (claim.paymentId === null ? provider.vendor : claim.payeeVendor);
+const vendorOf = ({ claim, provider }: ExtractedClaim) =>
+  claim.paymentId === null ? provider.vendor : claim.payeeVendor;
 
 function vendorNpi(row: ExtractedClaim): string {
   const { claim, provider } = row;

@@ -1,7 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Posting } from '#claims';
 import { type Cents, formatMoney, minus, negate, NO_CENTS, plus, sum } from '#kernel';
-import { addByLedger, isVoid, type PaymentChangeEntity, type PaymentEntity, type SettlementEntity, standingsOf } from '#payables';
+import {
+  addByLedger,
+  isVoid,
+  type PaymentChangeEntity,
+  type PaymentEntity,
+  type SettlementEntity,
+  standingsOf,
+} from '#payables';
 import type { NoteFinding } from './findings';
 
 /** The rows of one posting that share a board, provider and ledger reference. */

@@ -17,7 +17,14 @@ import {
 import { type RemittanceEntity, RemittanceVerificationService } from '#remittance';
 import { CLAIM_CHECKS, type ClaimCheck } from './claim-checks';
 import { type LedgerFinding, LedgerFindings, type NoteFinding } from './findings';
-import { checkBalance, checkChanges, checkPayment, checkPosting, checkSettlements, type PostedRows } from './payment-checks';
+import {
+  checkBalance,
+  checkChanges,
+  checkPayment,
+  checkPosting,
+  checkSettlements,
+  type PostedRows,
+} from './payment-checks';
 
 export interface Verification {
   ok: boolean;
