@@ -19,7 +19,17 @@ export const [MEDICAID, SLIDING, DEDUCTIBLE, CHILD, ENDED, NEIGHBOR, LOCAL, VISI
 let controlNumber = 100;
 
 function lineText(
-  { id, date = '2026-10-05', service = 'H0004:HE', units = 4, billed = 100, measure = 'UN', place = '' },
+  {
+    id,
+    date = '2026-10-05',
+    service = 'H0004:HE',
+    units = 4,
+    billed = 100,
+    measure = 'UN',
+    place = '',
+    pointers = '1',
+    answers = [],
+  },
   index,
 ) {
   const dates = date.includes(' ')
@@ -27,32 +37,47 @@ function lineText(
     : `D8*${date.replaceAll('-', '')}`;
   return [
     `LX*${index + 1}`,
-    `SV1*HC:${service}*${billed}*${measure}*${units}*${place}**1`,
+    `SV1*HC:${service}*${billed}*${measure}*${units}*${place}**${pointers}`,
     `DTP*472*${dates}`,
     id && `REF*6R*${id}`,
+    ...answers.flatMap(({ by = 'P', paid, cas = [], bundledInto = '' }) => [
+      `SVD*PAYER${by}*${paid}*HC:${service}**${units}*${bundledInto}`.replace(/\*$/, ''),
+      ...casText(cas),
+      'DTP*573*D8*20261020',
+    ]),
+  ];
+}
+
+/** Each is `GROUP CODE AMOUNT`. */
+const casText = (adjustments) => adjustments.map((words) => `CAS*${words.replaceAll(' ', '*')}`);
+
+/** Loop 2320. A payer is known by its order, which is what a line's `answers` give as `by`. */
+export function payerText({ order = 'P', paid, cas = [] }) {
+  return [
+    `SBR*${order}*01*******CI`,
+    ...casText(cas),
+    paid !== undefined && `AMT*D*${paid}`,
+    'OI***Y***Y',
+    'NM1*IL*1*HOLDER*OTHER****MI*X1',
+    `NM1*PR*2*CARRIER ${order}*****PI*PAYER${order}`,
   ];
 }
 
 function submissionText(submission, index) {
   const { uci = MEDICAID, diagnosis = 'F329', replaces, voids, names, otherPaid, lines = [submission] } = submission;
+  const { payers = otherPaid ? [{ paid: otherPaid }] : [], order = 'PST'[submission.payers?.length ?? 0] } = submission;
   const [firstName, birthDate] = MEMBERS[uci] ?? ['CLIENT', '19900101'];
   const total = lines.reduce((cents, { billed = 100 }) => cents + Math.round(billed * 100), 0) / 100;
   return [
     `HL*${index + 2}*1*22*0`,
-    'SBR*P*18*******ZZ',
+    `SBR*${order}*18*******ZZ`,
     `NM1*IL*1*SAMPLE*${submission.firstName ?? firstName}****MI*${uci}`,
     `DMG*D8*${submission.born ?? birthDate}*U`,
     'NM1*PR*2*MACSIS*****PI*MACSIS',
     `CLM*${submission.control ?? lines[0].id ?? (uci === MEDICAID ? 'P1' : `P${uci}`)}*${total}***11:B:${voids ? 8 : replaces ? 7 : 1}*Y*A*Y*Y`,
     (replaces ?? voids ?? names) && `REF*F8*${replaces ?? voids ?? names}`,
     `HI*ABK:${diagnosis}`,
-    otherPaid && [
-      'SBR*P*01*******CI',
-      `AMT*D*${otherPaid}`,
-      'OI***Y***Y',
-      'NM1*IL*1*HOLDER*OTHER****MI*X1',
-      'NM1*PR*2*CARRIER*****PI*55555',
-    ],
+    payers.map(payerText),
     lines.map(lineText),
   ];
 }

@@ -60,10 +60,13 @@ export function claimOf(service = {}, revision = {}) {
     sentNpi: null,
     sentValues: null,
     namedClaim: null,
+    sentAuthorization: null,
+    otherPayers: null,
+    discharged: false,
   };
   const origin = { ...sent, fileId: 1, receivedDate: '2026-11-02', receivingBoard: 'A', billType: null };
   const whose = { upi: '1', uci: '7', serviceDate: '2026-10-05', serviceEnd: null };
-  const what = { procedure: 'H0004', modifiers: ['HE'], place: '11', diagnoses: ['F329'] };
+  const what = { procedure: 'H0004', modifiers: ['HE'], place: '11', diagnoses: ['F329'], carriedOver: null };
   const claim = newClaim(origin, { ...whose, ...what, units: 4000, billed: 10000, otherPaid: 0, ...service });
   return { ...revised(claim, revision), claimNumber: revision.claimNumber ?? '10000000090' };
 }

@@ -14,7 +14,7 @@ const GRANT = columnsOf(AuthorizationEntity).pick(
   'units',
 );
 
-/** What an approved authorization allows. The units used follow from the live claims that name it. */
+/** What an approved authorization allows. The units used follow from the live claims in its dates. */
 export type AuthorizedUnits = RowOf<typeof GRANT>;
 
 @Injectable()

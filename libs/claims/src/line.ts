@@ -1,6 +1,7 @@
 import { addDays, daysBetween, unique } from '#kernel';
 import { type Claim, revised } from './claim';
 import { familyRange } from './claim-number';
+import type { ClaimRow } from './entities/claim-row.entity';
 import { ADDED_VALUES, changedValues, type SentLine, valuesOf } from './service-values';
 
 // Three hands write on a line: the provider sends it, staff decide values of their own, and the rules decide on what
@@ -10,9 +11,17 @@ import { ADDED_VALUES, changedValues, type SentLine, valuesOf } from './service-
 const UNKNOWN_ARRIVAL = '~';
 
 function headingOf(sent: Claim['origin'] | SentLine) {
-  const { patientControlNumber, lineControlNumber, revenueCode, payerOrder, carrierIndicator, sentAuthorization } =
-    sent;
-  return { patientControlNumber, lineControlNumber, revenueCode, payerOrder, carrierIndicator, sentAuthorization };
+  return {
+    patientControlNumber: sent.patientControlNumber,
+    lineControlNumber: sent.lineControlNumber,
+    revenueCode: sent.revenueCode,
+    payerOrder: sent.payerOrder,
+    carrierIndicator: sent.carrierIndicator,
+    sentAuthorization: sent.sentAuthorization,
+    otherPayers: sent.otherPayers,
+    diagnosisPointers: sent.diagnosisPointers,
+    discharged: sent.discharged,
+  };
 }
 
 function clientOf({ sentUci, sentLastName, sentFirstName, sentMiddleName, sentBirthDate }: Claim['origin'] | SentLine) {
@@ -22,7 +31,8 @@ function clientOf({ sentUci, sentLastName, sentFirstName, sentMiddleName, sentBi
 /** Each version of the line that the provider sent, oldest first. */
 export function versionsSent({ claimNumber, origin, service }: Claim): SentLine[] {
   const { uci, serviceDate, serviceEnd } = service;
-  const own = { uci, serviceDate, serviceEnd, ...headingOf(origin), ...clientOf(origin), madeAt: origin.madeAt };
+  const { madeAt } = origin;
+  const own = { uci, serviceDate, serviceEnd, wholeStay: null, ...headingOf(origin), ...clientOf(origin), madeAt };
   return (origin.sentValues ?? [valuesOf(service)]).map((stored, at) => {
     return { ...own, arrival: at === 0 ? familyRange(claimNumber)[0] : UNKNOWN_ARRIVAL, ...stored };
   });
@@ -54,7 +64,7 @@ export function ownService(claim: Claim): Claim['service'] {
   const sent = lastSent(claim);
   const { uci = sent.uci, serviceDate = sent.serviceDate, ...values } = claim.staff.staffValues ?? {};
   const serviceEnd = sent.serviceEnd && addDays(sent.serviceEnd, daysBetween(sent.serviceDate, serviceDate));
-  return { upi: claim.service.upi, uci, serviceDate, serviceEnd, ...valuesOf(sent), ...values };
+  return { ...claim.service, uci, serviceDate, serviceEnd, ...valuesOf(sent), ...values };
 }
 
 /** The claim with the service that follows from what the provider last sent and what staff decided. */
@@ -75,4 +85,15 @@ export function composed(claim: Claim): Claim {
     // A hold stays released only for the values that it was released on.
     staff: isNew ? { releasedHolds: null } : undefined,
   });
+}
+
+/** The diagnoses that the line points at, in its order. Those that staff set are all meant. */
+export function pointedDiagnoses({
+  diagnoses,
+  diagnosisPointers,
+  sentValues,
+  staffValues,
+}: Pick<ClaimRow, 'diagnoses' | 'diagnosisPointers' | 'sentValues' | 'staffValues'>): string[] {
+  const { diagnosisPointers: pointers = diagnosisPointers } = sentValues?.at(-1) ?? {};
+  return pointers && !staffValues?.diagnoses ? pointers.flatMap((pointer) => diagnoses[pointer - 1] ?? []) : diagnoses;
 }

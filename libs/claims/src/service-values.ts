@@ -1,4 +1,5 @@
 import { type CalendarDate, type Cents, formatMoney, formatUnits, type Moment, type Units } from '#kernel';
+import type { OtherPayer } from '#x12';
 
 /** What was done and billed: the values that a correction can change. */
 export interface ServiceValues {
@@ -56,7 +57,15 @@ export function shownValue<Name extends ValueName>(name: Name, value: ServiceVal
   return WORDING[name][1](value);
 }
 
-/** One version of a line, as the provider sent it. */
+/** The line that a part of a stay was cut from. */
+export interface WholeStay extends AddedValues {
+  /** Its parts share this. */
+  id: string;
+  serviceDate: CalendarDate;
+  serviceEnd: CalendarDate | null;
+}
+
+/** One version of a line, as the provider sent it. That of a part of a stay has the part's dates and amounts. */
 export interface SentLine extends ServiceValues {
   uci: string;
   serviceDate: CalendarDate;
@@ -67,6 +76,10 @@ export interface SentLine extends ServiceValues {
   payerOrder: string;
   carrierIndicator: string | null;
   sentAuthorization: string | null;
+  otherPayers: OtherPayer[] | null;
+  diagnosisPointers: number[] | null;
+  discharged: boolean;
+  wholeStay: WholeStay | null;
   sentUci: string;
   sentLastName: string;
   sentFirstName: string;
@@ -94,6 +107,8 @@ export interface Straggler {
   brought: AddedValues;
   /** The part that counts: less, where staff have since cut the total. */
   counted: AddedValues;
+  /** Its other payers, where it has any whose figures stand. */
+  otherPayers?: OtherPayer[] | null;
   /** Staff have since set the total of units, and nobody knows which line they meant. */
   totalled?: true;
 }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
-import { ClaimIntakeService, LedgerService } from '#claims';
+import { LedgerService } from '#claims';
 import { DatabaseService } from '#database';
 import { formatMoney, invalid, NO_CENTS, notFound, parseMoney, required, sum, unique } from '#kernel';
 import { type ChangeView, changeView, notFoundView, refusedView, throwRefusal } from './change-view';
@@ -36,7 +36,6 @@ export class StaffActionService {
   constructor(
     private readonly database: DatabaseService,
     private readonly ledger: LedgerService,
-    private readonly intake: ClaimIntakeService,
     private readonly batches: CorrectionBatchService,
   ) {}
 
@@ -111,9 +110,7 @@ export class StaffActionService {
 
   private async open(actor: Actor, request: BatchRequest, note?: string): Promise<StaffBatch> {
     const { batch, claims } = await this.batches.open(actor, request);
-    const drawNumber = async () =>
-      required((await this.intake.numbersFor(1, { test: request.preview }))[0], 'a claim number');
-    return new StaffBatch(batch, claims, { note, drawNumber });
+    return new StaffBatch(batch, claims, note);
   }
 
   private async staleView(claimNumber: string, revision: number | undefined): Promise<ChangeView | undefined> {

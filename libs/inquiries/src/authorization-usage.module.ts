@@ -1,10 +1,12 @@
 import { Global, Module } from '@nestjs/common';
-import { AuthorizationUsage } from '#authorizations';
+import { AuthorizationsModule, AuthorizationUsage } from '#authorizations';
+import { MembershipModule } from '#membership';
 import { AuthorizationUsageService } from './authorization-usage.service';
 
 /** Global, because the library that needs it comes earlier and cannot import it. */
 @Global()
 @Module({
+  imports: [AuthorizationsModule, MembershipModule],
   providers: [{ provide: AuthorizationUsage, useClass: AuthorizationUsageService }],
   exports: [AuthorizationUsage],
 })

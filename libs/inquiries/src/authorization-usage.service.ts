@@ -1,22 +1,53 @@
 import { Injectable } from '@nestjs/common';
-import type { Authorization, AuthorizationUsage, AuthorizationUse } from '#authorizations';
-import { CLAIM_ROWS, LIVE_SQL } from '#claims';
-import { DatabaseService } from '#database';
-import { unique } from '#kernel';
-import { everyUciSql } from '#membership';
+import {
+  type Authorization,
+  type AuthorizationUsage,
+  type AuthorizationUse,
+  AuthorizedUnitsService,
+} from '#authorizations';
+import { AuthorizationDraws, CLAIM_ROWS, daysPaid, LIVE_SQL, USE_FIELDS } from '#claims';
+import { DatabaseService, type RowOf } from '#database';
+import { groupBy, sum, unique } from '#kernel';
+import { EnrollmentService } from '#membership';
 
-const USE = CLAIM_ROWS.pick('authorizationNumber', 'claimNumber', 'board', 'serviceDate', 'coveredUnits');
+const USE = CLAIM_ROWS.pick('claimNumber', ...USE_FIELDS);
 
-/** Tells the authorizations library what the ledger has charged to each. */
+/** Tells the authorizations library what the ledger has drawn on each, counted just as a new claim would find it. */
 @Injectable()
 export class AuthorizationUsageService implements AuthorizationUsage {
-  constructor(private readonly database: DatabaseService) {}
+  constructor(
+    private readonly database: DatabaseService,
+    private readonly enrollments: EnrollmentService,
+    private readonly grants: AuthorizedUnitsService,
+  ) {}
 
-  usesOf(authorizations: readonly Authorization[]): Promise<AuthorizationUse[]> {
-    return this.database.query(
-      `SELECT ${USE.sql} FROM claim_rows
-       WHERE uci = ANY(${everyUciSql('ANY($1)')}) AND authorization_number = ANY($2) AND ${LIVE_SQL} ORDER BY claim_number`,
-      [unique(authorizations.map(({ uci }) => uci)), authorizations.map((each) => each.authorizationNumber)],
+  async usesOf(authorizations: readonly Authorization[]): Promise<AuthorizationUse[]> {
+    const members = await this.enrollments.load(unique(authorizations.map(({ uci }) => uci)));
+    const people = new Map(
+      [...members.values()].flatMap(({ uci, aliases }) => [uci, ...aliases].map((each) => [each, uci])),
     );
+    const keyOf = ({ uci, procedure }: Pick<Authorization, 'uci' | 'procedure'>) => `${people.get(uci)} ${procedure}`;
+    const grants = groupBy([...(await this.grants.load([...people.keys()])).values()].flat(), keyOf);
+    const claims = await this.database.query<RowOf<typeof USE>>(
+      `SELECT ${USE.sql} FROM claim_rows WHERE uci = ANY($1) AND procedure = ANY($2) AND ${LIVE_SQL} ORDER BY claim_number`,
+      [[...people.keys()], unique(authorizations.map(({ procedure }) => procedure))],
+    );
+    const wanted = new Set(authorizations.map((each) => each.authorizationNumber));
+    const uses = [...groupBy(claims, keyOf)].flatMap(([key, own]) => {
+      const days = own.flatMap((claim) =>
+        daysPaid(claim).map((day) => ({ ...day, board: claim.board, upi: claim.upi, claim })),
+      );
+      const { used, beyond } = new AuthorizationDraws(grants.get(key) ?? [], days);
+      // What fits no authorization is still shown on the one that it was paid under.
+      return [...groupBy([...used, ...beyond], (day) => `${day.claim.claimNumber} ${day.authorization}`).values()];
+    });
+    return uses
+      .flatMap(([day, ...more]) => {
+        if (!day?.authorization || !wanted.has(day.authorization)) return [];
+        const { claimNumber, board, serviceDate } = day.claim;
+        const coveredUnits = sum([day, ...more].map(({ units }) => units));
+        return { authorizationNumber: day.authorization, claimNumber, board, serviceDate, coveredUnits };
+      })
+      .sort((a, b) => a.claimNumber.localeCompare(b.claimNumber));
   }
 }

@@ -30,7 +30,7 @@ export const STAGE_QUESTIONS: Record<Stage, string> = {
 
 export type Facts<S extends Stage> = FactsOf<(typeof STAGE_FACTS)[S]>;
 
-export const LIMIT_KINDS = ['coverage', 'authorization', 'day', 'year'] as const;
+export const LIMIT_KINDS = ['coverage', 'authorization', 'day', 'year', 'discharge', 'clientOwes'] as const;
 export const WORKLISTS = ['needsNotice', 'noticeOverdue', 'longHold', 'freedDuplicates'] as const;
 export const REMEDIES = ['setSecurityCode', 'refresh', 'refreshOrMark'] as const;
 

@@ -10,6 +10,8 @@ import { Facts, Page, Panel } from '../ui/page';
 import { BilledToNet } from './billed-to-net';
 import { ClaimActions } from './claim-actions';
 import { claimAddress, claimKey, ClaimStatus, FAMILY_COLUMNS, serviceOf } from './claim-columns';
+import { OtherPayers } from './other-payers';
+import { StayParts } from './stay-parts';
 
 type Detail = Schema<'ClaimDetail'>;
 
@@ -72,8 +74,12 @@ function ClaimDetail({ claim }: { claim: Detail }) {
           ))}
           {explanation.values && <p>{explanation.values}</p>}
           <p>{explanation.coverage}</p>
+          {explanation.days && <p>{explanation.days}</p>}
+          {explanation.otherPayers && <p>{explanation.otherPayers}</p>}
         </Panel>
       </div>
+      <OtherPayers payers={claim.otherPayers} />
+      <StayParts parts={claim.parts} />
       {family.length > 1 && (
         <Panel title="Family" flush>
           <DataTable
@@ -133,6 +139,7 @@ function ServiceFacts({ claim }: { claim: Detail }) {
         'Revenue code': claim.revenueCode,
         Place: claim.place,
         Diagnoses: claim.diagnoses.join(', '),
+        'Line points at': String(claim.lineDiagnoses) !== String(claim.diagnoses) && claim.lineDiagnoses.join(', '),
         'Board and plan': `${claim.board}, ${claim.plan ?? 'no plan'}`,
         Funding: `${FUNDING[claim.funding]} (${claim.ledgerReference})`,
         'Control numbers': [claim.patientControlNumber, claim.lineControlNumber].filter(Boolean).join(', '),

@@ -1,20 +1,19 @@
-import { HUNDRED_PERCENT, required } from '#kernel';
-import type { RuleSet } from '#rules';
+import { isDeepStrictEqual } from 'node:util';
+import { HUNDRED_PERCENT, NO_CENTS, type Units } from '#kernel';
 import type { Claim } from '../claim';
+import type { PaidDay } from '../entities/claim-parts';
+import { otherCoverageOf } from '../other-payers';
 import { costSharing, NO_COST_SHARING, workAmounts } from './amounts';
-import { findCoverage } from './coverage';
 import type { DecisionContext } from './decision-context';
 import type { Precedence } from './duplicate-index';
-import { fund, keepingMedicaid } from './funding';
 import { holdsWith } from './holds';
 import { measureRoom } from './limits';
-import { priceClaim } from './price';
-import { adjudicationFacts, serviceFacts } from './rule-facts';
+import { adjudicationFacts } from './rule-facts';
+import { daysPaid } from './service-days';
+import { findTerms, type RuleChoice } from './terms';
 import { check } from './verdict';
 
-export interface DecideOptions extends Precedence {
-  /** Use the rules in force today, and not those that last decided the claim. */
-  currentRules?: boolean | undefined;
+export interface DecideOptions extends Precedence, RuleChoice {
   /** A hold to place beside those of the rules. */
   hold?: string | undefined;
 }
@@ -24,28 +23,26 @@ export interface DecideOptions extends Precedence {
  * It does no I/O: it is asynchronous only because the rules engine is.
  */
 export async function decide(claim: Claim, context: DecisionContext, options: DecideOptions = {}): Promise<Claim> {
-  const { catalog } = context;
   const { service } = claim;
-  const member = required(context.members.get(service.uci), `member ${service.uci}`);
-  const procedure = catalog.findProcedure(service.procedure);
-
-  const coverage = findCoverage(claim, keepingMedicaid(claim, member, context), context.plans);
-  const board = catalog.board(coverage.plan?.board ?? claim.origin.receivingBoard);
-  const rules = rulesFor(claim, board.board, context, options);
-  const known = serviceFacts(claim, member, procedure, coverage, board.board);
-  const funded = await fund(known, procedure, rules);
+  const { member, coverage, board, rules, known, funded, priced } = await findTerms(claim, context, options);
   const { funding } = funded;
-  const priced = await priceClaim(claim, coverage, { board: board.board, funding }, known, catalog, rules);
   const repeats = context.duplicates.repeatedBy(claim, rules, options);
   const room = measureRoom(claim, coverage, { member, procedure: service.procedure, board, funding }, context);
-  const facts = adjudicationFacts(known, service, funding, priced, repeats, room);
+  const others = otherCoverageOf(claim, priced.allowed);
+  const facts = adjudicationFacts(known, service, funding, priced, repeats, room, others);
   const verdict = await check(claim, coverage, room, facts, rules);
   const sharing = priced.waivesCostSharing
     ? NO_COST_SHARING
-    : costSharing(service, board, coverage, priced.contract, context.usage);
-  const amounts = workAmounts(priced.allowed, priced.allowedFor(verdict.coveredUnits), service.otherPaid, sharing);
-
+    : costSharing(claim, member, board, coverage, priced.contract, context.usage);
   const payable = verdict.coveredUnits > 0;
+  const { allowed } = priced;
+  const paid = payable ? verdict.paid : null;
+  const covered = !payable ? NO_CENTS : paid && verdict.reason !== null ? priced.allowedFor(paid) : allowed;
+  const left = { paid: others.paid, owed: verdict.cap && others.owed, settled: payable ? others.settled : NO_CENTS };
+  const amounts = workAmounts({ billed: service.billed, allowed, covered }, left, sharing);
+
+  const cut = verdict.reason === null && verdict.cap && amounts.notOwed > 0 ? verdict.cap : verdict;
+  const authorizationNumber = paid?.find((day) => day.authorization)?.authorization ?? room.authorizationNumber;
   const holds = options.hold ? [options.hold, ...verdict.holds] : verdict.holds;
   // The rules hold only what would pay.
   const holdReasons =
@@ -61,17 +58,20 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
     ledgerReference: funded.ledgerReference,
     funding,
     status: payable ? 'payable' : 'denied',
-    notCoveredReason: verdict.reason,
-    notCoveredAdjustment: verdict.adjustment,
+    notCoveredReason: cut.reason,
+    notCoveredAdjustment: cut.adjustment,
     coverageEnded: coverage.ended,
     coveredUnits: verdict.coveredUnits,
-    allowed: amounts.allowed,
+    paidDays: paid && !arePlain(paid, claim, verdict.coveredUnits, authorizationNumber) ? paid : null,
+    allowed,
     notCovered: amounts.notCovered,
     otherCarrier: amounts.otherCarrier,
     deductible: amounts.deductible,
     copay: amounts.copay,
     withhold: amounts.withhold,
     net: amounts.net,
+    notOwed: amounts.notOwed,
+    writtenOff: amounts.writtenOff,
     fullyWithheld: sharing.withholdPercent === HUNDRED_PERCENT,
     ruleSet: rules.version,
     rulesFired: [...funded.fired, ...priced.fired, ...verdict.fired].map((rule) => rule.name),
@@ -79,7 +79,7 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
     spanId: coverage.span?.id ?? null,
     contractId: priced.contract?.id ?? null,
     rateId: priced.rate?.id ?? null,
-    authorizationNumber: room.authorizationNumber,
+    authorizationNumber,
     duplicateOf: payable ? null : repeats.duplicateOf,
     resentOf: repeats.resentOf,
     suspectOf: repeats.suspectOf,
@@ -87,13 +87,12 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
   return { ...claim, result, handling: { ...claim.handling, holdReasons, heldSince } };
 }
 
-function rulesFor(
-  { origin, result }: Claim,
-  board: string,
-  { rulebook, today }: DecisionContext,
-  options: DecideOptions,
-): RuleSet {
-  if (options.currentRules) return rulebook.inForce(board, today);
-  // One board's rules never decide another's claim.
-  return result.board === board ? rulebook.version(result.ruleSet) : rulebook.inForce(board, origin.receivedDate);
+/** They follow from the covered units, and so need not be stored. */
+function arePlain(
+  paid: PaidDay[],
+  { service }: Claim,
+  coveredUnits: Units,
+  authorizationNumber: string | null,
+): boolean {
+  return isDeepStrictEqual(paid, daysPaid({ ...service, coveredUnits, paidDays: null, authorizationNumber }));
 }

@@ -4,7 +4,16 @@ import { type Claim, isLive } from '../claim';
 import { familyOf } from '../claim-number';
 import { lastSent, versionsSent } from '../line';
 import { closedByStaffFor, isDeniedAsDuplicate, isMisplaced, stillBillsItsDay } from '../standing';
-import { chargesNothing, codesOf, repeatsCorrectedValue, sentAlike, shareADay } from './likeness';
+import { datesOfLine, isBed } from '../stay';
+import {
+  chargesNothing,
+  codesOf,
+  datesPaid,
+  datesPaidBy,
+  repeatsCorrectedValue,
+  sentAlike,
+  shareADay,
+} from './likeness';
 
 export interface Repeats extends Pick<Claim['result'], 'duplicateOf' | 'resentOf' | 'suspectOf'> {
   suspicion: (typeof SUSPICIONS)[number] | null;
@@ -12,8 +21,8 @@ export interface Repeats extends Pick<Claim['result'], 'duplicateOf' | 'resentOf
 
 /** Why a claim is being decided again, where that bears on what it repeats. */
 export interface Precedence {
-  /** The claim already pays for this service, so only an earlier one that also pays makes it a duplicate. */
-  standing?: boolean | undefined;
+  /** The claim as it already pays for this service. On its days, only an earlier one that also pays makes it a duplicate. */
+  standing?: Claim | undefined;
   /** Staff are taking back their own denial or reversal, so their denial of a copy does not bind it. */
   revived?: boolean | undefined;
 }
@@ -24,9 +33,9 @@ const NONE: readonly Claim[] = [];
 const sameFamily = (a: Claim, b: Claim): boolean => familyOf(a.claimNumber) === familyOf(b.claimNumber);
 
 function controlKeys(claim: Claim): string[] {
-  const { upi, serviceDate } = claim.service;
+  const { first } = datesOfLine(claim);
   const keyOf = (sent: Pick<Claim['origin'], 'patientControlNumber' | 'lineControlNumber'>) =>
-    `${upi} ${serviceDate} ${sent.patientControlNumber} ${sent.lineControlNumber}`;
+    `${claim.service.upi} ${first} ${sent.patientControlNumber} ${sent.lineControlNumber}`;
   return claim.origin.sentValues ? unique(versionsSent(claim).map(keyOf)) : [keyOf(claim.origin)];
 }
 
@@ -35,6 +44,8 @@ export class DuplicateIndex {
   private readonly paying = new Map<string, Claim[]>();
   /** Those that staff denied, reversed or corrected, withdrawn since or not. */
   private readonly questioned = new Map<string, Claim[]>();
+  /** Those that pay for a bed, by client. */
+  private readonly beds = new Map<string, Claim[]>();
   private readonly byControlNumbers = new Map<string, Claim[]>();
 
   constructor(
@@ -59,7 +70,10 @@ export class DuplicateIndex {
 
   repeatedBy(claim: Claim, rules: RuleSet, { standing, revived = false }: Precedence = {}): Repeats {
     const counts = (other: Claim) =>
-      !sameFamily(claim, other) && (!standing || (other.claimNumber < claim.claimNumber && isLive(other)));
+      !sameFamily(claim, other) &&
+      (!standing ||
+        (other.claimNumber < standing.claimNumber && isLive(other)) ||
+        paysOtherDays(other, claim, standing));
     const duplicate =
       this.paying.get(this.serviceKey(claim))?.find((other) => paysFor(other, claim, rules) && counts(other)) ??
       this.closedCause(claim, rules);
@@ -71,10 +85,12 @@ export class DuplicateIndex {
     );
     // Of two claims, the suspect is the one that came to pay second, whichever has the earlier number.
     const cleared = standing && claim.result.suspectOf === null;
+    const suspected = cleared ? NO_SUSPICION : this.suspected(claim, elsewhere, rules, revived);
+    const overlapping = suspected.suspicion ? undefined : this.otherBed(claim, cleared ? standing : undefined);
     return {
       duplicateOf: duplicate?.claimNumber ?? null,
       resentOf: isLive(claim) ? claim.result.resentOf : (resent?.claimNumber ?? null),
-      ...(cleared ? NO_SUSPICION : this.suspected(claim, elsewhere, rules, revived)),
+      ...(overlapping ? { suspicion: 'otherStay', suspectOf: overlapping.claimNumber } : suspected),
     };
   }
 
@@ -90,6 +106,16 @@ export class DuplicateIndex {
     return controlKeys(claim).flatMap((key) => this.byControlNumbers.get(key) ?? NONE);
   }
 
+  /** A client sleeps in one bed. A provider may bill it with several lines of one submission. */
+  private otherBed(claim: Claim, standing: Claim | undefined): Claim | undefined {
+    if (this.beds.size === 0 || !isBed(claim)) return undefined;
+    return this.beds.get(this.personOf(claim.service.uci))?.find((other) => {
+      if (other.origin.submission === claim.origin.submission) return false;
+      if (this.serviceKey(other) === this.serviceKey(claim)) return false;
+      return standing ? paysOtherDays(other, claim, standing) : datesPaidBy(other, claim).length > 0;
+    });
+  }
+
   /** A duplicate is not freed when staff deny its original for a reason that says nothing of the client or date. */
   private closedCause(claim: Claim, rules: RuleSet): Claim | undefined {
     const cause = claim.result.duplicateOf;
@@ -97,7 +123,7 @@ export class DuplicateIndex {
     return this.questioned.get(this.serviceKey(claim))?.find((other) => {
       const isCause =
         familyOf(other.claimNumber) === familyOf(cause) && codesOf(other.service) === codesOf(claim.service);
-      return isCause && other.staff.deniedByStaff && stillBillsItsDay(other, rules);
+      return isCause && shareADay(claim, other) && other.staff.deniedByStaff && stillBillsItsDay(other, rules);
     });
   }
 
@@ -161,6 +187,7 @@ export class DuplicateIndex {
     if (handling.hasSplit) return lists;
     const into = (index: Map<string, Claim[]>, key: string) => lists.push(getOrAdd(index, key, () => []));
     if (result.status === 'payable' && !chargesNothing(claim)) into(this.paying, this.serviceKey(claim));
+    if (isLive(claim) && isBed(claim) && !chargesNothing(claim)) into(this.beds, this.personOf(claim.service.uci));
     if (staff.deniedByStaff || (staff.staffValues ?? staff.overruledValues ?? handling.reversalReason) !== null) {
       for (const codes of unique([claim.service, lastSent(claim)].map(codesOf)))
         into(this.questioned, this.serviceKey(claim, codes));
@@ -173,7 +200,13 @@ export class DuplicateIndex {
 }
 
 function paysFor(other: Claim, claim: Claim, rules: RuleSet): boolean {
-  return shareADay(claim, other) && stillBillsItsDay(other, rules);
+  return datesPaidBy(other, claim).length > 0 && stillBillsItsDay(other, rules);
+}
+
+/** `other` pays for a day of the stay that `standing` does not. */
+function paysOtherDays(other: Claim, claim: Claim, standing: Claim): boolean {
+  const own = new Set(datesPaid(standing));
+  return datesPaidBy(other, claim).some((date) => !own.has(date));
 }
 
 const isArriving = (claim: Claim): boolean => claim.result.ruleSet === '';
@@ -187,7 +220,9 @@ function cameBefore(other: Claim, claim: Claim): boolean {
 
 /** Within a submission, only a line that was left out can come again. */
 function mayBeSameLine(claim: Claim, other: Claim): boolean {
-  if (sameFamily(claim, other)) return false;
+  if (sameFamily(claim, other) || !shareADay(claim, other)) return false;
+  // The days that a stay left unpaid may be billed again in earnest.
+  if (isLive(other) && other.service.serviceEnd !== null && datesPaidBy(other, claim).length === 0) return false;
   const { withdrawn, reenteredAs } = other.handling;
   return claim.origin.submission !== other.origin.submission || (withdrawn && reenteredAs === null);
 }

@@ -1,7 +1,9 @@
+import type { CalendarDate } from '#kernel';
 import type { Claim } from '../claim';
 import { lastSent, versionsSent } from '../line';
 import { changedValues, type SentLine, type ServiceValues, VALUE_NAMES, type ValueName } from '../service-values';
-import { lastDayBilled } from './service-days';
+import { daysInCare, uncut } from '../stay';
+import { daysPaid, lastDayBilled } from './service-days';
 
 /** The procedure and the modifiers, in any order. */
 export function codesOf({ procedure, modifiers }: Pick<ServiceValues, 'procedure' | 'modifiers'>): string {
@@ -10,6 +12,18 @@ export function codesOf({ procedure, modifiers }: Pick<ServiceValues, 'procedure
 
 export function shareADay({ service: a }: Claim, { service: b }: Claim): boolean {
   return a.serviceDate <= lastDayBilled(b) && b.serviceDate <= lastDayBilled(a);
+}
+
+export function datesPaid({ service, result }: Claim): CalendarDate[] {
+  return daysPaid({ ...service, ...result }).map(({ date }) => date);
+}
+
+/** The dates that `other` pays for, among those on which `claim` has the client in care. */
+export function datesPaidBy(other: Claim, claim: Claim): CalendarDate[] {
+  if (!shareADay(claim, other)) return [];
+  if (other.service.serviceEnd === null && !claim.origin.discharged) return [other.service.serviceDate];
+  const inCare = new Set(daysInCare(claim).map(({ date }) => date));
+  return datesPaid(other).filter((date) => inCare.has(date));
 }
 
 /** It only reports a service. */
@@ -38,12 +52,14 @@ export function shareControlNumbers(a: Claim, b: Claim): boolean {
 
 /** What the provider last sent for `claim`, it has at some time sent for `other`: control numbers, client, dates and values. */
 export function sentAlike(claim: Claim, other: Claim, personOf: (uci: string) => string): boolean {
-  const last = lastSent(claim);
-  return versionsSent(other).some((sent) => {
-    const sameDays = last.serviceDate === sent.serviceDate && last.serviceEnd === sent.serviceEnd;
-    const sameClient = personOf(last.uci) === personOf(sent.uci) && last.sentBirthDate === sent.sentBirthDate;
-    return sameNumbers(last, sent) && sameClient && sameDays && changedValues(last, sent).length === 0;
-  });
+  const last = uncut(lastSent(claim));
+  return versionsSent(other)
+    .map(uncut)
+    .some((sent) => {
+      const sameDays = last.serviceDate === sent.serviceDate && last.serviceEnd === sent.serviceEnd;
+      const sameClient = personOf(last.uci) === personOf(sent.uci) && last.sentBirthDate === sent.sentBirthDate;
+      return sameNumbers(last, sent) && sameClient && sameDays && changedValues(last, sent).length === 0;
+    });
 }
 
 /** The claim bills a value that staff did not accept for `other`. */

@@ -1,8 +1,11 @@
 import type { Board, Funding, Limit } from '#contracts';
-import { ageOn, benefitYear, type CalendarDate, covers, least, leftOf, sum, type Units } from '#kernel';
+import { ageOn, benefitYear, type CalendarDate, least, leftOf, minus, sum, type Units } from '#kernel';
 import type { Member } from '#membership';
 import type { LIMIT_KINDS } from '#rules';
 import type { Claim } from '../claim';
+import type { PaidDay } from '../entities/claim-parts';
+import { dayOfDischarge, daysInCare } from '../stay';
+import { AuthorizationDraws, type AuthorizedDay } from './authorization-draws';
 import type { Coverage } from './coverage';
 import type { DecisionContext } from './decision-context';
 import type { ServiceDay } from './service-days';
@@ -17,29 +20,69 @@ export interface BenefitQuery {
 
 type LimitFacts = Pick<DecisionContext, 'catalog' | 'usage'>;
 
+/** The limits that leave units uncovered. */
+export type UnitLimit = Exclude<(typeof LIMIT_KINDS)[number], 'clientOwes'>;
+
 /** The units that each kind of limit has room for. */
-export interface Room extends Record<(typeof LIMIT_KINDS)[number], Units> {
-  /** The authorization that the claim draws on. */
+export interface Room extends Record<UnitLimit, Units> {
+  /** The first authorization that covers any of the days. */
   authorizationNumber: string | null;
+  /** What is paid within all of these limits together, day by day. */
+  within: (limits: readonly UnitLimit[]) => PaidDay[];
 }
+
+export const unitsOn = (days: readonly ServiceDay[]): Units => sum(days.map((day) => day.units));
 
 export function measureRoom(
   claim: Claim,
-  { days }: Coverage,
+  coverage: Coverage,
   query: BenefitQuery,
   context: LimitFacts & Pick<DecisionContext, 'grants'>,
 ): Room {
-  const coverage = sum(days.map((day) => day.units));
+  const { origin, service } = claim;
+  const discharge = dayOfDischarge(claim);
+  const days = coverage.days
+    .filter(({ date }) => date !== discharge)
+    .map(({ date, units }) => {
+      return { date, units, board: query.board.board, upi: service.upi, authorization: origin.sentAuthorization };
+    });
   const limited = context.catalog.limitsOf(query.procedure).length > 0;
   const needsAuthorization = context.catalog.findProcedure(query.procedure)?.authorizationRequired;
-  const authorization = needsAuthorization ? findAuthorization(claim, query.board.board, days, context) : undefined;
-  return {
-    coverage,
-    authorization: authorization?.room ?? coverage,
-    day: limited ? unitsWithinLimits('day', days, query, context) : coverage,
-    year: limited ? unitsWithinLimits('year', days, query, context) : coverage,
-    authorizationNumber: authorization?.number ?? null,
+  const authorizations = () => (needsAuthorization ? drawsFor(claim, context) : undefined);
+
+  const within = (limits: readonly UnitLimit[]): PaidDay[] => {
+    const draws = authorizations();
+    const paid: PaidDay[] = [];
+    for (const day of days) {
+      const { date } = day;
+      const units = limited ? roomOn(day, limits, paid, query, context) : day.units;
+      const drawn = draws?.draw({ ...day, units }) ?? [];
+      for (const { units, authorization } of drawn) paid.push({ date, units, authorization });
+      const rest = minus(units, unitsOn(drawn));
+      if (rest > 0 && !(draws && limits.includes('authorization')))
+        paid.push({ date, units: rest, authorization: null });
+    }
+    return paid;
   };
+  const covered = unitsOn(days);
+  const draws = authorizations();
+  return {
+    discharge: discharge === null ? service.units : unitsOn(daysInCare(claim)),
+    coverage: covered,
+    authorization: draws ? unitsOn(within(['authorization'])) : covered,
+    day: limited ? unitsOn(within(['day'])) : covered,
+    year: limited ? unitsOn(within(['year'])) : covered,
+    authorizationNumber: (draws && days.flatMap((day) => draws.covering(day))[0]?.authorizationNumber) ?? null,
+    within,
+  };
+}
+
+function drawsFor(
+  { service }: Claim,
+  { grants, usage }: Pick<DecisionContext, 'grants' | 'usage'>,
+): AuthorizationDraws {
+  const own = (grants.get(service.uci) ?? []).filter(({ procedure }) => procedure === service.procedure);
+  return new AuthorizationDraws<AuthorizedDay>(own, [...usage.daysUsed(service.uci, service.procedure)]);
 }
 
 function reaches(limit: Limit, board: string, funding: Funding): boolean {
@@ -62,38 +105,19 @@ export function unitsLeft(limit: Limit, date: CalendarDate, query: BenefitQuery,
   return leftOf(limit.units, used);
 }
 
-/** How many of the days' units the limits of that period have room for. */
-function unitsWithinLimits(period: Limit['period'], days: ServiceDay[], query: BenefitQuery, facts: LimitFacts): Units {
-  const taken: ServiceDay[] = [];
-  for (const { date, units } of days) {
-    let room = units;
-    for (const limit of limitsOn(date, query, facts)) {
-      if (limit.period !== period) continue;
-      const ownUse = taken.filter((day) => samePeriod(limit, query.board, day.date, date));
-      room = least(room, leftOf(unitsLeft(limit, date, query, facts), sum(ownUse.map((day) => day.units))));
-    }
-    taken.push({ date, units: room });
+/** How many of a day's units the limits of those periods have room for, after the claim's earlier days. */
+function roomOn(
+  { date, units }: ServiceDay,
+  periods: readonly UnitLimit[],
+  earlier: readonly ServiceDay[],
+  query: BenefitQuery,
+  facts: LimitFacts,
+): Units {
+  let room = units;
+  for (const limit of limitsOn(date, query, facts)) {
+    if (!periods.includes(limit.period)) continue;
+    const ownUse = earlier.filter((day) => samePeriod(limit, query.board, day.date, date));
+    room = least(room, leftOf(unitsLeft(limit, date, query, facts), unitsOn(ownUse)));
   }
-  return sum(taken.map((day) => day.units));
-}
-
-/** The authorization to charge: the one that the claim names if it has room, else the one with the most room for it. */
-function findAuthorization(
-  { origin, service }: Claim,
-  board: string,
-  days: ServiceDay[],
-  { grants, usage }: Pick<DecisionContext, 'grants' | 'usage'>,
-): { number: string; room: Units } | undefined {
-  const candidates = (grants.get(service.uci) ?? []).flatMap((grant) => {
-    if (grant.board !== board || grant.upi !== service.upi || grant.procedure !== service.procedure) return [];
-    const wanted = sum(days.filter((day) => covers(grant, day.date)).map((day) => day.units));
-    const used = usage.unitsUsed(
-      service.uci,
-      service.procedure,
-      (day) => day.authorizationNumber === grant.authorizationNumber,
-    );
-    return wanted === 0 ? [] : [{ number: grant.authorizationNumber, room: least(wanted, leftOf(grant.units, used)) }];
-  });
-  const named = candidates.find(({ number, room }) => number === origin.sentAuthorization && room > 0);
-  return named ?? candidates.sort((a, b) => b.room - a.room)[0];
+  return room;
 }

@@ -1,7 +1,8 @@
 import type { Catalog, Contract, ContractQuery, Rate } from '#contracts';
-import { type Cents, least, minus, NO_CENTS, ONE_UNIT, prorate, type Units } from '#kernel';
+import { type Cents, least, NO_CENTS, ONE_UNIT, prorate } from '#kernel';
 import type { Facts, Rule, RuleSet } from '#rules';
 import type { Claim } from '../claim';
+import { shareOfStay } from '../stay';
 import type { Coverage } from './coverage';
 import { type ServiceDay, serviceDays } from './service-days';
 
@@ -10,8 +11,8 @@ export interface Price {
   /** The rate of the first covered day. Undefined unless every covered day has one. */
   rate: Rate | undefined;
   allowed: Cents;
-  /** The part of `allowed` that falls on the first so many covered units. */
-  allowedFor: (coveredUnits: Units) => Cents;
+  /** The part of `allowed` that falls on these units. */
+  allowedFor: (paid: readonly ServiceDay[]) => Cents;
 }
 
 export interface Priced extends Price {
@@ -21,29 +22,25 @@ export interface Priced extends Price {
 
 /** Asks the rules whose contract applies, and prices the claim on it. */
 export async function priceClaim(
-  { origin, service }: Claim,
+  claim: Claim,
   coverage: Coverage,
   { board, funding }: Pick<ContractQuery, 'board' | 'funding'>,
   facts: Facts<'pricing'>,
   catalog: Catalog,
   rules: RuleSet,
 ): Promise<Priced> {
+  const { origin, service } = claim;
   const date = coverage.days[0]?.date ?? service.serviceDate;
   const own = { upi: service.upi, funding, date, board, panel: coverage.span?.panel ?? null };
   const fired = await rules.run('pricing', { ...facts, funding, hasContract: catalog.findContract(own) !== undefined });
   const says = (type: Rule<'pricing'>['event']['type']) => fired.some((rule) => rule.event.type === type);
   const terms = says('useReceivingContract') ? { ...own, board: origin.receivingBoard } : own;
-  const { contract, rate, allowed, allowedFor } = findPrice(service, coverage.days, terms, catalog);
+  const { contract, rate, allowed, allowedFor } = findPrice(claim, coverage.days, terms, catalog);
   return { contract, rate, allowed, allowedFor, waivesCostSharing: says('waiveCostSharing'), fired };
 }
 
 /** Prices each day at that day's rate, and rounds once. */
-export function findPrice(
-  service: Claim['service'],
-  covered: ServiceDay[],
-  terms: ContractQuery,
-  catalog: Catalog,
-): Price {
+function findPrice({ origin, service }: Claim, covered: ServiceDay[], terms: ContractQuery, catalog: Catalog): Price {
   const contract = catalog.findContract(terms);
   const rateOn = ({ date }: ServiceDay): Rate | undefined => {
     const dayContract = date === terms.date ? contract : catalog.findContract({ ...terms, date });
@@ -56,18 +53,16 @@ export function findPrice(
   if (!rate) return { contract, rate, allowed: NO_CENTS, allowedFor: () => NO_CENTS };
 
   /** In thousandths of a cent, so that nothing is rounded yet. */
-  const worthOf = (days: ServiceDay[], most: Units): number => {
+  const worthOf = (days: readonly ServiceDay[]): number => {
     let worth = 0;
-    for (const day of days) {
-      const units = least(day.units, most);
-      most = minus(most, units);
-      worth += units * (rate.basis === 'case' ? 1 : (day.date === terms.date ? rate : (rateOn(day) ?? rate)).rate);
-    }
+    for (const day of days)
+      worth += day.units * (rate.basis === 'case' ? 1 : (day.date === terms.date ? rate : (rateOn(day) ?? rate)).rate);
     return worth;
   };
-  const whole = worthOf(serviceDays(service), service.units);
-  const allowed = least(service.billed, rate.basis === 'case' ? rate.rate : (prorate(whole, 1, ONE_UNIT) as Cents));
-  const allowedFor = (units: Units) =>
-    units === service.units || whole === 0 ? allowed : prorate(allowed, worthOf(covered, units), whole);
+  const whole = worthOf(serviceDays(service));
+  const atRate =
+    rate.basis === 'case' ? shareOfStay(rate.rate, origin.sentValues?.at(-1)) : (prorate(whole, 1, ONE_UNIT) as Cents);
+  const allowed = least(service.billed, atRate);
+  const allowedFor = (paid: readonly ServiceDay[]) => (whole === 0 ? allowed : prorate(allowed, worthOf(paid), whole));
   return { contract, rate, allowed, allowedFor };
 }

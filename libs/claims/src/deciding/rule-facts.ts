@@ -3,6 +3,8 @@ import { ageOn, type Cents, comparableName, daysBetween, isValidNpi, ONE_UNIT, t
 import type { Member } from '#membership';
 import type { Facts } from '#rules';
 import type { Claim } from '../claim';
+import type { OtherCoverage } from '../other-payers';
+import { datesOfLine } from '../stay';
 import type { Coverage } from './coverage';
 import type { Repeats } from './duplicate-index';
 import type { Room } from './limits';
@@ -28,14 +30,15 @@ function differs(sent: string, known: string): boolean {
 
 /** The facts that are known before the claim is funded and priced. The others are null. */
 export function serviceFacts(
-  { origin, service }: Claim,
+  claim: Claim,
   member: Member,
   procedure: Procedure | undefined,
   coverage: Coverage,
   board: string,
 ): Facts<'adjudication'> {
+  const { origin, service } = claim;
   const modifier = service.modifiers[0] ?? null;
-  const lastDay = service.serviceEnd ?? service.serviceDate;
+  const lastDay = datesOfLine(claim).last;
   return {
     board,
     upi: service.upi,
@@ -76,6 +79,11 @@ export function serviceFacts(
     suspicion: null,
     suspectOf: null,
     partlyCovered: null,
+    billsDischargeDay: null,
+    otherPayerMissing: null,
+    otherPayerDenial: null,
+    clientOwes: null,
+    overClientOwes: null,
     authorized: null,
     overAuthorization: null,
     unitsWithinAuthorization: null,
@@ -94,6 +102,7 @@ export function adjudicationFacts(
   price: Price,
   { duplicateOf, resentOf, suspicion, suspectOf }: Repeats,
   room: Room,
+  others: OtherCoverage,
 ): Facts<'adjudication'> {
   return {
     ...known,
@@ -107,7 +116,12 @@ export function adjudicationFacts(
     resentOf,
     suspicion,
     suspectOf,
-    partlyCovered: room.coverage < service.units,
+    partlyCovered: room.coverage < room.discharge,
+    billsDischargeDay: room.discharge < service.units,
+    otherPayerMissing: others.missing,
+    otherPayerDenial: others.denial,
+    clientOwes: others.owed === null ? null : inDollars(others.owed),
+    overClientOwes: others.owed !== null && price.allowed - others.paid > others.owed,
     authorized: room.authorizationNumber !== null,
     overAuthorization: room.authorization < room.coverage,
     unitsWithinAuthorization: inUnits(room.authorization),

@@ -15,6 +15,7 @@ import { decide } from './decide';
 import { fund } from './funding';
 import { measureRoom } from './limits';
 import { priceClaim } from './price';
+import { daysPaid } from './service-days';
 import { check } from './verdict';
 
 const MEMBER = memberOf('A-NON 2026-01-01');
@@ -67,7 +68,8 @@ test.each([
   const claim = claimOf(service);
   const owner = { board: 'A', funding: 'NON' };
   const priced = await priceClaim(claim, findCoverage(claim, MEMBER, PLANS), owner, {}, catalogOf(reference), RULES);
-  expect([priced.allowed, priced.allowedFor(2000)]).toEqual(expected);
+  const firstTwo = daysPaid({ ...claim.service, coveredUnits: 2000, paidDays: null });
+  expect([priced.allowed, priced.allowedFor(firstTwo)]).toEqual(expected);
 });
 
 test.each([
@@ -97,7 +99,10 @@ test.each([
   ['the benefit year began on July 1', {}, { ...YEARLY, stored: [paidClaim({ serviceDate: '2026-07-01' })] }, { year: 1000 }],
   ['the year before is apart', {}, { ...YEARLY, stored: [paidClaim({ serviceDate: '2026-06-30' })] }, { year: 4000 }],
   ["a child's does not reach an adult", {}, { limits: [{ period: 'day', units: 0, maxAge: 17 }] }, { day: 4000 }],
-  ['the authorization with most room', {}, { ...AUTHORIZED, grants: [grant('X', 1000), grant('Y', 3000)] }, { authorization: 3000, authorizationNumber: 'Y' }],
+  ['two authorizations together', {}, { ...AUTHORIZED, grants: [grant('X', 1000), grant('Y', 2000)] }, { authorization: 3000, authorizationNumber: 'X' }],
+  ['a service uses only one of two', {}, { ...AUTHORIZED, grants: [grant('X', 4000), grant('Y', 3000)], stored: [paidClaim({}, { authorizationNumber: 'X' })] }, { authorization: 3000 }],
+  ['one that was issued again', {}, { ...AUTHORIZED, grants: [grant('Y', 5000)], stored: [paidClaim({}, { authorizationNumber: 'X' })] }, { authorization: 1000 }],
+  ["another provider's service uses none of it", {}, { ...AUTHORIZED, grants: [grant('Y', 4000)], stored: [paidClaim({ upi: '2' })] }, { authorization: 4000 }],
   ['an authorization that is partly used', {}, { ...AUTHORIZED, grants: [grant('X', 5000)], stored: [paidClaim({}, { authorizationNumber: 'X' })] }, { authorization: 1000 }],
 ])('limit: %s', (_, service, setting, expected) => {
   const claim = claimOf(service);
@@ -113,7 +118,8 @@ test.each([
   ['the tighter limit gives the reason', { overDailyLimit: true, overYearlyLimit: true }, [1000, 'LIMYR', []]],
   ['a hold', { birthDateDiffers: true }, [4000, null, ['NONWC']]],
 ])('check: %s', async (_, facts, expected) => {
-  const room = { coverage: 4000, authorization: 4000, day: 3000, year: 1000 };
+  const room = { coverage: 4000, authorization: 4000, day: 3000, year: 1000, authorizationNumber: null };
+  room.within = (limits) => [{ units: Math.min(...limits.map((limit) => room[limit])) }];
   const verdict = await check(claimOf(), { ended: null }, room, { funding: 'NON', pseudoMember: false, ...facts }, RULES);
   expect([verdict.coveredUnits, verdict.reason, verdict.holds]).toEqual(expected);
 });
@@ -124,19 +130,20 @@ test.each([
   ['2026-06-30', 3000, 5000],
 ])('share: of a 50.00 deductible, after a claim of %s took %i, %i is left', (serviceDate, deductible, left) => {
   const { usage } = contextOf({ stored: [paidClaim({ serviceDate }, { plan: 'A-FEE', deductible })] });
-  const sharing = costSharing(claimOf().service, BOARD, { plan: PLANS.get('A-FEE') }, undefined, usage);
+  const sharing = costSharing(claimOf(), MEMBER, BOARD, { plan: PLANS.get('A-FEE') }, undefined, usage);
   expect(sharing.deductibleLeft).toBe(left);
 });
 
 // Of 100.00 allowed: not covered, other carrier, deductible, copay, withhold, net.
 // prettier-ignore
 test.each([
-  ['nothing', 10000, 0, {}, [0, 0, 0, 0, 0, 10000]],
-  ['each on what the last left', 9000, 1000, { deductibleLeft: 2000, copay: 500, slidingFeePercent: 2500, withholdPercent: 1000 }, [1000, 1000, 2000, 2000, 400, 3600]],
-  ['another payer paid more than is allowed', 10000, 12000, { copay: 500 }, [0, 10000, 0, 0, 0, 0]],
-  ['a denial', 0, 1000, { copay: 500 }, [10000, 0, 0, 0, 0, 0]],
-])('share: %s', (_, covered, otherPaid, sharing, expected) => {
-  const { notCovered, otherCarrier, deductible, copay, withhold, net } = workAmounts(10000, covered, otherPaid, { ...NO_COST_SHARING, ...sharing });
+  ['nothing', 10000, {}, {}, [0, 0, 0, 0, 0, 10000]],
+  ['each on what the last left', 9000, { paid: 1000 }, { deductibleLeft: 2000, copay: 500, slidingFeePercent: 2500, withholdPercent: 1000 }, [1000, 1000, 2000, 2000, 400, 3600]],
+  ['another payer paid more than is allowed', 10000, { paid: 12000 }, { copay: 500 }, [0, 10000, 0, 0, 0, 0]],
+  ["the client's share comes out of what is still owed", 10000, { paid: 6000, owed: 1500 }, { copay: 500 }, [2500, 6000, 0, 500, 0, 1000]],
+  ['a denial', 0, { paid: 1000 }, { copay: 500 }, [10000, 0, 0, 0, 0, 0]],
+])('share: %s', (_, covered, others, sharing, expected) => {
+  const { notCovered, otherCarrier, deductible, copay, withhold, net } = workAmounts({ billed: 10000, allowed: 10000, covered }, { paid: 0, owed: null, settled: 0, ...others }, { ...NO_COST_SHARING, ...sharing });
   expect([notCovered, otherCarrier, deductible, copay, withhold, net]).toEqual(expected);
 });
 

@@ -1,26 +1,18 @@
-import {
-  type CalendarDate,
-  type Cents,
-  getOrAdd,
-  least,
-  minus,
-  negate,
-  NO_CENTS,
-  NO_UNITS,
-  plus,
-  type Units,
-} from '#kernel';
+import { type CalendarDate, type Cents, getOrAdd, negate, NO_CENTS, NO_UNITS, plus, type Units } from '#kernel';
 import { type Claim, isLive } from '../claim';
 import type { ClaimRow } from '../entities/claim-row.entity';
-import { serviceDays } from './service-days';
+import type { AuthorizedDay } from './authorization-draws';
+import { daysPaid } from './service-days';
 
 export const USE_FIELDS = [
   'uci',
+  'upi',
   'procedure',
   'serviceDate',
   'serviceEnd',
   'units',
   'coveredUnits',
+  'paidDays',
   'board',
   'funding',
   'plan',
@@ -32,15 +24,17 @@ export const USE_FIELDS = [
 export type Use = Pick<ClaimRow, (typeof USE_FIELDS)[number]>;
 
 export function useOf({ service, result }: Claim): Use {
-  const { uci, procedure, serviceDate, serviceEnd, units } = service;
-  const { coveredUnits, board, funding, plan, deductible, authorizationNumber } = result;
+  const { uci, upi, procedure, serviceDate, serviceEnd, units } = service;
+  const { coveredUnits, paidDays, board, funding, plan, deductible, authorizationNumber } = result;
   return {
     uci,
+    upi,
     procedure,
     serviceDate,
     serviceEnd,
     units,
     coveredUnits,
+    paidDays,
     board,
     funding,
     plan,
@@ -50,10 +44,7 @@ export function useOf({ service, result }: Claim): Use {
 }
 
 /** The units that a member's live claims used on one day, where they agree in all that a limit asks about. */
-export interface DayUse extends Pick<Use, 'board' | 'funding' | 'authorizationNumber'> {
-  date: CalendarDate;
-  units: Units;
-}
+export interface DayUse extends AuthorizedDay, Pick<Use, 'funding'> {}
 
 /** The units and deductibles that live claims have used, kept up to date as a batch is decided. */
 export class BenefitUsage {
@@ -83,7 +74,7 @@ export class BenefitUsage {
   }
 
   count(use: Use, sign: 1 | -1): void {
-    const { board, funding, authorizationNumber } = use;
+    const { board, upi, funding } = use;
     const uci = this.personOf(use.uci);
     const signed = <Amount extends number>(amount: Amount): Amount => (sign < 0 ? negate(amount) : amount);
     if (use.deductible > 0) {
@@ -94,19 +85,20 @@ export class BenefitUsage {
     }
     if (!this.isCounted(use.procedure)) return;
     const days = getOrAdd(this.days, `${uci} ${use.procedure}`, () => new Map<string, DayUse>());
-    let left = use.coveredUnits;
-    for (const { date, units } of serviceDays(use)) {
-      const key = `${date} ${board} ${funding} ${authorizationNumber}`;
-      const day = getOrAdd(days, key, () => ({ date, board, funding, authorizationNumber, units: NO_UNITS }));
-      day.units = plus(day.units, signed(least(units, left)));
-      left = minus(left, least(units, left));
+    for (const { date, units, authorization } of daysPaid(use)) {
+      const key = `${date} ${board} ${upi} ${funding} ${authorization}`;
+      const day = getOrAdd(days, key, () => ({ date, board, upi, funding, authorization, units: NO_UNITS }));
+      day.units = plus(day.units, signed(units));
     }
+  }
+
+  daysUsed(uci: string, procedure: string): Iterable<DayUse> {
+    return this.days.get(`${this.personOf(uci)} ${procedure}`)?.values() ?? [];
   }
 
   unitsUsed(uci: string, procedure: string, counts: (day: DayUse) => boolean): Units {
     let used = NO_UNITS;
-    for (const day of this.days.get(`${this.personOf(uci)} ${procedure}`)?.values() ?? [])
-      if (counts(day)) used = plus(used, day.units);
+    for (const day of this.daysUsed(uci, procedure)) if (counts(day)) used = plus(used, day.units);
     return used;
   }
 

@@ -1,15 +1,19 @@
 import { NO_UNITS, required, type Units } from '#kernel';
 import { type Adjustment, codeForFunding, type Facts, messageOf, type Rule, type RuleSet } from '#rules';
 import type { Claim } from '../claim';
-import type { RuleFinding } from '../entities/claim-parts';
+import type { PaidDay, RuleFinding } from '../entities/claim-parts';
 import type { Coverage } from './coverage';
-import type { Room } from './limits';
+import { type Room, type UnitLimit, unitsOn } from './limits';
 
 export interface Verdict {
   /** Zero on a denial. */
   coveredUnits: Units;
+  /** Null where the claim is denied, or is paid whole and draws on no authorization. */
+  paid: PaidDay[] | null;
   reason: string | null;
   adjustment: Adjustment | null;
+  /** Given where the claim may pay no more than the client still owes. */
+  cap: Pick<Verdict, 'reason' | 'adjustment'> | null;
   holds: string[];
   findings: RuleFinding[] | null;
   fired: readonly Rule[];
@@ -28,12 +32,15 @@ export async function check(
   const funding = required(facts.funding, 'a funding');
   const verdict: Verdict = {
     coveredUnits: service.units,
+    paid: null,
     reason: null,
     adjustment: null,
+    cap: null,
     holds: [],
     findings: null,
     fired,
   };
+  const limits: UnitLimit[] = [];
   for (const rule of fired) {
     const { event } = rule;
     const reason = event.type === 'warn' ? null : codeForFunding(event.params.reason, funding);
@@ -48,17 +55,29 @@ export async function check(
       verdict.holds.push(reason);
       continue;
     }
-    const covered = event.type === 'limit' ? room[event.params.limit] : NO_UNITS;
-    if (covered >= verdict.coveredUnits) continue;
     const definition = required(rules.reasons.get(reason), `reason ${reason}`);
     const variant = event.type === 'limit' ? endedVariant : event.params.variant;
-    verdict.coveredUnits = covered;
-    verdict.reason = reason;
-    verdict.adjustment = (variant ? definition.variants?.[variant] : undefined) ?? definition.adjustment ?? null;
+    const adjustment = (variant ? definition.variants?.[variant] : undefined) ?? definition.adjustment ?? null;
+    const limit = event.type === 'limit' ? event.params.limit : null;
+    if (limit === 'clientOwes') {
+      verdict.cap ??= { reason, adjustment };
+      continue;
+    }
+    if (limit !== null) limits.push(limit);
+    const coveredUnits = limit === null ? NO_UNITS : room[limit];
+    if (coveredUnits < verdict.coveredUnits) Object.assign(verdict, { coveredUnits, reason, adjustment });
   }
-  return staff.deniedByStaff
-    ? { ...verdict, coveredUnits: NO_UNITS, reason: result.notCoveredReason, adjustment: result.notCoveredAdjustment }
-    : verdict;
+  if (staff.deniedByStaff)
+    return {
+      ...verdict,
+      coveredUnits: NO_UNITS,
+      reason: result.notCoveredReason,
+      adjustment: result.notCoveredAdjustment,
+    };
+  if (verdict.coveredUnits === 0 || (verdict.reason === null && room.authorizationNumber === null)) return verdict;
+  // Limits that each leave some days may leave fewer together.
+  const paid = room.within(limits);
+  return { ...verdict, paid, coveredUnits: verdict.reason === null ? service.units : unitsOn(paid) };
 }
 
 /** The days of a stay that outlast its coverage are reported as the rules would deny a service on them. */

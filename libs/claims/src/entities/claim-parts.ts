@@ -2,6 +2,7 @@ import { Column } from 'typeorm';
 import type { Funding } from '#contracts';
 import type { CalendarDate, Cents, Moment, Units } from '#kernel';
 import type { Adjustment } from '#rules';
+import type { OtherPayer } from '#x12';
 import type { ServiceValues, StaffValues, StoredLine, Straggler } from '../service-values';
 
 /** The line as it was sent, and where it came from. A split keeps all of it. */
@@ -28,6 +29,12 @@ export class ClaimOrigin {
   /** The submission had several lines. */
   @Column('boolean') multiLine!: boolean;
   @Column('text', { nullable: true }) carrierIndicator!: string | null;
+  /** Each earlier payer, with its figures for the line as it was sent. Null where the line does not say. */
+  @Column('jsonb', { nullable: true }) otherPayers!: OtherPayer[] | null;
+  /** The diagnoses that the line points at, by their places from 1. Null for all of them, in order. */
+  @Column('jsonb', { nullable: true }) diagnosisPointers!: number[] | null;
+  /** The last date of the line as it was sent is the day of discharge. */
+  @Column('boolean') discharged!: boolean;
   @Column('text') sentUci!: string;
   @Column('text') sentLastName!: string;
   @Column('text') sentFirstName!: string;
@@ -41,6 +48,8 @@ export class ClaimOrigin {
   @Column('jsonb', { nullable: true }) sentValues!: StoredLine[] | null;
   /** The claim with a wrong client or date that this one stands in for. */
   @Column('text', { nullable: true }) reenteredFrom!: string | null;
+  /** On a further part of a stay, the claim that had its days until the stay was cut. */
+  @Column('text', { nullable: true }) cutFrom!: string | null;
   @Column('text') createdBy!: string;
 }
 
@@ -58,6 +67,20 @@ export class BilledService implements ServiceValues {
   @Column('text') place!: string;
   @Column('bigint') otherPaid!: Cents;
   @Column('text', { array: true }) diagnoses!: string[];
+  @Column('jsonb', { nullable: true }) carriedOver!: CarriedOver | null;
+}
+
+/** What a line takes over from the others that a payer answered for with it, or, below zero, hands on to them. */
+export interface CarriedOver {
+  paid: Cents;
+  owed: Cents;
+}
+
+export interface PaidDay {
+  date: CalendarDate;
+  units: Units;
+  /** A day that draws on two authorizations is listed twice. */
+  authorization: string | null;
 }
 
 /** What staff decided, which outlasts a new decision by the rules. */
@@ -104,6 +127,8 @@ export class ClaimResult {
   /** The last covered day, when the claim is not covered because it came after it. */
   @Column('date', { nullable: true }) coverageEnded!: CalendarDate | null;
   @Column('bigint') coveredUnits!: Units;
+  /** Null where that is the first days, drawn on `authorizationNumber` alone. */
+  @Column('jsonb', { nullable: true }) paidDays!: PaidDay[] | null;
   @Column('bigint') allowed!: Cents;
   @Column('bigint') notCovered!: Cents;
   @Column('bigint') otherCarrier!: Cents;
@@ -111,6 +136,10 @@ export class ClaimResult {
   @Column('bigint') copay!: Cents;
   @Column('bigint') withhold!: Cents;
   @Column('bigint') net!: Cents;
+  /** The part of `notCovered` that is more than the last payer left the client owing. */
+  @Column('bigint') notOwed!: Cents;
+  /** The part of the board's other cuts that earlier payers had already paid or written off. */
+  @Column('bigint') writtenOff!: Cents;
   /** The contract withholds everything: a grant or capitation pays instead. */
   @Column('boolean') fullyWithheld!: boolean;
   @Column('text') ruleSet!: string;
@@ -119,6 +148,7 @@ export class ClaimResult {
   @Column('integer', { nullable: true }) spanId!: number | null;
   @Column('integer', { nullable: true }) contractId!: number | null;
   @Column('integer', { nullable: true }) rateId!: number | null;
+  /** The first that it draws on. */
   @Column('text', { nullable: true }) authorizationNumber!: string | null;
   @Column('text', { nullable: true }) duplicateOf!: string | null;
   /** The claim of an earlier file that this line repeats. */

@@ -6,13 +6,14 @@ import { DatabaseService } from '#database';
 import { canonicalId, required, sum, unique } from '#kernel';
 import { type Enrollment, EnrollmentService } from '#membership';
 import type { Submission } from '#x12';
-import { type Claim, numbered } from '../claim';
-import { decide } from '../deciding/decide';
+import { numbered } from '../claim';
+import type { DecisionContext } from '../deciding/decision-context';
 import { DecisionContextService } from '../ledger/decision-context.service';
 import { subjectOf } from '../ledger/subject';
 import { LedgerBatch } from '../ledger/ledger-batch';
 import { LedgerService } from '../ledger/ledger.service';
-import { type Arrival, draft, type SubmissionResult } from './drafts';
+import { decideSubmission } from './decide-submission';
+import { type Arrival, draft, setClaims, type SubmissionResult } from './drafts';
 
 const LINES_A_WRITE = 500;
 const LINES_A_TURN = 100;
@@ -43,34 +44,41 @@ export class ClaimIntakeService {
       const results = submissions.map((submission) => draft(submission, arrival, catalog, members));
       const numbers = await this.numbersFor(sum(results.map(({ claims }) => claims.length)), arrival);
       let next = 0;
-      const drafts = results.flatMap(({ claims }) => {
+      for (const result of results) {
         const submission = numbers[next] ?? '';
-        return claims.map((claim) => numbered(claim, required(numbers[next++], 'a claim number'), submission));
-      });
-      const context = await this.contexts.load(members, drafts.map(subjectOf), { catalog, fileId: arrival.fileId });
-      const batch = new LedgerBatch(context);
-      await this.decideAndSave(drafts, batch, arrival);
-      next = 0;
-      for (const result of results)
-        result.claims = batch.entries.slice(next, (next += result.claims.length)).map(({ after }) => after);
+        result.claims = result.claims.map((claim) =>
+          numbered(claim, required(numbers[next++], 'a claim number'), submission),
+        );
+      }
+      const subjects = results.flatMap(({ claims }) => claims.map(subjectOf));
+      const context = await this.contexts.load(members, subjects, { catalog, fileId: arrival.fileId });
+      await this.decideAndSave(results, this.batchOn(context, arrival), arrival);
       return results;
     });
   }
 
-  /** PostgreSQL writes each part while the next is decided. */
-  private async decideAndSave(drafts: Claim[], batch: LedgerBatch, { actor }: Arrival): Promise<void> {
+  batchOn(context: DecisionContext, arrival: Pick<Arrival, 'test'>): LedgerBatch {
+    return new LedgerBatch(context, async () => required((await this.numbersFor(1, arrival))[0], 'a claim number'));
+  }
+
+  /** PostgreSQL writes some claims while the next are decided. */
+  private async decideAndSave(results: SubmissionResult[], batch: LedgerBatch, { actor }: Arrival): Promise<void> {
     let writing = Promise.resolve();
+    let [saved, turned] = [0, 0];
     try {
-      for (let start = 0; start < drafts.length; start += LINES_A_WRITE) {
-        for (const [index, claim] of drafts.slice(start, start + LINES_A_WRITE).entries()) {
-          batch.record({ before: undefined, after: await decide(claim, batch.context) });
+      for (const result of results) {
+        setClaims(result, await decideSubmission(result.claims, batch));
+        const decided = batch.entries.length;
+        if (decided - saved >= LINES_A_WRITE || result === results.at(-1)) {
+          const entries = batch.entries.slice(saved, (saved = decided));
+          writing = Promise.all([writing, this.ledger.save(actor, { entries })]).then(() => {});
+          // A failure is thrown below, and must not count as unhandled until then.
+          writing.catch(() => {});
+        } else if (saved > 0 && decided - turned >= LINES_A_TURN) {
           // Deciding waits for no I/O, so the connection gets its turns only when they are given.
-          if (start > 0 && index % LINES_A_TURN === 0) await nextTurn();
+          turned = decided;
+          await nextTurn();
         }
-        const entries = batch.entries.slice(start);
-        writing = Promise.all([writing, this.ledger.save(actor, { entries })]).then(() => {});
-        // A failure is thrown below, and must not count as unhandled until then.
-        writing.catch(() => {});
       }
     } finally {
       await writing;

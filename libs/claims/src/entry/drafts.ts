@@ -1,6 +1,6 @@
 import type { Actor } from '#access';
 import type { Catalog } from '#contracts';
-import { type CalendarDate, madeBy } from '#kernel';
+import { type CalendarDate, madeBy, required } from '#kernel';
 import type { Enrollment } from '#membership';
 import type { Submission } from '#x12';
 import { type Claim, newClaim } from '../claim';
@@ -32,6 +32,8 @@ export interface SubmissionResult {
   errors: SubmissionError[];
   /** One for each line, in order. For a void, the claim that it withdrew. Empty when rejected. */
   claims: Claim[];
+  /** By the place of a line that was cut into parts: all of them, in the order of their days. */
+  parts?: Map<number, Claim[]>;
   /** Of a replacement or void: for each line sent, whether it stands for an earlier one, and is not new. */
   amends?: boolean[];
   /** Of a replacement: for each line sent, the claim that stood for it before, if one did. */
@@ -42,6 +44,14 @@ export interface SubmissionResult {
   untouched?: string[];
   /** Of a replacement or void: it has changed nothing yet, and is applied when the state answers. */
   waiting?: boolean;
+}
+
+/** `lines` has the claims of each line: one, or a stay's parts. */
+export function setClaims(result: Pick<SubmissionResult, 'claims' | 'parts'>, lines: readonly Claim[][]): void {
+  result.claims = lines.map((parts, at) => {
+    if (parts.length > 1) (result.parts ??= new Map()).set(at, parts);
+    return required(parts[0], "a line's claim");
+  });
 }
 
 /** Screens a submission and makes an undecided, unnumbered claim of each line. */
@@ -83,6 +93,9 @@ function draftClaims(
         payerOrder: submission.payerOrder,
         multiLine: lines.length > 1,
         carrierIndicator: submission.carrierIndicator,
+        otherPayers: line.otherPayers,
+        diagnosisPointers: line.diagnosisPointers,
+        discharged: line.discharged,
         sentUci: subscriber.id,
         sentLastName: subscriber.lastName,
         sentFirstName: subscriber.firstName,
@@ -93,6 +106,7 @@ function draftClaims(
         namedClaim: changesEarlierSubmission(submission) ? null : submission.originalClaimNumber,
         sentValues: null,
         reenteredFrom: null,
+        cutFrom: null,
         createdBy: arrival.actor.name,
       },
       {
@@ -107,6 +121,7 @@ function draftClaims(
         place: line.place ?? submission.place,
         otherPaid: line.otherCarrier,
         diagnoses: submission.diagnoses,
+        carriedOver: null,
       },
     ),
   );

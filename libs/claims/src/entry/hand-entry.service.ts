@@ -130,6 +130,9 @@ export class HandEntryService {
         measure: 'units',
         place: line.place ?? null,
         otherCarrier: line.otherCarrier ?? NO_CENTS,
+        otherPayers: null,
+        diagnosisPointers: null,
+        discharged: false,
       })),
     };
   }

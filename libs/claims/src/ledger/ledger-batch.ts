@@ -19,7 +19,11 @@ export class LedgerBatch {
 
   private families: Map<string, Claim> | undefined;
 
-  constructor(readonly context: DecisionContext) {}
+  constructor(
+    readonly context: DecisionContext,
+    /** For a claim that only deciding shows to be needed. */
+    readonly drawNumber: () => Promise<string>,
+  ) {}
 
   record(entry: LedgerEntry): void {
     this.entries.push(entry);
@@ -29,11 +33,16 @@ export class LedgerBatch {
 
   /** The claim or its newest split as it now stands, if it is for one of the batch's members and dates. */
   newest(claimNumber: string): Claim | undefined {
-    if (!this.families) {
-      this.families = new Map();
-      for (const claim of [...this.context.stored, ...this.entries.map(({ after }) => after)]) this.note(claim);
-    }
-    return this.families.get(familyOf(claimNumber));
+    return this.newestOfEach().get(familyOf(claimNumber));
+  }
+
+  /** The claims that stand for a submission's lines, in the order of their numbers. */
+  linesOf(submission: string): Claim[] {
+    return [...this.newestOfEach().values()]
+      .filter(
+        ({ origin, handling }) => origin.submission === submission && !handling.withdrawn && !handling.reenteredAs,
+      )
+      .sort((a, b) => (a.claimNumber < b.claimNumber ? -1 : 1));
   }
 
   /** Stops counting a claim that is about to be changed, so that its fellows are not decided against it. */
@@ -49,6 +58,13 @@ export class LedgerBatch {
   undoTo(length: number): void {
     for (const { before, after } of this.entries.splice(length).reverse()) this.swap(after, before);
     this.families = undefined;
+  }
+
+  private newestOfEach(): Map<string, Claim> {
+    if (this.families) return this.families;
+    this.families = new Map();
+    for (const claim of [...this.context.stored, ...this.entries.map(({ after }) => after)]) this.note(claim);
+    return this.families;
   }
 
   private note(claim: Claim): void {

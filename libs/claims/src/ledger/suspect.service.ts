@@ -17,14 +17,14 @@ export class SuspectService {
   /** The provider's live claims from other files, for any client, with a line's patient control number and on its days. */
   async withControlNumbers(subjects: readonly Subject[]): Promise<Claim[]> {
     const wanted = new Map<string, Probe>();
-    for (const { line, serviceDate: day } of subjects) {
+    for (const { line, serviceDate: day, serviceEnd } of subjects) {
       if (!line) continue;
       const { upi: provider, patientControlNumber: control, fileId: file } = line;
       const days = getOrAdd(wanted, `${provider} ${file} ${control}`, () => {
         return { control, provider, file, first_day: day, last_day: day };
       });
       if (day < days.first_day) days.first_day = day;
-      if (day > days.last_day) days.last_day = day;
+      if ((serviceEnd ?? day) > days.last_day) days.last_day = serviceEnd ?? day;
     }
     if (wanted.size === 0) return [];
     // OFFSET 0 keeps this one index probe for each submission. `|| ''` keeps the planner off the provider's index.

@@ -19,16 +19,22 @@ import { ClaimEventEntity } from '../entities/claim-event.entity';
 import type { ChangeKind, StateStatus } from '../entities/claim-parts';
 import { CLAIM_ROWS, type PostedClaim } from '../entities/claim-row.entity';
 import { familyRange } from '../claim-number';
+import { pointedDiagnoses } from '../line';
+import { payersOf } from '../other-payers';
 import { type ClaimFilter, whereClaims } from './claim-filter';
 import { type HistoryEntry, historyOf } from './claim-history';
 import { type ClaimView, VIEW_COLUMNS, type ViewedRow, viewOf } from './claim-view';
 import { explain, type Explanation } from './explanation';
+import { type OtherPayerView, payerView } from './payer-view';
 
 export interface ClaimDetail extends ClaimView {
   /** The client's name as the provider sent it. */
   clientName: string;
   providerName: string;
   diagnoses: string[];
+  /** Those of the diagnoses that the line points at, in its order. */
+  lineDiagnoses: string[];
+  otherPayers: OtherPayerView[];
   /** What other payers paid, of which `otherCarrier` is the part that counted. */
   otherPaid: string;
   coveredUnits: string;
@@ -56,6 +62,8 @@ export interface ClaimDetail extends ClaimView {
   explanation: Explanation;
   /** The original, its reversals and splits, and claims re-entered for a wrong client or date. */
   family: ClaimView[];
+  /** For a part of a stay, the claims that stand for all of its parts, in the order of their days. */
+  parts: ClaimView[];
   history: HistoryEntry[];
 }
 
@@ -115,6 +123,8 @@ export class ClaimQueryService {
       clientName: [claim.sentLastName, claim.sentFirstName].filter(Boolean).join(', '),
       providerName: catalog.provider(claim.upi).name,
       diagnoses: claim.diagnoses,
+      lineDiagnoses: pointedDiagnoses(claim),
+      otherPayers: payersOf(claim).map(payerView),
       otherPaid: formatMoney(claim.otherPaid),
       coveredUnits: formatUnits(claim.coveredUnits),
       carrierIndicator: claim.carrierIndicator,
@@ -127,7 +137,7 @@ export class ClaimQueryService {
       fileId: claim.fileId,
       authorizationNumber: claim.authorizationNumber,
       duplicateOf: claim.duplicateOf ?? claim.resentOf,
-      suspectOf: claim.suspectOf,
+      suspectOf: await this.suspectFor(actor, claim),
       foldedInto: claim.foldedInto,
       reenteredFrom: claim.reenteredFrom,
       withdrawn: claim.withdrawn,
@@ -137,6 +147,7 @@ export class ClaimQueryService {
       revision: events.filter((event) => event.claimNumber === claimNumber).length,
       explanation: explain(claim, grounds),
       family: family.map(viewOf),
+      parts: (await this.partsOf(actor, claim)).map(viewOf),
       history: historyOf(family, events),
     });
   }
@@ -154,6 +165,21 @@ export class ClaimQueryService {
     const earlier =
       claim.reenteredFrom === null ? [] : await this.rowsOf(whereClaims(actor, { number: claim.reenteredFrom }));
     return { claim, family: [...earlier, ...rows] };
+  }
+
+  private async partsOf(actor: Actor, { submission, sentValues }: PostedClaim): Promise<PostedClaim[]> {
+    const id = sentValues?.at(-1)?.wholeStay?.id;
+    if (id === undefined) return [];
+    const where = whereInScope(actor)
+      .and(`submission = ? AND sent_values -> -1 -> 'wholeStay' ->> 'id' = ?`, submission, id)
+      .and('NOT reversal AND NOT has_split AND NOT withdrawn AND reentered_as IS NULL');
+    return (await this.rowsOf(where)).sort((a, b) => a.serviceDate.localeCompare(b.serviceDate));
+  }
+
+  /** A provider is not told of a stay with another. */
+  private async suspectFor(actor: Actor, { suspectOf }: PostedClaim): Promise<string | null> {
+    if (suspectOf === null || actor.upi === null) return suspectOf;
+    return (await this.rowsOf(whereClaims(actor, { number: suspectOf }))).length > 0 ? suspectOf : null;
   }
 
   private rowsOf(where: Where): Promise<PostedClaim[]> {

@@ -1,8 +1,19 @@
 import { type Contract, type Rate, serviceOfRate } from '#contracts';
-import { formatDollars, formatMoney, formatPercent, formatUnits, minus, type Period } from '#kernel';
+import {
+  formatDollars,
+  formatMoney,
+  formatPercent,
+  formatUnits,
+  groupBy,
+  minus,
+  negate,
+  type Period,
+  sum,
+} from '#kernel';
 import type { Span } from '#membership';
 import type { RuleSet } from '#rules';
 import { adjustmentsOf, type AmountStep } from '../adjustments';
+import { daysPaid, runsPaid } from '../deciding/service-days';
 import type { RuleFinding } from '../entities/claim-parts';
 import type { ClaimRow } from '../entities/claim-row.entity';
 import { explainValues } from './value-explanation';
@@ -36,6 +47,10 @@ export interface Explanation {
   values: string | null;
   coverage: string;
   price: string;
+  /** Which days of a stay are paid, and on which authorizations. Null where there is nothing to add. */
+  days: string | null;
+  /** How other payers' figures were moved between lines. Null where they were not. */
+  otherPayers: string | null;
   ruleSet: string;
   rules: ExplainedRule[];
   steps: ExplainedStep[];
@@ -58,6 +73,8 @@ export function explain(claim: ClaimRow, grounds: Grounds): Explanation {
     values: explainValues(claim),
     coverage: coverageOf(claim, grounds),
     price: priceOf(claim, grounds),
+    days: daysOf(claim),
+    otherPayers: carriedOverOf(claim),
     ruleSet: claim.ruleSet,
     rules,
     steps: stepsOf(claim, grounds),
@@ -82,7 +99,9 @@ function summaryOf(claim: ClaimRow, rules: RuleSet): string {
       : `Payable: ${formatDollars(claim.net)}.`,
     status === 'payable' &&
       notCoveredReason &&
-      `${formatUnits(claim.coveredUnits)} of ${formatUnits(claim.units)} units are covered: ${reasonText(notCoveredReason, rules)}.`,
+      (claim.coveredUnits < claim.units
+        ? `${formatUnits(claim.coveredUnits)} of ${formatUnits(claim.units)} units are covered: ${reasonText(notCoveredReason, rules)}.`
+        : `${formatDollars(claim.notCovered)} is not covered: ${reasonText(notCoveredReason, rules)}.`),
     holdReasons.length > 0 && `Held with ${holdReasons.map((code) => reasonText(code, rules)).join(', ')}.`,
     reversalReason && `Since reversed with ${reasonText(reversalReason, rules)}.`,
     claim.hasSplit && 'A split has taken its place.',
@@ -112,6 +131,37 @@ function priceOf(claim: ClaimRow, { contract, rate }: Grounds): string {
   return `${name} pays ${formatDollars(rate.rate)} ${basis} for ${service}, ${during(rate)}. For ${quantity} that allows ${formatDollars(claim.allowed)}, ${outcome}.`;
 }
 
+function daysOf(claim: ClaimRow): string | null {
+  const whole = claim.sentValues?.at(-1)?.wholeStay;
+  const draws = [...groupBy(daysPaid(claim), (day) => day.authorization)].flatMap(([number, days]) =>
+    number === null ? [] : `${formatUnits(sum(days.map(({ units }) => units)))} units of authorization ${number}`,
+  );
+  const runs = runsPaid(claim).map(({ from, to }) => (from === to ? from : `${from} to ${to}`));
+  const sentences = [
+    whole &&
+      `This is one part of a stay billed at ${formatDollars(whole.billed)} for ${during({ from: whole.serviceDate, to: whole.serviceEnd ?? whole.serviceDate })}, whose days are not all decided alike.`,
+    claim.serviceEnd !== null && runs.length > 0 && `The days paid are ${runs.join(', ')}.`,
+    draws.length > 0 && `It draws ${draws.join(' and ')}.`,
+  ];
+  return sentences.filter(Boolean).join(' ') || null;
+}
+
+function carriedOverOf({ carriedOver }: ClaimRow): string | null {
+  if (!carriedOver) return null;
+  const { paid, owed } = carriedOver;
+  const sentences = [
+    'Another payer answered for several lines together.',
+    paid > 0 && `${formatDollars(paid)} of its payment is more than the other lines allow, and comes off this one.`,
+    paid < 0 &&
+      `${formatDollars(negate(paid))} of its payment is more than this line allows, and comes off the others.`,
+    owed > 0 && `${formatDollars(owed)} of what the client owes on the other lines counts for this one.`,
+    owed < 0 && `${formatDollars(negate(owed))} of what the client owes on this line counts for the others.`,
+  ];
+  return sentences.filter(Boolean).join(' ');
+}
+
+const SHARED_CODE_LABELS = { writtenOff: 'Already settled by other payers', notOwed: 'More than the client owes' };
+
 function stepsOf(claim: ClaimRow, { span, contract, rules }: Grounds): ExplainedStep[] {
   const slidingFee = span?.slidingFeePercent ? ` and ${formatPercent(span.slidingFeePercent)}% sliding fee` : '';
   const labels: Record<AmountStep, string> = {
@@ -128,11 +178,11 @@ function stepsOf(claim: ClaimRow, { span, contract, rules }: Grounds): Explained
   };
   return [
     total('billed', 'Billed'),
-    ...adjustmentsOf(claim, rules).map(({ step, amount, group, code, remark }) => {
+    ...adjustmentsOf(claim, rules).map(({ step, because, amount, group, code, remark }) => {
       left = minus(left, amount);
       return {
         step,
-        label: labels[step],
+        label: because ? SHARED_CODE_LABELS[because] : labels[step],
         amount: formatMoney(amount),
         left: formatMoney(left),
         code: `${group}-${code}${remark ? ` ${remark}` : ''}`,

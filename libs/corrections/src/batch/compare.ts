@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { AMOUNTS, type Claim, isFinalized, isLive, revised } from '#claims';
 import type { RuleSet } from '#rules';
 import { nothing, type Proposal } from './request';
@@ -57,7 +58,9 @@ export function refreshed(claim: Claim, wanted: Claim, reason: string): Proposal
     claim.result.ruleSet === wanted.result.ruleSet;
   const sameUse =
     claim.result.coveredUnits === wanted.result.coveredUnits &&
-    claim.result.authorizationNumber === wanted.result.authorizationNumber;
+    claim.result.writtenOff === wanted.result.writtenOff &&
+    claim.result.authorizationNumber === wanted.result.authorizationNumber &&
+    isDeepStrictEqual(claim.result.paidDays, wanted.result.paidDays);
   return samePlan(claim, wanted) && sameHandling && sameUse
     ? nothing(claim, unchanged)
     : { effect: 'amend', wanted, reason: null };

@@ -3,13 +3,16 @@ import { type Actor, AuditService, whereInScope } from '#access';
 import {
   DecisionContextService,
   type ContextOptions,
-  LedgerBatch,
   type Claim,
+  ClaimIntakeService,
+  type DecisionContext,
+  isPooled,
   LedgerService,
   composed,
   type Subject,
   subjectOf,
 } from '#claims';
+import { Where } from '#database';
 import { Settings, unique } from '#kernel';
 import { type Enrollment, EnrollmentService } from '#membership';
 import { NoticeService } from '../forms/notice.service';
@@ -42,6 +45,7 @@ export class CorrectionBatchService {
     private readonly enrollments: EnrollmentService,
     private readonly contexts: DecisionContextService,
     private readonly ledger: LedgerService,
+    private readonly intake: ClaimIntakeService,
     private readonly notices: NoticeService,
     private readonly mismatches: MismatchCandidateService,
   ) {
@@ -61,10 +65,16 @@ export class CorrectionBatchService {
   async open(actor: Actor, request: BatchRequest): Promise<{ batch: CorrectionBatch; claims: Claim[] }> {
     const { members, claims } = await this.read(request);
     const subjects = [...claims.flatMap(subjectsOf), ...(request.alsoDeciding?.(claims) ?? [])];
-    const context = await this.contexts.load(members, subjects, { ...request, inHand: claims });
+    let context = await this.contexts.load(members, subjects, { ...request, inHand: claims });
+    const fellows = await this.fellowsOf(claims, context);
+    if (fellows.length > 0) {
+      const all = { ...request, inHand: [...claims, ...fellows] };
+      context = await this.contexts.load(members, [...subjects, ...fellows.flatMap(subjectsOf)], all);
+    }
     const notices = await this.notices.of(request.withNotices ? claims.map((claim) => claim.claimNumber) : []);
     const postings = await this.ledger.postingsOf(context.stored);
-    return { batch: new CorrectionBatch(actor, new LedgerBatch(context), postings, notices, this.leadDays), claims };
+    const ledger = this.intake.batchOn(context, { test: request.preview });
+    return { batch: new CorrectionBatch(actor, ledger, postings, notices, this.leadDays), claims };
   }
 
   async save({ actor, ledger }: CorrectionBatch): Promise<void> {
@@ -76,6 +86,15 @@ export class CorrectionBatchService {
       return [{ action: `claim.${event.action}`, subject: event.claimNumber, board: before?.result.board, details }];
     });
     await this.audit.record(actor, audited);
+  }
+
+  /** The other lines that share a payer's payment with a claim that may change. They may have to change with it. */
+  private async fellowsOf(claims: Claim[], { stored, members }: DecisionContext): Promise<Claim[]> {
+    const submissions = unique(stored.filter(isPooled).map(({ origin }) => origin.submission));
+    if (submissions.length === 0) return [];
+    const inHand = new Set(claims.map(({ claimNumber }) => claimNumber));
+    const lines = await this.ledger.find(new Where().and('submission = ANY(?) AND NOT has_split', submissions));
+    return lines.filter(({ claimNumber, service }) => !inHand.has(claimNumber) && members.has(service.uci));
   }
 
   private async read({

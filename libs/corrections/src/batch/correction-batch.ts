@@ -1,5 +1,17 @@
 import type { Actor } from '#access';
-import { type LedgerBatch, type Claim, type ClaimRevision, decide, isFinalized, type Posted, revised } from '#claims';
+import {
+  type Claim,
+  type ClaimRevision,
+  composed,
+  cutStay,
+  decide,
+  isFinalized,
+  type LedgerBatch,
+  numberedPart,
+  type Posted,
+  revised,
+  UNHANDLED,
+} from '#claims';
 import { required } from '#kernel';
 import type { RuleSet } from '#rules';
 import { describeChange } from './describe';
@@ -52,7 +64,8 @@ export class CorrectionBatch {
     const objection = guarded
       ? await objectionTo({ claim, request, proposal, linked, notice, leadDays: this.leadDays }, context, rules)
       : undefined;
-    if (!objection && proposal.effect !== 'none') return this.record(claim, request, proposal);
+    if (!objection && proposal.effect !== 'none')
+      return this.record(claim, request, proposal, await this.numbered(proposal.cutOff, claim));
 
     context.usage.restore(claim);
     if (!objection) return unchanged(claim, proposal.message ?? '');
@@ -86,15 +99,35 @@ export class CorrectionBatch {
     return this.record(claim, { action: 'annotate', summary }, { effect: 'amend', wanted, reason: null });
   }
 
-  /** Decides a new, numbered claim after what has been recorded so far. */
-  async admit(draft: Claim): Promise<Claim> {
-    const claim = await redecide(draft, draft, this.ledger.context);
-    this.ledger.record({ before: undefined, after: claim });
-    return claim;
+  /** Decides a new, numbered line after what has been recorded so far. Gives its claim, or the parts of a stay. */
+  async admit(draft: Claim): Promise<Claim[]> {
+    const { context } = this.ledger;
+    const admitted: Claim[] = [];
+    for (const part of await cutStay(composed(draft), context)) {
+      const line = admitted.length === 0 ? part : numberedPart(part, await this.ledger.drawNumber(), draft.claimNumber);
+      const claim = await redecide(line, line, context);
+      this.ledger.record({ before: undefined, after: claim });
+      admitted.push(claim);
+    }
+    return admitted;
   }
 
-  private record(claim: Claim, request: CorrectionRequest, proposal: Proposal): ClaimChange {
+  private async numbered(cutOff: Claim[] | undefined, { claimNumber }: Claim): Promise<Claim[]> {
+    const parts: Claim[] = [];
+    for (const part of cutOff ?? []) {
+      const { holdReasons, heldSince, changeWaiting } = part.handling;
+      const fresh = revised(part, {
+        origin: { createdBy: this.actor.name },
+        handling: { ...UNHANDLED, holdReasons, heldSince, changeWaiting },
+      });
+      parts.push(numberedPart(fresh, await this.ledger.drawNumber(), claimNumber));
+    }
+    return parts;
+  }
+
+  private record(claim: Claim, request: CorrectionRequest, proposal: Proposal, cutOff: Claim[] = []): ClaimChange {
     const entries = difference(claim, proposal, this.actor.name, 'errors' in request ? request.errors : null);
+    entries.push(...cutOff.map((after) => ({ before: undefined, after })));
     const rows = entries.map((entry) => entry.after);
     const { reason, effect, wanted } = proposal;
     const described = request.action === 'reenter' ? 'Nothing is left to take back.' : undefined;

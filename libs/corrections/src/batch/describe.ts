@@ -24,6 +24,10 @@ export function describeNew(claim: Claim, before: Claim): string {
   return `${decisionOf(claim, before)}${claim.handling.holdReasons.length > 0 ? ', and held' : ''}`;
 }
 
+function datesOf({ service }: Claim): string {
+  return [service.serviceDate, service.serviceEnd].filter(Boolean).join(' to ');
+}
+
 function describeRewrite(before: Claim, after: Claim): (string | false)[] {
   const added = after.handling.holdReasons.filter((reason) => !before.handling.holdReasons.includes(reason));
   const lifted = before.handling.holdReasons.filter((reason) => !after.handling.holdReasons.includes(reason));
@@ -49,11 +53,15 @@ function describeRewrite(before: Claim, after: Claim): (string | false)[] {
 
 /** A change in plain words, for the claim's history and for whoever made it. */
 export function describeChange(before: Claim, wanted: Claim, [after = before, ...made]: Claim[]): string {
+  const isCutOff = (row: Claim) => row.origin.cutFrom === before.claimNumber;
   const sentences = [
-    describeValues(before.service, wanted.service),
+    made.some(isCutOff)
+      ? `The stay is cut into parts, and this one keeps ${datesOf(wanted)}.`
+      : describeValues(before.service, wanted.service),
     ...describeRewrite(before, after),
     ...made.map((row) => {
       if (row.reversal) return `Reversed: ${formatDollars(row.result.net)}.`;
+      if (isCutOff(row)) return `Claim ${row.claimNumber}, for ${datesOf(row)}, is ${describeNew(row, before)}.`;
       return `Split ${row.claimNumber} is ${describeNew(row, before)}.`;
     }),
   ];

@@ -43,7 +43,7 @@ function reversalOf(claim: Claim, reason: string | null, by: string, stateErrors
     origin: { ...origin, createdBy: by, sentValues: origin.sentValues ?? [valuesOf(service)] },
     service: negated(service, ['billed', 'otherPaid', 'units']),
     staff: NO_STAFF_DECISIONS,
-    result: negated(result, [...AMOUNTS, 'coveredUnits']),
+    result: negated(result, [...AMOUNTS, 'coveredUnits', 'notOwed', 'writtenOff']),
     handling: { ...UNHANDLED, adjustmentReason: reason, stateErrors },
   };
 }

@@ -78,7 +78,8 @@ function guardFacts(
   const reason = rules.reasons.get(given?.reason ?? '');
   const fitting = given ? reasonsFor(given.action, claim.result.funding, rules) : [];
   const split = proposal.effect === 'supersede' && wanted.result.status === 'payable' ? wanted : undefined;
-  const successor = linked ?? split;
+  const onMedicaid = (part?: Claim) => part?.result.status === 'payable' && part.result.funding === 'MCD';
+  const successor = linked ?? [split, ...(proposal.cutOff ?? [])].find(onMedicaid) ?? split;
   return {
     action: request.action,
     claimNumber: claim.claimNumber,

@@ -14,7 +14,7 @@ import { NO_CENTS, NO_UNITS, unique } from '#kernel';
 import { codeForAnyFunding, type ReasonRole, type RuleSet } from '#rules';
 import { eligibilityChanged, refreshed, sameOutcome, sentAgain, withPlanOf } from './compare';
 import { NO_HOLDS, released, withStaffHolds } from './holds';
-import { redecide } from './redecide';
+import { payAsBefore, redecideInParts } from './redecide';
 import { type CorrectionRequest, nothing, type Proposal } from './request';
 
 const NO_DENIAL: ClaimRevision = { staff: { deniedByStaff: false } };
@@ -27,7 +27,7 @@ export async function propose(
   rules: RuleSet,
 ): Promise<Proposal> {
   const reasonFor = (role: ReasonRole) => rules.reasonFor(role, claim.result.funding).code;
-  const again = (changed: Claim, options?: DecideOptions) => redecide(claim, changed, context, options);
+  const again = (changed: Claim, options?: DecideOptions) => redecideInParts(claim, changed, context, options);
   const linked = 'linked' in request && request.linked;
   const moved: ClaimRevision = linked ? { handling: { reenteredAs: linked.claimNumber } } : {};
   switch (request.action) {
@@ -48,16 +48,20 @@ export async function propose(
     case 'replace': {
       const reason = request.action === 'correct' ? request.reason : reasonFor(request.role);
       const revived = request.action === 'correct' && claim.staff.deniedByStaff;
-      const wanted = await again(revised(request.changed, { handling: { adjustmentReason: reason } }), { revived });
-      return { effect: 'supersede', wanted, reason };
+      const decided = await again(revised(request.changed, { handling: { adjustmentReason: reason } }), { revived });
+      return { effect: 'supersede', ...decided, reason };
     }
     case 'refresh':
     case 'reprocess': {
       const mayLapse = claim.staff.deniedByStaff && isDeniedAsDuplicate(claim, rules) && repeatsAnother(claim);
-      const wanted = await again(mayLapse ? revised(claim, NO_DENIAL) : claim, request);
+      const decided = await again(mayLapse ? revised(claim, NO_DENIAL) : claim, request);
+      const staysWhole = decided.cutOff.length > 0 && isFinalized(claim) && payAsBefore(claim, decided);
+      const { wanted, cutOff } = staysWhole ? { wanted: withPlanOf(decided.wanted, claim), cutOff: [] } : decided;
       if (mayLapse && (wanted.result.status === 'denied' || wanted.result.suspectOf !== null))
         return nothing(claim, 'The claim stays denied.');
-      const reason = reasonFor(eligibilityChanged(claim, wanted) ? 'eligibility' : 'repricing');
+      const moved = [wanted, ...cutOff].some((part) => eligibilityChanged(claim, part));
+      const reason = reasonFor(moved ? 'eligibility' : 'repricing');
+      if (cutOff.length > 0) return { effect: 'supersede', wanted, cutOff, reason };
       return (request.action === 'refresh' && sentAgain(claim, wanted, rules)) || refreshed(claim, wanted, reason);
     }
     case 'reinstate': {
@@ -66,14 +70,14 @@ export async function propose(
       const reason = closedByStaffFor(claim, rules);
       const lifted = reason !== null && rules.roleOf(reason) === 'duplicate' ? [codeForAnyFunding(reason)] : [];
       const releasedHolds = unique([...(line.staff.releasedHolds ?? []), ...lifted]);
-      const wanted = await again(revised(line, { staff: { releasedHolds } }), { revived: true });
-      return { effect: 'supersede', wanted, reason: null };
+      const decided = await again(revised(line, { staff: { releasedHolds } }), { revived: true });
+      return { effect: 'supersede', ...decided, reason: null };
     }
     case 'payUnderPlan': {
       const staff = { intentionalNote: request.note ?? '' };
-      const wanted = await again(revised(claim, { result: { plan: request.plan }, staff }));
-      const settled = sameOutcome(claim, wanted) && claim.handling.reversalReason === null;
-      if (!settled) return { effect: 'supersede', wanted, reason: reasonFor('chosenPlan') };
+      const { wanted, cutOff } = await again(revised(claim, { result: { plan: request.plan }, staff }));
+      const settled = cutOff.length === 0 && sameOutcome(claim, wanted) && claim.handling.reversalReason === null;
+      if (!settled) return { effect: 'supersede', wanted, cutOff, reason: reasonFor('chosenPlan') };
       return { effect: 'amend', wanted: revised(withPlanOf(wanted, claim), { staff }), reason: null };
     }
     case 'withdraw': {
@@ -118,12 +122,15 @@ function denied(claim: Claim, reason: string | null, rules: RuleSet): Claim {
       notCoveredAdjustment: rules.reasons.get(reason ?? '')?.adjustment ?? null,
       coverageEnded: null,
       coveredUnits: NO_UNITS,
+      paidDays: null,
       notCovered: claim.result.allowed,
       otherCarrier: NO_CENTS,
       deductible: NO_CENTS,
       copay: NO_CENTS,
       withhold: NO_CENTS,
       net: NO_CENTS,
+      notOwed: NO_CENTS,
+      writtenOff: NO_CENTS,
     },
   });
 }

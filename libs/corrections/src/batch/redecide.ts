@@ -3,13 +3,65 @@ import {
   changedValues,
   type Claim,
   composed,
+  cutStay,
   decide,
   type DecideOptions,
   type DecisionContext,
   isLive,
   revised,
+  useOf,
 } from '#claims';
+import { sum } from '#kernel';
 import { holdForValues } from './holds';
+
+/** A claim as it is decided again. */
+export interface Redecided {
+  /** Of a stay whose days now differ, the part that is most like the claim. */
+  wanted: Claim;
+  /** The other parts, which still have the claim's number. */
+  cutOff: Claim[];
+}
+
+function standingOf(before: Claim, line: Claim): Claim | undefined {
+  return isLive(before) && billsNothingNew(before, line) ? before : undefined;
+}
+
+/** Cuts a stay where its days differ, and decides the parts in the order of their days. */
+export async function redecideInParts(
+  before: Claim,
+  changed: Claim,
+  context: DecisionContext,
+  { currentRules, revived }: DecideOptions = {},
+): Promise<Redecided> {
+  const options = { currentRules, revived };
+  const line = composed(changed);
+  if (line.service.serviceEnd === null) return { wanted: await redecide(before, line, context, options), cutOff: [] };
+  const parts: Claim[] = [];
+  const count = (part: Claim, sign: 1 | -1) =>
+    part.result.status === 'payable' && context.usage.count(useOf(part), sign);
+  for (const part of await cutStay(line, context, { ...options, standing: standingOf(before, line) })) {
+    const decided = await redecide(before, part, context, options);
+    parts.push(decided);
+    count(decided, 1);
+  }
+  for (const part of parts) count(part, -1);
+  const paying = parts.filter(({ result }) => result.status === 'payable');
+  const wanted = paying.find((part) => samePayer(part, before)) ?? paying[0] ?? (parts[0] as Claim);
+  return { wanted, cutOff: parts.filter((part) => part !== wanted) };
+}
+
+const samePayer = ({ result: a }: Claim, { result: b }: Claim): boolean =>
+  a.board === b.board && a.funding === b.funding;
+
+/** The parts together pay what the claim does, from the same funds, so cutting it would only move paper. */
+export function payAsBefore(claim: Claim, { wanted, cutOff }: Redecided): boolean {
+  const paying = [wanted, ...cutOff].filter(({ result }) => result.status === 'payable');
+  const amounts = ['coveredUnits', 'deductible', 'copay', 'net'] as const;
+  return (
+    paying.every((part) => samePayer(part, claim)) &&
+    amounts.every((name) => sum<number>(paying.map(({ result }) => result[name])) === claim.result[name])
+  );
+}
 
 /**
  * Decides what follows from the provider's last word and staff's decisions. Where the provider has changed a value
@@ -22,7 +74,7 @@ export async function redecide(
   { currentRules, revived }: DecideOptions = {},
 ): Promise<Claim> {
   const decideLine = (line: Claim, hold?: string) =>
-    decide(line, context, { currentRules, revived, hold, standing: isLive(before) && billsNothingNew(before, line) });
+    decide(line, context, { currentRules, revived, hold, standing: standingOf(before, line) });
   const line = composed(changed);
   const decided = await decideLine(line);
   const { staffValues, overruledValues } = line.staff;

@@ -27,6 +27,8 @@ export interface Proposal {
    */
   effect: 'none' | 'amend' | 'reverse' | 'supersede';
   wanted: Claim;
+  /** The other parts of a stay that is cut. Each becomes a new claim. */
+  cutOff?: Claim[];
   reason: string | null;
   /** The state has paid for just what the split pays, so the split does not go to it. */
   paidByState?: boolean;
@@ -43,7 +45,7 @@ export interface ClaimChange {
   code: string | null;
   message: string;
   reason: string | null;
-  /** The rows written: the claim as it now is, then its reversal, its split and a linked new claim, where there are such. */
+  /** The rows written: the claim as it now is, then its reversal, its split, and new claims, where there are such. */
   rows: Claim[];
   /** What followed for the other claims of a fold. */
   following?: ClaimChange[];
@@ -63,5 +65,6 @@ export function refused(claim: Claim, code: string, message: string): ClaimChang
 
 /** The claim itself, or the split or new claim that took its place. */
 export function newestAfter({ before, rows }: ClaimChange): Claim {
-  return rows.findLast((row) => !row.reversal) ?? before;
+  const isCutOff = ({ origin }: Claim) => rows.some(({ claimNumber }) => claimNumber === origin.cutFrom);
+  return rows.findLast((row) => !row.reversal && !isCutOff(row)) ?? before;
 }

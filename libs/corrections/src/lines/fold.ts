@@ -1,7 +1,9 @@
 import {
+  ADDED_VALUES,
   type Claim,
   claimInScope,
   composed,
+  datesOfLine,
   decide,
   familyOf,
   isDeniedAsDuplicate,
@@ -9,13 +11,14 @@ import {
   lastSent,
   revised,
   shareControlNumbers,
+  standingPayers,
   versionsSent,
   withVersionsKept,
 } from '#claims';
 import type { CorrectionBatch } from '../batch/correction-batch';
 import { NO_HOLDS, withStaffHolds } from '../batch/holds';
 import { type ClaimChange, refused } from '../batch/request';
-import { broughtBy } from './stragglers';
+import { broughtBy, wasCut } from './stragglers';
 import { checkedValues } from './checked-values';
 
 /** The claim that a straggler can be folded into, or the refusal. */
@@ -52,7 +55,7 @@ export function originalOf(straggler: Claim, batch: CorrectionBatch): Claim | Cl
     .payingFor(line, rules)
     .filter((claim) => isOther(claim) && claimInScope(batch.actor, claim));
   const original = paying.find(isLive) ?? paying[0];
-  if (!original || original.service.serviceEnd !== null || line.service.serviceEnd !== null) {
+  if (!original || [original, line].map(datesOfLine).some(({ first, last }) => first !== last)) {
     return refuse(
       `No other claim pays for that one day's service. If claim ${result.duplicateOf ?? straggler.claimNumber} is gone, refresh this one.`,
     );
@@ -86,7 +89,7 @@ export async function fold(straggler: Claim, batch: CorrectionBatch, note: strin
   const brought = broughtBy(straggler);
   const stragglers = [
     ...(original.staff.stragglers ?? []),
-    { claimNumber: straggler.claimNumber, brought, counted: brought },
+    { claimNumber: straggler.claimNumber, brought, counted: brought, otherPayers: standingPayers(composed(straggler)) },
   ];
   const holds = (await doubtsAbout(straggler, batch)).filter(
     (reason) => !original.handling.holdReasons.includes(reason),
@@ -113,4 +116,19 @@ async function doubtsAbout(straggler: Claim, batch: CorrectionBatch): Promise<st
   const { result } = await decide(composed(straggler), batch.ledger.context);
   const byRules = (result.findings ?? []).flatMap(({ effect, reason }) => (effect === 'hold' && reason ? reason : []));
   return [...(straggler.staff.staffHolds ?? []), ...byRules].filter((reason) => rules.roleOf(reason) !== 'duplicate');
+}
+
+/** A fold goes with its lines when they move together. One that staff had cut is left for them to make again. */
+export async function foldAgain(left: readonly Claim[], batch: CorrectionBatch): Promise<void> {
+  const { ledger } = batch;
+  const successorOf = (claimNumber: string) => ledger.newest(ledger.newest(claimNumber)?.handling.reenteredAs ?? '');
+  for (const original of left) {
+    for (const straggler of original.staff.stragglers ?? []) {
+      const lines = [straggler, original].flatMap(({ claimNumber }) => successorOf(claimNumber) ?? []);
+      const families = lines.map(({ claimNumber }) => familyOf(claimNumber));
+      const duplicate = lines.find(({ result }) => families.includes(familyOf(result.duplicateOf ?? '')));
+      if (duplicate && !ADDED_VALUES.some((name) => wasCut(straggler, name)))
+        await fold(duplicate, batch, 'The provider moved both lines.');
+    }
+  }
 }

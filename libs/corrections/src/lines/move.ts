@@ -14,8 +14,17 @@ export function movedLine(
   rules: RuleSet,
 ): Claim {
   const { staffValues, overruledValues, staffHolds } = line.staff;
-  const sent = { ...line.origin, ...origin, sentValues: versionsSent(line), reenteredFrom: line.claimNumber };
-  const moved = revised({ ...newClaim(sent, line.service), claimNumber }, { staff: { staffValues, overruledValues } });
+  const sent = {
+    ...line.origin,
+    ...origin,
+    sentValues: versionsSent(line),
+    reenteredFrom: line.claimNumber,
+    cutFrom: null,
+  };
+  const moved = revised(
+    { ...newClaim(sent, { ...line.service, carriedOver: null }), claimNumber },
+    { staff: { staffValues, overruledValues } },
+  );
   const holds = staffHolds?.filter((reason) => !answered.some((role) => role === rules.roleOf(reason)));
   return composed(withStaffHolds(moved, holds ?? []));
 }

@@ -1,4 +1,5 @@
-import { changedValues, type Claim, composed, isFinalized, lastSent, stillBillsItsDay } from '#claims';
+import { isDeepStrictEqual } from 'node:util';
+import { changedValues, type Claim, composed, isFinalized, isLive, lastSent, stillBillsItsDay } from '#claims';
 import type { ReasonRole } from '#rules';
 import type { CorrectionBatch } from '../batch/correction-batch';
 import { describeValues } from '../batch/describe';
@@ -23,7 +24,19 @@ export async function revise(
     staff: { staffValues, overruledValues, stragglers, releasedHolds },
   } = isFinalized(claim) ? changed : line;
   const staff = { staffValues, overruledValues, stragglers, releasedHolds };
-  return batch.remark(claim, note ?? describeRecorded(claim, changed), { origin, staff });
+  const recorded = batch.remark(claim, note ?? describeRecorded(claim, changed), { origin, staff });
+  if (!isLive(claim) || isDeepStrictEqual(termsOf(claim), termsOf(changed))) return recorded;
+  const refreshed = await batch.apply(batch.current(claim), {
+    action: 'refresh',
+    note: note ?? 'Sent again in a replacement.',
+  });
+  return refreshed.outcome === 'unchanged' ? recorded : refreshed;
+}
+
+/** What bears on a line's amounts, though it is none of its values. */
+function termsOf(claim: Claim): unknown[] {
+  const { otherPayers, discharged, wholeStay } = lastSent(claim);
+  return [otherPayers, discharged, wholeStay, claim.staff.stragglers?.map((straggler) => straggler.otherPayers)];
 }
 
 function describeRecorded(claim: Claim, changed: Claim): string {

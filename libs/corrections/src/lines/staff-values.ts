@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   ADDED_VALUES,
   changedValues,
@@ -47,9 +48,7 @@ export function withStaffValues(claim: Claim, values: StaffValues): Claim {
 /** The claim itself, if the provider has sent nothing new. */
 export function withSentLine(claim: Claim, sent: SentLine): Claim {
   const last = lastSent(claim);
-  const said = (line: SentLine, name: string) =>
-    ['madeAt', 'arrival'].includes(name) ? '' : String(line[name as keyof SentLine]);
-  if (Object.keys(sent).every((name) => said(sent, name) === said(last, name))) return claim;
+  if (isDeepStrictEqual({ ...sent, madeAt: last.madeAt, arrival: last.arrival }, last)) return claim;
 
   const staffValues = { ...claim.staff.staffValues };
   const overruled: Partial<ServiceValues> = { ...claim.staff.overruledValues };

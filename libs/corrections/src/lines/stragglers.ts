@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import {
   ADDED_VALUES,
   type AddedValues,
@@ -7,6 +8,7 @@ import {
   isDeniedAsDuplicate,
   lastSent,
   revised,
+  standingPayers,
   stillBillsItsDay,
   type Straggler,
   versionsSent,
@@ -110,9 +112,11 @@ function overrulesStaff(was: Straggler, now: Straggler): boolean {
 function withValuesOf(fold: Straggler, straggler: Claim): Straggler {
   const brought = broughtBy(straggler);
   const changed = ADDED_VALUES.filter((name) => brought[name] !== fold.brought[name]);
-  if (changed.length === 0) return fold;
+  const otherPayers = standingPayers(composed(straggler));
+  if (changed.length === 0 && isDeepStrictEqual(otherPayers, fold.otherPayers ?? null)) return fold;
   return {
     ...fold,
+    otherPayers,
     brought,
     counted: { ...fold.counted, ...Object.fromEntries(changed.map((name) => [name, brought[name]])) },
   };

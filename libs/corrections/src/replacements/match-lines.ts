@@ -1,5 +1,6 @@
-import { changedValues, type Claim, codesOf, lastSent, type SentLine } from '#claims';
+import { changedValues, type Claim, codesOf, lastSent, type SentLine, uncut } from '#claims';
 import { groupBy } from '#kernel';
+import { partsOfLine } from './pieces';
 
 /** A stored line is known by what the provider last sent, and by what staff made of it, which the provider may adopt. */
 interface KnownLine {
@@ -42,11 +43,12 @@ const PASSES: Likeness[][] = [
   [sameStay, sameProcedure],
 ];
 
-/** For each line of a replacement or void, the stored line that it stands for, where there is one. */
+/** For each line of a replacement or void, the stored line that it stands for, where there is one. A stay is known by its first part. */
 export function matchLines(sentLines: readonly Claim[], storedLines: readonly Claim[]): Map<Claim, Claim> {
   const matches = new Map<Claim, Claim>();
   const sent = sentLines.map((claim) => ({ claim, last: lastSent(claim) }));
-  const unmatched = new Set(storedLines.map((claim) => ({ claim, last: lastSent(claim) })));
+  const firsts = storedLines.filter((claim) => partsOfLine(claim, () => storedLines)[0] === claim);
+  const unmatched = new Set(firsts.map((claim) => ({ claim, last: uncut(lastSent(claim)) })));
   const pair = (lines: KnownLine[], passes: Likeness[][]) => {
     for (const likenesses of passes) {
       for (const line of lines.filter(({ claim }) => !matches.has(claim))) {

@@ -1,21 +1,20 @@
 import {
   type Claim,
-  closedByStaffFor,
-  codesOf,
   composed,
   isDeniedAsDuplicate,
   isFinalized,
   lastSent,
-  revised,
+  type SentLine,
+  uncut,
   versionsSent,
 } from '#claims';
 import type { ReasonRole } from '#rules';
 import type { CorrectionBatch, Must } from '../batch/correction-batch';
-import { holdForValues, holdWithRole, withStaffHolds } from '../batch/holds';
+import { withStaffHolds } from '../batch/holds';
 import { movedLine, timelyAs } from '../lines/move';
 import { revise } from '../lines/revise';
 import { withSentLine } from '../lines/staff-values';
-import { holdForClosed, payerOfCopy } from './doubts';
+import type { Doubts } from './doubts';
 
 export function samePerson(a: string, b: string, { ledger }: CorrectionBatch): boolean {
   const { members } = ledger.context;
@@ -36,18 +35,15 @@ export function isMoved({ service: was }: Claim, replaced: Claim, batch: Correct
 }
 
 /** The new claim for a line that the provider sends for another client or date. `replaced` still has the old service. */
-export function movedByProvider(replaced: Claim, line: Claim, batch: CorrectionBatch): Claim {
+export function movedByProvider(replaced: Claim, line: Claim, batch: CorrectionBatch, doubts: Doubts): Claim {
   const rules = batch.rulesFor(replaced);
   const [was, now] = [replaced.service, composed(replaced).service];
   const otherClient = !samePerson(was.uci, now.uci, batch);
   const answered: ReasonRole[] = otherClient ? ['wrongClient'] : [];
   if (was.serviceDate !== now.serviceDate || was.serviceEnd !== now.serviceEnd) answered.push('wrongDate');
 
-  const within =
-    was.serviceEnd !== null &&
-    was.serviceDate <= now.serviceDate &&
-    (now.serviceEnd ?? now.serviceDate) <= was.serviceEnd;
-  const shortened = within && !otherClient && lastSent(replaced).units <= (versionsSent(replaced).at(-2)?.units ?? 0);
+  const [before, sent] = versionsSent(replaced).slice(-2).map(uncut);
+  const shortened = !otherClient && before && sent && isWithin(sent, before);
   const { fileId, receivedDate, madeAt, billType, multiLine, sentNpi, receivingBoard, createdBy } = line.origin;
   const firstReceivedDate = shortened ? timelyAs(replaced) : null;
   const origin = {
@@ -62,27 +58,19 @@ export function movedByProvider(replaced: Claim, line: Claim, batch: CorrectionB
     createdBy,
   };
   const moved = movedLine(replaced, line.claimNumber, origin, answered, rules);
-
-  // Staff denied or reversed the line, for a reason that this change may not answer. They look at it again.
-  const reason = closedByStaffFor(replaced, rules);
-  if (reason === null || answered.some((role) => role === rules.roleOf(reason))) return moved;
-  return withStaffHolds(moved, [holdForClosed(reason, answered[0] ?? 'wrongDate', replaced, rules)]);
+  return withStaffHolds(moved, doubts.aboutClosed(replaced, answered));
 }
 
-/** For a line that keeps its client and date. */
-export async function replaceLine(claim: Claim, line: Claim, batch: CorrectionBatch, must: Must): Promise<void> {
-  const rules = batch.rulesFor(claim);
-  let replaced = asReplaced(claim, line, batch);
-  const duplicate = isDeniedAsDuplicate(claim, rules);
-  const otherService = codesOf(composed(replaced).service) !== codesOf(claim.service);
-  if (duplicate && otherService && (claim.staff.deniedByStaff || payerOfCopy(claim, batch))) {
-    // It is decided again as the other service that it now is, and staff say whether that is still a duplicate.
-    replaced = withStaffHolds(revised(replaced, { staff: { deniedByStaff: false } }), [
-      holdWithRole('duplicate', claim, rules),
-    ]);
-  }
-  if (claim.staff.stragglers?.some(({ totalled }) => totalled) && lastSent(line).units !== lastSent(claim).units)
-    replaced = withStaffHolds(replaced, [holdForValues(['units'], claim, rules)]);
+function isWithin(now: SentLine, was: SentLine): boolean {
+  const end = now.serviceEnd ?? now.serviceDate;
+  return (
+    was.serviceEnd !== null && was.serviceDate <= now.serviceDate && end <= was.serviceEnd && now.units <= was.units
+  );
+}
+
+/** For a line that keeps its client and date. `replaced` is the claim with the provider's last word. */
+export async function replaceLine(claim: Claim, replaced: Claim, batch: CorrectionBatch, must: Must): Promise<void> {
+  const duplicate = isDeniedAsDuplicate(claim, batch.rulesFor(claim));
   if (must(await revise(claim, replaced, 'replacement', batch)).outcome === 'changed') return;
 
   const { result, staff, handling } = batch.current(claim);

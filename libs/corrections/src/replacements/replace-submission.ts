@@ -1,36 +1,29 @@
 import {
-  ADDED_VALUES,
   billsNothingNew,
   changedValues,
   type Claim,
   composed,
   familyOf,
   isLive,
+  lineIdOf,
   revised,
+  setClaims,
   type SubmissionError,
+  type SubmissionResult,
 } from '#claims';
 import { type Moment, prorate } from '#kernel';
 import type { ReasonRole } from '#rules';
 import { type CorrectionBatch, type Must, Refused } from '../batch/correction-batch';
-import { holdWithRole, withStaffHolds } from '../batch/holds';
-import { fold } from '../lines/fold';
-import { settleFolds, wasCut } from '../lines/stragglers';
-import { doubtsAboutMove, doubtsAboutNew, payerOfCopy } from './doubts';
+import { withStaffHolds } from '../batch/holds';
+import { foldAgain } from '../lines/fold';
+import { settlePools } from '../lines/pools';
+import { settleFolds } from '../lines/stragglers';
+import { Doubts } from './doubts';
 import { matchLines } from './match-lines';
+import { partsOfLine, piecesOf } from './pieces';
 import { asReplaced, isMoved, movedByProvider, replaceLine } from './replace-line';
 
-export interface Replaced {
-  /** For each line sent, the claim that stands for it. */
-  claims: Claim[];
-  /** For each line sent, whether it stands for an earlier one. */
-  amends: boolean[];
-  /** For each line of a replacement, the claim that stood for it before, if one did. */
-  replaced?: (Claim | undefined)[];
-  /** The paying claims that were withdrawn without being listed. */
-  unlisted: Claim[];
-  /** The claims that go on paying, because the submission that was named is only a copy of theirs. */
-  untouched: string[];
-}
+export type Replaced = Omit<SubmissionResult, 'upi' | 'uci' | 'errors'>;
 
 export interface RevisionError extends SubmissionError {
   /** The claim whose change was refused. */
@@ -46,8 +39,8 @@ export interface Revision {
 }
 
 function unlistedOf(stored: Claim[], matches: Map<Claim, Claim>): Claim[] {
-  const listed = new Set(matches.values());
-  return stored.filter((claim) => !listed.has(claim));
+  const listed = new Set([...matches.values()].map(lineIdOf));
+  return stored.filter((claim) => !listed.has(lineIdOf(claim)));
 }
 
 /** Those of the claims that pay. A straggler is given its part of what its original pays, unless that goes too. */
@@ -72,7 +65,7 @@ export async function voidSubmission(
 ): Promise<Replaced | RevisionError> {
   const matches = matchLines(sent, stored);
   const unlisted = paying(unlistedOf(stored, matches), batch);
-  const untouched = stored.flatMap((claim) => payerOfCopy(claim, batch) ?? []);
+  const { untouched } = new Doubts(stored, batch);
   const outcome = await batch.together(async (must) => {
     for (const claim of stored) await withdraw(claim, 'void', madeAt, batch, must);
     await settleFolds(stored, 'void', batch, must);
@@ -88,65 +81,60 @@ export async function replaceSubmission(
   batch: CorrectionBatch,
 ): Promise<Replaced | RevisionError> {
   const matches = matchLines(sent, stored);
-  const dropped = unlistedOf(stored, matches);
-  const unlisted = paying(dropped, batch);
-  const payers = new Map(stored.map((claim) => [claim, payerOfCopy(claim, batch)]));
+  const unlisted = paying(unlistedOf(stored, matches), batch);
+  const pieces = await piecesOf(sent, matches, stored, batch);
+  const kept = pieces.flatMap(({ claim }) => claim ?? []);
+  const dropped = stored.filter((claim) => !kept.includes(claim));
+  const doubts = new Doubts(stored, batch, dropped);
   const moved = new Map<Claim, Claim>();
-  for (const [line, claim] of matches) {
+  for (const { line, claim } of pieces) {
+    if (!claim) continue;
     const replaced = asReplaced(claim, line, batch);
-    if (isMoved(claim, replaced, batch)) moved.set(line, movedByProvider(replaced, line, batch));
+    if (isMoved(claim, replaced, batch)) moved.set(claim, movedByProvider(replaced, line, batch, doubts));
     else makeRoom(claim, composed(replaced), batch);
   }
 
   const outcome = await batch.together(async (must) => {
-    const leaving = [...dropped];
-    for (const claim of dropped) await withdraw(claim, 'replacement', madeAt, batch, must);
-    for (const [line, claim] of matches) {
-      if (!moved.has(line)) continue;
-      await withdraw(claim, 'replacement', madeAt, batch, must, moved.get(line));
-      leaving.push(claim);
-    }
+    const leaving = [...dropped, ...moved.keys()];
+    for (const claim of leaving) await withdraw(claim, 'replacement', madeAt, batch, must, moved.get(claim));
     await settleFolds(leaving, 'replacement', batch, must);
 
     const claims: Claim[] = [];
-    for (const [index, line] of sent.entries()) {
-      const [claim, movedTo] = [matches.get(line), moved.get(line)];
+    for (const { index, line, claim } of pieces) {
+      const movedTo = claim && moved.get(claim);
       if (claim && !movedTo) {
-        await replaceLine(batch.current(claim), line, batch, (change) => must(change, index + 1));
+        const current = batch.current(claim);
+        const replaced = doubts.aboutKept(current, asReplaced(current, line, batch));
+        await replaceLine(current, replaced, batch, (change) => must(change, index + 1));
         claims.push(claim);
-        continue;
+      } else {
+        const holds = claim && movedTo ? await doubts.aboutMoved(claim, movedTo) : doubts.aboutNew(line);
+        claims.push((await batch.admit(withStaffHolds(movedTo ?? line, holds)))[0] as Claim);
       }
-      const holds =
-        claim && movedTo ? await doubtsAboutMove(claim, movedTo, batch) : doubtsAboutNew(line, dropped, batch);
-      const copy = (claim ? [claim] : dropped).find((each) => payers.get(each));
-      if (copy) holds.push(holdWithRole('duplicate', copy, batch.rulesFor(copy)));
-      claims.push(await batch.admit(withStaffHolds(movedTo ?? line, holds)));
     }
     await foldAgain(leaving, batch);
     await settleFolds(claims, 'replacement', batch, must);
-    const amends = sent.map((line) => matches.has(line));
+    const current = () => claims.map((claim) => batch.current(claim));
+    await settlePools([...stored, ...current()], 'replacement', batch, must);
+
     const replaced = sent.map((line) => matches.get(line));
-    const untouched = [...payers.values()].flatMap((payer) => payer ?? []);
-    return { claims: claims.map((claim) => batch.current(claim)), amends, replaced, unlisted, untouched };
+    const result: Replaced = {
+      claims: [],
+      amends: replaced.map(Boolean),
+      replaced,
+      unlisted,
+      untouched: doubts.untouched,
+    };
+    const firsts = current().filter((_, at) => pieces[at]?.index !== pieces[at - 1]?.index);
+    setClaims(
+      result,
+      firsts.map((claim) => partsOfLine(claim, () => batch.ledger.linesOf(claim.origin.submission))),
+    );
+    return result;
   });
   if (!(outcome instanceof Refused)) return outcome;
-  for (const claim of matches.values()) batch.ledger.putBack(claim);
+  for (const claim of kept) batch.ledger.putBack(claim);
   return errorOf(outcome);
-}
-
-/** A fold goes with its lines when they move together. One that staff had cut is left for them to make again. */
-async function foldAgain(left: readonly Claim[], batch: CorrectionBatch): Promise<void> {
-  const { ledger } = batch;
-  const successorOf = (claimNumber: string) => ledger.newest(ledger.newest(claimNumber)?.handling.reenteredAs ?? '');
-  for (const original of left) {
-    for (const straggler of original.staff.stragglers ?? []) {
-      const lines = [straggler, original].flatMap(({ claimNumber }) => successorOf(claimNumber) ?? []);
-      const families = lines.map(({ claimNumber }) => familyOf(claimNumber));
-      const duplicate = lines.find(({ result }) => families.includes(familyOf(result.duplicateOf ?? '')));
-      if (duplicate && !ADDED_VALUES.some((name) => wasCut(straggler, name)))
-        await fold(duplicate, batch, 'The provider moved both lines.');
-    }
-  }
 }
 
 /** The claims that staff re-entered the line from go with it. */

@@ -158,7 +158,7 @@ export class SubmissionService {
     if (!submissions.lastWaiting(key)) {
       const outcome = await (isVoid ? voidSubmission(revision, named, batch) : replaceSubmission(revision, batch));
       if (!('code' in outcome)) {
-        submissions.revise(key, madeAt, outcome.claims);
+        submissions.revise(key, madeAt, [...outcome.claims, ...[...(outcome.parts?.values() ?? [])].flat()]);
         return outcome;
       }
       const { about, ...error } = outcome;

@@ -1,10 +1,11 @@
 import { inScope } from '#access';
-import { type Claim, composed, revised, type Subject, subjectOf } from '#claims';
+import { type Claim, claimInScope, composed, revised, type Subject, subjectOf } from '#claims';
 import { notFound, required } from '#kernel';
 import { Refused } from '../batch/correction-batch';
 import { released } from '../batch/holds';
 import type { ClaimChange } from '../batch/request';
 import { withStaffValues } from '../lines/staff-values';
+import { settlePools } from '../lines/pools';
 import { settleFolds } from '../lines/stragglers';
 import { fold } from '../lines/fold';
 import { reenter, reenteredService } from './reenter';
@@ -18,12 +19,16 @@ export function subjectAfter(claim: Claim, action: StaffAction): Subject {
   return action.action === 'reenter' ? reenteredService(claim, action) : subjectOf(claim);
 }
 
-/** The action, and what follows from it for a fold that the claim is part of. */
+/** The action, and what follows from it for a fold that the claim is part of, or a payment that it shares. */
 export async function perform(claim: Claim, action: StaffAction, work: StaffBatch): Promise<ClaimChange> {
   const outcome = await work.batch.together(async (must) => {
     const change = must(await act(claim, action, work));
     const following = change.rows.length === 0 ? [] : await settleFolds([claim], 'straggler', work.batch, must);
-    const moving = following.filter(({ outcome }) => outcome === 'changed');
+    const touched = [change, ...following].flatMap(({ rows }) => rows);
+    following.push(...(await settlePools(touched, 'repricing', work.batch, must)));
+    const moving = following.filter(
+      ({ outcome, before }) => outcome === 'changed' && claimInScope(work.batch.actor, before),
+    );
     const message = [change.message, ...moving.map((each) => `Claim ${each.before.claimNumber}: ${each.message}`)].join(
       ' ',
     );

@@ -46,14 +46,21 @@ export async function reenter(claim: Claim, action: Reentry, work: StaffBatch): 
     createdBy: batch.actor.name,
   };
   const line = withStaffValues(claim, { uci, serviceDate });
-  const linked = movedLine(line, await work.drawNumber(), origin, ['wrongClient', 'wrongDate'], batch.rulesFor(claim));
+  const linked = movedLine(
+    line,
+    await batch.ledger.drawNumber(),
+    origin,
+    ['wrongClient', 'wrongDate'],
+    batch.rulesFor(claim),
+  );
   const change = await batch.apply(claim, { action: takeBackOf(claim), reason: action.reason, linked, note });
   const [takenBack] = change.rows;
   if (!takenBack) return change;
   batch.remark(takenBack, `Re-entered as claim ${linked.claimNumber}.`);
   const admitted = await batch.admit(linked);
-  const message = `${change.message} Re-entered as claim ${linked.claimNumber}, which is ${describeNew(admitted, claim)}.`;
-  return { ...change, outcome: 'changed', message, rows: [...change.rows, admitted] };
+  const made = admitted.map((each) => `claim ${each.claimNumber}, which is ${describeNew(each, claim)}`);
+  const message = `${change.message} Re-entered as ${made.join(', and ')}.`;
+  return { ...change, outcome: 'changed', message, rows: [...change.rows, ...admitted] };
 }
 
 function asSent({ uci, lastName, firstName }: Member): Partial<Claim['origin']> {

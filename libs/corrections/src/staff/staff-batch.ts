@@ -2,25 +2,16 @@ import { type Claim, claimInScope } from '#claims';
 import { indexBy } from '#kernel';
 import type { CorrectionBatch } from '../batch/correction-batch';
 
-export interface StaffBatchOptions {
-  note?: string | undefined;
-  drawNumber: () => Promise<string>;
-}
-
 /** The caller's claims as they stand in the batch, where an earlier action of the same call may have changed them. */
 export class StaffBatch {
-  readonly note: string | undefined;
-  readonly drawNumber: () => Promise<string>;
   private readonly claims: Map<string, Claim>;
   private entriesSeen = 0;
 
   constructor(
     readonly batch: CorrectionBatch,
     claims: Claim[],
-    { note, drawNumber }: StaffBatchOptions,
+    readonly note: string | undefined,
   ) {
-    this.note = note;
-    this.drawNumber = drawNumber;
     this.claims = indexBy(claims, (claim) => claim.claimNumber);
   }
 

@@ -7,7 +7,18 @@ export function warningsOf(result: SubmissionResult, isVoid: boolean): UnitFindi
   if (result.waiting) return [waitingWarning(isVoid)];
   const unlisted = result.unlisted?.map((claim) => unlistedWarning(claim, isVoid)) ?? [];
   const untouched = result.untouched?.map(copyWarning) ?? [];
-  return [...unlisted, ...untouched, ...(isVoid ? [] : rulesWarnings(result))];
+  return [
+    ...unlisted,
+    ...untouched,
+    ...(isVoid ? [] : rulesWarnings(result)),
+    ...[...(result.parts ?? [])].map(partsWarning),
+  ];
+}
+
+function partsWarning([index, parts]: [number, Claim[]]): UnitFinding {
+  const starts = parts.map(({ service }) => service.serviceDate).join(', ');
+  const message = `The days of this stay are not all decided alike, so the 835 will have ${parts.length} claims for it, from ${starts}. A replacement or void still names it as one line.`;
+  return { level: 'warning', code: 'STAY_IN_PARTS', message, line: index + 1 };
 }
 
 function waitingWarning(isVoid: boolean): UnitFinding {

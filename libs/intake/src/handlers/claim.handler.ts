@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import type { Claim, SubmissionResult } from '#claims';
+import { type Claim, isLive, type SubmissionResult } from '#claims';
 import { SubmissionService } from '#corrections';
-import { NO_CENTS } from '#kernel';
+import { NO_CENTS, sum } from '#kernel';
 import { CLAIM_GUIDES, type ClaimStatus, type Loop, readSubmission, type Submission, type UnitLoop } from '#x12';
 import type { LineResult } from '../storage/unit-result';
 import { CLAIM_RESPONSE, type SubmissionEcho, submissionEcho, type ClaimHeader, syntaxStatus } from './claim-response';
@@ -93,11 +93,12 @@ function outcomeOf(
   const isVoid = submission.frequency === '8';
   // By the lines as sent, so that the report adds up to the file even where a void names other lines.
   const lines = submission.lines.map(({ lineControlNumber, billed }, index): LineResult => {
-    const claim = claims[index] ?? claims[0];
+    const parts = result.parts?.get(index);
+    const claim = parts ? mostTelling(parts) : (claims[index] ?? claims[0]);
     const stands = claim !== undefined && !isVoid && claim.handling.reversalReason === null;
     const outcome = stands ? standingOf(claim) : 'withdrawn';
     return {
-      claimNumber: context.test ? null : (claim?.claimNumber ?? null),
+      claimNumber: context.test ? null : ((parts?.[0] ?? claim)?.claimNumber ?? null),
       lineControlNumber,
       board: claim?.result.board ?? context.board,
       outcome,
@@ -107,12 +108,17 @@ function outcomeOf(
           ? claim.handling.holdReasons.join(' ')
           : claim.result.notCoveredReason,
       billed,
-      net: stands ? claim.result.net : NO_CENTS,
+      net: !stands ? NO_CENTS : parts ? sum(parts.filter(isLive).map((part) => part.result.net)) : claim.result.net,
       amends: amends?.[index] ?? false,
       ...(result.waiting && WAITING_LINE),
     };
   });
   return { findings: warningsOf(result, isVoid), claims: lines };
+}
+
+/** A stay is one line of the report: held if any part is, and else payable if any is. */
+function mostTelling(parts: Claim[]): Claim | undefined {
+  return parts.find((part) => standingOf(part) === 'held') ?? parts.find(isLive) ?? parts[0];
 }
 
 function standingOf({ result: { status }, handling: { holdReasons } }: Claim): LineResult['outcome'] {

@@ -1,10 +1,11 @@
-import { CLAIM_ROWS } from '#claims';
+import { CLAIM_ROWS, pointedDiagnoses, runsPaid } from '#claims';
 import type { Board, Provider } from '#contracts';
 import type { RowOf } from '#database';
-import { type CalendarDate, NO_CENTS, plus, unique } from '#kernel';
+import { type CalendarDate, NO_CENTS, plus, shareOut, unique } from '#kernel';
 import type { Member } from '#membership';
-import { InterchangeWriter, x12Amount, x12Date, x12Period, x12Text, x12Units } from '#x12';
+import { InterchangeWriter, PAYER_ORDERS, x12Amount, x12Date, x12Period, x12Text, x12Units } from '#x12';
 import type { ServiceSystem, StateSettingsService } from '../state-settings.service';
+import { addOtherPayer, nameOf, payersToSend } from './other-payer-loops';
 
 export const CLAIMS_IN_A_SET = 5000;
 
@@ -22,7 +23,8 @@ const PLACE_OF_FACILITY: Record<string, string> = {
 // prettier-ignore
 const FROM_LEDGER = CLAIM_ROWS.pick(
   'claimNumber', 'upi', 'uci', 'serviceDate', 'serviceEnd', 'procedure', 'modifiers', 'coveredUnits', 'place', 'billType',
-  'diagnoses', 'otherCarrier', 'net',
+  'diagnoses', 'otherCarrier', 'net', 'units', 'paidDays', 'authorizationNumber', 'otherPayers', 'diagnosisPointers',
+  'sentValues', 'staffValues', 'stragglers',
 );
 
 export const OUTBOUND_COLUMNS = `${FROM_LEDGER.sql}, medicaid_id`;
@@ -103,7 +105,7 @@ export class ExtractWriter {
   private addSubscriber(billingLevel: number, { claim, member, provider }: Outbound): void {
     const { writer, state } = this;
     writer.addLevel(billingLevel, '22', false);
-    writer.add('SBR', claim.otherCarrier > 0 ? 'S' : 'P', '18', '', '', '', '', '', '', 'MC');
+    writer.add('SBR', PAYER_ORDERS[payersToSend(claim).length], '18', '', '', '', '', '', '', 'MC');
     this.addMember(member, claim.medicaidId);
     // The guide requires an address. For a member with none, the custom is the provider's.
     this.addAddress(member.address && member.city && member.state && member.zip ? member : provider);
@@ -114,37 +116,34 @@ export class ExtractWriter {
   private addClaim({ claim, member, provider, amends }: Outbound): void {
     const { writer } = this;
     // Less what the other payer paid, this is what the board paid, and so what it claims.
-    const charge = x12Amount(plus(claim.net, claim.otherCarrier));
+    const charge = plus(claim.net, claim.otherCarrier);
     const diagnoses = this.diagnosesOf(claim);
     const pointers = diagnoses.slice(0, MOST_POINTERS).map((_, index) => index + 1);
     const facility = [placeOf(claim), 'B', amends?.frequency ?? '1'];
-    writer.add('CLM', claim.claimNumber, charge, '', '', facility, 'Y', 'A', 'Y', 'Y');
+    writer.add('CLM', claim.claimNumber, x12Amount(charge), '', '', facility, 'Y', 'A', 'Y', 'Y');
     if (amends) writer.add('REF', 'F8', x12Text(amends.stateNumber, 50));
     writer.add('HI', ...diagnoses);
     this.addOrganization('82', provider.name, 'XX', provider.npi);
-    if (claim.otherCarrier > 0) this.addOtherPayer(claim, member);
-    writer.add('LX', 1);
+    for (const payer of payersToSend(claim)) addOtherPayer(writer, payer, charge, member);
+    // The state is billed for paid days alone: a line for each run of them.
+    const runs = runsPaid(claim);
+    const charges = shareOut(
+      charge,
+      runs.map(({ units }) => units),
+    );
     const service = ['HC', claim.procedure, ...claim.modifiers];
-    writer.add('SV1', service, charge, 'UN', x12Units(claim.coveredUnits), '', '', pointers);
-    writer.add('DTP', '472', ...x12Period(claim.serviceDate, claim.serviceEnd ?? claim.serviceDate));
-    writer.add('REF', '6R', claim.claimNumber);
+    runs.forEach(({ from, to, units }, at) => {
+      writer.add('LX', at + 1);
+      writer.add('SV1', service, x12Amount(charges[at] ?? NO_CENTS), 'UN', x12Units(units), '', '', pointers);
+      writer.add('DTP', '472', ...x12Period(from, to));
+      writer.add('REF', '6R', at === 0 ? claim.claimNumber : `${claim.claimNumber}-${at + 1}`);
+    });
   }
 
-  /** We keep what the other payer paid, but not who it is or why it left the rest: reason 192 says just that. */
-  private addOtherPayer(claim: OutboundClaim, member: Member): void {
-    const { writer } = this;
-    writer.add('SBR', 'P', '18', '', '', '', '', '', '', 'ZZ');
-    writer.add('CAS', 'OA', '192', x12Amount(claim.net));
-    writer.add('AMT', 'D', x12Amount(claim.otherCarrier));
-    writer.add('OI', '', '', 'Y', '', '', 'Y');
-    this.addMember(member, 'UNKNOWN');
-    this.addOrganization('PR', 'OTHER PAYER', 'PI', 'UNKNOWN');
-  }
-
-  private diagnosesOf({ diagnoses, serviceDate }: OutboundClaim): string[][] {
-    const codes = unique(diagnoses.map((code) => x12Text(code.replace('.', ''), 30))).filter(Boolean);
+  private diagnosesOf(claim: OutboundClaim): string[][] {
+    const codes = unique(pointedDiagnoses(claim).map((code) => x12Text(code.replace('.', ''), 30))).filter(Boolean);
     if (codes.length === 0) return [['ABK', this.state.fallbackDiagnosis]];
-    const [first, other] = serviceDate < FIRST_DAY_OF_ICD_10 ? ['BK', 'BF'] : ['ABK', 'ABF'];
+    const [first, other] = claim.serviceDate < FIRST_DAY_OF_ICD_10 ? ['BK', 'BF'] : ['ABK', 'ABF'];
     return codes.slice(0, MOST_DIAGNOSES).map((code, index) => [index === 0 ? first : other, code]);
   }
 
@@ -166,10 +165,4 @@ export class ExtractWriter {
 function placeOf({ place, billType }: OutboundClaim): string {
   if (billType?.startsWith(place)) return PLACE_OF_FACILITY[place] ?? OTHER_PLACE;
   return /^\d\d$/.test(place) ? place : OTHER_PLACE;
-}
-
-/** For a required element. Nothing may be left of a name in a script that X12 lacks. */
-function nameOf(name: string | null, maxLength: number, minLength = 1): string {
-  const text = x12Text(name, maxLength);
-  return text.length >= minLength ? text : 'UNKNOWN';
 }

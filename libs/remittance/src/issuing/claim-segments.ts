@@ -112,7 +112,7 @@ function addService(writer: InterchangeWriter, line: RemittanceLine): void {
   else writer.add('DTM', '150', x12Date(claim.serviceDate)).add('DTM', '151', x12Date(claim.serviceEnd));
 }
 
-/** One CAS for each group, with equal reasons summed. Six steps at most fit its six places. */
+/** One CAS for each group, with equal reasons summed. Six reasons at most fit its six places. */
 function addAdjustments(writer: InterchangeWriter, line: RemittanceLine, adjustments: ClaimAdjustment[]): void {
   const asCorrection = line.mirrored && writer.options.version === '4010';
   const merged: { group: string; code: string; amount: Cents }[] = [];

@@ -13,14 +13,21 @@ const STEP_WORDS: Record<AmountStep, string> = {
   withhold: 'Withheld under the contract',
 };
 
+const SHARED_CODE_WORDS = {
+  writtenOff: 'Settled by another payer',
+  notOwed: 'More than another payer left the client owing',
+};
+
 /** Collects what the adjustment codes of one 835 stand for. Several reasons may share a code. */
 export class LegendBuilder {
   private readonly meanings = new Map<string, Set<string>>();
 
-  add({ step, code, remark }: ClaimAdjustment, claim: RemittedClaim, ruleSet: RuleSet): void {
+  add({ step, because, code, remark }: ClaimAdjustment, claim: RemittedClaim, ruleSet: RuleSet): void {
     const reason = step === 'notCovered' ? ruleSet.reasons.get(claim.notCoveredReason ?? '') : undefined;
     const key = legendKey(code, remark);
-    getOrAdd(this.meanings, key, () => new Set()).add(reason?.meaning ?? STEP_WORDS[step]);
+    getOrAdd(this.meanings, key, () => new Set()).add(
+      because ? SHARED_CODE_WORDS[because] : (reason?.meaning ?? STEP_WORDS[step]),
+    );
   }
 
   build(): Legend {

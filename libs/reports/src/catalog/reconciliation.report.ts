@@ -18,13 +18,14 @@ interface Figure {
 }
 
 const ORIGINAL = `NOT reversal AND right(claim_number, 1) = '0'`;
-const FROM_A_FILE = `${ORIGINAL} AND file_id IS NOT NULL AND reentered_from IS NULL`;
-const FIRST_BILLED = `coalesce((sent_values -> 0 ->> 'billed')::bigint, billed)`;
+const FROM_A_FILE = `${ORIGINAL} AND file_id IS NOT NULL AND reentered_from IS NULL AND cut_from IS NULL`;
+const FIRST_BILLED = `coalesce(coalesce(sent_values -> 0 -> 'wholeStay' ->> 'billed', sent_values -> 0 ->> 'billed')::bigint, billed)`;
 const PAYABLE = `status = 'payable'`;
 
 /** Each is the rows of the ledger that it counts, and the amount of theirs that it adds up. */
 const MEASURES = {
   fromFiles: [FROM_A_FILE, 'billed'],
+  cutOff: [`${ORIGINAL} AND cut_from IS NOT NULL`, 'billed'],
   claims: [ORIGINAL, 'billed'],
   splits: [`NOT reversal AND right(claim_number, 1) <> '0'`, 'billed'],
   reversals: ['reversal', 'billed'],
@@ -39,7 +40,7 @@ const MEASURES = {
   unfinalized: [`${PAYABLE} AND processing = 'U'`, 'net'],
   awaitingCheck: [`${PAYABLE} AND processing = 'F'`, 'net'],
   paid: [`${PAYABLE} AND processing = 'P'`, 'net'],
-  services: [`${ORIGINAL} AND reentered_from IS NULL`, 'billed'],
+  services: [`${ORIGINAL} AND reentered_from IS NULL AND cut_from IS NULL`, 'billed'],
   untouched: [`${FROM_A_FILE} AND folded_into IS NULL AND touched IS NULL`, 'billed'],
 } as const;
 
@@ -80,7 +81,7 @@ export class ReconciliationReport implements ReportGroup {
       return [...fromIntake, await this.addressed(filter), await this.ledger(actor, filter)] as const;
     });
     const { received, rejected, amending } = intake;
-    const { claims, services, untouched, reversals } = ledger;
+    const { claims, cutOff, services, untouched, reversals } = ledger;
     const steps: [string, Figure][] = [
       ['Received in files', received],
       ['Rejected at intake', less(rejected)],
@@ -90,7 +91,8 @@ export class ReconciliationReport implements ReportGroup {
       ['Charges changed before finalizing', { ...difference(addressed, asSent), lines: null }],
       ["For other boards' members", difference(kept, addressed)],
       ["From other boards' files", difference(ledger.fromFiles, kept)],
-      ['Entered by hand or re-entered', difference(claims, ledger.fromFiles)],
+      ['Entered by hand or re-entered', difference(difference(claims, cutOff), ledger.fromFiles)],
+      ...(cutOff.lines ? [['Further parts of stays', cutOff] as [string, Figure]] : []),
       ['Subtotal: claims', claims],
       ['Splits', ledger.splits],
       ['Reversals', { ...less(reversals), amount: reversals.amount }],

@@ -8,7 +8,7 @@ export const FUNDING_FACTS = {
   serviceDate: ['date', 'The date of service, or the first day of a stay'],
   daysOld: [
     'number',
-    'Days from the last day of service to the received date. A re-entered claim or a shortened stay counts to that of its original',
+    'Days from the last day of service, or of a whole stay, to the received date. A re-entered claim or a shortened stay counts to that of its original',
   ],
   age: ['number', "The member's age on the service date"],
   pseudoMember: ['flag', 'The member stands for no one client'],
@@ -32,19 +32,20 @@ export const PRICING_FACTS = {
   hasContract: ['flag', 'The provider has a contract for that funding and date'],
 } as const satisfies FactList;
 
-export const SUSPICIONS = ['namesClaim', 'sameLine', 'staffDecided'] as const;
+export const SUSPICIONS = ['namesClaim', 'sameLine', 'staffDecided', 'otherStay'] as const;
 
 export const ADJUDICATION_FACTS = {
   ...PRICING_FACTS,
   coverage: [['covered', 'before', 'after', 'gap'], "Where the service date lies among the member's spans"],
   partlyCovered: ['flag', "The member's plan covers only some days of a stay"],
+  billsDischargeDay: ['flag', 'The units of a stay include the day of discharge'],
   duplicate: ['flag', 'A payable claim has the same provider, member, date, procedure and modifiers'],
   duplicateOf: ['text', "That claim's number"],
   resent: ['flag', 'An earlier file brought the same line'],
   resentOf: ['text', "That line's claim number"],
   suspicion: [
     SUSPICIONS,
-    'Why the line may repeat another: as an original it names a live claim in `REF*F8`; a claim from another file has its control numbers, date and procedure; or staff denied the same service, or corrected a value that it has again',
+    'Why the line may repeat another: as an original it names a live claim in `REF*F8`; a claim from another file has its control numbers, date and procedure; staff denied the same service, or corrected a value that it has again; or a stay with another provider or procedure pays for one of its days',
   ],
   suspectOf: ['text', "That other claim's number"],
   modifierCheck: [['fits', 'missing', 'unlisted'], "How the first modifier stands to the procedure's list"],
@@ -60,6 +61,16 @@ export const ADJUDICATION_FACTS = {
   unitsWithinDailyLimit: ['number', 'The units that the daily limits have room for'],
   overYearlyLimit: ['flag', 'The units go past what is left of a yearly limit'],
   unitsWithinYearlyLimit: ['number', 'The units that the yearly limits have room for'],
+  otherPayerMissing: [
+    'flag',
+    'The board is not the first payer, and the claim does not say what each earlier one paid',
+  ],
+  otherPayerDenial: [
+    'text',
+    'The adjustment reason with which an earlier payer denied the line, unless it left that to the client',
+  ],
+  clientOwes: ['money', 'What the last payer left the client owing, where it priced the line and its figures balance'],
+  overClientOwes: ['flag', 'The allowed amount less what other payers paid is more than the client owes'],
   birthDateDiffers: ['flag', "A birth date was sent, and it is not the member's"],
   nameDiffers: ['flag', "A name was sent, and it is not the member's"],
   npiFailsCheck: ['flag', 'An NPI was sent, and it fails its check digit'],

@@ -47,7 +47,9 @@ function effectInWords({ event }: Rule): string {
     case 'hold':
       return `${event.type} with ${event.params.reason}${event.params.variant ? ` (${event.params.variant})` : ''}`;
     case 'limit':
-      return `cover only the units within the ${event.params.limit} limit, with ${event.params.reason}`;
+      return event.params.limit === 'clientOwes'
+        ? `cover only what the client still owes, with ${event.params.reason}`
+        : `cover only the units within the ${event.params.limit} limit, with ${event.params.reason}`;
     case 'warn':
       return 'warn';
     case 'refuse':

@@ -1,19 +1,11 @@
-import {
-  addDays,
-  type CalendarDate,
-  type Cents,
-  daysBetween,
-  NO_CENTS,
-  NO_UNITS,
-  ONE_UNIT,
-  shareOut,
-  sum,
-} from '#kernel';
+import { addDays, type CalendarDate, type Cents, daysBetween, NO_CENTS, NO_UNITS, ONE_UNIT } from '#kernel';
 import { MAX_AMOUNT } from '../guides/element-check';
 import type { Loop } from '../guides/loop';
 import type { UnitLoop } from '../reading/envelopes';
 import { addProblem, type Problem } from '../reading/problem';
 import type { DateRange, Segment } from '../reading/segment';
+import { isInpatient, isRoomAndBoard } from './institutional-codes';
+import { addOtherPayers } from './read-other-payers';
 import type { ServiceLine, Submission } from './submission';
 
 export interface ReadSubmission {
@@ -24,8 +16,10 @@ export interface ReadSubmission {
 
 const INSTITUTIONAL = /X(223|096)$/;
 const MEASURES: Record<string, ServiceLine['measure']> = { MJ: 'minutes', DA: 'days' };
-/** The revenue codes whose units are days. */
-const ROOM_AND_BOARD = /^(01\d|02[01]|100)\d$/;
+const STILL_A_PATIENT = /^3\d$/;
+/** The first bill of a stay that goes on, and a later one. */
+const INTERIM_FREQUENCIES = ['2', '3'];
+const MOST_POINTERS = 4;
 const NO_DATES: DateRange = { from: '', to: '' };
 
 /** CLM02, or zero where it is no amount. */
@@ -42,10 +36,11 @@ export function readSubmission({ set, loop: claim, problems: found }: UnitLoop):
   const heading = set.root?.segment('BHT');
   const clm = claim.segment('CLM');
   const statement = institutional ? claim.segment('DTP', '434')?.period(3) : undefined;
-  const lineLoops = claim.loops('2400');
-  const lines = lineLoops.map((line) => readLine(line, statement, problems));
-  const otherInsurance = claim.loops('2320');
-  addOtherPayments(lines, lineLoops, otherInsurance, set.guide?.version === '4010', problems);
+  const diagnoses = readDiagnoses(claim, institutional);
+  const payerOrder = subscriberLevel?.segment('SBR')?.code(1) ?? '';
+  const above = { statement, discharge: statement && dayOfDischarge(claim, statement), diagnoses };
+  const lines = claim.loops('2400').map((line) => readLine(line, above, problems));
+  addOtherPayers(lines, claim, payerOrder, set.guide?.version === '4010', problems);
 
   const submission: Submission = {
     form: institutional ? 'institutional' : 'professional',
@@ -54,15 +49,15 @@ export function readSubmission({ set, loop: claim, problems: found }: UnitLoop):
     billingProvider: readProvider(claim.ancestor('2000A')?.child('2010AA')),
     subscriber: readSubscriber(subscriberLevel?.child('2010BA')),
     patientIsDependent: claim.parent?.id === '2000C',
-    payerOrder: subscriberLevel?.segment('SBR')?.code(1) ?? '',
+    payerOrder,
     patientControlNumber: clm?.text(1).slice(0, 38) ?? '',
     billed: billedAmount(clm),
     place: clm?.code(5, 1) ?? '',
     frequency: clm?.code(5, 3) ?? '',
     originalClaimNumber: claim.segment('REF', 'F8')?.code(2) || null,
     authorizationNumber: claim.segment('REF', 'G1')?.code(2) || null,
-    diagnoses: readDiagnoses(claim, institutional),
-    carrierIndicator: otherInsurance.map(carrierIndicatorOf).find(Boolean) ?? null,
+    diagnoses,
+    carrierIndicator: claim.loops('2320').map(carrierIndicatorOf).find(Boolean) ?? null,
     lines,
   };
   return { submission, problems };
@@ -113,7 +108,25 @@ function readDiagnoses(claim: Loop, institutional: boolean): string[] {
   return diagnoses[0] ? diagnoses.filter(Boolean) : [];
 }
 
-function readLine(line: Loop, statement: DateRange | undefined, problems: Problem[]): ServiceLine {
+/** None for a client who is still there, or who left on the day of admission. */
+function dayOfDischarge(claim: Loop, statement: DateRange): CalendarDate | undefined {
+  const clm = claim.segment('CLM');
+  const interim =
+    STILL_A_PATIENT.test(claim.segment('CL1')?.code(3) ?? '') || INTERIM_FREQUENCIES.includes(clm?.code(5, 3) ?? '');
+  if (interim || !isInpatient(clm?.code(5, 1) ?? '')) return undefined;
+  const admitted = claim.segment('DTP', '435')?.text(3).slice(0, 8);
+  const sameDay = statement.from === statement.to && (!admitted || admitted >= statement.to.replaceAll('-', ''));
+  return sameDay ? undefined : statement.to;
+}
+
+/** What a line takes from its claim. */
+interface ClaimLevel {
+  statement: DateRange | undefined;
+  discharge: CalendarDate | undefined;
+  diagnoses: string[];
+}
+
+function readLine(line: Loop, { statement, discharge, diagnoses }: ClaimLevel, problems: Problem[]): ServiceLine {
   const professional = line.segment('SV1');
   const service = professional ?? line.segment('SV2');
   // SV2 has the elements of SV1, after a revenue code.
@@ -131,18 +144,41 @@ function readLine(line: Loop, statement: DateRange | undefined, problems: Proble
     measure: MEASURES[service?.code(first + 2) ?? ''] ?? 'units',
     place: professional?.code(5) || null,
     otherCarrier: NO_CENTS,
+    otherPayers: null,
+    diagnosisPointers: professional ? readPointers(professional, diagnoses.length, problems) : null,
+    discharged: false,
   };
   if (statement && from === to) read.to = lastDayOfStay(read, statement);
+  read.discharged = read.to === discharge && isPerDiem(read);
   return read;
 }
 
+function isPerDiem({ measure, revenueCode }: ServiceLine): boolean {
+  return measure === 'days' || isRoomAndBoard(revenueCode);
+}
+
+function readPointers(service: Segment, diagnosisCount: number, problems: Problem[]): number[] | null {
+  const pointers: number[] = [];
+  for (let component = 1; component <= MOST_POINTERS && service.lengthOf(7, component) > 0; component++) {
+    const pointer = Number(service.peek(7, component));
+    if (Number.isInteger(pointer) && pointer >= 1 && pointer <= diagnosisCount) {
+      if (!pointers.includes(pointer)) pointers.push(pointer);
+    } else if (diagnosisCount > 0) {
+      const message = `A line points at a diagnosis (SV107-${component}) that is not among the claim's ${diagnosisCount}. That pointer is left out.`;
+      addProblem(problems, { level: 'warning', segment: service.number, message });
+    }
+  }
+  const all = pointers.length === diagnosisCount && pointers.every((pointer, at) => pointer === at + 1);
+  return all || pointers.length === 0 ? null : pointers;
+}
+
 /** Many systems date a per-diem line by its first day alone. Read as one day, it would escape an overlap or an end of coverage. */
-function lastDayOfStay({ from, quantity, measure, revenueCode }: ServiceLine, statement: DateRange): CalendarDate {
+function lastDayOfStay(line: ServiceLine, statement: DateRange): CalendarDate {
+  const { from, quantity } = line;
   const days = quantity / ONE_UNIT;
-  const isPerDiem = measure === 'days' || ROOM_AND_BOARD.test(revenueCode ?? '');
   const fits =
     Number.isInteger(days) && days > 1 && from >= statement.from && days <= daysBetween(from, statement.to) + 1;
-  return isPerDiem && fits ? addDays(from, days - 1) : from;
+  return isPerDiem(line) && fits ? addDays(from, days - 1) : from;
 }
 
 function readModifiers(service: Segment, element: number, problems: Problem[]): string[] {
@@ -156,34 +192,4 @@ function readModifiers(service: Segment, element: number, problems: Problem[]): 
     addProblem(problems, { level: 'warning', segment: service.number, message });
   }
   return modifiers;
-}
-
-function addOtherPayments(
-  lines: ServiceLine[],
-  lineLoops: Loop[],
-  insurance: Loop[],
-  is4010: boolean,
-  problems: Problem[],
-) {
-  const paidIn = (segments: (Segment | undefined)[]) => sum(segments.map((segment) => amountPaid(segment, problems)));
-  if (!is4010 && lineLoops.some((line) => line.child('2430'))) {
-    lines.forEach((line, index) => {
-      line.otherCarrier = paidIn(lineLoops[index]?.loops('2430').map((payment) => payment.segment('SVD')) ?? []);
-    });
-    return;
-  }
-  if (insurance.length === 0 || lines.length === 0) return;
-  // The 4010 institutional guide calls the payment C4.
-  const payments = insurance.flatMap((payer) => payer.segment('AMT', 'D') ?? (is4010 ? payer.all('AMT', 'C4') : []));
-  const weights = lines.map((line) => Math.max(line.billed, 0));
-  const shares = shareOut(paidIn(is4010 ? payments.slice(0, 1) : payments), weights);
-  lines.forEach((line, index) => (line.otherCarrier = shares[index] ?? NO_CENTS));
-}
-
-function amountPaid(segment: Segment | undefined, problems: Problem[]): Cents {
-  const paid = segment?.money(2) ?? NO_CENTS;
-  if (!segment || paid >= 0) return paid;
-  const message = `The amount that the other payer paid (${segment.id}02) is negative.`;
-  addProblem(problems, { level: 'submission', segment: segment.number, message });
-  return NO_CENTS;
 }

@@ -52,6 +52,46 @@ export interface ServiceLine {
   measure: 'units' | 'minutes' | 'days';
   /** SV105, where it was sent. */
   place: string | null;
-  /** What other payers paid toward this line: its SVD02 amounts, or its share of the submission's `AMT*D`. */
+  /** What other payers paid toward this line, together. */
   otherCarrier: Cents;
+  /** Each earlier payer in its order, with its figures for this line. Null where none is named and none is due. */
+  otherPayers: OtherPayer[] | null;
+  /** SV107: places among the submission's diagnoses, from 1. Null where that is all of them, in order. */
+  diagnosisPointers: number[] | null;
+  /** The line is for days in a bed, and its last date is the day on which the client left. */
+  discharged: boolean;
+}
+
+export interface PayerAdjustment {
+  group: string;
+  code: string;
+  amount: Cents;
+}
+
+/** The part of a line's figures that a payer gave for several lines together. */
+export interface PooledShare {
+  /** The line that the others were bundled into, or 0 for the whole submission. */
+  pool: number;
+  paid: Cents;
+  /** What the payer left the client owing. */
+  owed: Cents;
+}
+
+/** A payer that had the claim before the board, and what it made of one line. */
+export interface OtherPayer {
+  /** SBR01. */
+  order: string;
+  id: string;
+  name: string;
+  /** SBR09, such as `CI` or `MB`. */
+  kind: string;
+  /** Whose policy it is. `relationship` is SBR02. */
+  holder: { id: string; lastName: string; firstName: string; relationship: string };
+  decidedOn: CalendarDate | null;
+  /** Null when the claim does not say. */
+  paid: Cents | null;
+  adjustments: PayerAdjustment[];
+  /** `priced` takes figures that account for the whole charge. */
+  outcome: 'priced' | 'denied' | 'unknown';
+  shares: PooledShare[];
 }

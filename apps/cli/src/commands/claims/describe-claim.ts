@@ -8,6 +8,16 @@ function section(heading: string, lines: string[]): string[] {
   return lines.length > 0 ? ['', heading, ...lines.map((line) => `  ${line}`)] : [];
 }
 
+function payersOf({ otherPayers, explanation }: ClaimDetail): string[] {
+  const payers = table(otherPayers, [
+    ['Order', (payer) => payer.order],
+    ['Payer', (payer) => [payer.name, payer.id].filter(Boolean).join(', ')],
+    ['Paid', (payer) => payer.paid ?? 'not said', 'right'],
+    ['Adjustments', (payer) => payer.adjustments.map(({ code, amount }) => `${code} ${amount}`).join(', ')],
+  ]);
+  return [...(otherPayers.length > 0 ? payers : []), ...(explanation.otherPayers ? [explanation.otherPayers] : [])];
+}
+
 export function describeClaim(claim: ClaimDetail): string[] {
   const { explanation } = claim;
   const dates = [claim.serviceDate, claim.serviceEnd].filter(Boolean).join(' to ');
@@ -36,9 +46,15 @@ export function describeClaim(claim: ClaimDetail): string[] {
       ...(explanation.values ? [explanation.values] : []),
       ...(claim.suspectOf ? [`It may repeat claim ${claim.suspectOf}.`] : []),
     ]),
-    ...section('Coverage and price', [explanation.coverage, explanation.price]),
+    ...section('Coverage and price', [
+      explanation.coverage,
+      explanation.price,
+      ...(explanation.days ? [explanation.days] : []),
+    ]),
+    ...section('Other payers', payersOf(claim)),
     ...section(`Rules that fired, of rule set ${explanation.ruleSet}`, rules.length > 0 ? rules : ['None.']),
     ...section('From billed to net', steps),
+    ...section('Parts of the stay', claim.parts.length > 1 ? table(claim.parts, CLAIM_COLUMNS) : []),
     ...section('Family', claim.family.length > 1 ? table(claim.family, CLAIM_COLUMNS) : []),
     ...section('History', history),
   ].map(printable);

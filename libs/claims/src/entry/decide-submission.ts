@@ -1,0 +1,38 @@
+import { type Claim, revised } from '../claim';
+import { cutStay } from '../deciding/cut-stay';
+import { decide } from '../deciding/decide';
+import type { LedgerBatch } from '../ledger/ledger-batch';
+import { carriedOverAmong, isPooled } from '../pooled-payments';
+import { numberedPart } from '../stay';
+
+/** Decides and records a submission's numbered lines in order. Gives the claims of each: one, or a stay's parts. */
+export async function decideSubmission(lines: readonly Claim[], batch: LedgerBatch): Promise<Claim[][]> {
+  const start = batch.entries.length;
+  const drafts: Claim[] = [];
+  const counts: number[] = [];
+  for (const line of lines) {
+    const parts = line.service.serviceEnd === null ? [line] : await numberedParts(line, batch);
+    for (const part of parts) batch.record({ before: undefined, after: await decide(part, batch.context) });
+    drafts.push(...parts);
+    counts.push(parts.length);
+  }
+  const decided = () => batch.entries.slice(start).map(({ after }) => after);
+
+  const carried = drafts.some(isPooled) ? [...carriedOverAmong(decided()).values()] : [];
+  if (carried.some(Boolean)) {
+    batch.undoTo(start);
+    for (const [at, part] of drafts.entries()) {
+      const line = revised(part, { service: { carriedOver: carried[at] ?? null } });
+      batch.record({ before: undefined, after: await decide(line, batch.context) });
+    }
+  }
+  const claims = decided();
+  return counts.map((count) => claims.splice(0, count));
+}
+
+async function numberedParts(line: Claim, batch: LedgerBatch): Promise<Claim[]> {
+  const parts = await cutStay(line, batch.context);
+  for (const [at, part] of parts.entries())
+    if (at > 0) parts[at] = numberedPart(part, await batch.drawNumber(), line.claimNumber);
+  return parts;
+}

@@ -1,0 +1,109 @@
+import { type Cents, leftOf, minus, NO_CENTS, plus, prorate, sum, type Units } from '#kernel';
+import { denialsAmong, type OtherPayer, owedByClient, payersBefore } from '#x12';
+import type { Claim } from './claim';
+import type { ClaimRow } from './entities/claim-row.entity';
+import { ownService } from './line';
+import type { AddedValues } from './service-values';
+import { shareOfStay } from './stay';
+
+/** The adjustment that a later payer gives for what earlier ones paid and wrote off. */
+const EARLIER_PAYERS = '23';
+
+/** Each payer with its figures for the claim's own line: for a part of a stay, for its days. */
+function payersOfLine({ otherPayers, sentValues }: Pick<ClaimRow, 'otherPayers' | 'sentValues'>): OtherPayer[] {
+  const sent = sentValues?.at(-1);
+  if (!otherPayers || !sent?.wholeStay) return otherPayers ?? [];
+  const share = (amount: Cents) => shareOfStay(amount, sent);
+  return otherPayers.map((payer) => ({
+    ...payer,
+    paid: payer.paid === null ? null : share(payer.paid),
+    adjustments: payer.adjustments.map((each) => ({ ...each, amount: share(each.amount) })),
+    shares: payer.shares.map(({ pool, paid, owed }) => ({ pool, paid: share(paid), owed: share(owed) })),
+  }));
+}
+
+/** Each payer once, with its figures for the claim's line and for its stragglers. */
+export function payersOf(claim: Pick<ClaimRow, 'otherPayers' | 'sentValues' | 'stragglers'>): OtherPayer[] {
+  const payers = [...payersOfLine(claim)];
+  for (const payer of (claim.stragglers ?? []).flatMap(({ otherPayers }) => otherPayers ?? [])) {
+    const at = payers.findIndex(({ id, order }) => id === payer.id && order === payer.order);
+    const known = payers[at];
+    if (!known) payers.push(payer);
+    else {
+      const paid = plus(known.paid ?? NO_CENTS, payer.paid ?? NO_CENTS);
+      payers[at] = { ...known, paid, adjustments: [...known.adjustments, ...payer.adjustments] };
+    }
+  }
+  return payers;
+}
+
+/** Null where staff have put another amount in place of the payers', or more service than the payers saw. */
+export function standingPayers({ origin, staff }: Claim): OtherPayer[] | null {
+  if (origin.otherPayers === null) return null;
+  const [sent, set] = [origin.sentValues?.at(-1), staff.staffValues];
+  const raised = sent && ((set?.units ?? 0) > sent.units || (set?.billed ?? 0) > sent.billed);
+  return raised || set?.otherPaid !== undefined ? null : payersOfLine(origin);
+}
+
+/** What the last payer left the client owing, if it priced the line. */
+export function owedAfter(payers: readonly OtherPayer[] | null | undefined): Cents | null {
+  const last = payers?.at(-1);
+  return last?.outcome === 'priced' ? owedByClient(last.adjustments) : null;
+}
+
+/** What earlier payers leave for the board. */
+export interface OtherCoverage {
+  paid: Cents;
+  /** The most that is still owed on the claim. Null where no payer has said. */
+  owed: Cents | null;
+  /** What they paid and wrote off: the part of the charge that the provider has already posted. */
+  settled: Cents;
+  /** A payer that should have had the claim is not named, or does not say what it paid. */
+  missing: boolean;
+  /** The reason for which one denied the line, where it did not leave that to the client. */
+  denial: string | null;
+}
+
+export function otherCoverageOf(claim: Claim, allowed: Cents): OtherCoverage {
+  const { origin, service, staff } = claim;
+  const carried = service.carriedOver ?? { paid: NO_CENTS, owed: NO_CENTS };
+  const paid = leftOf(plus(service.otherPaid, carried.paid), NO_CENTS);
+  if (origin.otherPayers === null && staff.stragglers === null)
+    return { paid, owed: null, settled: paid, missing: false, denial: null };
+
+  const own = staff.stragglers ? ownService(claim) : service;
+  const lines = [
+    lineCoverage({ ...own, otherPaid: plus(own.otherPaid, carried.paid) }, standingPayers(claim), carried.owed),
+    ...(staff.stragglers ?? []).map(({ counted, otherPayers }) => lineCoverage(counted, otherPayers, NO_CENTS)),
+  ];
+  // Beside a line that a payer priced, one that it did not is owed its own part of the claim.
+  const open = (units: Units, otherPaid: Cents) => leftOf(prorate(allowed, units, service.units), otherPaid);
+  const payers = staff.staffValues?.otherPaid === undefined ? origin.otherPayers : null;
+  const answered = payers?.filter((payer) => payer.paid !== null).length;
+  const denials = payers?.flatMap(({ outcome, adjustments }) =>
+    outcome === 'denied' ? denialsAmong(adjustments) : [],
+  );
+  return {
+    paid,
+    owed: lines.some(({ owed }) => owed !== null)
+      ? sum(lines.map(({ owed, units, otherPaid }) => owed ?? open(units, otherPaid)))
+      : null,
+    settled: sum(lines.map(({ settled }) => settled)),
+    missing: answered !== undefined && answered < payersBefore(origin.payerOrder),
+    denial: denials?.find(({ group }) => group !== 'PR')?.code ?? null,
+  };
+}
+
+function lineCoverage(
+  { units, billed, otherPaid }: AddedValues,
+  payers: OtherPayer[] | null | undefined,
+  carried: Cents,
+) {
+  const left = owedAfter(payers);
+  const owed = left === null ? null : leftOf(plus(left, carried), NO_CENTS);
+  const writtenOff = (payers ?? [])
+    .flatMap(({ outcome, adjustments }) => (outcome === 'denied' ? [] : adjustments))
+    .filter(({ group, code }) => group !== 'PR' && code !== EARLIER_PAYERS)
+    .map(({ amount }) => amount);
+  return { units, otherPaid, owed, settled: owed === null ? plus(otherPaid, sum(writtenOff)) : minus(billed, owed) };
+}
