@@ -85,7 +85,8 @@ describe('on one office', () => {
       'AMT*D*30',
     ]);
     expect(last).toContain('NM1*PR*2*CARRIER S*****PI*PAYERS');
-    if (X12VALID) expectPyx12ToAccept([...written.filter((path) => path.endsWith('.837')), ...filesOf(office, /\.835$/)]);
+    if (X12VALID)
+      expectPyx12ToAccept([...written.filter((path) => path.endsWith('.837')), ...filesOf(office, /\.835$/)]);
   });
 
   // prettier-ignore
@@ -106,7 +107,10 @@ describe('on one office', () => {
     ];
     expect((await send(office, { diagnosis, lines })).problems).toHaveLength(1);
     await cycle(office, '2026-11-16');
-    expect(only((await extract(office)).texts[0].split('~\n'), 'HI')).toEqual(['HI*ABK:I10*ABF:F329', `HI*ABK:${diagnosis}`]);
+    expect(only((await extract(office)).texts[0].split('~\n'), 'HI')).toEqual([
+      'HI*ABK:I10*ABF:F329',
+      `HI*ABK:${diagnosis}`,
+    ]);
   });
 });
 
@@ -121,13 +125,16 @@ story("the client's share comes out of what is still owed, and a board can switc
   expect(await paying(office)).toEqual(['payable 15.00']);
 });
 
-storyEitherWay("a replacement that changes only the payer's adjustments is decided again", async (office, claims, week) => {
-  const payers = [{ paid: 60 }];
-  const replaces = await sendOne(office, { payers, lines: [line('05', 100, 60, 'CO 45 10', 'PR 2 30')] });
-  await week();
-  await send(office, { replaces, payers, lines: [line('05', 100, 60, 'CO 45 35', 'PR 2 5')] });
-  expect(await paying(office)).toEqual(['payable OTHPD 5.00']);
-});
+storyEitherWay(
+  "a replacement that changes only the payer's adjustments is decided again",
+  async (office, claims, week) => {
+    const payers = [{ paid: 60 }];
+    const replaces = await sendOne(office, { payers, lines: [line('05', 100, 60, 'CO 45 10', 'PR 2 30')] });
+    await week();
+    await send(office, { replaces, payers, lines: [line('05', 100, 60, 'CO 45 35', 'PR 2 5')] });
+    expect(await paying(office)).toEqual(['payable OTHPD 5.00']);
+  },
+);
 
 story("the provider's answer, or staff's amount, lifts the hold", async (office, claims) => {
   const replaces = await sendOne(office, { payers: [{}], lines: [line('05', 100)] });
@@ -141,7 +148,10 @@ storyEitherWay('a straggler brings what the client owes on it', async (office, c
   const payers = [{ paid: 60 }];
   await send(office, { payers, lines: [line('05', 100, 60, 'CO 45 30', 'PR 2 10')] });
   await week();
-  await claims('fold', await sendOne(office, { payers, lines: [{ ...line('05', 100, 60, 'CO 45 25', 'PR 2 15'), id: 'S' }] }));
+  await claims(
+    'fold',
+    await sendOne(office, { payers, lines: [{ ...line('05', 100, 60, 'CO 45 25', 'PR 2 15'), id: 'S' }] }),
+  );
   expect(await paying(office)).toEqual(['payable OTHPD 25.00']);
 });
 
@@ -156,7 +166,12 @@ describe('what was paid for several lines together', () => {
     ]);
     await cycle(office, '2026-11-09');
     // 100.00 was open. We pay 12.50 and cut 87.50.
-    expect(only(newest835(office), 'CAS')).toEqual(['CAS*CO*45*77.5', 'CAS*OA*23*22.5', 'CAS*CO*45*10', 'CAS*OA*23*77.5']);
+    expect(only(newest835(office), 'CAS')).toEqual([
+      'CAS*CO*45*77.5',
+      'CAS*OA*23*22.5',
+      'CAS*CO*45*10',
+      'CAS*OA*23*77.5',
+    ]);
   });
 
   story('so does what the client owes', async (office) => {
@@ -166,8 +181,16 @@ describe('what was paid for several lines together', () => {
   });
 
   story('bundled lines share, and the others do not', async (office) => {
-    const lines = [line('05', 100, 120, 'OA 94 -100', 'CO 45 10', 'PR 2 70'), bundled('06', 1), line('07', 100, 10, 'PR 2 90')];
-    expect((await send(office, { payers: [{ paid: 130 }], lines })).map(({ net }) => net)).toEqual(['0.00', '60.00', '80.00']);
+    const lines = [
+      line('05', 100, 120, 'OA 94 -100', 'CO 45 10', 'PR 2 70'),
+      bundled('06', 1),
+      line('07', 100, 10, 'PR 2 90'),
+    ];
+    expect((await send(office, { payers: [{ paid: 130 }], lines })).map(({ net }) => net)).toEqual([
+      '0.00',
+      '60.00',
+      '80.00',
+    ]);
   });
 
   storyEitherWay('and follows a correction of either', async (office, claims, week) => {

@@ -11,11 +11,15 @@ async function parts(office) {
   const rows = (await claimsOf(office)).filter((row) => !row.reversal && !row.reversed && !row.hasSplit);
   return rows
     .filter((row) => !/^PR(REP|VOD)$/.test(row.notCoveredReason))
-    .map((row) => `${row.serviceDate.slice(5)} ${(row.serviceEnd ?? row.serviceDate).slice(5)} ${row.funding} ${told(row)}`)
+    .map(
+      (row) =>
+        `${row.serviceDate.slice(5)} ${(row.serviceEnd ?? row.serviceDate).slice(5)} ${row.funding} ${told(row)}`,
+    )
     .sort();
 }
 
-const owed = async (office) => (await claimsOf(office)).reduce((cents, { net }) => cents + Math.round(net * 100), 0) / 100;
+const owed = async (office) =>
+  (await claimsOf(office)).reduce((cents, { net }) => cents + Math.round(net * 100), 0) / 100;
 const gainMedicaid = (office) => giveSpan(office, LOCAL, 'MHMCD25STD', '2026-10-01');
 const ACROSS = { from: '2026-09-26' };
 const IN_TWO = ['09-26 09-30 NON payable 500.00', '10-01 10-06 MCD payable 500.00'];
@@ -36,14 +40,18 @@ describe('a stay is cut where its days differ', () => {
       ['500.01', '5'],
       ['500.00', '5'],
     ]);
-    expect(shown.explanation.days).toMatch(/one part of a stay billed at \$1,000.01.*paid are 2026-10-01 to 2026-10-05/);
+    expect(shown.explanation.days).toMatch(
+      /one part of a stay billed at \$1,000.01.*paid are 2026-10-01 to 2026-10-05/,
+    );
     const { rows } = await office.run('reports', 'run', 'reconciliation');
     expect(rows.find(({ step }) => step.startsWith('Unexplained'))).toMatchObject({ lines: 0, amount: '0.00' });
     expect(rows.find(({ step }) => step.startsWith('Entered by hand'))).toMatchObject({ lines: 0, amount: '0.00' });
   });
 
   story('in contract: two days at a tenth withheld, and eight under a grant', async (office) => {
-    await (await withStays(office))(10, { from: '2026-09-29', upi: '10078' });
+    await (
+      await withStays(office)
+    )(10, { from: '2026-09-29', upi: '10078' });
     expect(await parts(office)).toEqual(['09-29 09-30 NON payable 180.00', '10-01 10-09 NON payable 0.00']);
   });
 
@@ -55,7 +63,9 @@ describe('a stay is cut where its days differ', () => {
   });
 
   story('in coverage, and the rest pays once it is covered', async (office) => {
-    await (await withStays(office))(10, { ...ACROSS, uci: ENDED });
+    await (
+      await withStays(office)
+    )(10, { ...ACROSS, uci: ENDED });
     expect(await parts(office)).toEqual(['09-26 09-30 MCD payable 500.00', '10-01 10-06 NON denied MBRIN']);
     await cycle(office, '2026-11-09');
     expect(only(newest835(office), 'CAS')).toEqual(['CAS*CO*27*500']);
@@ -96,7 +106,9 @@ describe('a stay is cut where its days differ', () => {
   });
 
   storyEitherWay('when eligibility changes later', async (office, claims, week) => {
-    await (await withStays(office))(10, ACROSS);
+    await (
+      await withStays(office)
+    )(10, ACROSS);
     await week();
     await gainMedicaid(office);
     const before = await claimsOf(office);
@@ -221,28 +233,35 @@ describe('days that another claim pays', () => {
   });
 });
 
-story('the day of discharge is paid only if it is the day of admission, and an interim bill has none', async (office) => {
-  const stay = await withStays(office);
-  await stay(4, { days: 5 });
-  await stay(0, { days: 1, from: '2026-10-10', control: 'T' });
-  await stay(2, { days: 3, from: '2026-10-15', control: 'U', status: '30' });
-  await stay(0, { days: 1, from: '2026-10-18', control: 'V', admitted: '2026-10-15' });
-  await stay(2, { from: '2026-10-05', control: 'W' });
-  expect((await claimsOf(office)).map(told)).toEqual([
-    'payable DSCHG 400.00',
-    'payable 100.00',
-    'payable 300.00',
-    'denied DSCHG',
-    'payable 200.00',
-  ]);
-});
+story(
+  'the day of discharge is paid only if it is the day of admission, and an interim bill has none',
+  async (office) => {
+    const stay = await withStays(office);
+    await stay(4, { days: 5 });
+    await stay(0, { days: 1, from: '2026-10-10', control: 'T' });
+    await stay(2, { days: 3, from: '2026-10-15', control: 'U', status: '30' });
+    await stay(0, { days: 1, from: '2026-10-18', control: 'V', admitted: '2026-10-15' });
+    await stay(2, { from: '2026-10-05', control: 'W' });
+    expect((await claimsOf(office)).map(told)).toEqual([
+      'payable DSCHG 400.00',
+      'payable 100.00',
+      'payable 300.00',
+      'denied DSCHG',
+      'payable 200.00',
+    ]);
+  },
+);
 
 story('a yearly limit counts each paid day in its own year', async (office) => {
   const stay = await withStays(office);
   await office.load('limits', 'procedure,period,units', 'H0018,year,5');
   await stay(10, { from: '2026-06-23' });
   await stay(5, { from: '2026-10-01', control: 'T' });
-  expect((await claimsOf(office)).map(told)).toEqual(['payable LIMYR 500.00', 'payable 200.00', 'payable LIMYR 300.00']);
+  expect((await claimsOf(office)).map(told)).toEqual([
+    'payable LIMYR 500.00',
+    'payable 200.00',
+    'payable LIMYR 300.00',
+  ]);
 });
 
 describe('authorizations', () => {

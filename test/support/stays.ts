@@ -16,12 +16,23 @@ export async function withStays(office) {
     'H0019,Long residential day,AD,HF,HF,yes',
   );
   const rates = ['N45', 'M45', 'N78', 'G78'].flatMap((contract) =>
-    ['H0018', 'H0019'].map((procedure) => `${contract},${procedure},${contract === 'G78' ? '2026-10-01' : '2025-07-01'},100.00`),
+    ['H0018', 'H0019'].map(
+      (procedure) => `${contract},${procedure},${contract === 'G78' ? '2026-10-01' : '2025-07-01'},100.00`,
+    ),
   );
   await office.load('rates', 'contract,procedure,from,rate', ...rates);
   return async (nights, stay = {}) => {
     const { from = '2026-10-01', days = nights, billed = days * 100, control = 'S', line = 'REF*6R*L1' } = stay;
-    const { uci = LOCAL, upi = '10045', procedure = 'H0018', status = '01', admitted, payers = [], replaces, voids } = stay;
+    const {
+      uci = LOCAL,
+      upi = '10045',
+      procedure = 'H0018',
+      status = '01',
+      admitted,
+      payers = [],
+      replaces,
+      voids,
+    } = stay;
     const [first, last, admission] = [from, addDays(from, nights), admitted].map((date) => date?.replaceAll('-', ''));
     const body = [
       `HL*2*1*22*0\nSBR*${'PST'[payers.length]}*18*******ZZ\nNM1*IL*1*SAMPLE*CLIENT****MI*${uci}\nNM1*PR*2*BOARD*****PI*25B`,
