@@ -8,7 +8,7 @@ import { Office } from './support/office';
 const GUARDED = ['claims', 'postings', 'payments', 'contracts', 'rates', 'limits', 'spans'];
 
 class AddColumns1990000000000 extends SqlMigration {
-  sql = GUARDED.map((table) => `ALTER TABLE ${table} ADD added text;`).join('');
+  sql = GUARDED.map((table) => `ALTER TABLE ${table} ADD added text, ADD counted integer NOT NULL DEFAULT 0;`).join('');
 }
 
 let office, database;
@@ -29,6 +29,11 @@ test.each(GUARDED)('a column that a later migration adds to %s is protected at o
   await expect(database.execute(`UPDATE ${table} SET added = 'edited' ${unposted}`)).rejects.toMatchObject({
     code: '23001',
   });
+});
+
+test("a row that is older than a column's default can still change where it may", async () => {
+  const checks = office.write('checks.csv', 'payment,check_number\n1,7001');
+  expect((await office.run('ap', 'post', '--checks', checks)).posted).toMatchObject([{ payment: 1 }]);
 });
 
 test('a column that a later migration adds to claims is in claim_rows, and views that read it stand', async () => {
