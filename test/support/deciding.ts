@@ -1,4 +1,4 @@
-import { newClaim, revised } from '#claims';
+import { newClaim, NO_PARTICULARS, revised } from '#claims';
 import { Catalog } from '#contracts';
 import { DuplicateIndex } from '../../libs/claims/src/deciding/duplicate-index';
 import { BenefitUsage } from '../../libs/claims/src/deciding/usage';
@@ -63,6 +63,7 @@ export function claimOf(service = {}, revision = {}) {
     sentAuthorization: null,
     otherPayers: null,
     discharged: false,
+    ...NO_PARTICULARS,
   };
   const origin = { ...sent, fileId: 1, receivedDate: '2026-11-02', receivingBoard: 'A', billType: null };
   const whose = { upi: '1', uci: '7', serviceDate: '2026-10-05', serviceEnd: null };

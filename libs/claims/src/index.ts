@@ -32,6 +32,7 @@ export * from './ledger/provider-lock';
 export * from './ledger/subject';
 export * from './line';
 export * from './other-payers';
+export * from './particulars';
 export * from './pooled-payments';
 export * from './postings';
 export * from './standing';

@@ -2,6 +2,7 @@ import { addDays, daysBetween, unique } from '#kernel';
 import { type Claim, revised } from './claim';
 import { familyRange } from './claim-number';
 import type { ClaimRow } from './entities/claim-row.entity';
+import { particularsOf } from './particulars';
 import { ADDED_VALUES, changedValues, type SentLine, valuesOf } from './service-values';
 
 // Three hands write on a line: the provider sends it, staff decide values of their own, and the rules decide on what
@@ -21,6 +22,7 @@ function headingOf(sent: Claim['origin'] | SentLine) {
     otherPayers: sent.otherPayers,
     diagnosisPointers: sent.diagnosisPointers,
     discharged: sent.discharged,
+    ...particularsOf(sent),
   };
 }
 

@@ -1,5 +1,5 @@
 import { type CalendarDate, type Cents, formatMoney, formatUnits, type Moment, type Units } from '#kernel';
-import type { OtherPayer } from '#x12';
+import type { OtherPayer, Particulars } from '#x12';
 
 /** What was done and billed: the values that a correction can change. */
 export interface ServiceValues {
@@ -66,7 +66,7 @@ export interface WholeStay extends AddedValues {
 }
 
 /** One version of a line, as the provider sent it. That of a part of a stay has the part's dates and amounts. */
-export interface SentLine extends ServiceValues {
+export interface SentLine extends ServiceValues, Particulars {
   uci: string;
   serviceDate: CalendarDate;
   serviceEnd: CalendarDate | null;

@@ -6,6 +6,8 @@ import { BoardEntity } from './entities/board.entity';
 import { CatalogRevisionEntity } from './entities/catalog-revision.entity';
 import { type Contract, CONTRACTS } from './entities/contract.entity';
 import { LIMITS } from './entities/limit.entity';
+import { PackedSetEntity } from './entities/packed-set.entity';
+import { PRACTITIONERS } from './entities/practitioner.entity';
 import { ProcedureEntity } from './entities/procedure.entity';
 import { ProviderEntity } from './entities/provider.entity';
 import { type Rate, RATES } from './entities/rate.entity';
@@ -53,6 +55,8 @@ export class CatalogService {
     return new Catalog({
       boards: await this.database.repository(BoardEntity).find({ order: { board: 'ASC' } }),
       providers: await this.database.repository(ProviderEntity).find({ order: { upi: 'ASC' } }),
+      practitioners: await this.inForce(PRACTITIONERS),
+      sets: await this.database.repository(PackedSetEntity).find(),
       procedures: await this.database.repository(ProcedureEntity).find({ order: { procedure: 'ASC' } }),
       contracts: await this.inForce(CONTRACTS),
       rates: await this.inForce(RATES),

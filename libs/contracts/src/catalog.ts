@@ -1,13 +1,19 @@
-import { canonicalId, groupBy, indexBy, required } from '#kernel';
-import type { RecordQuery } from '#reference';
+import { type CalendarDate, canonicalId, groupBy, indexBy, required } from '#kernel';
+import { coversDay, type RecordQuery } from '#reference';
+import { CodeSet } from './code-set';
 import type { Board } from './entities/board.entity';
 import { type Contract, CONTRACT_CHOICE, type ContractQuery } from './entities/contract.entity';
 import { type Limit, LIMIT_CHOICE, type LimitEntity, type LimitsQuery } from './entities/limit.entity';
+import type { PackedSetEntity } from './entities/packed-set.entity';
+import type { PractitionerRow } from './entities/practitioner.entity';
 import type { Procedure } from './entities/procedure.entity';
 import type { Provider } from './entities/provider.entity';
 import { type Rate, RATE_CHOICE, type RateQuery } from './entities/rate.entity';
+import { setNamedBy } from './entities/shared-cells';
 
 export interface CatalogRows {
+  practitioners?: PractitionerRow[];
+  sets?: Pick<PackedSetEntity, 'set' | 'packed'>[];
   boards: Board[];
   providers: Provider[];
   procedures: Procedure[];
@@ -20,6 +26,8 @@ export interface CatalogRows {
 export class Catalog {
   private readonly boards: Map<string, Board>;
   private readonly providers: Map<string, Provider>;
+  private readonly practitioners: Map<string, PractitionerRow[]>;
+  private readonly sets: Map<string, CodeSet>;
   private readonly providersByNpi: Map<string, Provider[]>;
   private readonly providersByTaxId: Map<string, Provider[]>;
   private readonly procedures: Map<string, Procedure>;
@@ -31,6 +39,8 @@ export class Catalog {
   constructor(readonly rows: CatalogRows) {
     this.boards = indexBy(rows.boards, (row) => row.board);
     this.providers = indexBy(rows.providers, (row) => row.upi);
+    this.practitioners = groupBy(rows.practitioners ?? [], (row) => row.npi);
+    this.sets = new Map(rows.sets?.map(({ set, packed }) => [set, new CodeSet(packed)]));
     this.providersByNpi = groupBy(rows.providers, (row) => row.npi);
     this.providersByTaxId = groupBy(rows.providers, (row) => row.taxId);
     this.procedures = indexBy(rows.procedures, (row) => row.procedure);
@@ -72,6 +82,31 @@ export class Catalog {
       (ids.upi ? this.providers.get(canonicalId(ids.upi)) : undefined) ??
       (ids.taxId ? only(this.providersByTaxId.get(ids.taxId.replace(/\D/g, ''))) : undefined)
     );
+  }
+
+  /** The row for that provider, else the one for any. */
+  findPractitioner(npi: string | null, upi: string, date: CalendarDate): PractitionerRow | undefined {
+    const rows = npi === null ? undefined : this.practitioners.get(npi)?.filter((row) => coversDay(row, date));
+    return rows?.find((row) => row.upi === upi) ?? rows?.find((row) => row.upi === null);
+  }
+
+  levelOf(npi: string | null, upi: string, date: CalendarDate): string | null {
+    return this.findPractitioner(npi, upi, date)?.level ?? null;
+  }
+
+  hasSet(name: string): boolean {
+    return this.sets.has(name);
+  }
+
+  /** With no date, whether it is in the set on any day. */
+  inSet(name: string, code: string, date?: CalendarDate): boolean {
+    return this.sets.get(name)?.has(code, date) ?? false;
+  }
+
+  /** For a column that holds a procedure or `set:NAME`. */
+  isProcedure(procedureOrSet: string, procedure: string, date?: CalendarDate): boolean {
+    const set = setNamedBy(procedureOrSet);
+    return set === undefined ? procedureOrSet === procedure : this.inSet(set, procedure, date);
   }
 
   findProcedure(procedure: string): Procedure | undefined {

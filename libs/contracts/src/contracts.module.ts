@@ -4,8 +4,10 @@ import { CatalogService } from './catalog.service';
 import { ContractTermsService } from './contract-terms.service';
 import { DirectoryService } from './directory.service';
 import { BoardImportService } from './imports/board-import.service';
+import { CodeSetImportService } from './imports/code-set-import.service';
 import { ContractImportService } from './imports/contract-import.service';
 import { LimitImportService } from './imports/limit-import.service';
+import { PractitionerImportService } from './imports/practitioner-import.service';
 import { ProcedureImportService } from './imports/procedure-import.service';
 import { ProviderImportService } from './imports/provider-import.service';
 import { RateImportService } from './imports/rate-import.service';
@@ -14,6 +16,8 @@ const SERVICES = [
   CatalogService,
   BoardImportService,
   ProviderImportService,
+  PractitionerImportService,
+  CodeSetImportService,
   ProcedureImportService,
   ContractImportService,
   RateImportService,

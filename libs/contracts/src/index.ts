@@ -1,5 +1,6 @@
 export * from './catalog';
 export * from './catalog.service';
+export { packCodes } from './code-set';
 export * from './contract-terms.service';
 export * from './directory.service';
 export * from './contracts.module';
@@ -13,9 +14,18 @@ export * from './entities/board.entity';
 export * from './entities/contract.entity';
 export * from './entities/contract-row.entity';
 export * from './entities/limit.entity';
+export * from './entities/practitioner.entity';
+export * from './entities/set-code.entity';
 export * from './entities/procedure.entity';
 export * from './entities/provider.entity';
 export * from './entities/rate.entity';
-export { boardCell, type Funding, fundingCell } from './entities/shared-cells';
+export {
+  boardCell,
+  type Funding,
+  fundingCell,
+  levelCell,
+  procedureOrSetCell,
+  setNamedBy,
+} from './entities/shared-cells';
 export * from './reference-checks';
 export * from './timed-units';

@@ -1,6 +1,7 @@
 import { notFound } from '#kernel';
 import type { ImportRun } from '#reference';
 import type { Catalog } from './catalog';
+import { setNamedBy } from './entities/shared-cells';
 
 /** Taken by every change to the catalog, so that each one checks and overlays what the last one left. */
 export const CATALOG_LOCK = 'catalog';
@@ -27,6 +28,15 @@ export class ReferenceChecks {
     return (
       this.catalog.findProcedure(code) !== undefined ||
       this.unknown(row, 'procedure', `procedure ${code}`, 'procedures')
+    );
+  }
+
+  /** For a column of `procedureOrSetCell`. */
+  procedureOrSet(row: number, value: string, column = 'procedure'): boolean {
+    const set = setNamedBy(value);
+    if (set !== undefined) return this.catalog.hasSet(set) || this.unknown(row, column, `set ${set}`, 'code_sets');
+    return (
+      this.catalog.findProcedure(value) !== undefined || this.unknown(row, column, `procedure ${value}`, 'procedures')
     );
   }
 

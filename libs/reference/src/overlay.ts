@@ -94,6 +94,10 @@ export function rowOf<Row extends Dated>({ source, from, to }: Piece<Row>): Row 
   return { ...source, from, to };
 }
 
+export function coversDay({ from, to }: Dated, date: CalendarDate): boolean {
+  return (from === null || from <= date) && (to === null || date <= to);
+}
+
 export function overlaps(a: Dated, b: Dated): boolean {
   return (b.from ?? FIRST_DAY) <= (a.to ?? LAST_DAY) && (a.from ?? FIRST_DAY) <= (b.to ?? LAST_DAY);
 }

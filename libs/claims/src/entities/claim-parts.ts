@@ -2,11 +2,11 @@ import { Column } from 'typeorm';
 import type { Funding } from '#contracts';
 import type { CalendarDate, Cents, Moment, Units } from '#kernel';
 import type { Adjustment } from '#rules';
-import type { OtherPayer } from '#x12';
+import type { OtherPayer, Particulars } from '#x12';
 import type { ServiceValues, StaffValues, StoredLine, Straggler } from '../service-values';
 
 /** The line as it was sent, and where it came from. A split keeps all of it. */
-export class ClaimOrigin {
+export class ClaimOrigin implements Particulars {
   /** The number of the submission's first claim, which its other lines share. */
   @Column('text') submission!: string;
   /** Null for a claim entered by hand. */
@@ -35,6 +35,13 @@ export class ClaimOrigin {
   @Column('jsonb', { nullable: true }) diagnosisPointers!: number[] | null;
   /** The last date of the line as it was sent is the day of discharge. */
   @Column('boolean') discharged!: boolean;
+  @Column('text', { nullable: true }) practitioner!: string | null;
+  @Column('text', { nullable: true }) supervisor!: string | null;
+  @Column('text', { nullable: true }) facility!: string | null;
+  @Column('text', { nullable: true }) delayReason!: string | null;
+  @Column('text', { nullable: true }) namedContract!: string | null;
+  @Column('text', { nullable: true }) contractNote!: string | null;
+  @Column('text', { nullable: true }) payerId!: string | null;
   @Column('text') sentUci!: string;
   @Column('text') sentLastName!: string;
   @Column('text') sentFirstName!: string;

@@ -16,6 +16,7 @@ import {
 } from '#kernel';
 import { EnrollmentService } from '#membership';
 import type { Submission } from '#x12';
+import { NO_PARTICULARS } from '../particulars';
 import { claimInScope } from '../viewing/claim-filter';
 import { type ClaimView, viewWithPosting } from '../viewing/claim-view';
 import { ClaimIntakeService } from './claim-intake.service';
@@ -133,6 +134,7 @@ export class HandEntryService {
         otherPayers: null,
         diagnosisPointers: null,
         discharged: false,
+        particulars: NO_PARTICULARS,
       })),
     };
   }

@@ -6,7 +6,8 @@ import { addProblem, type Problem } from '../reading/problem';
 import type { DateRange, Segment } from '../reading/segment';
 import { isInpatient, isRoomAndBoard } from './institutional-codes';
 import { addOtherPayers } from './read-other-payers';
-import type { ServiceLine, Submission } from './submission';
+import { particularsOfLines } from './read-particulars';
+import type { Particulars, ServiceLine, Submission } from './submission';
 
 export interface ReadSubmission {
   /** With a fault among the problems it holds only what could be read: fit to report, never to decide. */
@@ -38,7 +39,8 @@ export function readSubmission({ set, loop: claim, problems: found }: UnitLoop):
   const statement = institutional ? claim.segment('DTP', '434')?.period(3) : undefined;
   const diagnoses = readDiagnoses(claim, institutional);
   const payerOrder = subscriberLevel?.segment('SBR')?.code(1) ?? '';
-  const above = { statement, discharge: statement && dayOfDischarge(claim, statement), diagnoses };
+  const discharge = statement && dayOfDischarge(claim, statement);
+  const above = { statement, discharge, diagnoses, particularsOf: particularsOfLines(claim) };
   const lines = claim.loops('2400').map((line) => readLine(line, above, problems));
   addOtherPayers(lines, claim, payerOrder, set.guide?.version === '4010', problems);
 
@@ -124,9 +126,11 @@ interface ClaimLevel {
   statement: DateRange | undefined;
   discharge: CalendarDate | undefined;
   diagnoses: string[];
+  particularsOf: (line: Loop) => Particulars;
 }
 
-function readLine(line: Loop, { statement, discharge, diagnoses }: ClaimLevel, problems: Problem[]): ServiceLine {
+function readLine(line: Loop, above: ClaimLevel, problems: Problem[]): ServiceLine {
+  const { statement, discharge, diagnoses, particularsOf } = above;
   const professional = line.segment('SV1');
   const service = professional ?? line.segment('SV2');
   // SV2 has the elements of SV1, after a revenue code.
@@ -147,6 +151,7 @@ function readLine(line: Loop, { statement, discharge, diagnoses }: ClaimLevel, p
     otherPayers: null,
     diagnosisPointers: professional ? readPointers(professional, diagnoses.length, problems) : null,
     discharged: false,
+    particulars: particularsOf(line),
   };
   if (statement && from === to) read.to = lastDayOfStay(read, statement);
   read.discharged = read.to === discharge && isPerDiem(read);

@@ -36,6 +36,24 @@ export interface Submission {
   lines: ServiceLine[];
 }
 
+/** Who gave a service and where, and what the provider says of how it is to be paid. */
+export interface Particulars {
+  /** The rendering practitioner's NPI. On an institutional claim that names none, the attending one's. */
+  practitioner: string | null;
+  /** The supervising practitioner's NPI. */
+  supervisor: string | null;
+  /** The service facility's NPI, else its name. */
+  facility: string | null;
+  /** CLM20: why the claim is late. */
+  delayReason: string | null;
+  /** CN104. */
+  namedContract: string | null;
+  /** `NTE*ADD`, where it is short enough to be a contract's code. */
+  contractNote: string | null;
+  /** NM109 of the payer that the claim is addressed to. */
+  payerId: string | null;
+}
+
 export interface ServiceLine {
   /** `REF*6R`. */
   lineControlNumber: string | null;
@@ -60,6 +78,7 @@ export interface ServiceLine {
   diagnosisPointers: number[] | null;
   /** The line is for days in a bed, and its last date is the day on which the client left. */
   discharged: boolean;
+  particulars: Particulars;
 }
 
 export interface PayerAdjustment {
