@@ -136,12 +136,12 @@ export class DatedStore<Row extends Dated> {
     };
   }
 
-  async write(
+  /** With no audit entry for each row: for a national file, whose import has one for all. */
+  async writeInBulk(
     { superseded, added }: Pick<StoredOverlay<Row>, 'superseded' | 'added'>,
     actor: Actor,
-    boardOf: (row: Row) => string | null | undefined,
   ): Promise<void> {
-    const { record, noun, subject } = this.shape;
+    const { record } = this.shape;
     if (superseded.length > 0) {
       await this.database
         .repository<DatedColumns>(record.declaredBy)
@@ -150,11 +150,19 @@ export class DatedStore<Row extends Dated> {
           { supersededAt: () => 'now()', supersededBy: actor.name },
         );
     }
-    const rows = added.map(rowOf);
     await this.database.copy(
       withDated(record, 'recordedBy'),
-      rows.map((row) => ({ ...row, recordedBy: actor.name })),
+      added.map((piece) => ({ ...rowOf(piece), recordedBy: actor.name })),
     );
+  }
+
+  async write(
+    { superseded, added }: Pick<StoredOverlay<Row>, 'superseded' | 'added'>,
+    actor: Actor,
+    boardOf: (row: Row) => string | null | undefined,
+  ): Promise<void> {
+    const { noun, subject } = this.shape;
+    await this.writeInBulk({ superseded, added }, actor);
     const entry = (verb: string, row: Row, id?: number): AuditEntry => ({
       action: `${noun}.${verb}`,
       subject: String(row[subject]),
@@ -163,7 +171,7 @@ export class DatedStore<Row extends Dated> {
     });
     await this.audit.record(actor, [
       ...superseded.map((row) => entry('supersede', row, row.id)),
-      ...rows.map((row) => entry('add', row)),
+      ...added.map((piece) => entry('add', rowOf(piece))),
     ]);
   }
 

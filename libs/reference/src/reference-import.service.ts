@@ -1,16 +1,21 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
 import { DatabaseService } from '#database';
-import { Clock, type Progress } from '#kernel';
+import { Clock, forbidden, invalid } from '#kernel';
 import { type Finding, Findings, streamTable, type TableRow, type TableSource } from '#tabular';
 import { ImportRun, type ImportCounts } from './import-run';
 import { referenceFilesIn } from './reference-folder';
-import { demand, type ReferenceKind, ReferenceKindService } from './reference-kind.service';
+import {
+  demand,
+  type NationalFile,
+  type NationalOptions,
+  type ReferenceKind,
+  ReferenceKindService,
+} from './reference-kind.service';
 
-export interface ImportOptions {
+export interface ImportOptions extends NationalOptions {
   /** Check everything and say what would change, but store nothing. */
   dryRun?: boolean;
-  progress?: Progress;
 }
 
 export interface ImportResult extends ImportCounts {
@@ -49,6 +54,8 @@ export class ReferenceImportService {
   }
 
   importFile(actor: Actor, kindName: string, source: TableSource, options: ImportOptions = {}): Promise<ImportResult> {
+    const national = this.kinds.national(kindName);
+    if (national) return this.atomically(options, () => this.loadNational(actor, national, source, options));
     const kind = this.kinds.named(kindName);
     return this.atomically(options, () => this.loadFile(actor, kind, source, options));
   }
@@ -65,6 +72,7 @@ export class ReferenceImportService {
   ): Promise<ImportResult> {
     demand(actor, kind.permissions.write);
     const { table } = kind;
+    if (options.from) throw invalid(`A first date is for a national file. The rows of ${table.name} give their own.`);
     const run = new ImportRun(actor, new Findings(source.name));
     const read = streamTable(source, table, run.findings, { today: this.clock.today() });
     let rows = 0;
@@ -75,15 +83,36 @@ export class ReferenceImportService {
       }
     }
     await kind.load(counted(), run);
+    return this.finish(table.name, source, rows, run, options);
+  }
+
+  private async loadNational(
+    actor: Actor,
+    file: NationalFile,
+    source: TableSource,
+    options: ImportOptions,
+  ): Promise<ImportResult> {
+    const run = new ImportRun(actor, new Findings(source.name));
+    if (!run.isState) throw forbidden('Only the state (an admin) loads a national file, which is for every board.');
+    return this.finish(file.name, source, await file.load(source, run, options), run, options);
+  }
+
+  private async finish(
+    kind: string,
+    source: TableSource,
+    rows: number,
+    run: ImportRun,
+    options: ImportOptions,
+  ): Promise<ImportResult> {
     run.findings.refuseIfBad();
     if (run.counts.added + run.counts.changed > 0) {
-      await this.audit.record(actor, {
+      await this.audit.record(run.actor, {
         action: 'reference.import',
-        subject: table.name,
+        subject: kind,
         details: { rows, ...run.counts },
       });
     }
     const warnings = run.findings.warnings.toSorted((a, b) => a.row - b.row);
-    return { kind: table.name, file: source.name, dryRun: options.dryRun ?? false, rows, ...run.counts, warnings };
+    return { kind, file: source.name, dryRun: options.dryRun ?? false, rows, ...run.counts, warnings };
   }
 }

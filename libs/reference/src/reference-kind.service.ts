@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, may, type Permission, rolesWith } from '#access';
-import { forbidden, Refusal } from '#kernel';
-import type { Rows, Table, TableRow } from '#tabular';
+import { type CalendarDate, forbidden, type Progress, Refusal } from '#kernel';
+import type { Rows, Table, TableRow, TableSource } from '#tabular';
 import type { ImportRun } from './import-run';
 
 /** One kind of reference file. A library adds its own by passing it to `ReferenceKindService.add` in a constructor. */
@@ -20,12 +20,34 @@ export interface ReferenceKind<Row = unknown> {
   export(actor: Actor): AsyncIterable<Row[]>;
 }
 
+export interface NationalOptions {
+  /** The first date of service that the file is for, where it does not say so itself. */
+  from?: CalendarDate | undefined;
+  progress?: Progress | undefined;
+}
+
+/** A file that is read as its publisher wrote it, into the rows of some kind. Only the state loads one. */
+export interface NationalFile {
+  readonly name: string;
+  /** Works as `ReferenceKind.load` does, and gives how many rows the file has. */
+  load(source: TableSource, run: ImportRun, options: NationalOptions): Promise<number>;
+}
+
 @Injectable()
 export class ReferenceKindService {
   private readonly kinds: ReferenceKind[] = [];
+  private readonly nationalFiles = new Map<string, NationalFile>();
 
   add<Row>(kind: ReferenceKind<Row>): void {
     this.kinds.push(kind);
+  }
+
+  addNational(file: NationalFile): void {
+    this.nationalFiles.set(file.name, file);
+  }
+
+  national(name: string): NationalFile | undefined {
+    return this.nationalFiles.get(name.toLowerCase());
   }
 
   all(): ReferenceKind[] {

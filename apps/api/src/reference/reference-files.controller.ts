@@ -12,7 +12,7 @@ import {
 import { Allow, Caller } from '../http/access.guard';
 import { sendDocument } from '../http/download';
 import { TakesFile, withBody } from '../http/upload';
-import { ImportQuery, KindPath } from './reference.dto';
+import { ImportQuery, KindImportQuery, KindPath } from './reference.dto';
 
 const TableUpload = (summary: string): MethodDecorator =>
   applyDecorators(
@@ -62,11 +62,11 @@ export class ReferenceFilesController {
 
   @Post('imports/:kind')
   @Allow('contracts.write')
-  @TableUpload('Import boards, plans, providers, procedures, contracts, rates or limits')
+  @TableUpload('Import any other kind of reference file, such as rates, or a national file: icd10, leie, ncci or mue')
   import(
     @Caller() actor: Actor,
     @Param() { kind }: KindPath,
-    @Query() query: ImportQuery,
+    @Query() query: KindImportQuery,
     @Req() request: Request,
   ): Promise<ImportResult> {
     return this.upload(actor, kind, query, request);
@@ -88,8 +88,13 @@ export class ReferenceFilesController {
     return sendDocument(response, templateOf(this.kinds.named(kind).table));
   }
 
-  private upload(actor: Actor, kind: string, { name, dryRun }: ImportQuery, request: Request): Promise<ImportResult> {
-    const file = name ?? `The ${this.kinds.named(kind).table.name} file`;
-    return withBody(request, file, (source) => this.importer.importFile(actor, kind, source, { dryRun }));
+  private upload(
+    actor: Actor,
+    kind: string,
+    { name, dryRun, from }: KindImportQuery,
+    request: Request,
+  ): Promise<ImportResult> {
+    const file = name ?? `The ${(this.kinds.national(kind) ?? this.kinds.named(kind).table).name} file`;
+    return withBody(request, file, (source) => this.importer.importFile(actor, kind, source, { dryRun, from }));
   }
 }

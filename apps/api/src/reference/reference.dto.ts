@@ -1,4 +1,4 @@
-import { FlagField, PageQuery, TextField } from '../http/fields';
+import { DateField, FlagField, PageQuery, TextField } from '../http/fields';
 
 const optional = true;
 
@@ -10,6 +10,10 @@ export class ImportQuery {
   @FlagField({ optional, description: 'Check every row and count what would change, but change nothing' })
   dryRun?: boolean;
   @TextField({ optional, description: "The file's name, for messages" }) name?: string;
+}
+
+export class KindImportQuery extends ImportQuery {
+  @DateField({ optional, description: 'For a national file: the first date of service that it is for' }) from?: string;
 }
 
 export class HistoryQuery extends PageQuery {

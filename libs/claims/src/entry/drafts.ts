@@ -4,6 +4,7 @@ import { type CalendarDate, madeBy, required } from '#kernel';
 import type { Enrollment } from '#membership';
 import type { Submission } from '#x12';
 import { type Claim, newClaim } from '../claim';
+import { NO_PARTICULARS } from '../particulars';
 import {
   changesEarlierSubmission,
   procedureOf,
@@ -96,13 +97,7 @@ function draftClaims(
         otherPayers: line.otherPayers,
         diagnosisPointers: line.diagnosisPointers,
         discharged: line.discharged,
-        practitioner: line.particulars.practitioner,
-        supervisor: line.particulars.supervisor,
-        facility: line.particulars.facility,
-        delayReason: line.particulars.delayReason,
-        namedContract: line.particulars.namedContract,
-        contractNote: line.particulars.contractNote,
-        payerId: line.particulars.payerId,
+        ...(line.particulars ?? NO_PARTICULARS),
         sentUci: subscriber.id,
         sentLastName: subscriber.lastName,
         sentFirstName: subscriber.firstName,

@@ -71,11 +71,15 @@ async function likeliestHeader(sheet: Sheet, table: Table<unknown>): Promise<Hea
   return best;
 }
 
-export function checkHeader({ rowNumber, names, columns, missing }: Header, findings: Findings): void {
+export function checkHeader(
+  { rowNumber, names, columns, missing }: Header,
+  findings: Findings,
+  hasOtherColumns: boolean,
+): void {
   for (const column of missing) findings.problem(rowNumber, column.name, 'The header lacks this column.');
   columns.forEach((column, index) => {
     const name = names[index]?.replace(/\p{C}/gu, ' ').slice(0, 60);
-    if (!column && name) findings.warn(rowNumber, name, 'This column is unknown and was not read.');
+    if (!column && name && !hasOtherColumns) findings.warn(rowNumber, name, 'This column is unknown and was not read.');
     if (column && columns.indexOf(column) < index) findings.problem(rowNumber, column.name, 'The header has it twice.');
   });
 }

@@ -15,6 +15,8 @@ export interface TableReadOptions {
   /** The business date: it settles two-digit years, and no birth date is after it. */
   today: CalendarDate;
   maxBytes?: number;
+  /** The file is someone else's, so columns that the table lacks are expected. */
+  hasOtherColumns?: boolean;
 }
 
 /**
@@ -25,13 +27,13 @@ export async function* streamTable<Row>(
   source: TableSource,
   table: Table<Row>,
   findings: Findings,
-  { today, maxBytes = MAX_TABLE_BYTES }: TableReadOptions,
+  { today, maxBytes = MAX_TABLE_BYTES, hasOtherColumns = false }: TableReadOptions,
 ): AsyncGenerator<TableRow<Row>> {
   const find = columnFinder(table);
   const file = await openSheets(source, (text) => find(text) !== undefined, maxBytes);
   const header = await findHeader(source.name, file.sheets, table);
   const problemsBefore = findings.problemCount;
-  checkHeader(header, findings);
+  checkHeader(header, findings, hasOtherColumns);
   if (findings.problemCount > problemsBefore) findings.refuseIfBad();
   if (file.sheets.length > 1) findings.warn(header.rowNumber, null, `Only sheet "${header.sheet.name}" was read.`);
   const read = rowReader(table, header.columns, findings, today);

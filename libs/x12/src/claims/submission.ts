@@ -78,7 +78,8 @@ export interface ServiceLine {
   diagnosisPointers: number[] | null;
   /** The line is for days in a bed, and its last date is the day on which the client left. */
   discharged: boolean;
-  particulars: Particulars;
+  /** Absent from a change that was put to wait before they were kept. */
+  particulars?: Particulars;
 }
 
 export interface PayerAdjustment {
