@@ -44,6 +44,8 @@ export class StateAmendments1790000000210 extends SqlMigration {
       ADD later_number text,
       ADD void_extract_id integer,
       ADD void_standing text CHECK (void_standing IN ('withheld', 'sent', 'notReceived', 'pended', 'accepted', 'rejected'));
+    -- Every row is written, since the trigger would read a default that is not yet stored as null.
+    UPDATE state_claims SET freed = standing = 'notReceived';
     CREATE INDEX ON state_claims (replaces) WHERE replaces IS NOT NULL;
     CREATE INDEX ON state_claims (void_extract_id) WHERE void_extract_id IS NOT NULL;
     CREATE INDEX state_claims_unanswered ON state_claims (extract_id) WHERE standing IN ('sent', 'pended');
@@ -53,7 +55,6 @@ export class StateAmendments1790000000210 extends SqlMigration {
       EXECUTE FUNCTION refuse_change_except('A payment by the state is recorded once',
         booked_paid, booked_ffp, later_number, void_extract_id, void_standing);
 
-    UPDATE state_claims SET freed = true WHERE standing = 'notReceived';
     UPDATE state_claims SET booked_paid = booked.paid, booked_ffp = booked.ffp FROM (
       SELECT claim_number, sum(booked_paid) AS paid, sum(booked_ffp) AS ffp
       FROM state_items WHERE booked_paid IS NOT NULL GROUP BY claim_number

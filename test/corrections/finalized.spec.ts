@@ -1,4 +1,4 @@
-import { LedgerService } from '#claims';
+import { extract, pays, post } from '../medicaid/support';
 import { claimsIn, cycle, newest835, paid, splitOf } from '../payments/support';
 import { CHILD, claimsOf, DEDUCTIBLE, family, LOCAL, MEDICAID, send, sendOne, told } from '../support/claims';
 import { refusal, story } from './story';
@@ -88,10 +88,10 @@ describe('Part II of the correction procedure: after the claim is finalized', ()
 
   story('1b. A claim at the state is not reversed until it has come back', async (office, claims) => {
     const claim = await paidClaim(office);
-    await office.get(LedgerService).setStateStatus([claim], 'sent');
+    await extract(office);
     expect(await refusal(claims('correct', claim, '--reason MCDUN --units 3'))).toBe('AT_STATE');
     expect(await refusal(claims('reverse', claim, '--reason MCDWC'))).toBe('AT_STATE');
-    await office.get(LedgerService).setStateStatus([claim], 'paid');
+    await post(office, [pays(claim)]);
     expect(await claims('reverse', claim, '--reason MCDWC')).toMatchObject({ netChange: '-90.00' });
   });
 

@@ -1,4 +1,3 @@
-import { LedgerService } from '#claims';
 import { cycle } from '../payments/support';
 import { CHILD, claimFile, claimsOf, family, LOCAL, send, sendOne, told } from '../support/claims';
 import { ledger, story } from './story';
@@ -82,9 +81,9 @@ describe("a provider's replacement", () => {
   });
 
   story("changes nothing when one line is refused, or the number is unknown or another provider's", async (office) => {
-    const rows = await send(office, { lines: [first, second] });
+    const old = { ...second, date: '2025-11-20' };
+    const rows = await send(office, { lines: [first, old] });
     await cycle(office, '2026-11-09');
-    await office.get(LedgerService).setStateStatus([rows[1].claimNumber], 'sent');
     const replaces = rows[0].claimNumber;
     const added = await send(
       office,
@@ -92,21 +91,15 @@ describe("a provider's replacement", () => {
         replaces,
         lines: [
           { ...first, units: 1 },
-          { ...second, units: 1 },
+          { ...old, units: 1 },
         ],
       },
       { voids: '99999999990' },
-      { voids: replaces },
       { ...first, id: 'X' },
     );
     expect(added.map(told)).toEqual(['denied DUPLC']);
-    expect(JSON.stringify(await added.report()).match(/AT_STATE|UNKNOWN_CLAIM/g)).toEqual([
-      'AT_STATE',
-      'UNKNOWN_CLAIM',
-      'AT_STATE',
-    ]);
+    expect(added.problems).toEqual(['TOO_OLD_FOR_STATE', 'UNKNOWN_CLAIM']);
 
-    await office.get(LedgerService).setStateStatus([rows[1].claimNumber], 'paid');
     await office.run(
       'submit',
       office.write('other.837', claimFile([{ voids: replaces }]).replace('1999000452', '1999000783')),

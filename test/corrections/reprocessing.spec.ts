@@ -1,5 +1,5 @@
-import { LedgerService } from '#claims';
 import { StaffActionService } from '#corrections';
+import { extract, pays, post } from '../medicaid/support';
 import { cycle, paid } from '../payments/support';
 import { claimsOf, DEDUCTIBLE, ENDED, family, LOCAL, MEDICAID, NEIGHBOR, send, sendOne, told } from '../support/claims';
 import { giveSpan, refusal, story } from './story';
@@ -130,9 +130,9 @@ describe('reprocessing', () => {
   });
 
   story('a claim that a refusal skips keeps its units, so that the limit holds', async (office) => {
-    const [uncovered, atState] = await send(office, { uci: ENDED }, { uci: ENDED, date: '2026-09-30' });
+    const [uncovered] = await send(office, { uci: ENDED }, { uci: ENDED, date: '2026-09-30' });
     await cycle(office, '2026-11-09');
-    await office.get(LedgerService).setStateStatus([atState.claimNumber], 'sent');
+    await extract(office);
     await office.load('limits', 'procedure,period,units', 'H0004,year,6');
     await giveSpan(office, ENDED, 'MHMCD25STD', '2026-10-01');
     expect(await office.run('reprocess', '--apply')).toMatchObject({
@@ -145,7 +145,8 @@ describe('reprocessing', () => {
   story('a claim that the state paid stays when Medicaid is ended for its date', async (office) => {
     const claim = await sendOne(office);
     await cycle(office, '2026-11-09');
-    await office.get(LedgerService).setStateStatus([claim], 'paid');
+    await extract(office);
+    await post(office, [pays(claim)]);
     await giveSpan(office, MEDICAID, 'MHNON25STD', '2026-10-01');
     expect((await office.run('reprocess', '--apply')).changes).toMatchObject([{ code: 'STATE_PAID' }]);
     expect(await family(office, claim)).toEqual(['payable 90.00']);

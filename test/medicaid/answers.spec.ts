@@ -44,13 +44,14 @@ describe("posting the state's answer", () => {
       'notSent',
       'providerAdjustment',
       'takeBack',
+      'underpaid',
       'unknownClaim',
       'unreadable',
     ]);
     await expect(reverse('A06L1')).rejects.toMatchObject({ code: 'AT_STATE' });
 
-    const again = await post(office, answers);
-    expect(again).toMatchObject({ paid: 0, rejected: 0, pended: 0, repeated: 5, itemCount: 0, ffp: '0.00' });
+    const again = await office.run('medicaid', 'post', office.write('again.835', text.replace('*1200*', '*1300*')));
+    expect(again).toMatchObject({ paid: 0, rejected: 0, pended: 0, repeated: 6, itemCount: 0, ffp: '0.00' });
     expect(await reversalsOf(office)).toHaveLength(2);
     expect((await extract(office)).sent).toEqual([]);
 
@@ -58,18 +59,6 @@ describe("posting the state's answer", () => {
     const report = JSON.stringify(remit).match(/"([^"]*RJ\.[^"]*)"/)[1];
     expect(readFileSync(report, 'utf8')).toContain('N382');
     expect((await office.command('verify')).status).toBe(0);
-  });
-
-  it('owes the FFP of a paid claim that is reversed, and sends its split round again', async () => {
-    await post(office, [paid()]);
-    expect(await ffp()).toEqual([['54.00', '0.00']]);
-    await office.run('claims', 'correct', number.A01L1, '--reason', 'MCDUN', '--units', '3');
-    expect(await ffp()).toEqual([['54.00', '54.00']]);
-    await cycle(office, '2026-11-23');
-    const split = number.A01L1.replace(/0$/, 'A');
-    expect((await extract(office)).sent).toEqual([split]);
-    await post(office, [[split, 1, 67.5, 67.5]]);
-    expect(await office.run('medicaid', 'ffp')).toMatchObject([{ received: '94.50', owed: '54.00', net: '40.50' }]);
   });
 
   it('books a take-back, and a payment that restores it, to FFP alone', async () => {
@@ -119,20 +108,20 @@ describe("posting the state's answer", () => {
     ['twiceAtOnce', 1, [], []],
     ['paid rejected', 0, [['54.00', '0.00']], ['rejectedAfterPayment']],
     ['both', 0, [['54.00', '0.00']], ['rejectedAfterPayment']],
-    ['rejected paid rejected', 1, [['54.00', '54.00']], ['paidAfterReversal']],
+    ['rejected paid rejected', 1, [['54.00', '0.00']], ['rejectedAfterPayment']],
     ['paid takenBack', 0, [['54.00', '0.00']], ['rejectedAfterPayment', 'takeBack']],
     ['paid reversed rejected', 1, [['54.00', '54.00']], ['rejectedAfterPayment']],
     ['notReceived reversed rejected', 1, [], []],
     ['notReceived reversed paid', 1, [['54.00', '54.00']], ['paidAfterReversal']],
     ['notReceived resent rejected rejected', 1, [], []],
-    ['notReceived paid resent paid', 0, [['54.00', '0.00']], []],
+    ['notReceived paid resent paid', 0, [['54.00', '0.00']], ['paidAgain']],
   ])('debits the provider at most once: %s', async (story, debits, accounts, items) => {
     for (const step of story.split(' ')) await STEPS[step]();
     expect(await reversalsOf(office)).toEqual(Array(debits).fill(['A01L1', '-90.00']));
     expect(await ffp()).toEqual(accounts);
     expect((await itemKinds()).sort()).toEqual(items);
     await office.run('medicaid', 'not-received', '1');
-    expect((await extract(office)).sent).not.toContain(number.A01L1);
+    expect((await extract(office)).texts.join('')).not.toContain(`CLM*${number.A01L1}*90***11:B:1`);
   });
 
   it('changes nothing for a preview, a test file or a damaged one', async () => {

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { sendOne } from '../support/claims';
 import { Office } from '../support/office';
+import { expectPyx12ToAccept, X12VALID } from '../support/outside';
 
 /** The example week, paid on 2026-11-09. The office then stands on the next day. */
 export async function paidWeek(settings = {}) {
@@ -34,7 +36,10 @@ export async function extract(office, folder = 'state') {
 
 let envelopes = 0;
 
-/** An 835 as the state would send it. Each answer is its CLP's first four elements, then any further segments. */
+/**
+ * An 835 as the state would send it. Each answer is its CLP's first four elements, then any further segments. The
+ * state's own number is `S` and ours, unless ours is given as `OURS/THEIRS`.
+ */
 export function state835(answers, { usage = 'P', trailer = [] } = {}) {
   const control = String(++envelopes).padStart(9, '0');
   const cents = answers.reduce((total, [, , , paid]) => total + Math.round(paid * 100), 0);
@@ -46,7 +51,7 @@ export function state835(answers, { usage = 'P', trailer = [] } = {}) {
     'N1*PE*BOARD*XX*1999999018',
     'LX*1',
     ...answers.flatMap(([number, status, charge, paid, ...more]) => [
-      `CLP*${number}*${status}*${charge}*${paid}**MC*S${number}`,
+      `CLP*${number.split('/')[0]}*${status}*${charge}*${paid}**MC*${number.split('/')[1] ?? `S${number}`}`,
       ...more,
     ]),
     ...trailer,
@@ -66,3 +71,54 @@ export function post(office, answers, options = {}) {
   const text = state835(answers, options);
   return office.run('medicaid', 'post', office.write(`answer-${envelopes}.835`, text));
 }
+
+/** Extracts, and tells each claim in a few words: its number, `original`, `replaces` or `voids`, `REF*F8` and its charge. */
+export async function sent(office) {
+  const { texts, written } = await extract(office);
+  if (X12VALID && texts.length > 0) expectPyx12ToAccept(written.filter((path) => path.endsWith('.837')));
+  const claims = texts.join('').matchAll(/^CLM\*(\w+)\*([\d.]+)\*\*\*\d\d:B:(\d)[^~]*~\s*(?:REF\*F8\*(\w+))?/gm);
+  const kinds = { 1: 'original', 7: 'replaces', 8: 'voids' };
+  return [...claims].map(([, number, charge, kind, named]) =>
+    [number, kinds[kind], named, charge].filter(Boolean).join(' '),
+  );
+}
+
+export const pays = (number, amount = 90) => [number, 1, amount, amount];
+export const takesBack = (number, amount = 90) => [number, 22, -amount, -amount];
+export const rejects = (number, amount = 90, reason = 31) => [number, 4, amount, 0, `CAS*CO*${reason}*${amount}`];
+export const pends = (number, amount = 90) => [number, 1, amount, 0, `CAS*OA*133*${amount}`];
+
+/** A claim that the board paid on 2026-11-09 and sent to the state the next day: by default 4 units for 90.00. */
+export async function claimAtState(office, submission = {}) {
+  const number = await sendOne(office, submission);
+  await cycle(office, '2026-11-09');
+  await extract(office.on('2026-11-10'));
+  return number;
+}
+
+export async function claimPaidByState(office, submission = {}, amount = 90) {
+  const number = await claimAtState(office, submission);
+  await post(office, [pays(number, amount)]);
+  return number;
+}
+
+export const split = (number, letter = 'A') => number.slice(0, -1) + letter;
+
+export const itemsOf = async (office) => (await office.run('medicaid', 'items')).map(({ kind }) => kind).sort();
+export const problemsOf = async (office) => (await office.run('medicaid', 'errors')).map(({ problem }) => problem);
+
+/** FFP received and owed. */
+export const ffpOf = async (office) =>
+  (await office.run('medicaid', 'ffp')).flatMap(({ received, owed }) => [received, owed]);
+
+/** What the providers are owed for all claims, in dollars. */
+export async function owedTo(office) {
+  return (await office.run('claims', 'list')).reduce((cents, { net }) => cents + Math.round(net * 100), 0) / 100;
+}
+
+export async function resolve(office, kind, ...flags) {
+  const { id } = (await office.run('medicaid', 'items')).find((item) => item.kind === kind);
+  return office.run('medicaid', 'resolve', String(id), '--note', 'Checked', ...flags);
+}
+
+export const statusRows = async (office) => (await office.run('reports', 'run', 'medicaid-status')).rows;

@@ -1,16 +1,11 @@
 // Plays the stories on a built checkout of 0.1.0, and writes this folder's backup and rules.
 // Usage: node test/upgrade/make-backup.js CHECKOUT
-const { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
-const { tmpdir } = require('node:os');
-const { join, resolve } = require('node:path');
-const { PassThrough } = require('node:stream');
-const { text } = require('node:stream/consumers');
+const { readdirSync, readFileSync, rmSync, writeFileSync } = require('node:fs');
+const { join } = require('node:path');
 const { gzipSync } = require('node:zlib');
 const { castsOf, Player } = require('./player');
+const { checkout, withReleasedOffice } = require('./released-office');
 const { STORIES } = require('./stories');
-
-const checkout = resolve(process.argv[2]);
-const released = (path) => require(join(checkout, 'dist', path));
 
 const WEEKS = ['2026-10-19', '2026-10-27', '2026-11-04', '2026-11-12', '2026-11-28', '2026-12-06'];
 const DAYS = ['2026-12-14', '2026-12-15', '2026-12-16', '2026-12-17', '2026-12-18', '2026-12-19'];
@@ -23,33 +18,6 @@ const LARGE_CLAIMS = {
   conditions: { all: [{ fact: 'allowed', operator: 'greaterThan', value: 800 }] },
   event: { type: 'hold', params: { reason: 'xxxUN' } },
 };
-
-async function openOffice(folder) {
-  const { Clock, Settings } = released('libs/kernel/src');
-  const [environment, clock] = [{ CLAIMBOARD_DATA: join(folder, 'data') }, new Clock(WEEKS[0])];
-  const options = { host: '127.0.0.1', port: 0, worker: true };
-  const server = await released('apps/api/src/start-server').startServer(new Settings(environment), clock, options);
-  return {
-    close: server.stop,
-    on(date) {
-      clock.moveTo(date);
-      return this;
-    },
-    write(name, content) {
-      writeFileSync(join(folder, name), content);
-      return join(folder, name);
-    },
-    async run(...words) {
-      const terminal = { stdout: new PassThrough(), stderr: process.stderr };
-      const printed = text(terminal.stdout);
-      const line = [...words, '--as-of', clock.today(), '--json'];
-      const status = await released('apps/cli/src/run').run(line, environment, terminal, server.api);
-      terminal.stdout.end();
-      if (status !== 0) throw new Error(`${words.join(' ')}: ${await printed}`);
-      return JSON.parse(await printed);
-    },
-  };
-}
 
 async function loadReference(office, casts) {
   const load = (kind, ...lines) => office.run('import', kind, office.write(`${kind}.csv`, lines.flat().join('\n')));
@@ -98,15 +66,4 @@ async function make(office, folder) {
   await office.run('backup', join(__dirname, 'database.backup'));
 }
 
-async function main() {
-  const folder = mkdtempSync(join(tmpdir(), 'claimboard-upgrade-'));
-  const office = await openOffice(folder);
-  try {
-    await make(office, folder);
-  } finally {
-    await office.close();
-    rmSync(folder, { recursive: true, force: true });
-  }
-}
-
-void main();
+void withReleasedOffice(WEEKS[0], make);

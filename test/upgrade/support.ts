@@ -9,8 +9,8 @@ import { claimboard } from '../support/processes';
 
 export const fixture = (name) => JSON.parse(gunzipSync(readFileSync(join(__dirname, `${name}.json.gz`))).toString());
 
-export async function upgradedOffice() {
+export async function upgradedOffice(backup = 'database.backup') {
   const DATABASE_URL = await emptyDatabaseUrl();
-  await claimboard(['restore', join(__dirname, 'database.backup')], { DATABASE_URL });
+  await claimboard(['restore', join(__dirname, backup)], { DATABASE_URL });
   return (await Office.open({ DATABASE_URL })).on('2026-12-21');
 }

@@ -58,8 +58,15 @@ function Posted({ result }: { result: Schema<'PostedAnswer'> }) {
   );
 }
 
-function actionOn({ id, kind, message, claimNumber }: Schema<'StateItem'>) {
-  if (kind === 'unanswered' && claimNumber) return <GiveUp number={claimNumber} />;
+function actionsOn(item: Schema<'StateItem'>) {
+  return (
+    <>
+      {item.kind === 'unanswered' && item.claimNumber && <GiveUp number={item.claimNumber} />} {resolve(item)}
+    </>
+  );
+}
+
+function resolve({ id, kind, message }: Schema<'StateItem'>) {
   const hasVoid = kind === 'voidOwed' || kind === 'voidRejected';
   const bookable = kind === 'takeBack' || kind === 'paidAgain';
   return (
@@ -103,7 +110,7 @@ export function StateItems() {
           ['Amount', (row) => row.amount, 'money'],
           query.resolved
             ? ['Resolved', (row) => `${row.resolvedDate} by ${row.resolvedBy}: ${row.note}`, 'prose']
-            : ['Actions', actionOn, 'actions'],
+            : ['Actions', actionsOn, 'actions'],
         ]}
       />
     </>

@@ -4,6 +4,7 @@ import {
   type ClaimRevision,
   composed,
   cutStay,
+  daysKeptOnMedicaid,
   decide,
   isFinalized,
   type LedgerBatch,
@@ -59,7 +60,8 @@ export class CorrectionBatch {
     const proposal = await propose(claim, request, context, rules);
     const linked = 'linked' in request && request.linked ? await decide(request.linked, context) : undefined;
     // Reprocessing asks nothing of a claim that it would leave alone. A person is told of a refusal all the same.
-    const guarded = proposal.effect !== 'none' || request.action !== 'reprocess';
+    const isKept = daysKeptOnMedicaid(claim, context.members.get(claim.service.uci), context.plans).length > 0;
+    const guarded = proposal.effect !== 'none' || request.action !== 'reprocess' || isKept;
     const notice = this.notices.get(claim.claimNumber);
     const objection = guarded
       ? await objectionTo({ claim, request, proposal, linked, notice, leadDays: this.leadDays }, context, rules)

@@ -34,7 +34,11 @@ export async function checkAnswerFile(name: string, source: ByteSource): Promise
         const amounts = `${formatDollars(total)}, but its claims and adjustments come to ${formatDollars(due)}`;
         found.warnings.push(`Payment ${storable(traceNumber)} is for ${amounts}.`);
       }
-      for (const adjustment of event.adjustments) found.adjustments.push({ ...adjustment, traceNumber });
+      // A balance that is carried forward only to keep a payment from falling below zero adjusts nothing.
+      const adjustments = event.adjustments.filter(
+        ({ reason, amount }) => !(reason === 'FB' && paid < 0 && amount === paid),
+      );
+      for (const adjustment of adjustments) found.adjustments.push({ ...adjustment, traceNumber });
       usages.add(test);
       paid = NO_CENTS;
     } else if (faults.length < MOST_LISTED) {

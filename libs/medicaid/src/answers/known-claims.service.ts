@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import { Any } from 'typeorm';
 import { type Scope, whereInScope } from '#access';
-import { DatabaseService } from '#database';
+import { columnsOf, DatabaseService } from '#database';
 import { indexBy, unique } from '#kernel';
 import { everyUciSql } from '#membership';
 import type { ClaimPayment } from '#x12';
+import { StateAnswerEntity } from '../entities/state-answer.entity';
 import { isRejectedAsDuplicate, KNOWN_FROM_LEDGER, KNOWN_FROM_STATE, type KnownClaim } from './answer-effect';
 import { storable } from './storable-text';
 
@@ -61,14 +63,17 @@ export class KnownClaimsService {
 
   /** The fingerprints of those of the answers that were posted before. */
   async posted(answers: readonly ClaimPayment[]): Promise<Set<string>> {
-    const sql = 'SELECT fingerprint FROM state_answers WHERE fingerprint = ANY($1)';
-    const rows = await this.database.query<{ fingerprint: string }>(sql, [answers.map(fingerprintOf)]);
+    const rows = await this.database
+      .repository(StateAnswerEntity)
+      .findBy({ fingerprint: Any(answers.map(fingerprintOf)) });
     return new Set(rows.map(({ fingerprint }) => fingerprint));
   }
 
   async remember(fingerprints: readonly string[]): Promise<void> {
-    if (fingerprints.length > 0)
-      await this.database.execute('INSERT INTO state_answers SELECT unnest($1::text[])', [fingerprints]);
+    await this.database.copy(
+      columnsOf(StateAnswerEntity),
+      fingerprints.map((fingerprint) => ({ fingerprint })),
+    );
   }
 
   /** The claim itself went twice, or another for its service is paid or unanswered at the state. */

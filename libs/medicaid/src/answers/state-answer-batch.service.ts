@@ -91,7 +91,8 @@ export class StateAnswerBatchService {
       const booking = claim && book !== undefined ? bookingOf(claim, book) : undefined;
       if (item) listed.push({ ...itemOf(actor, item, answer, claim), booking });
       counts[countedAs(answer, effect)] += 1;
-      if (!claim?.standing) continue;
+      // One that cannot be read may come again mended.
+      if (!claim?.standing || item === 'unreadable') continue;
       if (record !== 'paid' && (item || kindOf(answer) !== 'paid')) {
         posted.add(fingerprint);
         remembered.push(fingerprint);

@@ -12,6 +12,7 @@ import { StateExtractEntity } from '../entities/state-extract.entity';
 import { VOID_ITEMS } from '../items/item-kinds';
 import { StateItemService } from '../items/state-item.service';
 import { WaitingTurnService } from '../items/waiting-turn.service';
+import { REVERSED_PAYMENTS_SQL } from '../payments/reversed-payments';
 import type { ServiceSystem } from '../state-settings.service';
 import { ExtractFileService } from './extract-file.service';
 import { type Extract, StateExtractService } from './state-extract.service';
@@ -71,6 +72,7 @@ export class ExtractionService {
     const written: string[] = [];
     let errorCount = 0;
     for (const board of boards) {
+      await this.dropNeedlessVoids(board.board);
       const upis = await this.waiting.providersOf(actor, board.board);
       for (const [done, upi] of upis.entries()) {
         signal?.throwIfAborted();
@@ -91,6 +93,23 @@ export class ExtractionService {
     for (const id of made) extracts.push(await this.extracts.show(actor, id));
     const errors = errorCount === 0 ? [] : (await this.waiting.errorPage(actor, { board: only })).items;
     return { extracts, errorCount, errors, written };
+  }
+
+  /** A void that waited for staff is not wanted once a split pays for the service again. */
+  private dropNeedlessVoids(board: string): Promise<void> {
+    return this.database.transaction(async () => {
+      const dropped = await this.database.query<{ claimNumber: string }>(
+        `UPDATE state_claims SET void_standing = NULL WHERE void_standing IN ('withheld', 'rejected') AND claim_number IN (
+           SELECT claim_number FROM (${REVERSED_PAYMENTS_SQL}) payments
+           WHERE board = $1 AND void_standing IN ('withheld', 'rejected') AND heir IS NOT NULL) RETURNING claim_number`,
+        [board],
+      );
+      await this.items.close(
+        dropped.map(({ claimNumber }) => claimNumber),
+        VOID_ITEMS,
+        'A split has taken its place.',
+      );
+    });
   }
 
   /** Voids go first and originals last, since an original stays back until the state is told of the payment before it. */
@@ -144,10 +163,6 @@ export class ExtractionService {
       );
       await this.ledger.setStateStatus(numbers, 'sent');
     }
-    const replaced = claims.flatMap(({ replaces }) => replaces ?? []);
-    if (replaced.length === 0) return;
-    await this.database.repository(StateClaimEntity).update({ claimNumber: Any(replaced) }, { voidStanding: null });
-    await this.items.close(replaced, VOID_ITEMS, 'A replacement went in its place.');
   }
 
   private async openExtract(board: string, system: ServiceSystem): Promise<number> {

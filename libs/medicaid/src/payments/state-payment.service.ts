@@ -68,7 +68,7 @@ export class StatePaymentService {
            AND NOT reversal ORDER BY claim_number DESC LIMIT 1) c ON true
          LEFT JOIN LATERAL (SELECT standing, state_paid FROM state_claim_rows WHERE claim_number = c.claim_number LIMIT 1) own ON true
          LEFT JOIN LATERAL (SELECT state_paid FROM state_claim_rows WHERE ${inFamilySql('claim_number', 'number')}
-           AND stands ORDER BY claim_number DESC LIMIT 1) held ON true`,
+           AND (stands OR void_standing IN ('sent', 'pended')) ORDER BY claim_number DESC LIMIT 1) held ON true`,
       [claimNumbers],
     );
     await this.ledger.setStatePayments(newest);
