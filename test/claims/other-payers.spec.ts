@@ -1,3 +1,5 @@
+import { DatabaseService } from '#database';
+import { VerificationService } from '#weekly-run';
 import { paying, story, storyEitherWay } from '../corrections/story';
 import { extract } from '../medicaid/support';
 import { claimLoop, cycle, filesOf, newest835, only } from '../payments/support';
@@ -67,6 +69,16 @@ describe('on one office', () => {
       },
     ]);
     expect(shown.explanation.summary).toContain('$20.00 is not covered: OTHPD');
+  });
+
+  test('`verify` accepts them, and not a claim whose other payers took more than was cut', async () => {
+    expect(await office.run('verify')).toMatchObject({ ok: true });
+    const claimNumber = await sendOne(office, { uci: DEDUCTIBLE });
+    const plant = (columns) => office.get(DatabaseService).execute(`UPDATE claims SET ${columns} WHERE claim_number = $1`, [claimNumber]);
+    await plant(`written_off = 2001, paid_days = '[{"date": "2026-10-06", "units": 4000}]'`);
+    const { findings } = await office.get(VerificationService).verify(office.actor);
+    expect(findings.map(({ message }) => message)).toEqual([expect.stringMatching(/other payers/), expect.stringMatching(/paid days/)]);
+    await plant('written_off = 0, paid_days = NULL');
   });
 
   test('they go on to the state, balanced to what the board claims', async () => {

@@ -1,5 +1,5 @@
 import type { Funding, Procedure } from '#contracts';
-import type { CalendarDate } from '#kernel';
+import { type CalendarDate, covers } from '#kernel';
 import { type Enrollment, type Plan, type Span, spanOn } from '#membership';
 import type { Facts, Rule, RuleSet } from '#rules';
 import type { Claim } from '../claim';
@@ -34,9 +34,11 @@ export function daysKeptOnMedicaid(
 ): CalendarDate[] {
   const isMedicaid = (plan: string | null | undefined) => plans.get(plan ?? '')?.lineOfBusiness === 'MCD';
   if (handling.statePayment === null || !member || !isMedicaid(result.plan)) return [];
+  // 0.1.0 kept a stay whole where coverage began or ended within it.
+  const [from, to] = [result.paidDays?.[0]?.date ?? service.serviceDate, result.coverageEnded];
   return serviceDays(service)
     .map(({ date }) => date)
-    .filter((date) => date <= (result.coverageEnded ?? date) && !isMedicaid(spanOn(member, date)?.plan));
+    .filter((date) => covers({ from, to }, date) && !isMedicaid(spanOn(member, date)?.plan));
 }
 
 /**

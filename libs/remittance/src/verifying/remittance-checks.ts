@@ -11,6 +11,7 @@ const FACTS = CLAIM_ROWS.pick('claimNumber', 'status', 'funding', 'serviceDate',
 // prettier-ignore
 const AMOUNTS = CLAIM_ROWS.pick(
   'billed', 'allowed', 'notCovered', 'otherCarrier', 'deductible', 'copay', 'withhold', 'net', 'coveredUnits',
+  'notOwed', 'writtenOff',
 );
 
 /** A row that an 835 must report. A mirrored denial is given as if the ledger had its reversal. */
@@ -53,20 +54,19 @@ export function differenceOf(reported: ReportedClaim, row: ExpectedClaim): strin
   if (clp[2] === '4' && !denied) return 'status';
 
   const amounts = adjustments.map((adjustment) => centsOf(adjustment.amount));
-  const steps = denied
-    ? [row.billed]
-    : [minus(row.billed, row.allowed), row.notCovered, row.otherCarrier, row.deductible, row.copay, row.withhold];
-  if (
-    !reportsSteps(
-      amounts,
-      steps.filter((step) => step !== 0),
-    )
-  )
-    return 'adjustments';
-  const uncovered = denied ? row.billed : row.notCovered;
+  const [above, uncovered] = denied ? [NO_CENTS, row.billed] : ownCuts(row);
+  const byOthers = sum([row.otherCarrier, row.writtenOff, row.notOwed]);
+  const steps = denied ? [uncovered] : [above, uncovered, byOthers, row.deductible, row.copay, row.withhold];
+  if (!reportsSteps(amounts, steps.filter((step) => step !== 0))) return 'adjustments';
   if (uncovered !== 0 && !adjustments.some(({ code }) => code === row.reasonCode)) return 'reason code';
   const memberOwes = row.reversal ? 0 : sum(amounts.filter((_, index) => adjustments[index]?.group === 'PR'));
   return centsOf(clp[5]) === memberOwes ? undefined : "member's share";
+}
+
+/** What is above the rate and what is past a limit, less what is put down to earlier payers. */
+function ownCuts({ billed, allowed, notCovered, notOwed, writtenOff }: ExpectedClaim): [Cents, Cents] {
+  const [above, uncovered] = [minus(minus(billed, allowed), writtenOff), minus(notCovered, notOwed)];
+  return above * billed >= 0 ? [above, uncovered] : [NO_CENTS, sum([above, uncovered])];
 }
 
 /** An id as it is after X12 has cleaned and padded it. */

@@ -10,7 +10,7 @@ export interface ClaimCheck {
 }
 
 const STEPS = CLAIM_ROWS.pick('notCovered', 'otherCarrier', 'deductible', 'copay', 'withhold', 'net').names;
-const NEGATED = [...CLAIM_ROWS.pick('billed', 'units', 'coveredUnits', 'allowed').names, ...STEPS];
+const NEGATED = [...CLAIM_ROWS.pick('billed', 'units', 'coveredUnits', 'allowed', 'notOwed', 'writtenOff').names, ...STEPS];
 // prettier-ignore
 const REPEATED = CLAIM_ROWS.pick(
   'board', 'upi', 'uci', 'serviceDate', 'procedure', 'modifiers', 'funding', 'ledgerReference', 'status',
@@ -44,6 +44,18 @@ export const CLAIM_CHECKS: ClaimCheck[] = [
     `c.allowed <> ${STEPS.map((step) => `c.${step}`).join(' + ')} OR abs(c.allowed) > abs(c.billed)
      OR abs(c.covered_units) > abs(c.units) OR (c.status = 'denied' AND c.not_covered <> c.allowed)
      OR CASE WHEN c.reversal THEN greatest(${of('c', NEGATED)}) > 0 ELSE least(${of('c', NEGATED)}) < 0 END`,
+  ),
+  wrongWhen(
+    'amounts',
+    'More is put down to other payers than was cut from its charge.',
+    `abs(c.not_owed) > abs(c.not_covered) OR abs(c.not_owed + c.written_off) > abs(c.billed - c.allowed + c.not_covered)`,
+  ),
+  wrongWhen(
+    'amounts',
+    'Its paid days are not within its dates, or do not come to its covered units.',
+    `c.paid_days IS NOT NULL AND abs(c.covered_units) IS DISTINCT FROM (
+       SELECT sum(units) FROM jsonb_to_recordset(c.paid_days) AS day (date date, units bigint)
+       WHERE day.date BETWEEN c.service_date AND coalesce(c.service_end, c.service_date))`,
   ),
   wrongWhen(
     'reversal',
