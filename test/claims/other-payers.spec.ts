@@ -74,10 +74,14 @@ describe('on one office', () => {
   test('`verify` accepts them, and not a claim whose other payers took more than was cut', async () => {
     expect(await office.run('verify')).toMatchObject({ ok: true });
     const claimNumber = await sendOne(office, { uci: DEDUCTIBLE });
-    const plant = (columns) => office.get(DatabaseService).execute(`UPDATE claims SET ${columns} WHERE claim_number = $1`, [claimNumber]);
+    const plant = (columns) =>
+      office.get(DatabaseService).execute(`UPDATE claims SET ${columns} WHERE claim_number = $1`, [claimNumber]);
     await plant(`written_off = 2001, paid_days = '[{"date": "2026-10-06", "units": 4000}]'`);
     const { findings } = await office.get(VerificationService).verify(office.actor);
-    expect(findings.map(({ message }) => message)).toEqual([expect.stringMatching(/other payers/), expect.stringMatching(/paid days/)]);
+    expect(findings.map(({ message }) => message)).toEqual([
+      expect.stringMatching(/other payers/),
+      expect.stringMatching(/paid days/),
+    ]);
     await plant('written_off = 0, paid_days = NULL');
   });
 

@@ -131,6 +131,18 @@ describe('a stay is cut where its days differ', () => {
   });
 });
 
+story('a stay stays back from the state when Medicaid is ended within it', async (office) => {
+  const stay = await withStays(office);
+  await giveSpan(office, LOCAL, 'MHMCD25STD', '2026-09-01');
+  await stay(10);
+  await cycle(office, '2026-11-09');
+  await giveSpan(office, LOCAL, 'MHMCD25STD', '2026-09-01', '2026-10-04');
+  expect((await office.run('medicaid', 'errors')).map(({ problem }) => problem)).toEqual(['NOT_MEDICAID']);
+  await office.run('reprocess', '--apply');
+  await cycle(office, '2026-11-16');
+  expect(only((await extract(office)).texts[0].split('~\n'), 'DTP')).toEqual(['DTP*472*RD8*20261001-20261004']);
+});
+
 describe('a replacement or void sees one line', () => {
   async function cut(office, week) {
     const stay = await withStays(office);

@@ -118,9 +118,10 @@ export class CorrectionBatch {
     const parts: Claim[] = [];
     for (const part of cutOff ?? []) {
       const { holdReasons, heldSince, changeWaiting } = part.handling;
+      const statePayment = part.result.funding === 'MCD' ? part.handling.statePayment : null;
       const fresh = revised(part, {
         origin: { createdBy: this.actor.name },
-        handling: { ...UNHANDLED, holdReasons, heldSince, changeWaiting },
+        handling: { ...UNHANDLED, holdReasons, heldSince, changeWaiting, statePayment },
       });
       parts.push(numberedPart(fresh, await this.ledger.drawNumber(), claimNumber));
     }

@@ -89,9 +89,14 @@ const AWAITS_VOID = `${FAMILY} IN (SELECT ${familyKeySql('claim_number')} FROM u
 /** A plan that a board's own rules fund from Medicaid has not changed, so it counts as Medicaid here. */
 const isNotMedicaidSql = (span: string) => `${span}.line_of_business <> 'MCD' AND ${span}.plan IS DISTINCT FROM c.plan`;
 
-const NOT_MEDICAID = `${isNotMedicaidSql('span')} OR c.service_end IS NOT NULL AND EXISTS (SELECT FROM coverage later
-  WHERE later.uci = c.uci AND later.from_date > c.service_date AND ${isNotMedicaidSql('later')}
-    AND later.from_date <= least(c.coverage_ended, c.service_end, c.service_date + ceil(c.covered_units / 1000.0)::integer - 1))`;
+const FIRST_DAY_PAID = `coalesce((c.paid_days -> 0 ->> 'date')::date, c.service_date)`;
+const LAST_DAY_PAID = `coalesce((c.paid_days -> -1 ->> 'date')::date,
+  least(c.coverage_ended, c.service_end, c.service_date + ceil(c.covered_units / 1000.0)::integer - 1))`;
+
+const NOT_MEDICAID = `${isNotMedicaidSql('span')} OR c.service_end IS NOT NULL AND EXISTS (
+  SELECT FROM generate_series(1, ${LAST_DAY_PAID} - ${FIRST_DAY_PAID}) later_day WHERE NOT EXISTS (
+    SELECT FROM coverage later WHERE later.uci = c.uci AND NOT (${isNotMedicaidSql('later')})
+      AND ${FIRST_DAY_PAID} + later_day BETWEEN later.from_date AND coalesce(later.to_date, 'infinity')))`;
 
 /** The paid, live Medicaid claims that the state does not have: those that can go, and those that stay back. And the voids. */
 @Injectable()
@@ -121,7 +126,7 @@ export class WaitingClaimsService {
           WHEN c.procedure = c.revenue_code THEN 'NO_PROCEDURE_CODE'
           WHEN replaced.heir IS NULL AND (${AWAITS_VOID}) THEN 'AWAITS_VOID' END AS problem
       FROM (SELECT * FROM claim_rows WHERE ${IS_WAITING} AND ${where.sql}) c
-        LEFT JOIN coverage span ON span.uci = c.uci AND c.service_date BETWEEN from_date AND coalesce(to_date, 'infinity')
+        LEFT JOIN coverage span ON span.uci = c.uci AND ${FIRST_DAY_PAID} BETWEEN from_date AND coalesce(to_date, 'infinity')
         LEFT JOIN payments replaced ON replaced.heir = c.claim_number`;
   }
 

@@ -57,7 +57,13 @@ export function differenceOf(reported: ReportedClaim, row: ExpectedClaim): strin
   const [above, uncovered] = denied ? [NO_CENTS, row.billed] : ownCuts(row);
   const byOthers = sum([row.otherCarrier, row.writtenOff, row.notOwed]);
   const steps = denied ? [uncovered] : [above, uncovered, byOthers, row.deductible, row.copay, row.withhold];
-  if (!reportsSteps(amounts, steps.filter((step) => step !== 0))) return 'adjustments';
+  if (
+    !reportsSteps(
+      amounts,
+      steps.filter((step) => step !== 0),
+    )
+  )
+    return 'adjustments';
   if (uncovered !== 0 && !adjustments.some(({ code }) => code === row.reasonCode)) return 'reason code';
   const memberOwes = row.reversal ? 0 : sum(amounts.filter((_, index) => adjustments[index]?.group === 'PR'));
   return centsOf(clp[5]) === memberOwes ? undefined : "member's share";

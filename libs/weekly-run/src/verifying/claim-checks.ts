@@ -10,7 +10,10 @@ export interface ClaimCheck {
 }
 
 const STEPS = CLAIM_ROWS.pick('notCovered', 'otherCarrier', 'deductible', 'copay', 'withhold', 'net').names;
-const NEGATED = [...CLAIM_ROWS.pick('billed', 'units', 'coveredUnits', 'allowed', 'notOwed', 'writtenOff').names, ...STEPS];
+const NEGATED = [
+  ...CLAIM_ROWS.pick('billed', 'units', 'coveredUnits', 'allowed', 'notOwed', 'writtenOff').names,
+  ...STEPS,
+];
 // prettier-ignore
 const REPEATED = CLAIM_ROWS.pick(
   'board', 'upi', 'uci', 'serviceDate', 'procedure', 'modifiers', 'funding', 'ledgerReference', 'status',
