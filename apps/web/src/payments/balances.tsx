@@ -52,7 +52,9 @@ function Undo({ settlement: { id, upi, amount, undone } }: { settlement: Schema<
       needs="payments.run"
       about={`Provider ${upi} will owe this money again, and its next payment takes it back.`}
       fields={[WHY]}
-      run={(body) => api.post('/v1/settlements/{settlement}/undo', { path: { settlement: id }, body }).then(posted)}
+      run={(body) =>
+        api.post('/v1/settlements/{settlement}/undo', { path: { settlement: id }, body }).then(() => 'Undone.')
+      }
     />
   );
 }

@@ -76,14 +76,20 @@ function History({ payment: { payment } }: Props) {
   );
 }
 
+/** The payment's number, which opens its history. */
+export function PaymentNumber({ payment }: Props) {
+  return (
+    <DialogButton label={String(payment.payment)} title={`History of payment ${payment.payment}`} look="row" size={760}>
+      <History payment={payment} />
+    </DialogButton>
+  );
+}
+
 export function PaymentActions({ payment }: Props) {
   return (
     <>
       {payment.status === 'posted' && payment.method !== 'NON' && <Renumber payment={payment} />}
       {payment.status !== 'void' && <VoidPayment payment={payment} />}
-      <DialogButton label="History" title={`Payment ${payment.payment}`} look="row" size={760}>
-        <History payment={payment} />
-      </DialogButton>
     </>
   );
 }

@@ -9,24 +9,26 @@ export function checkOf({ method, checkNumber }: Pick<Schema<'PaymentView'>, 'me
   return method === 'NON' ? 'Nothing to pay' : `${method === 'ACH' ? 'EFT' : 'Check'} ${checkNumber}`;
 }
 
-/** A void payment's figures are left out, so that the totals are true. */
-const unlessVoid =
-  (name: 'claims' | 'reversals' | 'net' | 'broughtBack' | 'settled' | 'forwarded' | 'amount') =>
-  (row: Schema<'PaymentView'>) => (row.status === 'void' ? null : row[name]);
+type Payment = Schema<'PaymentView'>;
 
-export const PAYMENT_COLUMNS: Column<Schema<'PaymentView'>>[] = [
+/** A void payment's figures show as zero, so that the totals are true. */
+const counted = (name: 'claims' | 'reversals') => (row: Payment) => (row.status === 'void' ? 0 : row[name]);
+const money = (name: 'net' | 'broughtBack' | 'settled' | 'forwarded' | 'amount') => (row: Payment) =>
+  row.status === 'void' ? '0.00' : row[name];
+
+export const PAYMENT_COLUMNS: Column<Payment>[] = [
   ['Payment', (row) => row.payment],
   ['Registered', (row) => row.registerDate],
   ['Board', (row) => row.board],
   ['Payee', (row) => <ProviderLink upi={row.upi}>{row.payee}</ProviderLink>, 'prose'],
   ['Paid by', (row) => (row.status === 'void' ? <Tag tone="bad">Void, was {dollars(row.amount)}</Tag> : checkOf(row))],
-  ['Claims', unlessVoid('claims'), 'count'],
-  ['Reversals', unlessVoid('reversals'), 'count'],
-  ['Net', unlessVoid('net'), 'money'],
-  ['Brought back', unlessVoid('broughtBack'), 'money'],
-  ['Settled', unlessVoid('settled'), 'money'],
-  ['Forwarded', unlessVoid('forwarded'), 'money'],
-  ['Amount', unlessVoid('amount'), 'money'],
+  ['Claims', counted('claims'), 'count'],
+  ['Reversals', counted('reversals'), 'count'],
+  ['Net', money('net'), 'money'],
+  ['Brought back', money('broughtBack'), 'money'],
+  ['Settled', money('settled'), 'money'],
+  ['Forwarded', money('forwarded'), 'money'],
+  ['Amount', money('amount'), 'money'],
 ];
 
 export function Warnings({ warnings }: { warnings: string[] }) {

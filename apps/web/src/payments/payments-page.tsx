@@ -5,7 +5,7 @@ import { ListTable } from '../ui/data-table';
 import { useFilters } from '../ui/filters';
 import { Page, Tabs } from '../ui/page';
 import { Balances } from './balances';
-import { PaymentActions } from './payment-actions';
+import { PaymentActions, PaymentNumber } from './payment-actions';
 import { PAYMENT_COLUMNS } from './payment-columns';
 import { Registers } from './registers';
 import { Verify } from './verify';
@@ -45,7 +45,11 @@ function Payments() {
         list={useList('/v1/payments', { query })}
         empty={filtered ? 'No payment matches.' : 'No payments yet. The weekly run makes them.'}
         totals
-        columns={[...PAYMENT_COLUMNS, ['Actions', (payment) => <PaymentActions payment={payment} />, 'actions']]}
+        columns={[
+          ['Payment', (payment) => <PaymentNumber payment={payment} />],
+          ...PAYMENT_COLUMNS.slice(1),
+          ['Actions', (payment) => <PaymentActions payment={payment} />, 'actions'],
+        ]}
       />
     </>
   );
