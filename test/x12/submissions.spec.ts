@@ -45,6 +45,9 @@ it('reads a 4010 submission', async () => {
         measure: 'units',
         place: null,
         otherCarrier: 2000,
+        otherPayers: [expect.objectContaining({ order: 'P', paid: 2000, adjustments: [], outcome: 'unknown' })],
+        diagnosisPointers: null,
+        discharged: false,
       },
     ],
   });
@@ -59,13 +62,13 @@ it('keeps the member, the provider and the references through every loop of the 
     CR1*LB*150**A*DH*21\nCRC*07*Y*04\nHI*ABK:F32.9*ABF:F411\nHI*BG:17\nHCP*02*25
     NM1*DN*1*REFERRER\nREF*1G*999\nNM1*82*1*RENDERER*****XX*1234567893\nPRV*PE*PXC*101Y00000X
     NM1*77*2*CLINIC\n${address}\nNM1*DQ*1*SUPERVISOR\nNM1*PW*2\n${address}\nNM1*45*2\n${address}
-    ${otherPayer('CAS*PR*1*10')}\nREF*F8*THEIRS\nREF*G1*THEIRS
+    ${otherPayer('CAS*PR*1*2')}\nREF*F8*THEIRS\nREF*G1*THEIRS
     NM1*DN*1\nREF*G2*1\nNM1*82*1\nREF*G2*1\nNM1*77*2\nREF*G2*1\nNM1*DQ*1\nREF*G2*1\nNM1*85*2\nREF*G2*10078
     LX*1\nSV1*HC:H0004:HE:GT*30*MJ*38*11**1\nCR3*I*MO*99\nDTP*471*D8*20261001\nDTP*472*D8*20261005\nQTY*PT*2
     MEA*TR*HT*70\nREF*G1*LINE\nREF*6R*C1L1\nAMT*T*1\nNTE*ADD*NOTE\nPS1*LAB*4
     LIN**N4*00002143380\nCTP****1*UN\nREF*XZ*1
     NM1*82*1*A\nNM1*QB*2\nNM1*77*2*B\n${address}\nNM1*DQ*1*C\nNM1*DK*1*D\nNM1*DN*1*E
-    NM1*PW*2\n${address}\nNM1*45*2\n${address}\n${paid(7)}LQ*UT*04.03\nFRM*1*Y`);
+    NM1*PW*2\n${address}\nNM1*45*2\n${address}\n${paid(9).replace('DTP', 'CAS*CO*45*21\nDTP')}LQ*UT*04.03\nFRM*1*Y`);
   const [{ submission, problems }] = await readClaims(content);
   expect(problems).toEqual([]);
   expect(submission).toMatchObject({
@@ -99,14 +102,12 @@ it.each([
 describe("other payers' payments", () => {
   const twoPayers = [otherPayer('AMT*D*10'), otherPayer('AMT*D*0.01')];
 
-  it('shares the sum of AMT*D in 5010, earlier lines first on a tie', async () => {
-    expect(await otherCarrier(withBody(claim(...twoPayers, line(10), line(10), line(10))))).toEqual([334, 334, 333]);
+  it("shares each payer's AMT*D in 5010, earlier lines first on a tie", async () => {
+    expect(await otherCarrier(withBody(claim(...twoPayers, line(10), line(10), line(10))))).toEqual([335, 333, 333]);
   });
 
-  it('takes SVD02 in 5010 where any line has one', async () => {
-    expect(await otherCarrier(withBody(claim(...twoPayers, line(10), line(20, paid(4) + paid(1.5)))))).toEqual([
-      0, 550,
-    ]);
+  it('puts SVD02 on its line in 5010, and shares what AMT*D has beyond it', async () => {
+    expect(await otherCarrier(withBody(claim(...twoPayers, line(10), line(20, paid(4)))))).toEqual([200, 801]);
   });
 
   it('takes only the first AMT*D in 4010', async () => {

@@ -4,7 +4,7 @@ import { SqlMigration } from '#database';
  * A row that is older than a column does not hold that column's default, and jsonb_populate_record reads it as null.
  * to_jsonb reads it rightly but is slower, so it is asked only before a refusal.
  */
-export class ProtectRowsWithDefaults1790000000221 extends SqlMigration {
+export class ProtectRowsWithDefaults1790000000195 extends SqlMigration {
   protected readonly sql = `
     CREATE OR REPLACE FUNCTION refuse_change_except() RETURNS trigger LANGUAGE plpgsql AS $$
     DECLARE
