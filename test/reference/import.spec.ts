@@ -92,7 +92,9 @@ describe('a folder', () => {
 
 it('takes a revenue code with no modifiers', async () => {
   await office.load('procedures', 'procedure,description,system,modifiers', '0126,Detoxification bed day,AD,');
-  expect((await office.get(CatalogService).current()).findProcedure('0126')).toMatchObject({ modifiers: [] });
+  expect((await office.get(CatalogService).current()).findProcedure('0126', '2026-10-05')).toMatchObject({
+    modifiers: [],
+  });
 });
 
 describe('bad rows', () => {

@@ -1,5 +1,6 @@
 import { newClaim, NO_PARTICULARS, revised } from '#claims';
 import { Catalog } from '#contracts';
+import { plansOf } from '#membership';
 import { DuplicateIndex } from '../../libs/claims/src/deciding/duplicate-index';
 import { BenefitUsage } from '../../libs/claims/src/deciding/usage';
 import { ShippedRules } from '../../libs/rules/src/files/shipped-rules';
@@ -20,15 +21,18 @@ export const PROCEDURE = {
   medicaidModifiers: ['HE'],
   medicaidMedef: 'M1',
   nonMedicaidMedef: 'N1',
+  modifierRequired: true,
+  medicaid: 'listed',
+  from: null,
 };
 
-export const PLANS = new Map(
+export const PLANS = plansOf(
   [
     { plan: 'A-MCD', board: 'A', lineOfBusiness: 'MCD', copay: 0, deductible: 0 },
     { plan: 'A-NON', board: 'A', lineOfBusiness: 'NON', copay: 0, deductible: 0 },
     { plan: 'A-FEE', board: 'A', lineOfBusiness: 'NON', copay: 500, deductible: 5000 },
     { plan: 'B-NON', board: 'B', lineOfBusiness: 'NON', copay: 0, deductible: 0 },
-  ].map((plan) => [plan.plan, plan]),
+  ].map((plan) => ({ ...plan, from: null })),
 );
 
 /** By default provider 1 has board A's non-Medicaid contract C, which pays 20.00 a unit of H0004. */

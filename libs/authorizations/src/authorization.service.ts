@@ -83,7 +83,7 @@ export class AuthorizationService {
     const { uci, upi, procedure } = wanted;
     const catalog = await this.catalogs.current();
     if (!catalog.findProvider({ upi }) || !inScope(actor, { upi })) throw notFound(`provider ${upi}`);
-    if (!catalog.findProcedure(procedure)) throw notFound(`procedure ${procedure}`);
+    if (!catalog.hasProcedure(procedure)) throw notFound(`procedure ${procedure}`);
     const member = (await this.enrollments.lockAndLoad([uci])).get(uci);
     if (!member || !(await this.memberMatch.visible(actor, [uci])).has(uci)) throw notFound(`member ${uci}`);
     const covering = boardsCovering(member, wanted, await this.enrollments.plans());

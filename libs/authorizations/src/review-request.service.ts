@@ -157,16 +157,16 @@ function takeService(
       from: before.from,
       to: before.to,
       ...period,
-      units: unitsAsked(service, before.procedure, batch) ?? before.units,
+      units: unitsAsked(service, before.procedure, period?.from ?? before.from, batch) ?? before.units,
     };
     if (sameTerms(before, terms)) return { action: null, after: before };
     return { action: 'revise', after: transition(before, 'revise', terms, batch.today) };
   }
 
   if (!procedure) throw new Refusal(REJECT.missing, 'Name the procedure, in an SV1 or SV2 of a service level.');
-  if (!batch.catalog.findProcedure(procedure)) throw new Refusal(REJECT.procedure, 'The procedure is not on file.');
+  if (!batch.catalog.hasProcedure(procedure)) throw new Refusal(REJECT.procedure, 'The procedure is not on file.');
   if (!period) throw new Refusal(REJECT.dates, 'Give the dates of the service, in a DTP 472.');
-  const units = unitsAsked(service, procedure, batch);
+  const units = unitsAsked(service, procedure, period.from, batch);
   if (units === null) throw new Refusal(REJECT.missing, NO_TOTAL);
   const wanted = { board: batch.board, uci: member.uci, upi, procedure, ...period, units };
   checkTerms(wanted);
@@ -181,9 +181,15 @@ function takeService(
   };
 }
 
-function unitsAsked({ quantity }: RequestedService, procedure: string, { catalog }: ReviewBatch): Units | null {
+function unitsAsked(
+  { quantity }: RequestedService,
+  procedure: string,
+  from: CalendarDate,
+  { catalog }: ReviewBatch,
+): Units | null {
   if (quantity?.measure !== 'minutes') return quantity?.amount ?? null;
-  const unitMinutes = catalog.findProcedure(procedure)?.unitMinutes;
+  const unitMinutes = (catalog.findProcedure(procedure, from) ?? catalog.versionsOfProcedure(procedure)[0])
+    ?.unitMinutes;
   if (!unitMinutes) throw new Refusal(REJECT.input, `${procedure} is not a timed service. Ask in units.`);
   return unitsOfMinutes(quantity.amount, unitMinutes);
 }

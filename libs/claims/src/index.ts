@@ -6,7 +6,7 @@ export type * from './deciding/decision-context';
 export * from './deciding/authorization-draws';
 export * from './deciding/cut-stay';
 export * from './deciding/decide';
-export { daysKeptOnMedicaid } from './deciding/funding';
+export { daysKeptOnMedicaid, systemOfLedger } from './deciding/funding';
 export * from './deciding/likeness';
 export { type BenefitQuery, limitsOn, unitsLeft } from './deciding/limits';
 export { daysPaid, lastDayBilled, runsPaid, serviceDays } from './deciding/service-days';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type Columns, columnsOf, DatabaseService } from '#database';
-import { type ReferenceRecord, type Stored, storedColumns } from '#reference';
+import { everyVersionSql, type ReferenceRecord, type Stored, storedColumns } from '#reference';
 import { Catalog } from './catalog';
 import { BoardEntity } from './entities/board.entity';
 import { CatalogRevisionEntity } from './entities/catalog-revision.entity';
@@ -8,7 +8,7 @@ import { type Contract, CONTRACTS } from './entities/contract.entity';
 import { LIMITS } from './entities/limit.entity';
 import { PackedSetEntity } from './entities/packed-set.entity';
 import { PRACTITIONERS } from './entities/practitioner.entity';
-import { ProcedureEntity } from './entities/procedure.entity';
+import { PROCEDURES, ProcedureVersionEntity } from './entities/procedure.entity';
 import { ProviderEntity } from './entities/provider.entity';
 import { type Rate, RATES } from './entities/rate.entity';
 
@@ -57,7 +57,7 @@ export class CatalogService {
       providers: await this.database.repository(ProviderEntity).find({ order: { upi: 'ASC' } }),
       practitioners: await this.inForce(PRACTITIONERS),
       sets: await this.database.repository(PackedSetEntity).find(),
-      procedures: await this.database.repository(ProcedureEntity).find({ order: { procedure: 'ASC' } }),
+      procedures: await this.database.query(everyVersionSql(PROCEDURES, ProcedureVersionEntity)),
       contracts: await this.inForce(CONTRACTS),
       rates: await this.inForce(RATES),
       limits: await this.inForce(LIMITS),

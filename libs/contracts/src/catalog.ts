@@ -1,5 +1,5 @@
 import { type CalendarDate, canonicalId, groupBy, indexBy, required } from '#kernel';
-import { coversDay, type RecordQuery } from '#reference';
+import { coversDay, type RecordQuery, versionOn } from '#reference';
 import { CodeSet } from './code-set';
 import type { Board } from './entities/board.entity';
 import { type Contract, CONTRACT_CHOICE, type ContractQuery } from './entities/contract.entity';
@@ -16,6 +16,7 @@ export interface CatalogRows {
   sets?: Pick<PackedSetEntity, 'set' | 'packed'>[];
   boards: Board[];
   providers: Provider[];
+  /** Every version, each procedure's oldest first. */
   procedures: Procedure[];
   contracts: Contract[];
   rates: Rate[];
@@ -30,7 +31,7 @@ export class Catalog {
   private readonly sets: Map<string, CodeSet>;
   private readonly providersByNpi: Map<string, Provider[]>;
   private readonly providersByTaxId: Map<string, Provider[]>;
-  private readonly procedures: Map<string, Procedure>;
+  private readonly procedures: Map<string, Procedure[]>;
   private readonly bestContract: (query: ContractQuery) => Contract | undefined;
   private readonly bestRate: (query: RateQuery) => Rate | undefined;
   private readonly fittingLimits: (query: RecordQuery<LimitEntity>) => Limit[];
@@ -43,7 +44,7 @@ export class Catalog {
     this.sets = new Map(rows.sets?.map(({ set, packed }) => [set, new CodeSet(packed)]));
     this.providersByNpi = groupBy(rows.providers, (row) => row.npi);
     this.providersByTaxId = groupBy(rows.providers, (row) => row.taxId);
-    this.procedures = indexBy(rows.procedures, (row) => row.procedure);
+    this.procedures = groupBy(rows.procedures, (row) => row.procedure);
     this.limits = groupBy(rows.limits, (row) => row.procedure);
     this.fittingLimits = LIMIT_CHOICE.allFitting(rows.limits);
     const latestFirst = rows.contracts.toSorted((a, b) => b.from.localeCompare(a.from) || b.id - a.id);
@@ -109,8 +110,19 @@ export class Catalog {
     return set === undefined ? procedureOrSet === procedure : this.inSet(set, procedure, date);
   }
 
-  findProcedure(procedure: string): Procedure | undefined {
-    return this.procedures.get(procedure);
+  /** As it stands for a service on that date. */
+  findProcedure(procedure: string, date: CalendarDate): Procedure | undefined {
+    return versionOn(this.procedures.get(procedure), date);
+  }
+
+  /** On any date. */
+  hasProcedure(procedure: string): boolean {
+    return this.procedures.has(procedure);
+  }
+
+  /** Oldest first. */
+  versionsOfProcedure(procedure: string): readonly Procedure[] {
+    return this.procedures.get(procedure) ?? [];
   }
 
   /** The board's own before a statewide one, and one for the member's panel before one for any. */

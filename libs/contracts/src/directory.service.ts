@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import { type Page, type PageRequest, Where } from '#database';
-import { canonicalId } from '#kernel';
-import { type FormerRecord, RecordEditService, type Written } from '#reference';
+import { canonicalId, type CalendarDate, Clock } from '#kernel';
+import { type FormerRecord, RecordEditService, type VersionRequest, type Written } from '#reference';
 import { type Board, BOARDS } from './entities/board.entity';
 import { type Procedure, PROCEDURES } from './entities/procedure.entity';
 import { type Provider, PROVIDERS } from './entities/provider.entity';
@@ -21,6 +21,7 @@ const contains = (column: string): string => `strpos(lower(${column}), lower(?))
 export class DirectoryService {
   constructor(
     private readonly editor: RecordEditService,
+    private readonly clock: Clock,
     private readonly boardImport: BoardImportService,
     private readonly providerImport: ProviderImportService,
     private readonly procedureImport: ProcedureImportService,
@@ -69,13 +70,14 @@ export class DirectoryService {
   }
 
   /** `search` is part of a code or description. */
-  procedures({ search, ...request }: SearchRequest): Promise<Page<Procedure>> {
+  procedures({ search, ...request }: SearchRequest & VersionRequest): Promise<Page<Procedure>> {
     const where = new Where().andIfGiven(`${contains('procedure')} OR ${contains('description')}`, search);
-    return this.procedureImport.store.page(where, request);
+    return this.procedureImport.store.page(where, request, this.clock.today());
   }
 
-  async procedure(code: string): Promise<Procedure> {
-    return PROCEDURES.view(await this.procedureImport.store.get(new Where(), code));
+  /** As it stands on that date, or today. */
+  async procedure(code: string, on?: CalendarDate | null): Promise<Procedure> {
+    return PROCEDURES.view(await this.procedureImport.store.get(new Where(), code, on ?? this.clock.today()));
   }
 
   addProcedure(actor: Actor, fields: object): Promise<Written<Procedure>> {
@@ -83,8 +85,8 @@ export class DirectoryService {
   }
 
   async editProcedure(actor: Actor, code: string, fields: object): Promise<Written<Procedure>> {
-    return this.editor.edit(actor, this.procedureImport, await this.procedure(code), fields, () =>
-      this.procedure(code),
+    return this.editor.edit(actor, this.procedureImport, await this.procedure(code), fields, ({ from }) =>
+      this.procedure(code, from),
     );
   }
 }

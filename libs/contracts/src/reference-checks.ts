@@ -25,19 +25,14 @@ export class ReferenceChecks {
   }
 
   procedure(row: number, code: string): boolean {
-    return (
-      this.catalog.findProcedure(code) !== undefined ||
-      this.unknown(row, 'procedure', `procedure ${code}`, 'procedures')
-    );
+    return this.catalog.hasProcedure(code) || this.unknown(row, 'procedure', `procedure ${code}`, 'procedures');
   }
 
   /** For a column of `procedureOrSetCell`. */
   procedureOrSet(row: number, value: string, column = 'procedure'): boolean {
     const set = setNamedBy(value);
     if (set !== undefined) return this.catalog.hasSet(set) || this.unknown(row, column, `set ${set}`, 'code_sets');
-    return (
-      this.catalog.findProcedure(value) !== undefined || this.unknown(row, column, `procedure ${value}`, 'procedures')
-    );
+    return this.catalog.hasProcedure(value) || this.unknown(row, column, `procedure ${value}`, 'procedures');
   }
 
   private unknown(row: number, column: string, what: string, kind: string): false {

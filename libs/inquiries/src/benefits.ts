@@ -1,6 +1,6 @@
 import { type DecisionContext, limitsOn, unitsLeft } from '#claims';
 import { addDays, benefitYear, type CalendarDate, covers, leftOf, required } from '#kernel';
-import type { Member, Span } from '#membership';
+import { type Member, planTermsOn, type Span } from '#membership';
 import type { PlanBenefits } from '#x12';
 
 /** What a span gives on a day, counted just as a claim of that day would be. */
@@ -12,6 +12,7 @@ export function benefitsOf(
   facts: DecisionContext,
 ): PlanBenefits {
   const plan = required(facts.plans.get(span.plan), `plan ${span.plan}`);
+  const { copay, deductible } = planTermsOn(plan, date);
   const board = facts.catalog.board(plan.board);
   const starts = benefitYear(date, board.yearStarts);
   const year = { from: `${starts}-${board.yearStarts}`, to: addDays(`${starts + 1}-${board.yearStarts}`, -1) };
@@ -31,10 +32,9 @@ export function benefitsOf(
     isMedicaid: plan.lineOfBusiness === 'MCD',
     from: span.from,
     to: span.to,
-    copay: plan.copay,
+    copay,
     slidingFeePercent: span.slidingFeePercent,
-    deductible:
-      plan.deductible > 0 ? { period: year, total: plan.deductible, left: leftOf(plan.deductible, paid) } : null,
+    deductible: deductible > 0 ? { period: year, total: deductible, left: leftOf(deductible, paid) } : null,
     limits,
   };
 }

@@ -152,7 +152,7 @@ function eligibilityOf(found: Found, actor: Actor, facts: DecisionContext): Elig
       .filter(({ board }) => inScope(actor, { board: board.id })),
     procedures: found.procedures.map((procedure) => ({
       procedure,
-      authorizationRequired: facts.catalog.findProcedure(procedure)?.authorizationRequired ?? null,
+      authorizationRequired: facts.catalog.findProcedure(procedure, period.from)?.authorizationRequired ?? null,
     })),
   };
 }

@@ -3,7 +3,7 @@ import type { Procedure } from '#contracts';
 import { badSetting, Settings } from '#kernel';
 
 /** Mental health, or alcohol and drug addiction. */
-export type ServiceSystem = Procedure['system'];
+export type ServiceSystem = Exclude<Procedure['system'], 'ANY'>;
 
 const TRADING_ID = { pattern: /^[A-Za-z0-9-]{2,15}$/, expected: '2 to 15 letters or digits' };
 const NPI = { pattern: /^\d{10}$/, expected: 'an NPI of ten digits' };

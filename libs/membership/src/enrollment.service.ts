@@ -2,11 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { CatalogService } from '#contracts';
 import { columnsOf, DatabaseService, type RowOf } from '#database';
 import { type CalendarDate, covers, indexBy } from '#kernel';
-import { storedColumns } from '#reference';
+import { everyVersionSql, storedColumns } from '#reference';
 import { type MergeLinks, readKept } from './aliases';
 import { MemberRowEntity } from './entities/member-row.entity';
 import { type Member, MEMBERS } from './entities/member.entity';
-import { type Plan, PlanEntity } from './entities/plan.entity';
+import { type Plan, PLANS, plansOf, PlanVersionEntity } from './entities/plan.entity';
 import { ELIGIBILITY, type Span } from './entities/span.entity';
 
 const MEMBER = `${MEMBERS.stored.sql}, merged_into, aliases`;
@@ -35,7 +35,7 @@ export class EnrollmentService {
     private readonly database: DatabaseService,
     catalogs: CatalogService,
   ) {
-    this.plans = catalogs.kept(async () => indexBy(await database.repository(PlanEntity).find(), (plan) => plan.plan));
+    this.plans = catalogs.kept(async () => plansOf(await database.query(everyVersionSql(PLANS, PlanVersionEntity))));
   }
 
   /** By UCI, and by every other UCI of the same people: each gives the kept member. An unknown one is left out. */

@@ -9,6 +9,8 @@ export * from './overlay';
 export * from './record-edit.service';
 export * from './record-store';
 export * from './reference.module';
+export * from './version-store';
+export { differingTerms, FROM_THAT_DATE, VERSION_START, versionOn } from './versions';
 export { differingColumns } from './compare';
 export { isSecret, secret } from './secrets';
 export * from './records/dated-columns';

@@ -48,7 +48,7 @@ export class RecordEditService {
     kind: ReferenceKind<Row>,
     stored: Row,
     fields: object,
-    show: () => Promise<View>,
+    show: (row: Row) => Promise<View>,
   ): Promise<Written<View>> {
     const cells = cellsOf(kind.table, stored);
     const given = Object.entries(fields).filter(([, value]) => value !== undefined);

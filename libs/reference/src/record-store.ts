@@ -40,7 +40,7 @@ export interface FormerRecord<Row> {
 export class RecordStore<Row> {
   private readonly select: string;
   /** The primary column. */
-  private readonly key: RecordColumn;
+  readonly key: RecordColumn;
   private readonly historyTable: string;
 
   constructor(

@@ -1,7 +1,8 @@
+import { IntersectionType } from '@nestjs/swagger';
 import { BOARDS, CONTRACTS, type Funding, LIMITS, PROCEDURES, PROVIDERS, RATES } from '#contracts';
 import { ChoiceField, CodeField, DateField, IdField, IntegerField, PageQuery, TextField } from '../http/fields';
 import { editBody, recordBody } from '../reference/record-body';
-import { HistoryQuery } from '../reference/reference.dto';
+import { HistoryQuery, VersionQuery } from '../reference/reference.dto';
 
 const optional = true;
 
@@ -46,6 +47,8 @@ export class RatePath {
 export class SearchQuery extends PageQuery {
   @TextField({ optional, description: 'Part of a name or description, or an id' }) search?: string;
 }
+
+export class ProcedureQuery extends IntersectionType(SearchQuery, VersionQuery) {}
 
 class DatedQuery extends HistoryQuery {
   @DateField({ optional, description: 'Only rows that cover this day' }) on?: string;

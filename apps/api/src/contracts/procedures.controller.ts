@@ -5,7 +5,7 @@ import { DirectoryService, type Procedure } from '#contracts';
 import type { Written } from '#reference';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
-import { NewProcedure, ProcedureEdit, ProcedurePath, SearchQuery } from './contracts.dto';
+import { NewProcedure, ProcedureEdit, ProcedurePath, ProcedureQuery } from './contracts.dto';
 
 @ApiTags('Procedures')
 @Controller('v1/procedures')
@@ -15,7 +15,7 @@ export class ProceduresController {
   @Get()
   @Allow('reference.read')
   @ApiOperation({ summary: 'Search procedures' })
-  list(@Query() query: SearchQuery): Promise<Page<Procedure>> {
+  list(@Query() query: ProcedureQuery): Promise<Page<Procedure>> {
     return this.directory.procedures(query);
   }
 
@@ -35,7 +35,7 @@ export class ProceduresController {
 
   @Patch(':procedure')
   @Allow('state.write')
-  @ApiOperation({ summary: 'Edit a procedure' })
+  @ApiOperation({ summary: 'Edit a procedure, for all dates or from one' })
   edit(
     @Caller() actor: Actor,
     @Param() { procedure }: ProcedurePath,

@@ -2,6 +2,7 @@ import { OmitType } from '@nestjs/swagger';
 import { ELIGIBILITY, MEMBERS, PLANS } from '#membership';
 import { CodeField, DateField, FlagField, IdField, IntegerField, PageQuery, TextField } from '../http/fields';
 import { editBody, recordBody } from '../reference/record-body';
+import { VersionQuery } from '../reference/reference.dto';
 
 const optional = true;
 
@@ -40,7 +41,7 @@ export class SpanPath extends MemberPath {
   @IntegerField() id!: number;
 }
 
-export class PlanQuery extends PageQuery {
+export class PlanQuery extends VersionQuery {
   @CodeField({ optional }) board?: string;
 }
 

@@ -35,7 +35,7 @@ export class PlansController {
 
   @Patch(':plan')
   @Allow('contracts.write')
-  @ApiOperation({ summary: 'Edit a plan' })
+  @ApiOperation({ summary: 'Edit a plan. Its copay and deductible may change from a date' })
   edit(@Caller() actor: Actor, @Param() { plan }: PlanPath, @Body() body: PlanEdit): Promise<Written<PlanView>> {
     return this.plans.edit(actor, plan, body);
   }

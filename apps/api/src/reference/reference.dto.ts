@@ -19,3 +19,8 @@ export class KindImportQuery extends ImportQuery {
 export class HistoryQuery extends PageQuery {
   @FlagField({ optional, description: 'Superseded rows too' }) history?: boolean;
 }
+
+export class VersionQuery extends PageQuery {
+  @FlagField({ optional, description: "A row for each dated version, and not only for today's" })
+  everyVersion?: boolean;
+}

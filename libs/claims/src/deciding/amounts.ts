@@ -11,7 +11,7 @@ import {
   percentOf,
   plus,
 } from '#kernel';
-import { type Enrollment, spanOn } from '#membership';
+import { type Enrollment, planTermsOn, spanOn } from '#membership';
 import type { Amounts, Claim } from '../claim';
 import type { OtherCoverage } from '../other-payers';
 import { datesOfLine } from '../stay';
@@ -44,11 +44,10 @@ export function costSharing(
   const { uci, serviceDate } = claim.service;
   const year = benefitYear(serviceDate, yearStarts);
   const sameYear = (date: string) => benefitYear(date, yearStarts) === year;
+  const { copay, deductible } = planTermsOn(plan, serviceDate);
   return {
-    deductibleLeft: plan?.deductible
-      ? leftOf(plan.deductible, usage.deductiblePaid(uci, plan.plan, sameYear))
-      : NO_CENTS,
-    copay: plan?.copay && !continuesOnPlan(claim, member, plan.plan) ? plan.copay : NO_CENTS,
+    deductibleLeft: plan && deductible ? leftOf(deductible, usage.deductiblePaid(uci, plan.plan, sameYear)) : NO_CENTS,
+    copay: plan && copay && !continuesOnPlan(claim, member, plan.plan) ? copay : NO_CENTS,
     slidingFeePercent: span?.slidingFeePercent ?? 0,
     withholdPercent: contract?.withholdPercent ?? 0,
   };

@@ -1,4 +1,5 @@
 import { benefitYear } from '#kernel';
+import { planTermsOn } from '#membership';
 import type { Claim } from '../claim';
 import { daysInCare, partOf } from '../stay';
 import type { DecideOptions } from './decide';
@@ -20,7 +21,7 @@ export async function cutStay(line: Claim, context: DecisionContext, options: De
 
 /** All that a claim has only one of. */
 async function kindOfDay(day: Claim, context: DecisionContext, options: DecideOptions): Promise<string> {
-  const { coverage, board, rules, funded, priced } = await findTerms(day, context, options);
+  const { coverage, board, rules, known, funded, priced } = await findTerms(day, context, options);
   const { contract, rate } = priced;
   const { duplicateOf, resentOf } = context.duplicates.repeatedBy(day, rules, options);
   // A case rate is paid once, so a stay that shares any day with another is a duplicate as a whole.
@@ -29,6 +30,8 @@ async function kindOfDay(day: Claim, context: DecisionContext, options: DecideOp
     [coverage.position, coverage.plan?.plan, coverage.span?.slidingFeePercent ?? 0, funded.funding],
     [contract?.contract, contract?.withholdPercent, rate?.basis, priced.waivesCostSharing],
     coverage.plan && benefitYear(day.service.serviceDate, board.yearStarts),
+    [known.authorizationRequired, known.diagnosisRequired, known.modifierCheck, funded.ledgerReference, funded.medef],
+    planTermsOn(coverage.plan, day.service.serviceDate).deductible,
     repeated,
   ]);
 }

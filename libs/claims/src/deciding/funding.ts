@@ -3,6 +3,7 @@ import { type CalendarDate, covers } from '#kernel';
 import { type Enrollment, type Plan, type Span, spanOn } from '#membership';
 import type { Facts, Rule, RuleSet } from '#rules';
 import type { Claim } from '../claim';
+import { pointedDiagnoses } from '../line';
 import type { DecisionContext } from './decision-context';
 import { serviceDays } from './service-days';
 
@@ -14,14 +15,36 @@ export interface Funded {
   fired: readonly Rule[];
 }
 
-/** Whose money pays. */
+type System = 'MH' | 'AD';
+
+const SUBSTANCE_USE = /^F1\d/;
+
+/** A procedure that serves both systems is addiction's when the line points at a diagnosis of substance use. */
+export function systemOf({ system }: Procedure, { origin, service, staff }: Claim): System {
+  if (system !== 'ANY') return system;
+  const { diagnosisPointers, sentValues } = origin;
+  const { staffValues } = staff;
+  const diagnoses = pointedDiagnoses({ diagnoses: service.diagnoses, diagnosisPointers, sentValues, staffValues });
+  return diagnoses.some((code) => SUBSTANCE_USE.test(code)) ? 'AD' : 'MH';
+}
+
+/** The system that a claim was booked under. */
+export function systemOfLedger(ledgerReference: string): System {
+  return ledgerReference.endsWith('AD') ? 'AD' : 'MH';
+}
+
+export function medicaidCovers({ medicaid, medicaidModifiers }: Procedure, modifier: string | null): boolean {
+  return medicaid === 'listed' ? modifier !== null && medicaidModifiers.includes(modifier) : medicaid === 'always';
+}
+
+/** Whose money pays. No rule gives Medicaid a procedure that it never covers. */
 export async function fund(facts: Facts<'funding'>, procedure: Procedure | undefined, rules: RuleSet): Promise<Funded> {
   const fired = await rules.run('funding', facts);
-  const funding = fired[0]?.event.params.funding ?? 'NON';
+  const funding = procedure?.medicaid === 'never' ? 'NON' : (fired[0]?.event.params.funding ?? 'NON');
   return {
     funding,
     medef: (funding === 'MCD' ? procedure?.medicaidMedef : procedure?.nonMedicaidMedef) ?? null,
-    ledgerReference: procedure ? funding.charAt(0) + procedure.system : 'DEF',
+    ledgerReference: facts.system ? funding.charAt(0) + facts.system : 'DEF',
     fired,
   };
 }

@@ -47,7 +47,7 @@ export function measureRoom(
       return { date, units, board: query.board.board, upi: service.upi, authorization: origin.sentAuthorization };
     });
   const limited = context.catalog.limitsOf(query.procedure).length > 0;
-  const needsAuthorization = context.catalog.findProcedure(query.procedure)?.authorizationRequired;
+  const needsAuthorization = context.catalog.findProcedure(query.procedure, service.serviceDate)?.authorizationRequired;
   const authorizations = () => (needsAuthorization ? drawsFor(claim, context) : undefined);
 
   const within = (limits: readonly UnitLimit[]): PaidDay[] => {

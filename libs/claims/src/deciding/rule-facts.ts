@@ -7,6 +7,7 @@ import type { OtherCoverage } from '../other-payers';
 import { datesOfLine } from '../stay';
 import type { Coverage } from './coverage';
 import type { Repeats } from './duplicate-index';
+import { medicaidCovers, systemOf } from './funding';
 import type { Room } from './limits';
 import type { Price } from './price';
 
@@ -20,7 +21,7 @@ const inUnits = (units: Units): number => units / ONE_UNIT;
 
 function modifierCheck(modifier: string | null, procedure: Procedure | undefined): 'fits' | 'missing' | 'unlisted' {
   if (!procedure) return 'fits';
-  if (modifier === null) return procedure.modifiers.length > 0 ? 'missing' : 'fits';
+  if (modifier === null) return procedure.modifierRequired && procedure.modifiers.length > 0 ? 'missing' : 'fits';
   return procedure.modifiers.includes(modifier) ? 'fits' : 'unlisted';
 }
 
@@ -51,11 +52,11 @@ export function serviceFacts(
     institutional: origin.billType !== null,
     procedure: service.procedure,
     procedureKnown: procedure !== undefined,
-    system: procedure?.system ?? null,
+    system: procedure ? systemOf(procedure, claim) : null,
     crisis: procedure?.crisis ?? false,
     unitMinutes: procedure?.unitMinutes ?? null,
     modifier,
-    medicaidModifier: modifier !== null && !!procedure?.medicaidModifiers.includes(modifier),
+    medicaidModifier: !!procedure && medicaidCovers(procedure, modifier),
     place: service.place,
     units: inUnits(service.units),
     billed: inDollars(service.billed),

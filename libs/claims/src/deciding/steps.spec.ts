@@ -49,7 +49,7 @@ test.each([
   ['NON', true, '11', PROCEDURE, ['NON', 'N1', 'NMH']],
   ['MCD', false, '11', undefined, ['NON', null, 'DEF']],
 ])('fund: a %s plan, Medicaid modifier %s, place %s', async (lineOfBusiness, medicaidModifier, place, procedure, expected) => {
-  const { funding, medef, ledgerReference } = await fund({ lineOfBusiness, medicaidModifier, place }, procedure, RULES);
+  const { funding, medef, ledgerReference } = await fund({ lineOfBusiness, medicaidModifier, place, system: procedure?.system }, procedure, RULES);
   expect([funding, medef, ledgerReference]).toEqual(expected);
 });
 

@@ -30,7 +30,7 @@ export async function findTerms(claim: Claim, context: DecisionContext, choice: 
   const { catalog } = context;
   const { service } = claim;
   const member = required(context.members.get(service.uci), `member ${service.uci}`);
-  const procedure = catalog.findProcedure(service.procedure);
+  const procedure = catalog.findProcedure(service.procedure, service.serviceDate);
 
   const coverage = findCoverage(claim, keepingMedicaid(claim, member, context), context.plans);
   const board = catalog.board(coverage.plan?.board ?? claim.origin.receivingBoard);

@@ -118,7 +118,7 @@ function draftClaims(
         serviceEnd: line.to === line.from ? null : line.to,
         procedure: procedureOf(line),
         modifiers: line.modifiers,
-        units: unitsOf(line, catalog.findProcedure(procedureOf(line))),
+        units: unitsOf(line, catalog.findProcedure(procedureOf(line), line.from)),
         billed: line.billed,
         place: line.place ?? submission.place,
         otherPaid: line.otherCarrier,

@@ -109,7 +109,9 @@ export function screen(
   submission.lines.forEach((line, index) => {
     const failLine = (code: CriticalErrorCode, message: string) =>
       fail(code, `Line ${index + 1} ${message}`, index + 1);
-    screenLine(line, submission.form, received, catalog.findProcedure(procedureOf(line)), failLine);
+    const procedure = catalog.findProcedure(procedureOf(line), line.from);
+    const maySpanDays = submission.form === 'institutional' || (procedure?.dateRange ?? catalog === NO_CATALOG);
+    screenLine(line, maySpanDays, received, procedure, failLine);
   });
   return { provider, uci, errors };
 }
@@ -124,14 +126,14 @@ export function faultsOfItsOwn(submission: Submission): SubmissionError[] {
 
 function screenLine(
   line: ServiceLine,
-  form: Submission['form'],
+  maySpanDays: boolean,
   received: CalendarDate,
   procedure: Procedure | undefined,
   fail: (code: CriticalErrorCode, message: string) => void,
 ): void {
   const days = line.from === line.to ? 1 : daysBetween(line.from, line.to) + 1;
   if (days < 1) fail('DATE_RANGE', 'ends before it starts.');
-  else if (days > 1 && form === 'professional') fail('DATE_RANGE', 'spans several days. Send one line for each day.');
+  else if (days > 1 && !maySpanDays) fail('DATE_RANGE', 'spans several days. Send one line for each day.');
   else if (days > LONGEST_STAY_DAYS) fail('DATE_RANGE', 'spans more than a year. Bill the stay in parts.');
   if (line.to > received) fail('FUTURE_DATE', `has a date of service after the day it was received, ${received}.`);
 

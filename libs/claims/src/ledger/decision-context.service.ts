@@ -66,7 +66,8 @@ export class DecisionContextService {
     options: ContextOptions = {},
   ): Promise<DecisionContext> {
     const catalog = options.catalog ?? (await this.catalogs.current());
-    const needsAuthorization = (procedure: string) => !!catalog.findProcedure(procedure)?.authorizationRequired;
+    const needsAuthorization = (procedure: string) =>
+      catalog.versionsOfProcedure(procedure).some((version) => version.authorizationRequired);
     const isCounted = (procedure: string) => catalog.limitsOf(procedure).length > 0 || needsAuthorization(procedure);
     const toAuthorize = unique(subjects.filter(({ procedure }) => needsAuthorization(procedure)).map(({ uci }) => uci));
     const personOf = (uci: string) => members.get(uci)?.uci ?? uci;
@@ -155,7 +156,8 @@ function inOrder(claims: readonly Claim[]): Claim[] {
 function usageWindows(subjects: readonly Subject[], { catalog, plans, members, grants }: DecisionContext): Windows {
   const windows = new Windows();
   const yearStarts = unique(catalog.rows.boards.map((board) => board.yearStarts));
-  const hasDeductible = ({ plan }: { plan: string | null }) => plan !== null && !!plans.get(plan)?.deductible;
+  const hasDeductible = ({ plan }: { plan: string | null }) =>
+    plan !== null && !!plans.get(plan)?.versions.some((version) => version.deductible > 0);
   for (const subject of subjects) {
     const { uci, serviceDate } = subject;
     const ucis = ucisOf(uci, members);

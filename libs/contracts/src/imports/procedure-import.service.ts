@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { AuditService } from '#access';
 import { DatabaseService, Where } from '#database';
-import { type ImportRun, type RecordChange, RecordStore, type ReferenceKind, ReferenceKindService } from '#reference';
+import { type ImportRun, type ReferenceKind, ReferenceKindService, VersionStore } from '#reference';
 import type { Rows, TableRow } from '#tabular';
 import { ProcedureHistoryEntity } from '../entities/procedure-history.entity';
-import { type Procedure, PROCEDURES } from '../entities/procedure.entity';
+import { type Procedure, PROCEDURES, ProcedureVersionEntity } from '../entities/procedure.entity';
 import { CATALOG_LOCK } from '../reference-checks';
 
 /** The statewide list of services. It says what Medicaid covers, so only the state changes it. */
@@ -13,15 +13,16 @@ export class ProcedureImportService implements ReferenceKind<Procedure> {
   readonly table = PROCEDURES;
   readonly order = 40;
   readonly permissions = { read: 'reference.read', write: 'contracts.write' } as const;
-  readonly store: RecordStore<Procedure>;
+  readonly store: VersionStore<Procedure>;
 
   constructor(
     private readonly database: DatabaseService,
     audit: AuditService,
     kinds: ReferenceKindService,
   ) {
-    this.store = new RecordStore(database, audit, {
+    this.store = new VersionStore(database, audit, {
       record: PROCEDURES,
+      later: ProcedureVersionEntity,
       history: ProcedureHistoryEntity,
       noun: 'procedure',
     });
@@ -30,7 +31,7 @@ export class ProcedureImportService implements ReferenceKind<Procedure> {
 
   async load(rows: Rows<TableRow<Procedure>>, run: ImportRun): Promise<void> {
     await this.database.lock(CATALOG_LOCK);
-    await this.store.load(rows, run, { accept: (changes) => changes.filter((change) => check(change, run)) });
+    await this.store.load(rows, run, { accept: (number, version) => check(number, version, run) });
   }
 
   export(): AsyncIterable<Procedure[]> {
@@ -38,8 +39,10 @@ export class ProcedureImportService implements ReferenceKind<Procedure> {
   }
 }
 
-function check({ number, after }: RecordChange<Procedure>, run: ImportRun): boolean {
+function check(number: number, after: Procedure, run: ImportRun): boolean {
   const stray = after.medicaidModifiers.find((modifier) => !after.modifiers.includes(modifier));
   if (stray) run.findings.warn(number, 'medicaid_modifiers', `${stray} is not among modifiers, so it is denied.`);
+  if (after.medicaid !== 'listed' && after.medicaidModifiers.length > 0)
+    run.findings.warn(number, 'medicaid_modifiers', `They have no effect while medicaid is ${after.medicaid}.`);
   return run.needsState(number, null, 'sets procedures');
 }

@@ -111,8 +111,8 @@ function withKnownReferences(
 ): TableRow<RateRow>[] {
   const references = new ReferenceChecks(catalog, run);
   const isVisible = ({ board }: ContractHolder): boolean => board === null || (run.actor.board ?? board) === board;
-  return rows.filter(({ number, values: { contract, procedure, modifier } }) => {
-    if (modifier !== null && catalog.findProcedure(procedure)?.modifiers.includes(modifier) === false) {
+  return rows.filter(({ number, values: { contract, procedure, modifier, from } }) => {
+    if (modifier !== null && catalog.findProcedure(procedure, from)?.modifiers.includes(modifier) === false) {
       run.findings.warn(number, 'modifier', `${modifier} is not among the modifiers of ${procedure}.`);
     }
     return allPassed(

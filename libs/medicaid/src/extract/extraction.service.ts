@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { Any, IsNull } from 'typeorm';
 import { type Actor, AuditService } from '#access';
-import { LedgerService, providerLock, whereClaims } from '#claims';
+import { LedgerService, providerLock, whereClaims, systemOfLedger } from '#claims';
 import { type Board, type Catalog, CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { type JobKind, type JobRun, JobService } from '#jobs';
-import { Clock, type Document, formatMoney, groupBy, required } from '#kernel';
+import { Clock, type Document, formatMoney, groupBy } from '#kernel';
 import { type BoardRunOptions, boardsToRun } from '#payables';
 import { StateClaimEntity } from '../entities/state-claim.entity';
 import { StateExtractEntity } from '../entities/state-extract.entity';
@@ -146,7 +146,10 @@ export class ExtractionService {
   }
 
   private async markSent(board: string, claims: ReadyClaim[], catalog: Catalog): Promise<void> {
-    const systemOf = ({ procedure }: ReadyClaim) => required(catalog.findProcedure(procedure), procedure).system;
+    const systemOf = ({ procedure, serviceDate, ledgerReference }: ReadyClaim): ServiceSystem => {
+      const system = catalog.findProcedure(procedure, serviceDate)?.system ?? 'ANY';
+      return system === 'ANY' ? systemOfLedger(ledgerReference) : system;
+    };
     for (const [system, ofSystem] of groupBy(claims, systemOf)) {
       const numbers = ofSystem.map((claim) => claim.claimNumber);
       await this.database.execute(

@@ -55,6 +55,8 @@ type ErrorRow = RowOf<typeof WAITING> & { problem: ExtractProblem };
 export interface ReadyClaim {
   claimNumber: string;
   procedure: string;
+  serviceDate: string;
+  ledgerReference: string;
   medicaidId: string;
   /** The claim whose payment by the state it replaces. Null for an original. */
   replaces: string | null;
@@ -114,7 +116,8 @@ export class WaitingClaimsService {
     const isWellFormed = `span.medicaid_id ~ ${where.bind(this.settings.medicaidIdPattern)}`;
     return `WITH payments AS MATERIALIZED (${REVERSED_PAYMENTS_SQL} AND s.stands ${upi ? `AND r.upi = ${where.bind(upi)}` : ''}),
         untold AS MATERIALIZED (SELECT * FROM payments WHERE ${IS_UNTOLD})
-      SELECT ${WAITING.names.map((name) => `c.${name}`).join(', ')}, replaced.claim_number AS replaces,
+      SELECT ${WAITING.names.map((name) => `c.${name}`).join(', ')}, c.ledger_reference,
+        replaced.claim_number AS replaces,
         CASE WHEN span.line_of_business = 'MCD' AND ${isWellFormed} THEN span.medicaid_id
           ELSE coalesce(replaced.medicaid_id, span.medicaid_id) END AS medicaid_id,
         CASE WHEN c.change_waiting IS NOT NULL THEN 'CHANGE_WAITING'
@@ -146,7 +149,8 @@ export class WaitingClaimsService {
 
   /** The first of a provider's replacements, or of its originals, that can go, by claim number. */
   ready(where: Where, upi: string, replacements: boolean, limit: number): Promise<ReadyClaim[]> {
-    const sql = `SELECT claim_number, procedure, medicaid_id, replaces FROM (${this.select(where, upi)}) waiting
+    const sql = `SELECT claim_number, procedure, service_date, ledger_reference, medicaid_id, replaces
+      FROM (${this.select(where, upi)}) waiting
       WHERE problem IS NULL AND replaces IS ${replacements ? 'NOT NULL' : 'NULL'} ORDER BY claim_number LIMIT ${limit}`;
     return this.database.query(sql, where.values);
   }

@@ -100,7 +100,7 @@ export function extractedClaim(
   return {
     claim,
     provider: catalog.provider(claim.upi),
-    procedure: catalog.findProcedure(claim.procedure),
+    procedure: catalog.findProcedure(claim.procedure, claim.serviceDate),
     lineOfBusiness: plans.get(claim.plan ?? '')?.lineOfBusiness,
     rules,
     adjustments: adjustmentsOf(claim, rules),
