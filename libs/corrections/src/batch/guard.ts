@@ -9,7 +9,7 @@ import {
   isDeniedAsDuplicate,
   isFinalized,
 } from '#claims';
-import { type CalendarDate, daysBetween } from '#kernel';
+import { type CalendarDate, daysBetween, sum } from '#kernel';
 import { type Facts, messageOf, type Reason, type ReasonAction, type RuleSet } from '#rules';
 import { writesReversal } from './difference';
 import type { Proposal, CorrectionRequest } from './request';
@@ -79,7 +79,8 @@ function guardFacts(
   const fitting = given ? reasonsFor(given.action, claim.result.funding, rules) : [];
   const split = proposal.effect === 'supersede' && wanted.result.status === 'payable' ? wanted : undefined;
   const onMedicaid = (part?: Claim) => part?.result.status === 'payable' && part.result.funding === 'MCD';
-  const successor = linked ?? [split, ...(proposal.cutOff ?? [])].find(onMedicaid) ?? split;
+  const parts = linked ? [linked] : [...(split ? [split] : []), ...(proposal.cutOff ?? [])].filter(onMedicaid);
+  const successor = parts[0] ?? split;
   return {
     action: request.action,
     claimNumber: claim.claimNumber,
@@ -113,7 +114,7 @@ function guardFacts(
     writesReversal: writesReversal(claim, proposal),
     makesMedicaidClaim: successor?.result.funding === 'MCD',
     daysOldAtState:
-      successor && !isWithinStatePayment(claim, successor)
+      successor && !isWithinStatePayment(claim, parts)
         ? daysBetween(successor.service.serviceEnd ?? successor.service.serviceDate, today) + guarded.leadDays
         : null,
     medicaidEnded:
@@ -123,12 +124,13 @@ function guardFacts(
 }
 
 /** A split or a shortened stay that asks for no more is never late: the state's payment stands if it is refused. */
-function isWithinStatePayment({ service: was, result, handling }: Claim, successor: Claim): boolean {
-  const now = successor.service;
-  const within =
-    was.serviceDate <= now.serviceDate && (now.serviceEnd ?? now.serviceDate) <= (was.serviceEnd ?? was.serviceDate);
-  if (handling.statePayment === null || was.uci !== now.uci || !within) return false;
-  return successor.result.net <= Math.max(result.net, handling.statePayment);
+function isWithinStatePayment({ service: was, result, handling }: Claim, successors: Claim[]): boolean {
+  const isWithin = ({ service: now }: Claim) =>
+    was.uci === now.uci &&
+    was.serviceDate <= now.serviceDate &&
+    (now.serviceEnd ?? now.serviceDate) <= (was.serviceEnd ?? was.serviceDate);
+  if (handling.statePayment === null || successors.length === 0 || !successors.every(isWithin)) return false;
+  return sum(successors.map((each) => each.result.net)) <= Math.max(result.net, handling.statePayment);
 }
 
 /** It would now pay, or is for another service. A straggler is paid with its original for as long as it is folded. */

@@ -93,10 +93,12 @@ const FIRST_DAY_PAID = `coalesce((c.paid_days -> 0 ->> 'date')::date, c.service_
 const LAST_DAY_PAID = `coalesce((c.paid_days -> -1 ->> 'date')::date,
   least(c.coverage_ended, c.service_end, c.service_date + ceil(c.covered_units / 1000.0)::integer - 1))`;
 
-const NOT_MEDICAID = `${isNotMedicaidSql('span')} OR c.service_end IS NOT NULL AND EXISTS (
+/** A part that was cut from a stay which the state paid keeps its funding, as the stay's split does. */
+const NOT_MEDICAID = `(c.cut_from IS NULL OR c.state_payment IS NULL)
+  AND (${isNotMedicaidSql('span')} OR c.service_end IS NOT NULL AND EXISTS (
   SELECT FROM generate_series(1, ${LAST_DAY_PAID} - ${FIRST_DAY_PAID}) later_day WHERE NOT EXISTS (
     SELECT FROM coverage later WHERE later.uci = c.uci AND NOT (${isNotMedicaidSql('later')})
-      AND ${FIRST_DAY_PAID} + later_day BETWEEN later.from_date AND coalesce(later.to_date, 'infinity')))`;
+      AND ${FIRST_DAY_PAID} + later_day BETWEEN later.from_date AND coalesce(later.to_date, 'infinity'))))`;
 
 /** The paid, live Medicaid claims that the state does not have: those that can go, and those that stay back. And the voids. */
 @Injectable()
@@ -112,8 +114,8 @@ export class WaitingClaimsService {
    */
   select(where: Where, upi?: string): string {
     const isWellFormed = `span.medicaid_id ~ ${where.bind(this.settings.medicaidIdPattern)}`;
-    return `WITH payments AS MATERIALIZED (${REVERSED_PAYMENTS_SQL} AND s.stands ${upi ? `AND r.upi = ${where.bind(upi)}` : ''}),
-        untold AS MATERIALIZED (SELECT * FROM payments WHERE ${IS_UNTOLD})
+    return `WITH standing_payments AS MATERIALIZED (${REVERSED_PAYMENTS_SQL} AND s.stands ${upi ? `AND r.upi = ${where.bind(upi)}` : ''}),
+        untold AS MATERIALIZED (SELECT * FROM standing_payments WHERE ${IS_UNTOLD})
       SELECT ${WAITING.names.map((name) => `c.${name}`).join(', ')}, replaced.claim_number AS replaces,
         CASE WHEN span.line_of_business = 'MCD' AND ${isWellFormed} THEN span.medicaid_id
           ELSE coalesce(replaced.medicaid_id, span.medicaid_id) END AS medicaid_id,
@@ -127,7 +129,7 @@ export class WaitingClaimsService {
           WHEN replaced.heir IS NULL AND (${AWAITS_VOID}) THEN 'AWAITS_VOID' END AS problem
       FROM (SELECT * FROM claim_rows WHERE ${IS_WAITING} AND ${where.sql}) c
         LEFT JOIN coverage span ON span.uci = c.uci AND ${FIRST_DAY_PAID} BETWEEN from_date AND coalesce(to_date, 'infinity')
-        LEFT JOIN payments replaced ON replaced.heir = c.claim_number`;
+        LEFT JOIN standing_payments replaced ON replaced.heir = c.claim_number`;
   }
 
   /** Those with a claim that waits, or with a void that is due. */
