@@ -220,6 +220,27 @@ describe('what was paid for several lines together', () => {
     expect(await total(office)).toBe(50);
   });
 
+  storyEitherWay(
+    'and one run of reprocessing leaves the deductible where it now falls',
+    async (office, claims, week) => {
+      const uci = DEDUCTIBLE;
+      await send(
+        office,
+        { uci, payers: [{ paid: 100 }], lines: [line('05', 100), line('06', 100)] },
+        { uci, date: '2026-10-07' },
+      );
+      await week();
+      await office.load(
+        'rates',
+        'contract,procedure,modifier,from,to,rate',
+        'N45,H0004,HE,2026-10-05,2026-10-05,10.00',
+      );
+      await office.run('reprocess', '--apply');
+      // 40.00, 80.00 and 80.00 are allowed. The second line has 20.00 left for the deductible, and the third takes 30.00.
+      expect(await total(office)).toBe(45);
+    },
+  );
+
   storyEitherWay('and a replacement', async (office, claims, week) => {
     const payers = [{ paid: 100 }];
     const replaces = await sendOne(office, { payers, lines: [small('05'), line('06', 100)] });

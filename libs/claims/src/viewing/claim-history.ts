@@ -42,7 +42,16 @@ function milestones(row: PostedClaim, events: HistoryEntry[]): HistoryEntry[] {
   const source = row.fileId === null ? 'Entered by hand' : `Received in file ${row.fileId}`;
   const isOriginal = !row.reversal && splitFrom(row.claimNumber) === null;
   return [
-    ...(isOriginal ? [entry(row.receivedDate, 'receive', `${source}.`, row.createdBy)] : []),
+    ...(isOriginal
+      ? [
+          entry(
+            row.receivedDate,
+            'receive',
+            `${source}${row.cutFrom ? `, as days of the stay of claim ${row.cutFrom}` : ''}.`,
+            row.createdBy,
+          ),
+        ]
+      : []),
     ...events.filter((event) => !event.finalized),
     ...(row.postDate
       ? [entry(row.postDate, 'finalize', `${subject} was finalized at ${formatDollars(row.net)}.`)]

@@ -16,17 +16,25 @@ export async function settlePools(
   batch: CorrectionBatch,
   must: Must,
 ): Promise<ClaimChange[]> {
-  const { ledger } = batch;
   const changes: ClaimChange[] = [];
-  for (const submission of unique(touched.filter(isPooled).map(({ origin }) => origin.submission))) {
+  for (const { claim, changed } of linesToSettle(touched, batch))
+    changes.push(must(await batch.apply(claim, { action: 'replace', role, changed, note: NOTE })));
+  return changes;
+}
+
+/** The live lines that share a payment with these claims, and should now carry over another amount. */
+export function linesToSettle(
+  touched: readonly Claim[],
+  { ledger }: CorrectionBatch,
+): { claim: Claim; changed: Claim }[] {
+  return unique(touched.filter(isPooled).map(({ origin }) => origin.submission)).flatMap((submission) => {
     // A line that staff gave to another client takes its share along.
     const byClient = groupBy(ledger.linesOf(submission), ({ service }) => ledger.context.members.get(service.uci)?.uci);
-    for (const lines of byClient.values()) {
-      for (const [claim, carriedOver] of carriedOverAmong(lines)) {
+    return [...byClient.values()]
+      .flatMap((lines) => [...carriedOverAmong(lines)])
+      .flatMap(([claim, carriedOver]) => {
         const changed = isLive(claim) ? carrying(claim, carriedOver) : undefined;
-        if (changed) changes.push(must(await batch.apply(claim, { action: 'replace', role, changed, note: NOTE })));
-      }
-    }
-  }
-  return changes;
+        return changed ? { claim, changed } : [];
+      });
+  });
 }

@@ -1,7 +1,6 @@
-import { type Claim, familyOf, isLive } from '#claims';
+import { type Claim, isLive } from '#claims';
 import { type CorrectionBatch, Refused } from '../batch/correction-batch';
 import { type ClaimChange, newestAfter } from '../batch/request';
-import { settlePools } from '../lines/pools';
 import { settleFolds } from '../lines/stragglers';
 
 /**
@@ -40,7 +39,7 @@ export async function reprocessMember(
       kept.set(claim, change);
       settled = false;
     }
-    if (settled) return withPoolsSettled(await withFoldsSettled(changes, batch), batch);
+    if (settled) return withFoldsSettled(changes, batch);
     ledger.undoTo(start);
   }
 }
@@ -50,21 +49,6 @@ async function withFoldsSettled(changes: ClaimChange[], batch: CorrectionBatch):
   for (const change of changes.filter(({ before, rows }) => before.staff.stragglers && rows.length > 0)) {
     const following = await batch.together((must) => settleFolds([change.before], 'straggler', batch, must));
     if (!(following instanceof Refused)) change.following = following;
-  }
-  return changes;
-}
-
-/** A line that cannot follow its fellows yet is reported as skipped, and a later run puts it right. */
-async function withPoolsSettled(changes: ClaimChange[], batch: CorrectionBatch): Promise<ClaimChange[]> {
-  for (const following of await settlePools(changes.map(newestAfter), 'repricing', batch, (change) => change)) {
-    const family = familyOf(following.before.claimNumber);
-    const at = changes.findIndex(({ before, rows }) =>
-      [before, ...rows].some((row) => familyOf(row.claimNumber) === family),
-    );
-    const own = changes[at];
-    if (!own) changes.push(following);
-    else if (own.outcome === 'changed') (own.following ??= []).push(following);
-    else changes[at] = following;
   }
   return changes;
 }

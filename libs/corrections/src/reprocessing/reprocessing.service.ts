@@ -11,6 +11,7 @@ import { CorrectionBatchService } from '../batch/correction-batch.service';
 import type { ClaimChange } from '../batch/request';
 import { reprocessMember } from './reprocess-member';
 import { type ReprocessTotals, ReprocessTally } from './reprocess-tally';
+import { withPools } from './with-pools';
 
 export interface ReprocessRequest extends ClaimFilter {
   /** Only these members. */
@@ -126,7 +127,8 @@ export class ReprocessingService {
     });
     const changes: ClaimChange[] = [];
     for (const own of groupBy(claims, (claim) => batch.ledger.context.members.get(claim.service.uci)?.uci).values()) {
-      for (const change of await reprocessMember(own, batch, request.currentRules)) changes.push(change);
+      for (const change of await withPools(own, batch, (lines) => reprocessMember(lines, batch, request.currentRules)))
+        changes.push(change);
     }
     if (request.apply) await this.batches.save(batch);
     return { changes, batch };
