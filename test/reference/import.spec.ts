@@ -36,13 +36,14 @@ const problemsOf = (loading) =>
     (refusal) => refusal.problems.map(({ row, column }) => `${row} ${column}`),
   );
 
+const rateOf = (catalog, procedure, modifier, date) =>
+  catalog.prices.ratesFor({ contract: 'M45', schedule: null }, { procedure, modifiers: [modifier], date })[0];
+
 describe('a folder', () => {
   it('loads the example with its defaults, and changes nothing the second time', async () => {
     const catalog = await office.get(CatalogService).current();
     expect(catalog.board('25B')).toMatchObject({ finalizeAfterDays: 7, yearStarts: '07-01', receiverIds: [] });
-    expect(catalog.findRate({ contract: 'M45', procedure: 'H0004', modifier: 'HQ', date: '2026-10-05' })).toMatchObject(
-      { rate: 987, basis: 'unit' },
-    );
+    expect(rateOf(catalog, 'H0004', 'HQ', '2026-10-05')).toMatchObject({ rate: 987, basis: 'unit' });
     expect((await office.get(EnrollmentService).load(['4100002'])).get('4100002').spans).toMatchObject([
       { slidingFeePercent: 2500 },
     ]);
@@ -136,12 +137,8 @@ describe('bad rows', () => {
 
 describe('dated rows', () => {
   it('replace what they overlap, and the old one still explains its claims', async () => {
-    const old = (await office.get(CatalogService).current()).findRate({
-      contract: 'M45',
-      procedure: 'H0031',
-      modifier: 'HE',
-      date: '2026-03-01',
-    });
+    const catalogs = office.get(CatalogService);
+    const old = rateOf(await catalogs.current(), 'H0031', 'HE', '2026-03-01');
     const result = await office.load(
       'rates',
       'contract,procedure,from,to,rate',
@@ -149,11 +146,11 @@ describe('dated rows', () => {
     );
     expect(result).toMatchObject({ added: 0, changed: 1 });
     expect(await exported('rates', 'M45,H0031')).toEqual([
-      'M45,H0031,,2025-07-01,2026-02-28,129.99,unit',
-      'M45,H0031,,2026-03-01,2026-03-31,140.00,unit',
-      'M45,H0031,,2026-04-01,,129.99,unit',
+      'M45,H0031,,2025-07-01,2026-02-28,129.99,unit,,,,,',
+      'M45,H0031,,2026-03-01,2026-03-31,140.00,unit,,,,,',
+      'M45,H0031,,2026-04-01,,129.99,unit,,,,,',
     ]);
-    expect(await office.get(CatalogService).rateById(old.id)).toEqual(old);
+    expect((await catalogs.ratesById([old.id], await catalogs.current())).get(old.id)).toEqual(old);
   });
 
   it('that overlap each other give the same spans, with the same ids, when loaded again', async () => {
@@ -167,9 +164,9 @@ describe('dated rows', () => {
     expect(await office.load('eligibility', ...lines)).toMatchObject({ unchanged: 2 });
     expect(await query('SELECT * FROM spans ORDER BY id')).toEqual(spans);
     expect(await exported('eligibility', '4100001')).toEqual([
-      '4100001,MHNON25STD,2025-07-01,2026-01-31,,,,,0',
-      '4100001,MHNON48STD,2026-02-01,2026-02-28,,,,,0',
-      '4100001,MHNON25STD,2026-03-01,2026-12-31,,,,,0',
+      '4100001,MHNON25STD,2025-07-01,2026-01-31,,,,,0,,,',
+      '4100001,MHNON48STD,2026-02-01,2026-02-28,,,,,0,,,',
+      '4100001,MHNON25STD,2026-03-01,2026-12-31,,,,,0,,,',
     ]);
   });
 
@@ -181,8 +178,8 @@ describe('dated rows', () => {
     );
     expect(warnings[0].message).toContain('takes the place of N45');
     expect(await exported('contracts', 'N45')).toEqual([
-      'N45,10045,NON,2025-07-01,2026-12-31,25B,,0',
-      'N45B,10045,NON,2027-01-01,,25B,,0',
+      'N45,10045,NON,2025-07-01,2026-12-31,25B,,0,,100,,1',
+      'N45B,10045,NON,2027-01-01,,25B,,0,,100,,1',
     ]);
   });
 
@@ -210,12 +207,10 @@ describe('dated rows', () => {
   it('can be tried as a candidate rate sheet without being stored', async () => {
     const sheet = textSource('try.csv', 'contract,procedure,from,rate\nM45,H0031,2026-10-01,140');
     const { catalog } = await office.get(RateImportService).candidate(office.actor, sheet);
-    expect(
-      ['2026-09-30', '2026-10-01'].map(
-        (date) => catalog.findRate({ contract: 'M45', procedure: 'H0031', modifier: 'HE', date }).rate,
-      ),
-    ).toEqual([12999, 14000]);
-    expect(await exported('rates', 'M45,H0031')).toEqual(['M45,H0031,,2025-07-01,,129.99,unit']);
+    expect(['2026-09-30', '2026-10-01'].map((date) => rateOf(catalog, 'H0031', 'HE', date).rate)).toEqual([
+      12999, 14000,
+    ]);
+    expect(await exported('rates', 'M45,H0031')).toEqual(['M45,H0031,,2025-07-01,,129.99,unit,,,,,']);
   });
 });
 

@@ -2,6 +2,7 @@ import { newClaim, NO_PARTICULARS, revised } from '#claims';
 import { Catalog } from '#contracts';
 import { plansOf } from '#membership';
 import { DuplicateIndex } from '../../libs/claims/src/deciding/duplicate-index';
+import { PriceUsage } from '../../libs/claims/src/deciding/price-usage';
 import { BenefitUsage } from '../../libs/claims/src/deciding/usage';
 import { ShippedRules } from '../../libs/rules/src/files/shipped-rules';
 import { RuleSetVersion } from '../../libs/rules/src/versions/version';
@@ -12,6 +13,9 @@ export const RULES = new RuleSetVersion({ id: 1, digest: 'shipped', entries: new
 export const BOARD = { board: 'A', company: 'ALDER', yearStarts: '07-01', receiverIds: [] };
 
 const ALWAYS = { from: '2020-01-01', to: null };
+const NO_PROGRAM = { schedule: null, percent: 10000, program: null, priority: 1 };
+const ANY_LINE = { modifier: null, modifiers: [], places: [], level: null, afterUnits: null, schedule: null };
+const NO_FEE = { slidingFeePercent: 0, income: null, household: null, monthlyCap: null };
 const numbered = (rows, defaults) => rows.map((row, at) => ({ id: at + 1, ...defaults, ...row }));
 
 export const PROCEDURE = {
@@ -42,8 +46,16 @@ export function catalogOf({ procedure = {}, contracts = [{}], rates = [{}], limi
     boards: [BOARD, { ...BOARD, board: 'B' }],
     providers: [],
     procedures: [{ ...PROCEDURE, ...procedure }],
-    contracts: numbered(contracts, { ...ALWAYS, contract: 'C', upi: '1', funding: 'NON', board: 'A', panel: null }),
-    rates: numbered(rates, { ...ALWAYS, contract: 'C', procedure: 'H0004', modifier: null, rate: 2000, basis: 'unit' }),
+    contracts: numbered(contracts, {
+      ...ALWAYS,
+      contract: 'C',
+      upi: '1',
+      funding: 'NON',
+      board: 'A',
+      panel: null,
+      ...NO_PROGRAM,
+    }),
+    rates: numbered(rates, { ...ALWAYS, contract: 'C', procedure: 'H0004', ...ANY_LINE, rate: 2000, basis: 'unit' }),
     limits: numbered(limits, { ...ALWAYS, ...anyone, procedure: 'H0004' }),
   });
 }
@@ -52,7 +64,13 @@ export function catalogOf({ procedure = {}, contracts = [{}], rates = [{}], limi
 export function memberOf(...spans) {
   const parsed = spans.map((span) => span.split(' ')).map(([plan, from, to = null]) => ({ plan, from, to }));
   const names = { lastName: '', firstName: '' };
-  return { uci: '7', birthDate: '1990-01-01', pseudo: false, ...names, spans: numbered(parsed, { panel: null }) };
+  return {
+    uci: '7',
+    birthDate: '1990-01-01',
+    pseudo: false,
+    ...names,
+    spans: numbered(parsed, { panel: null, ...NO_FEE }),
+  };
 }
 
 /** By default 4 units of H0004 HE on 2026-10-05, billed at 100.00 to board A. */
@@ -83,15 +101,16 @@ export function paidClaim(service = {}, result = {}, revision = {}) {
 }
 
 export function contextOf({ member = memberOf('A-NON 2026-01-01'), stored = [], grants = [], ...reference } = {}) {
+  const [catalog, members] = [catalogOf(reference), new Map([[member.uci, member]])];
   const context = {
     today: '2026-11-02',
     rulebook: { inForce: () => RULES, version: () => RULES },
-    catalog: catalogOf(reference),
+    catalog,
     plans: PLANS,
-    members: new Map([[member.uci, member]]),
+    members,
     grants: new Map([[member.uci, grants]]),
     duplicates: new DuplicateIndex(null, String),
-    usage: new BenefitUsage(() => true, String),
+    usage: new BenefitUsage(() => true, String, new PriceUsage(catalog.prices, members)),
   };
   for (const claim of stored) {
     context.duplicates.add(claim);

@@ -62,6 +62,7 @@ export const UNDECIDED: Claim['result'] = {
   spanId: null,
   contractId: null,
   rateId: null,
+  pricing: null,
   authorizationNumber: null,
   duplicateOf: null,
   resentOf: null,

@@ -10,6 +10,7 @@ export { daysKeptOnMedicaid, systemOfLedger } from './deciding/funding';
 export * from './deciding/likeness';
 export { type BenefitQuery, limitsOn, unitsLeft } from './deciding/limits';
 export { daysPaid, lastDayBilled, runsPaid, serviceDays } from './deciding/service-days';
+export { calendarMonthOf } from './deciding/price-usage';
 export { USE_FIELDS, useOf } from './deciding/usage';
 export { CLAIM_ROWS, type ClaimRow, type Posted, type PostedClaim, type Processing } from './entities/claim-row.entity';
 export { ClaimEventRowEntity } from './entities/claim-event.entity';

@@ -14,7 +14,7 @@ import { type Rate, RATES } from './entities/rate.entity';
 
 const selectOf = <Row>({ sql, table }: Columns<Row>): string => `SELECT ${sql} FROM ${table}`;
 const CONTRACT_BY_ID = `${selectOf(storedColumns(CONTRACTS))} WHERE id = $1`;
-const RATE_BY_ID = `${selectOf(storedColumns(RATES))} WHERE id = $1`;
+const RATES_BY_ID = `${selectOf(storedColumns(RATES))} WHERE id = ANY($1)`;
 
 @Injectable()
 export class CatalogService {
@@ -47,8 +47,11 @@ export class CatalogService {
     return inHand?.rows.contracts.find((row) => row.id === id) ?? this.database.prepared.first(CONTRACT_BY_ID, [id]);
   }
 
-  async rateById(id: number, inHand?: Catalog): Promise<Rate | undefined> {
-    return inHand?.rows.rates.find((row) => row.id === id) ?? this.database.prepared.first(RATE_BY_ID, [id]);
+  async ratesById(ids: readonly number[], inHand: Catalog): Promise<Map<number, Rate>> {
+    const inForce = ids.flatMap((id) => inHand.rows.rates.find((row) => row.id === id) ?? []);
+    const rates =
+      inForce.length === ids.length ? inForce : await this.database.prepared.query<Rate>(RATES_BY_ID, [ids]);
+    return new Map(rates.map((rate) => [rate.id, rate]));
   }
 
   private async load(): Promise<Catalog> {

@@ -2,14 +2,15 @@ import { type CalendarDate, canonicalId, groupBy, indexBy, required } from '#ker
 import { coversDay, type RecordQuery, versionOn } from '#reference';
 import { CodeSet } from './code-set';
 import type { Board } from './entities/board.entity';
-import { type Contract, CONTRACT_CHOICE, type ContractQuery } from './entities/contract.entity';
+import type { Contract } from './entities/contract.entity';
 import { type Limit, LIMIT_CHOICE, type LimitEntity, type LimitsQuery } from './entities/limit.entity';
 import type { PackedSetEntity } from './entities/packed-set.entity';
 import type { PractitionerRow } from './entities/practitioner.entity';
 import type { Procedure } from './entities/procedure.entity';
 import type { Provider } from './entities/provider.entity';
-import { type Rate, RATE_CHOICE, type RateQuery } from './entities/rate.entity';
+import type { Rate } from './entities/rate.entity';
 import { setNamedBy } from './entities/shared-cells';
+import { PriceList } from './price-list';
 
 export interface CatalogRows {
   practitioners?: PractitionerRow[];
@@ -25,6 +26,7 @@ export interface CatalogRows {
 
 /** All current contract data, in memory, so that deciding a claim needs no query. */
 export class Catalog {
+  readonly prices: PriceList;
   private readonly boards: Map<string, Board>;
   private readonly providers: Map<string, Provider>;
   private readonly practitioners: Map<string, PractitionerRow[]>;
@@ -32,8 +34,6 @@ export class Catalog {
   private readonly providersByNpi: Map<string, Provider[]>;
   private readonly providersByTaxId: Map<string, Provider[]>;
   private readonly procedures: Map<string, Procedure[]>;
-  private readonly bestContract: (query: ContractQuery) => Contract | undefined;
-  private readonly bestRate: (query: RateQuery) => Rate | undefined;
   private readonly fittingLimits: (query: RecordQuery<LimitEntity>) => Limit[];
   private readonly limits: Map<string, Limit[]>;
 
@@ -47,9 +47,7 @@ export class Catalog {
     this.procedures = groupBy(rows.procedures, (row) => row.procedure);
     this.limits = groupBy(rows.limits, (row) => row.procedure);
     this.fittingLimits = LIMIT_CHOICE.allFitting(rows.limits);
-    const latestFirst = rows.contracts.toSorted((a, b) => b.from.localeCompare(a.from) || b.id - a.id);
-    this.bestContract = CONTRACT_CHOICE.bestFitting(latestFirst);
-    this.bestRate = RATE_CHOICE.bestFitting(rows.rates);
+    this.prices = new PriceList(rows.contracts, rows.rates);
   }
 
   findBoard(board: string): Board | undefined {
@@ -125,14 +123,11 @@ export class Catalog {
     return this.procedures.get(procedure) ?? [];
   }
 
-  /** The board's own before a statewide one, and one for the member's panel before one for any. */
-  findContract(query: ContractQuery): Contract | undefined {
-    return this.bestContract(query);
-  }
-
-  /** The most specific that fits, by the choosers of `RateEntity`. */
-  findRate(query: RateQuery): Rate | undefined {
-    return this.bestRate(query);
+  /** Of its own or from its schedule, on any date. */
+  hasRates({ contract, schedule }: Contract): boolean {
+    return this.rows.rates.some((rate) =>
+      rate.schedule === null ? rate.contract === contract : rate.schedule === schedule,
+    );
   }
 
   /** Every limit that fits applies. */

@@ -25,6 +25,7 @@ export interface ContractFilter extends DatedFilter {
 
 export interface RateFilter extends DatedFilter {
   contract?: string;
+  schedule?: string;
   procedure?: string;
 }
 
@@ -71,6 +72,7 @@ export class ContractTermsService {
     const where = this.rateImport
       .visibleTo(actor)
       .andIfGiven('contract = ?', filter.contract)
+      .andIfGiven('schedule = ?', filter.schedule)
       .andIfGiven('procedure = ?', filter.procedure)
       .andIfGiven(COVERS, filter.on);
     return this.rateImport.store.page(where, filter);
@@ -84,8 +86,8 @@ export class ContractTermsService {
   }
 
   setRate(actor: Actor, fields: object): Promise<Written<Page<RateView>>> {
-    return this.editor.lay(actor, this.rateImport, fields, ({ contract, procedure }) =>
-      this.rates(actor, { contract, procedure }),
+    return this.editor.lay(actor, this.rateImport, fields, ({ contract, schedule, procedure }) =>
+      this.rates(actor, schedule === null ? { contract, procedure } : { schedule, procedure }),
     );
   }
 

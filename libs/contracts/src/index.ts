@@ -27,5 +27,6 @@ export {
   procedureOrSetCell,
   setNamedBy,
 } from './entities/shared-cells';
+export * from './price-list';
 export * from './reference-checks';
 export * from './timed-units';

@@ -1,6 +1,6 @@
-import { type DecisionContext, limitsOn, unitsLeft } from '#claims';
+import { calendarMonthOf, type DecisionContext, limitsOn, unitsLeft } from '#claims';
 import { addDays, benefitYear, type CalendarDate, covers, leftOf, required } from '#kernel';
-import { type Member, planTermsOn, type Span } from '#membership';
+import { clientFeeOn, type Member, planTermsOn, type Span } from '#membership';
 import type { PlanBenefits } from '#x12';
 
 /** What a span gives on a day, counted just as a claim of that day would be. */
@@ -13,6 +13,7 @@ export function benefitsOf(
 ): PlanBenefits {
   const plan = required(facts.plans.get(span.plan), `plan ${span.plan}`);
   const { copay, deductible } = planTermsOn(plan, date);
+  const { percent, monthlyCap } = clientFeeOn(plan, span, date);
   const board = facts.catalog.board(plan.board);
   const starts = benefitYear(date, board.yearStarts);
   const year = { from: `${starts}-${board.yearStarts}`, to: addDays(`${starts + 1}-${board.yearStarts}`, -1) };
@@ -33,7 +34,15 @@ export function benefitsOf(
     from: span.from,
     to: span.to,
     copay,
-    slidingFeePercent: span.slidingFeePercent,
+    slidingFeePercent: percent,
+    monthlyCap:
+      monthlyCap === null
+        ? null
+        : {
+            period: calendarMonthOf(date),
+            total: monthlyCap,
+            left: leftOf(monthlyCap, facts.usage.prices.owedInMonth(member.uci, date)),
+          },
     deductible: deductible > 0 ? { period: year, total: deductible, left: leftOf(deductible, paid) } : null,
     limits,
   };

@@ -4,6 +4,7 @@ import { columnsOf, DatabaseService, type RowOf } from '#database';
 import { type CalendarDate, covers, indexBy } from '#kernel';
 import { everyVersionSql, storedColumns } from '#reference';
 import { type MergeLinks, readKept } from './aliases';
+import { FEE_SCALES } from './entities/fee-scale.entity';
 import { MemberRowEntity } from './entities/member-row.entity';
 import { type Member, MEMBERS } from './entities/member.entity';
 import { type Plan, PLANS, plansOf, PlanVersionEntity } from './entities/plan.entity';
@@ -11,6 +12,8 @@ import { ELIGIBILITY, type Span } from './entities/span.entity';
 
 const MEMBER = `${MEMBERS.stored.sql}, merged_into, aliases`;
 const SELECT_SPANS = `SELECT ${storedColumns(ELIGIBILITY).sql} FROM spans`;
+const SELECT_PLANS = everyVersionSql(PLANS, PlanVersionEntity);
+const SELECT_BANDS = `SELECT ${FEE_SCALES.stored.sql} FROM fee_scales WHERE superseded_at IS NULL`;
 const NAME = columnsOf(MemberRowEntity).pick('uci', 'lastName', 'firstName');
 
 /** A member with the spans now in force, oldest first. */
@@ -35,7 +38,9 @@ export class EnrollmentService {
     private readonly database: DatabaseService,
     catalogs: CatalogService,
   ) {
-    this.plans = catalogs.kept(async () => plansOf(await database.query(everyVersionSql(PLANS, PlanVersionEntity))));
+    this.plans = catalogs.kept(async () =>
+      plansOf(await database.query(SELECT_PLANS), await database.query(SELECT_BANDS)),
+    );
   }
 
   /** By UCI, and by every other UCI of the same people: each gives the kept member. An unknown one is left out. */

@@ -5,7 +5,7 @@ import { notFound, Refusal, required } from '#kernel';
 import { type FormerRecord, type HistoryRequest, RecordEditService, type RecordView, type Written } from '#reference';
 import { everyUciSql } from './aliases';
 import { type Member, MemberEntity, MEMBERS } from './entities/member.entity';
-import type { SpanView } from './entities/span.entity';
+import { spanView, type SpanView } from './entities/span.entity';
 import { ENROLLING_LOCK, MemberImportService } from './imports/member-import.service';
 import { SpanImportService } from './imports/span-import.service';
 import { MemberMatchService } from './member-match.service';
@@ -108,9 +108,13 @@ export class MemberService {
     return MEMBERS.view({ ...member, uci });
   }
 
-  private spansOf(actor: Actor, uci: string, request: HistoryRequest): Promise<Page<SpanView>> {
+  private async spansOf(actor: Actor, uci: string, request: HistoryRequest): Promise<Page<SpanView>> {
     // The history has the spans that a merge ended, too.
-    return this.spanImport.store.page(whereSpanInScope(actor).and(`uci = ANY(${everyUciSql('?')})`, uci), request);
+    const page = await this.spanImport.store.page(
+      whereSpanInScope(actor).and(`uci = ANY(${everyUciSql('?')})`, uci),
+      request,
+    );
+    return { ...page, items: page.items.map(spanView) };
   }
 }
 

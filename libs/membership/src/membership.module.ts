@@ -4,6 +4,8 @@ import { EnrollmentWritingService } from './enrollment-writing.service';
 import { EnrollmentService } from './enrollment.service';
 import { EnrollmentFeedService } from './feed/enrollment-feed.service';
 import { RecordOrderService } from './feed/record-order.service';
+import { FeeScaleService } from './fee-scale.service';
+import { FeeScaleImportService } from './imports/fee-scale-import.service';
 import { MemberImportService } from './imports/member-import.service';
 import { PlanImportService } from './imports/plan-import.service';
 import { SpanImportService } from './imports/span-import.service';
@@ -19,6 +21,8 @@ const SERVICES = [
   MemberMatchService,
   SecondUciService,
   PlanImportService,
+  FeeScaleImportService,
+  FeeScaleService,
   MemberImportService,
   SpanImportService,
   EnrollmentWritingService,

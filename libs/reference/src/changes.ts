@@ -61,3 +61,16 @@ export function withoutRepeats<Row>(
   }
   return [...firstOfKey.values()];
 }
+
+/**
+ * A dated row replaces a stored one whole, but a file that lacks these columns has said nothing of them. The row then
+ * takes them from the one that it follows.
+ */
+export function keepingLeftOut<Row>(
+  row: TableRow<Row>,
+  keys: (keyof Row & string)[],
+  stored: Row | undefined,
+): TableRow<Row> {
+  const kept = stored ? keys.filter((key) => !row.given.has(key)).map((key) => [key, stored[key]] as const) : [];
+  return kept.length === 0 ? row : { ...row, values: { ...row.values, ...Object.fromEntries(kept) } };
+}

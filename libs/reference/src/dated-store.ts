@@ -59,6 +59,8 @@ export interface DatedShape<Row> {
   noun: string;
   /** The column that names what a row is about. Lists are in its order. */
   subject: keyof Row & string;
+  /** What an audit entry is about, where that is not always in that column. */
+  nameOf?: (row: Row) => string;
   /** Rows that share it are rivals too, whatever their choosers. */
   alsoRivalsBy?: keyof Row & string;
 }
@@ -165,7 +167,7 @@ export class DatedStore<Row extends Dated> {
     await this.writeInBulk({ superseded, added }, actor);
     const entry = (verb: string, row: Row, id?: number): AuditEntry => ({
       action: `${noun}.${verb}`,
-      subject: String(row[subject]),
+      subject: this.shape.nameOf?.(row) ?? String(row[subject]),
       board: boardOf(row),
       details: { id, from: row.from, to: row.to },
     });

@@ -18,6 +18,8 @@ export class ImportRun {
   constructor(
     readonly actor: Actor,
     readonly findings: Findings,
+    /** The kinds of the files that are loaded with this one, from a folder. */
+    readonly alongside: readonly string[] = [],
   ) {}
 
   get isState(): boolean {

@@ -48,7 +48,8 @@ export class ReferenceImportService {
     const { sources, skipped } = await referenceFilesIn(folder, this.kinds.all());
     return this.atomically(options, async () => {
       const files: ImportResult[] = [];
-      for (const { kind, source } of sources) files.push(await this.loadFile(actor, kind, source, options));
+      const names = sources.map(({ kind }) => kind.table.name);
+      for (const { kind, source } of sources) files.push(await this.loadFile(actor, kind, source, options, names));
       return { dryRun: options.dryRun ?? false, files, skipped };
     });
   }
@@ -69,11 +70,12 @@ export class ReferenceImportService {
     kind: ReferenceKind,
     source: TableSource,
     options: ImportOptions,
+    alongside: string[] = [],
   ): Promise<ImportResult> {
     demand(actor, kind.permissions.write);
     const { table } = kind;
     if (options.from) throw invalid(`A first date is for a national file. The rows of ${table.name} give their own.`);
-    const run = new ImportRun(actor, new Findings(source.name));
+    const run = new ImportRun(actor, new Findings(source.name), alongside);
     const read = streamTable(source, table, run.findings, { today: this.clock.today() });
     let rows = 0;
     async function* counted(): AsyncGenerator<TableRow<unknown>> {

@@ -20,7 +20,7 @@ export const STAGES = Object.keys(STAGE_FACTS) as Stage[];
 
 export const STAGE_QUESTIONS: Record<Stage, string> = {
   funding: 'Whose money pays for a claim? The first rule that fires decides; with none, the funding is NON.',
-  pricing: 'Which contract prices a claim, and does the member share its cost?',
+  pricing: 'Which contract prices a claim, is the price scaled, and does the member share its cost?',
   adjudication: 'What denies, limits, holds or warns? The first denial gives the claim its reason.',
   correction: 'Which changes to a decided claim are refused or left undone? The first rule that fires decides.',
   mismatch: 'Which kind of mismatch does a claim have, and what is the remedy?',
@@ -37,7 +37,9 @@ export const REMEDIES = ['setSecurityCode', 'refresh', 'refreshOrMark'] as const
 /** What a rule of each stage can say. In a `message`, `{fact}` stands for that fact's value. */
 export interface StageEvents {
   funding: { type: 'fund'; params: { funding: 'MCD' | 'NON' } };
-  pricing: { type: 'useReceivingContract' | 'waiveCostSharing'; params?: undefined };
+  pricing:
+    | { type: 'useReceivingContract' | 'waiveCostSharing' | 'waiveClientShare'; params?: undefined }
+    | { type: 'scalePrice'; params: { percent: number } };
   adjudication:
     | { type: 'deny' | 'hold'; params: { reason: string; variant?: string; message?: string } }
     | { type: 'limit'; params: { reason: string; limit: (typeof LIMIT_KINDS)[number]; message?: string } }
@@ -56,6 +58,8 @@ export const EVENT_STAGES: Record<EventType, Stage> = {
   fund: 'funding',
   useReceivingContract: 'pricing',
   waiveCostSharing: 'pricing',
+  waiveClientShare: 'pricing',
+  scalePrice: 'pricing',
   deny: 'adjudication',
   limit: 'adjudication',
   hold: 'adjudication',

@@ -66,4 +66,5 @@ export class LimitListQuery extends DatedQuery {
 
 export class RateListQuery extends LimitListQuery {
   @CodeField({ optional }) contract?: string;
+  @CodeField({ optional }) schedule?: string;
 }

@@ -1,7 +1,8 @@
 import { Module } from '@nestjs/common';
 import { MembershipModule } from '#membership';
+import { FeeScalesController } from './fee-scales.controller';
 import { MembersController } from './members.controller';
 import { PlansController } from './plans.controller';
 
-@Module({ imports: [MembershipModule], controllers: [PlansController, MembersController] })
+@Module({ imports: [MembershipModule], controllers: [FeeScalesController, PlansController, MembersController] })
 export class MembershipApiModule {}

@@ -1,14 +1,26 @@
 import { OmitType } from '@nestjs/swagger';
-import { ELIGIBILITY, MEMBERS, PLANS } from '#membership';
+import { ELIGIBILITY, FEE_SCALES, MEMBERS, PLANS } from '#membership';
 import { CodeField, DateField, FlagField, IdField, IntegerField, PageQuery, TextField } from '../http/fields';
 import { editBody, recordBody } from '../reference/record-body';
-import { VersionQuery } from '../reference/reference.dto';
+import { HistoryQuery, VersionQuery } from '../reference/reference.dto';
 
 const optional = true;
 
 export class NewPlan extends recordBody(PLANS) {}
 
 export class PlanEdit extends editBody(PLANS) {}
+
+export class NewFeeBand extends recordBody(FEE_SCALES) {}
+
+export class FeeBandPath {
+  @IntegerField() id!: number;
+}
+
+export class FeeScaleQuery extends HistoryQuery {
+  @CodeField({ optional }) board?: string;
+  @IntegerField({ optional }) household?: number;
+  @DateField({ optional, description: 'Only bands that cover this day' }) on?: string;
+}
 
 export class Person extends OmitType(recordBody(MEMBERS), ['uci']) {}
 

@@ -17,7 +17,11 @@ const COLUMNS: Column<Span>[] = [
     plan: ['Plan', (span) => span.plan],
     medicaidId: ['Medicaid id', (span) => span.medicaidId],
     panel: ['Panel', (span) => span.panel],
-    slidingFeePercent: ['Sliding fee', (span) => `${span.slidingFeePercent}%`, 'number'],
+    slidingFeePercent: [
+      'Sliding fee',
+      (span) => (span.slidingFeePercent ? `${span.slidingFeePercent}%` : 'By the scale'),
+      'number',
+    ],
     uci: false,
     county: false,
     rider: false,

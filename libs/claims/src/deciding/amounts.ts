@@ -1,4 +1,4 @@
-import type { Board, Contract } from '#contracts';
+import type { Board } from '#contracts';
 import {
   addDays,
   type BasisPoints,
@@ -11,17 +11,24 @@ import {
   percentOf,
   plus,
 } from '#kernel';
-import { type Enrollment, planTermsOn, spanOn } from '#membership';
+import { type ClientFee, clientFeeOn, type Enrollment, planTermsOn, spanOn } from '#membership';
 import type { Amounts, Claim } from '../claim';
 import type { OtherCoverage } from '../other-payers';
+import type { Pricing } from '../pricing';
 import { datesOfLine } from '../stay';
 import type { Coverage } from './coverage';
+import type { Funded } from './funding';
+import type { Priced } from './price';
 import type { BenefitUsage } from './usage';
 
 export interface CostSharing {
   deductibleLeft: Cents;
   copay: Cents;
   slidingFeePercent: BasisPoints;
+  /** What the client may still owe this month. Null where there is no cap. */
+  capLeft: Cents | null;
+  /** Null where the client's share is waived. */
+  fee: ClientFee | null;
   withholdPercent: BasisPoints;
 }
 
@@ -29,6 +36,8 @@ export const NO_COST_SHARING: CostSharing = {
   deductibleLeft: NO_CENTS,
   copay: NO_CENTS,
   slidingFeePercent: 0,
+  capLeft: null,
+  fee: null,
   withholdPercent: 0,
 };
 
@@ -38,18 +47,24 @@ export function costSharing(
   member: Enrollment,
   { yearStarts }: Board,
   { plan, span }: Coverage,
-  contract: Contract | undefined,
+  priced: Pick<Priced, 'contract' | 'waivesCostSharing' | 'waivesClientShare'>,
   usage: BenefitUsage,
 ): CostSharing {
+  if (priced.waivesCostSharing) return NO_COST_SHARING;
+  const withholdPercent = priced.contract?.withholdPercent ?? 0;
+  if (priced.waivesClientShare) return { ...NO_COST_SHARING, withholdPercent };
   const { uci, serviceDate } = claim.service;
+  const fee = clientFeeOn(plan, span, serviceDate);
   const year = benefitYear(serviceDate, yearStarts);
   const sameYear = (date: string) => benefitYear(date, yearStarts) === year;
   const { copay, deductible } = planTermsOn(plan, serviceDate);
   return {
     deductibleLeft: plan && deductible ? leftOf(deductible, usage.deductiblePaid(uci, plan.plan, sameYear)) : NO_CENTS,
     copay: plan && copay && !continuesOnPlan(claim, member, plan.plan) ? copay : NO_CENTS,
-    slidingFeePercent: span?.slidingFeePercent ?? 0,
-    withholdPercent: contract?.withholdPercent ?? 0,
+    slidingFeePercent: fee.percent,
+    capLeft: fee.monthlyCap === null ? null : leftOf(fee.monthlyCap, usage.prices.owedInMonth(uci, serviceDate)),
+    fee,
+    withholdPercent,
   };
 }
 
@@ -75,10 +90,31 @@ export function workAmounts(
   };
   const otherCarrier = take(others.paid);
   const notOwed = take(leftOf(left, others.owed ?? left));
-  const deductible = take(sharing.deductibleLeft);
-  const copay = take(plus(sharing.copay, percentOf(left, sharing.slidingFeePercent)));
+  const capLeft = sharing.capLeft ?? left;
+  const deductible = take(least(sharing.deductibleLeft, capLeft));
+  const copay = take(
+    least(plus(sharing.copay, percentOf(left, sharing.slidingFeePercent)), minus(capLeft, deductible)),
+  );
   const withhold = take(percentOf(left, sharing.withholdPercent));
   const writtenOff = least(leftOf(others.settled, plus(otherCarrier, notOwed)), minus(billed, covered));
   const notCovered = plus(minus(allowed, covered), notOwed);
   return { allowed, notCovered, otherCarrier, deductible, copay, withhold, net: left, notOwed, writtenOff };
+}
+
+/** What the claim keeps of how it was funded, priced and shared. */
+export function pricingKept(
+  { notMedicaid }: Funded,
+  { pricing }: Priced,
+  { fee, capLeft }: CostSharing,
+  { deductible, copay }: Amounts,
+): Pricing | null {
+  const fromScale = fee !== null && fee.source !== 'span';
+  if (notMedicaid === null && !fromScale && capLeft === null) return pricing;
+  const amount = fee?.monthlyCap ?? null;
+  return {
+    ...pricing,
+    ...(notMedicaid !== null && { notMedicaid }),
+    ...(fromScale && { fee: { percent: fee.percent, source: fee.source } }),
+    ...(amount !== null && { monthlyCap: { amount, reached: plus(deductible, copay) === capLeft } }),
+  };
 }

@@ -3,7 +3,7 @@ import { HUNDRED_PERCENT, NO_CENTS, type Units } from '#kernel';
 import type { Claim } from '../claim';
 import type { PaidDay } from '../entities/claim-parts';
 import { otherCoverageOf } from '../other-payers';
-import { costSharing, NO_COST_SHARING, workAmounts } from './amounts';
+import { costSharing, pricingKept, workAmounts } from './amounts';
 import type { DecisionContext } from './decision-context';
 import type { Precedence } from './duplicate-index';
 import { holdsWith } from './holds';
@@ -31,9 +31,7 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
   const others = otherCoverageOf(claim, priced.allowed);
   const facts = adjudicationFacts(known, service, funding, priced, repeats, room, others);
   const verdict = await check(claim, coverage, room, facts, rules);
-  const sharing = priced.waivesCostSharing
-    ? NO_COST_SHARING
-    : costSharing(claim, member, board, coverage, priced.contract, context.usage);
+  const sharing = costSharing(claim, member, board, coverage, priced, context.usage);
   const payable = verdict.coveredUnits > 0;
   const { allowed } = priced;
   const paid = payable ? verdict.paid : null;
@@ -79,6 +77,7 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
     spanId: coverage.span?.id ?? null,
     contractId: priced.contract?.id ?? null,
     rateId: priced.rate?.id ?? null,
+    pricing: pricingKept(funded, priced, sharing, amounts),
     authorizationNumber,
     duplicateOf: payable ? null : repeats.duplicateOf,
     resentOf: repeats.resentOf,

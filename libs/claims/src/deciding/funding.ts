@@ -4,6 +4,7 @@ import { type Enrollment, type Plan, type Span, spanOn } from '#membership';
 import type { Facts, Rule, RuleSet } from '#rules';
 import type { Claim } from '../claim';
 import { pointedDiagnoses } from '../line';
+import type { NotMedicaid } from '../pricing';
 import type { DecisionContext } from './decision-context';
 import { serviceDays } from './service-days';
 
@@ -12,6 +13,8 @@ export interface Funded {
   medef: string | null;
   /** The funding's letter and the procedure's system, such as `MMH`. */
   ledgerReference: string;
+  /** Null unless the plan is Medicaid's and the claim is not. */
+  notMedicaid: NotMedicaid | null;
   fired: readonly Rule[];
 }
 
@@ -45,8 +48,19 @@ export async function fund(facts: Facts<'funding'>, procedure: Procedure | undef
     funding,
     medef: (funding === 'MCD' ? procedure?.medicaidMedef : procedure?.nonMedicaidMedef) ?? null,
     ledgerReference: facts.system ? funding.charAt(0) + facts.system : 'DEF',
+    notMedicaid: funding === 'NON' && facts.lineOfBusiness === 'MCD' ? whyNotMedicaid(facts, procedure, fired) : null,
     fired,
   };
+}
+
+function whyNotMedicaid(
+  facts: Facts<'funding'>,
+  procedure: Procedure | undefined,
+  fired: readonly Rule[],
+): NotMedicaid {
+  if (!procedure) return 'unknownProcedure';
+  if (procedure.medicaid === 'never') return 'never';
+  return fired.length === 0 && !facts.medicaidModifier ? 'modifier' : 'rules';
 }
 
 /** The days that the state has paid for, and that the member's spans no longer give to Medicaid. */

@@ -1,23 +1,51 @@
-import type { Catalog, Contract, ContractQuery, Rate } from '#contracts';
-import { type Cents, least, NO_CENTS, ONE_UNIT, prorate } from '#kernel';
+import { type Contract, type ContractQuery, type Rate, thresholdOf } from '#contracts';
+import {
+  type BasisPoints,
+  type Cents,
+  groupBy,
+  HUNDRED_PERCENT,
+  least,
+  minus,
+  NO_CENTS,
+  NO_UNITS,
+  ONE_UNIT,
+  plus,
+  prorate,
+  sum,
+  type Units,
+} from '#kernel';
 import type { Facts, Rule, RuleSet } from '#rules';
 import type { Claim } from '../claim';
+import type { PricedUnits, Pricing } from '../pricing';
 import { shareOfStay } from '../stay';
 import type { Coverage } from './coverage';
+import type { DecisionContext } from './decision-context';
+import { contractNamed, type Offer, offerFor } from './offer';
+import { firstUnits, type Places } from './price-usage';
 import { type ServiceDay, serviceDays } from './service-days';
 
 export interface Price {
   contract: Contract | undefined;
-  /** The rate of the first covered day. Undefined unless every covered day has one. */
+  /** The rate of the first covered day's first unit. Undefined unless every covered day has one. */
   rate: Rate | undefined;
   allowed: Cents;
   /** The part of `allowed` that falls on these units. */
   allowedFor: (paid: readonly ServiceDay[]) => Cents;
+  pricing: Pricing | null;
 }
 
 export interface Priced extends Price {
   waivesCostSharing: boolean;
+  waivesClientShare: boolean;
   fired: readonly Rule[];
+}
+
+type PriceFacts = Pick<DecisionContext, 'catalog' | 'usage'>;
+
+/** Units of one day at one rate, of which the contract pays `percent`. */
+interface Run extends ServiceDay, Places {
+  rate: Rate;
+  percent: BasisPoints;
 }
 
 /** Asks the rules whose contract applies, and prices the claim on it. */
@@ -26,43 +54,124 @@ export async function priceClaim(
   coverage: Coverage,
   { board, funding }: Pick<ContractQuery, 'board' | 'funding'>,
   facts: Facts<'pricing'>,
-  catalog: Catalog,
+  context: PriceFacts,
   rules: RuleSet,
 ): Promise<Priced> {
   const { origin, service } = claim;
   const date = coverage.days[0]?.date ?? service.serviceDate;
   const own = { upi: service.upi, funding, date, board, panel: coverage.span?.panel ?? null };
-  const fired = await rules.run('pricing', { ...facts, funding, hasContract: catalog.findContract(own) !== undefined });
+  const hasContract = context.catalog.prices.contractsFor(own).length > 0;
+  const fired = await rules.run('pricing', { ...facts, funding, hasContract });
   const says = (type: Rule<'pricing'>['event']['type']) => fired.some((rule) => rule.event.type === type);
   const terms = says('useReceivingContract') ? { ...own, board: origin.receivingBoard } : own;
-  const { contract, rate, allowed, allowedFor } = findPrice(claim, coverage.days, terms, catalog);
-  return { contract, rate, allowed, allowedFor, waivesCostSharing: says('waiveCostSharing'), fired };
+  const scaledBy: BasisPoints[] = [];
+  for (const { event } of fired) if (event.type === 'scalePrice') scaledBy.push(Math.round(event.params.percent * 100));
+  const { contract, rate, allowed, allowedFor, pricing } = findPrice(claim, coverage.days, terms, scaledBy, context);
+  const [waivesCostSharing, waivesClientShare] = [says('waiveCostSharing'), says('waiveClientShare')];
+  return { contract, rate, allowed, allowedFor, pricing, waivesCostSharing, waivesClientShare, fired };
 }
 
-/** Prices each day at that day's rate, and rounds once. */
-function findPrice({ origin, service }: Claim, covered: ServiceDay[], terms: ContractQuery, catalog: Catalog): Price {
-  const contract = catalog.findContract(terms);
-  const rateOn = ({ date }: ServiceDay): Rate | undefined => {
-    const dayContract = date === terms.date ? contract : catalog.findContract({ ...terms, date });
-    if (!dayContract) return undefined;
-    const modifier = service.modifiers[0] ?? null;
-    return catalog.findRate({ contract: dayContract.contract, procedure: service.procedure, modifier, date });
-  };
-  const rates = covered.map(rateOn);
-  const rate = rates.includes(undefined) ? undefined : rates[0];
-  if (!rate) return { contract, rate, allowed: NO_CENTS, allowedFor: () => NO_CENTS };
+/** Prices each day at that day's rates, and rounds once. */
+function findPrice(
+  claim: Claim,
+  covered: ServiceDay[],
+  terms: ContractQuery,
+  scaledBy: BasisPoints[],
+  { catalog, usage }: PriceFacts,
+): Price {
+  const { origin, service } = claim;
+  const first = offerFor(claim, terms, catalog);
+  const { contract } = first;
+  const offerOn = (date: string) => (date === terms.date ? first : offerFor(claim, { ...terms, date }, catalog));
+  if (!first.rate || covered.some(({ date }) => !offerOn(date).rate)) {
+    const pricing = pricingOf(claim, first, null, []);
+    return { contract, rate: undefined, allowed: NO_CENTS, allowedFor: () => NO_CENTS, pricing };
+  }
 
-  /** In thousandths of a cent, so that nothing is rounded yet. */
-  const worthOf = (days: readonly ServiceDay[]): number => {
-    let worth = 0;
-    for (const day of days)
-      worth += day.units * (rate.basis === 'case' ? 1 : (day.date === terms.date ? rate : (rateOn(day) ?? rate)).rate);
-    return worth;
-  };
-  const whole = worthOf(serviceDays(service));
+  const isCase = first.rate.basis === 'case';
+  const isTiered = catalog.prices.isTiered(service.procedure);
+  const runs: Run[] = [];
+  for (const day of serviceDays(service)) {
+    const own = isCase ? first : offerOn(day.date);
+    addRuns(runs, day, own.rate ? own : first, isTiered ? usage.prices.placesHeld(claim, day.date) : []);
+  }
+  const [rate, opening] = [runs.find(({ date }) => date === terms.date)?.rate ?? first.rate, runs[0]];
   const atRate =
-    rate.basis === 'case' ? shareOfStay(rate.rate, origin.sentValues?.at(-1)) : (prorate(whole, 1, ONE_UNIT) as Cents);
+    isCase && opening
+      ? shareOfStay(amountOf([{ ...opening, units: ONE_UNIT }], scaledBy), origin.sentValues?.at(-1))
+      : amountOf(runs, scaledBy);
   const allowed = least(service.billed, atRate);
-  const allowedFor = (paid: readonly ServiceDay[]) => (whole === 0 ? allowed : prorate(allowed, worthOf(paid), whole));
-  return { contract, rate, allowed, allowedFor };
+
+  const allowedFor = (paid: readonly ServiceDay[]): Cents => {
+    const paidRuns = runsOn(paid, runs);
+    const isScaled = scaledBy.length > 0 || runs.some(({ percent }) => percent !== HUNDRED_PERCENT);
+    if (isScaled && !isCase && allowed === atRate) return amountOf(paidRuns, scaledBy);
+    const weightOf = (some: Run[]) =>
+      Math.round(sum(some.map((run) => run.units * (isCase ? 1 : run.rate.rate * (run.percent / HUNDRED_PERCENT)))));
+    return weightOf(runs) === 0 ? allowed : prorate(allowed, weightOf(paidRuns), weightOf(runs));
+  };
+  return { contract, rate, allowed, allowedFor, pricing: pricingOf(claim, first, isTiered ? runs : null, scaledBy) };
+}
+
+/** Gives a day's units the lowest places in its count that no other claim holds, each at the rate for that place. */
+function addRuns(runs: Run[], { date, units }: ServiceDay, offer: Offer, held: readonly Places[]): void {
+  const rates = offer.rate?.basis === 'case' ? [offer.rate] : offer.rates;
+  let at = NO_UNITS;
+  for (let left = units; left > 0;) {
+    let room = left;
+    for (const other of held) {
+      if (other.at > at) room = least(room, minus(other.at, at));
+      else if (at < other.at + other.units) at = plus(other.at, other.units);
+    }
+    for (const rate of rates) {
+      const ahead = (thresholdOf(rate) - at) as Units;
+      if (ahead > 0) {
+        room = least(room, ahead);
+        continue;
+      }
+      const percent = (rate.schedule === null ? undefined : offer.contract?.percent) ?? HUNDRED_PERCENT;
+      runs.push({ date, at, units: room, rate, percent });
+      break;
+    }
+    [at, left] = [plus(at, room), minus(left, room)];
+  }
+}
+
+/** Of each day's runs, as many units as are paid. */
+function runsOn(paid: readonly ServiceDay[], runs: readonly Run[]): Run[] {
+  const ofDay = groupBy(runs, (run) => run.date);
+  return [...groupBy(paid, (day) => day.date)].flatMap(([date, days]) =>
+    firstUnits(ofDay.get(date) ?? [], sum(days.map(({ units }) => units))),
+  );
+}
+
+/** Exact until the one rounding, half up. */
+function amountOf(runs: readonly Run[], scaledBy: readonly BasisPoints[]): Cents {
+  let worth = 0n;
+  let divisor = BigInt(ONE_UNIT * HUNDRED_PERCENT);
+  for (const { units, rate, percent } of runs) worth += BigInt(units) * BigInt(rate.rate * percent);
+  for (const percent of scaledBy) [worth, divisor] = [worth * BigInt(percent), divisor * BigInt(HUNDRED_PERCENT)];
+  return Number((worth * 2n + divisor) / (divisor * 2n)) as Cents;
+}
+
+function pricingOf(
+  claim: Claim,
+  { contracts, rates }: Offer,
+  runs: Run[] | null,
+  scaledBy: BasisPoints[],
+): Pricing | null {
+  const sideBySide = contracts.length > 1;
+  if (!sideBySide && rates.length < 2 && !runs && scaledBy.length === 0) return null;
+  // A note is free text, and is kept only where it is a contract's code.
+  const named = sideBySide ? (contractNamed(claim, contracts)?.contract ?? claim.origin.namedContract) : null;
+  const pricedUnits = ({ date, at, units, rate }: Run): PricedUnits => {
+    return { date, at, units, rateId: rate.id, threshold: thresholdOf(rate) as Units };
+  };
+  return {
+    ...(named !== null && { named }),
+    ...(sideBySide && { contracts: contracts.map(({ contract }) => contract) }),
+    ...(rates.length > 1 && { fitting: rates.map(({ id }) => id) }),
+    ...(runs && { units: runs.map(pricedUnits) }),
+    ...(scaledBy.length > 0 && { scaledBy }),
+  };
 }

@@ -1,6 +1,5 @@
 import {
   BOARD,
-  catalogOf,
   claimOf,
   contextOf,
   memberOf,
@@ -67,7 +66,7 @@ test.each([
 ])('price: %s', async (_, service, reference, expected) => {
   const claim = claimOf(service);
   const owner = { board: 'A', funding: 'NON' };
-  const priced = await priceClaim(claim, findCoverage(claim, MEMBER, PLANS), owner, {}, catalogOf(reference), RULES);
+  const priced = await priceClaim(claim, findCoverage(claim, MEMBER, PLANS), owner, {}, contextOf(reference), RULES);
   const firstTwo = daysPaid({ ...claim.service, coveredUnits: 2000, paidDays: null });
   expect([priced.allowed, priced.allowedFor(firstTwo)]).toEqual(expected);
 });
@@ -80,7 +79,7 @@ test.each([
   async (crisis, allowed) => {
     const coverage = findCoverage(claimOf(), memberOf('B-NON 2026-01-01'), PLANS);
     const facts = { crisis, outOfCounty: true };
-    const priced = await priceClaim(claimOf(), coverage, { board: 'B', funding: 'NON' }, facts, catalogOf(), RULES);
+    const priced = await priceClaim(claimOf(), coverage, { board: 'B', funding: 'NON' }, facts, contextOf(), RULES);
     expect(priced.allowed).toBe(allowed);
   },
 );
@@ -130,7 +129,7 @@ test.each([
   ['2026-06-30', 3000, 5000],
 ])('share: of a 50.00 deductible, after a claim of %s took %i, %i is left', (serviceDate, deductible, left) => {
   const { usage } = contextOf({ stored: [paidClaim({ serviceDate }, { plan: 'A-FEE', deductible })] });
-  const sharing = costSharing(claimOf(), MEMBER, BOARD, { plan: PLANS.get('A-FEE') }, undefined, usage);
+  const sharing = costSharing(claimOf(), MEMBER, BOARD, { plan: PLANS.get('A-FEE') }, {}, usage);
   expect(sharing.deductibleLeft).toBe(left);
 });
 

@@ -38,7 +38,7 @@ export async function findTerms(claim: Claim, context: DecisionContext, choice: 
   const known = serviceFacts(claim, member, procedure, coverage, board.board);
   const funded = await fund(known, procedure, rules);
   const { funding } = funded;
-  const priced = await priceClaim(claim, coverage, { board: board.board, funding }, known, catalog, rules);
+  const priced = await priceClaim(claim, coverage, { board: board.board, funding }, known, context, rules);
   return { member, coverage, board, rules, known, funded, priced };
 }
 

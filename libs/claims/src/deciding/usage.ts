@@ -2,9 +2,11 @@ import { type CalendarDate, type Cents, getOrAdd, negate, NO_CENTS, NO_UNITS, pl
 import { type Claim, isLive } from '../claim';
 import type { ClaimRow } from '../entities/claim-row.entity';
 import type { AuthorizedDay } from './authorization-draws';
+import type { PriceUsage } from './price-usage';
 import { daysPaid } from './service-days';
 
 export const USE_FIELDS = [
+  'claimNumber',
   'uci',
   'upi',
   'procedure',
@@ -17,16 +19,19 @@ export const USE_FIELDS = [
   'funding',
   'plan',
   'deductible',
+  'copay',
+  'pricing',
   'authorizationNumber',
 ] as const;
 
 /** What one live claim has used. */
 export type Use = Pick<ClaimRow, (typeof USE_FIELDS)[number]>;
 
-export function useOf({ service, result }: Claim): Use {
+export function useOf({ claimNumber, service, result }: Claim): Use {
   const { uci, upi, procedure, serviceDate, serviceEnd, units } = service;
   const { coveredUnits, paidDays, board, funding, plan, deductible, authorizationNumber } = result;
   return {
+    claimNumber,
     uci,
     upi,
     procedure,
@@ -39,6 +44,8 @@ export function useOf({ service, result }: Claim): Use {
     funding,
     plan,
     deductible,
+    copay: result.copay,
+    pricing: result.pricing,
     authorizationNumber,
   };
 }
@@ -55,6 +62,7 @@ export class BenefitUsage {
   constructor(
     readonly isCounted: (procedure: string) => boolean,
     private readonly personOf: (uci: string) => string,
+    readonly prices: PriceUsage,
   ) {}
 
   /** Counts a claim that is new, changed or freed. */
@@ -74,6 +82,7 @@ export class BenefitUsage {
   }
 
   count(use: Use, sign: 1 | -1): void {
+    this.prices.count(use, sign);
     const { board, upi, funding } = use;
     const uci = this.personOf(use.uci);
     const signed = <Amount extends number>(amount: Amount): Amount => (sign < 0 ? negate(amount) : amount);

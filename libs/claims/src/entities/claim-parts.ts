@@ -3,6 +3,7 @@ import type { Funding } from '#contracts';
 import type { CalendarDate, Cents, Moment, Units } from '#kernel';
 import type { Adjustment } from '#rules';
 import type { OtherPayer, Particulars } from '#x12';
+import type { Pricing } from '../pricing';
 import type { ServiceValues, StaffValues, StoredLine, Straggler } from '../service-values';
 
 /** The line as it was sent, and where it came from. A split keeps all of it. */
@@ -155,6 +156,7 @@ export class ClaimResult {
   @Column('integer', { nullable: true }) spanId!: number | null;
   @Column('integer', { nullable: true }) contractId!: number | null;
   @Column('integer', { nullable: true }) rateId!: number | null;
+  @Column('jsonb', { nullable: true }) pricing!: Pricing | null;
   /** The first that it draws on. */
   @Column('text', { nullable: true }) authorizationNumber!: string | null;
   @Column('text', { nullable: true }) duplicateOf!: string | null;

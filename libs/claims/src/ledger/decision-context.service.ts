@@ -9,6 +9,7 @@ import { type Claim, isLive, LIVE_SQL } from '../claim';
 import type { DecisionContext } from '../deciding/decision-context';
 import { DuplicateIndex } from '../deciding/duplicate-index';
 import { daysKeptOnMedicaid } from '../deciding/funding';
+import { PriceUsage } from '../deciding/price-usage';
 import { BenefitUsage, type Use, USE_FIELDS, useOf } from '../deciding/usage';
 import { CLAIM_ROWS } from '../entities/claim-row.entity';
 import { LEDGER_COLUMNS } from './claim-columns';
@@ -100,11 +101,14 @@ export class DecisionContextService {
       paidSpans: await this.paidSpansOf(inHand.length > 0 ? stored : [], members),
       stored,
       duplicates,
-      usage: new BenefitUsage(isCounted, personOf),
+      usage: new BenefitUsage(isCounted, personOf, new PriceUsage(catalog.prices, members)),
     };
 
-    const counted = unique(subjects.map(({ procedure }) => procedure)).filter(isCounted);
-    const using = `${others} AND ${LIVE_SQL} AND (procedure = ANY($3) OR deductible > 0)`;
+    const counted = unique(subjects.map(({ procedure }) => procedure)).filter(
+      (procedure) => isCounted(procedure) || catalog.prices.isTiered(procedure),
+    );
+    const capped = subjects.some(({ uci }) => context.usage.prices.isCapped(uci));
+    const using = `${others} AND ${LIVE_SQL} AND (procedure = ANY($3) OR deductible > 0${capped ? ' OR copay > 0' : ''})`;
     const uses = await this.within<Use>(usageWindows(subjects, context), USE_COLUMNS.sql, using, numbers, counted);
     for (const use of [...inOrder(inHand).filter(isLive).map(useOf), ...uses]) context.usage.count(use, 1);
     return context;
@@ -153,7 +157,10 @@ function inOrder(claims: readonly Claim[]): Claim[] {
 }
 
 /** The days, benefit years and authorized periods in which the subjects could run into a limit or a deductible. */
-function usageWindows(subjects: readonly Subject[], { catalog, plans, members, grants }: DecisionContext): Windows {
+function usageWindows(
+  subjects: readonly Subject[],
+  { catalog, plans, members, grants, usage }: DecisionContext,
+): Windows {
   const windows = new Windows();
   const yearStarts = unique(catalog.rows.boards.map((board) => board.yearStarts));
   const hasDeductible = ({ plan }: { plan: string | null }) =>
@@ -177,6 +184,8 @@ function usageWindows(subjects: readonly Subject[], { catalog, plans, members, g
         );
       }
     }
+    const priced = usage.prices.datesFor(subject);
+    if (priced) windows.include(ucis, priced.from, priced.to);
     // An authorization's dates can be changed after its units were used, so all of the member's claims count.
     if (grants.has(uci)) windows.include(ucis, '0001-01-01', '9999-12-31');
   }

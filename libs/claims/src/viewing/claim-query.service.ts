@@ -26,6 +26,7 @@ import { type HistoryEntry, historyOf } from './claim-history';
 import { type ClaimView, VIEW_COLUMNS, type ViewedRow, viewOf } from './claim-view';
 import { explain, type Explanation } from './explanation';
 import { type OtherPayerView, payerView } from './payer-view';
+import { ratesBehind } from './price-explanation';
 
 export interface ClaimDetail extends ClaimView {
   /** The client's name as the provider sent it. */
@@ -110,7 +111,8 @@ export class ClaimQueryService {
     const grounds = {
       span: claim.spanId === null ? undefined : await this.enrollments.spanById(claim.spanId),
       contract: claim.contractId === null ? undefined : await this.catalogs.contractById(claim.contractId, catalog),
-      rate: claim.rateId === null ? undefined : await this.catalogs.rateById(claim.rateId, catalog),
+      rates: await this.catalogs.ratesById(ratesBehind(claim), catalog),
+      plan: claim.funding === 'MCD' ? undefined : (await this.enrollments.plans()).get(claim.plan ?? ''),
       rules: rulebook.version(claim.ruleSet),
     };
     await this.audit.record(actor, {

@@ -1,28 +1,18 @@
-import { type Contract, type Rate, serviceOfRate } from '#contracts';
-import {
-  formatDollars,
-  formatMoney,
-  formatPercent,
-  formatUnits,
-  groupBy,
-  minus,
-  negate,
-  type Period,
-  sum,
-} from '#kernel';
-import type { Span } from '#membership';
+import { formatDollars, formatMoney, formatPercent, formatUnits, groupBy, minus, negate, sum } from '#kernel';
+import type { Plan, Span } from '#membership';
 import type { RuleSet } from '#rules';
 import { adjustmentsOf, type AmountStep } from '../adjustments';
 import { daysPaid, runsPaid } from '../deciding/service-days';
 import type { RuleFinding } from '../entities/claim-parts';
 import type { ClaimRow } from '../entities/claim-row.entity';
+import { explainClientShare, explainFunding } from './funding-explanation';
+import { during, explainPrice, type PriceGrounds } from './price-explanation';
 import { explainValues } from './value-explanation';
 
 /** The versions that the claim was decided on. */
-export interface Grounds {
+export interface Grounds extends PriceGrounds {
   span: Span | undefined;
-  contract: Contract | undefined;
-  rate: Rate | undefined;
+  plan: Plan | undefined;
   rules: RuleSet;
 }
 
@@ -71,18 +61,16 @@ export function explain(claim: ClaimRow, grounds: Grounds): Explanation {
   return {
     summary: summaryOf(claim, grounds.rules),
     values: explainValues(claim),
-    coverage: coverageOf(claim, grounds),
-    price: priceOf(claim, grounds),
+    coverage: [coverageOf(claim, grounds), explainFunding(claim, grounds.plan, grounds.rules)]
+      .filter(Boolean)
+      .join(' '),
+    price: [explainPrice(claim, grounds), ...explainClientShare(claim)].join(' '),
     days: daysOf(claim),
     otherPayers: carriedOverOf(claim),
     ruleSet: claim.ruleSet,
     rules,
     steps: stepsOf(claim, grounds),
   };
-}
-
-function during({ from, to }: Period): string {
-  return to === null ? `from ${from}` : `${from} to ${to}`;
 }
 
 function reasonText(code: string | null, rules: RuleSet): string {
@@ -120,17 +108,6 @@ function coverageOf(claim: ClaimRow, { span }: Grounds): string {
   return `Member ${claim.uci} had plan ${span.plan}, in a span ${during(span)}. ${owner}`;
 }
 
-function priceOf(claim: ClaimRow, { contract, rate }: Grounds): string {
-  if (!contract) return `Provider ${claim.upi} had no ${claim.funding} contract for the date, so nothing is allowed.`;
-  const name = `Contract ${contract.contract} (${contract.board ? `board ${contract.board}` : 'statewide'})`;
-  if (!rate) return `${name} had no rate for ${claim.procedure}, so nothing is allowed.`;
-  const service = serviceOfRate(rate);
-  const basis = rate.basis === 'case' ? 'a case' : 'a unit';
-  const quantity = `${formatUnits(claim.units)} units${claim.serviceEnd ? ", each at its own day's rate," : ''}`;
-  const outcome = claim.allowed === claim.billed ? 'the whole amount billed' : 'less than was billed';
-  return `${name} pays ${formatDollars(rate.rate)} ${basis} for ${service}, ${during(rate)}. For ${quantity} that allows ${formatDollars(claim.allowed)}, ${outcome}.`;
-}
-
 function daysOf(claim: ClaimRow): string | null {
   const whole = claim.sentValues?.at(-1)?.wholeStay;
   const draws = [...groupBy(daysPaid(claim), (day) => day.authorization)].flatMap(([number, days]) =>
@@ -163,7 +140,8 @@ function carriedOverOf({ carriedOver }: ClaimRow): string | null {
 const SHARED_CODE_LABELS = { writtenOff: 'Already settled by other payers', notOwed: 'More than the client owes' };
 
 function stepsOf(claim: ClaimRow, { span, contract, rules }: Grounds): ExplainedStep[] {
-  const slidingFee = span?.slidingFeePercent ? ` and ${formatPercent(span.slidingFeePercent)}% sliding fee` : '';
+  const percent = claim.pricing?.fee?.percent ?? span?.slidingFeePercent;
+  const slidingFee = percent ? ` and ${formatPercent(percent)}% sliding fee` : '';
   const labels: Record<AmountStep, string> = {
     aboveAllowed: 'Above the contract rate',
     notCovered: `Not covered: ${claim.notCoveredReason}`,

@@ -1,5 +1,5 @@
 import { Entity } from 'typeorm';
-import type { BasisPoints, CalendarDate } from '#kernel';
+import { type BasisPoints, type CalendarDate, HUNDRED_PERCENT } from '#kernel';
 import {
   type Chooser,
   ChooserField,
@@ -31,6 +31,20 @@ export class ContractEntity extends DatedColumns {
   board!: Chooser<string | null, string>;
   @ChooserField(optional(cell.label()), { precedence: 2 }) panel!: Chooser<string | null>;
   @RecordField(withDefault(cell.percent, 0), { example: '10' }) withholdPercent!: BasisPoints;
+  @RecordField(optional(cell.label()), { description: 'Its rates apply where the contract has none of its own' })
+  schedule!: string | null;
+  @RecordField(withDefault(cell.percentUpTo(1000), HUNDRED_PERCENT), {
+    description: "The share of the schedule's rates that it pays",
+    example: '90',
+  })
+  percent!: BasisPoints;
+  @RecordField(optional(cell.label()), {
+    separates: true,
+    description: 'Contracts that differ in it stand side by side',
+  })
+  program!: string | null;
+  @RecordField(withDefault(cell.wholeNumber(0, 9999), 1), { description: 'Among programs, the lowest is tried first' })
+  priority!: number;
 }
 
 export const CONTRACTS = defineRecord('contracts', ContractEntity);

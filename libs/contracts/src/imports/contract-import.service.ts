@@ -1,11 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
 import { DatabaseService, Where } from '#database';
-import { getOrAdd, groupBy, inBatches, notFound, unique } from '#kernel';
-import { DatedStore, type ImportRun, type StoredOverlay, type ReferenceKind, ReferenceKindService } from '#reference';
+import { getOrAdd, groupBy, HUNDRED_PERCENT, inBatches, notFound, unique } from '#kernel';
+import {
+  DatedStore,
+  type ImportRun,
+  keepingLeftOut,
+  type StoredOverlay,
+  type ReferenceKind,
+  ReferenceKindService,
+} from '#reference';
 import type { Rows, TableRow } from '#tabular';
 import { CatalogService } from '../catalog.service';
 import { CONTRACT_CHOICE, type ContractRow, CONTRACTS } from '../entities/contract.entity';
+import { RateScheduleEntity } from '../entities/rate-schedule.entity';
 import { allPassed, CATALOG_LOCK, ReferenceChecks } from '../reference-checks';
 
 /** Whose a contract is, over all its dates. Its rates are theirs too. */
@@ -16,7 +24,7 @@ export const HOLDERS = `SELECT DISTINCT contract, board, funding FROM contracts 
   OR NOT EXISTS (SELECT FROM contracts WHERE contract = version.contract AND superseded_at IS NULL)`;
 
 /** What a claim finds its contract by, so that only one contract may hold them on a day. */
-const CHOOSERS = CONTRACT_CHOICE.choosers.map(({ name }) => (name === 'upi' ? 'provider' : name));
+const CHOOSERS = [...CONTRACT_CHOICE.choosers.map(({ name }) => (name === 'upi' ? 'provider' : name)), 'program'];
 const choosersWith = (conjunction: string): string =>
   `${CHOOSERS.slice(0, -1).join(', ')} ${conjunction} ${CHOOSERS.at(-1)}`;
 
@@ -47,7 +55,9 @@ export class ContractImportService implements ReferenceKind<ContractRow> {
     const catalog = await this.catalogs.current();
     const references = new ReferenceChecks(catalog, run);
     // Contracts are rivals under two keys, so they cannot be cut into batches. Like the catalog, they fit in memory.
-    for await (const batch of inBatches(rows, Infinity)) {
+    for await (const given of inBatches(rows, Infinity)) {
+      const batch = withStoredTerms(given, catalog.rows.contracts);
+      const schedules = await this.scheduleOwners();
       const holders = await this.holdersOf(batch.map((row) => row.values.contract));
       const firstOfStart = new Map<string, TableRow<ContractRow>>();
       const good = batch.filter((row) => {
@@ -58,6 +68,7 @@ export class ContractImportService implements ReferenceKind<ContractRow> {
           allPassed(
             references.provider(number, values.upi),
             values.board === null || references.board(number, values.board),
+            checkSchedule(row, schedules, run),
             CONTRACTS.rivalKey(first.values) === CONTRACTS.rivalKey(values) ||
               run.problem(number, 'contract', `Row ${first.number} gives this code to another ${choosersWith('or')}.`),
           )
@@ -83,6 +94,12 @@ export class ContractImportService implements ReferenceKind<ContractRow> {
     return groupBy(await this.database.query<ContractHolder>(sql, [unique(contracts)]), (holder) => holder.contract);
   }
 
+  /** By schedule: its board, or null for the state's. */
+  async scheduleOwners(): Promise<Map<string, string | null>> {
+    const schedules = await this.database.repository(RateScheduleEntity).find();
+    return new Map(schedules.map(({ schedule, board }) => [schedule, board]));
+  }
+
   private warnOfDisplaced(laid: StoredOverlay<ContractRow>, rows: TableRow<ContractRow>[], run: ImportRun): void {
     const replacedBy = this.store.replacements(laid);
     for (const { number, values } of rows) {
@@ -92,6 +109,45 @@ export class ContractImportService implements ReferenceKind<ContractRow> {
       }
     }
   }
+}
+
+function withStoredTerms(rows: TableRow<ContractRow>[], stored: readonly ContractRow[]): TableRow<ContractRow>[] {
+  const periods = groupBy(
+    stored.toSorted((a, b) => a.from.localeCompare(b.from)),
+    (row) => row.contract,
+  );
+  return rows.map((row) => {
+    const own = periods.get(row.values.contract);
+    const followed = own?.findLast(({ from }) => from <= row.values.from) ?? own?.[0];
+    return keepingLeftOut(row, ['schedule', 'percent', 'program', 'priority'], followed);
+  });
+}
+
+/** A board's schedule may price only what that board could price itself. */
+export function mayUseSchedule({ board, funding }: ContractHolder, owner: string | null): boolean {
+  return owner === null || (board === owner && funding === 'NON');
+}
+
+/** Contracts are loaded before rates, so a schedule that is not known yet is no fault. */
+function checkSchedule(
+  { number, values }: TableRow<ContractRow>,
+  owners: ReadonlyMap<string, string | null>,
+  run: ImportRun,
+): boolean {
+  const { schedule, percent } = values;
+  const warn = (column: string, message: string) => run.findings.warn(number, column, message);
+  if (schedule === null) {
+    if (percent !== HUNDRED_PERCENT)
+      warn('percent', "It has no effect without a schedule: a contract's own rates are paid in full.");
+    return true;
+  }
+  const owner = owners.get(schedule);
+  if (owner === undefined && !run.alongside.includes('rates'))
+    warn('schedule', `Schedule ${schedule} has no rates yet.`);
+  return (
+    mayUseSchedule(values, owner ?? null) ||
+    run.problem(number, 'schedule', `${schedule} is one board's own schedule, for its non-Medicaid contracts alone.`)
+  );
 }
 
 /** Whether the importer may set the terms or rates of a contract with these holders. */

@@ -16,8 +16,10 @@ import { type Finding, Findings, readTable, type Rows, type TableRow, type Table
 import { Catalog } from '../catalog';
 import { CatalogService } from '../catalog.service';
 import { type RateRow, RATES } from '../entities/rate.entity';
+import { RateScheduleEntity } from '../entities/rate-schedule.entity';
 import { allPassed, CATALOG_LOCK, ReferenceChecks } from '../reference-checks';
-import { ContractImportService, type ContractHolder, HOLDERS, mayWrite } from './contract-import.service';
+import { ContractImportService, HOLDERS } from './contract-import.service';
+import { RateHolders } from './rate-holders';
 
 export interface CandidateRates {
   /** The catalog as it would be. The rates that are not stored have negative ids. */
@@ -42,7 +44,12 @@ export class RateImportService implements ReferenceKind<RateRow> {
     audit: AuditService,
     kinds: ReferenceKindService,
   ) {
-    this.store = new DatedStore(database, audit, { record: RATES, noun: 'rate', subject: 'contract' });
+    this.store = new DatedStore(database, audit, {
+      record: RATES,
+      noun: 'rate',
+      subject: 'contract',
+      nameOf: (rate) => rate.schedule ?? rate.contract,
+    });
     kinds.add(this);
   }
 
@@ -50,12 +57,15 @@ export class RateImportService implements ReferenceKind<RateRow> {
     await this.database.lock(CATALOG_LOCK);
     const catalog = await this.catalogs.current();
     for await (const batch of inKeyBatches(this.database, rows, { keyOf: (row) => RATES.rivalKey(row) })) {
-      const holders = await this.contractImport.holdersOf(batch.map((row) => row.values.contract));
-      const allowed = withKnownReferences(batch, holders, catalog, run).filter(({ number, values }) =>
-        mayWrite(number, holders.get(values.contract) ?? [], run),
+      const holders = await this.holdersOf(
+        batch.map((row) => row.values),
+        catalog,
       );
-      const laid = await this.lay(allowed, run);
-      await this.store.write(laid, run.actor, (row) => holders.get(row.contract)?.[0]?.board);
+      const allowed = withKnownReferences(batch, holders, catalog, run).filter(({ number, values }) =>
+        holders.mayWrite(number, values, run),
+      );
+      await this.addSchedules(holders.newSchedules(allowed.map((row) => row.values)), run.actor);
+      await this.store.write(await this.lay(allowed, run), run.actor, (row) => holders.boardOf(row, run.actor));
     }
   }
 
@@ -64,7 +74,10 @@ export class RateImportService implements ReferenceKind<RateRow> {
     const { rows, findings } = await readTable(sheet, RATES, { today: this.clock.today() });
     const run = new ImportRun(actor, findings);
     const catalog = await this.catalogs.current();
-    const holders = await this.contractImport.holdersOf(rows.map((row) => row.values.contract));
+    const holders = await this.holdersOf(
+      rows.map((row) => row.values),
+      catalog,
+    );
     const { kept, added } = this.store.lay(catalog.rows.rates, withKnownReferences(rows, holders, catalog, run), run);
     findings.refuseIfBad();
     const rates = [...kept, ...added.map((piece, index) => ({ ...rowOf(piece), id: -1 - index }))];
@@ -82,19 +95,33 @@ export class RateImportService implements ReferenceKind<RateRow> {
       await this.database.lock(CATALOG_LOCK);
       const [rate] = await this.store.inForce(this.visibleTo(actor).and('id = ?', id));
       if (!rate) throw notFound(`rate ${id} in force`);
-      const holders = (await this.contractImport.holdersOf([rate.contract])).get(rate.contract) ?? [];
-      if (!mayWrite(1, holders, new ImportRun(actor, new Findings(null)))) return;
-      await this.store.write({ superseded: [rate], added: [] }, actor, () => holders[0]?.board);
+      const holders = await this.holdersOf([rate], await this.catalogs.current());
+      if (!holders.mayWrite(1, rate, new ImportRun(actor, new Findings(null)))) return;
+      await this.store.write({ superseded: [rate], added: [] }, actor, () => holders.boardOf(rate, actor));
     });
   }
 
   visibleTo(actor: Actor): Where {
-    const visible = `contract IN (SELECT contract FROM (${HOLDERS}) holders WHERE board IS NULL OR board = ?)`;
+    const visible = `contract IN (SELECT contract FROM (${HOLDERS}) holders WHERE board IS NULL OR board = ?)
+      OR schedule IN (SELECT schedule FROM rate_schedules WHERE board IS NULL OR board = ?)`;
     return new Where().andWithin(visible, actor.board);
   }
 
   export(actor: Actor): AsyncIterable<RateRow[]> {
     return this.store.stream(this.visibleTo(actor));
+  }
+
+  private async holdersOf(rates: RateRow[], catalog: Catalog): Promise<RateHolders> {
+    return new RateHolders(
+      await this.contractImport.holdersOf(rates.map((rate) => rate.contract)),
+      await this.contractImport.scheduleOwners(),
+      catalog.rows.contracts,
+    );
+  }
+
+  private async addSchedules(schedules: string[], { board }: Actor): Promise<void> {
+    if (schedules.length === 0) return;
+    await this.database.repository(RateScheduleEntity).insert(schedules.map((schedule) => ({ schedule, board })));
   }
 
   private async lay(rows: TableRow<RateRow>[], run: ImportRun): Promise<StoredOverlay<RateRow>> {
@@ -105,19 +132,19 @@ export class RateImportService implements ReferenceKind<RateRow> {
 
 function withKnownReferences(
   rows: TableRow<RateRow>[],
-  holders: Map<string, ContractHolder[]>,
+  holders: RateHolders,
   catalog: Catalog,
   run: ImportRun,
 ): TableRow<RateRow>[] {
   const references = new ReferenceChecks(catalog, run);
-  const isVisible = ({ board }: ContractHolder): boolean => board === null || (run.actor.board ?? board) === board;
-  return rows.filter(({ number, values: { contract, procedure, modifier, from } }) => {
+  const levels = new Set(catalog.rows.practitioners?.map(({ level }) => level));
+  return rows.filter(({ number, values }) => {
+    const { procedure, modifier, level, from } = values;
     if (modifier !== null && catalog.findProcedure(procedure, from)?.modifiers.includes(modifier) === false) {
       run.findings.warn(number, 'modifier', `${modifier} is not among the modifiers of ${procedure}.`);
     }
-    return allPassed(
-      holders.get(contract)?.some(isVisible) || run.refuse(number, 'contract', notFound(`contract ${contract}`)),
-      references.procedure(number, procedure),
-    );
+    if (level !== null && levels.size > 0 && !levels.has(level))
+      run.findings.warnOnce(number, 'level', `No practitioner has the level ${level} yet.`);
+    return allPassed(holders.maySee(number, values, run), references.procedure(number, procedure));
   });
 }

@@ -34,7 +34,9 @@ export async function reprocessMember(
         settled = false;
       }
       afterDenial ||= claim.result.status === 'denied';
-      const holdsShare = isLive(claim) && (claim.result.deductible > 0 || usage.isCounted(claim.service.procedure));
+      const holdsShare =
+        isLive(claim) &&
+        (claim.result.deductible > 0 || usage.prices.bearsOnOthers(claim) || usage.isCounted(claim.service.procedure));
       if (change.code === null || !holdsShare || kept.has(claim)) continue;
       kept.set(claim, change);
       settled = false;

@@ -4,11 +4,12 @@ import { CLAIM_ROWS } from '#claims';
 import { demand } from '#reference';
 import { ReprocessingService, type ReprocessReport } from '#corrections';
 import { cursorKey, DatabaseService, everyPage, type Page, pageOf, type PageRequest, pageSize, Where } from '#database';
-import { addDays, formatPercent, groupBy, inBatches, invalid, required, unique } from '#kernel';
+import { addDays, groupBy, inBatches, invalid, required, unique } from '#kernel';
 import {
   type Enrollment,
   EnrollmentService,
   EnrollmentWritingService,
+  feeFieldsOf,
   type Fields,
   type Span,
   type SpanRow,
@@ -176,7 +177,7 @@ function spanRowsFor({ uci, plan, medicaidId, from, to }: MemberFix, spans: Span
     panel: near.panel,
     county: near.county,
     rider: near.rider,
-    slidingFeePercent: formatPercent(near.slidingFeePercent),
+    ...feeFieldsOf(near),
   };
   const fixed = { ...kept, uci, plan, medicaidId, from, to };
   // A span that starts on the same day is replaced whole, so the rest of it is written again.

@@ -11,6 +11,7 @@ import {
   versionOn,
 } from '#reference';
 import { cell, column, withDefault } from '#tabular';
+import type { FeeBandRow } from './fee-scale.entity';
 
 @Entity('plans')
 export class PlanEntity {
@@ -40,12 +41,21 @@ export type PlanTerms = Pick<PlanRow, (typeof DATED_PLAN_TERMS)[number]>;
 export interface Plan extends Omit<PlanRow, keyof PlanTerms | 'from'> {
   /** Oldest first. */
   versions: readonly (PlanTerms & Pick<PlanRow, 'from'>)[];
+  /** Its board's, by household and then by income. */
+  feeScale: readonly FeeBandRow[];
 }
 
 /** By code. Each plan's rows must come oldest first. */
-export function plansOf(rows: readonly PlanRow[]): Map<string, Plan> {
+export function plansOf(rows: readonly PlanRow[], bands: readonly FeeBandRow[] = []): Map<string, Plan> {
   const versions = groupBy(rows, (row) => row.plan);
-  return new Map(rows.map((row) => [row.plan, { ...row, versions: versions.get(row.plan) ?? [] }]));
+  const scales = groupBy(
+    bands.toSorted((a, b) => a.household - b.household || a.incomeUpTo - b.incomeUpTo),
+    (band) => band.board,
+  );
+  const planOf = (row: PlanRow): Plan => {
+    return { ...row, versions: versions.get(row.plan) ?? [], feeScale: scales.get(row.board) ?? [] };
+  };
+  return new Map(rows.map((row) => [row.plan, planOf(row)]));
 }
 
 const NO_PLAN_TERMS: PlanTerms = { copay: NO_CENTS, deductible: NO_CENTS };

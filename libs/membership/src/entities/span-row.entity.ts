@@ -18,5 +18,5 @@ export class SpanRowEntity {
   @Column('text') panel!: string | null;
   @Column('text') county!: string | null;
   @Column('text') rider!: string | null;
-  @Column('integer') slidingFeePercent!: BasisPoints;
+  @Column('integer') slidingFeePercent!: BasisPoints | null;
 }

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import { DatabaseService } from '#database';
-import { type CalendarDate, Clock, formatPercent, groupBy, invalid, Refusal, required, unique } from '#kernel';
+import { type CalendarDate, Clock, groupBy, invalid, Refusal, required, unique } from '#kernel';
 import { Findings, readFields, type Table } from '#tabular';
 import type { EnrollmentRecord, PersonalDetails } from '#x12';
 import { EnrollmentWritingService, type Fields, type Saved } from '../enrollment-writing.service';
 import { type Enrollment, EnrollmentService } from '../enrollment.service';
 import { type MemberRow, MEMBERS } from '../entities/member.entity';
-import { ELIGIBILITY, type SpanRow } from '../entities/span.entity';
+import { ELIGIBILITY, feeFieldsOf, type SpanRow } from '../entities/span.entity';
 import { ENROLLING_LOCK, IDENTIFYING, MemberImportService } from '../imports/member-import.service';
 import { SpanImportService } from '../imports/span-import.service';
 import { MemberMatchService } from '../member-match.service';
@@ -162,7 +162,7 @@ function stepOf(
   const member = changed.length > 0 ? { uci: record.uci, lastName, firstName, birthDate, sex, ...details } : null;
   const laid = spans
     .filter((span) => !before.some((old) => sameSpan(old, span)))
-    .map((span) => ({ ...span, slidingFeePercent: `${formatPercent(span.slidingFeePercent)}%` }));
+    .map((span) => ({ ...span, ...feeFieldsOf(span) }));
   // The receiving board reads the report, whoever sent the file.
   const coverage = differences(before, spans).map((period) => {
     const isForeign = period.before !== null && context.plans.get(period.before)?.board !== context.board;

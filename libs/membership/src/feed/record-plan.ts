@@ -89,10 +89,14 @@ function withCoverage(
     county = null,
     rider = null,
     slidingFeePercent = 0,
+    income = null,
+    household = null,
+    monthlyCap = null,
   } = own.findLast((span) => span.from <= from) ?? own[0] ?? {};
   const sentId = plan.lineOfBusiness === 'MCD' ? record.medicaidId : null;
   const medicaidId = sentId ?? own.findLast((span) => span.medicaidId)?.medicaidId ?? null;
-  const span = { uci: record.uci, plan: plan.plan, from, to, medicaidId, panel, county, rider, slidingFeePercent };
+  const fee = { slidingFeePercent, income, household, monthlyCap };
+  const span = { uci: record.uci, plan: plan.plan, from, to, medicaidId, panel, county, rider, ...fee };
   const laid = covered(spans, span).map((each) =>
     sentId && isMeant(each) && overlaps(each, span) ? { ...each, medicaidId } : each,
   );

@@ -8,6 +8,7 @@ import {
   demand,
   inKeyBatches,
   type ImportRun,
+  keepingLeftOut,
   overlaps,
   type ReferenceKind,
   ReferenceKindService,
@@ -78,7 +79,9 @@ export class SpanImportService implements ReferenceKind<SpanRow> {
           run.refuse(number, 'from', forbidden(ANOTHER_BOARDS)),
       ),
     );
-    await this.store.write(this.store.lay(stored, good, run), run.actor, boardOf);
+    const ofMember = groupBy(stored, (span) => span.uci);
+    const whole = good.map((row) => withFee(row, ofMember.get(row.values.uci), run));
+    await this.store.write(this.store.lay(stored, whole, run), run.actor, boardOf);
     const known = new Set(stored.map(({ uci, medicaidId }) => `${uci} ${medicaidId}`));
     return good.filter(({ values: { uci, medicaidId } }) => medicaidId !== null && !known.has(`${uci} ${medicaidId}`));
   }
@@ -98,6 +101,20 @@ export class SpanImportService implements ReferenceKind<SpanRow> {
   export(actor: Actor): AsyncIterable<SpanRow[]> {
     return this.store.stream(whereSpanInScope(actor));
   }
+}
+
+/** An empty fee is 0, unless there is an income to find it by. */
+function withFee(given: TableRow<SpanRow>, stored: SpanRow[] | undefined, run: ImportRun): TableRow<SpanRow> {
+  const replaced = stored?.find((span) => overlaps(span, given.values));
+  const row = keepingLeftOut(given, ['income', 'household', 'monthlyCap'], replaced);
+  const { slidingFeePercent, income, household } = row.values;
+  if (income === null) return { ...row, values: { ...row.values, slidingFeePercent: slidingFeePercent ?? 0 } };
+  if (household === null) run.problem(row.number, 'household', "It is empty, and the span's stored income needs it.");
+  if (slidingFeePercent === 0) {
+    const message = "0 stands in place of the fee scale's percent. To use the scale, leave it empty.";
+    run.findings.warnOnce(row.number, 'sliding_fee_percent', message);
+  }
+  return row;
 }
 
 /** Rows under an alias go first, so that those under the kept UCI prevail as its spans did in the merge. */

@@ -50,5 +50,11 @@ export function mergedPerson({ uci, lastName, firstName, birthDate }: MergedPers
 }
 
 export function mergedSpan({ plan, from, to, medicaidId, slidingFeePercent }: SpanRow): MergedSpan {
-  return { plan, from, to, medicaidId, slidingFeePercent: formatPercent(slidingFeePercent) };
+  return {
+    plan,
+    from,
+    to,
+    medicaidId,
+    slidingFeePercent: slidingFeePercent === null ? '' : formatPercent(slidingFeePercent),
+  };
 }

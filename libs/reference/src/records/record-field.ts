@@ -22,6 +22,10 @@ export interface ChooserOptions<Value, Asked> {
    * a number count together, and a list counts its items. Those with no number follow, in the order declared.
    */
   precedence?: number;
+  /** The list is of alternatives, so a longer one is no more specific. */
+  anyOf?: boolean;
+  /** A query must equal it even where it is empty. */
+  exact?: boolean;
   /** How an explanation words a row's value. By default, like `with place 11`. */
   words?(value: Value): string;
 }

@@ -17,7 +17,7 @@ export class RowChoice<Row extends Dated, Query extends { date: CalendarDate }> 
   constructor(record: ReferenceRecord<Row>) {
     this.choosers = record.columns.filter(({ chooser }) => chooser);
     this.exact = this.choosers.filter(
-      ({ required, type, chooser }) => required && type.kind !== 'list' && !chooser?.fits,
+      ({ required, type, chooser }) => chooser?.exact ?? (required && type.kind !== 'list' && !chooser?.fits),
     );
     this.others = this.choosers.filter((column) => !this.exact.includes(column));
     const ranks = groupBy(
@@ -35,9 +35,18 @@ export class RowChoice<Row extends Dated, Query extends { date: CalendarDate }> 
 
   /** Gives the look-up of the most specific row that fits a query. Of two that are as specific, the earlier in `rows`. */
   bestFitting<Found extends Row>(rows: readonly Found[]): (query: Query) => Found | undefined {
-    const sorted = rows.toSorted((a, b) => this.moreSpecificFirst(a, b));
-    const groups = groupBy(sorted, (row) => this.groupOf(row));
+    const groups = groupBy(this.mostSpecificFirst(rows), (row) => this.groupOf(row));
     return (query) => groups.get(this.groupOf(query))?.find((row) => this.fits(row, query));
+  }
+
+  /** Of two that are as specific, the earlier in `rows` stays first. */
+  mostSpecificFirst<Found extends Row>(rows: readonly Found[]): Found[] {
+    return rows.toSorted((a, b) => this.moreSpecificFirst(a, b));
+  }
+
+  /** The first choosers in which one row is more specific than another. None where they are as specific. */
+  deciding(a: Row, b: Row): RecordColumn[] {
+    return this.byPrecedence.find((columns) => leadOf(a, b, columns) !== 0) ?? [];
   }
 
   /** What a row was chosen by, for an explanation. */
@@ -62,13 +71,14 @@ export class RowChoice<Row extends Dated, Query extends { date: CalendarDate }> 
       const [value, asked] = [valueOf(row, column), valueOf(query, column)];
       if (countOf(value) === 0) return true;
       if (column.chooser?.fits) return column.chooser.fits(value, asked);
+      if (column.chooser?.anyOf) return (value as unknown[]).includes(asked);
       return Array.isArray(value) ? value.every((item) => (asked as unknown[]).includes(item)) : value === asked;
     });
   }
 
   private moreSpecificFirst(a: Row, b: Row): number {
     for (const columns of this.byPrecedence) {
-      const lead = columns.reduce((so, column) => so + countOf(valueOf(b, column)) - countOf(valueOf(a, column)), 0);
+      const lead = leadOf(b, a, columns);
       if (lead !== 0) return lead;
     }
     return 0;
@@ -78,4 +88,11 @@ export class RowChoice<Row extends Dated, Query extends { date: CalendarDate }> 
 /** How many conditions a row's value sets. */
 function countOf(value: unknown): number {
   return Array.isArray(value) ? value.length : Number(value !== null);
+}
+
+/** How many more conditions one row sets than another in these columns. */
+function leadOf(a: unknown, b: unknown, columns: readonly RecordColumn[]): number {
+  const weightOf = (row: unknown, column: RecordColumn) =>
+    Math.min(countOf(valueOf(row, column)), column.chooser?.anyOf ? 1 : Infinity);
+  return columns.reduce((lead, column) => lead + weightOf(a, column) - weightOf(b, column), 0);
 }

@@ -25,6 +25,12 @@ function object(required: Properties, optional: Properties = {}): object {
 }
 
 const message = text(500, 'What staff and providers read. {fact} stands for the value of that fact.');
+const percent = {
+  type: 'number',
+  minimum: 0,
+  maximum: 1000,
+  description: '85 pays 85% of the rate. Two decimals count.',
+};
 const reason = ref('reasonCode');
 const refusalCode = shaped('^[A-Z][A-Z0-9_]{0,39}$', 'capitals, digits and underscores, such as "TOO_LATE"');
 
@@ -32,6 +38,8 @@ export const EVENT_PARAMS: Record<EventType, [required: Properties, optional?: P
   fund: [{ funding: { enum: FUNDINGS } }, { message }],
   useReceivingContract: [{}, { message }],
   waiveCostSharing: [{}, { message }],
+  waiveClientShare: [{}, { message }],
+  scalePrice: [{ percent }, { message }],
   deny: [{ reason }, { variant: text(40), message }],
   limit: [{ reason, limit: { enum: LIMIT_KINDS } }, { message }],
   hold: [{ reason }, { message }],

@@ -43,6 +43,10 @@ function effectInWords({ event }: Rule): string {
       return "price it on the receiving board's contract";
     case 'waiveCostSharing':
       return 'take no deductible, copay or withhold';
+    case 'waiveClientShare':
+      return 'take no deductible, copay or sliding fee';
+    case 'scalePrice':
+      return `pay ${event.params.percent}% of the rate`;
     case 'deny':
     case 'hold':
       return `${event.type} with ${event.params.reason}${event.params.variant ? ` (${event.params.variant})` : ''}`;

@@ -1,5 +1,5 @@
 export { birthDate, date, monthDay } from './dates';
 export * from './identifiers';
-export { money, percent, price, signedMoney, units, wholeNumber } from './numbers';
+export { money, percent, percentUpTo, price, signedMoney, units, wholeNumber } from './numbers';
 export * from './words';
 export { sensitive } from './cell-type';

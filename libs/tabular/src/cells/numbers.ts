@@ -69,18 +69,22 @@ export const price: CellType<Cents> = {
 };
 
 /** `10` and `10%` are the same. */
-export const percent: CellType<BasisPoints> = {
-  kind: 'percent',
-  read(text, context) {
-    const value = readNumber(text.replace(/ ?%$/, ''), parsePercent, 'a percentage');
-    if (value instanceof BadCell) return value;
-    if (value > 0 && value < 100 && !text.endsWith('%')) {
-      context.warn('A value under 1 was read as less than one percent. For a quarter, write 25 or 25%.');
-    }
-    return value > HUNDRED_PERCENT ? new BadCell('is more than 100%') : value;
-  },
-  write: formatPercent,
-};
+export function percentUpTo(most: number): CellType<BasisPoints> {
+  return {
+    kind: 'percent',
+    read(text, context) {
+      const value = readNumber(text.replace(/ ?%$/, ''), parsePercent, 'a percentage');
+      if (value instanceof BadCell) return value;
+      if (value > 0 && value < 100 && !text.endsWith('%')) {
+        context.warn('A value under 1 was read as less than one percent. For a quarter, write 25 or 25%.');
+      }
+      return value > (most * HUNDRED_PERCENT) / 100 ? new BadCell(`is more than ${most}%`) : value;
+    },
+    write: formatPercent,
+  };
+}
+
+export const percent = percentUpTo(100);
 
 export const units: CellType<Units> = {
   kind: 'units',

@@ -29,6 +29,8 @@ export interface PlanBenefits extends Period {
   isMedicaid: boolean;
   copay: Cents;
   slidingFeePercent: BasisPoints;
+  /** The most that the client owes in a calendar month. */
+  monthlyCap?: Allowance<Cents> | null;
   deductible: Allowance<Cents> | null;
   limits: (Allowance<Units> & { procedure: string })[];
 }
@@ -45,8 +47,17 @@ export interface Eligibility {
 /** `rejection` is the code of an AAA. */
 export type EligibilityAnswer = Eligibility | { rejection: string };
 
-const BENEFIT = { active: '1', inactive: '6', share: 'A', copay: 'B', deductible: 'C', limit: 'F', notCovered: 'I' };
-const TIME = { day: '7', year: '22', visit: '27', remaining: '29' };
+const BENEFIT = {
+  active: '1',
+  inactive: '6',
+  share: 'A',
+  copay: 'B',
+  deductible: 'C',
+  limit: 'F',
+  outOfPocket: 'G',
+  notCovered: 'I',
+};
+const TIME = { day: '7', year: '22', visit: '27', remaining: '29', month: '34' };
 const PLAN_COVERAGE = '30';
 const PATIENT_NOT_FOUND = '67';
 
@@ -108,6 +119,7 @@ export class EligibilityResponse {
     to,
     copay,
     slidingFeePercent,
+    monthlyCap,
     deductible,
     limits,
   }: PlanBenefits): void {
@@ -122,6 +134,11 @@ export class EligibilityResponse {
     }
     this.addBenefit(BENEFIT.copay, { ...ofPlan, 6: TIME.visit, 7: x12Amount(copay) });
     this.addBenefit(BENEFIT.share, { ...ofPlan, 8: String(slidingFeePercent / HUNDRED_PERCENT) });
+    if (monthlyCap) {
+      this.addBenefit(BENEFIT.outOfPocket, { ...ofPlan, 6: TIME.month, 7: x12Amount(monthlyCap.total) });
+      this.addBenefit(BENEFIT.outOfPocket, { ...ofPlan, 6: TIME.remaining, 7: x12Amount(monthlyCap.left) });
+      this.writer.add('DTP', '292', ...x12Period(monthlyCap.period.from, monthlyCap.period.to));
+    }
     if (deductible) this.addAllowance(BENEFIT.deductible, deductible, (cents) => ({ ...ofPlan, 7: x12Amount(cents) }));
     for (const limit of limits) {
       const quantity = (units: Units) => ({

@@ -31,7 +31,7 @@ const SPAN: TextColumn<SpanView>[] = [
   ['To', (span) => span.to ?? 'open'],
   ['Medicaid id', (span) => span.medicaidId],
   ['Panel', (span) => span.panel],
-  ['Sliding fee', (span) => `${span.slidingFeePercent}%`, 'right'],
+  ['Sliding fee', (span) => (span.slidingFeePercent ? `${span.slidingFeePercent}%` : 'By the scale'), 'right'],
   [
     'Status',
     (span) => (span.supersededAt ? `superseded ${span.supersededAt.slice(0, 10)} by ${span.supersededBy}` : 'in force'),

@@ -18,7 +18,7 @@ const SPAN: TextColumn<MergedSpan>[] = [
   ['From', (span) => span.from],
   ['To', (span) => span.to ?? 'open'],
   ['Medicaid id', (span) => span.medicaidId],
-  ['Sliding fee', (span) => `${span.slidingFeePercent}%`, 'right'],
+  ['Sliding fee', (span) => (span.slidingFeePercent ? `${span.slidingFeePercent}%` : 'By the scale'), 'right'],
 ];
 const DROPPED: TextColumn<DroppedSpan>[] = [...SPAN, ['Plan that stands', (span) => span.standingPlan]];
 
