@@ -2,6 +2,7 @@ import { newClaim, NO_PARTICULARS, revised } from '#claims';
 import { Catalog } from '#contracts';
 import { plansOf } from '#membership';
 import { DuplicateIndex } from '../../libs/claims/src/deciding/duplicate-index';
+import { PayableDays } from '../../libs/claims/src/deciding/payable-days';
 import { PriceUsage } from '../../libs/claims/src/deciding/price-usage';
 import { BenefitUsage } from '../../libs/claims/src/deciding/usage';
 import { ShippedRules } from '../../libs/rules/src/files/shipped-rules';
@@ -41,7 +42,7 @@ export const PLANS = plansOf(
 
 /** By default provider 1 has board A's non-Medicaid contract C, which pays 20.00 a unit of H0004. */
 export function catalogOf({ procedure = {}, contracts = [{}], rates = [{}], limits = [] } = {}) {
-  const anyone = { funding: null, board: null, minAge: null, maxAge: null };
+  const anyone = { funding: null, board: null, minAge: null, maxAge: null, measure: 'units', per: 'member', modifiers: [], beyond: 'deny' };
   return new Catalog({
     boards: [BOARD, { ...BOARD, board: 'B' }],
     providers: [],
@@ -112,6 +113,7 @@ export function contextOf({ member = memberOf('A-NON 2026-01-01'), stored = [], 
     duplicates: new DuplicateIndex(null, String),
     usage: new BenefitUsage(() => true, String, new PriceUsage(catalog.prices, members)),
   };
+  context.payable = new PayableDays(context.catalog, context.members);
   for (const claim of stored) {
     context.duplicates.add(claim);
     context.usage.take(claim);

@@ -5,6 +5,7 @@ import { MembershipModule } from '#membership';
 import { RulesModule } from '#rules';
 import { ClaimIntakeService } from './entry/claim-intake.service';
 import { HandEntryService } from './entry/hand-entry.service';
+import { ConflictNoteService } from './ledger/conflict-note.service';
 import { DecisionContextService } from './ledger/decision-context.service';
 import { LedgerService } from './ledger/ledger.service';
 import { SuspectService } from './ledger/suspect.service';
@@ -12,6 +13,7 @@ import { OverpaymentService, PostingService } from './postings';
 import { ClaimQueryService } from './viewing/claim-query.service';
 
 const SERVICES = [
+  ConflictNoteService,
   DecisionContextService,
   ClaimIntakeService,
   ClaimQueryService,

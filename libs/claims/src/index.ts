@@ -8,7 +8,8 @@ export * from './deciding/cut-stay';
 export * from './deciding/decide';
 export { daysKeptOnMedicaid, systemOfLedger } from './deciding/funding';
 export * from './deciding/likeness';
-export { type BenefitQuery, limitsOn, unitsLeft } from './deciding/limits';
+export { LimitCount, limitsOn } from './deciding/limit-count';
+export * from './deciding/settle-conflicts';
 export { daysPaid, lastDayBilled, runsPaid, serviceDays } from './deciding/service-days';
 export { calendarMonthOf } from './deciding/price-usage';
 export { USE_FIELDS, useOf } from './deciding/usage';
@@ -26,6 +27,7 @@ export {
   MOST_UNITS,
   type SubmissionError,
 } from './entry/screening';
+export * from './ledger/conflict-note.service';
 export * from './ledger/decision-context.service';
 export * from './ledger/ledger-batch';
 export * from './ledger/ledger.service';

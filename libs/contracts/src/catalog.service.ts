@@ -4,6 +4,7 @@ import { everyVersionSql, type ReferenceRecord, type Stored, storedColumns } fro
 import { Catalog } from './catalog';
 import { BoardEntity } from './entities/board.entity';
 import { CatalogRevisionEntity } from './entities/catalog-revision.entity';
+import { CONFLICTS } from './entities/conflict.entity';
 import { type Contract, CONTRACTS } from './entities/contract.entity';
 import { LIMITS } from './entities/limit.entity';
 import { PackedSetEntity } from './entities/packed-set.entity';
@@ -64,6 +65,7 @@ export class CatalogService {
       contracts: await this.inForce(CONTRACTS),
       rates: await this.inForce(RATES),
       limits: await this.inForce(LIMITS),
+      conflicts: await this.inForce(CONFLICTS),
     });
   }
 

@@ -1,7 +1,9 @@
-import { type CalendarDate, canonicalId, groupBy, indexBy, required } from '#kernel';
+import { type CalendarDate, canonicalId, getOrAdd, groupBy, indexBy, required, unique } from '#kernel';
 import { coversDay, type RecordQuery, versionOn } from '#reference';
+import { byProcedure } from './by-procedure';
 import { CodeSet } from './code-set';
 import type { Board } from './entities/board.entity';
+import type { Conflict } from './entities/conflict.entity';
 import type { Contract } from './entities/contract.entity';
 import { type Limit, LIMIT_CHOICE, type LimitEntity, type LimitsQuery } from './entities/limit.entity';
 import type { PackedSetEntity } from './entities/packed-set.entity';
@@ -22,6 +24,7 @@ export interface CatalogRows {
   contracts: Contract[];
   rates: Rate[];
   limits: Limit[];
+  conflicts?: Conflict[];
 }
 
 /** All current contract data, in memory, so that deciding a claim needs no query. */
@@ -34,8 +37,15 @@ export class Catalog {
   private readonly providersByNpi: Map<string, Provider[]>;
   private readonly providersByTaxId: Map<string, Provider[]>;
   private readonly procedures: Map<string, Procedure[]>;
-  private readonly fittingLimits: (query: RecordQuery<LimitEntity>) => Limit[];
-  private readonly limits: Map<string, Limit[]>;
+  private readonly fittingLimits = new Map<string, (query: RecordQuery<LimitEntity>) => Limit[]>();
+  private readonly setMembers = new Map<string, string[]>();
+  /** These three give the rows of any day. */
+  readonly limitsOf: (procedure: string) => readonly Limit[];
+  /** Those that may deny the procedure. */
+  readonly conflictsOf: (procedure: string) => readonly Conflict[];
+  /** Those in which the procedure is the other. */
+  readonly conflictsOver: (procedure: string) => readonly Conflict[];
+  readonly hasConflicts: boolean;
 
   constructor(readonly rows: CatalogRows) {
     this.boards = indexBy(rows.boards, (row) => row.board);
@@ -45,8 +55,12 @@ export class Catalog {
     this.providersByNpi = groupBy(rows.providers, (row) => row.npi);
     this.providersByTaxId = groupBy(rows.providers, (row) => row.taxId);
     this.procedures = groupBy(rows.procedures, (row) => row.procedure);
-    this.limits = groupBy(rows.limits, (row) => row.procedure);
-    this.fittingLimits = LIMIT_CHOICE.allFitting(rows.limits);
+    const isProcedure = (procedureOrSet: string, procedure: string) => this.isProcedure(procedureOrSet, procedure);
+    const { conflicts = [] } = rows;
+    this.limitsOf = byProcedure(rows.limits, (row) => row.procedure, isProcedure);
+    this.conflictsOf = byProcedure(conflicts, (row) => row.procedure, isProcedure);
+    this.conflictsOver = byProcedure(conflicts, (row) => row.other, isProcedure);
+    this.hasConflicts = conflicts.length > 0;
     this.prices = new PriceList(rows.contracts, rows.rates);
   }
 
@@ -132,10 +146,19 @@ export class Catalog {
 
   /** Every limit that fits applies. */
   limitsOn(query: LimitsQuery): Limit[] {
-    return this.fittingLimits({ minAge: query.age, maxAge: query.age, ...query });
+    const { procedure, age, date } = query;
+    const fitting = getOrAdd(this.fittingLimits, procedure, () => LIMIT_CHOICE.allFitting(this.limitsOf(procedure)));
+    return fitting({ minAge: age, maxAge: age, ...query }).filter((limit) =>
+      this.isProcedure(limit.procedure, procedure, date),
+    );
   }
 
-  limitsOf(procedure: string): readonly Limit[] {
-    return this.limits.get(procedure) ?? [];
+  /** The known procedures that a column's value stands for on any day. */
+  proceduresIn(procedureOrSet: string): string[] {
+    return getOrAdd(this.setMembers, procedureOrSet, () => {
+      if (setNamedBy(procedureOrSet) === undefined) return [procedureOrSet];
+      const known = unique(this.rows.procedures.map((row) => row.procedure));
+      return known.filter((procedure) => this.isProcedure(procedureOrSet, procedure));
+    });
   }
 }

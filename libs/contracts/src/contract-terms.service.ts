@@ -4,11 +4,9 @@ import type { Page } from '#database';
 import { type CalendarDate, notFound } from '#kernel';
 import { type HistoryRequest, RecordEditService, type Written } from '#reference';
 import type { ContractView } from './entities/contract.entity';
-import type { LimitView } from './entities/limit.entity';
 import type { RateView } from './entities/rate.entity';
 import type { Funding } from './entities/shared-cells';
 import { ContractImportService } from './imports/contract-import.service';
-import { LimitImportService } from './imports/limit-import.service';
 import { RateImportService } from './imports/rate-import.service';
 
 interface DatedFilter extends HistoryRequest {
@@ -29,20 +27,15 @@ export interface RateFilter extends DatedFilter {
   procedure?: string;
 }
 
-export interface LimitFilter extends DatedFilter {
-  procedure?: string;
-}
-
 const COVERS = `daterange(from_date, to_date, '[]') @> ?::date`;
 
-/** Contracts, rates and limits, as staff look them up and set them. Setting one answers with those now in force beside it. */
+/** Contracts and rates, as staff look them up and set them. Setting one answers with those now in force beside it. */
 @Injectable()
 export class ContractTermsService {
   constructor(
     private readonly editor: RecordEditService,
     private readonly contractImport: ContractImportService,
     private readonly rateImport: RateImportService,
-    private readonly limitImport: LimitImportService,
   ) {}
 
   contracts(actor: Actor, filter: ContractFilter): Promise<Page<ContractView>> {
@@ -94,17 +87,5 @@ export class ContractTermsService {
   async withdrawRate(actor: Actor, id: number): Promise<RateView> {
     await this.rateImport.withdraw(actor, id);
     return this.rate(actor, id);
-  }
-
-  limits(actor: Actor, filter: LimitFilter): Promise<Page<LimitView>> {
-    const where = this.limitImport
-      .visibleTo(actor)
-      .andIfGiven('procedure = ?', filter.procedure)
-      .andIfGiven(COVERS, filter.on);
-    return this.limitImport.store.page(where, filter);
-  }
-
-  setLimit(actor: Actor, fields: object): Promise<Written<Page<LimitView>>> {
-    return this.editor.lay(actor, this.limitImport, fields, ({ procedure }) => this.limits(actor, { procedure }));
   }
 }

@@ -1,10 +1,12 @@
 import { Module } from '@nestjs/common';
 import { ReferenceModule } from '#reference';
+import { BenefitTermsService } from './benefit-terms.service';
 import { CatalogService } from './catalog.service';
 import { ContractTermsService } from './contract-terms.service';
 import { DirectoryService } from './directory.service';
 import { BoardImportService } from './imports/board-import.service';
 import { CodeSetImportService } from './imports/code-set-import.service';
+import { ConflictImportService } from './imports/conflict-import.service';
 import { ContractImportService } from './imports/contract-import.service';
 import { LimitImportService } from './imports/limit-import.service';
 import { PractitionerImportService } from './imports/practitioner-import.service';
@@ -22,6 +24,8 @@ const SERVICES = [
   ContractImportService,
   RateImportService,
   LimitImportService,
+  ConflictImportService,
+  BenefitTermsService,
   DirectoryService,
   ContractTermsService,
 ];

@@ -30,3 +30,6 @@ export {
 export * from './price-list';
 export * from './reference-checks';
 export * from './timed-units';
+export * from './entities/conflict.entity';
+export * from './limit-words';
+export * from './benefit-terms.service';

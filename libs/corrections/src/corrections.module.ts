@@ -8,6 +8,7 @@ import { CorrectionBatchService } from './batch/correction-batch.service';
 import { CorrectionFormService } from './forms/correction-form.service';
 import { CorrectionFormQueryService } from './forms/correction-form-query.service';
 import { NoticeService } from './forms/notice.service';
+import { ConflictListService } from './lists/conflict-list.service';
 import { MismatchCandidateService } from './lists/mismatch-candidate.service';
 import { MismatchService } from './lists/mismatch.service';
 import { WorklistService } from './lists/worklist.service';
@@ -19,6 +20,7 @@ import { TrialService } from './trial';
 
 const SERVICES = [
   StaffActionService,
+  ConflictListService,
   CorrectionFormService,
   CorrectionFormQueryService,
   MismatchService,

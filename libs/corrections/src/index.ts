@@ -5,6 +5,7 @@ export * from './forms/correction-form.service';
 export type * from './forms/form';
 export { ANSWERS } from './forms/form-answer.entity';
 export * from './forms/correction-form-query.service';
+export { ConflictListService } from './lists/conflict-list.service';
 export * from './lists/mismatch.service';
 export type { Worklist } from './lists/worklist-facts';
 export * from './lists/worklist.service';

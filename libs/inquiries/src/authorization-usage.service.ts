@@ -5,7 +5,8 @@ import {
   type AuthorizationUse,
   AuthorizedUnitsService,
 } from '#authorizations';
-import { AuthorizationDraws, CLAIM_ROWS, daysPaid, LIVE_SQL, USE_FIELDS } from '#claims';
+import { AuthorizationDraws, CLAIM_ROWS, daysPaid, daysThatDraw, LIVE_SQL, USE_FIELDS } from '#claims';
+import { CatalogService } from '#contracts';
 import { DatabaseService, type RowOf } from '#database';
 import { groupBy, sum, unique } from '#kernel';
 import { EnrollmentService } from '#membership';
@@ -17,6 +18,7 @@ const USE = CLAIM_ROWS.pick('claimNumber', ...USE_FIELDS);
 export class AuthorizationUsageService implements AuthorizationUsage {
   constructor(
     private readonly database: DatabaseService,
+    private readonly catalogs: CatalogService,
     private readonly enrollments: EnrollmentService,
     private readonly grants: AuthorizedUnitsService,
   ) {}
@@ -32,10 +34,14 @@ export class AuthorizationUsageService implements AuthorizationUsage {
       `SELECT ${USE.sql} FROM claim_rows WHERE uci = ANY($1) AND procedure = ANY($2) AND ${LIVE_SQL} ORDER BY claim_number`,
       [[...people.keys()], unique(authorizations.map(({ procedure }) => procedure))],
     );
+    const catalog = await this.catalogs.current();
+    const onlyPastLimit = ({ procedure, serviceDate }: RowOf<typeof USE>) =>
+      !catalog.findProcedure(procedure, serviceDate)?.authorizationRequired &&
+      catalog.limitsOf(procedure).some(({ beyond }) => beyond === 'authorize');
     const wanted = new Set(authorizations.map((each) => each.authorizationNumber));
     const uses = [...groupBy(claims, keyOf)].flatMap(([key, own]) => {
       const days = own.flatMap((claim) =>
-        daysPaid(claim).map((day) => ({ ...day, board: claim.board, upi: claim.upi, claim })),
+        daysThatDraw(daysPaid(claim).map((day) => ({ ...day, board: claim.board, upi: claim.upi, claim })), !onlyPastLimit(claim)),
       );
       const { used, beyond } = new AuthorizationDraws(grants.get(key) ?? [], days);
       // What fits no authorization is still shown on the one that it was paid under.

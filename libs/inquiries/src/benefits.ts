@@ -1,14 +1,15 @@
-import { calendarMonthOf, type DecisionContext, limitsOn, unitsLeft } from '#claims';
+import { calendarMonthOf, type DecisionContext, LimitCount, limitsOn } from '#claims';
+import { type Limit, limitInWords } from '#contracts';
 import { addDays, benefitYear, type CalendarDate, covers, leftOf, required } from '#kernel';
 import { clientFeeOn, type Member, planTermsOn, type Span } from '#membership';
-import type { PlanBenefits } from '#x12';
+import type { LimitBenefit, PlanBenefits } from '#x12';
 
 /** What a span gives on a day, counted just as a claim of that day would be. */
 export function benefitsOf(
   member: Member,
   span: Span,
   date: CalendarDate,
-  procedures: string[],
+  { upi, procedures }: { upi: string; procedures: string[] },
   facts: DecisionContext,
 ): PlanBenefits {
   const plan = required(facts.plans.get(span.plan), `plan ${span.plan}`);
@@ -19,13 +20,22 @@ export function benefitsOf(
   const year = { from: `${starts}-${board.yearStarts}`, to: addDays(`${starts + 1}-${board.yearStarts}`, -1) };
   const paid = facts.usage.deductiblePaid(member.uci, plan.plan, (day) => covers(year, day));
   const limits = (member.pseudo ? [] : procedures).flatMap((procedure) => {
-    const query = { member, procedure, board, funding: plan.lineOfBusiness };
-    return limitsOn(date, query, facts).map((limit) => ({
-      procedure,
-      period: limit.period === 'day' ? { from: date, to: date } : year,
-      total: limit.units,
-      left: unitsLeft(limit, date, query, facts),
-    }));
+    const query = { member, procedure, board, funding: plan.lineOfBusiness, upi, practitioner: null };
+    return limitsOn(date, query, facts).map((limit): LimitBenefit => {
+      const count = new LimitCount(limit, date, query, facts);
+      return {
+        procedure,
+        modifiers: limit.modifiers,
+        kind: limit.period,
+        measure: limit.measure,
+        period: count.period,
+        total: limit.units,
+        // An inquiry names no practitioner.
+        left: limit.per === 'practitioner' ? null : count.left,
+        needsAuthorization: limit.beyond === 'authorize',
+        message: messageOf(limit, procedure),
+      };
+    });
   });
   return {
     plan: plan.plan,
@@ -46,4 +56,12 @@ export function benefitsOf(
     deductible: deductible > 0 ? { period: year, total: deductible, left: leftOf(deductible, paid) } : null,
     limits,
   };
+}
+
+const BEYOND = { deny: '', hold: '. The board reviews any more', authorize: '. Any more needs an authorization' };
+
+/** What an EB has no element for. */
+function messageOf(limit: Limit, procedure: string): string | null {
+  const isPlain = limit.procedure === procedure && limit.measure === 'units' && limit.per === 'member';
+  return isPlain && limit.beyond === 'deny' ? null : `At most ${limitInWords(limit)}${BEYOND[limit.beyond]}`;
 }

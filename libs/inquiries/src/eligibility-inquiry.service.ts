@@ -33,6 +33,8 @@ interface Found {
   member: Enrollment;
   period: DateRange;
   procedures: string[];
+  /** The provider that asks. */
+  upi: string;
 }
 
 /** Answers 270s, in a few queries however many there are. */
@@ -106,7 +108,8 @@ function search(
 ): Found | string {
   const period = inquiry.period ?? { from: today, to: today };
   const [member, another] = matches;
-  if (!catalog.findProvider(inquiry.provider)) return REJECT.provider;
+  const provider = catalog.findProvider(inquiry.provider);
+  if (!provider) return REJECT.provider;
   if (period.from > addDays(today, MOST_DAYS_AHEAD)) return REJECT.farAhead;
   if (!inquiry.memberId && !identityOf(inquiry)) return REJECT.unnamed;
   if (!member) return REJECT.notFound;
@@ -114,7 +117,7 @@ function search(
 
   const differs = contradiction(inquiry.member, member);
   if (differs) return REJECT[differs];
-  return { member, period, procedures: unique(inquiry.procedures) };
+  return { member, period, procedures: unique(inquiry.procedures), upi: provider.upi };
 }
 
 function spansIn({ member, period }: Found): Span[] {
@@ -127,7 +130,7 @@ function firstDay(span: Span, period: DateRange): CalendarDate {
 
 /** Those asked about, or else all that have a limit. */
 function limitedProcedures({ procedures }: Found, catalog: Catalog): string[] {
-  return procedures.length > 0 ? procedures : unique(catalog.rows.limits.map((limit) => limit.procedure)).sort();
+  return procedures.length > 0 ? procedures : unique(catalog.rows.limits.flatMap((limit) => catalog.proceduresIn(limit.procedure))).sort();
 }
 
 function eligibilityOf(found: Found, actor: Actor, facts: DecisionContext): Eligibility {
@@ -148,7 +151,7 @@ function eligibilityOf(found: Found, actor: Actor, facts: DecisionContext): Elig
     },
     period,
     plans: spansIn(found)
-      .map((span) => benefitsOf(member, span, firstDay(span, period), procedures, facts))
+      .map((span) => benefitsOf(member, span, firstDay(span, period), { upi: found.upi, procedures }, facts))
       .filter(({ board }) => inScope(actor, { board: board.id })),
     procedures: found.procedures.map((procedure) => ({
       procedure,

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { AuthorizationsModule } from '#authorizations';
+import { ClaimsModule } from '#claims';
 import { ContractsModule } from '#contracts';
 import { CorrectionsModule } from '#corrections';
 import { InquiriesModule } from '#inquiries';
@@ -10,6 +11,7 @@ import { FileIntakeService } from './file-intake.service';
 import { ClaimHandler } from './handlers/claim.handler';
 import { EligibilityHandler } from './handlers/eligibility.handler';
 import { EnrollmentHandler } from './handlers/enrollment.handler';
+import { FileConflictService } from './handlers/file-conflict.service';
 import { HandlerRegistryService } from './handlers/handler-registry.service';
 import { ReviewHandler } from './handlers/review.handler';
 import { StatusHandler } from './handlers/status.handler';
@@ -27,6 +29,7 @@ import { FileReportRowService } from './views/file-report-row.service';
 const SERVICES = [FileIntakeService, FileQueryService, FileReportService, ImmediateAnswerService];
 const HANDLERS = [ClaimHandler, EligibilityHandler, StatusHandler, ReviewHandler, EnrollmentHandler];
 const PARTS = [
+  FileConflictService,
   FileContentService,
   FileResultService,
   HandlerRegistryService,
@@ -39,7 +42,7 @@ const PARTS = [
 ];
 
 @Module({
-  imports: [AuthorizationsModule, InquiriesModule, MembershipModule, ContractsModule, CorrectionsModule, RulesModule],
+  imports: [AuthorizationsModule, ClaimsModule, InquiriesModule, MembershipModule, ContractsModule, CorrectionsModule, RulesModule],
   providers: [...SERVICES, ...HANDLERS, ...PARTS],
   exports: SERVICES,
 })

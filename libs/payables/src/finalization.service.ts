@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
 import { PostingService, type Selection } from '#claims';
 import { type Board, CatalogService } from '#contracts';
+import { ConflictListService } from '#corrections';
 import { DatabaseService } from '#database';
 import { type CalendarDate, Clock, formatMoney, sum } from '#kernel';
 import { type BoardRunOptions, boardsToRun, forEachProvider, type Trouble, troubleOf } from './board-run';
@@ -36,6 +37,7 @@ export class FinalizationService {
     private readonly database: DatabaseService,
     private readonly catalogs: CatalogService,
     private readonly postings: PostingService,
+    private readonly conflicts: ConflictListService,
     private readonly runDates: RunDateService,
     private readonly payeeChanges: PayeeChangeService,
     private readonly audit: AuditService,
@@ -54,6 +56,7 @@ export class FinalizationService {
       ? boardsToRun(actor, await this.catalogs.current(), options.board)
       : await this.runDates.boardsToRunToday(actor, options.board);
     for (const board of boards) {
+      await this.conflicts.confirmAll(actor, board.board);
       warnings.push(...(await this.payeeChanges.warnings(board.board)).values());
       for (const upi of await this.postings.providersWithUnposted(board.board)) accounts.push({ board, upi });
     }

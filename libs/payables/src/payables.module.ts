@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { ClaimsModule } from '#claims';
 import { ContractsModule } from '#contracts';
+import { CorrectionsModule } from '#corrections';
 import { BalanceService } from './balance.service';
 import { CheckNumberService } from './check-number.service';
 import { CheckPostingService } from './check-posting.service';
@@ -25,7 +26,7 @@ const SERVICES = [
 ];
 
 @Module({
-  imports: [ClaimsModule, ContractsModule],
+  imports: [ClaimsModule, ContractsModule, CorrectionsModule],
   providers: [...SERVICES, CheckNumberService, PayeeChangeService, WriteOffService],
   exports: SERVICES,
 })

@@ -63,6 +63,8 @@ export interface DatedShape<Row> {
   nameOf?: (row: Row) => string;
   /** Rows that share it are rivals too, whatever their choosers. */
   alsoRivalsBy?: keyof Row & string;
+  /** Rows are rivals only if they also agree in at least one of these. */
+  rivalsInAnyOf?: (keyof Row & string)[];
 }
 
 export type StoredOverlay<Row> = Overlay<Row, Stored<Row>>;
@@ -178,7 +180,8 @@ export class DatedStore<Row extends Dated> {
   }
 
   private keysOf(row: Row): string[] {
-    const { record, alsoRivalsBy } = this.shape;
+    const { record, alsoRivalsBy, rivalsInAnyOf } = this.shape;
+    if (rivalsInAnyOf) return rivalsInAnyOf.map((key) => `${record.rivalKey(row)}\t${key}\t${String(row[key])}`);
     return alsoRivalsBy ? [String(row[alsoRivalsBy]), record.rivalKey(row)] : [record.rivalKey(row)];
   }
 

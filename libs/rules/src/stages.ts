@@ -30,8 +30,8 @@ export const STAGE_QUESTIONS: Record<Stage, string> = {
 
 export type Facts<S extends Stage> = FactsOf<(typeof STAGE_FACTS)[S]>;
 
-export const LIMIT_KINDS = ['coverage', 'authorization', 'day', 'year', 'discharge', 'clientOwes'] as const;
-export const WORKLISTS = ['needsNotice', 'noticeOverdue', 'longHold', 'freedDuplicates'] as const;
+export const LIMIT_KINDS = ['coverage', 'authorization', 'day', 'year', 'discharge', 'clientOwes', 'otherPeriod', 'pastLimit', 'excludes', 'requires'] as const;
+export const WORKLISTS = ['needsNotice', 'noticeOverdue', 'longHold', 'freedDuplicates', 'conflicts'] as const;
 export const REMEDIES = ['setSecurityCode', 'refresh', 'refreshOrMark'] as const;
 
 /** What a rule of each stage can say. In a `message`, `{fact}` stands for that fact's value. */

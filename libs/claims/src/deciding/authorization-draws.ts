@@ -62,3 +62,8 @@ export class AuthorizationDraws<Day extends AuthorizedDay = AuthorizedDay> {
     return wanted;
   }
 }
+
+/** Where only what is past a limit needs an authorization, the units within the limit use up none. */
+export function daysThatDraw<Day extends AuthorizedDay>(days: Day[], everyUnit: boolean): Day[] {
+  return everyUnit ? days : days.filter(({ authorization }) => authorization !== null);
+}

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { HUNDRED_PERCENT, NO_CENTS, type Units } from '#kernel';
+import { HUNDRED_PERCENT, minus, NO_CENTS, type Units } from '#kernel';
 import type { Claim } from '../claim';
 import type { PaidDay } from '../entities/claim-parts';
 import { otherCoverageOf } from '../other-payers';
@@ -27,15 +27,17 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
   const { member, coverage, board, rules, known, funded, priced } = await findTerms(claim, context, options);
   const { funding } = funded;
   const repeats = context.duplicates.repeatedBy(claim, rules, options);
-  const room = measureRoom(claim, coverage, { member, procedure: service.procedure, board, funding }, context);
+  const { procedure, upi } = service;
+  const query = { member, procedure, board, funding, upi, practitioner: claim.origin.practitioner };
+  const room = measureRoom(claim, coverage, query, priced, context);
   const others = otherCoverageOf(claim, priced.allowed);
   const facts = adjudicationFacts(known, service, funding, priced, repeats, room, others);
-  const verdict = await check(claim, coverage, room, facts, rules);
+  const verdict = await check(claim, coverage, room, facts, rules, () => context.rulebook.inForce(board.board, context.today));
   const sharing = costSharing(claim, member, board, coverage, priced, context.usage);
   const payable = verdict.coveredUnits > 0;
   const { allowed } = priced;
   const paid = payable ? verdict.paid : null;
-  const covered = !payable ? NO_CENTS : paid && verdict.reason !== null ? priced.allowedFor(paid) : allowed;
+  const covered = !payable ? NO_CENTS : paid && verdict.reason !== null ? minus(priced.allowedFor(paid), verdict.shortfall) : allowed;
   const left = { paid: others.paid, owed: verdict.cap && others.owed, settled: payable ? others.settled : NO_CENTS };
   const amounts = workAmounts({ billed: service.billed, allowed, covered }, left, sharing);
 

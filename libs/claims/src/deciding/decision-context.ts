@@ -5,6 +5,7 @@ import type { Enrollment, Plan, Span } from '#membership';
 import type { Rulebook } from '#rules';
 import type { Claim } from '../claim';
 import type { DuplicateIndex } from './duplicate-index';
+import type { PayableDays } from './payable-days';
 import type { BenefitUsage } from './usage';
 
 /** Everything that the decisions of a batch need, loaded beforehand. */
@@ -20,6 +21,7 @@ export interface DecisionContext {
   stored: readonly Claim[];
   duplicates: DuplicateIndex;
   usage: BenefitUsage;
+  payable: PayableDays;
   /** By id, the Medicaid spans under which the state paid claims whose days are no longer Medicaid. */
   paidSpans?: ReadonlyMap<number | null, Span | undefined>;
 }

@@ -1,123 +1,107 @@
-import type { Board, Funding, Limit } from '#contracts';
-import { ageOn, benefitYear, type CalendarDate, least, leftOf, minus, sum, type Units } from '#kernel';
-import type { Member } from '#membership';
+import { type Limit, limitInWords } from '#contracts';
+import { type Cents, minus, NO_CENTS, prorate, sum, type Units } from '#kernel';
 import type { LIMIT_KINDS } from '#rules';
 import type { Claim } from '../claim';
 import type { PaidDay } from '../entities/claim-parts';
 import { dayOfDischarge, daysInCare } from '../stay';
-import { AuthorizationDraws, type AuthorizedDay } from './authorization-draws';
+import { type Bar, barOn, causeOfBar } from './conflicts';
 import type { Coverage } from './coverage';
-import type { DecisionContext } from './decision-context';
+import type { BenefitQuery } from './limit-count';
+import { drawsFor, kindOf, payDays, periodKindOf, type RoomFacts } from './pay-days';
+import type { Price } from './price';
 import type { ServiceDay } from './service-days';
-
-/** Whose units a limit is asked about. */
-export interface BenefitQuery {
-  member: Member;
-  procedure: string;
-  board: Board;
-  funding: Funding;
-}
-
-type LimitFacts = Pick<DecisionContext, 'catalog' | 'usage'>;
 
 /** The limits that leave units uncovered. */
 export type UnitLimit = Exclude<(typeof LIMIT_KINDS)[number], 'clientOwes'>;
 
-/** The units that each kind of limit has room for. */
+/** The row of reference data behind a rule's finding. */
+export interface Cause {
+  words: string;
+  /** Another provider's claim, which only staff are told of. */
+  otherClaim?: string;
+}
+
+/** The units that each kind of limit has room for. A unit that a limit in dollars pays in part counts as that part. */
 export interface Room extends Record<UnitLimit, Units> {
   /** The first authorization that covers any of the days. */
   authorizationNumber: string | null;
-  /** What is paid within all of these limits together, day by day. */
-  within: (limits: readonly UnitLimit[]) => PaidDay[];
+  /** The period of a limit that the claim goes past, and that says to hold it. */
+  holding: ReturnType<typeof periodKindOf> | null;
+  causes: Partial<Record<UnitLimit | 'hold', Cause>> | null;
+  /** What is paid within all of these limits together, day by day, and how much less than those units are worth. */
+  within: (limits: readonly UnitLimit[]) => { paid: PaidDay[]; shortfall: Cents };
 }
 
 export const unitsOn = (days: readonly ServiceDay[]): Units => sum(days.map((day) => day.units));
+
+const DENYING = ['authorization', 'day', 'year', 'otherPeriod', 'pastLimit', 'excludes', 'requires'] as const;
+const NO_BARS: readonly Bar[] = [];
+
+const causeOf = (limit: Limit): Cause => ({ words: `The limit is ${limitInWords(limit)}.` });
 
 export function measureRoom(
   claim: Claim,
   coverage: Coverage,
   query: BenefitQuery,
-  context: LimitFacts & Pick<DecisionContext, 'grants'>,
+  { allowedFor }: Pick<Price, 'allowedFor'>,
+  context: RoomFacts,
 ): Room {
+  const { catalog } = context;
   const { origin, service } = claim;
+  const { board } = query.board;
   const discharge = dayOfDischarge(claim);
   const days = coverage.days
     .filter(({ date }) => date !== discharge)
-    .map(({ date, units }) => {
-      return { date, units, board: query.board.board, upi: service.upi, authorization: origin.sentAuthorization };
-    });
-  const limited = context.catalog.limitsOf(query.procedure).length > 0;
-  const needsAuthorization = context.catalog.findProcedure(query.procedure, service.serviceDate)?.authorizationRequired;
-  const authorizations = () => (needsAuthorization ? drawsFor(claim, context) : undefined);
+    .map(({ date, units }) => ({ date, units, board, upi: service.upi, authorization: origin.sentAuthorization }));
+  const bars =
+    catalog.conflictsOf(service.procedure).length > 0 && !query.member.pseudo
+      ? days.flatMap(({ date }) => barOn(date, claim, board, context.payable.of(service.uci), catalog) ?? [])
+      : NO_BARS;
+  const needsAuthorization = !!catalog.findProcedure(query.procedure, service.serviceDate)?.authorizationRequired;
+  const within = (limits: readonly UnitLimit[]) =>
+    payDays({ claim, days, bars, query, needsAuthorization, allowedFor }, limits, context);
 
-  const within = (limits: readonly UnitLimit[]): PaidDay[] => {
-    const draws = authorizations();
-    const paid: PaidDay[] = [];
-    for (const day of days) {
-      const { date } = day;
-      const units = limited ? roomOn(day, limits, paid, query, context) : day.units;
-      const drawn = draws?.draw({ ...day, units }) ?? [];
-      for (const { units, authorization } of drawn) paid.push({ date, units, authorization });
-      const rest = minus(units, unitsOn(drawn));
-      if (rest > 0 && !(draws && limits.includes('authorization')))
-        paid.push({ date, units: rest, authorization: null });
-    }
-    return paid;
-  };
   const covered = unitsOn(days);
-  const draws = authorizations();
-  return {
+  const room: Room = {
     discharge: discharge === null ? service.units : unitsOn(daysInCare(claim)),
     coverage: covered,
-    authorization: draws ? unitsOn(within(['authorization'])) : covered,
-    day: limited ? unitsOn(within(['day'])) : covered,
-    year: limited ? unitsOn(within(['year'])) : covered,
-    authorizationNumber: (draws && days.flatMap((day) => draws.covering(day))[0]?.authorizationNumber) ?? null,
+    authorization: covered,
+    day: covered,
+    year: covered,
+    otherPeriod: covered,
+    pastLimit: covered,
+    excludes: covered,
+    requires: covered,
+    authorizationNumber: null,
+    holding: null,
+    causes: null,
     within,
   };
-}
+  if (needsAuthorization) {
+    const draws = drawsFor(claim, true, context);
+    room.authorization = unitsOn(within(['authorization']).paid);
+    room.authorizationNumber = days.flatMap((day) => draws.covering(day))[0]?.authorizationNumber ?? null;
+  }
+  for (const bar of bars) {
+    const { kind } = bar.conflict;
+    room[kind] = minus(room[kind], unitsOn(days.filter(({ date }) => date === bar.date)));
+    (room.causes ??= {})[kind] ??= causeOfBar(bar, claim);
+  }
+  const limits = catalog.limitsOf(query.procedure);
+  if (limits.length === 0) return room;
 
-function drawsFor(
-  { service }: Claim,
-  { grants, usage }: Pick<DecisionContext, 'grants' | 'usage'>,
-): AuthorizationDraws {
-  const own = (grants.get(service.uci) ?? []).filter(({ procedure }) => procedure === service.procedure);
-  return new AuthorizationDraws<AuthorizedDay>(own, [...usage.daysUsed(service.uci, service.procedure)]);
-}
-
-function reaches(limit: Limit, board: string, funding: Funding): boolean {
-  return (limit.funding ?? funding) === funding && (limit.board ?? board) === board;
-}
-
-export function limitsOn(date: CalendarDate, query: BenefitQuery, { catalog }: LimitFacts): Limit[] {
-  const { member, procedure, board, funding } = query;
-  return catalog.limitsOn({ procedure, funding, board: board.board, age: ageOn(member.birthDate, date), date });
-}
-
-function samePeriod(limit: Limit, board: Board, a: CalendarDate, b: CalendarDate): boolean {
-  return limit.period === 'day' ? a === b : benefitYear(a, board.yearStarts) === benefitYear(b, board.yearStarts);
-}
-
-export function unitsLeft(limit: Limit, date: CalendarDate, query: BenefitQuery, { usage }: LimitFacts): Units {
-  const used = usage.unitsUsed(query.member.uci, query.procedure, (day) => {
-    return reaches(limit, day.board, day.funding) && samePeriod(limit, query.board, day.date, date);
-  });
-  return leftOf(limit.units, used);
-}
-
-/** How many of a day's units the limits of those periods have room for, after the claim's earlier days. */
-function roomOn(
-  { date, units }: ServiceDay,
-  periods: readonly UnitLimit[],
-  earlier: readonly ServiceDay[],
-  query: BenefitQuery,
-  facts: LimitFacts,
-): Units {
-  let room = units;
-  for (const limit of limitsOn(date, query, facts)) {
-    if (!periods.includes(limit.period)) continue;
-    const ownUse = earlier.filter((day) => samePeriod(limit, query.board, day.date, date));
-    room = least(room, leftOf(unitsLeft(limit, date, query, facts), unitsOn(ownUse)));
+  for (const kind of new Set(limits.map(kindOf))) {
+    const { paid, shortfall, cutBy, heldBy } = within(kind === 'hold' ? DENYING : [kind]);
+    const cause = kind === 'hold' ? heldBy : cutBy;
+    if (cause) (room.causes ??= {})[kind] = causeOf(cause);
+    if (kind === 'hold') room.holding = heldBy ? periodKindOf(heldBy) : null;
+    else room[kind] = shortfall > NO_CENTS ? partOf(unitsOn(paid), shortfall, allowedFor(paid)) : unitsOn(paid);
+    if (kind === 'pastLimit') room.authorizationNumber ??= paid.find((day) => day.authorization)?.authorization ?? null;
   }
   return room;
+}
+
+/** Less than all of the units and more than none, however it rounds. */
+function partOf(units: Units, shortfall: Cents, worth: Cents): Units {
+  return Math.min(units - 1, Math.max(1, prorate(units, minus(worth, shortfall), worth))) as Units;
 }

@@ -92,6 +92,12 @@ export function serviceFacts(
     unitsWithinDailyLimit: null,
     overYearlyLimit: null,
     unitsWithinYearlyLimit: null,
+    overOtherLimit: null,
+    unitsWithinOtherLimits: null,
+    holdingLimit: null,
+    unauthorizedPastLimit: null,
+    excluded: null,
+    lacksPrimary: null,
   };
 }
 
@@ -130,5 +136,11 @@ export function adjudicationFacts(
     unitsWithinDailyLimit: inUnits(room.day),
     overYearlyLimit: room.year < room.coverage,
     unitsWithinYearlyLimit: inUnits(room.year),
+    overOtherLimit: room.otherPeriod < room.coverage,
+    unitsWithinOtherLimits: inUnits(room.otherPeriod),
+    holdingLimit: room.holding,
+    unauthorizedPastLimit: room.pastLimit < room.coverage,
+    excluded: room.excludes < room.coverage,
+    lacksPrimary: room.requires < room.coverage,
   };
 }

@@ -106,7 +106,7 @@ test.each([
 ])('limit: %s', (_, service, setting, expected) => {
   const claim = claimOf(service);
   const query = { member: MEMBER, procedure: 'H0004', board: BOARD, funding: 'NON' };
-  expect(measureRoom(claim, findCoverage(claim, MEMBER, PLANS), query, contextOf(setting))).toMatchObject(expected);
+  expect(measureRoom(claim, findCoverage(claim, MEMBER, PLANS), query, { allowedFor: () => 0 }, contextOf(setting))).toMatchObject(expected);
 });
 
 // prettier-ignore

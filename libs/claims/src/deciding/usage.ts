@@ -1,4 +1,4 @@
-import { type CalendarDate, type Cents, getOrAdd, negate, NO_CENTS, NO_UNITS, plus, type Units } from '#kernel';
+import { type CalendarDate, type Cents, getOrAdd, negate, NO_CENTS, NO_UNITS, minus, plus, shareOut, type Units } from '#kernel';
 import { type Claim, isLive } from '../claim';
 import type { ClaimRow } from '../entities/claim-row.entity';
 import type { AuthorizedDay } from './authorization-draws';
@@ -22,12 +22,17 @@ export const USE_FIELDS = [
   'copay',
   'pricing',
   'authorizationNumber',
+  'modifiers',
+  'practitioner',
+  'allowed',
+  'notCovered',
+  'notOwed',
 ] as const;
 
 /** What one live claim has used. */
 export type Use = Pick<ClaimRow, (typeof USE_FIELDS)[number]>;
 
-export function useOf({ claimNumber, service, result }: Claim): Use {
+export function useOf({ claimNumber, origin, service, result }: Claim): Use {
   const { uci, upi, procedure, serviceDate, serviceEnd, units } = service;
   const { coveredUnits, paidDays, board, funding, plan, deductible, authorizationNumber } = result;
   return {
@@ -47,11 +52,19 @@ export function useOf({ claimNumber, service, result }: Claim): Use {
     copay: result.copay,
     pricing: result.pricing,
     authorizationNumber,
+    modifiers: service.modifiers,
+    practitioner: origin.practitioner,
+    allowed: result.allowed,
+    notCovered: result.notCovered,
+    notOwed: result.notOwed,
   };
 }
 
 /** The units that a member's live claims used on one day, where they agree in all that a limit asks about. */
-export interface DayUse extends AuthorizedDay, Pick<Use, 'funding'> {}
+export interface DayUse extends AuthorizedDay, Pick<Use, 'funding' | 'procedure' | 'modifiers' | 'practitioner'> {
+  /** What was allowed for them. */
+  amount: Cents;
+}
 
 /** The units and deductibles that live claims have used, kept up to date as a batch is decided. */
 export class BenefitUsage {
@@ -94,10 +107,18 @@ export class BenefitUsage {
     }
     if (!this.isCounted(use.procedure)) return;
     const days = getOrAdd(this.days, `${uci} ${use.procedure}`, () => new Map<string, DayUse>());
-    for (const { date, units, authorization } of daysPaid(use)) {
-      const key = `${date} ${board} ${upi} ${funding} ${authorization}`;
-      const day = getOrAdd(days, key, () => ({ date, board, upi, funding, authorization, units: NO_UNITS }));
+    const { procedure, modifiers, practitioner } = use;
+    const paid = daysPaid(use);
+    const covered = plus(minus(use.allowed, use.notCovered), use.notOwed);
+    const weights = paid.map((day) => day.units);
+    const amounts = paid.length > 1 ? shareOut(covered, weights) : [covered];
+    for (const [at, { date, units, authorization }] of paid.entries()) {
+      const key = `${date} ${board} ${upi} ${funding} ${authorization} ${practitioner} ${modifiers.join()}`;
+      const day = getOrAdd(days, key, () => {
+        return { date, board, upi, funding, authorization, procedure, modifiers, practitioner, units: NO_UNITS, amount: NO_CENTS };
+      });
       day.units = plus(day.units, signed(units));
+      day.amount = plus(day.amount, signed(amounts[at] ?? NO_CENTS));
     }
   }
 

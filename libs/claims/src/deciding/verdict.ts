@@ -1,15 +1,18 @@
-import { NO_UNITS, required, type Units } from '#kernel';
+import { type Cents, NO_CENTS, NO_UNITS, required, type Units } from '#kernel';
 import { type Adjustment, codeForFunding, type Facts, messageOf, type Rule, type RuleSet } from '#rules';
 import type { Claim } from '../claim';
 import type { PaidDay, RuleFinding } from '../entities/claim-parts';
+import { HOLDING_RULES, withBindingRules } from './binding-rules';
 import type { Coverage } from './coverage';
-import { type Room, type UnitLimit, unitsOn } from './limits';
+import { type Cause, type Room, type UnitLimit, unitsOn } from './limits';
 
 export interface Verdict {
   /** Zero on a denial. */
   coveredUnits: Units;
   /** Null where the claim is denied, or is paid whole and draws on no authorization. */
   paid: PaidDay[] | null;
+  /** What limits in dollars leave unpaid of the covered units. */
+  shortfall: Cents;
   reason: string | null;
   adjustment: Adjustment | null;
   /** Given where the claim may pay no more than the client still owes. */
@@ -26,13 +29,17 @@ export async function check(
   room: Room,
   facts: Facts<'adjudication'>,
   rules: RuleSet,
+  rulesOfToday: () => RuleSet = () => rules,
 ): Promise<Verdict> {
-  const fired = await rules.run('adjudication', facts);
+  let fired = await rules.run('adjudication', facts);
+  const today = room.causes ? rulesOfToday() : rules;
+  if (today !== rules) fired = await withBindingRules(fired, facts, rules, today);
   const endedVariant = facts.partlyCovered && ended ? await variantAfterCoverage(facts, rules) : undefined;
   const funding = required(facts.funding, 'a funding');
   const verdict: Verdict = {
     coveredUnits: service.units,
     paid: null,
+    shortfall: NO_CENTS,
     reason: null,
     adjustment: null,
     cap: null,
@@ -44,18 +51,18 @@ export async function check(
   for (const rule of fired) {
     const { event } = rule;
     const reason = event.type === 'warn' ? null : codeForFunding(event.params.reason, funding);
-    (verdict.findings ??= []).push({
-      rule: rule.name,
-      effect: event.type,
-      reason,
-      message: messageOf('adjudication', rule, facts),
-    });
+    const message = messageOf('adjudication', rule, facts);
+    const finding: RuleFinding = { rule: rule.name, effect: event.type, reason, message };
+    const cause = room.causes && causeOf(rule, room.causes);
+    if (cause) finding.message += ` ${cause.words}`;
+    if (cause?.otherClaim) finding.otherClaim = cause.otherClaim;
+    (verdict.findings ??= []).push(finding);
     if (event.type === 'warn' || reason === null) continue;
     if (event.type === 'hold') {
       verdict.holds.push(reason);
       continue;
     }
-    const definition = required(rules.reasons.get(reason), `reason ${reason}`);
+    const definition = required(rules.reasons.get(reason) ?? today.reasons.get(reason), `reason ${reason}`);
     const variant = event.type === 'limit' ? endedVariant : event.params.variant;
     const adjustment = (variant ? definition.variants?.[variant] : undefined) ?? definition.adjustment ?? null;
     const limit = event.type === 'limit' ? event.params.limit : null;
@@ -76,8 +83,13 @@ export async function check(
     };
   if (verdict.coveredUnits === 0 || (verdict.reason === null && room.authorizationNumber === null)) return verdict;
   // Limits that each leave some days may leave fewer together.
-  const paid = room.within(limits);
-  return { ...verdict, paid, coveredUnits: verdict.reason === null ? service.units : unitsOn(paid) };
+  const { paid, shortfall } = room.within(limits);
+  return { ...verdict, paid, shortfall, coveredUnits: verdict.reason === null ? service.units : unitsOn(paid) };
+}
+
+function causeOf({ name, event }: Rule<'adjudication'>, causes: NonNullable<Room['causes']>): Cause | undefined {
+  if (event.type === 'limit') return event.params.limit === 'clientOwes' ? undefined : causes[event.params.limit];
+  return HOLDING_RULES.includes(name) ? causes.hold : undefined;
 }
 
 /** The days of a stay that outlast its coverage are reported as the rules would deny a service on them. */

@@ -116,6 +116,8 @@ export interface RuleFinding {
   effect: 'deny' | 'limit' | 'hold' | 'warn';
   reason: string | null;
   message: string;
+  /** Another provider's claim that conflicts with this one. Only staff are told of it. */
+  otherClaim?: string;
 }
 
 /** What the rules made of the claim, and why. `allowed` is the sum of the six amounts after it. */

@@ -8,6 +8,7 @@ import { type Enrollment, EnrollmentService } from '#membership';
 import type { Submission } from '#x12';
 import { numbered } from '../claim';
 import type { DecisionContext } from '../deciding/decision-context';
+import { ConflictNoteService } from '../ledger/conflict-note.service';
 import { DecisionContextService } from '../ledger/decision-context.service';
 import { subjectOf } from '../ledger/subject';
 import { LedgerBatch } from '../ledger/ledger-batch';
@@ -31,6 +32,7 @@ export class ClaimIntakeService {
     private readonly enrollments: EnrollmentService,
     private readonly contexts: DecisionContextService,
     private readonly ledger: LedgerService,
+    private readonly conflictNotes: ConflictNoteService,
   ) {}
 
   /** Decides the lines in order, and gives a result for each submission. Replacements go through `#corrections`. */
@@ -52,7 +54,9 @@ export class ClaimIntakeService {
       }
       const subjects = results.flatMap(({ claims }) => claims.map(subjectOf));
       const context = await this.contexts.load(members, subjects, { catalog, fileId: arrival.fileId });
-      await this.decideAndSave(results, this.batchOn(context, arrival), arrival);
+      const batch = this.batchOn(context, arrival);
+      await this.decideAndSave(results, batch, arrival);
+      await this.conflictNotes.note(batch, arrival.fileId);
       return results;
     });
   }

@@ -1,12 +1,21 @@
 import { type Claim, revised } from '../claim';
 import { cutStay } from '../deciding/cut-stay';
 import { decide } from '../deciding/decide';
+import { withConflictsSettled } from '../deciding/settle-conflicts';
 import type { LedgerBatch } from '../ledger/ledger-batch';
 import { carriedOverAmong, isPooled } from '../pooled-payments';
 import { numberedPart } from '../stay';
 
 /** Decides and records a submission's numbered lines in order. Gives the claims of each: one, or a stay's parts. */
-export async function decideSubmission(lines: readonly Claim[], batch: LedgerBatch): Promise<Claim[][]> {
+export function decideSubmission(lines: readonly Claim[], batch: LedgerBatch): Promise<Claim[][]> {
+  if (lines.length === 1) return decideLines(lines, batch);
+  return withConflictsSettled(lines, batch, async (order) => {
+    const claims = await decideLines(order, batch);
+    return lines.map((line) => claims[order.indexOf(line)] ?? []);
+  });
+}
+
+async function decideLines(lines: readonly Claim[], batch: LedgerBatch): Promise<Claim[][]> {
   const start = batch.entries.length;
   const drafts: Claim[] = [];
   const counts: number[] = [];

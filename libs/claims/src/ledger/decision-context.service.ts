@@ -1,14 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { AuthorizedUnitsService } from '#authorizations';
-import { type Catalog, CatalogService } from '#contracts';
+import { type Catalog, CatalogService, type Conflict } from '#contracts';
 import { DatabaseService } from '#database';
-import { benefitYear, type CalendarDate, Clock, getOrAdd, indexBy, unique } from '#kernel';
+import { addDays, benefitYear, type CalendarDate, Clock, getOrAdd, indexBy, unique } from '#kernel';
 import { type Enrollment, EnrollmentService, type Span } from '#membership';
 import { type Rulebook, RuleSetService } from '#rules';
 import { type Claim, isLive, LIVE_SQL } from '../claim';
 import type { DecisionContext } from '../deciding/decision-context';
 import { DuplicateIndex } from '../deciding/duplicate-index';
 import { daysKeptOnMedicaid } from '../deciding/funding';
+import { ALL_TIME, periodAround } from '../deciding/limit-period';
+import { PayableDays } from '../deciding/payable-days';
 import { PriceUsage } from '../deciding/price-usage';
 import { BenefitUsage, type Use, USE_FIELDS, useOf } from '../deciding/usage';
 import { CLAIM_ROWS } from '../entities/claim-row.entity';
@@ -70,7 +72,9 @@ export class DecisionContextService {
     const needsAuthorization = (procedure: string) =>
       catalog.versionsOfProcedure(procedure).some((version) => version.authorizationRequired);
     const isCounted = (procedure: string) => catalog.limitsOf(procedure).length > 0 || needsAuthorization(procedure);
-    const toAuthorize = unique(subjects.filter(({ procedure }) => needsAuthorization(procedure)).map(({ uci }) => uci));
+    const mayDraw = (procedure: string) =>
+      needsAuthorization(procedure) || catalog.limitsOf(procedure).some(({ beyond }) => beyond === 'authorize');
+    const toAuthorize = unique(subjects.filter(({ procedure }) => mayDraw(procedure)).map(({ uci }) => uci));
     const personOf = (uci: string) => members.get(uci)?.uci ?? uci;
     const deciding = options.usageOnly ? [] : subjects;
     const inHand = options.inHand ?? [];
@@ -78,8 +82,12 @@ export class DecisionContextService {
     const others = 'claim_number NOT IN (SELECT json_array_elements_text($2))';
 
     const dates = new Windows();
-    for (const { uci, serviceDate, serviceEnd } of deciding)
-      dates.include(ucisOf(uci, members), serviceDate, serviceEnd ?? serviceDate);
+    for (const { uci, procedure, serviceDate, serviceEnd } of deciding) {
+      const lastDay = serviceEnd ?? serviceDate;
+      dates.include(ucisOf(uci, members), serviceDate, lastDay);
+      if (catalog.hasConflicts && turnsOnFirstDay(procedure, catalog))
+        dates.include(ucisOf(uci, members), addDays(serviceDate, -1), addDays(lastDay, 1));
+    }
     const rows = await this.within<object>(
       dates,
       LEDGER_COLUMNS.sql,
@@ -90,6 +98,8 @@ export class DecisionContextService {
     const duplicates = new DuplicateIndex(options.fileId ?? null, personOf, await this.suspects.named(deciding));
     for (const claim of inOrder([...(await this.suspects.withControlNumbers(deciding)), ...stored]))
       duplicates.add(claim);
+    const payable = new PayableDays(catalog, members);
+    for (const claim of stored) payable.add(claim);
 
     const context: DecisionContext = {
       today: this.clock.today(),
@@ -101,12 +111,15 @@ export class DecisionContextService {
       paidSpans: await this.paidSpansOf(inHand.length > 0 ? stored : [], members),
       stored,
       duplicates,
+      payable,
       usage: new BenefitUsage(isCounted, personOf, new PriceUsage(catalog.prices, members)),
     };
 
-    const counted = unique(subjects.map(({ procedure }) => procedure)).filter(
+    const asked = unique(subjects.map(({ procedure }) => procedure)).filter(
       (procedure) => isCounted(procedure) || catalog.prices.isTiered(procedure),
     );
+    const sharing = asked.flatMap((each) => catalog.limitsOf(each).flatMap((limit) => catalog.proceduresIn(limit.procedure)));
+    const counted = unique([...asked, ...sharing]);
     const capped = subjects.some(({ uci }) => context.usage.prices.isCapped(uci));
     const using = `${others} AND ${LIVE_SQL} AND (procedure = ANY($3) OR deductible > 0${capped ? ' OR copay > 0' : ''})`;
     const uses = await this.within<Use>(usageWindows(subjects, context), USE_COLUMNS.sql, using, numbers, counted);
@@ -149,6 +162,12 @@ export class DecisionContextService {
   }
 }
 
+/** Whether a day begins a run shows on the day before, and bears on the day after. */
+function turnsOnFirstDay(procedure: string, catalog: Catalog): boolean {
+  const spares = ({ exceptFirstDay }: Conflict) => exceptFirstDay;
+  return catalog.conflictsOf(procedure).some(spares) || catalog.conflictsOver(procedure).some(spares);
+}
+
 /** Each once, the last given, in the order of receipt. */
 function inOrder(claims: readonly Claim[]): Claim[] {
   return [...indexBy(claims, (claim) => claim.claimNumber).values()].sort((a, b) =>
@@ -169,10 +188,15 @@ function usageWindows(
     const { uci, serviceDate } = subject;
     const ucis = ucisOf(uci, members);
     const lastDay = subject.serviceEnd ?? serviceDate;
-    const limits = catalog.limitsOf(subject.procedure);
-    if (limits.length > 0) windows.include(ucis, serviceDate, lastDay);
+    for (const { period, measure } of catalog.limitsOf(subject.procedure)) {
+      for (const start of period === 'year' ? yearStarts : ['01-01']) {
+        const { from } = periodAround(serviceDate, period, start);
+        // The day before tells whether an admission began in the period.
+        const first = measure === 'admissions' && period !== 'lifetime' ? addDays(from, -1) : from;
+        windows.include(ucis, first, periodAround(lastDay, period, start).to);
+      }
+    }
     if (
-      limits.some((limit) => limit.period === 'year') ||
       hasDeductible(subject) ||
       members.get(uci)?.spans.some(hasDeductible)
     ) {
@@ -187,7 +211,7 @@ function usageWindows(
     const priced = usage.prices.datesFor(subject);
     if (priced) windows.include(ucis, priced.from, priced.to);
     // An authorization's dates can be changed after its units were used, so all of the member's claims count.
-    if (grants.has(uci)) windows.include(ucis, '0001-01-01', '9999-12-31');
+    if (grants.has(uci)) windows.include(ucis, ALL_TIME.from, ALL_TIME.to);
   }
   return windows;
 }

@@ -36,6 +36,11 @@ export class LedgerBatch {
     return this.newestOfEach().get(familyOf(claimNumber));
   }
 
+  /** The newest claim of every family in hand. */
+  standing(): Iterable<Claim> {
+    return this.newestOfEach().values();
+  }
+
   /** The claims that stand for a submission's lines, in the order of their numbers. */
   linesOf(submission: string): Claim[] {
     return [...this.newestOfEach().values()]
@@ -72,13 +77,15 @@ export class LedgerBatch {
   }
 
   private swap(old: Claim | undefined, current: Claim | undefined): void {
-    const { duplicates, usage } = this.context;
+    const { duplicates, payable, usage } = this.context;
     if (old && !old.reversal) {
       duplicates.remove(old);
+      payable.remove(old);
       usage.free(old);
     }
     if (current && !current.reversal) {
       duplicates.add(current);
+      payable.add(current);
       usage.take(current);
     }
   }

@@ -29,6 +29,7 @@ export interface Selection {
 interface Group extends Omit<Facts<'finalization'>, 'daysSinceReceived' | 'finalizeAfterDays'> {
   receivedDate: CalendarDate;
   behindReversal: boolean;
+  inConflict: boolean;
   rows: number;
   net: Cents;
   /** Why they wait, if they do. */
@@ -39,10 +40,11 @@ interface Group extends Omit<Facts<'finalization'>, 'daysSinceReceived' | 'final
 interface Families {
   withHeldSplit: string[];
   withWaitingReversal: string[];
+  inConflict: string[];
 }
 
 const FAMILY = 'left(claim_number, 10)';
-const FACT_NAMES = 'received_date, held, reversal, split_held, denied, funding, behind_reversal';
+const FACT_NAMES = 'received_date, held, reversal, split_held, denied, funding, behind_reversal, in_conflict';
 
 /** Asks the rules once for each group of like rows, and gives the condition that picks the rows to finalize. */
 export async function select(
@@ -51,7 +53,11 @@ export async function select(
 ): Promise<{ selection: Selection; chosen: Where }> {
   // Only the newest split of a family can be unfinalized, so a held one stands for the whole chain, on any board.
   const heldSplits = new Where().and(`upi = ? AND hold_reasons <> '{}' AND right(claim_number, 1) <> '0'`, run.upi);
-  const families: Families = { withHeldSplit: await familiesOf(database, heldSplits), withWaitingReversal: [] };
+  const families: Families = {
+    withHeldSplit: await familiesOf(database, heldSplits),
+    withWaitingReversal: [],
+    inConflict: await familiesOf(database, new Where().and('upi = ?', run.upi), 'conflict_notes'),
+  };
   let groups = await judgedGroups(database, run, families);
 
   // Whatever a board's rules say, a split is not paid ahead of the reversal of what it replaces.
@@ -76,8 +82,8 @@ export async function select(
   return { selection, chosen: rowsOf(going, run, families) };
 }
 
-async function familiesOf(database: DatabaseService, where: Where): Promise<string[]> {
-  const sql = `SELECT DISTINCT ${FAMILY} AS family FROM claims WHERE ${where.sql}`;
+async function familiesOf(database: DatabaseService, where: Where, table = 'claims'): Promise<string[]> {
+  const sql = `SELECT DISTINCT ${FAMILY} AS family FROM ${table} WHERE ${where.sql}`;
   return (await database.query<{ family: string }>(sql, where.values)).map((row) => row.family);
 }
 
@@ -86,9 +92,10 @@ function unposted({ board, upi }: FinalizationRun): Where {
 }
 
 /** The expressions for `FACT_NAMES`. */
-function factsSql(where: Where, { withHeldSplit, withWaitingReversal }: Families): string {
+function factsSql(where: Where, { withHeldSplit, withWaitingReversal, inConflict }: Families): string {
   return `received_date, hold_reasons <> '{}', reversal, reversal AND ${FAMILY} = ANY(${where.bind(withHeldSplit)}),
-    status = 'denied', funding, ${FAMILY} = ANY(${where.bind(withWaitingReversal)})`;
+    status = 'denied', funding, ${FAMILY} = ANY(${where.bind(withWaitingReversal)}),
+    ${FAMILY} = ANY(${where.bind(inConflict)})`;
 }
 
 async function judgedGroups(database: DatabaseService, run: FinalizationRun, families: Families): Promise<Group[]> {
@@ -109,6 +116,7 @@ async function whyWaiting(group: Group, { board, date, ruleSet }: FinalizationRu
   const facts = { ...days, held, reversal, splitHeld, denied, funding };
   const [rule] = await ruleSet.run('finalization', facts);
   if (rule) return messageOf('finalization', rule, facts);
+  if (group.inConflict) return 'On the worklist of conflicts: reprocess it';
   return group.behindReversal ? 'The reversal before it waits' : undefined;
 }
 
@@ -121,6 +129,7 @@ function rowsOf(groups: Group[], run: FinalizationRun, families: Families): Wher
     ...flags,
     column('funding', 'text'),
     column('behindReversal', 'boolean'),
+    column('inConflict', 'boolean'),
   ];
   // `IS TRUE` keeps the groups a hashed filter. As a join, stale statistics can make it a scan for each group.
   return where.and(`((${factsSql(where, families)}) IN (SELECT * FROM unnest(${columns.join(', ')}))) IS TRUE`);

@@ -114,6 +114,7 @@ export class ClaimQueryService {
       rates: await this.catalogs.ratesById(ratesBehind(claim), catalog),
       plan: claim.funding === 'MCD' ? undefined : (await this.enrollments.plans()).get(claim.plan ?? ''),
       rules: rulebook.version(claim.ruleSet),
+      forStaff: actor.upi === null,
     };
     await this.audit.record(actor, {
       action: 'claim.view',

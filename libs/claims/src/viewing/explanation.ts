@@ -14,6 +14,8 @@ export interface Grounds extends PriceGrounds {
   span: Span | undefined;
   plan: Plan | undefined;
   rules: RuleSet;
+  /** The reader may be told of another provider's claim. */
+  forStaff?: boolean;
 }
 
 export interface ExplainedStep {
@@ -26,7 +28,7 @@ export interface ExplainedStep {
   code: string | null;
 }
 
-export interface ExplainedRule extends Omit<RuleFinding, 'effect'> {
+export interface ExplainedRule extends Omit<RuleFinding, 'effect' | 'otherClaim'> {
   effect: RuleFinding['effect'] | 'price';
 }
 
@@ -49,6 +51,10 @@ export interface Explanation {
 export function explain(claim: ClaimRow, grounds: Grounds): Explanation {
   const rules = claim.rulesFired.map((rule): ExplainedRule => {
     const finding = claim.findings?.find((found) => found.rule === rule);
+    if (finding?.otherClaim) {
+      const { otherClaim, ...shown } = finding;
+      return grounds.forStaff ? { ...shown, message: `${shown.message} The other is claim ${otherClaim}.` } : shown;
+    }
     return (
       finding ?? {
         rule,

@@ -38,3 +38,6 @@ export const ORGANIZATION = {
   bankRouting: optional(cell.routingNumber),
   bankAccount: optional(secret(cell.bankAccount)),
 };
+
+/** The national file that a row came from. Its rows stand beside those that staff wrote, and never replace them. */
+export const SOURCE = optional(cell.oneOf(['ncci', 'mue']));

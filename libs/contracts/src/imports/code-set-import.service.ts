@@ -8,6 +8,7 @@ import { packCodes } from '../code-set';
 import { PackedSetEntity } from '../entities/packed-set.entity';
 import { CODE_SETS, type SetCodeRow } from '../entities/set-code.entity';
 import { CATALOG_LOCK } from '../reference-checks';
+import { ConflictImportService } from './conflict-import.service';
 
 /** Named lists of codes. Every board may use a set, and the board that made it may change it. */
 @Injectable()
@@ -19,6 +20,7 @@ export class CodeSetImportService implements ReferenceKind<SetCodeRow> {
 
   constructor(
     private readonly database: DatabaseService,
+    private readonly conflictImport: ConflictImportService,
     audit: AuditService,
     kinds: ReferenceKindService,
   ) {
@@ -31,6 +33,7 @@ export class CodeSetImportService implements ReferenceKind<SetCodeRow> {
     const sets = await this.database.repository(PackedSetEntity).find({ select: { set: true, board: true } });
     const owners = indexBy(sets, (row) => row.set);
     const changed = new Set<string>();
+    const joining: TableRow<SetCodeRow>[] = [];
     for await (const batch of inKeyBatches(this.database, rows, { keyOf: (row) => CODE_SETS.rivalKey(row) })) {
       const [names, codes] = [batch.map((row) => row.values.set), batch.map((row) => row.values.code)];
       const stored = await this.store.inForce(
@@ -38,7 +41,9 @@ export class CodeSetImportService implements ReferenceKind<SetCodeRow> {
       );
       const laid = this.store.lay(stored, batch, run);
       const isNew = new Set(laid.added.map((piece) => piece.source));
-      for (const { number, values } of batch.filter((row) => isNew.has(row.values))) {
+      for (const row of batch.filter(({ values }) => isNew.has(values))) {
+        const { number, values } = row;
+        joining.push(row);
         const owner = owners.get(values.set);
         if (owner && owner.board !== run.actor.board) run.needsState(number, 'set', `changes the set ${values.set}`);
         changed.add(values.set);
@@ -46,6 +51,7 @@ export class CodeSetImportService implements ReferenceKind<SetCodeRow> {
       await this.store.write(laid, run.actor, () => run.actor.board);
     }
     for (const set of changed) await this.pack(set, run.actor);
+    await this.conflictImport.refuseCirclesThrough(joining, run);
   }
 
   export(): AsyncIterable<SetCodeRow[]> {

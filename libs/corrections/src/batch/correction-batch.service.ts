@@ -5,6 +5,7 @@ import {
   type ContextOptions,
   type Claim,
   ClaimIntakeService,
+  ConflictNoteService,
   type DecisionContext,
   isPooled,
   LedgerService,
@@ -48,6 +49,7 @@ export class CorrectionBatchService {
     private readonly intake: ClaimIntakeService,
     private readonly notices: NoticeService,
     private readonly mismatches: MismatchCandidateService,
+    private readonly conflictNotes: ConflictNoteService,
   ) {
     this.leadDays = settings.integer('CLAIMBOARD_STATE_LEAD_DAYS', 14, 0, 365);
   }
@@ -77,8 +79,10 @@ export class CorrectionBatchService {
     return { batch: new CorrectionBatch(actor, ledger, postings, notices, this.leadDays), claims };
   }
 
-  async save({ actor, ledger }: CorrectionBatch): Promise<void> {
+  /** `fileId` is the file that is being taken in. */
+  async save({ actor, ledger }: CorrectionBatch, fileId: number | null = null): Promise<void> {
     await this.ledger.save(actor, ledger);
+    await this.conflictNotes.note(ledger, fileId);
     await this.mismatches.note(ledger.entries.map(({ after }) => after.service.uci));
     const audited = ledger.entries.flatMap(({ before, event }) => {
       if (!event) return [];

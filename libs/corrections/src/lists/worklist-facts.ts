@@ -10,7 +10,7 @@ export async function worklistsFor(
   latest: Notice | undefined,
   today: CalendarDate,
   rules: RuleSet,
-  duplicateFreed = false,
+  { duplicateFreed = false, conflictChanged = false } = {},
 ): Promise<Worklist[]> {
   // A form that was answered before this hold began was about something else.
   const notice = latest?.answeredOn && heldSince && latest.answeredOn < heldSince ? undefined : latest;
@@ -21,6 +21,7 @@ export async function worklistsFor(
     daysSinceNotice: notice?.sentOn ? daysBetween(notice.sentOn, today) : null,
     answerOnFile: !!notice?.answeredOn,
     duplicateFreed,
+    conflictChanged,
   });
   return fired.map((rule) => rule.event.params.worklist);
 }

@@ -11,10 +11,11 @@ import {
   whereClaims,
 } from '#claims';
 import { DatabaseService, type Page, type PageRequest } from '#database';
-import { type CalendarDate, Clock } from '#kernel';
+import { type CalendarDate, Clock, unique } from '#kernel';
 import { RuleSetService } from '#rules';
 import { CorrectionBatchService } from '../batch/correction-batch.service';
 import { NoticeService } from '../forms/notice.service';
+import { ConflictListService, NOTED_SQL } from './conflict-list.service';
 import { siftedPage } from './sift';
 import { type Worklist, worklistsFor } from './worklist-facts';
 
@@ -45,9 +46,10 @@ const CANDIDATES: Record<Worklist, string> = {
   longHold: HELD,
   noticeOverdue: ASKED_ABOUT,
   freedDuplicates: MAYBE_FREED,
+  conflicts: `${NOTED_SQL} AND NOT reversal`,
 };
 
-/** Holds and notices that have waited too long, and duplicates that are freed. The rules say which claims are listed. */
+/** Holds and notices that have waited too long, freed duplicates and changed conflicts. The rules say which claims are listed. */
 @Injectable()
 export class WorklistService {
   constructor(
@@ -57,6 +59,7 @@ export class WorklistService {
     private readonly ruleSets: RuleSetService,
     private readonly notices: NoticeService,
     private readonly batches: CorrectionBatchService,
+    private readonly conflicts: ConflictListService,
   ) {}
 
   async page(actor: Actor, worklist: Worklist, query: ClaimFilter & PageRequest): Promise<Page<WorklistItem>> {
@@ -70,6 +73,8 @@ export class WorklistService {
     return siftedPage(query, read, async (claims) => {
       const notices = await this.notices.of(claims.map((claim) => claim.claimNumber));
       const freed = worklist === 'freedDuplicates' ? await this.freedAmong(actor, claims) : undefined;
+      const ucis = worklist === 'conflicts' ? unique(claims.map(({ uci }) => uci)) : [];
+      const inConflict = await this.conflicts.confirm(actor, ucis);
       const items: WorklistItem[] = [];
       for (const claim of claims) {
         const notice = notices.get(claim.claimNumber);
@@ -78,7 +83,7 @@ export class WorklistService {
           notice,
           today,
           rulebook.inForce(claim.board, today),
-          freed?.has(claim.claimNumber),
+          { duplicateFreed: freed?.has(claim.claimNumber), conflictChanged: inConflict.has(claim.claimNumber) },
         );
         if (!lists.includes(worklist)) continue;
         const waiting = {

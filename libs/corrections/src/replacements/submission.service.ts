@@ -120,7 +120,7 @@ export class SubmissionService {
       );
       Object.assign(result, 'code' in outcome ? { errors: [outcome], claims: [] } : outcome);
     }
-    await this.batches.save(batch);
+    await this.batches.save(batch, turn ? null : arrival.fileId);
     const revised = [...named.revised].map(([submission, madeAt]) => ({ submission, madeAt }));
     await revisions.upsert(revised, ['submission']);
     for (const change of named.deferred)

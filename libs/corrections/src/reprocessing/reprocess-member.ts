@@ -1,17 +1,29 @@
-import { type Claim, isLive } from '#claims';
+import { type Claim, isLive, withConflictsSettled } from '#claims';
 import { type CorrectionBatch, Refused } from '../batch/correction-batch';
-import { type ClaimChange, newestAfter } from '../batch/request';
+import { type ClaimChange, type CorrectionRequest, newestAfter } from '../batch/request';
 import { settleFolds } from '../lines/stragglers';
+
+/** Decides one member's claims again, as often as their conflicts need. */
+export function reprocessMember(
+  claims: Claim[],
+  batch: CorrectionBatch,
+  currentRules: boolean | undefined,
+  note?: string,
+): Promise<ClaimChange[]> {
+  return withConflictsSettled(claims, batch.ledger, (order) =>
+    reprocessInOrder(order, batch, { action: 'reprocess', currentRules, note }),
+  );
+}
 
 /**
  * Frees the units and deductibles of all of a member's claims, then decides them in the order of receipt.
  * A claim that turns out to be kept as it is must keep its share, so the others are then decided again without it.
  * So they are when a claim stops paying after an earlier denial was weighed against it as a duplicate.
  */
-export async function reprocessMember(
-  claims: Claim[],
+async function reprocessInOrder(
+  claims: readonly Claim[],
   batch: CorrectionBatch,
-  currentRules: boolean | undefined,
+  request: CorrectionRequest,
 ): Promise<ClaimChange[]> {
   const { ledger } = batch;
   const { usage } = ledger.context;
@@ -25,7 +37,7 @@ export async function reprocessMember(
     let settled = true;
     let afterDenial = false;
     for (const claim of claims) {
-      const change = kept.get(claim) ?? (await batch.apply(claim, { action: 'reprocess', currentRules }));
+      const change = kept.get(claim) ?? (await batch.apply(claim, request));
       changes.push(change);
       if (ending.has(claim)) {
         if (change.rows.length === 0) ledger.putBack(claim);

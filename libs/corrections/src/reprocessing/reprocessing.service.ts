@@ -140,8 +140,9 @@ function candidates(actor: Actor, request: ReprocessRequest): Where {
     .andIfGiven(`uci = ANY(${everyUciSql('ANY(?)')})`, request.ucis)
     .andIfGiven('received_date >= ?', request.receivedFrom)
     .and(
-      'NOT has_split AND NOT withdrawn AND reversal_reason IS NULL AND reentered_as IS NULL AND intentional_note IS NULL',
-    );
+      'NOT has_split AND NOT withdrawn AND reversal_reason IS NULL AND reentered_as IS NULL',
+    )
+    .and('intentional_note IS NULL OR claim_number IN (SELECT claim_number FROM conflict_note_rows)');
 }
 
 /** The claims under all of one person's UCIs are decided together. */

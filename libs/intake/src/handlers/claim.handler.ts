@@ -1,12 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import { type Claim, isLive, type SubmissionResult } from '#claims';
+import type { Actor } from '#access';
+import type { SubmissionResult } from '#claims';
+import { CatalogService } from '#contracts';
 import { SubmissionService } from '#corrections';
-import { NO_CENTS, sum } from '#kernel';
+import { NO_CENTS } from '#kernel';
 import { CLAIM_GUIDES, type ClaimStatus, type Loop, readSubmission, type Submission, type UnitLoop } from '#x12';
 import type { LineResult } from '../storage/unit-result';
 import { CLAIM_RESPONSE, type SubmissionEcho, submissionEcho, type ClaimHeader, syntaxStatus } from './claim-response';
 import { warningsOf } from './claim-warnings';
+import { FileConflictService } from './file-conflict.service';
 import { HandlerRegistryService } from './handler-registry.service';
+import { lineOutcome, mostTelling } from './line-outcome';
 import {
   findingOf,
   type UnitOutcome,
@@ -39,6 +43,7 @@ const CHANGE_REFUSED: ClaimStatus = ['A3', '21'];
 
 /** A line of a replacement or void that waits for the state has been accepted, and not yet decided. */
 const WAITING_LINE = { outcome: 'held', reason: 'WAITING', net: NO_CENTS } as const;
+const WITHDRAWN_LINE = { outcome: 'withdrawn', reason: null, net: NO_CENTS } as const;
 
 /** The 837, professional and institutional. */
 @Injectable()
@@ -50,6 +55,8 @@ export class ClaimHandler implements TransactionHandler<Submission, SubmissionEc
 
   constructor(
     private readonly submissions: SubmissionService,
+    private readonly catalogs: CatalogService,
+    private readonly conflicts: FileConflictService,
     handlers: HandlerRegistryService,
   ) {
     handlers.add(this);
@@ -76,7 +83,12 @@ export class ClaimHandler implements TransactionHandler<Submission, SubmissionEc
     const { actor, fileId, board, receivedOn, test } = context;
     const arrival = { actor, fileId, receivingBoard: board, receivedDate: receivedOn, test };
     const results = await this.submissions.take(submissions, arrival);
-    return results.map((result, index) => outcomeOf(submissions[index] as Submission, result, context));
+    const maySettle = test && (await this.catalogs.current()).hasConflicts;
+    return results.map((result, index) => outcomeOf(submissions[index] as Submission, result, context, maySettle));
+  }
+
+  settle(fileId: number, sender: Actor, test: boolean): Promise<void> {
+    return this.conflicts.settle(fileId, sender, test);
   }
 }
 
@@ -84,6 +96,7 @@ function outcomeOf(
   submission: Submission,
   result: SubmissionResult,
   context: TakeContext,
+  withTestNumbers: boolean,
 ): UnitOutcome<SubmissionEcho> {
   const { errors, claims, amends } = result;
   if (errors.length > 0) {
@@ -96,31 +109,20 @@ function outcomeOf(
     const parts = result.parts?.get(index);
     const claim = parts ? mostTelling(parts) : (claims[index] ?? claims[0]);
     const stands = claim !== undefined && !isVoid && claim.handling.reversalReason === null;
-    const outcome = stands ? standingOf(claim) : 'withdrawn';
+    const { outcome, reason, net } = stands ? lineOutcome(claim, parts) : WITHDRAWN_LINE;
+    const claimNumber = (parts?.[0] ?? claim)?.claimNumber ?? null;
     return {
-      claimNumber: context.test ? null : ((parts?.[0] ?? claim)?.claimNumber ?? null),
+      claimNumber: context.test ? null : claimNumber,
       lineControlNumber,
       board: claim?.result.board ?? context.board,
       outcome,
-      reason: !stands
-        ? null
-        : outcome === 'held'
-          ? claim.handling.holdReasons.join(' ')
-          : claim.result.notCoveredReason,
+      reason,
       billed,
-      net: !stands ? NO_CENTS : parts ? sum(parts.filter(isLive).map((part) => part.result.net)) : claim.result.net,
+      net,
+      ...(withTestNumbers && claimNumber !== null && { testNumber: claimNumber }),
       amends: amends?.[index] ?? false,
       ...(result.waiting && WAITING_LINE),
     };
   });
   return { findings: warningsOf(result, isVoid), claims: lines };
-}
-
-/** A stay is one line of the report: held if any part is, and else payable if any is. */
-function mostTelling(parts: Claim[]): Claim | undefined {
-  return parts.find((part) => standingOf(part) === 'held') ?? parts.find(isLive) ?? parts[0];
-}
-
-function standingOf({ result: { status }, handling: { holdReasons } }: Claim): LineResult['outcome'] {
-  return status === 'denied' ? 'denied' : holdReasons.length > 0 ? 'held' : 'payable';
 }

@@ -28,6 +28,8 @@ export interface TransactionHandler<Item = unknown, Detail = unknown, Header = u
   read(unit: UnitLoop): ReadUnit<Item, Detail>;
   /** Takes sound units in file order, inside the open transaction, and gives one outcome for each. */
   take(items: Item[], context: TakeContext): Promise<UnitOutcome<Detail>[]>;
+  /** Runs after the last batch, for units that a later one has changed. Tests come last, before they are rolled back. */
+  settle?(fileId: number, sender: Actor, test: boolean): Promise<void>;
   /** Runs once all of a file's units have their results, for what can be said only of the whole. It must be safe to repeat. */
   finish?(fileId: number, sender: Actor): Promise<void>;
   response?: Response<Detail, Header>;

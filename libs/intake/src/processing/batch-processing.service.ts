@@ -40,13 +40,21 @@ export class BatchProcessingService {
     const batches = (test: boolean) => readBatches(context, verdicts, this.handlers, { test, lines: this.batchLines });
     if (verdicts.has('production')) {
       await overlapped(batches(false), (batch) => despiteDeadlock(() => this.commit(context, batch)));
+      await despiteDeadlock(() => this.settle(context, false));
     }
     // One transaction for all of the tests, so that their lines see each other as real ones would.
     if (verdicts.has('test')) {
       await despiteDeadlock(() =>
-        this.database.rehearse(() => overlapped(batches(true), (batch) => this.tryOut(context, batch))),
+        this.database.rehearse(async () => {
+          await overlapped(batches(true), (batch) => this.tryOut(context, batch));
+          await this.settle(context, true);
+        }),
       );
     }
+  }
+
+  private async settle({ delivery, sender }: DeliveryContext, test: boolean): Promise<void> {
+    for (const handler of this.handlers.all) await handler.settle?.(delivery.fileId, sender, test);
   }
 
   /** The claims and their results commit together, so after a crash a unit with a result is done and no other is. */

@@ -30,6 +30,8 @@ export interface LineResult {
   net: Cents;
   /** It replaces or voids an earlier line, so the ledger has no more lines for it. */
   amends: boolean;
+  /** The passing number of a test's line, where a later line may yet change it. */
+  testNumber?: string;
 }
 
 /** What became of a unit: a CLM, an INS, an inquiry. */
@@ -42,7 +44,7 @@ export interface UnitResult<Detail = unknown> extends Omit<
   detail: Detail;
 }
 
-type PackedLine = [string | null, string | null, string, LineOutcome, string | null, Cents, Cents, 1?];
+type PackedLine = [string | null, string | null, string, LineOutcome, string | null, Cents, Cents, (0 | 1)?, string?];
 
 /** A million lines are stored, so each is an array and not an object with its names. */
 export function packResult(fileId: number, result: UnitResult): FileResultEntity {
@@ -55,15 +57,20 @@ export function packResult(fileId: number, result: UnitResult): FileResultEntity
     line.reason,
     line.billed,
     line.net,
-    ...(line.amends ? ([1] as const) : ([] as const)),
+    ...tailOf(line),
   ]);
   return { ...result, fileId, findings, claims: JSON.stringify(claims), detail: JSON.stringify(result.detail ?? null) };
 }
 
+function tailOf({ amends, testNumber }: LineResult): [] | [1] | [0 | 1, string] {
+  return testNumber === undefined ? (amends ? [1] : []) : [amends ? 1 : 0, testNumber];
+}
+
 export function unpackResult(row: Omit<FileResultEntity, 'fileId'>): UnitResult {
   const claims = (JSON.parse(row.claims) as PackedLine[]).map(
-    ([claimNumber, lineControlNumber, board, outcome, reason, billed, net, amends]): LineResult => {
-      return { claimNumber, lineControlNumber, board, outcome, reason, billed, net, amends: amends === 1 };
+    ([claimNumber, lineControlNumber, board, outcome, reason, billed, net, amends, testNumber]): LineResult => {
+      const line = { claimNumber, lineControlNumber, board, outcome, reason, billed, net, amends: amends === 1 };
+      return testNumber === undefined ? line : { ...line, testNumber };
     },
   );
   const findings = row.findings ? (JSON.parse(row.findings) as UnitFinding[]) : [];

@@ -21,7 +21,7 @@ const ORDER = 'ORDER BY board, upi, claim_number';
 
 const LEDGER = listed('ledgerReference', 'Ledger');
 
-const OVERDUE: Record<Exclude<Worklist, 'freedDuplicates'>, string> = {
+const OVERDUE: Record<Exclude<Worklist, 'freedDuplicates' | 'conflicts'>, string> = {
   longHold: 'Held too long',
   noticeOverdue: 'No answer to the notice',
   needsNotice: 'No notice sent',

@@ -64,6 +64,12 @@ export const ADJUDICATION_FACTS = {
   unitsWithinDailyLimit: ['number', 'The units that the daily limits have room for'],
   overYearlyLimit: ['flag', 'The units go past what is left of a yearly limit'],
   unitsWithinYearlyLimit: ['number', 'The units that the yearly limits have room for'],
+  overOtherLimit: ['flag', 'The service goes past what is left of a limit for a week, a month or a lifetime'],
+  unitsWithinOtherLimits: ['number', 'The units that those limits have room for'],
+  holdingLimit: [['day', 'year', 'otherPeriod'], 'The period of a limit that the service goes past, and that says to hold'],
+  unauthorizedPastLimit: ['flag', 'The service goes past a limit that asks for an authorization, and none has room'],
+  excluded: ['flag', 'A conflict excludes the procedure on a day when another is payable'],
+  lacksPrimary: ['flag', 'A conflict requires another procedure on the same day, and none is payable'],
   otherPayerMissing: [
     'flag',
     'The board is not the first payer, and the claim does not say what each earlier one paid',

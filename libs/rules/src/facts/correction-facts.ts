@@ -76,4 +76,5 @@ export const WORKLIST_FACTS = {
   daysSinceNotice: CORRECTION_FACTS.daysSinceNotice,
   duplicateFreed: ['flag', 'The claim is denied as a duplicate, and a refresh would now pay it'],
   answerOnFile: CORRECTION_FACTS.noticeAnswered,
+  conflictChanged: ['flag', 'Another claim has come or gone, and a conflict with it now decides this one otherwise'],
 } as const satisfies FactList;

@@ -16,11 +16,25 @@ import {
 
 export const ELIGIBILITY_GUIDE = '005010X279A1';
 
-/** What a limit or a deductible allows in a period, and what is left of that. */
+/** What a deductible allows in a period, and what is left of that. */
 export interface Allowance<Quantity> {
   period: DateRange;
   total: Quantity;
   left: Quantity;
+}
+
+/** Quantities are in thousandths of the measure. An answer that an earlier release stored has none of the optional fields. */
+export interface LimitBenefit {
+  procedure: string;
+  modifiers?: string[];
+  kind?: keyof typeof LIMIT_TIME;
+  measure?: 'units' | 'minutes' | 'dollars' | 'days' | 'admissions';
+  period: DateRange;
+  total: Units;
+  /** Null where that is not known. */
+  left: Units | null;
+  needsAuthorization?: boolean;
+  message?: string | null;
 }
 
 export interface PlanBenefits extends Period {
@@ -32,7 +46,7 @@ export interface PlanBenefits extends Period {
   /** The most that the client owes in a calendar month. */
   monthlyCap?: Allowance<Cents> | null;
   deductible: Allowance<Cents> | null;
-  limits: (Allowance<Units> & { procedure: string })[];
+  limits: LimitBenefit[];
 }
 
 export interface Eligibility {
@@ -57,7 +71,8 @@ const BENEFIT = {
   outOfPocket: 'G',
   notCovered: 'I',
 };
-const TIME = { day: '7', year: '22', visit: '27', remaining: '29', month: '34' };
+const TIME = { year: '22', visit: '27', month: '34', remaining: '29', lifetimeRemaining: '33' };
+const LIMIT_TIME = { day: '7', week: '35', month: TIME.month, year: TIME.year, calendar_year: '23', lifetime: '32' };
 const PLAN_COVERAGE = '30';
 const PATIENT_NOT_FOUND = '67';
 
@@ -139,26 +154,27 @@ export class EligibilityResponse {
       this.addBenefit(BENEFIT.outOfPocket, { ...ofPlan, 6: TIME.remaining, 7: x12Amount(monthlyCap.left) });
       this.writer.add('DTP', '292', ...x12Period(monthlyCap.period.from, monthlyCap.period.to));
     }
-    if (deductible) this.addAllowance(BENEFIT.deductible, deductible, (cents) => ({ ...ofPlan, 7: x12Amount(cents) }));
-    for (const limit of limits) {
-      const quantity = (units: Units) => ({
-        5: ofPlan[5],
-        9: 'P6',
-        10: x12Units(units),
-        13: procedureOf(limit.procedure),
-      });
-      this.addAllowance(BENEFIT.limit, limit, quantity);
+    if (deductible) {
+      this.addBenefit(BENEFIT.deductible, { ...ofPlan, 6: TIME.year, 7: x12Amount(deductible.total) });
+      this.addBenefit(BENEFIT.deductible, { ...ofPlan, 6: TIME.remaining, 7: x12Amount(deductible.left) });
+      this.writer.add('DTP', '292', ...x12Period(deductible.period.from, deductible.period.to));
     }
+    for (const limit of limits) this.addLimit(limit, ofPlan[5]);
   }
 
-  private addAllowance<Quantity extends Cents | Units>(
-    kind: string,
-    { period, total, left }: Allowance<Quantity>,
-    elements: (quantity: Quantity) => Elements,
-  ): void {
-    this.addBenefit(kind, { ...elements(total), 6: period.from === period.to ? TIME.day : TIME.year });
-    this.addBenefit(kind, { ...elements(left), 6: TIME.remaining });
-    this.writer.add('DTP', '292', ...x12Period(period.from, period.to));
+  private addLimit(limit: LimitBenefit, plan: ElementValue): void {
+    const { period, total, left, message, kind = period.from === period.to ? 'day' : 'year' } = limit;
+    const about = { 5: plan, 13: procedureOf(limit.procedure, limit.modifiers) };
+    this.addBenefit(BENEFIT.limit, { ...about, ...quantityOf(total, limit), 6: LIMIT_TIME[kind] });
+    if (message) this.writer.add('MSG', x12Text(message, 264));
+    if (left === null) return;
+    this.addBenefit(BENEFIT.limit, {
+      ...about,
+      ...quantityOf(left, limit),
+      6: kind === 'lifetime' ? TIME.lifetimeRemaining : TIME.remaining,
+      ...(limit.needsAuthorization && left === 0 && { 11: 'Y' }),
+    });
+    if (kind !== 'lifetime') this.writer.add('DTP', '292', ...x12Period(period.from, period.to));
   }
 
   private addBenefit(kind: string, elements: Elements): void {
@@ -174,6 +190,13 @@ export class EligibilityResponse {
 type Elements = Record<number, ElementValue>;
 
 /** EB13 has no qualifier for a revenue code. */
-function procedureOf(code: string): ElementValue {
-  return [/^\d{4}$/.test(code) ? 'ZZ' : 'HC', x12Text(code, 48)];
+function procedureOf(code: string, modifiers: string[] = []): ElementValue {
+  return [/^\d{4}$/.test(code) ? 'ZZ' : 'HC', x12Text(code, 48), ...modifiers.slice(0, 4)];
+}
+
+/** EB09 has no code for minutes, so they are given as hours. */
+function quantityOf(thousandths: Units, { measure }: LimitBenefit): Elements {
+  if (measure === 'dollars') return { 7: x12Amount((thousandths / 10) as Cents) };
+  if (measure === 'minutes') return { 9: 'HS', 10: x12Units(Math.floor(thousandths / 60) as Units) };
+  return { 9: measure === 'days' ? 'DY' : 'P6', 10: x12Units(thousandths) };
 }
