@@ -85,6 +85,10 @@ export function casesFor(ids) {
     ...each(['GET /v1/rates/{id}', 'DELETE /v1/rates/{id}'], record({ id: ids.rate })),
     'GET /v1/limits': list(),
     'POST /v1/limits': naming({ procedure: 'H0005', period: 'year', units: '9000', board }),
+    'DELETE /v1/limits/{id}': record({ id: ids.limit }),
+    'GET /v1/conflicts': list(),
+    'POST /v1/conflicts': naming({ procedure: 'H0005', kind: 'excludes', other: 'H0004', from: '2030-01-01', board }),
+    'DELETE /v1/conflicts/{id}': record({ id: ids.conflict }),
 
     'GET /v1/members': list(),
     'POST /v1/members': { ...naming({ ...person, uci, notDuplicate: true }), outsider: [400, 403, 404, 409] },

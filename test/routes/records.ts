@@ -86,6 +86,8 @@ export async function makeRecords(office) {
   office.on('2027-03-01');
   await done(staff.post('/v1/verify').send({}));
   await done(admin.post('/v1/users').send({ name: 'examiner', roles: ['claims'], board: OWNER.board }));
+  await office.load('limits', 'procedure,period,units,board', `H0005,lifetime,9000,${OWNER.board}`);
+  await office.load('conflicts', 'procedure,kind,other,board,from', `H0005,requires,H0004,${OWNER.board},2030-01-01`);
   const payment = await first(`/v1/payments?upi=${OWNER.upi}`);
   return {
     claim,
@@ -100,6 +102,8 @@ export async function makeRecords(office) {
     settlement: (await first('/v1/settlements')).id,
     register: (await first('/v1/registers')).register,
     rate: (await first('/v1/rates?contract=N45')).id,
+    limit: (await done(staff.get('/v1/limits'))).items.find(({ period }) => period === 'lifetime').id,
+    conflict: (await first('/v1/conflicts')).id,
     span: (await first('/v1/members/4100003/spans')).id,
     authorization: (await done(staff.post('/v1/authorizations').send(AUTHORIZATION))).authorizationNumber,
     reports: (await done(staff.get('/v1/reports'))).items.map(({ name }) => name),

@@ -61,6 +61,7 @@ const DUTIES = [
      GET /v1/rates
      GET /v1/rates/{id}
      GET /v1/limits
+     GET /v1/conflicts
      GET /v1/members
      GET /v1/members/{uci}
      GET /v1/members/{uci}/history
@@ -141,6 +142,9 @@ const DUTIES = [
      POST /v1/rates
      DELETE /v1/rates/{id}
      POST /v1/limits
+     DELETE /v1/limits/{id}
+     POST /v1/conflicts
+     DELETE /v1/conflicts/{id}
      POST /v1/imports/{kind}
      POST /v1/rules/load
      POST /v1/rules/restore`,

@@ -13,6 +13,8 @@ import { PractitionerImportService } from './imports/practitioner-import.service
 import { ProcedureImportService } from './imports/procedure-import.service';
 import { ProviderImportService } from './imports/provider-import.service';
 import { RateImportService } from './imports/rate-import.service';
+import { MueImportService } from './national/mue-import.service';
+import { NcciImportService } from './national/ncci-import.service';
 
 const SERVICES = [
   CatalogService,
@@ -26,6 +28,8 @@ const SERVICES = [
   LimitImportService,
   ConflictImportService,
   BenefitTermsService,
+  NcciImportService,
+  MueImportService,
   DirectoryService,
   ContractTermsService,
 ];

@@ -1,7 +1,7 @@
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Actor } from '#access';
-import { ContractTermsService, type ContractView, type LimitView, type RateView } from '#contracts';
+import { BenefitTermsService, ContractTermsService, type ContractView, type LimitView, type RateView } from '#contracts';
 import type { Written } from '#reference';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
@@ -20,7 +20,7 @@ import {
 @ApiTags('Contracts')
 @Controller('v1')
 export class ContractsController {
-  constructor(private readonly terms: ContractTermsService) {}
+  constructor(private readonly terms: ContractTermsService, private readonly benefits: BenefitTermsService) {}
 
   @Get('contracts')
   @Allow('reference.read')
@@ -79,13 +79,20 @@ export class ContractsController {
   @Allow('reference.read')
   @ApiOperation({ summary: 'List limits' })
   limits(@Caller() actor: Actor, @Query() query: LimitListQuery): Promise<Page<LimitView>> {
-    return this.terms.limits(actor, query);
+    return this.benefits.limits(actor, query);
   }
 
   @Post('limits')
   @Allow('contracts.write')
   @ApiOperation({ summary: 'Add, change or end a limit' })
   setLimit(@Caller() actor: Actor, @Body() body: NewLimit): Promise<Written<Page<LimitView>>> {
-    return this.terms.setLimit(actor, body);
+    return this.benefits.setLimit(actor, body);
+  }
+
+  @Delete('limits/:id')
+  @Allow('contracts.write')
+  @ApiOperation({ summary: 'Withdraw a limit that was entered by mistake. It stays in history' })
+  withdrawLimit(@Caller() actor: Actor, @Param() { id }: RatePath): Promise<LimitView> {
+    return this.benefits.withdrawLimit(actor, id);
   }
 }

@@ -1,5 +1,5 @@
 import { IntersectionType } from '@nestjs/swagger';
-import { BOARDS, CONTRACTS, type Funding, LIMITS, PROCEDURES, PROVIDERS, RATES } from '#contracts';
+import { BOARDS, CONFLICTS, CONTRACTS, type Funding, LIMITS, PROCEDURES, PROVIDERS, RATES } from '#contracts';
 import { ChoiceField, CodeField, DateField, IdField, IntegerField, PageQuery, TextField } from '../http/fields';
 import { editBody, recordBody } from '../reference/record-body';
 import { HistoryQuery, VersionQuery } from '../reference/reference.dto';
@@ -23,6 +23,8 @@ export class NewContract extends recordBody(CONTRACTS) {}
 export class NewRate extends recordBody(RATES) {}
 
 export class NewLimit extends recordBody(LIMITS) {}
+
+export class NewConflict extends recordBody(CONFLICTS) {}
 
 export class BoardPath {
   @CodeField() board!: string;

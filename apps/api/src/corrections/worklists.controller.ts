@@ -24,7 +24,7 @@ export class WorklistsController {
 
   @Get('worklists/:name')
   @Allow('worklists.read')
-  @ApiOperation({ summary: 'List holds that need a notice, notices that are overdue, long holds, or freed duplicates' })
+  @ApiOperation({ summary: 'List holds that need a notice, notices that are overdue, long holds, freed duplicates or changed conflicts' })
   worklist(
     @Caller() actor: Actor,
     @Param() { name }: WorklistPath,

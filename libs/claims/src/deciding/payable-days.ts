@@ -16,7 +16,13 @@ export type MemberDays = ReadonlyMap<CalendarDate, readonly Claim[]>;
 const NO_DAYS: MemberDays = new Map();
 
 export function giverOf({ origin, service }: Claim): Giver {
-  return { upi: service.upi, practitioner: origin.practitioner };
+  return { upi: service.upi, practitioner: practitionerOf(origin) };
+}
+
+/** A replacement that leaves a finalized claim standing changes only its versions. */
+export function practitionerOf({ practitioner, sentValues }: Pick<Claim['origin'], 'practitioner' | 'sentValues'>) {
+  const sent = sentValues?.at(-1)?.practitioner;
+  return sent === undefined ? practitioner : sent;
 }
 
 /** On a line that names no practitioner, the provider itself is the one. */

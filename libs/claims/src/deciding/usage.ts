@@ -2,6 +2,7 @@ import { type CalendarDate, type Cents, getOrAdd, negate, NO_CENTS, NO_UNITS, mi
 import { type Claim, isLive } from '../claim';
 import type { ClaimRow } from '../entities/claim-row.entity';
 import type { AuthorizedDay } from './authorization-draws';
+import { practitionerOf } from './payable-days';
 import type { PriceUsage } from './price-usage';
 import { daysPaid } from './service-days';
 
@@ -24,6 +25,7 @@ export const USE_FIELDS = [
   'authorizationNumber',
   'modifiers',
   'practitioner',
+  'sentValues',
   'allowed',
   'notCovered',
   'notOwed',
@@ -54,6 +56,7 @@ export function useOf({ claimNumber, origin, service, result }: Claim): Use {
     authorizationNumber,
     modifiers: service.modifiers,
     practitioner: origin.practitioner,
+    sentValues: origin.sentValues,
     allowed: result.allowed,
     notCovered: result.notCovered,
     notOwed: result.notOwed,
@@ -107,7 +110,8 @@ export class BenefitUsage {
     }
     if (!this.isCounted(use.procedure)) return;
     const days = getOrAdd(this.days, `${uci} ${use.procedure}`, () => new Map<string, DayUse>());
-    const { procedure, modifiers, practitioner } = use;
+    const { procedure, modifiers } = use;
+    const practitioner = practitionerOf(use);
     const paid = daysPaid(use);
     const covered = plus(minus(use.allowed, use.notCovered), use.notOwed);
     const weights = paid.map((day) => day.units);

@@ -14,14 +14,14 @@ const WAITING_COLUMNS: TextColumn<WorklistItem>[] = [
 
 export const listCommands: CommandGroup = (cli) => {
   withClaimFilters(claimsGroup(cli).command('worklist'))
-    .description('list holds that need a notice, notices that are overdue, long holds, or freed duplicates')
+    .description('list holds that need a notice, notices that are overdue, long holds, freed duplicates or changed conflicts')
     .addArgument(new Argument('<name>', 'the worklist').choices(WORKLISTS))
-    .addHelpText('after', examples('claims worklist noticeOverdue --board 25B', 'claims worklist freedDuplicates'))
+    .addHelpText('after', examples('claims worklist noticeOverdue --board 25B', 'claims worklist freedDuplicates', 'claims worklist conflicts'))
     .action(
       cli.withCore(({ get, actor, out }, name: Worklist, filter: ClaimFilter) =>
         out.list(
           everyPage((page) => get(WorklistService).page(actor, name, { ...filter, ...page })),
-          name === 'freedDuplicates' ? CLAIM_COLUMNS : [...CLAIM_COLUMNS, ...WAITING_COLUMNS],
+          name === 'freedDuplicates' || name === 'conflicts' ? CLAIM_COLUMNS : [...CLAIM_COLUMNS, ...WAITING_COLUMNS],
           'The worklist is empty.',
         ),
       ),
