@@ -83,7 +83,7 @@ story('a denial is listed when the other claim is reversed, and a paid claim whe
   await claims('reverse', therapy.claimNumber, '--reason NONWD');
   await send(office, line(THERAPY, '10-21'));
   expect(await listed(office)).toEqual([denied.claimNumber, paid.claimNumber]);
-  expect((await (await office.as('claims', { board: '45B' })).get('/v1/worklists/conflicts')).body.items).toEqual([]);
+  expect((await (await office.as('claims', { board: '48B' })).get('/v1/worklists/conflicts')).body.items).toEqual([]);
   expect(await office.run('reprocess', '--apply')).toMatchObject({ changed: 2, netChange: '0.00' });
   expect(await family(office, denied.claimNumber)).toEqual(['denied CONFL', 'payable 100.00']);
   expect(await family(office, paid.claimNumber)).toEqual(['payable 100.00', 'reversal ADRAT -100.00', 'denied CONFL']);
@@ -151,7 +151,7 @@ story('a circle is refused, whether a row or a code closes it', async (office) =
   expect(await load(`${HOUR},excludes,${HOUR},,,`, `${HOUR},excludes,set:NONE,,,`)).toEqual(['2 other', '3 other']);
   expect((await (await office.as('admin')).get('/v1/conflicts')).body.items).toHaveLength(3);
   // Rows for other days or other boards never meet.
-  expect(await load(`${HOUR},excludes,${DAY},,,2026-06-30`, `${DAY},excludes,${HOUR},25B,2026-07-01,`, `${HOUR},excludes,${DAY},45B,2026-07-01,`)).toEqual([]);
+  expect(await load(`${HOUR},excludes,${DAY},,,2026-06-30`, `${DAY},excludes,${HOUR},25B,2026-07-01,`, `${HOUR},excludes,${DAY},48B,2026-07-01,`)).toEqual([]);
   await office.load('code_sets', 'set,code', 'LONG,H0004');
   expect(await load(`${THERAPY},excludes,set:LONG,,,`)).toEqual([]);
   expect(await places(office.load('code_sets', 'set,code', 'LONG,H0005', 'LONG,9921*'))).toEqual(['3 code']);

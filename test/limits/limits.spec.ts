@@ -67,7 +67,7 @@ story('only the units past a limit draw on an authorization', async (office) => 
   await withLimits(office, `${THERAPY},year,2,,,,authorize`);
   const staff = await office.as('admin');
   const grant = { board: '25B', uci: LOCAL, upi: '10045', procedure: THERAPY, units: '2', from: '2026-10-01', to: '2026-10-31' };
-  const { authorizationNumber } = (await staff.post('/v1/authorizations').send({ ...grant, approve: true }).expect(201)).body;
+  const { authorizationNumber } = (await staff.post('/v1/authorizations').send(grant).expect(201)).body;
   expect(await outcomes(office, line(THERAPY, '10-01'), line(THERAPY, '10-02', { units: 2 }))).toBe('100.00, 200.00');
   expect((await staff.get(`/v1/authorizations/${authorizationNumber}`)).body).toMatchObject({ unitsUsed: '1' });
   expect(await outcomes(office, line(THERAPY, '10-03', { units: 2 }), line(THERAPY, '10-04'))).toBe('NOAUT 100.00, NOAUT');
