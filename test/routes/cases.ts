@@ -77,6 +77,11 @@ export function casesFor(ids) {
     'POST /v1/procedures': statewide({}, { procedure: 'H9999', description: 'New', system: 'MH', modifiers: ['HE'] }),
     'GET /v1/procedures/{procedure}': common({ procedure: 'H0004' }),
     'PATCH /v1/procedures/{procedure}': statewide({ procedure: 'H0004' }, { description: 'Counseling' }),
+    ...each(['GET /v1/practitioners', 'GET /v1/code-sets', 'GET /v1/code-sets/codes'], common()),
+    'POST /v1/practitioners': statewide({}, { npi: '1234567893', lastName: 'SAMPLE', firstName: 'ONE', level: 'MD' }),
+    'DELETE /v1/practitioners/{id}': statewide({ id: ids.practitioner }),
+    'POST /v1/code-sets/codes': naming({ set: 'THERAPY', code: 'H0005' }),
+    'DELETE /v1/code-sets/codes/{id}': { outsider: [403], path: { id: ids.setCode } },
     'GET /v1/contracts': list(),
     'POST /v1/contracts': naming({ contract: 'N45', upi, board, funding: 'NON', from: '2027-07-01' }),
     'GET /v1/contracts/{contract}': record({ contract: 'N45' }),
@@ -94,7 +99,7 @@ export function casesFor(ids) {
     'POST /v1/members': { ...naming({ ...person, uci, notDuplicate: true }), outsider: [400, 403, 404, 409] },
     'POST /v1/members/duplicates': { ...list(), body: person },
     ...each(
-      ['', '/history', '/spans'].map((part) => `GET /v1/members/{uci}${part}`),
+      ['', '/history', '/spans', '/insurance'].map((part) => `GET /v1/members/{uci}${part}`),
       record({ uci }),
     ),
     'PATCH /v1/members/{uci}': record({ uci }, { city: 'AKRON' }),
@@ -102,6 +107,9 @@ export function casesFor(ids) {
     'POST /v1/members/{uci}/unmerge': record({ uci }, {}),
     'POST /v1/members/{uci}/spans': record({ uci }, { plan: 'MHNON25DED', from: '2027-07-01' }),
     'DELETE /v1/members/{uci}/spans/{id}': record({ uci: '4100003', id: ids.span }),
+    'POST /v1/members/{uci}/insurance': record({ uci }, { carrier: 'SECOND CARRIER', from: '2027-07-01' }),
+    'DELETE /v1/members/{uci}/insurance/{id}': record({ uci, id: ids.insurance }),
+    'POST /v1/imports/insurance': naming(csv('uci,carrier,from', `${uci},THIRD CARRIER,2028-07-01`)),
     'POST /v1/imports/members': naming(
       csv('uci,last_name,first_name,birth_date,sex', `${uci},SAMPLE,LOCAL,1984-04-04,U`),
     ),
@@ -110,10 +118,12 @@ export function casesFor(ids) {
       csv('number,uci,upi,board,procedure,from,to,units', `OLD1,${uci},${upi},${board},H0004,2027-02-01,2027-02-28,8`),
     ),
     'POST /v1/imports/{kind}': { ...naming(rates), path: { kind: 'rates' } },
-    'GET /v1/exports/{kind}': ['boards', 'plans', 'contracts', 'limits', 'members', 'eligibility'].map((kind) => ({
-      ...list(),
-      path: { kind },
-    })),
+    'GET /v1/exports/{kind}': ['boards', 'plans', 'contracts', 'limits', 'members', 'eligibility', 'insurance'].map(
+      (kind) => ({
+        ...list(),
+        path: { kind },
+      }),
+    ),
     'GET /v1/templates/{kind}': common({ kind: 'members' }),
 
     'POST /v1/files': itemized(COUNSELING_FILE, 'wait=60'),

@@ -42,6 +42,8 @@ export async function makeRecords(office) {
     `${STRANGER.upi},1234567893,SAMPLE NEW CLINIC,318000099,99 ASH ST,AKRON,OH,443080099`,
   );
   await office.load('limits', 'procedure,period,units,board', `H0004,year,9000,${OWNER.board}`);
+  await office.load('practitioners', 'npi,last_name,first_name,level', '1234567893,SAMPLE,ONE,LICENSED');
+  await office.load('insurance', 'uci,carrier,from', '4100007,SOME CARRIER,2026-01-01');
   const [staff, admin] = [await office.as(STAFF, { board: OWNER.board }), await office.as('admin')];
   const provider = await office.as('provider', { upi: OWNER.upi });
   const done = async (request) => {
@@ -104,6 +106,9 @@ export async function makeRecords(office) {
     rate: (await first('/v1/rates?contract=N45')).id,
     limit: (await done(staff.get('/v1/limits'))).items.find(({ period }) => period === 'lifetime').id,
     conflict: (await first('/v1/conflicts')).id,
+    practitioner: (await first('/v1/practitioners')).id,
+    setCode: (await done(staff.post('/v1/code-sets/codes').send({ set: 'THERAPY', code: 'H0004' }))).items[0].id,
+    insurance: (await first('/v1/members/4100007/insurance')).id,
     span: (await first('/v1/members/4100003/spans')).id,
     authorization: (await done(staff.post('/v1/authorizations').send(AUTHORIZATION))).authorizationNumber,
     reports: (await done(staff.get('/v1/reports'))).items.map(({ name }) => name),

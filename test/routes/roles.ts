@@ -56,6 +56,9 @@ const DUTIES = [
      GET /v1/providers/{upi}/history
      GET /v1/procedures
      GET /v1/procedures/{procedure}
+     GET /v1/practitioners
+     GET /v1/code-sets
+     GET /v1/code-sets/codes
      GET /v1/contracts
      GET /v1/contracts/{contract}
      GET /v1/rates
@@ -66,6 +69,7 @@ const DUTIES = [
      GET /v1/members/{uci}
      GET /v1/members/{uci}/history
      GET /v1/members/{uci}/spans
+     GET /v1/members/{uci}/insurance
      GET /v1/exports/{kind}
      GET /v1/templates/{kind}
      GET /v1/worklists/{name}
@@ -127,6 +131,7 @@ const DUTIES = [
      POST /v1/tokens
      POST /v1/tokens/{id}/revoke
      POST /v1/boards
+     DELETE /v1/practitioners/{id}
      POST /v1/procedures
      PATCH /v1/procedures/{procedure}
      POST /v1/medicaid/ffp-rates`,
@@ -138,6 +143,9 @@ const DUTIES = [
      PATCH /v1/plans/{plan}
      POST /v1/providers
      PATCH /v1/providers/{upi}
+     POST /v1/practitioners
+     POST /v1/code-sets/codes
+     DELETE /v1/code-sets/codes/{id}
      POST /v1/contracts
      POST /v1/rates
      DELETE /v1/rates/{id}
@@ -158,6 +166,9 @@ const DUTIES = [
      POST /v1/members/{uci}/unmerge
      POST /v1/members/{uci}/spans
      DELETE /v1/members/{uci}/spans/{id}
+     POST /v1/members/{uci}/insurance
+     DELETE /v1/members/{uci}/insurance/{id}
+     POST /v1/imports/insurance
      POST /v1/imports/members
      POST /v1/imports/eligibility
      POST /v1/medicaid/eligibility

@@ -29,6 +29,7 @@ function lineText(
     place = '',
     pointers = '1',
     answers = [],
+    by,
   },
   index,
 ) {
@@ -40,6 +41,7 @@ function lineText(
     `SV1*HC:${service}*${billed}*${measure}*${units}*${place}**${pointers}`,
     `DTP*472*${dates}`,
     id && `REF*6R*${id}`,
+    by && `NM1*82*1*SAMPLE*STAFF****XX*${by}`,
     ...answers.flatMap(({ by = 'P', paid, cas = [], bundledInto = '' }) => [
       `SVD*PAYER${by}*${paid}*HC:${service}**${units}*${bundledInto}`.replace(/\*$/, ''),
       ...casText(cas),
@@ -74,7 +76,7 @@ function submissionText(submission, index) {
     `NM1*IL*1*SAMPLE*${submission.firstName ?? firstName}****MI*${uci}`,
     `DMG*D8*${submission.born ?? birthDate}*U`,
     'NM1*PR*2*MACSIS*****PI*MACSIS',
-    `CLM*${submission.control ?? lines[0].id ?? (uci === MEDICAID ? 'P1' : `P${uci}`)}*${total}***11:B:${voids ? 8 : replaces ? 7 : 1}*Y*A*Y*Y`,
+    `CLM*${submission.control ?? lines[0].id ?? (uci === MEDICAID ? 'P1' : `P${uci}`)}*${total}***11:B:${voids ? 8 : replaces ? 7 : 1}*Y*A*Y*Y${submission.delay ? `***********${submission.delay}` : ''}`,
     (replaces ?? voids ?? names) && `REF*F8*${replaces ?? voids ?? names}`,
     `HI*ABK:${diagnosis}`,
     payers.map(payerText),
@@ -83,7 +85,7 @@ function submissionText(submission, index) {
 }
 
 /**
- * An 837P from the example's counseling center. A submission is one line, or has `lines`. A line is by
+ * An 837P from the example's counseling center. A submission is one line, or has `lines`. `by` is a practitioner's NPI. A line is by
  * default 4 units of H0004 HE on 2026-10-05, billed at 100.00: 90.00 from Medicaid, at 22.50 a unit.
  */
 export function claimFile(submissions, made = '2026-11-02 09:00') {

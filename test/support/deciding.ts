@@ -11,7 +11,7 @@ import { RuleSetVersion } from '../../libs/rules/src/versions/version';
 // Reference data in memory, for the steps of a decision. Amounts are cents, and units are thousandths.
 
 export const RULES = new RuleSetVersion({ id: 1, digest: 'shipped', entries: new ShippedRules().entries }).ruleSet;
-export const BOARD = { board: 'A', company: 'ALDER', yearStarts: '07-01', receiverIds: [] };
+export const BOARD = { board: 'A', company: 'ALDER', duplicatesBy: [], yearStarts: '07-01', receiverIds: [] };
 
 const ALWAYS = { from: '2020-01-01', to: null };
 const NO_PROGRAM = { schedule: null, percent: 10000, program: null, priority: 1 };
@@ -42,7 +42,16 @@ export const PLANS = plansOf(
 
 /** By default provider 1 has board A's non-Medicaid contract C, which pays 20.00 a unit of H0004. */
 export function catalogOf({ procedure = {}, contracts = [{}], rates = [{}], limits = [] } = {}) {
-  const anyone = { funding: null, board: null, minAge: null, maxAge: null, measure: 'units', per: 'member', modifiers: [], beyond: 'deny' };
+  const anyone = {
+    funding: null,
+    board: null,
+    minAge: null,
+    maxAge: null,
+    measure: 'units',
+    per: 'member',
+    modifiers: [],
+    beyond: 'deny',
+  };
   return new Catalog({
     boards: [BOARD, { ...BOARD, board: 'B' }],
     providers: [],

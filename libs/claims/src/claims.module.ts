@@ -1,8 +1,8 @@
 import { Module } from '@nestjs/common';
 import { AuthorizationsModule } from '#authorizations';
-import { ContractsModule } from '#contracts';
+import { CatalogService, ContractsModule } from '#contracts';
 import { MembershipModule } from '#membership';
-import { RulesModule } from '#rules';
+import { RuleLoadingService, RulesModule } from '#rules';
 import { ClaimIntakeService } from './entry/claim-intake.service';
 import { HandEntryService } from './entry/hand-entry.service';
 import { ConflictNoteService } from './ledger/conflict-note.service';
@@ -28,4 +28,8 @@ const SERVICES = [
   providers: [...SERVICES, SuspectService],
   exports: SERVICES,
 })
-export class ClaimsModule {}
+export class ClaimsModule {
+  constructor(rules: RuleLoadingService, catalogs: CatalogService) {
+    rules.findSetsIn(catalogs.current);
+  }
+}

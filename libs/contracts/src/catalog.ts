@@ -2,9 +2,9 @@ import { type CalendarDate, canonicalId, getOrAdd, groupBy, indexBy, required, u
 import { coversDay, type RecordQuery, versionOn } from '#reference';
 import { byProcedure } from './by-procedure';
 import { CodeSet } from './code-set';
-import type { Board } from './entities/board.entity';
 import type { Conflict } from './entities/conflict.entity';
 import type { Contract } from './entities/contract.entity';
+import type { Board, DuplicatesBy } from './entities/board.entity';
 import { type Limit, LIMIT_CHOICE, type LimitEntity, type LimitsQuery } from './entities/limit.entity';
 import type { PackedSetEntity } from './entities/packed-set.entity';
 import type { PractitionerRow } from './entities/practitioner.entity';
@@ -13,6 +13,7 @@ import type { Provider } from './entities/provider.entity';
 import type { Rate } from './entities/rate.entity';
 import { setNamedBy } from './entities/shared-cells';
 import { PriceList } from './price-list';
+import { type NamedProvider, siteAmong } from './provider-site';
 
 export interface CatalogRows {
   practitioners?: PractitionerRow[];
@@ -30,6 +31,8 @@ export interface CatalogRows {
 /** All current contract data, in memory, so that deciding a claim needs no query. */
 export class Catalog {
   readonly prices: PriceList;
+  /** By board, for those that have any. */
+  readonly duplicatesBy: ReadonlyMap<string, DuplicatesBy[]>;
   private readonly boards: Map<string, Board>;
   private readonly providers: Map<string, Provider>;
   private readonly practitioners: Map<string, PractitionerRow[]>;
@@ -49,6 +52,9 @@ export class Catalog {
 
   constructor(readonly rows: CatalogRows) {
     this.boards = indexBy(rows.boards, (row) => row.board);
+    this.duplicatesBy = new Map(
+      rows.boards.flatMap(({ board, duplicatesBy }) => (duplicatesBy.length > 0 ? [[board, duplicatesBy]] : [])),
+    );
     this.providers = indexBy(rows.providers, (row) => row.upi);
     this.practitioners = groupBy(rows.practitioners ?? [], (row) => row.npi);
     this.sets = new Map(rows.sets?.map(({ set, packed }) => [set, new CodeSet(packed)]));
@@ -73,13 +79,12 @@ export class Catalog {
     return required(this.boards.get(board), `board ${board}`);
   }
 
-  /** The board that ISA08 names, by its code or one of its receiver ids. */
-  boardReceiving(receiverId: string): Board | undefined {
+  /** The board whose code ISA08 is, or else those that have it among their receiver ids. */
+  boardsReceiving(receiverId: string): string[] {
     const id = canonicalId(receiverId);
-    return (
-      this.boards.get(id) ??
-      this.rows.boards.find((row) => [row.board, ...row.receiverIds].map(canonicalId).includes(id))
-    );
+    const named = this.boards.get(id) ?? this.rows.boards.find((row) => canonicalId(row.board) === id);
+    const boards = named ? [named] : this.rows.boards.filter((row) => row.receiverIds.map(canonicalId).includes(id));
+    return boards.map((row) => row.board);
   }
 
   /** For a provider that a stored record names. */
@@ -87,14 +92,21 @@ export class Catalog {
     return required(this.providers.get(upi), `provider ${upi}`);
   }
 
-  /** By NPI, else by UPI, else by a tax id that only one provider has. The UPI also settles a shared NPI. */
-  findProvider(ids: { npi?: string | null; upi?: string | null; taxId?: string | null }): Provider | undefined {
+  /** By NPI, else by UPI, else by a tax id that only one provider has. The UPI, or else the site, settles a shared NPI. */
+  findProvider(ids: NamedProvider): Provider | undefined {
     const only = (found: Provider[] | undefined) => (found?.length === 1 ? found[0] : undefined);
+    const sharing = ids.npi ? this.providersByNpi.get(ids.npi) : undefined;
     return (
-      (ids.npi ? only(this.providersByNpi.get(ids.npi)) : undefined) ??
+      only(sharing) ??
       (ids.upi ? this.providers.get(canonicalId(ids.upi)) : undefined) ??
-      (ids.taxId ? only(this.providersByTaxId.get(ids.taxId.replace(/\D/g, ''))) : undefined)
+      (sharing && siteAmong(sharing, ids)) ??
+      (ids.taxId ? only(this.providersByTaxId.get(ids.taxId.replace(/\D/g, ''))) : undefined) ??
+      (!ids.npi && ids.site?.id ? this.providers.get(canonicalId(ids.site.id)) : undefined)
     );
+  }
+
+  npiOf(upi: string): string | null {
+    return this.providers.get(upi)?.npi ?? null;
   }
 
   /** The row for that provider, else the one for any. */

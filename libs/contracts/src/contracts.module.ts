@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { ReferenceModule } from '#reference';
 import { BenefitTermsService } from './benefit-terms.service';
 import { CatalogService } from './catalog.service';
+import { CodeSetService } from './code-set.service';
 import { ContractTermsService } from './contract-terms.service';
 import { DirectoryService } from './directory.service';
 import { BoardImportService } from './imports/board-import.service';
@@ -15,6 +16,8 @@ import { ProviderImportService } from './imports/provider-import.service';
 import { RateImportService } from './imports/rate-import.service';
 import { MueImportService } from './national/mue-import.service';
 import { NcciImportService } from './national/ncci-import.service';
+import { NationalSetsService } from './national/national-sets.service';
+import { PractitionerService } from './practitioner.service';
 
 const SERVICES = [
   CatalogService,
@@ -22,6 +25,9 @@ const SERVICES = [
   ProviderImportService,
   PractitionerImportService,
   CodeSetImportService,
+  NationalSetsService,
+  PractitionerService,
+  CodeSetService,
   ProcedureImportService,
   ContractImportService,
   RateImportService,

@@ -1,6 +1,8 @@
 export * from './catalog';
 export * from './catalog.service';
 export { packCodes } from './code-set';
+export * from './code-set.service';
+export * from './practitioner.service';
 export * from './contract-terms.service';
 export * from './directory.service';
 export * from './contracts.module';
@@ -28,6 +30,7 @@ export {
   setNamedBy,
 } from './entities/shared-cells';
 export * from './price-list';
+export type { NamedProvider } from './provider-site';
 export * from './reference-checks';
 export * from './timed-units';
 export * from './entities/conflict.entity';

@@ -91,7 +91,7 @@ export class ImmediateAnswerService {
     const placed = units.map((unit) => ({ segment: 0, interchange: 1, setOrdinal: 1, read: handler.read(unit) }));
     const results = await this.batches.decide(
       { sender, delivery: { fileId: NO_FILE, receivedOn: stamp.date } },
-      { handler, board: board.board, test: header.test, units: placed },
+      { handler, board: board.board, receiver: header.receiver, test: header.test, units: placed },
     );
     const writer = replyTo(header, '5010', stamp).beginGroup(
       replyGroup(set.group, response.functionalId, response.guide),

@@ -2,6 +2,8 @@ export * from './enrollment-writing.service';
 export { SpanImportService } from './imports/span-import.service';
 export { MemberImportService } from './imports/member-import.service';
 export * from './imports/plan-import.service';
+export * from './entities/insurance.entity';
+export * from './insurance.service';
 export * from './member-match.service';
 export * from './member-search.service';
 export * from './member.service';

@@ -6,9 +6,11 @@ import { EnrollmentFeedService } from './feed/enrollment-feed.service';
 import { RecordOrderService } from './feed/record-order.service';
 import { FeeScaleService } from './fee-scale.service';
 import { FeeScaleImportService } from './imports/fee-scale-import.service';
+import { InsuranceImportService } from './imports/insurance-import.service';
 import { MemberImportService } from './imports/member-import.service';
 import { PlanImportService } from './imports/plan-import.service';
 import { SpanImportService } from './imports/span-import.service';
+import { InsuranceService } from './insurance.service';
 import { MemberMatchService } from './member-match.service';
 import { MemberSearchService } from './member-search.service';
 import { MemberService } from './member.service';
@@ -25,6 +27,8 @@ const SERVICES = [
   FeeScaleService,
   MemberImportService,
   SpanImportService,
+  InsuranceImportService,
+  InsuranceService,
   EnrollmentWritingService,
   RecordOrderService,
   EnrollmentFeedService,

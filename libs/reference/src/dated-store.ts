@@ -87,7 +87,7 @@ export class DatedStore<Row extends Dated> {
     return this.database.query(this.selectInForce(where), where.values);
   }
 
-  stream(where: Where): AsyncIterable<Stored<Row>[]> {
+  stream(where: Pick<Where, 'sql' | 'values'>): AsyncIterable<Stored<Row>[]> {
     return this.database.stream(this.selectInForce(where), where.values);
   }
 
@@ -185,7 +185,7 @@ export class DatedStore<Row extends Dated> {
     return alsoRivalsBy ? [String(row[alsoRivalsBy]), record.rivalKey(row)] : [record.rivalKey(row)];
   }
 
-  private selectInForce(where: Where): string {
+  private selectInForce(where: Pick<Where, 'sql'>): string {
     return `SELECT ${this.columns} FROM ${this.sqlTable} WHERE superseded_at IS NULL AND ${where.sql}
       ORDER BY ${this.shape.subject}, ${START}, id`;
   }

@@ -11,6 +11,10 @@ export interface ImportCounts {
   unchanged: number;
 }
 
+export function isState(actor: Actor): boolean {
+  return actor.board === null && may(actor, 'state.write');
+}
+
 /** One import under way: who is doing it, what it has found and what it has done. */
 export class ImportRun {
   readonly counts: ImportCounts = { added: 0, changed: 0, unchanged: 0 };
@@ -23,7 +27,7 @@ export class ImportRun {
   ) {}
 
   get isState(): boolean {
-    return this.actor.board === null && may(this.actor, 'state.write');
+    return isState(this.actor);
   }
 
   count(_row: number, outcome: keyof ImportCounts): void {

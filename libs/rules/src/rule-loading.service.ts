@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService, may } from '#access';
 import { columnsOf, DatabaseService } from '#database';
 import { type CalendarDate, Clock, forbidden, invalid } from '#kernel';
+import type { CodeSets } from './facts/fact';
 import type { RuleFile } from './files/draft';
 import { RuleLayerEntity } from './rule-layer.entity';
 import { RuleSetService } from './rule-set.service';
@@ -41,6 +42,8 @@ export function ruleChangeOf({ board, from, layers, differences, warnings }: Rul
 /** Puts changes to the rules in force: all of a load, or none of it. */
 @Injectable()
 export class RuleLoadingService {
+  private sets: (() => Promise<CodeSets>) | undefined;
+
   constructor(
     private readonly database: DatabaseService,
     private readonly ruleSets: RuleSetService,
@@ -48,13 +51,20 @@ export class RuleLoadingService {
     private readonly clock: Clock,
   ) {}
 
+  /** The sets are kept by a later library. Without them, a rule that names one is refused. */
+  findSetsIn(sets: () => Promise<CodeSets>): void {
+    this.sets = sets;
+  }
+
   /** Makes every check of a load, and stores nothing. Whoever may read the rules may try others. */
   async propose(actor: Actor, files: readonly RuleFile[], options: RuleChangeOptions = {}): Promise<RuleProposal> {
-    return proposeFiles(await this.ruleSets.timeline(), this.targetOf(actor, options), files);
+    return proposeFiles(await this.ruleSets.timeline(), this.targetOf(actor, options), files, await this.sets?.());
   }
 
   load(actor: Actor, files: readonly RuleFile[], options: RuleChangeOptions = {}): Promise<RuleLoad> {
-    return this.store(actor, 'rules.load', options, (timeline, target) => proposeFiles(timeline, target, files));
+    return this.store(actor, 'rules.load', options, async (timeline, target) =>
+      proposeFiles(timeline, target, files, await this.sets?.()),
+    );
   }
 
   /** Goes back to the changes that the board, or the state, had in a version. What it inherits stays current. */

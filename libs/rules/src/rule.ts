@@ -13,7 +13,7 @@ export type Condition = Comparison | { all: Condition[] } | { any: Condition[] }
 export interface Example {
   note?: string;
   /** A fact left out does not apply. */
-  facts: Record<string, string | number | boolean | null>;
+  facts: Record<string, string | number | boolean | readonly string[] | null>;
   fires: boolean;
 }
 
@@ -67,6 +67,7 @@ export function messageOf<S extends Stage>(stage: S, rule: Rule<S>, facts: Facts
   const descriptions: FactList = STAGE_FACTS[stage];
   return templateOf(rule).replace(PLACEHOLDER, (_, name: string) => {
     const value = (facts as Example['facts'])[name] ?? 'none';
+    if (Array.isArray(value)) return value.join(' ') || 'none';
     return typeof value === 'number' && descriptions[name]?.[0] === 'money' ? value.toFixed(2) : String(value);
   });
 }

@@ -26,6 +26,7 @@ async function expectAgreement(judge, cases) {
 function factsAround(stage, rules) {
   const comparisons = rules.flatMap((rule) => comparisonsIn(rule.conditions));
   const valuesOf = (name, type) => {
+    if (type === 'list') return [[], ['HE'], ['HE', 'GT']];
     if (type === 'flag') return [true, false];
     if (typeof type !== 'string') return type;
     const named = comparisons.filter(({ fact }) => fact === name).flatMap(({ value }) => value);
@@ -51,14 +52,18 @@ test.each(STAGES)('cached and plain runs of the shipped %s rules agree', async (
 test('cached and plain runs of random rules agree', async () => {
   const fact = fc.constantFrom('units', 'age', 'daysOld');
   const value = fc.constantFrom(null, 0, 1, 2);
-  const comparison = fc.constantFrom(...Object.keys(OPERATORS)).chain((operator) =>
-    fc.record({
-      fact,
-      operator: fc.constant(operator),
-      value:
-        OPERATORS[operator].takes === 'list' ? fc.array(value, { maxLength: 2 }) : fc.oneof(value, fc.record({ fact })),
-    }),
-  );
+  const comparison = fc
+    .constantFrom(...Object.keys(OPERATORS).filter((name) => OPERATORS[name].takes !== 'set'))
+    .chain((operator) =>
+      fc.record({
+        fact,
+        operator: fc.constant(operator),
+        value:
+          OPERATORS[operator].takes === 'list'
+            ? fc.array(value, { maxLength: 2 })
+            : fc.oneof(value, fc.record({ fact })),
+      }),
+    );
   const { group } = fc.letrec((tie) => {
     const part = fc.oneof({ maxDepth: 2 }, comparison, tie('group'));
     const parts = fc.array(part, { minLength: 1, maxLength: 3 });
@@ -117,4 +122,36 @@ test.each(['lessThan', 'lessThanInclusive', 'greaterThan', 'greaterThanInclusive
 test('a message shows dollars to the cent, and "none" for a fact that does not apply', () => {
   const rule = { ...ruleOf('amounts', { all: [] }), description: '{allowed} of {billed} for {units}' };
   expect(messageOf('adjudication', rule, { allowed: 400.5, billed: null, units: 1.5 })).toBe('400.50 of none for 1.5.');
+});
+
+describe('lists and sets', () => {
+  const sets = { inSet: (name, code, date) => name === 'REMOTE' && code === 'GT' && date >= '2026-07-01' };
+  const cases = [
+    ['modifiers', 'contains', 'GT', ['HE', 'GT'], true],
+    ['modifiers', 'contains', 'GT', ['HE'], false],
+    ['modifiers', 'doesNotContain', 'GT', [], true],
+    ['modifiers', 'in', ['95', 'GT'], ['HE', 'GT'], true],
+    ['modifiers', 'notIn', ['95', 'GT'], ['HE', 'GT'], false],
+    ['modifiers', 'notIn', ['95', 'GT'], [], true],
+    ['modifiers', 'inSet', 'remote', ['HE', 'GT'], true],
+    ['modifiers', 'notInSet', 'REMOTE', ['HE'], true],
+    ['modifier', 'inSet', 'REMOTE', 'GT', true],
+    ['modifier', 'inSet', 'REMOTE', null, false],
+    ['modifier', 'notInSet', 'REMOTE', null, true],
+  ];
+
+  test.each(cases)('%s %s %j on %j is %s', async (fact, operator, value, given, fires) => {
+    const judge = new StageEvaluator([ruleOf('rule', { all: [{ fact, operator, value }] })]);
+    expect(await judge.run({ [fact]: given, sets, serviceDate: '2026-07-01' })).toHaveLength(Number(fires));
+  });
+
+  test('the cache follows the service date, and a set that has changed', async () => {
+    const judge = new StageEvaluator([
+      ruleOf('rule', { all: [{ fact: 'modifier', operator: 'inSet', value: 'REMOTE' }] }),
+    ]);
+    const facts = { modifier: 'GT', sets, serviceDate: '2026-07-01' };
+    expect(await judge.run(facts)).toHaveLength(1);
+    expect(await judge.run({ ...facts, serviceDate: '2026-06-30' })).toHaveLength(0);
+    expect(await judge.run({ ...facts, sets: { inSet: () => false } })).toHaveLength(0);
+  });
 });

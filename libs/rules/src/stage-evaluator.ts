@@ -1,8 +1,6 @@
-import { comparerOf, firedRuleNames } from './engine';
+import { comparerOf, type FactValues, firedRuleNames } from './engine';
 import { type Comparison, comparisonsIn, otherFactOf, type Rule } from './rule';
 import type { Facts, Stage } from './stages';
-
-type FactValues = Record<string, unknown>;
 
 const MOST_PATTERNS = 10_000;
 const BITS_IN_A_CHARACTER = 16;
@@ -60,6 +58,6 @@ function testOf(comparison: Comparison): (facts: FactValues) => boolean {
   const { fact, value } = comparison;
   const compare = comparerOf(comparison.operator);
   const other = otherFactOf(comparison);
-  if (other === undefined) return (facts) => compare.evaluate(facts[fact], value);
-  return (facts) => compare.evaluate(facts[fact], facts[other]);
+  if (other === undefined) return (facts) => compare.evaluate(facts[fact], value, facts);
+  return (facts) => compare.evaluate(facts[fact], facts[other], facts);
 }

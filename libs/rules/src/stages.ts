@@ -1,6 +1,6 @@
 import { ADJUDICATION_FACTS, FUNDING_FACTS, PRICING_FACTS } from './facts/claim-facts';
 import { CORRECTION_FACTS, MISMATCH_FACTS, WORKLIST_FACTS } from './facts/correction-facts';
-import type { FactsOf } from './facts/fact';
+import type { CodeSets, FactsOf } from './facts/fact';
 import { FINALIZATION_FACTS } from './facts/finalization-facts';
 
 /** The points at which the product asks the rules, and the facts that it gives at each. */
@@ -28,9 +28,22 @@ export const STAGE_QUESTIONS: Record<Stage, string> = {
   finalization: 'Which claims does the weekly run leave for later?',
 };
 
-export type Facts<S extends Stage> = FactsOf<(typeof STAGE_FACTS)[S]>;
+/** The sets come with the facts of each stage that has a service date. */
+export type Facts<S extends Stage> = FactsOf<(typeof STAGE_FACTS)[S]> &
+  (S extends 'funding' | 'pricing' | 'adjudication' ? { sets?: CodeSets } : unknown);
 
-export const LIMIT_KINDS = ['coverage', 'authorization', 'day', 'year', 'discharge', 'clientOwes', 'otherPeriod', 'pastLimit', 'excludes', 'requires'] as const;
+export const LIMIT_KINDS = [
+  'coverage',
+  'authorization',
+  'day',
+  'year',
+  'discharge',
+  'clientOwes',
+  'otherPeriod',
+  'pastLimit',
+  'excludes',
+  'requires',
+] as const;
 export const WORKLISTS = ['needsNotice', 'noticeOverdue', 'longHold', 'freedDuplicates', 'conflicts'] as const;
 export const REMEDIES = ['setSecurityCode', 'refresh', 'refreshOrMark'] as const;
 

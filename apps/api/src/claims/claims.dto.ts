@@ -15,7 +15,14 @@ import {
   TextField,
   UnitsField,
 } from '../http/fields';
-import { DiagnosesField, ModifiersField, PlaceField, ProcedureField } from './service-fields';
+import {
+  DelayReasonField,
+  DiagnosesField,
+  ModifiersField,
+  NpiField,
+  PlaceField,
+  ProcedureField,
+} from './service-fields';
 
 const optional = true;
 
@@ -49,6 +56,8 @@ export class KeyedLineBody implements KeyedLine {
   @MoneyField({ optional, description: 'What other payers paid' }) otherCarrier?: Cents;
   @PlaceField({ optional }) place?: string;
   @TextField({ optional, maxLength: 30 }) lineControlNumber?: string;
+  @NpiField("In place of the submission's") practitioner?: string;
+  @NpiField("In place of the submission's") supervisor?: string;
 }
 
 export class KeyedSubmissionBody implements KeyedSubmission {
@@ -59,6 +68,12 @@ export class KeyedSubmissionBody implements KeyedSubmission {
   @PlaceField() place!: string;
   @DiagnosesField() diagnoses?: string[];
   @CodeField({ optional }) authorizationNumber?: string;
+  @NpiField('Who gave the service') practitioner?: string;
+  @NpiField('Who supervised it') supervisor?: string;
+  @CodeField({ optional, description: "The service facility's NPI, or else its name" }) facility?: string;
+  @DelayReasonField() delayReason?: string;
+  @CodeField({ optional, description: 'The contract that the claim names' }) namedContract?: string;
+  @CodeField({ optional }) payerId?: string;
   @NestedField(KeyedLineBody, { listOf: 50 }) lines!: KeyedLineBody[];
   @FlagField({ optional, description: 'Decide the claim, and store nothing' }) preview?: boolean;
 }

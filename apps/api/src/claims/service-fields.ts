@@ -2,7 +2,7 @@ import { CODE_SHAPES } from '#claims';
 import { Field, type FieldOptions } from '../http/fields';
 
 function shaped(
-  { pattern, expected }: (typeof CODE_SHAPES)[keyof typeof CODE_SHAPES],
+  { pattern, expected }: { pattern: RegExp; expected: string },
   options: FieldOptions,
 ): PropertyDecorator {
   return Field(options, { type: String }, expected, (value) => {
@@ -17,3 +17,10 @@ export const ModifiersField = () =>
   shaped(CODE_SHAPES.modifiers, { optional: true, listOf: CODE_SHAPES.modifiers.most });
 export const DiagnosesField = () =>
   shaped(CODE_SHAPES.diagnoses, { optional: true, listOf: CODE_SHAPES.diagnoses.most });
+export const NpiField = (description: string) =>
+  shaped({ pattern: /^\d{10}$/, expected: 'an NPI of 10 digits' }, { optional: true, description });
+export const DelayReasonField = () =>
+  shaped(
+    { pattern: /^([1-9]|1[015])$/, expected: 'a delay reason code: 1 to 11, or 15' },
+    { optional: true, description: 'Why the claim is late' },
+  );

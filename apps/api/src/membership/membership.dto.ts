@@ -1,5 +1,5 @@
 import { OmitType } from '@nestjs/swagger';
-import { ELIGIBILITY, FEE_SCALES, MEMBERS, PLANS } from '#membership';
+import { ELIGIBILITY, FEE_SCALES, INSURANCE, MEMBERS, PLANS } from '#membership';
 import { CodeField, DateField, FlagField, IdField, IntegerField, PageQuery, TextField } from '../http/fields';
 import { editBody, recordBody } from '../reference/record-body';
 import { HistoryQuery, VersionQuery } from '../reference/reference.dto';
@@ -32,6 +32,8 @@ export class MemberEdit extends editBody(MEMBERS) {}
 
 export class NewSpan extends OmitType(recordBody(ELIGIBILITY), ['uci']) {}
 
+export class NewInsurance extends OmitType(recordBody(INSURANCE), ['uci']) {}
+
 export class UnmergeBody {
   @FlagField({ optional, description: 'Say what would happen, and change nothing' }) preview?: boolean;
 }
@@ -52,6 +54,8 @@ export class MemberPath {
 export class SpanPath extends MemberPath {
   @IntegerField() id!: number;
 }
+
+export class InsurancePath extends SpanPath {}
 
 export class PlanQuery extends VersionQuery {
   @CodeField({ optional }) board?: string;

@@ -49,6 +49,13 @@ export class ReferenceFilesController {
     return this.upload(actor, 'eligibility', query, request);
   }
 
+  @Post('imports/insurance')
+  @Allow('members.write')
+  @TableUpload("Import members' other insurance")
+  importInsurance(@Caller() actor: Actor, @Query() query: ImportQuery, @Req() request: Request): Promise<ImportResult> {
+    return this.upload(actor, 'insurance', query, request);
+  }
+
   @Post('imports/authorizations')
   @Allow('authorizations.write')
   @TableUpload('Import authorizations')

@@ -1,9 +1,13 @@
-import { DateField, FlagField, PageQuery, TextField } from '../http/fields';
+import { DateField, FlagField, IntegerField, PageQuery, TextField } from '../http/fields';
 
 const optional = true;
 
 export class KindPath {
   @TextField({ maxLength: 40, description: 'A kind of reference file, such as `rates`' }) kind!: string;
+}
+
+export class RowPath {
+  @IntegerField() id!: number;
 }
 
 export class ImportQuery {

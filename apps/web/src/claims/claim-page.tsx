@@ -111,6 +111,10 @@ function ClaimDetail({ claim }: { claim: Detail }) {
   );
 }
 
+function person(npi: string | null, name: string | null, level?: string | null): string | null {
+  return name ? `${name} (${[npi, level].filter(Boolean).join(', ')})` : npi;
+}
+
 function ServiceFacts({ claim }: { claim: Detail }) {
   const forms = useGet('/v1/correction-forms', { query: { claimNumber: claim.claimNumber } }).data?.items ?? [];
   const formLinks = forms.map(({ id, unanswered }) => (
@@ -138,6 +142,9 @@ function ServiceFacts({ claim }: { claim: Detail }) {
         Service: `${serviceOf(claim)} × ${claim.units}`,
         'Revenue code': claim.revenueCode,
         Place: claim.place,
+        'Service facility': claim.facility,
+        Practitioner: person(claim.practitioner, claim.practitionerName, claim.practitionerLevel),
+        Supervisor: person(claim.supervisor, claim.supervisorName),
         Diagnoses: claim.diagnoses.join(', '),
         'Line points at': String(claim.lineDiagnoses) !== String(claim.diagnoses) && claim.lineDiagnoses.join(', '),
         'Board and plan': `${claim.board}, ${claim.plan ?? 'no plan'}`,
@@ -150,6 +157,9 @@ function ServiceFacts({ claim }: { claim: Detail }) {
         ) : (
           `${claim.receivedDate}, by hand`
         ),
+        'Delay reason': claim.delayReason,
+        'Names contract': claim.namedContract,
+        'Payer id': claim.payerId,
         Allowed: dollars(claim.allowed),
         Authorization: claim.authorizationNumber,
         Finalized: claim.postDate,

@@ -23,6 +23,15 @@ const LINE_FIELDS: Field<Schema<'KeyedLineBody'>>[] = [
   { name: 'units', label: 'Units', required },
   { name: 'billed', label: 'Billed', required },
   { name: 'otherCarrier', label: 'Paid by others' },
+  { name: 'practitioner', label: 'Practitioner NPI' },
+];
+
+const PARTICULARS: Field<Submission>[] = [
+  { name: 'supervisor', label: 'Supervisor NPI' },
+  { name: 'facility', label: 'Service facility' },
+  { name: 'delayReason', label: 'Delay reason code' },
+  { name: 'namedContract', label: 'Contract named' },
+  { name: 'payerId', label: 'Payer id' },
 ];
 
 export function EntryPage() {
@@ -43,7 +52,7 @@ function Entry() {
   const fields = offered.filter((field) => field !== false);
   const [head, setHead] = useState<Draft>({ place: '11' });
   const [lines, setLines] = useState<Draft[]>([{}]);
-  const body = { ...bodyOf(fields, head), lines: lines.map((line) => bodyOf(LINE_FIELDS, line)) };
+  const body = { ...bodyOf([...fields, ...PARTICULARS], head), lines: lines.map((line) => bodyOf(LINE_FIELDS, line)) };
 
   const entry = useWrite(
     'Enter a claim',
@@ -74,6 +83,9 @@ function Entry() {
           <Panel title="Submission">
             <div className="entry-row">
               <Fields fields={fields} draft={head} onChange={setHead} />
+            </div>
+            <div className="entry-row">
+              <Fields fields={PARTICULARS} draft={head} onChange={setHead} />
             </div>
           </Panel>
           <Panel title="Service lines">

@@ -9,6 +9,7 @@ import { moment, nameOf } from '../ui/format';
 import { Loaded } from '../ui/loaded';
 import { Facts, Page, Panel, Tabs } from '../ui/page';
 import { AffectedClaimsNotice, Reprocessing } from '../worklists/reprocessing';
+import { OtherInsurance } from './insurance';
 import { PERSON_FIELDS, SEXES } from './member-fields';
 import { Merge, Unmerge } from './merge';
 import { SpanHistory, Spans } from './spans';
@@ -69,6 +70,7 @@ function Member({ member }: { member: Schema<'MemberView'> }) {
             content: <ClaimList query={{ uci }} without={['member']} empty="This member has no claims." />,
           },
           { name: 'affected', label: 'Claims affected by changes', content: <Reprocessing only={{ uci }} /> },
+          { name: 'insurance', label: 'Other insurance', content: <OtherInsurance uci={uci} /> },
           { name: 'spans', label: 'Span history', content: <SpanHistory uci={uci} /> },
           { name: 'history', label: 'Earlier details', content: <History uci={uci} /> },
         ]}

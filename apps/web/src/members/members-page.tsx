@@ -18,6 +18,7 @@ export function MembersPage() {
     <>
       <ImportExport kind="members" needs="members.write" named />
       <ImportExport kind="eligibility" needs="members.write" named />
+      <ImportExport kind="insurance" needs="members.write" named />
       <Enroll />
     </>
   );

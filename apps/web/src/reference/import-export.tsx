@@ -14,7 +14,7 @@ export function ImportExport({ kind, needs, named }: { kind: string; needs: Perm
   return (
     <>
       <Download href={addressOf('/v1/exports/{kind}', { path: { kind } })}>Export{suffix}</Download>
-      <DialogButton label={`Import${suffix}`} title={`Import ${kind}`} needs={needs} size={720}>
+      <DialogButton label={`Import${suffix}`} title={`Import ${kind.replace('_', ' ')}`} needs={needs} size={720}>
         <Import kind={kind} />
       </DialogButton>
     </>
@@ -40,7 +40,7 @@ function Import({ kind }: { kind: string }) {
   );
 }
 
-function ImportReport({
+export function ImportReport({
   result: { file, dryRun, added, changed, unchanged, warnings },
 }: {
   result: Schema<'ImportResult'>;

@@ -34,6 +34,7 @@ export const BOARD_FIELDS = everyField<Schema<'BoardEdit'>>({
   finalizeAfterDays: { label: 'Days before finalizing', kind: 'integer' },
   yearStarts: { label: 'Benefit year starts', hint: 'Month and day, as 07-01' },
   receiverIds: { label: 'Receiver ids', kind: 'list' },
+  duplicatesBy: { label: 'No duplicate with another', kind: 'list', hint: 'practitioner, place or both' },
 });
 
 export const PLAN_FIELDS = everyField<Schema<'PlanEdit'>>({

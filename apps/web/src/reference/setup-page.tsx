@@ -9,9 +9,11 @@ import { useFilters } from '../ui/filters';
 import { dollars, FUNDING, plural } from '../ui/format';
 import { Tag } from '../ui/marks';
 import { Page, Tabs } from '../ui/page';
+import { CodeSets } from './code-sets';
 import { everyColumn } from './every-field';
 import { ImportExport } from './import-export';
 import { Limits } from './limits';
+import { Practitioners } from './practitioners';
 import { BOARD_FIELDS, PLAN_FIELDS, PROCEDURE_FIELDS, SYSTEMS } from './record-fields';
 
 const EDIT = { label: 'Edit', confirm: 'Save', look: 'row', changesOnly: true } as const;
@@ -24,6 +26,8 @@ export function SetupPage() {
           { name: 'boards', label: 'Boards', content: <Boards /> },
           { name: 'plans', label: 'Plans', content: <Plans /> },
           { name: 'procedures', label: 'Procedures', content: <Procedures /> },
+          { name: 'practitioners', label: 'Practitioners', content: <Practitioners /> },
+          { name: 'code-sets', label: 'Code sets', content: <CodeSets /> },
           { name: 'limits', label: 'Limits', content: <Limits /> },
         ]}
       />

@@ -1,6 +1,6 @@
 import type { AuthorizedUnits } from '#authorizations';
 import type { Catalog } from '#contracts';
-import type { CalendarDate } from '#kernel';
+import type { CalendarDate, Period } from '#kernel';
 import type { Enrollment, Plan, Span } from '#membership';
 import type { Rulebook } from '#rules';
 import type { Claim } from '../claim';
@@ -16,6 +16,8 @@ export interface DecisionContext {
   plans: ReadonlyMap<string, Plan>;
   /** By UCI. A merged UCI gives the member who was kept. */
   members: ReadonlyMap<string, Enrollment>;
+  /** By the UCI of a kept member, the periods of other insurance. */
+  insured?: ReadonlyMap<string, readonly Period[]> | undefined;
   grants: ReadonlyMap<string, AuthorizedUnits[]>;
   /** The stored claims of the batch's members on its dates, oldest first. */
   stored: readonly Claim[];

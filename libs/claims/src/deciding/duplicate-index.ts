@@ -1,3 +1,4 @@
+import type { DuplicatesBy } from '#contracts';
 import { getOrAdd, unique } from '#kernel';
 import type { RuleSet, SUSPICIONS } from '#rules';
 import { type Claim, isLive } from '../claim';
@@ -5,6 +6,7 @@ import { familyOf } from '../claim-number';
 import { lastSent, versionsSent } from '../line';
 import { closedByStaffFor, isDeniedAsDuplicate, isMisplaced, stillBillsItsDay } from '../standing';
 import { datesOfLine, isBed } from '../stay';
+import { differBy, type LineMarks, marksOf } from './duplicates-by';
 import {
   chargesNothing,
   codesOf,
@@ -55,7 +57,14 @@ export class DuplicateIndex {
     private readonly personOf: (uci: string) => string,
     /** For `UPI NUMBER`, a live claim of the submission that a `REF*F8` names. */
     private readonly named: ReadonlyMap<string, string> = new Map(),
+    /** By board, for those that have any. */
+    private readonly duplicatesBy: ReadonlyMap<string, readonly DuplicatesBy[]> = new Map(),
   ) {}
+
+  /** The board of `other`, which is decided, takes the two for different services by their practitioner or place. */
+  areApart(other: Claim, claim: Claim): boolean {
+    return this.duplicatesBy.size > 0 && this.differ(other, marksOf(other), marksOf(claim));
+  }
 
   add(claim: Claim): void {
     for (const claims of this.listsFor(claim)) claims.push(claim);
@@ -73,9 +82,10 @@ export class DuplicateIndex {
       !sameFamily(claim, other) &&
       (!standing ||
         (other.claimNumber < standing.claimNumber && isLive(other)) ||
-        paysOtherDays(other, claim, standing));
+        paysOtherDays(other, claim, standing) ||
+        this.wasApart(other, standing));
     const duplicate =
-      this.paying.get(this.serviceKey(claim))?.find((other) => paysFor(other, claim, rules) && counts(other)) ??
+      this.paying.get(this.serviceKey(claim))?.find((other) => this.paysFor(other, claim, rules) && counts(other)) ??
       this.closedCause(claim, rules);
     const twins = this.withControlNumbersOf(claim).filter((other) => mayBeSameLine(claim, other));
     const elsewhere = twins.filter((other) => other.handling.withdrawn || other.origin.fileId !== claim.origin.fileId);
@@ -97,7 +107,7 @@ export class DuplicateIndex {
   /** The claims that pay for the same service, or did until they were reversed for good. The claim itself may be one. */
   payingFor(claim: Claim, rules: RuleSet): readonly Claim[] {
     const alike = this.paying.get(this.serviceKey(claim)) ?? NONE;
-    return alike.filter((other) => paysFor(other, claim, rules));
+    return alike.filter((other) => this.paysFor(other, claim, rules));
   }
 
   /** Those of any client, for the same provider and date. */
@@ -106,12 +116,26 @@ export class DuplicateIndex {
     return controlKeys(claim).flatMap((key) => this.byControlNumbers.get(key) ?? NONE);
   }
 
+  private paysFor(other: Claim, claim: Claim, rules: RuleSet): boolean {
+    return datesPaidBy(other, claim).length > 0 && stillBillsItsDay(other, rules) && !this.areApart(other, claim);
+  }
+
+  private differ(decided: Claim, a: LineMarks, b: LineMarks): boolean {
+    return differBy(this.duplicatesBy.get(decided.result.board) ?? [], a, b);
+  }
+
+  /** Of two lines that were once apart, the one that changed is the duplicate, whichever came first. */
+  private wasApart(other: Claim, standing: Claim): boolean {
+    if (this.duplicatesBy.size === 0 || !isLive(other)) return false;
+    return [marksOf(standing), ...versionsSent(standing)].some((was) => this.differ(other, marksOf(other), was));
+  }
+
   /** A client sleeps in one bed. A provider may bill it with several lines of one submission. */
   private otherBed(claim: Claim, standing: Claim | undefined): Claim | undefined {
     if (this.beds.size === 0 || !isBed(claim)) return undefined;
     return this.beds.get(this.personOf(claim.service.uci))?.find((other) => {
       if (other.origin.submission === claim.origin.submission) return false;
-      if (this.serviceKey(other) === this.serviceKey(claim)) return false;
+      if (this.serviceKey(other) === this.serviceKey(claim) && !this.areApart(other, claim)) return false;
       return standing ? paysOtherDays(other, claim, standing) : datesPaidBy(other, claim).length > 0;
     });
   }
@@ -123,6 +147,7 @@ export class DuplicateIndex {
     return this.questioned.get(this.serviceKey(claim))?.find((other) => {
       const isCause =
         familyOf(other.claimNumber) === familyOf(cause) && codesOf(other.service) === codesOf(claim.service);
+      if (this.areApart(other, claim)) return false;
       return isCause && shareADay(claim, other) && other.staff.deniedByStaff && stillBillsItsDay(other, rules);
     });
   }
@@ -130,7 +155,7 @@ export class DuplicateIndex {
   /** Whether the claim is only `other` sent again. A line that the rules denied may be sent again in earnest. */
   private isResent(claim: Claim, other: Claim, rules: RuleSet, isDuplicate: boolean): boolean {
     if (this.personOf(other.service.uci) !== this.personOf(claim.service.uci)) return false;
-    if (!sentAlike(claim, other, this.personOf)) return false;
+    if (!sentAlike(claim, other, this.personOf, (a, b) => this.differ(other, a, b))) return false;
     const earlier = cameBefore(other, claim);
     if (other.handling.withdrawn) {
       const wasDuplicate = isDeniedAsDuplicate(claim, rules);
@@ -171,6 +196,7 @@ export class DuplicateIndex {
     const decided = (this.questioned.size === 0 ? NONE : this.questioned.get(this.serviceKey(claim)))?.find((other) => {
       if (sameFamily(claim, other) || !binds(other)) return false;
       if (!shareADay(claim, other) || isMisplaced(other, rules)) return false;
+      if (this.areApart(other, claim) && this.differ(other, lastSent(other), marksOf(claim))) return false;
       return closedByStaffFor(other, rules) !== null || repeatsCorrectedValue(claim, other);
     });
     return { suspicion: decided ? 'staffDecided' : null, suspectOf: decided?.claimNumber ?? null };
@@ -197,10 +223,6 @@ export class DuplicateIndex {
     }
     return lists;
   }
-}
-
-function paysFor(other: Claim, claim: Claim, rules: RuleSet): boolean {
-  return datesPaidBy(other, claim).length > 0 && stillBillsItsDay(other, rules);
 }
 
 /** `other` pays for a day of the stay that `standing` does not. */

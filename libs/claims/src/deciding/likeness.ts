@@ -51,14 +51,20 @@ export function shareControlNumbers(a: Claim, b: Claim): boolean {
 }
 
 /** What the provider last sent for `claim`, it has at some time sent for `other`: control numbers, client, dates and values. */
-export function sentAlike(claim: Claim, other: Claim, personOf: (uci: string) => string): boolean {
+export function sentAlike(
+  claim: Claim,
+  other: Claim,
+  personOf: (uci: string) => string,
+  areApart: (a: SentLine, b: SentLine) => boolean,
+): boolean {
   const last = uncut(lastSent(claim));
   return versionsSent(other)
     .map(uncut)
     .some((sent) => {
       const sameDays = last.serviceDate === sent.serviceDate && last.serviceEnd === sent.serviceEnd;
       const sameClient = personOf(last.uci) === personOf(sent.uci) && last.sentBirthDate === sent.sentBirthDate;
-      return sameNumbers(last, sent) && sameClient && sameDays && changedValues(last, sent).length === 0;
+      const sameService = changedValues(last, sent).length === 0 && !areApart(last, sent);
+      return sameNumbers(last, sent) && sameClient && sameDays && sameService;
     });
 }
 

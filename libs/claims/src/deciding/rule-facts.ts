@@ -1,11 +1,23 @@
-import type { Funding, Procedure } from '#contracts';
-import { ageOn, type Cents, comparableName, daysBetween, isValidNpi, ONE_UNIT, type Units } from '#kernel';
+import type { Board, Funding, Procedure } from '#contracts';
+import {
+  ageOn,
+  benefitYear,
+  type Cents,
+  comparableName,
+  covers,
+  daysBetween,
+  isValidNpi,
+  ONE_UNIT,
+  type Units,
+} from '#kernel';
 import type { Member } from '#membership';
 import type { Facts } from '#rules';
 import type { Claim } from '../claim';
+import { pointedDiagnoses } from '../line';
 import type { OtherCoverage } from '../other-payers';
 import { datesOfLine } from '../stay';
 import type { Coverage } from './coverage';
+import type { DecisionContext } from './decision-context';
 import type { Repeats } from './duplicate-index';
 import { medicaidCovers, systemOf } from './funding';
 import type { Room } from './limits';
@@ -35,18 +47,28 @@ export function serviceFacts(
   member: Member,
   procedure: Procedure | undefined,
   coverage: Coverage,
-  board: string,
+  { board, yearStarts }: Board,
+  { catalog, insured }: DecisionContext,
 ): Facts<'adjudication'> {
   const { origin, service } = claim;
   const modifier = service.modifiers[0] ?? null;
   const lastDay = datesOfLine(claim).last;
+  const received = origin.firstReceivedDate ?? origin.receivedDate;
+  const nextYearStarts = `${benefitYear(service.serviceDate, yearStarts) + 1}-${yearStarts}`;
+  const diagnoses = pointedDiagnoses({
+    diagnoses: service.diagnoses,
+    diagnosisPointers: origin.diagnosisPointers,
+    sentValues: origin.sentValues,
+    staffValues: claim.staff.staffValues,
+  });
   return {
+    sets: catalog,
     board,
     upi: service.upi,
     plan: coverage.plan?.plan ?? null,
     lineOfBusiness: coverage.plan?.lineOfBusiness ?? null,
     serviceDate: service.serviceDate,
-    daysOld: daysBetween(lastDay, origin.firstReceivedDate ?? origin.receivedDate),
+    daysOld: daysBetween(lastDay, received),
     age: ageOn(member.birthDate, service.serviceDate),
     pseudoMember: member.pseudo,
     institutional: origin.billType !== null,
@@ -60,6 +82,21 @@ export function serviceFacts(
     place: service.place,
     units: inUnits(service.units),
     billed: inDollars(service.billed),
+    modifiers: service.modifiers,
+    diagnosis: diagnoses[0] ?? null,
+    diagnoses,
+    npi: catalog.npiOf(service.upi),
+    practitioner: origin.practitioner,
+    practitionerLevel: catalog.levelOf(origin.practitioner, service.upi, service.serviceDate),
+    supervisor: origin.supervisor,
+    facility: origin.facility,
+    delayReason: origin.delayReason,
+    payerId: origin.payerId,
+    county: coverage.span?.county ?? null,
+    rider: coverage.span?.rider ?? null,
+    hasOtherInsurance: insured?.get(member.uci)?.some((period) => covers(period, service.serviceDate)) ?? false,
+    otherPayerReported: !!origin.otherPayers?.length || service.otherPaid > 0 || origin.carrierIndicator !== null,
+    daysAfterYearEnd: daysBetween(nextYearStarts, received) + 1,
     outOfCounty: board !== origin.receivingBoard,
     coverage: coverage.position,
     modifierCheck: modifierCheck(modifier, procedure),

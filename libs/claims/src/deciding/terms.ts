@@ -35,7 +35,7 @@ export async function findTerms(claim: Claim, context: DecisionContext, choice: 
   const coverage = findCoverage(claim, keepingMedicaid(claim, member, context), context.plans);
   const board = catalog.board(coverage.plan?.board ?? claim.origin.receivingBoard);
   const rules = rulesFor(claim, board.board, context, choice);
-  const known = serviceFacts(claim, member, procedure, coverage, board.board);
+  const known = serviceFacts(claim, member, procedure, coverage, board, context);
   const funded = await fund(known, procedure, rules);
   const { funding } = funded;
   const priced = await priceClaim(claim, coverage, { board: board.board, funding }, known, context, rules);

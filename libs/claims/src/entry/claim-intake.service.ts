@@ -43,7 +43,8 @@ export class ClaimIntakeService {
         arrival,
       );
       const catalog = await this.catalogs.current();
-      const results = submissions.map((submission) => draft(submission, arrival, catalog, members));
+      const plans = arrival.sharers && (await this.enrollments.plans());
+      const results = submissions.map((submission) => draft(submission, arrival, catalog, members, plans));
       const numbers = await this.numbersFor(sum(results.map(({ claims }) => claims.length)), arrival);
       let next = 0;
       for (const result of results) {

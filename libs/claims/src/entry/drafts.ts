@@ -1,10 +1,11 @@
 import type { Actor } from '#access';
 import type { Catalog } from '#contracts';
 import { type CalendarDate, madeBy, required } from '#kernel';
-import type { Enrollment } from '#membership';
+import type { Enrollment, Plan } from '#membership';
 import type { Submission } from '#x12';
 import { type Claim, newClaim } from '../claim';
 import { NO_PARTICULARS } from '../particulars';
+import { boardAmong } from './receiving-board';
 import {
   changesEarlierSubmission,
   procedureOf,
@@ -20,6 +21,8 @@ export interface Arrival {
   /** Null for a claim entered by hand. */
   fileId: number | null;
   receivingBoard: string;
+  /** All of the boards that have the file's receiver id, where there are several. */
+  sharers?: string[] | undefined;
   receivedDate: CalendarDate;
   /** A dry run, which the caller will undo: it locks no member and draws no real claim number. */
   test?: boolean;
@@ -55,16 +58,20 @@ export function setClaims(result: Pick<SubmissionResult, 'claims' | 'parts'>, li
   });
 }
 
-/** Screens a submission and makes an undecided, unnumbered claim of each line. */
+/** Screens a submission and makes an undecided, unnumbered claim of each line. `plans` is for an arrival with sharers. */
 export function draft(
   submission: Submission,
   arrival: Arrival,
   catalog: Catalog,
   members: ReadonlyMap<string, Enrollment>,
+  plans?: ReadonlyMap<string, Plan>,
 ): SubmissionResult {
   const screening = screen(submission, arrival.actor, arrival.receivedDate, catalog, members);
   const { provider, uci, errors } = screening;
-  const claims = errors.length === 0 ? draftClaims(submission, screening, arrival, catalog) : [];
+  const { sharers, receivingBoard } = arrival;
+  const receiverOn = (date: CalendarDate) =>
+    (sharers && plans && boardAmong(sharers, required(members.get(uci), 'a member'), date, plans)) ?? receivingBoard;
+  const claims = errors.length === 0 ? draftClaims(submission, screening, arrival, catalog, receiverOn) : [];
   return { upi: provider?.upi ?? null, uci, errors, claims };
 }
 
@@ -73,6 +80,7 @@ function draftClaims(
   { provider, uci }: Screening,
   arrival: Arrival,
   catalog: Catalog,
+  receiverOn: (date: CalendarDate) => string,
 ): Claim[] {
   const { subscriber, lines } = submission;
   const institutional = submission.form === 'institutional';
@@ -85,7 +93,7 @@ function draftClaims(
         receivedDate: arrival.receivedDate,
         firstReceivedDate: null,
         madeAt,
-        receivingBoard: arrival.receivingBoard,
+        receivingBoard: receiverOn(line.from),
         patientControlNumber: submission.patientControlNumber,
         lineControlNumber: line.lineControlNumber,
         otherControlNumbers: null,

@@ -16,12 +16,14 @@ import {
 } from '#kernel';
 import { EnrollmentService } from '#membership';
 import type { Submission } from '#x12';
-import { NO_PARTICULARS } from '../particulars';
 import { claimInScope } from '../viewing/claim-filter';
 import { type ClaimView, viewWithPosting } from '../viewing/claim-view';
 import { ClaimIntakeService } from './claim-intake.service';
 
 export interface KeyedLine {
+  /** In place of the submission's. */
+  practitioner?: string;
+  supervisor?: string;
   serviceDate: CalendarDate;
   procedure: string;
   modifiers?: string[];
@@ -41,6 +43,13 @@ export interface KeyedSubmission {
   place: string;
   diagnoses?: string[];
   authorizationNumber?: string;
+  /** NPIs. */
+  practitioner?: string;
+  supervisor?: string;
+  facility?: string;
+  delayReason?: string;
+  namedContract?: string;
+  payerId?: string;
   lines: KeyedLine[];
   preview?: boolean;
 }
@@ -134,7 +143,15 @@ export class HandEntryService {
         otherPayers: null,
         diagnosisPointers: null,
         discharged: false,
-        particulars: NO_PARTICULARS,
+        particulars: {
+          practitioner: line.practitioner ?? keyed.practitioner ?? null,
+          supervisor: line.supervisor ?? keyed.supervisor ?? null,
+          facility: keyed.facility ?? null,
+          delayReason: keyed.delayReason ?? null,
+          namedContract: keyed.namedContract ?? null,
+          contractNote: null,
+          payerId: keyed.payerId ?? null,
+        },
       })),
     };
   }

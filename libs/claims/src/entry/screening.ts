@@ -81,7 +81,7 @@ export function screen(
   if (!provider)
     fail(
       'UNKNOWN_PROVIDER',
-      'No one provider has this NPI, UPI or tax id. Check them, or ask the board to add the provider.',
+      'No one provider has this NPI, UPI or tax id. Check them, or ask the board to add the provider. Sites that share an NPI send their UPI in REF*G2.',
     );
   if (!members.has(sentUci))
     fail('UNKNOWN_MEMBER', 'No member has this UCI. Check it, or ask the board to enroll the client.');

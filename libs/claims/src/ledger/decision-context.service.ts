@@ -3,7 +3,7 @@ import { AuthorizedUnitsService } from '#authorizations';
 import { type Catalog, CatalogService, type Conflict } from '#contracts';
 import { DatabaseService } from '#database';
 import { addDays, benefitYear, type CalendarDate, Clock, getOrAdd, indexBy, unique } from '#kernel';
-import { type Enrollment, EnrollmentService, type Span } from '#membership';
+import { type Enrollment, EnrollmentService, InsuranceService, type Span } from '#membership';
 import { type Rulebook, RuleSetService } from '#rules';
 import { type Claim, isLive, LIVE_SQL } from '../claim';
 import type { DecisionContext } from '../deciding/decision-context';
@@ -57,6 +57,7 @@ export class DecisionContextService {
     private readonly clock: Clock,
     private readonly catalogs: CatalogService,
     private readonly enrollments: EnrollmentService,
+    private readonly insurance: InsuranceService,
     private readonly grants: AuthorizedUnitsService,
     private readonly ruleSets: RuleSetService,
     private readonly suspects: SuspectService,
@@ -95,7 +96,8 @@ export class DecisionContextService {
       numbers,
     );
     const stored = inOrder([...rows.map((row) => LEDGER_COLUMNS.assemble(row)), ...inHand]);
-    const duplicates = new DuplicateIndex(options.fileId ?? null, personOf, await this.suspects.named(deciding));
+    const named = await this.suspects.named(deciding);
+    const duplicates = new DuplicateIndex(options.fileId ?? null, personOf, named, catalog.duplicatesBy);
     for (const claim of inOrder([...(await this.suspects.withControlNumbers(deciding)), ...stored]))
       duplicates.add(claim);
     const payable = new PayableDays(catalog, members);
@@ -107,6 +109,7 @@ export class DecisionContextService {
       catalog,
       plans: await this.enrollments.plans(),
       members,
+      insured: options.usageOnly ? undefined : await this.insurance.periodsOf(members),
       grants: await this.grantsOf(toAuthorize, members),
       paidSpans: await this.paidSpansOf(inHand.length > 0 ? stored : [], members),
       stored,
@@ -118,7 +121,9 @@ export class DecisionContextService {
     const asked = unique(subjects.map(({ procedure }) => procedure)).filter(
       (procedure) => isCounted(procedure) || catalog.prices.isTiered(procedure),
     );
-    const sharing = asked.flatMap((each) => catalog.limitsOf(each).flatMap((limit) => catalog.proceduresIn(limit.procedure)));
+    const sharing = asked.flatMap((each) =>
+      catalog.limitsOf(each).flatMap((limit) => catalog.proceduresIn(limit.procedure)),
+    );
     const counted = unique([...asked, ...sharing]);
     const capped = subjects.some(({ uci }) => context.usage.prices.isCapped(uci));
     const using = `${others} AND ${LIVE_SQL} AND (procedure = ANY($3) OR deductible > 0${capped ? ' OR copay > 0' : ''})`;
@@ -196,10 +201,7 @@ function usageWindows(
         windows.include(ucis, first, periodAround(lastDay, period, start).to);
       }
     }
-    if (
-      hasDeductible(subject) ||
-      members.get(uci)?.spans.some(hasDeductible)
-    ) {
+    if (hasDeductible(subject) || members.get(uci)?.spans.some(hasDeductible)) {
       for (const start of yearStarts) {
         windows.include(
           ucis,

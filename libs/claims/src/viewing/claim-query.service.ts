@@ -25,10 +25,11 @@ import { type ClaimFilter, whereClaims } from './claim-filter';
 import { type HistoryEntry, historyOf } from './claim-history';
 import { type ClaimView, VIEW_COLUMNS, type ViewedRow, viewOf } from './claim-view';
 import { explain, type Explanation } from './explanation';
+import { type ParticularsView, particularsView } from './particulars-view';
 import { type OtherPayerView, payerView } from './payer-view';
 import { ratesBehind } from './price-explanation';
 
-export interface ClaimDetail extends ClaimView {
+export interface ClaimDetail extends ClaimView, ParticularsView {
   /** The client's name as the provider sent it. */
   clientName: string;
   providerName: string;
@@ -122,7 +123,7 @@ export class ClaimQueryService {
       board: claim.board,
       details: { uci: claim.uci },
     });
-    return Object.assign(viewOf(claim), {
+    return Object.assign(viewOf(claim), particularsView(claim, catalog), {
       clientName: [claim.sentLastName, claim.sentFirstName].filter(Boolean).join(', '),
       providerName: catalog.provider(claim.upi).name,
       diagnoses: claim.diagnoses,

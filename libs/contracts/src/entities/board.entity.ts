@@ -3,6 +3,10 @@ import { defineRecord, RecordField, type RecordRow } from '#reference';
 import { cell, column, withDefault } from '#tabular';
 import { boardCell, ORGANIZATION } from './shared-cells';
 
+export type DuplicatesBy = 'practitioner' | 'place';
+
+const duplicatesBy = cell.listOf(cell.oneOf<DuplicatesBy>(['practitioner', 'place']));
+
 @Entity('boards')
 export class BoardEntity {
   @RecordField(column(boardCell), { primary: true }) board!: string;
@@ -23,6 +27,10 @@ export class BoardEntity {
   @RecordField(withDefault(cell.listOf(boardCell), [])) receiverIds!: string[];
   @RecordField(ORGANIZATION.bankRouting) bankRouting!: string | null;
   @RecordField(ORGANIZATION.bankAccount) bankAccount!: string | null;
+  @RecordField(withDefault(duplicatesBy, []), {
+    description: 'Any of `practitioner` and `place`: lines that differ there are no duplicates',
+  })
+  duplicatesBy!: DuplicatesBy[];
 }
 
 export const BOARDS = defineRecord('boards', BoardEntity);

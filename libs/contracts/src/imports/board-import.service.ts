@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService, inScope, whereInScope } from '#access';
 import { DatabaseService, Where } from '#database';
-import { canonicalId, groupBy, indexBy, notFound } from '#kernel';
+import { canonicalId, indexBy, notFound } from '#kernel';
 import { type ImportRun, type RecordChange, RecordStore, type ReferenceKind, ReferenceKindService } from '#reference';
 import type { Rows, TableRow } from '#tabular';
 import { BoardHistoryEntity } from '../entities/board-history.entity';
@@ -35,7 +35,7 @@ export class BoardImportService implements ReferenceKind<Board> {
       mayTouch: ({ number, values: { board } }) =>
         inScope(run.actor, { board }) || run.refuse(number, 'board', notFound(`board ${board}`)),
       accept: (changes) =>
-        this.withDistinctReceivers(
+        this.withSoundReceivers(
           changes.filter((change) => isAllowed(change, run)),
           run,
         ),
@@ -50,21 +50,29 @@ export class BoardImportService implements ReferenceKind<Board> {
     return this.store.stream(this.visibleTo(actor));
   }
 
-  /** An id that two boards answer to would hand one's files to the other. */
-  private async withDistinctReceivers(changes: RecordChange<Board>[], run: ImportRun): Promise<RecordChange<Board>[]> {
+  /** A board's code is its own. A shared receiver id lets each see files meant for the other, so the state must agree. */
+  private async withSoundReceivers(changes: RecordChange<Board>[], run: ImportRun): Promise<RecordChange<Board>[]> {
     const boards = indexBy(
       [...(await this.store.all(new Where())), ...changes.map((change) => change.after)],
       this.store.keyOf,
     );
     const idsOf = (board: Board): string[] => [board.board, ...board.receiverIds].map(canonicalId);
-    const holders = groupBy(
-      [...boards.values()].flatMap((board) => [...new Set(idsOf(board))]),
-      (id) => id,
-    );
-    return changes.filter(({ number, after }) => {
-      const shared = idsOf(after).find((id) => (holders.get(id)?.length ?? 0) > 1);
-      const column = shared === canonicalId(after.board) ? 'board' : 'receiver_ids';
-      return shared === undefined || run.problem(number, column, `Another board receives files as ${shared}.`);
+    return changes.filter(({ number, before, after }) => {
+      const others = [...boards.values()].filter((other) => other !== after);
+      const taken = idsOf(after).find((id, at) =>
+        others.some((other) => (at === 0 ? idsOf(other).includes(id) : canonicalId(other.board) === id)),
+      );
+      const column = taken === canonicalId(after.board) ? 'board' : 'receiver_ids';
+      if (taken !== undefined) return run.problem(number, column, `Another board receives files as ${taken}.`);
+      const added = idsOf(after).filter((id) => !before || !idsOf(before).includes(id));
+      const shared = added.find((id) => others.some((other) => idsOf(other).includes(id)));
+      if (shared === undefined) return true;
+      run.findings.warn(
+        number,
+        column,
+        `Another board has ${shared} too. A claim goes to the member's board among them.`,
+      );
+      return run.needsState(number, column, `lets boards share the receiver id ${shared}`);
     });
   }
 }

@@ -1,8 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
 import { DatabaseService, Where } from '#database';
-import { indexBy } from '#kernel';
-import { DatedStore, type ImportRun, inKeyBatches, type ReferenceKind, ReferenceKindService } from '#reference';
+import { forbidden, indexBy, notFound } from '#kernel';
+import {
+  DatedStore,
+  demand,
+  type ImportRun,
+  inKeyBatches,
+  isState,
+  type ReferenceKind,
+  ReferenceKindService,
+} from '#reference';
 import type { Rows, TableRow } from '#tabular';
 import { packCodes } from '../code-set';
 import { PackedSetEntity } from '../entities/packed-set.entity';
@@ -45,13 +53,30 @@ export class CodeSetImportService implements ReferenceKind<SetCodeRow> {
         const { number, values } = row;
         joining.push(row);
         const owner = owners.get(values.set);
-        if (owner && owner.board !== run.actor.board) run.needsState(number, 'set', `changes the set ${values.set}`);
+        if (owner && (owner.board === null || owner.board !== run.actor.board))
+          run.needsState(number, 'set', `changes the set ${values.set}`);
         changed.add(values.set);
       }
       await this.store.write(laid, run.actor, () => run.actor.board);
     }
     for (const set of changed) await this.pack(set, run.actor);
     await this.conflictImport.refuseCirclesThrough(joining, run);
+  }
+
+  /** Takes a code that was entered by mistake out of force. The set stays, even with no code left. */
+  withdraw(actor: Actor, id: number): Promise<void> {
+    demand(actor, this.permissions.write);
+    return this.database.transaction(async () => {
+      await this.database.lock(CATALOG_LOCK);
+      const [row] = await this.store.inForce(new Where().and('id = ?::bigint', id));
+      if (!row) throw notFound(`code ${id} in force`);
+      const isOwn =
+        actor.board !== null &&
+        (await this.database.repository(PackedSetEntity).existsBy({ set: row.set, board: actor.board }));
+      if (!isOwn && !isState(actor)) throw forbidden(`Only the state (an admin) changes the set ${row.set}.`);
+      await this.store.write({ superseded: [row], added: [] }, actor, () => actor.board);
+      await this.pack(row.set, actor);
+    });
   }
 
   export(): AsyncIterable<SetCodeRow[]> {

@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import { AuditService } from '#access';
+import { type Actor, AuditService } from '#access';
 import { DatabaseService, Where } from '#database';
-import { groupBy, isValidNpi } from '#kernel';
+import { forbidden, groupBy, isValidNpi, notFound } from '#kernel';
 import {
   DatedStore,
   type ImportRun,
   inKeyBatches,
+  isState,
   overlaps,
   type ReferenceKind,
   ReferenceKindService,
@@ -51,6 +52,17 @@ export class PractitionerImportService implements ReferenceKind<PractitionerRow>
       });
       await this.store.write(this.store.lay(stored, good, run), run.actor, () => null);
     }
+  }
+
+  /** Takes a row that was entered by mistake out of force. */
+  withdraw(actor: Actor, id: number): Promise<void> {
+    if (!isState(actor)) throw forbidden('Only the state (an admin) withdraws a practitioner.');
+    return this.database.transaction(async () => {
+      await this.database.lock(CATALOG_LOCK);
+      const superseded = await this.store.inForce(new Where().and('id = ?::bigint', id));
+      if (superseded.length === 0) throw notFound(`practitioner row ${id} in force`);
+      await this.store.write({ superseded, added: [] }, actor, () => null);
+    });
   }
 
   export(): AsyncIterable<PractitionerRow[]> {

@@ -64,6 +64,10 @@ function checkNpi(
   if (!isValidNpi(after.npi)) run.findings.warn(number, 'npi', `${after.npi} fails its check digit.`);
   const other = byNpi.get(after.npi)?.find((provider) => provider.upi !== after.upi);
   if (!other) return true;
-  run.findings.warn(number, 'npi', `Provider ${other.upi} has it too, so claims of both must carry their UPI.`);
+  run.findings.warn(
+    number,
+    'npi',
+    `Provider ${other.upi} has it too, so claims of both must carry their UPI, or their own ZIP+4 or street.`,
+  );
   return run.needsState(number, 'npi', `lets a provider share the NPI of provider ${other.upi}`);
 }

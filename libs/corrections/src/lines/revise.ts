@@ -1,5 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
-import { changedValues, type Claim, composed, isFinalized, isLive, lastSent, stillBillsItsDay } from '#claims';
+import {
+  changedValues,
+  type Claim,
+  composed,
+  describeParticulars,
+  isFinalized,
+  isLive,
+  lastSent,
+  particularsOf,
+  stillBillsItsDay,
+} from '#claims';
 import type { ReasonRole } from '#rules';
 import type { CorrectionBatch } from '../batch/correction-batch';
 import { describeValues } from '../batch/describe';
@@ -33,10 +43,12 @@ export async function revise(
   return refreshed.outcome === 'unchanged' ? recorded : refreshed;
 }
 
-/** What bears on a line's amounts, though it is none of its values. */
+/** What bears on a line's amounts, though it is none of its values, or is one whose change may be only recorded. */
 function termsOf(claim: Claim): unknown[] {
-  const { otherPayers, discharged, wholeStay } = lastSent(claim);
-  return [otherPayers, discharged, wholeStay, claim.staff.stragglers?.map((straggler) => straggler.otherPayers)];
+  const sent = lastSent(claim);
+  const ofStragglers = claim.staff.stragglers?.map((straggler) => straggler.otherPayers);
+  const { otherPayers, discharged, wholeStay, diagnosisPointers, place } = sent;
+  return [otherPayers, discharged, wholeStay, diagnosisPointers, place, particularsOf(sent), ofStragglers];
 }
 
 function describeRecorded(claim: Claim, changed: Claim): string {
@@ -47,6 +59,7 @@ function describeRecorded(claim: Claim, changed: Claim): string {
   const sentences = [
     "The provider's replacement is only recorded.",
     describeValues(was, now),
+    describeParticulars(was, now),
     oldNumbers !== newNumbers && `Its control numbers were ${oldNumbers} and are ${newNumbers}.`,
   ];
   return sentences.filter(Boolean).join(' ');

@@ -48,7 +48,9 @@ export function withStaffValues(claim: Claim, values: StaffValues): Claim {
 /** The claim itself, if the provider has sent nothing new. */
 export function withSentLine(claim: Claim, sent: SentLine): Claim {
   const last = lastSent(claim);
-  if (isDeepStrictEqual({ ...sent, madeAt: last.madeAt, arrival: last.arrival }, last)) return claim;
+  // Every 837 has a payer id, so that alone is no news of a claim that was stored without one.
+  const payerId = last.payerId && sent.payerId;
+  if (isDeepStrictEqual({ ...sent, payerId, madeAt: last.madeAt, arrival: last.arrival }, last)) return claim;
 
   const staffValues = { ...claim.staff.staffValues };
   const overruled: Partial<ServiceValues> = { ...claim.staff.overruledValues };

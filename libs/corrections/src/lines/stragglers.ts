@@ -61,8 +61,10 @@ async function settle(original: Claim, role: ReasonRole, batch: CorrectionBatch,
     // Its client was unmerged since. It stays as staff folded it.
     if (!straggler) return { fold, straggler, now: fold };
     const bothStand = !unseated && [original, straggler].every((claim) => stillBillsItsDay(claim, rules));
-    const stays =
-      bothStand && straggler.staff.foldedInto !== null && codes.includes(codesOf(composed(straggler).service));
+    const sameService =
+      codes.includes(codesOf(composed(straggler).service)) &&
+      !batch.ledger.context.duplicates.areApart(original, straggler);
+    const stays = bothStand && straggler.staff.foldedInto !== null && sameService;
     return { fold, straggler, now: stays ? withValuesOf(fold, straggler) : undefined };
   });
   const differing = folds.filter(({ fold, now }) => now !== fold);

@@ -10,6 +10,7 @@ import {
   viewOf,
   whereClaims,
 } from '#claims';
+import { CatalogService } from '#contracts';
 import { DatabaseService, type Page, type PageRequest } from '#database';
 import { type CalendarDate, Clock, unique } from '#kernel';
 import { RuleSetService } from '#rules';
@@ -33,13 +34,17 @@ const ASKED_ABOUT = `claim_number IN (SELECT claim_number FROM correction_form_l
 
 const CAUSE = '(left(coalesce(claim_rows.duplicate_of, claim_rows.resent_of, claim_rows.suspect_of), 10) COLLATE "C")';
 
+/** For a board that tells lines apart by `duplicates_by`. */
+const PLAINLY_ALIKE = `other.sent_values IS NULL AND other.place = claim_rows.place
+  AND other.practitioner IS NOT DISTINCT FROM claim_rows.practitioner`;
+
 /** Denials whose other claim no longer plainly pays for the same service. Deciding them again tells which are freed. */
 const MAYBE_FREED = `status = 'denied' AND NOT has_split AND NOT withdrawn AND folded_into IS NULL AND reentered_as IS NULL
   AND ${CAUSE} IS NOT NULL AND NOT EXISTS (
     SELECT FROM claim_rows other
     WHERE other.claim_number BETWEEN ${CAUSE} AND ${CAUSE} || '~' AND ${LIVE_SQL} AND other.service_end IS NULL
       AND other.billed > 0 AND other.procedure = claim_rows.procedure AND other.modifiers = claim_rows.modifiers
-      AND claim_rows.sent_values IS NULL OFFSET 0)`;
+      AND claim_rows.sent_values IS NULL AND (other.board <> ALL(?) OR ${PLAINLY_ALIKE}) OFFSET 0)`;
 
 const CANDIDATES: Record<Worklist, string> = {
   needsNotice: HELD,
@@ -56,6 +61,7 @@ export class WorklistService {
     private readonly database: DatabaseService,
     private readonly clock: Clock,
     private readonly audit: AuditService,
+    private readonly catalogs: CatalogService,
     private readonly ruleSets: RuleSetService,
     private readonly notices: NoticeService,
     private readonly batches: CorrectionBatchService,
@@ -64,8 +70,11 @@ export class WorklistService {
 
   async page(actor: Actor, worklist: Worklist, query: ClaimFilter & PageRequest): Promise<Page<WorklistItem>> {
     const [rulebook, today] = [await this.ruleSets.rulebook(), this.clock.today()];
+    const values = worklist === 'freedDuplicates' ? [[...(await this.catalogs.current()).duplicatesBy.keys()]] : [];
     const read = (after: string, limit: number) => {
-      const where = whereClaims(actor, query).and(CANDIDATES[worklist]).and('claim_number > ?', after);
+      const where = whereClaims(actor, query)
+        .and(CANDIDATES[worklist], ...values)
+        .and('claim_number > ?', after);
       const sql = `SELECT ${VIEW_COLUMNS.sql}, held_since FROM claim_rows WHERE ${where.sql} ORDER BY claim_number LIMIT ${limit}`;
       return this.database.prepared.query<ViewedRow & Pick<WorklistItem, 'heldSince'>>(sql, where.values);
     };
@@ -78,13 +87,10 @@ export class WorklistService {
       const items: WorklistItem[] = [];
       for (const claim of claims) {
         const notice = notices.get(claim.claimNumber);
-        const lists = await worklistsFor(
-          claim.heldSince,
-          notice,
-          today,
-          rulebook.inForce(claim.board, today),
-          { duplicateFreed: freed?.has(claim.claimNumber), conflictChanged: inConflict.has(claim.claimNumber) },
-        );
+        const lists = await worklistsFor(claim.heldSince, notice, today, rulebook.inForce(claim.board, today), {
+          duplicateFreed: freed?.has(claim.claimNumber),
+          conflictChanged: inConflict.has(claim.claimNumber),
+        });
         if (!lists.includes(worklist)) continue;
         const waiting = {
           heldSince: claim.heldSince,

@@ -157,7 +157,7 @@ async function withdraw(
  */
 function makeRoom(claim: Claim, line: Claim, { ledger }: CorrectionBatch): void {
   if (!isLive(claim)) return;
-  if (!billsNothingNew(claim, line)) ledger.setAside(claim);
+  if (!billsNothingNew(claim, line) || ledger.context.duplicates.areApart(claim, line)) ledger.setAside(claim);
   else if (changedValues(claim.service, line.service).some((name) => name !== 'place'))
     ledger.context.usage.free(claim);
 }

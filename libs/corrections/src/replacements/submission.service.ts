@@ -87,7 +87,8 @@ export class SubmissionService {
   ): Promise<SubmissionResult[]> {
     const owners = await this.ownersOf(submissions);
     const [catalog, members] = [await this.catalogs.current(), await this.enrollments.load(owners.ucis)];
-    const results = submissions.map((submission) => draft(submission, arrival, catalog, members));
+    const plans = arrival.sharers && (await this.enrollments.plans());
+    const results = submissions.map((submission) => draft(submission, arrival, catalog, members, plans));
     const { batch, claims } = await this.batches.open(arrival.actor, {
       ...owners,
       read: () => this.ledger.find(linesNamedBy(submissions)),

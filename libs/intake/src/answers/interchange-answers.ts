@@ -38,6 +38,8 @@ interface Sources {
 export class InterchangeAnswers {
   /** Up to two of those that the interchange in hand is about. Null stands for one that is not known. */
   private readonly providers = new Set<string | null>();
+  /** Those that received its units: several, where they share a receiver id. */
+  private readonly boards = new Set<string>();
 
   constructor(private readonly sources: Sources) {}
 
@@ -45,9 +47,14 @@ export class InterchangeAnswers {
     const { header, problems, accepted, board } = interchange;
     const { audience } = this.sources;
     this.providers.clear();
+    this.boards.clear();
     if (accepted) await this.answerSets(interchange, drafts);
     const [provider = null, another] = this.providers;
-    const owners = { board: audience.board ?? board, upi: audience.upi ?? (another === undefined ? provider : null) };
+    const [receiver = board] = this.boards.size > 1 ? [null] : this.boards;
+    const owners = {
+      board: audience.board ?? receiver,
+      upi: audience.upi ?? (another === undefined ? provider : null),
+    };
     if (!accepted || header.acknowledgmentRequested) {
       await drafts.storeWhole('ta1', (stamp) => interchangeAcknowledgment(header, problems, stamp), owners);
     }
@@ -84,7 +91,10 @@ export class InterchangeAnswers {
     let parent: number | undefined;
     for await (const rows of results.runOf(({ setOrdinal }) => setOrdinal <= set.ordinal)) {
       const own = rows.filter(({ setOrdinal }) => setOrdinal === set.ordinal);
-      for (const { upi } of own) this.noteProvider(upi);
+      for (const result of own) {
+        this.noteProvider(result.upi);
+        this.boards.add(result.board);
+      }
       this.sources.onResults(rows.length);
       if (!response || own.length === 0) continue;
       const draft = await drafts.of(response.kind, response.guide, '5010');

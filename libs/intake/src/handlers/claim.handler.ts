@@ -80,8 +80,8 @@ export class ClaimHandler implements TransactionHandler<Submission, SubmissionEc
   }
 
   async take(submissions: Submission[], context: TakeContext): Promise<UnitOutcome<SubmissionEcho>[]> {
-    const { actor, fileId, board, receivedOn, test } = context;
-    const arrival = { actor, fileId, receivingBoard: board, receivedDate: receivedOn, test };
+    const { actor, fileId, board, sharers, receivedOn, test } = context;
+    const arrival = { actor, fileId, receivingBoard: board, sharers, receivedDate: receivedOn, test };
     const results = await this.submissions.take(submissions, arrival);
     const maySettle = test && (await this.catalogs.current()).hasConflicts;
     return results.map((result, index) => outcomeOf(submissions[index] as Submission, result, context, maySettle));
@@ -124,5 +124,6 @@ function outcomeOf(
       ...(result.waiting && WAITING_LINE),
     };
   });
-  return { findings: warningsOf(result, isVoid), claims: lines };
+  const board = context.sharers?.find((sharer) => sharer === claims[0]?.origin.receivingBoard);
+  return { findings: warningsOf(result, isVoid), claims: lines, board };
 }

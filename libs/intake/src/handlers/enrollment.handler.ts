@@ -32,6 +32,7 @@ const EVERY_DAY: Period = { from: '0001-01-01', to: null };
 export class EnrollmentHandler implements TransactionHandler<Item, Detail> {
   readonly guides = [ENROLLMENT];
   readonly permission = 'members.write';
+  readonly isForOneBoard = true;
 
   constructor(
     private readonly database: DatabaseService,

@@ -56,6 +56,7 @@ const RESPONSE: Response<Detail, string> = {
 export class ReviewHandler implements TransactionHandler<ReceivedRequest, Detail, string> {
   readonly guides = [REVIEW_REQUEST];
   readonly permission = 'claims.submit';
+  readonly isForOneBoard = true;
   readonly response = RESPONSE;
 
   constructor(

@@ -1,5 +1,5 @@
 import type { Actor, Permission } from '#access';
-import type { Board } from '#contracts';
+import type { Board, NamedProvider } from '#contracts';
 import type { CalendarDate, Cents } from '#kernel';
 import type {
   AcknowledgedTotals,
@@ -24,6 +24,8 @@ export interface TransactionHandler<Item = unknown, Detail = unknown, Header = u
   permission: Permission;
   /** An inquiry changes nothing and its answer ages, so the same file sent again is answered afresh. */
   repeatable?: boolean;
+  /** It changes the receiving board's own records, so a receiver id that boards share does not say whose. */
+  isForOneBoard?: boolean;
   /** Called for a faulty unit too, so that it can be reported. It must keep no `Segment` or `Loop`. */
   read(unit: UnitLoop): ReadUnit<Item, Detail>;
   /** Takes sound units in file order, inside the open transaction, and gives one outcome for each. */
@@ -40,7 +42,7 @@ export interface ReadUnit<Item, Detail> {
   /** What its sender knows it by: a patient control number, a trace number. */
   reference: string;
   /** Whose it is. A provider may send, and see, only its own. Null for what is no provider's. */
-  provider: { npi?: string | null; upi?: string | null; taxId?: string | null } | null;
+  provider: NamedProvider | null;
   /** With an error among them, the unit is rejected and `take` never sees it. */
   findings: UnitFinding[];
   /** What was sent, and nothing that we know: a sender outside the unit's scope is answered from it. */
@@ -55,6 +57,8 @@ export interface TakeContext {
   actor: Actor;
   /** The receiving board. */
   board: string;
+  /** All of the boards that have the receiver id, where there are several. */
+  sharers?: string[] | undefined;
   receivedOn: CalendarDate;
   fileId: number;
   /** The transaction will be rolled back. */
@@ -65,6 +69,8 @@ export interface UnitOutcome<Detail> {
   /** An error rejects the unit, which must then have changed nothing. */
   findings: UnitFinding[];
   claims?: LineResult[];
+  /** The one of the `sharers` that received it. */
+  board?: string | undefined;
   /** In place of that of `read`. Show nothing of it for a result whose `accepted` is false. */
   detail?: Detail;
 }

@@ -16,6 +16,12 @@ import type { Verdicts } from './verdicts';
 const DEADLOCK = '40P01';
 const MOST_TRIES = 5;
 
+const SHARED_RECEIVER: UnitFinding = {
+  level: 'error',
+  code: 'SHARED_RECEIVER',
+  message: "Several boards share the receiver id in ISA08, and this is for one of them. Use that board's code.",
+};
+
 interface Sending {
   sender: Actor;
   delivery: Pick<FileDeliveryEntity, 'fileId' | 'receivedOn'>;
@@ -86,7 +92,7 @@ export class BatchProcessingService {
   }
 
   /** Stores no result. */
-  async decide({ sender, delivery }: Sending, { handler, board, test, units }: Batch): Promise<UnitResult[]> {
+  async decide({ sender, delivery }: Sending, { handler, board, receiver, test, units }: Batch): Promise<UnitResult[]> {
     const catalog = await this.catalogs.current();
     const permitted = may(sender, handler.permission);
     const notPermitted: UnitFinding = {
@@ -95,11 +101,15 @@ export class BatchProcessingService {
       message: `Sending this needs the role ${rolesWith(handler.permission).join(' or ')}.`,
       status: ['A7', '24', '41'],
     };
+    const receivers = catalog.boardsReceiving(receiver);
+    const sharers = receivers.length > 1 ? receivers : undefined;
+    const isAmbiguous = sharers && handler.isForOneBoard && sender.board === null;
     const sound: { result: UnitResult; item: unknown }[] = [];
     const results = units.map(({ segment, interchange, setOrdinal, read }) => {
       const owner = (read.provider && catalog.findProvider(read.provider)?.upi) ?? null;
       const isOwn = sender.upi === null || sender.upi === owner;
-      const findings = !permitted ? [notPermitted] : isOwn ? read.findings : [NOT_YOUR_PROVIDER];
+      const found = isAmbiguous ? [SHARED_RECEIVER] : read.findings;
+      const findings = !permitted ? [notPermitted] : isOwn ? found : [NOT_YOUR_PROVIDER];
       const result: UnitResult = {
         segment,
         interchange,
@@ -121,7 +131,7 @@ export class BatchProcessingService {
     });
     if (sound.length === 0) return results;
 
-    const context = { actor: sender, board, receivedOn: delivery.receivedOn, fileId: delivery.fileId, test };
+    const context = { actor: sender, board, sharers, receivedOn: delivery.receivedOn, fileId: delivery.fileId, test };
     const outcomes = await handler.take(
       sound.map(({ item }) => item),
       context,
@@ -130,6 +140,7 @@ export class BatchProcessingService {
       const { findings, claims = [], detail = result.detail } = required(outcomes[index], 'an outcome for each unit');
       result.accepted = !findings.some(isError);
       if (findings.length > 0) result.findings = [...findings, ...result.findings];
+      if (sender.board === null) result.board = outcomes[index]?.board ?? board;
       result.claims = claims;
       result.detail = detail;
     });

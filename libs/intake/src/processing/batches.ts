@@ -17,6 +17,8 @@ export interface PlacedUnit {
 export interface Batch {
   handler: TransactionHandler;
   board: string;
+  /** ISA08. */
+  receiver: string;
   test: boolean;
   units: PlacedUnit[];
 }
@@ -47,9 +49,10 @@ export async function* readBatches(
         current = { set, board, handler: handlers.of(required(set.guide, 'a guide')) };
       }
       const { handler, board } = current;
-      if (batch?.handler !== handler || batch.board !== board || size >= lines) {
+      const receiver = set.group.interchange.header?.receiver ?? board;
+      if (batch?.handler !== handler || batch.board !== board || batch.receiver !== receiver || size >= lines) {
         if (batch) yield batch;
-        batch = { handler, board, test, units: [] };
+        batch = { handler, board, receiver, test, units: [] };
         size = 0;
       }
       const read = handler.read(event.unit);

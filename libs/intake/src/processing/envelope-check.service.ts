@@ -140,13 +140,14 @@ function clipped<Json>(value: Json): Json {
   return JSON.parse(JSON.stringify(value, clip)) as Json;
 }
 
-/** The board that ISA08 names. Where there is none for this sender, that becomes a fault of the interchange. */
+/** The board that ISA08 names: of several, the first in the sender's scope. Where there is none, that becomes a fault of the interchange. */
 export function receiverOf({ header, segment, problems }: Interchange, catalog: Catalog, sender: Scope): string | null {
   if (!header?.receiver) return null;
-  const board = catalog.boardReceiving(header.receiver)?.board;
-  if (board && inScope(sender, { board })) return board;
+  const boards = catalog.boardsReceiving(header.receiver);
+  const own = boards.find((board) => inScope(sender, { board }));
+  if (own) return own;
   const message = `ISA08 names the receiver ${quoted(header.receiver)}, which is no board here. Use the board's code or one of its receiver ids.`;
-  problems.push(board ? notYourBoard(segment) : { level: 'interchange', segment, code: '009', message });
+  problems.push(boards.length > 0 ? notYourBoard(segment) : { level: 'interchange', segment, code: '009', message });
   return null;
 }
 

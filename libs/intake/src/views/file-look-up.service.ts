@@ -125,7 +125,11 @@ function listing(
     status: row.status,
     accepted: row.status === 'finished' ? fileStands && envelopesStand : null,
     test: parts.length > 0 && parts.every(({ test }) => test),
-    boards: [...new Set(parts.flatMap(({ board }) => (board && isOwnBoard(board) ? [board] : [])))],
+    boards: [
+      ...new Set(
+        [...parts, ...(seesWhole ? totals : [])].flatMap(({ board }) => (board && isOwnBoard(board) ? [board] : [])),
+      ),
+    ],
     summary: summarize(access, envelopes, totals),
   };
 }

@@ -24,7 +24,7 @@ import {
 } from '../entities';
 import { type FileListing, type VisibleFile, FileLookUpService, accessOf } from './file-look-up.service';
 import { type ReportedProblem, FileReportRowService } from './file-report-row.service';
-import { seesFileItself, within } from './visibility';
+import { concerns, seesFileItself, within } from './visibility';
 
 const PROBLEMS_SHOWN = 100;
 
@@ -90,13 +90,7 @@ export class FileQueryService {
       .andIfGiven('first.received_on >= ?', filter.from)
       .andIfGiven('first.received_on <= ?', filter.to);
     // A filter must not tell what else a file holds, so it looks only at the parts that the viewer may see.
-    if (filter.board) {
-      const table = viewer.upi === null ? 'file_interchanges' : 'file_totals';
-      where.and(
-        `EXISTS (SELECT FROM ${table} part WHERE file_id = files.id AND ${within(viewer, where, 'part')} AND board = ?)`,
-        filter.board,
-      );
-    }
+    if (filter.board) where.and(concerns(viewer, where, filter.board));
     if (filter.upi) {
       where.and(
         `EXISTS (SELECT FROM file_totals part WHERE file_id = files.id AND ${within(viewer, where, 'part')} AND upi = ?)`,
@@ -167,7 +161,7 @@ export class FileQueryService {
     const foreign = await this.database.first(
       `SELECT FROM file_interchanges WHERE file_id = $1
          AND ($2::text IS NOT NULL AND board IS DISTINCT FROM $2 OR $3::text IS NOT NULL AND (NOT accepted OR rejected_sets > 0))
-       UNION ALL SELECT FROM file_results WHERE file_id = $1 AND $3 IS NOT NULL AND upi IS DISTINCT FROM $3 LIMIT 1`,
+       UNION ALL SELECT FROM file_results WHERE file_id = $1 AND (board <> $2 OR $3 IS NOT NULL AND upi IS DISTINCT FROM $3) LIMIT 1`,
       [file.id, board, upi],
     );
     return !foreign;

@@ -12,11 +12,17 @@ export function sentBy(viewer: Scope, where: Where): string {
   return `EXISTS (SELECT FROM file_deliveries own WHERE own.file_id = files.id AND ${within(viewer, where, 'own')})`;
 }
 
-/** The viewer sent the file, or it is addressed to the viewer's board, or it holds the viewer's submissions. */
+/** The file is addressed to the viewer's board, or holds what the viewer's board or provider received or submitted. */
+export function concerns(viewer: Scope, where: Where, board?: string): string {
+  const tables = viewer.upi === null ? ['file_interchanges', 'file_totals'] : ['file_totals'];
+  const parts = `${within(viewer, where, 'part')}${board === undefined ? '' : ` AND part.board = ${where.bind(board)}`}`;
+  return tables
+    .map((table) => `EXISTS (SELECT FROM ${table} part WHERE part.file_id = files.id AND ${parts})`)
+    .join(' OR ');
+}
+
 export function visibleTo(viewer: Scope, where: Where): string {
-  const table = viewer.upi === null ? 'file_interchanges' : 'file_totals';
-  const concerns = `EXISTS (SELECT FROM ${table} part WHERE part.file_id = files.id AND ${within(viewer, where, 'part')})`;
-  return `${sentBy(viewer, where)} OR ${concerns}`;
+  return `${sentBy(viewer, where)} OR ${concerns(viewer, where)}`;
 }
 
 /** How a file stands to a viewer. */

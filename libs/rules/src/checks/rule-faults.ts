@@ -1,6 +1,6 @@
 import { isCalendarDate } from '#kernel';
 import { firedRuleNames, type OperatorName, OPERATORS } from '../engine';
-import type { FactDescription, FactList } from '../facts/fact';
+import type { CodeSets, FactDescription, FactList } from '../facts/fact';
 import { type Comparison, comparisonsIn, type Example, otherFactOf, placeholdersIn, type Rule, stageOf } from '../rule';
 import { type Stage, STAGE_FACTS } from '../stages';
 import { isOn } from '../versions/policy';
@@ -14,16 +14,20 @@ const TYPES = {
   flag: { fits: (value: unknown) => typeof value === 'boolean', expected: 'true or false' },
   number: { fits: Number.isFinite, expected: 'a number without quotes' },
   money: { fits: Number.isFinite, expected: 'a number of dollars without quotes' },
+  list: {
+    fits: (value: unknown) => Array.isArray(value) && value.every((item) => typeof item === 'string'),
+    expected: 'a list of codes in brackets',
+  },
 };
 
 const SIZED: FactType[] = ['number', 'money', 'date'];
 
 /** The faults of one rule that has the schema's shape. Its examples are run only when nothing else is wrong. */
-export async function ruleFaults(rule: Rule): Promise<string[]> {
+export async function ruleFaults(rule: Rule, sets?: CodeSets): Promise<string[]> {
   const stage = stageOf(rule);
   const examples = rule.examples ?? [];
   const faults = [
-    ...comparisonsIn(rule.conditions).map((comparison) => comparisonFault(stage, comparison)),
+    ...comparisonsIn(rule.conditions).map((comparison) => comparisonFault(stage, comparison, sets)),
     ...placeholdersIn(rule).map((name) =>
       typeOf(stage, name) ? undefined : `In the message: ${unknownFact(stage, name)}`,
     ),
@@ -35,7 +39,7 @@ export async function ruleFaults(rule: Rule): Promise<string[]> {
   ].filter((fault) => fault !== undefined);
   if (faults.length > 0 || !isOn(rule)) return faults;
   for (const [index, example] of examples.entries()) {
-    if ((await fires(rule, example)) === example.fires) continue;
+    if ((await fires(rule, example, sets)) === example.fires) continue;
     faults.push(
       `Example ${index + 1}, ${JSON.stringify(example.facts)}, says "fires": ${example.fires}, but the rule ${example.fires ? 'does not fire' : 'fires'} on it. ` +
         `The rule fires when ${conditionInWords(stage, rule.conditions)}. Change the example to match, or delete it.`,
@@ -44,9 +48,12 @@ export async function ruleFaults(rule: Rule): Promise<string[]> {
   return faults;
 }
 
-async function fires(rule: Rule, { facts }: Example): Promise<boolean> {
-  const absent = Object.fromEntries(Object.keys(STAGE_FACTS[stageOf(rule)]).map((name) => [name, null]));
-  return (await firedRuleNames([rule], { ...absent, ...facts })).size > 0;
+async function fires(rule: Rule, { facts }: Example, sets: CodeSets | undefined): Promise<boolean> {
+  const described: FactList = STAGE_FACTS[stageOf(rule)];
+  const given = Object.entries(described).map(
+    ([name, [type]]) => [name, facts[name] ?? (type === 'list' ? [] : null)] as const,
+  );
+  return (await firedRuleNames([rule], { ...Object.fromEntries(given), sets })).size > 0;
 }
 
 function typeOf(stage: Stage, name: string): FactType | undefined {
@@ -68,11 +75,35 @@ function valueFault(stage: Stage, name: string, value: unknown): string | undefi
   return `${name} takes ${expected}, not ${JSON.stringify(value)}.`;
 }
 
-function comparisonFault(stage: Stage, comparison: Comparison): string | undefined {
+function setFault(stage: Stage, { fact, operator, value }: Comparison, sets: CodeSets | undefined): string | undefined {
+  const type = typeOf(stage, fact);
+  if (!typeOf(stage, 'serviceDate')) return `${operator} needs a service date, which the ${stage} stage does not have.`;
+  if (type === 'flag' || SIZED.includes(type ?? 'text')) return `${operator} looks for a code, and ${fact} is none.`;
+  if (typeof value !== 'string') return `${operator} needs a set's name in quotes, not ${JSON.stringify(value)}.`;
+  return sets?.hasSet(value.toUpperCase()) ? undefined : `There is no set ${value}. Add it to code_sets first.`;
+}
+
+function listFault({ fact, operator, value }: Comparison): string | undefined {
+  const { takes } = OPERATORS[operator as OperatorName];
+  if (takes === 'item')
+    return typeof value === 'string'
+      ? undefined
+      : `${operator} needs one code in quotes, not ${JSON.stringify(value)}.`;
+  if (takes === 'list')
+    return TYPES.list.fits(value)
+      ? undefined
+      : `${operator} needs ${TYPES.list.expected}, not ${JSON.stringify(value)}.`;
+  return `${fact} is a list. Use contains, doesNotContain, in, notIn, inSet or notInSet.`;
+}
+
+function comparisonFault(stage: Stage, comparison: Comparison, sets: CodeSets | undefined): string | undefined {
   const { fact, operator, value } = comparison;
   const type = typeOf(stage, fact);
   if (!type) return unknownFact(stage, fact);
   const { takes } = OPERATORS[operator as OperatorName];
+  if (takes === 'set') return setFault(stage, comparison, sets);
+  if (type === 'list') return listFault(comparison);
+  if (takes === 'item') return `${operator} looks in a list, and ${fact} is none. Use equal or notEqual.`;
   if (takes === 'list') {
     if (!Array.isArray(value)) return `${operator} needs a list in brackets for ${fact}, not ${JSON.stringify(value)}.`;
     return value.map((item) => valueFault(stage, fact, item)).find(Boolean);

@@ -26,6 +26,24 @@ export const FUNDING_FACTS = {
   place: ['text', 'The place of service'],
   units: ['number', 'The units billed'],
   billed: ['money', 'The amount billed'],
+  modifiers: ['list', 'All of the modifiers'],
+  diagnosis: ['text', 'The first diagnosis that the line points at, without its point'],
+  diagnoses: ['list', 'All of the diagnoses that the line points at'],
+  npi: ['text', "The provider's NPI"],
+  practitioner: ['text', "The rendering practitioner's NPI"],
+  practitionerLevel: ['text', "That practitioner's level with the provider on the service date"],
+  supervisor: ['text', "The supervising practitioner's NPI"],
+  facility: ['text', "The service facility's NPI, or else its name"],
+  delayReason: ['text', 'The code with which the provider says why the claim is late, such as "7"'],
+  payerId: ['text', 'The payer id that the claim is addressed to'],
+  county: ['text', "The county on the member's span"],
+  rider: ['text', "The rider on the member's span"],
+  hasOtherInsurance: ['flag', 'Other insurance is on file for the member on the service date'],
+  otherPayerReported: ['flag', 'The claim names an earlier payer, or an amount that one paid'],
+  daysAfterYearEnd: [
+    'number',
+    "Days from the last day of the board's year that holds the service date to the received date, as `daysOld` counts to it. Below zero within that year",
+  ],
 } as const satisfies FactList;
 
 export const PRICING_FACTS = {
@@ -66,7 +84,10 @@ export const ADJUDICATION_FACTS = {
   unitsWithinYearlyLimit: ['number', 'The units that the yearly limits have room for'],
   overOtherLimit: ['flag', 'The service goes past what is left of a limit for a week, a month or a lifetime'],
   unitsWithinOtherLimits: ['number', 'The units that those limits have room for'],
-  holdingLimit: [['day', 'year', 'otherPeriod'], 'The period of a limit that the service goes past, and that says to hold'],
+  holdingLimit: [
+    ['day', 'year', 'otherPeriod'],
+    'The period of a limit that the service goes past, and that says to hold',
+  ],
   unauthorizedPastLimit: ['flag', 'The service goes past a limit that asks for an authorization, and none has room'],
   excluded: ['flag', 'A conflict excludes the procedure on a day when another is payable'],
   lacksPrimary: ['flag', 'A conflict requires another procedure on the same day, and none is payable'],

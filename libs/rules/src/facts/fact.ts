@@ -6,6 +6,15 @@ interface FactTypes {
   number: number;
   /** Dollars, so that a threshold reads as staff would say it. */
   money: number;
+  /** Of codes. It is empty, and not null, where there are none. */
+  list: readonly string[];
+}
+
+/** The code sets that `inSet` and `notInSet` look in. */
+export interface CodeSets {
+  hasSet(name: string): boolean;
+  /** With no date, on any day. */
+  inSet(name: string, code: string, date?: string): boolean;
 }
 
 /** A fact's type and meaning. A list in place of the type gives the only values it can have. */

@@ -3,6 +3,7 @@ import { adjustmentFault } from '../checks/adjustments';
 import type { RuleProblems } from '../checks/problems';
 import { ruleFaults } from '../checks/rule-faults';
 import { hasRightShape } from '../checks/shape';
+import type { CodeSets } from '../facts/fact';
 import { stageOf } from '../rule';
 import { keyOf } from '../versions/policy';
 import {
@@ -16,13 +17,18 @@ import {
 } from './draft';
 
 /** Reads files and checks what can be checked without the stored rules. */
-export async function readDraft(files: readonly RuleFile[], problems: RuleProblems): Promise<RulesDraft> {
+export async function readDraft(
+  files: readonly RuleFile[],
+  problems: RuleProblems,
+  sets?: CodeSets,
+): Promise<RulesDraft> {
   const draft: RulesDraft = { files: [], entries: new Map(), complete: new Map() };
   for (const { name, content } of files) {
     const json = parse(name, content, problems);
     if (json === undefined || isSchema(json)) continue;
     const whole = asWholeFile(json);
-    if (await hasRightShape(name, whole, problems)) await addFile(draft, { ...(whole as FileContent), name }, problems);
+    if (await hasRightShape(name, whole, problems))
+      await addFile(draft, { ...(whole as FileContent), name }, problems, sets);
   }
   return draft;
 }
@@ -55,7 +61,7 @@ function asWholeFile(json: unknown): unknown {
     : json;
 }
 
-async function addFile(draft: RulesDraft, file: NamedFile, problems: RuleProblems): Promise<void> {
+async function addFile(draft: RulesDraft, file: NamedFile, problems: RuleProblems, sets?: CodeSets): Promise<void> {
   draft.files.push(file);
   if (file.complete && file.stage && file.rules) draft.complete.set(file.stage, file);
   if (file.complete && file.reasons && !file.stage) draft.complete.set('reason', file);
@@ -66,11 +72,11 @@ async function addFile(draft: RulesDraft, file: NamedFile, problems: RuleProblem
       problems.add(file.name, written, `It also stands ${where}, in another form. Keep one, or rename one.`);
     }
     draft.entries.set(keyOf(written), written);
-    for (const fault of await faultsOf(written)) if (fault) problems.add(file.name, written, fault);
+    for (const fault of await faultsOf(written, sets)) if (fault) problems.add(file.name, written, fault);
   }
 }
 
-async function faultsOf(written: WrittenEntry): Promise<(string | undefined)[]> {
+async function faultsOf(written: WrittenEntry, sets?: CodeSets): Promise<(string | undefined)[]> {
   const entry = entryOf(written);
   if (entry.kind === 'amount') return [adjustmentFault(entry.value, entry.name !== 'aboveRate')];
   if (entry.kind === 'reason') {
@@ -78,7 +84,7 @@ async function faultsOf(written: WrittenEntry): Promise<(string | undefined)[]> 
     return [adjustment, ...Object.values(variants)].map((each) => each && adjustmentFault(each, true));
   }
   const stage = stageOf(entry.value);
-  if ((written.file.stage ?? stage) === stage) return ruleFaults(entry.value);
+  if ((written.file.stage ?? stage) === stage) return ruleFaults(entry.value, sets);
   return [
     `Its event, "${entry.value.event.type}", belongs to the ${stage} stage, and this file is for ${written.file.stage}.`,
   ];

@@ -81,7 +81,8 @@ const comparison = object(
     fact: ref('fact'),
     operator: { enum: Object.keys(OPERATORS) },
     value: {
-      description: 'A value, a list for in and notIn, or {"fact": name}. Amounts are in dollars.',
+      description:
+        'A value, a list for in and notIn, a set\'s name for inSet and notInSet, or {"fact": name}. Amounts are in dollars.',
       if: { type: 'object' },
       then: object({ fact: ref('fact') }),
     },

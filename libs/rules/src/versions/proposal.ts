@@ -1,6 +1,7 @@
 import { type CalendarDate, invalid } from '#kernel';
 import { RuleProblems } from '../checks/problems';
 import { referenceFaults } from '../checks/references';
+import type { CodeSets } from '../facts/fact';
 import type { RulesDraft, RuleFile } from '../files/draft';
 import { readDraft } from '../files/read-draft';
 import { differencesBetween, type RuleDifference } from '../views/differences';
@@ -29,9 +30,10 @@ export async function proposeFiles(
   timeline: RuleTimeline,
   target: RuleChangeTarget,
   files: readonly RuleFile[],
+  sets?: CodeSets,
 ): Promise<RuleProposal> {
   const problems = new RuleProblems();
-  const draft = await readDraft(files, problems);
+  const draft = await readDraft(files, problems, sets);
   for (const { name, board } of target.board === null ? draft.files : []) {
     if (board)
       problems.add(

@@ -9,6 +9,8 @@ const TAKES = {
   value: 'A value of the same type, `null`, or `{"fact": name}`',
   list: 'A list of values',
   size: 'A number, an amount in dollars, a date, or `{"fact": name}`',
+  item: 'One code, for a fact that is a list',
+  set: 'The name of a code set',
 };
 
 const code = (text: string): string => `\`${text}\``;

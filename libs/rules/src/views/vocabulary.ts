@@ -5,7 +5,7 @@ import { EVENT_STAGES, type EventType, type Stage, STAGE_FACTS, STAGE_QUESTIONS,
 
 export interface FactView {
   name: string;
-  type: 'text' | 'date' | 'flag' | 'number' | 'money' | 'choice';
+  type: 'text' | 'date' | 'flag' | 'number' | 'money' | 'choice' | 'list';
   /** The only values that a choice can have. */
   values: string[] | null;
   meaning: string;
@@ -19,7 +19,7 @@ export interface EventView {
 /** All that a rule can be made of. */
 export interface RuleVocabulary {
   stages: { stage: Stage; question: string; facts: FactView[]; events: EventView[] }[];
-  operators: { name: string; words: string; takes: 'value' | 'list' | 'size' }[];
+  operators: { name: string; words: string; takes: 'value' | 'list' | 'size' | 'item' | 'set' }[];
 }
 
 function factViews(facts: FactList): FactView[] {

@@ -11,6 +11,13 @@ const ON_DATES: Record<string, string> = {
   greaterThanInclusive: 'is on or after',
 };
 
+const ON_LISTS: Record<string, string> = {
+  in: 'include one of',
+  notIn: 'include none of',
+  inSet: 'include one in the set',
+  notInSet: 'include none in the set',
+};
+
 const spelledOut = (name: string): string => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 function comparisonInWords(stage: Stage, comparison: Comparison): string {
@@ -23,7 +30,9 @@ function comparisonInWords(stage: Stage, comparison: Comparison): string {
   const shown = (item: unknown) =>
     type === 'money' && typeof item === 'number' ? `$${item.toFixed(2)}` : String((item as string | null) ?? 'absent');
   const other = otherFactOf(comparison);
-  const verb = (type === 'date' ? ON_DATES[operator] : undefined) ?? OPERATORS[operator as OperatorName].words;
+  const verb =
+    (type === 'date' ? ON_DATES : type === 'list' ? ON_LISTS : {})[operator] ??
+    OPERATORS[operator as OperatorName].words;
   return `${spelledOut(fact)} ${verb} ${other ? spelledOut(other) : [value].flat().map(shown).join(', ')}`;
 }
 

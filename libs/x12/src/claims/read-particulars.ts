@@ -12,8 +12,7 @@ const FACILITY = ['77', 'FA', 'LI', 'TL'];
 
 /** Gives the reader of each line's particulars: what the line says itself, else what its claim says. */
 export function particularsOfLines(claim: Loop): (line: Loop) => Particulars {
-  const subscriberLevel = claim.ancestor('2000B');
-  const payerId = (subscriberLevel && payerLoop(subscriberLevel))?.segment('NM1')?.code(9).slice(0, 80) || null;
+  const payerId = payerLoop(claim)?.segment('NM1')?.code(9).slice(0, 80) || null;
   const delayReason = claim.segment('CLM')?.code(20).slice(0, 2).replace(/^0/, '') || null;
   const [contract, note] = [contractIn(claim), noteIn(claim)];
   return (line) => {
@@ -32,8 +31,8 @@ export function particularsOfLines(claim: Loop): (line: Loop) => Particulars {
   };
 }
 
-export function payerLoop(subscriberLevel: Loop): Loop | undefined {
-  return subscriberLevel.children.find((child) => child.segment('NM1', 'PR'));
+export function payerLoop(claim: Loop): Loop | undefined {
+  return claim.ancestor('2000B')?.children.find((child) => child.segment('NM1', 'PR'));
 }
 
 function partyIn(loop: Loop, qualifiers: string[]): Loop | undefined {

@@ -4,9 +4,10 @@ import type { Loop } from '../guides/loop';
 import type { UnitLoop } from '../reading/envelopes';
 import { addProblem, type Problem } from '../reading/problem';
 import type { DateRange, Segment } from '../reading/segment';
+import { readSite } from '../reading/site';
 import { isInpatient, isRoomAndBoard } from './institutional-codes';
 import { addOtherPayers } from './read-other-payers';
-import { particularsOfLines } from './read-particulars';
+import { particularsOfLines, payerLoop } from './read-particulars';
 import type { Particulars, ServiceLine, Submission } from './submission';
 
 export interface ReadSubmission {
@@ -48,7 +49,7 @@ export function readSubmission({ set, loop: claim, problems: found }: UnitLoop):
     form: institutional ? 'institutional' : 'professional',
     transactionType: heading?.code(6).slice(0, 10) ?? '',
     madeAt: heading?.moment(4) ?? null,
-    billingProvider: readProvider(claim.ancestor('2000A')?.child('2010AA')),
+    billingProvider: readProvider(claim.ancestor('2000A')?.child('2010AA'), payerLoop(claim)),
     subscriber: readSubscriber(subscriberLevel?.child('2010BA')),
     patientIsDependent: claim.parent?.id === '2000C',
     payerOrder,
@@ -69,7 +70,7 @@ function carrierIndicatorOf(otherInsurance: Loop): string | undefined {
   return otherInsurance.child('2330A')?.segment('REF', 'IG')?.code(2);
 }
 
-function readProvider(loop: Loop | undefined): Submission['billingProvider'] {
+function readProvider(loop: Loop | undefined, payer: Loop | undefined): Submission['billingProvider'] {
   const name = loop?.segment('NM1');
   const kindOfId = name?.code(8);
   const id = name?.text(9).slice(0, 80) || null;
@@ -80,6 +81,7 @@ function readProvider(loop: Loop | undefined): Submission['billingProvider'] {
     npi: kindOfId === 'XX' ? id : null,
     upi: loop?.segment('REF', '1G')?.code(2).slice(0, 50) || null,
     taxId: taxId?.replace(/[- ]/g, '').slice(0, 50) || null,
+    site: readSite(loop, payer),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { CalendarDate, Cents, Moment, Units } from '#kernel';
+import type { ProviderSite } from '../reading/site';
 
 /** One CLM as it was sent, with the provider and subscriber above it. Codes are upper case. */
 export interface Submission {
@@ -7,7 +8,7 @@ export interface Submission {
   transactionType: string;
   /** BHT04 and BHT05: when the sender made the set. */
   madeAt: Moment | null;
-  billingProvider: { name: string; npi: string | null; upi: string | null; taxId: string | null };
+  billingProvider: { name: string; npi: string | null; upi: string | null; taxId: string | null; site?: ProviderSite };
   subscriber: {
     id: string;
     lastName: string;

@@ -1,6 +1,7 @@
 import type { CalendarDate } from '#kernel';
 import type { Loop } from '../guides/loop';
 import type { Segment } from '../reading/segment';
+import { type ProviderSite, readSite } from '../reading/site';
 import type { InterchangeWriter } from '../writing/interchange-writer';
 import { x12Date, x12Text } from '../writing/segment-text';
 
@@ -29,6 +30,7 @@ export interface ProviderIds {
   npi: string | null;
   upi: string | null;
   taxId: string | null;
+  site?: ProviderSite;
 }
 
 export const TRACE = 'TRN*1|2 x2 02<trace number>';
@@ -65,6 +67,7 @@ export function readProviderIds(name: Loop | undefined): ProviderIds {
     npi: ofKind('XX') ?? reference('HPI'),
     upi: ofKind('SV', '46') ?? reference('1G'),
     taxId: ofKind('FI', '24', '34') ?? reference('TJ') ?? reference('EI'),
+    site: readSite(name),
   };
 }
 

@@ -18,6 +18,20 @@ function payersOf({ otherPayers, explanation }: ClaimDetail): string[] {
   return [...(otherPayers.length > 0 ? payers : []), ...(explanation.otherPayers ? [explanation.otherPayers] : [])];
 }
 
+function particularLines(claim: ClaimDetail): string[] {
+  const known = (...words: (string | null)[]) => words.filter(Boolean).join(' ');
+  const level = claim.practitionerLevel && `(${claim.practitionerLevel})`;
+  const sentences = [
+    claim.practitioner && `Practitioner ${known(claim.practitioner, claim.practitionerName, level)}`,
+    claim.supervisor && `Supervisor ${known(claim.supervisor, claim.supervisorName)}`,
+    claim.facility && `Service facility ${claim.facility}`,
+    claim.namedContract && `Names contract ${claim.namedContract}`,
+    claim.delayReason && `Delay reason ${claim.delayReason}`,
+    claim.payerId && `Payer id ${claim.payerId}`,
+  ];
+  return sentences.filter((sentence) => sentence !== null);
+}
+
 export function describeClaim(claim: ClaimDetail): string[] {
   const { explanation } = claim;
   const dates = [claim.serviceDate, claim.serviceEnd].filter(Boolean).join(' to ');
@@ -43,6 +57,7 @@ export function describeClaim(claim: ClaimDetail): string[] {
       `${[claim.procedure, ...claim.modifiers].join(' ')}, ${claim.units} units on ${dates}, place ${claim.place}, diagnosis ${claim.diagnoses.join(' ') || 'none'}`,
       `Client ${claim.uci} ${claim.clientName}; provider ${claim.upi} ${claim.providerName}`,
       `Control number ${[claim.patientControlNumber, claim.lineControlNumber].filter(Boolean).join(', line ')}; received ${claim.receivedDate}`,
+      ...particularLines(claim),
       ...(explanation.values ? [explanation.values] : []),
       ...(claim.suspectOf ? [`It may repeat claim ${claim.suspectOf}.`] : []),
     ]),
