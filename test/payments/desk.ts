@@ -45,7 +45,7 @@ function deskOf(office) {
   };
 }
 
-/** At the close the audits find nothing, and each dollar that went out was earned, written off or is owed back. */
+/** At the close the audits find nothing, and each dollar that went out was earned, written off, paid ahead or is owed back. */
 export function deskStory(name, tell, { pyx12 = false } = {}) {
   test(name, async () => {
     const office = await Office.withReference();
@@ -55,7 +55,10 @@ export function deskStory(name, tell, { pyx12 = false } = {}) {
       const amounts = async (name, ...command) => total((await office.run(...command)).map((it) => it[name]));
       const earned = total((await claimsOf(office)).map(({ net }) => net));
       expect(await amounts('amount', 'remittances', 'list')).toBe(
-        earned + (await amounts('amount', 'ap', 'settlements')) + (await amounts('owed', 'ap', 'balances')),
+        earned +
+          (await amounts('outstanding', 'ap', 'advances')) +
+          (await amounts('amount', 'ap', 'settlements')) +
+          (await amounts('owed', 'ap', 'balances')),
       );
       if (pyx12 && X12VALID) expectPyx12ToAccept(filesOf(office, /\.835$/));
     } finally {

@@ -90,6 +90,10 @@ export async function makeRecords(office) {
   await done(admin.post('/v1/users').send({ name: 'examiner', roles: ['claims'], board: OWNER.board }));
   await office.load('limits', 'procedure,period,units,board', `H0005,lifetime,9000,${OWNER.board}`);
   await office.load('conflicts', 'procedure,kind,other,board,from', `H0005,requires,H0004,${OWNER.board},2030-01-01`);
+  await office.load('funds', 'fund,board,name', `LEVY25,${OWNER.board},Levy`);
+  const allocations = ['N45,LEVY25,2026-07-01,2027-06-30,90000', 'N45,LEVY25,2027-07-01,2028-06-30,90000'];
+  await office.load('allocations', 'contract,fund,from,to,amount', ...allocations);
+  const advance = await done(staff.post('/v1/advances').send({ contract: 'N45', amount: '9.00', reference: 'MAR' }));
   const payment = await first(`/v1/payments?upi=${OWNER.upi}`);
   return {
     claim,
@@ -101,6 +105,8 @@ export async function makeRecords(office) {
     answer: (await first(`/v1/files/${file}/answers`)).id,
     form: (await first('/v1/correction-forms')).id,
     payment: payment.payment,
+    advance: advance.id,
+    allocation: (await done(staff.get('/v1/allocations'))).items.at(-1).id,
     settlement: (await first('/v1/settlements')).id,
     register: (await first('/v1/registers')).register,
     rate: (await first('/v1/rates?contract=N45')).id,

@@ -49,6 +49,10 @@ const DUTIES = [
     STAFF,
     `GET /v1/boards
      GET /v1/boards/{board}
+     GET /v1/funds
+     GET /v1/allocations
+     GET /v1/fund-moves
+     GET /v1/advances
      GET /v1/plans
      GET /v1/plans/{plan}
      GET /v1/providers
@@ -139,6 +143,10 @@ const DUTIES = [
   [
     ['admin', 'contracts'],
     `PATCH /v1/boards/{board}
+     POST /v1/funds
+     PATCH /v1/funds/{fund}
+     POST /v1/allocations
+     DELETE /v1/allocations/{id}
      POST /v1/plans
      PATCH /v1/plans/{plan}
      POST /v1/providers
@@ -226,6 +234,9 @@ const DUTIES = [
      POST /v1/payments/{payment}/void
      POST /v1/payments/{payment}/renumber
      POST /v1/settlements/{settlement}/undo
+     POST /v1/advances
+     POST /v1/advances/{advance}/cancel
+     POST /v1/fund-moves
      POST /v1/balances/{board}/{upi}/refunds
      POST /v1/balances/{board}/{upi}/write-offs
      POST /v1/medicaid/extracts

@@ -1,6 +1,7 @@
-import { type Cents, minus, required } from '#kernel';
+import { type Cents, minus, plus, required } from '#kernel';
 import type { Adjustment, RuleSet } from '#rules';
 import type { Amounts } from './claim';
+import { ceilingReason } from './deciding/draw';
 import type { ClaimRow } from './entities/claim-row.entity';
 
 export type AmountStep = 'aboveAllowed' | 'notCovered' | 'otherCarrier' | 'deductible' | 'copay' | 'withhold';
@@ -8,13 +9,20 @@ export type AmountStep = 'aboveAllowed' | 'notCovered' | 'otherCarrier' | 'deduc
 type Adjusted = Omit<Amounts, 'net'> &
   Pick<
     ClaimRow,
-    'claimNumber' | 'status' | 'billed' | 'notCoveredAdjustment' | 'notOwed' | 'writtenOff' | 'fullyWithheld'
+    | 'claimNumber'
+    | 'status'
+    | 'billed'
+    | 'notCoveredAdjustment'
+    | 'notOwed'
+    | 'writtenOff'
+    | 'overCeiling'
+    | 'fullyWithheld'
   >;
 
 export interface ClaimAdjustment extends Adjustment {
   step: AmountStep;
-  /** Given where the step is reported with what other payers paid, though they did not pay it. */
-  because?: 'writtenOff' | 'notOwed' | undefined;
+  /** Given for a part of a step that has a code of its own, or shares that of what other payers paid. */
+  because?: 'writtenOff' | 'notOwed' | 'overCeiling' | undefined;
   amount: Cents;
 }
 
@@ -40,10 +48,10 @@ export function adjustmentsOf(claim: Adjusted, ruleSet: RuleSet): ClaimAdjustmen
     return steps;
   }
   // The provider must not write off again what earlier payers had it write off. That is the top of the charge.
-  const { writtenOff, notOwed } = claim;
+  const { writtenOff, notOwed, overCeiling } = claim;
   const above = minus(claim.billed, claim.allowed);
   const aboveWrittenOff = Math.abs(writtenOff) < Math.abs(above) ? writtenOff : above;
-  const overLimit = minus(minus(claim.notCovered, notOwed), minus(writtenOff, aboveWrittenOff));
+  const overLimit = minus(minus(claim.notCovered, plus(notOwed, overCeiling)), minus(writtenOff, aboveWrittenOff));
   // X12 does not let the code for "above the rate" take a whole charge.
   take('aboveAllowed', minus(above, aboveWrittenOff), claim.allowed === 0 ? codes.zeroRate : codes.aboveRate);
   take('notCovered', overLimit, claim.notCoveredAdjustment);
@@ -53,5 +61,6 @@ export function adjustmentsOf(claim: Adjusted, ruleSet: RuleSet): ClaimAdjustmen
   take('deductible', claim.deductible, codes.deductible);
   take('copay', claim.copay, codes.copay);
   take('withhold', claim.withhold, claim.fullyWithheld ? codes.fullWithhold : codes.withhold);
+  if (overCeiling !== 0) take('notCovered', overCeiling, ceilingReason(ruleSet).adjustment, 'overCeiling');
   return steps;
 }

@@ -55,6 +55,9 @@ export const UNDECIDED: Claim['result'] = {
   net: NO_CENTS,
   notOwed: NO_CENTS,
   writtenOff: NO_CENTS,
+  overCeiling: NO_CENTS,
+  draws: null,
+  movedDraws: null,
   fullyWithheld: false,
   ruleSet: '',
   rulesFired: [],
@@ -113,6 +116,27 @@ export function revised(claim: Claim, ...revisions: ClaimRevision[]): Claim {
     if (revision.handling) handling = { ...handling, ...revision.handling };
   }
   return { claimNumber: claim.claimNumber, reversal: claim.reversal, origin, service, staff, result, handling };
+}
+
+/** What a denial makes of a result, but for its reason. */
+export function paysNothing({ allowed }: Claim['result']): Partial<ClaimResult> {
+  return {
+    status: 'denied',
+    coverageEnded: null,
+    coveredUnits: NO_UNITS,
+    paidDays: null,
+    notCovered: allowed,
+    otherCarrier: NO_CENTS,
+    deductible: NO_CENTS,
+    copay: NO_CENTS,
+    withhold: NO_CENTS,
+    net: NO_CENTS,
+    notOwed: NO_CENTS,
+    writtenOff: NO_CENTS,
+    overCeiling: NO_CENTS,
+    draws: null,
+    movedDraws: null,
+  };
 }
 
 export function isFinalized({ handling }: Claim): boolean {

@@ -6,6 +6,9 @@ import { RuleLoadingService, RulesModule } from '#rules';
 import { ClaimIntakeService } from './entry/claim-intake.service';
 import { HandEntryService } from './entry/hand-entry.service';
 import { ConflictNoteService } from './ledger/conflict-note.service';
+import { AllocationService, FundMoveService, FundUseService, FundVerificationService } from './funds';
+import { AllocationImportService } from './funds/allocation-import.service';
+import { DrawMovingService } from './funds/draw-moving.service';
 import { DecisionContextService } from './ledger/decision-context.service';
 import { LedgerService } from './ledger/ledger.service';
 import { SuspectService } from './ledger/suspect.service';
@@ -14,6 +17,10 @@ import { ClaimQueryService } from './viewing/claim-query.service';
 
 const SERVICES = [
   ConflictNoteService,
+  AllocationService,
+  FundMoveService,
+  FundUseService,
+  FundVerificationService,
   DecisionContextService,
   ClaimIntakeService,
   ClaimQueryService,
@@ -25,7 +32,7 @@ const SERVICES = [
 
 @Module({
   imports: [AuthorizationsModule, ContractsModule, MembershipModule, RulesModule],
-  providers: [...SERVICES, SuspectService],
+  providers: [...SERVICES, AllocationImportService, DrawMovingService, SuspectService],
   exports: SERVICES,
 })
 export class ClaimsModule {

@@ -28,6 +28,7 @@ export {
   type SubmissionError,
 } from './entry/screening';
 export * from './ledger/conflict-note.service';
+export * from './funds';
 export * from './ledger/decision-context.service';
 export * from './ledger/ledger-batch';
 export * from './ledger/ledger.service';

@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { type Columns, columnsOf, DatabaseService } from '#database';
 import { everyVersionSql, type ReferenceRecord, type Stored, storedColumns } from '#reference';
 import { Catalog } from './catalog';
+import { ALLOCATIONS } from './entities/allocation.entity';
+import { FundEntity } from './entities/fund.entity';
 import { BoardEntity } from './entities/board.entity';
 import { CatalogRevisionEntity } from './entities/catalog-revision.entity';
 import { CONFLICTS } from './entities/conflict.entity';
@@ -57,6 +59,8 @@ export class CatalogService {
 
   private async load(): Promise<Catalog> {
     return new Catalog({
+      funds: await this.database.repository(FundEntity).find({ order: { fund: 'ASC' } }),
+      allocations: await this.inForce(ALLOCATIONS),
       boards: await this.database.repository(BoardEntity).find({ order: { board: 'ASC' } }),
       providers: await this.database.repository(ProviderEntity).find({ order: { upi: 'ASC' } }),
       practitioners: await this.inForce(PRACTITIONERS),

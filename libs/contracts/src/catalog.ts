@@ -1,7 +1,10 @@
 import { type CalendarDate, canonicalId, getOrAdd, groupBy, indexBy, required, unique } from '#kernel';
 import { coversDay, type RecordQuery, versionOn } from '#reference';
 import { byProcedure } from './by-procedure';
+import { Budget } from './budget';
 import { CodeSet } from './code-set';
+import type { Allocation } from './entities/allocation.entity';
+import type { Fund } from './entities/fund.entity';
 import type { Conflict } from './entities/conflict.entity';
 import type { Contract } from './entities/contract.entity';
 import type { Board, DuplicatesBy } from './entities/board.entity';
@@ -16,6 +19,8 @@ import { PriceList } from './price-list';
 import { type NamedProvider, siteAmong } from './provider-site';
 
 export interface CatalogRows {
+  funds?: Fund[];
+  allocations?: Allocation[];
   practitioners?: PractitionerRow[];
   sets?: Pick<PackedSetEntity, 'set' | 'packed'>[];
   boards: Board[];
@@ -33,6 +38,7 @@ export class Catalog {
   readonly prices: PriceList;
   /** By board, for those that have any. */
   readonly duplicatesBy: ReadonlyMap<string, DuplicatesBy[]>;
+  readonly budget: Budget;
   private readonly boards: Map<string, Board>;
   private readonly providers: Map<string, Provider>;
   private readonly practitioners: Map<string, PractitionerRow[]>;
@@ -51,6 +57,7 @@ export class Catalog {
   readonly hasConflicts: boolean;
 
   constructor(readonly rows: CatalogRows) {
+    this.budget = new Budget(this);
     this.boards = indexBy(rows.boards, (row) => row.board);
     this.duplicatesBy = new Map(
       rows.boards.flatMap(({ board, duplicatesBy }) => (duplicatesBy.length > 0 ? [[board, duplicatesBy]] : [])),

@@ -5,6 +5,8 @@ import { CatalogService } from './catalog.service';
 import { CodeSetService } from './code-set.service';
 import { ContractTermsService } from './contract-terms.service';
 import { DirectoryService } from './directory.service';
+import { AllocationTermsService } from './imports/allocation-terms.service';
+import { FundImportService } from './imports/fund-import.service';
 import { BoardImportService } from './imports/board-import.service';
 import { CodeSetImportService } from './imports/code-set-import.service';
 import { ConflictImportService } from './imports/conflict-import.service';
@@ -21,6 +23,8 @@ import { PractitionerService } from './practitioner.service';
 
 const SERVICES = [
   CatalogService,
+  AllocationTermsService,
+  FundImportService,
   BoardImportService,
   ProviderImportService,
   PractitionerImportService,

@@ -1,3 +1,8 @@
+export * from './budget';
+export * from './entities/allocation.entity';
+export * from './entities/fund.entity';
+export * from './imports/allocation-terms.service';
+export * from './imports/fund-import.service';
 export * from './catalog';
 export * from './catalog.service';
 export { packCodes } from './code-set';

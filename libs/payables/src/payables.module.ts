@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { ClaimsModule } from '#claims';
 import { ContractsModule } from '#contracts';
 import { CorrectionsModule } from '#corrections';
+import { AdvanceService } from './advance.service';
 import { BalanceService } from './balance.service';
 import { CheckNumberService } from './check-number.service';
 import { CheckPostingService } from './check-posting.service';
@@ -15,6 +16,7 @@ import { SettlementService } from './settlement.service';
 import { WriteOffService } from './write-off.service';
 
 const SERVICES = [
+  AdvanceService,
   BalanceService,
   CheckPostingService,
   FinalizationService,

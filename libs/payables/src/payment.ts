@@ -16,6 +16,10 @@ export interface PaymentView {
   reversals: number;
   net: string;
   netByLedger: Record<string, string>;
+  /** Claims that draw on no fund are left out. */
+  netByFund: Record<string, string>;
+  /** What it pays ahead, less what its claims earn down and what it takes back. */
+  advanced: string;
   broughtBack: string;
   settled: string;
   forwarded: string;
@@ -61,16 +65,25 @@ export function isVoid(payment: Pick<PaymentEntity, 'voidDate'>): boolean {
   return payment.voidDate !== null;
 }
 
-export function addByLedger(parts: readonly { netByLedger: Record<string, Cents> }[]): Record<string, Cents> {
-  const totals: Record<string, Cents> = {};
-  for (const [ledger, net] of parts.flatMap((part) => Object.entries(part.netByLedger))) {
-    totals[ledger] = plus(totals[ledger] ?? NO_CENTS, net);
-  }
+type Totals = Record<string, Cents>;
+
+function addTotals(parts: readonly Totals[]): Totals {
+  const totals: Totals = {};
+  for (const [key, net] of parts.flatMap((part) => Object.entries(part)))
+    totals[key] = plus(totals[key] ?? NO_CENTS, net);
   return totals;
 }
 
-export function formatByLedger(netByLedger: Record<string, Cents>): Record<string, string> {
-  return Object.fromEntries(Object.entries(netByLedger).map(([ledger, net]) => [ledger, formatMoney(net)]));
+export function addByLedger(parts: readonly { netByLedger: Totals }[]): Totals {
+  return addTotals(parts.map((part) => part.netByLedger));
+}
+
+export function addByFund(parts: readonly { netByFund: Totals }[]): Totals {
+  return addTotals(parts.map((part) => part.netByFund));
+}
+
+export function formatTotals(totals: Totals): Record<string, string> {
+  return Object.fromEntries(Object.entries(totals).map(([key, net]) => [key, formatMoney(net)]));
 }
 
 export function paymentView(payment: PaymentEntity): PaymentView {
@@ -85,7 +98,9 @@ export function paymentView(payment: PaymentEntity): PaymentView {
     claims: payment.claims,
     reversals: payment.reversals,
     net: formatMoney(payment.net),
-    netByLedger: formatByLedger(payment.netByLedger),
+    netByLedger: formatTotals(payment.netByLedger),
+    netByFund: formatTotals(payment.netByFund),
+    advanced: formatMoney(payment.advanced),
     broughtBack: formatMoney(payment.broughtBack),
     settled: formatMoney(payment.settled),
     forwarded: formatMoney(payment.forwarded),

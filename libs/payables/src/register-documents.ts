@@ -1,4 +1,4 @@
-import type { Board } from '#contracts';
+import type { Catalog } from '#contracts';
 import {
   type Cents,
   type Document,
@@ -12,9 +12,9 @@ import {
   sum,
 } from '#kernel';
 import { writeCsv } from '#tabular';
-import type { PaymentEntity } from './entities/payment.entity';
+import type { AdvancePart, PaymentEntity } from './entities/payment.entity';
 import type { RegisterEntity } from './entities/register.entity';
-import { addByLedger, isVoid } from './payment';
+import { addByFund, addByLedger, isVoid } from './payment';
 
 /** The payments that one run made for one board. */
 export interface Register extends RegisterEntity {
@@ -35,11 +35,17 @@ const LEDGERS = Object.keys(LEDGER_REFERENCES);
 export const PAYEE_COLUMNS = ['vendor', 'payee', 'address', 'city', 'state', 'zip'] as const;
 export const BREAKDOWN_COLUMNS = [...LEDGERS.map((ledger) => ledger.toLowerCase()), 'balance'];
 
+const ADVANCE_WORDS: Record<AdvancePart['kind'], string> = {
+  paid: 'Paid ahead',
+  earned: 'Earned by claims',
+  takenBack: 'Cancelled, and taken back',
+};
+
 function nameOf({ id, board, registerDate }: Register): string {
   return `register-${String(id).padStart(6, '0')}-${board}-${registerDate}`;
 }
 
-/** What balances add to the claims to make the amount: negative when one is recovered. */
+/** What balances and advances add to the claims to make the amount: negative when one is recovered. */
 function balanceChange(payment: PaymentEntity): Cents {
   return minus(payment.amount, payment.net);
 }
@@ -88,7 +94,8 @@ export function registerSheet(register: Register): Document {
   return { name: `${nameOf(register)}.csv`, mediaType: 'text/csv', content: writeCsv(header, rows) };
 }
 
-export function registerPage(register: Register, board: Board): Document {
+export function registerPage(register: Register, catalog: Catalog): Document {
+  const board = catalog.board(register.board);
   const { id, registerDate } = register;
   const payments = register.payments.filter((payment) => !isVoid(payment));
   // prettier-ignore
@@ -113,6 +120,21 @@ export function registerPage(register: Register, board: Board): Document {
     // prettier-ignore
     (ledger) => html`<tr><td>${ledger}</td><td>${LEDGER_REFERENCES[ledger]}</td>${money(byLedger[ledger] ?? NO_CENTS)}</tr>`,
   );
+  const advanced = total((each) => each.advanced);
+  // prettier-ignore
+  const advanceRows = payments.flatMap(({ id, payee, advanceParts }) => advanceParts.map(({ reference, kind, amount }) =>
+    html`<tr><td>${id}</td><td>${payee.name}</td><td>${reference}</td><td>${ADVANCE_WORDS[kind]}</td>${money(amount)}</tr>`));
+  // prettier-ignore
+  const beyondClaims = (columns: number) => html`${advanced !== 0 && html`<tr><td></td><td colspan="${columns - 1}">Advances paid, less those earned or taken back</td>${money(advanced)}</tr>`}
+    ${balance !== advanced && html`<tr><td></td><td colspan="${columns - 1}">Balances carried forward or refunded, less those recovered</td>${money(minus(balance, advanced))}</tr>`}
+    <tr class="total"><td colspan="${columns}">Total</td>${money(amount)}</tr>`;
+  const byFund = Object.entries(addByFund(payments)).sort(([a], [b]) => a.localeCompare(b));
+  const unfunded = minus(net, sum(byFund.map(([, drawn]) => drawn)));
+  const fundRows = byFund.map(([code, drawn]) => {
+    const fund = catalog.budget.funds.get(code);
+    // prettier-ignore
+    return html`<tr><td>${code}</td><td>${fund?.name}</td><td>${fund?.ledgerCode}</td>${money(drawn)}</tr>`;
+  });
   // prettier-ignore
   const body = html`
     <dl><dt>Board</dt><dd>${board.name} (${board.board})</dd><dt>Date</dt><dd>${registerDate}</dd>
@@ -124,13 +146,18 @@ export function registerPage(register: Register, board: Board): Document {
       <th class="number">Amount</th><th>Check number</th></tr></thead>
       <tbody>${rows}<tr class="total"><td colspan="3">Total</td><td class="number">${total((each) => each.claims)}</td>
       <td class="number">${total((each) => each.reversals)}</td>${[net, balance, amount].map(money)}<td></td></tr></tbody></table>
-    <p class="note">Balance is negative where an earlier overpayment is recovered, and positive where one is carried forward or was refunded.</p>
+    <p class="note">Balance is negative where an earlier overpayment is recovered, and positive where one is carried forward or was refunded.${advanceRows.length > 0 && ' It includes the advances below.'}</p>
+    ${advanceRows.length > 0 && html`<h2>Advances</h2>
+      <table><thead><tr><th>Payment</th><th>Payable to</th><th>Reference</th><th>What</th><th class="number">Amount</th></tr></thead>
+      <tbody>${advanceRows}</tbody></table>`}
     ${warnings.length > 0 && html`<h2>Before you approve</h2><ul>${warnings}</ul>`}
     ${voided.length > 0 && html`<h2>Void: not to be paid, and not in the totals</h2><ul>${voided}</ul>`}
     <h2>Totals by ledger reference</h2>
     <table><thead><tr><th>Reference</th><th>Meaning</th><th class="number">Amount</th></tr></thead>
-      <tbody>${ledgerRows}${balance !== 0 && html`<tr><td></td><td>Balances carried forward or refunded, less those recovered</td>${money(balance)}</tr>`}
-      <tr class="total"><td colspan="2">Total</td>${money(amount)}</tr></tbody></table>
+      <tbody>${ledgerRows}${beyondClaims(2)}</tbody></table>
+    ${fundRows.length > 0 && html`<h2>Totals by fund</h2>
+      <table><thead><tr><th>Fund</th><th>Name</th><th>Ledger code</th><th class="number">Amount</th></tr></thead>
+      <tbody>${fundRows}${unfunded !== 0 && html`<tr><td></td><td colspan="2">Claims that draw on no fund</td>${money(unfunded)}</tr>`}${beyondClaims(3)}</tbody></table>`}
     <p style="margin-top: 3rem">Approved by ________________________________ Date ______________</p>`;
   const content = [pageStart(`Check register ${id}`), body.markup, PAGE_END];
   return { name: `${nameOf(register)}.html`, mediaType: 'text/html', content };

@@ -20,12 +20,23 @@ import {
   sum,
   unique,
 } from '#kernel';
+import { AdvanceService } from './advance.service';
+import { advancePartsOf, type AdvanceStanding, dueBack } from './advances';
 import { type Balance, BalanceService } from './balance.service';
-import { type CheckDetails, type Offset, PaymentEntity } from './entities/payment.entity';
+import { type AdvancePart, type CheckDetails, type Offset, PaymentEntity } from './entities/payment.entity';
 import { RegisterEntity } from './entities/register.entity';
 import { isOpenRefund, offsetsOf, type SettlementStanding } from './offsets';
 import { PayeeChangeService } from './payee-change.service';
-import { addByLedger, bankAccountOf, formatByLedger, isVoid, payeeOf, type PaymentView, paymentView } from './payment';
+import {
+  addByFund,
+  addByLedger,
+  bankAccountOf,
+  formatTotals,
+  isVoid,
+  payeeOf,
+  type PaymentView,
+  paymentView,
+} from './payment';
 import { type Register, registerPage, registerSheet } from './register-documents';
 import { type BoardRunOptions, boardsToRun, paymentsLock } from './board-run';
 import { RunDateService } from './run-date.service';
@@ -38,6 +49,8 @@ export interface RegisterView {
   /** This and the other totals leave out void payments. */
   amount: string;
   netByLedger: Record<string, string>;
+  /** Claims that draw on no fund are left out. */
+  netByFund: Record<string, string>;
   /** How many of its payments are not posted yet. */
   unposted: number;
   payments: PaymentView[];
@@ -63,7 +76,8 @@ function registerView({ id, board, registerDate, payments }: Register): Register
     board,
     registerDate,
     amount: formatMoney(sum(standing.map((payment) => payment.amount))),
-    netByLedger: formatByLedger(addByLedger(standing)),
+    netByLedger: formatTotals(addByLedger(standing)),
+    netByFund: formatTotals(addByFund(standing)),
     unposted: standing.filter((payment) => payment.checkDate === null).length,
     payments: payments.map(paymentView),
   };
@@ -77,6 +91,7 @@ export class RegisterService {
     private readonly catalogs: CatalogService,
     private readonly postings: PostingService,
     private readonly balances: BalanceService,
+    private readonly advances: AdvanceService,
     private readonly overpayments: OverpaymentService,
     private readonly writeOffs: WriteOffService,
     private readonly payeeChanges: PayeeChangeService,
@@ -127,8 +142,7 @@ export class RegisterService {
   /** The CSV that the auditor fills in, and the page to print. */
   async documents(actor: Actor, id: number): Promise<{ sheet: Document; page: Document }> {
     const register = await this.find(actor, id);
-    const board = (await this.catalogs.current()).board(register.board);
-    return { sheet: registerSheet(register), page: registerPage(register, board) };
+    return { sheet: registerSheet(register), page: registerPage(register, await this.catalogs.current()) };
   }
 
   private async boardsOf(actor: Actor, board?: string): Promise<string[]> {
@@ -150,11 +164,13 @@ export class RegisterService {
     return registers.map((register) => ({ ...register, payments: byRegister.get(register.id) ?? [] }));
   }
 
-  /** A provider with no claims gets a payment only when the board owes it money, such as a refund that it did not need. */
+  /** A provider with no claims gets a payment only for an advance, or when the board owes it money, such as a refund that it did not need. */
   private async paymentsDue(board: string, postings: Map<string, Posting[]>): Promise<PaymentFigures[]> {
     const balances = indexBy(await this.balances.open(board), (balance) => balance.upi);
     const inCredit = [...balances.values()].filter(({ settled, forwarded }) => settled > forwarded);
-    const providers = unique([...postings.keys(), ...inCredit.map(({ upi }) => upi)]);
+    const advances = await this.advances.standings(board);
+    const advancing = [...advances].flatMap(([upi, own]) => (advancePartsOf(own, new Map()).length > 0 ? upi : []));
+    const providers = unique([...postings.keys(), ...inCredit.map(({ upi }) => upi), ...advancing]);
     if (providers.length === 0) return [];
     const standings = await this.balances.standings(board);
     const warnings = await this.payeeChanges.warnings(board);
@@ -162,25 +178,33 @@ export class RegisterService {
     const due: PaymentFigures[] = [];
     for (const upi of providers) {
       const [own, balance] = [postings.get(upi) ?? [], balances.get(upi)];
-      const offsets = await this.offsetsFor({ board, upi }, own, balance, standings.get(upi) ?? []);
-      const figures = figuresOf(catalog.provider(upi), own, balance, offsets);
-      if (own.length > 0 || figures.amount > 0)
-        due.push({ ...figures, board, warnings: [warnings.get(upi) ?? []].flat() });
+      const ahead = advances.get(upi) ?? [];
+      const owed = plus(balance?.forwarded ?? NO_CENTS, dueBack(ahead));
+      const offsets = await this.offsetsFor({ board, upi }, own, owed, standings.get(upi) ?? []);
+      const figures = figuresOf(catalog.provider(upi), own, balance, offsets, await this.advancePartsFor(own, ahead));
+      if (own.length === 0 && figures.amount === 0 && figures.advanceParts.length === 0) continue;
+      const netByFund = catalog.budget.funds.size > 0 ? await this.postings.netByFund(own) : {};
+      due.push({ ...figures, board, netByFund, warnings: [warnings.get(upi) ?? []].flat() });
     }
     return due;
+  }
+
+  private async advancePartsFor(postings: Posting[], standings: AdvanceStanding[]): Promise<AdvancePart[]> {
+    const earning = standings.some(({ outstanding }) => outstanding > 0);
+    return advancePartsOf(standings, earning ? await this.postings.netByContract(postings) : new Map());
   }
 
   private async offsetsFor(
     account: Account,
     postings: Posting[],
-    balance: Balance | undefined,
+    owed: Cents,
     standings: SettlementStanding[],
   ): Promise<Offset[]> {
     if (!standings.some(isOpenRefund)) return offsetsOf(standings, NO_CENTS, NO_CENTS);
     const ids = postings.map(({ id }) => id);
     const reversed = totalOf(await this.overpayments.inPostings(account, ids));
     const waiting = totalOf(await this.overpayments.unregistered(account, ids));
-    return offsetsOf(standings, plus(reversed, balance?.forwarded ?? NO_CENTS), waiting);
+    return offsetsOf(standings, plus(reversed, owed), waiting);
   }
 
   /** Gives the new register's id. */
@@ -215,10 +239,12 @@ function figuresOf(
   postings: Posting[],
   balance: Balance | undefined,
   offsets: Offset[],
-): Omit<PaymentFigures, 'board' | 'warnings'> {
+  advanceParts: AdvancePart[],
+): Omit<PaymentFigures, 'board' | 'netByFund' | 'warnings'> {
   const net = sum(postings.map((posting) => posting.net));
   const [broughtBack, settled] = [balance?.forwarded ?? NO_CENTS, totalOf(offsets)];
-  const owed = minus(broughtBack, settled);
+  const advanced = totalOf(advanceParts);
+  const owed = minus(broughtBack, plus(settled, advanced));
   return {
     upi: provider.upi,
     payee: payeeOf(provider),
@@ -231,6 +257,8 @@ function figuresOf(
     broughtBack,
     settled,
     offsets,
+    advanced,
+    advanceParts,
     forwarded: leftOf(owed, net),
     amount: leftOf(net, owed),
   };

@@ -21,6 +21,8 @@ import {
   required,
   sum,
 } from '#kernel';
+import { AdvanceService } from './advance.service';
+import { dueBack } from './advances';
 import {
   type Balance,
   type BalanceFilter,
@@ -32,7 +34,7 @@ import {
 import { paymentsLock } from './board-run';
 import type { Offset } from './entities/payment.entity';
 import { SettlementEntity, SETTLEMENTS } from './entities/settlement.entity';
-import { requiredNote } from './note';
+import { printableReference, requiredNote } from './note';
 import { type SettlementStanding, sourcesOfDebt } from './offsets';
 import { PaymentService } from './payment.service';
 
@@ -66,9 +68,6 @@ const POSTED_SETTLEMENTS = `
     (SELECT coalesce(-sum(amount), 0) FROM settlements undoing WHERE undoing.undoes = settlements.id) AS undone
   FROM settlements JOIN payments ON payments.id = payment_id`;
 
-/** It goes on the 835, where a reference has at most 30 characters. */
-const REFERENCE = /^[A-Z0-9][A-Z0-9 ./#-]{0,29}$/;
-
 const NAMES = { refund: 'Refund check', writeOff: 'Write-off' };
 
 /** Refund checks and write-offs, and the entries that undo them. */
@@ -78,6 +77,7 @@ export class SettlementService {
     private readonly database: DatabaseService,
     private readonly catalogs: CatalogService,
     private readonly balances: BalanceService,
+    private readonly advances: AdvanceService,
     private readonly payments: PaymentService,
     private readonly postings: PostingService,
     private readonly overpayments: OverpaymentService,
@@ -150,14 +150,11 @@ export class SettlementService {
 
   private async settle(actor: Actor, kind: SettlementKind, request: SettlementRequest): Promise<BalanceView> {
     const { board, upi, amount, note = null } = request;
-    const reference = request.reference?.trim().toUpperCase() ?? null;
     const catalog = await this.catalogs.current();
     if (!catalog.findBoard(board) || !inScope(actor, { board })) throw notFound(`board ${board}`);
     if (!catalog.findProvider({ upi }) || !inScope(actor, { upi })) throw notFound(`provider ${upi}`);
     if (amount <= 0) throw invalid('The amount must be more than zero.');
-    if (reference !== null && !REFERENCE.test(reference)) {
-      throw invalid('A check number or reference has at most 30 letters, digits, spaces and . / # -');
-    }
+    const reference = request.reference === undefined ? null : printableReference(request.reference);
     return this.database.transaction(async () => {
       await this.database.lock(paymentsLock(board));
       const standings = await this.balances.standingsOf(request);
@@ -176,14 +173,18 @@ export class SettlementService {
     const { board, upi, amount } = request;
     const balance = await this.balances.of(request);
     const unrun = kind === 'refund' ? await this.overpayments.unregistered(request) : [];
-    const ahead = sum(unrun.map((each) => each.amount));
+    const cancelled = kind === 'refund' ? dueBack(await this.advances.standingsOf(request)) : NO_CENTS;
+    const ahead = plus(sum(unrun.map((each) => each.amount)), cancelled);
     const room = balance ? leftOf(plus(balance.forwarded, ahead), balance.settled) : NO_CENTS;
     if (!balance || room === 0) {
       const advice = ' Reverse or correct the claim first. If a payment has already taken the money, return the check.';
       throw new Refusal('NO_BALANCE', `Provider ${upi} owes board ${board} nothing.${kind === 'refund' ? advice : ''}`);
     }
     if (amount > room) {
-      const counting = ahead > 0 ? ', counting the reversals that have not been run' : '';
+      const counting =
+        ahead > 0
+          ? `, counting the ${cancelled > 0 ? 'cancelled advances and ' : ''}reversals that have not been run`
+          : '';
       throw new Refusal('OVER_BALANCE', `Provider ${upi} owes board ${board} only ${formatDollars(room)}${counting}.`);
     }
     return balance;

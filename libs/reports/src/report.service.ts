@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
 import { CatalogService } from '#contracts';
 import { Clock, invalid, Refusal } from '#kernel';
+import { AllocationReport } from './catalog/allocation.report';
 import { CorrectionReports } from './catalog/correction.report';
 import { FinanceReports } from './catalog/finance.report';
 import { LikelyPairReport } from './catalog/likely-pair.report';
@@ -28,13 +29,14 @@ export class ReportService {
     private readonly catalogs: CatalogService,
     outliers: OutlierReport,
     finance: FinanceReports,
+    allocations: AllocationReport,
     reconciliation: ReconciliationReport,
     corrections: CorrectionReports,
     state: StateReports,
     pairs: LikelyPairReport,
     upgrade: UpgradeReport,
   ) {
-    this.reports = [outliers, finance, reconciliation, corrections, state, pairs, upgrade].flatMap(
+    this.reports = [outliers, finance, allocations, reconciliation, corrections, state, pairs, upgrade].flatMap(
       (group) => group.reports,
     );
   }

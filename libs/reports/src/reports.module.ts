@@ -1,10 +1,12 @@
 import { Module } from '@nestjs/common';
+import { ClaimsModule } from '#claims';
 import { ContractsModule } from '#contracts';
 import { CorrectionsModule } from '#corrections';
 import { MedicaidModule } from '#medicaid';
 import { MembershipModule } from '#membership';
 import { PayablesModule } from '#payables';
 import { RulesModule } from '#rules';
+import { AllocationReport } from './catalog/allocation.report';
 import { CorrectionReports } from './catalog/correction.report';
 import { FinanceReports } from './catalog/finance.report';
 import { LikelyPairReport } from './catalog/likely-pair.report';
@@ -19,9 +21,18 @@ import { UpgradeReport } from './upgrade/upgrade.report';
 const SERVICES = [BoardExtractService, OverviewService, ReportService];
 
 @Module({
-  imports: [ContractsModule, CorrectionsModule, MedicaidModule, MembershipModule, PayablesModule, RulesModule],
+  imports: [
+    ClaimsModule,
+    ContractsModule,
+    CorrectionsModule,
+    MedicaidModule,
+    MembershipModule,
+    PayablesModule,
+    RulesModule,
+  ],
   providers: [
     ...SERVICES,
+    AllocationReport,
     CorrectionReports,
     FinanceReports,
     LikelyPairReport,

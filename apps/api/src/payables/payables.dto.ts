@@ -73,3 +73,20 @@ export class RenumberBody extends WhyBody {
   checkDate?: string;
   @FlagField({ optional, description: "The payment that has that number takes this one's" }) swap?: boolean;
 }
+
+export class AdvancePath {
+  @IntegerField() advance!: number;
+}
+
+export class AdvanceQuery extends BalanceQuery {
+  @CodeField({ optional }) contract?: string;
+}
+
+export class AdvanceBody {
+  @CodeField() contract!: string;
+  @MoneyField() amount!: Cents;
+  @TextField({ maxLength: 30, description: 'Shown on the 835. The same one is never posted twice on a contract' })
+  reference!: string;
+  @CodeField({ optional, description: 'The board that pays, for a statewide contract' }) board?: string;
+  @TextField({ optional, maxLength: 1000, description: 'Not sent to the provider' }) note?: string;
+}

@@ -75,6 +75,7 @@ function ClaimDetail({ claim }: { claim: Detail }) {
           {explanation.values && <p>{explanation.values}</p>}
           <p>{explanation.coverage}</p>
           {explanation.days && <p>{explanation.days}</p>}
+          {explanation.funds && <p>{explanation.funds}</p>}
           {explanation.otherPayers && <p>{explanation.otherPayers}</p>}
         </Panel>
       </div>

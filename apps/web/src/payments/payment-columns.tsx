@@ -13,7 +13,7 @@ type Payment = Schema<'PaymentView'>;
 
 /** A void payment's figures show as zero, so that the totals are true. */
 const counted = (name: 'claims' | 'reversals') => (row: Payment) => (row.status === 'void' ? 0 : row[name]);
-const money = (name: 'net' | 'broughtBack' | 'settled' | 'forwarded' | 'amount') => (row: Payment) =>
+const money = (name: 'net' | 'broughtBack' | 'settled' | 'advanced' | 'forwarded' | 'amount') => (row: Payment) =>
   row.status === 'void' ? '0.00' : row[name];
 
 export const PAYMENT_COLUMNS: Column<Payment>[] = [
@@ -27,6 +27,7 @@ export const PAYMENT_COLUMNS: Column<Payment>[] = [
   ['Net', money('net'), 'money'],
   ['Brought back', money('broughtBack'), 'money'],
   ['Settled', money('settled'), 'money'],
+  ['Advanced', unlessVoid('advanced'), 'money'],
   ['Forwarded', money('forwarded'), 'money'],
   ['Amount', money('amount'), 'money'],
 ];

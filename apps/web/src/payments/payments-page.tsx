@@ -4,7 +4,9 @@ import { dateFilters, useBoardChoice, useProviderChoice } from '../reference/cho
 import { ListTable } from '../ui/data-table';
 import { useFilters } from '../ui/filters';
 import { Page, Tabs } from '../ui/page';
+import { Advances } from './advances';
 import { Balances } from './balances';
+import { FundMoves } from './fund-moves';
 import { PaymentActions, PaymentNumber } from './payment-actions';
 import { PAYMENT_COLUMNS } from './payment-columns';
 import { Registers } from './registers';
@@ -18,6 +20,8 @@ export function PaymentsPage() {
           { name: 'payments', label: 'Payments', content: <Payments /> },
           { name: 'registers', label: 'Registers', content: <Registers /> },
           { name: 'balances', label: 'Balances owed', content: <Balances /> },
+          { name: 'advances', label: 'Advances', content: <Advances /> },
+          { name: 'moves', label: 'Moves between funds', content: <FundMoves /> },
         ]}
       />
     </Page>

@@ -6,6 +6,11 @@ import { Download } from '../ui/download';
 import { dollars } from '../ui/format';
 import { Tag } from '../ui/marks';
 
+const totalsOf = (totals: Record<string, string>) =>
+  Object.entries(totals)
+    .map(([key, net]) => `${key} ${dollars(net)}`)
+    .join(' · ');
+
 export const REGISTER_COLUMNS: Column<Schema<'RegisterView'>>[] = [
   ['Register', (row) => row.register],
   ['Date', (row) => row.registerDate],
@@ -14,14 +19,8 @@ export const REGISTER_COLUMNS: Column<Schema<'RegisterView'>>[] = [
     'Status',
     ({ unposted }) => (unposted > 0 ? <Tag tone="warn">{unposted} to post</Tag> : <Tag tone="good">Posted</Tag>),
   ],
-  [
-    'Net by ledger reference',
-    (row) =>
-      Object.entries(row.netByLedger)
-        .map(([ledger, net]) => `${ledger} ${dollars(net)}`)
-        .join(' · '),
-    'prose',
-  ],
+  ['Net by ledger reference', (row) => totalsOf(row.netByLedger), 'prose'],
+  ['Net by fund', (row) => totalsOf(row.netByFund), 'prose'],
   ['Payments', (row) => row.payments.length, 'count'],
   ['Amount', (row) => row.amount, 'money'],
   [

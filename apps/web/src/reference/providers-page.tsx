@@ -7,6 +7,7 @@ import { ListTable } from '../ui/data-table';
 import { useFilters } from '../ui/filters';
 import { ProviderLink } from '../ui/marks';
 import { Page, Tabs } from '../ui/page';
+import { Allocations } from './allocations';
 import { Contracts } from './contracts';
 import { ImportExport } from './import-export';
 import { Rates } from './rates';
@@ -20,6 +21,7 @@ export function ProvidersPage() {
           { name: 'providers', label: 'Providers', content: <Providers /> },
           { name: 'contracts', label: 'Contracts', content: <Contracts /> },
           { name: 'rates', label: 'Rates', content: <Rates /> },
+          { name: 'allocations', label: 'Allocations', content: <Allocations /> },
         ]}
       />
     </Page>

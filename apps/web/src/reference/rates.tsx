@@ -8,6 +8,7 @@ import { ListTable } from '../ui/data-table';
 import { DialogButton } from '../ui/dialogs';
 import { useFilters } from '../ui/filters';
 import { dollars, during } from '../ui/format';
+import { ContractAllocations } from './allocations';
 import { HISTORY_FILTER, PERIOD_FIELDS } from './choices';
 import { datedColumns, REPLACES, WITHDRAWS } from './dated';
 import { everyColumn, everyField } from './every-field';
@@ -58,6 +59,7 @@ export function Rates() {
           <Action {...FORM} label="Add rate" look="primary" initial={{ contract: query.contract, basis: 'unit' }} />
         </Group>
       </Group>
+      {query.contract && <ContractAllocations contract={query.contract} />}
       <ListTable
         label="Rates"
         list={useList('/v1/rates', { query })}

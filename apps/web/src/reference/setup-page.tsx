@@ -11,6 +11,7 @@ import { Tag } from '../ui/marks';
 import { Page, Tabs } from '../ui/page';
 import { CodeSets } from './code-sets';
 import { everyColumn } from './every-field';
+import { Funds } from './funds';
 import { ImportExport } from './import-export';
 import { Limits } from './limits';
 import { Practitioners } from './practitioners';
@@ -25,6 +26,7 @@ export function SetupPage() {
         tabs={[
           { name: 'boards', label: 'Boards', content: <Boards /> },
           { name: 'plans', label: 'Plans', content: <Plans /> },
+          { name: 'funds', label: 'Funds', content: <Funds /> },
           { name: 'procedures', label: 'Procedures', content: <Procedures /> },
           { name: 'practitioners', label: 'Practitioners', content: <Practitioners /> },
           { name: 'code-sets', label: 'Code sets', content: <CodeSets /> },

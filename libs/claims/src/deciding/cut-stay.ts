@@ -5,6 +5,7 @@ import { daysInCare, partOf } from '../stay';
 import type { DecideOptions } from './decide';
 import type { DecisionContext } from './decision-context';
 import { monthOf } from './price-usage';
+import { allocationsFor } from './draw';
 import { findTerms } from './terms';
 
 /** An undecided claim for each run of the line's days that are alike, in order. Most lines are one run, and stay as they are. */
@@ -36,5 +37,7 @@ async function kindOfDay(day: Claim, context: DecisionContext, options: DecideOp
     [known.authorizationRequired, known.diagnosisRequired, known.modifierCheck, funded.ledgerReference, funded.medef],
     planTermsOn(coverage.plan, day.service.serviceDate).deductible,
     repeated,
+    // A stay that already pays keeps its draws, though an allocation's dates have since changed.
+    !options.standing && allocationsFor(day, contract, board.board, context)?.map(({ id }) => id),
   ]);
 }

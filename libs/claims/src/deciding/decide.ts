@@ -5,6 +5,7 @@ import type { PaidDay } from '../entities/claim-parts';
 import { otherCoverageOf } from '../other-payers';
 import { costSharing, pricingKept, workAmounts } from './amounts';
 import type { DecisionContext } from './decision-context';
+import { draw, withinCeiling } from './draw';
 import type { Precedence } from './duplicate-index';
 import { holdsWith } from './holds';
 import { measureRoom } from './limits';
@@ -32,21 +33,35 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
   const room = measureRoom(claim, coverage, query, priced, context);
   const others = otherCoverageOf(claim, priced.allowed);
   const facts = adjudicationFacts(known, service, funding, priced, repeats, room, others);
-  const verdict = await check(claim, coverage, room, facts, rules, () => context.rulebook.inForce(board.board, context.today));
+  const verdict = await check(claim, coverage, room, facts, rules, () =>
+    context.rulebook.inForce(board.board, context.today),
+  );
   const sharing = costSharing(claim, member, board, coverage, priced, context.usage);
   const payable = verdict.coveredUnits > 0;
   const { allowed } = priced;
   const paid = payable ? verdict.paid : null;
-  const covered = !payable ? NO_CENTS : paid && verdict.reason !== null ? minus(priced.allowedFor(paid), verdict.shortfall) : allowed;
+  const covered = !payable
+    ? NO_CENTS
+    : paid && verdict.reason !== null
+      ? minus(priced.allowedFor(paid), verdict.shortfall)
+      : allowed;
   const left = { paid: others.paid, owed: verdict.cap && others.owed, settled: payable ? others.settled : NO_CENTS };
   const amounts = workAmounts({ billed: service.billed, allowed, covered }, left, sharing);
+
+  const { draws, short } = draw(
+    claim,
+    amounts.net,
+    { contract: priced.contract, board: board.board, funding },
+    context,
+  );
+  const pays = payable && (short === 0 || short < amounts.net);
 
   const cut = verdict.reason === null && verdict.cap && amounts.notOwed > 0 ? verdict.cap : verdict;
   const authorizationNumber = paid?.find((day) => day.authorization)?.authorization ?? room.authorizationNumber;
   const holds = options.hold ? [options.hold, ...verdict.holds] : verdict.holds;
   // The rules hold only what would pay.
   const holdReasons =
-    payable && holds.length > 0 ? await holdsWith(claim.staff, holds, rules) : (claim.staff.staffHolds ?? []);
+    pays && holds.length > 0 ? await holdsWith(claim.staff, holds, rules) : (claim.staff.staffHolds ?? []);
   const heldSince = holdReasons.length > 0 ? (claim.handling.heldSince ?? context.today) : null;
   const result: Claim['result'] = {
     board: board.board,
@@ -72,6 +87,9 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
     net: amounts.net,
     notOwed: amounts.notOwed,
     writtenOff: amounts.writtenOff,
+    overCeiling: NO_CENTS,
+    draws,
+    movedDraws: null,
     fullyWithheld: sharing.withholdPercent === HUNDRED_PERCENT,
     ruleSet: rules.version,
     rulesFired: [...funded.fired, ...priced.fired, ...verdict.fired].map((rule) => rule.name),
@@ -85,7 +103,8 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
     resentOf: repeats.resentOf,
     suspectOf: repeats.suspectOf,
   };
-  return { ...claim, result, handling: { ...claim.handling, holdReasons, heldSince } };
+  const handling = { ...claim.handling, holdReasons, heldSince };
+  return { ...claim, result: short > 0 ? withinCeiling(result, short, rules) : result, handling };
 }
 
 /** They follow from the covered units, and so need not be stored. */

@@ -4,6 +4,7 @@ import type { CalendarDate, Period } from '#kernel';
 import type { Enrollment, Plan, Span } from '#membership';
 import type { Rulebook } from '#rules';
 import type { Claim } from '../claim';
+import type { Ceilings } from '../funds/ceilings';
 import type { DuplicateIndex } from './duplicate-index';
 import type { PayableDays } from './payable-days';
 import type { BenefitUsage } from './usage';
@@ -21,6 +22,8 @@ export interface DecisionContext {
   grants: ReadonlyMap<string, AuthorizedUnits[]>;
   /** The stored claims of the batch's members on its dates, oldest first. */
   stored: readonly Claim[];
+  /** Only where one of the batch's providers has a contract with an allocation. */
+  ceilings?: Ceilings | undefined;
   duplicates: DuplicateIndex;
   usage: BenefitUsage;
   payable: PayableDays;

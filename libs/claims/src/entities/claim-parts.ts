@@ -1,5 +1,5 @@
 import { Column } from 'typeorm';
-import type { Funding } from '#contracts';
+import type { AllocationKey, Funding } from '#contracts';
 import type { CalendarDate, Cents, Moment, Units } from '#kernel';
 import type { Adjustment } from '#rules';
 import type { OtherPayer, Particulars } from '#x12';
@@ -120,6 +120,11 @@ export interface RuleFinding {
   otherClaim?: string;
 }
 
+/** The part of a claim's net that one allocation pays. */
+export interface FundDraw extends AllocationKey {
+  amount: Cents;
+}
+
 /** What the rules made of the claim, and why. `allowed` is the sum of the six amounts after it. */
 export class ClaimResult {
   @Column('text') board!: string;
@@ -150,6 +155,12 @@ export class ClaimResult {
   @Column('bigint') notOwed!: Cents;
   /** The part of the board's other cuts that earlier payers had already paid or written off. */
   @Column('bigint') writtenOff!: Cents;
+  /** The part of `notCovered` that would be paid if the allocations had room. Zero on a denial. */
+  @Column('bigint') overCeiling!: Cents;
+  /** They sum to `net`. Null where no ceiling applied. */
+  @Column('jsonb', { nullable: true }) draws!: FundDraw[] | null;
+  /** The draws as they stand after moves between funds, which leave a finalized claim's own as they were. */
+  @Column('jsonb', { nullable: true }) movedDraws!: FundDraw[] | null;
   /** The contract withholds everything: a grant or capitation pays instead. */
   @Column('boolean') fullyWithheld!: boolean;
   @Column('text') ruleSet!: string;

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
-import { CatalogService } from '#contracts';
+import { type Catalog, CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { canonicalId, required, sum, unique } from '#kernel';
 import { type Enrollment, EnrollmentService } from '#membership';
@@ -9,6 +9,7 @@ import type { Submission } from '#x12';
 import { numbered } from '../claim';
 import type { DecisionContext } from '../deciding/decision-context';
 import { ConflictNoteService } from '../ledger/conflict-note.service';
+import { FundUseService } from '../funds/fund-use.service';
 import { DecisionContextService } from '../ledger/decision-context.service';
 import { subjectOf } from '../ledger/subject';
 import { LedgerBatch } from '../ledger/ledger-batch';
@@ -33,6 +34,7 @@ export class ClaimIntakeService {
     private readonly contexts: DecisionContextService,
     private readonly ledger: LedgerService,
     private readonly conflictNotes: ConflictNoteService,
+    private readonly fundUses: FundUseService,
   ) {}
 
   /** Decides the lines in order, and gives a result for each submission. Replacements go through `#corrections`. */
@@ -42,7 +44,7 @@ export class ClaimIntakeService {
         submissions.map(({ subscriber }) => canonicalId(subscriber.id)),
         arrival,
       );
-      const catalog = await this.catalogs.current();
+      const catalog = await (arrival.test ? this.catalogs.current() : this.lockCeilings(submissions));
       const plans = arrival.sharers && (await this.enrollments.plans());
       const results = submissions.map((submission) => draft(submission, arrival, catalog, members, plans));
       const numbers = await this.numbersFor(sum(results.map(({ claims }) => claims.length)), arrival);
@@ -54,12 +56,21 @@ export class ClaimIntakeService {
         );
       }
       const subjects = results.flatMap(({ claims }) => claims.map(subjectOf));
-      const context = await this.contexts.load(members, subjects, { catalog, fileId: arrival.fileId });
+      const upis = unique(results.flatMap(({ upi }) => upi ?? []));
+      const context = await this.contexts.load(members, subjects, { catalog, upis, fileId: arrival.fileId });
       const batch = this.batchOn(context, arrival);
       await this.decideAndSave(results, batch, arrival);
       await this.conflictNotes.note(batch, arrival.fileId);
       return results;
     });
+  }
+
+  /** Those of the submissions' providers, and of any others that the transaction will decide for. */
+  lockCeilings(submissions: readonly Submission[], others: readonly string[] = []): Promise<Catalog> {
+    return this.fundUses.lockCeilings((catalog) => [
+      ...submissions.flatMap(({ billingProvider }) => catalog.findProvider(billingProvider)?.upi ?? []),
+      ...others,
+    ]);
   }
 
   batchOn(context: DecisionContext, arrival: Pick<Arrival, 'test'>): LedgerBatch {

@@ -7,6 +7,7 @@ export const LEDGER_COLUMNS: Columns<Claim> = columnsOf(ClaimEntity).omit('writt
 
 /** What may still change on a finalized claim. None of it is money, and the table's trigger refuses the rest. */
 const OPEN: readonly string[] = [
+  'movedDraws',
   'plan',
   'groupCode',
   'company',

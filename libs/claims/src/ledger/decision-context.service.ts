@@ -14,6 +14,8 @@ import { PayableDays } from '../deciding/payable-days';
 import { PriceUsage } from '../deciding/price-usage';
 import { BenefitUsage, type Use, USE_FIELDS, useOf } from '../deciding/usage';
 import { CLAIM_ROWS } from '../entities/claim-row.entity';
+import type { Rationing } from '../funds/ceilings';
+import { FundUseService } from '../funds/fund-use.service';
 import { LEDGER_COLUMNS } from './claim-columns';
 import type { Subject } from './subject';
 import { SuspectService } from './suspect.service';
@@ -27,6 +29,9 @@ function ucisOf(uci: string, members: ReadonlyMap<string, Enrollment>): string[]
 const USE_COLUMNS = CLAIM_ROWS.pick(...USE_FIELDS);
 
 export interface ContextOptions {
+  /** The providers whose claims will be decided, for their contracts' ceilings. */
+  upis?: readonly string[] | undefined;
+  rationing?: Rationing | undefined;
   /** The file being taken in. */
   fileId?: number | null | undefined;
   /** Stored claims that the caller has just read, and that need not be read again. */
@@ -55,6 +60,7 @@ export class DecisionContextService {
   constructor(
     private readonly database: DatabaseService,
     private readonly clock: Clock,
+    private readonly fundUses: FundUseService,
     private readonly catalogs: CatalogService,
     private readonly enrollments: EnrollmentService,
     private readonly insurance: InsuranceService,
@@ -113,6 +119,7 @@ export class DecisionContextService {
       grants: await this.grantsOf(toAuthorize, members),
       paidSpans: await this.paidSpansOf(inHand.length > 0 ? stored : [], members),
       stored,
+      ceilings: await this.fundUses.ceilingsOf(catalog, options.upis ?? [], stored, options.rationing),
       duplicates,
       payable,
       usage: new BenefitUsage(isCounted, personOf, new PriceUsage(catalog.prices, members)),

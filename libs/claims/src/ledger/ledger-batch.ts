@@ -28,6 +28,7 @@ export class LedgerBatch {
   record(entry: LedgerEntry): void {
     this.entries.push(entry);
     this.swap(entry.before, entry.after);
+    this.context.ceilings?.swap(entry.before, entry.after);
     this.note(entry.after);
   }
 
@@ -61,7 +62,10 @@ export class LedgerBatch {
 
   /** Takes back the entries after the first `length`. */
   undoTo(length: number): void {
-    for (const { before, after } of this.entries.splice(length).reverse()) this.swap(after, before);
+    for (const { before, after } of this.entries.splice(length).reverse()) {
+      this.swap(after, before);
+      this.context.ceilings?.swap(after, before);
+    }
     this.families = undefined;
   }
 

@@ -7,6 +7,7 @@ import { ClaimEventEntity } from '../entities/claim-event.entity';
 import type { ChangeKind, StateStatus } from '../entities/claim-parts';
 import type { ClaimRow, Posted } from '../entities/claim-row.entity';
 import { originalNumber } from '../claim-number';
+import { FundUseService } from '../funds/fund-use.service';
 import type { LedgerBatch, LedgerEntry } from './ledger-batch';
 import { LEDGER_COLUMNS, OPEN_COLUMNS } from './claim-columns';
 import { providerLock } from './provider-lock';
@@ -19,6 +20,7 @@ export class LedgerService {
   constructor(
     private readonly database: DatabaseService,
     private readonly clock: Clock,
+    private readonly fundUses: FundUseService,
   ) {}
 
   async drawNumbers(count: number): Promise<string[]> {
@@ -31,6 +33,13 @@ export class LedgerService {
   /** The claims that meet the conditions, without their reversals, in the order of receipt. */
   find(where: Where): Promise<Claim[]> {
     return this.read(`claims WHERE NOT reversal AND ${where.sql}`, where.values);
+  }
+
+  /** The same, a few thousand at a time. */
+  async *stream(where: Where): AsyncGenerator<Claim[]> {
+    const sql = `SELECT ${LEDGER_COLUMNS.sql} FROM claims WHERE NOT reversal AND ${where.sql} ORDER BY claim_number`;
+    for await (const rows of this.database.stream<object>(sql, where.values))
+      yield rows.map((row) => LEDGER_COLUMNS.assemble(row));
   }
 
   /** Whose such claims are, in the order of their members: what to lock before reading them. */
@@ -100,6 +109,7 @@ export class LedgerService {
       LEDGER_COLUMNS,
       claims.filter((claim) => !isFinalized(claim)),
     );
+    await this.fundUses.book(rows);
 
     const businessDate = this.clock.today();
     const events = entries.flatMap(({ event }) => (event ? { ...event, businessDate, actor: actor.name } : []));

@@ -5,6 +5,7 @@ import { columnsOf, DatabaseService, type Where } from '#database';
 import { type CalendarDate, type Cents, sum } from '#kernel';
 import { RuleSetService } from '#rules';
 import { PostingEntity } from '../entities/posting.entity';
+import { eachDrawSql } from '../funds/draws';
 import { providerLock } from '../ledger/provider-lock';
 import type { Account } from './overpayment.service';
 import { type FinalizationRun, select, type Selection } from './selection';
@@ -52,6 +53,15 @@ export class PostingService {
 
   ofPayment(paymentId: number): Promise<Posting[]> {
     return this.database.query(`SELECT ${POSTINGS.sql} FROM postings WHERE payment_id = $1 ORDER BY id`, [paymentId]);
+  }
+
+  /** As the claims were finalized. A later move between funds is an entry of its own. */
+  async netByFund(postings: readonly Posting[]): Promise<Record<string, Cents>> {
+    return Object.fromEntries(await this.netBy('draw.fund', 'draw.amount', `, ${eachDrawSql('draws')}`, postings));
+  }
+
+  netByContract(postings: readonly Posting[]): Promise<Map<string, Cents>> {
+    return this.netBy('contract', 'net', 'JOIN contract_rows USING (contract_id)', postings);
   }
 
   async idsInPayments(paymentIds: readonly number[]): Promise<number[]> {
@@ -103,6 +113,14 @@ export class PostingService {
   async markPaid(paymentId: number, checkNumber: string, checkDate: CalendarDate): Promise<void> {
     const sql = 'UPDATE postings SET check_number = $2, check_date = $3 WHERE payment_id = $1';
     await this.database.execute(sql, [paymentId, checkNumber, checkDate]);
+  }
+
+  private async netBy(key: string, amount: string, join: string, postings: readonly Posting[]) {
+    const rows = await this.database.query<{ key: string; net: Cents }>(
+      `SELECT ${key} AS key, sum(${amount}) AS net FROM claims ${join} WHERE posting_id = ANY($1) GROUP BY 1 ORDER BY 1`,
+      [postings.map(({ id }) => id)],
+    );
+    return new Map(rows.map((row) => [row.key, row.net]));
   }
 
   private async runOf(board: Board, upi: string, date: CalendarDate): Promise<FinalizationRun> {

@@ -19,6 +19,7 @@ import { ClaimEventEntity } from '../entities/claim-event.entity';
 import type { ChangeKind, StateStatus } from '../entities/claim-parts';
 import { CLAIM_ROWS, type PostedClaim } from '../entities/claim-row.entity';
 import { familyRange } from '../claim-number';
+import { type DrawView, drawViews } from '../funds/draw-view';
 import { pointedDiagnoses } from '../line';
 import { payersOf } from '../other-payers';
 import { type ClaimFilter, whereClaims } from './claim-filter';
@@ -61,6 +62,8 @@ export interface ClaimDetail extends ClaimView, ParticularsView {
   changeWaiting: ChangeKind | null;
   /** Pass it with an action to have that refused if someone else has changed the claim since. */
   revision: number;
+  /** The funds that pay its net. Empty where no ceiling applies. */
+  draws: DrawView[];
   explanation: Explanation;
   /** The original, its reversals and splits, and claims re-entered for a wrong client or date. */
   family: ClaimView[];
@@ -149,6 +152,7 @@ export class ClaimQueryService {
       stateStatus: claim.stateStatus,
       changeWaiting: claim.changeWaiting,
       revision: events.filter((event) => event.claimNumber === claimNumber).length,
+      draws: drawViews(claim, catalog.budget),
       explanation: explain(claim, grounds),
       family: family.map(viewOf),
       parts: (await this.partsOf(actor, claim)).map(viewOf),

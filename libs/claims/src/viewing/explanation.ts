@@ -7,6 +7,7 @@ import type { RuleFinding } from '../entities/claim-parts';
 import type { ClaimRow } from '../entities/claim-row.entity';
 import { explainClientShare, explainFunding } from './funding-explanation';
 import { during, explainPrice, type PriceGrounds } from './price-explanation';
+import { explainDraws } from '../funds/draw-view';
 import { explainValues } from './value-explanation';
 
 /** The versions that the claim was decided on. */
@@ -43,6 +44,8 @@ export interface Explanation {
   days: string | null;
   /** How other payers' figures were moved between lines. Null where they were not. */
   otherPayers: string | null;
+  /** Which funds pay, and what found no room. Null where no ceiling applies. */
+  funds: string | null;
   ruleSet: string;
   rules: ExplainedRule[];
   steps: ExplainedStep[];
@@ -73,6 +76,7 @@ export function explain(claim: ClaimRow, grounds: Grounds): Explanation {
     price: [explainPrice(claim, grounds), ...explainClientShare(claim)].join(' '),
     days: daysOf(claim),
     otherPayers: carriedOverOf(claim),
+    funds: explainDraws(claim, grounds.rules),
     ruleSet: claim.ruleSet,
     rules,
     steps: stepsOf(claim, grounds),
@@ -143,7 +147,11 @@ function carriedOverOf({ carriedOver }: ClaimRow): string | null {
   return sentences.filter(Boolean).join(' ');
 }
 
-const SHARED_CODE_LABELS = { writtenOff: 'Already settled by other payers', notOwed: 'More than the client owes' };
+const SHARED_CODE_LABELS = {
+  writtenOff: 'Already settled by other payers',
+  notOwed: 'More than the client owes',
+  overCeiling: "Over the contract's ceiling",
+};
 
 function stepsOf(claim: ClaimRow, { span, contract, rules }: Grounds): ExplainedStep[] {
   const percent = claim.pricing?.fee?.percent ?? span?.slidingFeePercent;

@@ -1,14 +1,13 @@
 import { isDeepStrictEqual } from 'node:util';
-import { AMOUNTS, type Claim, isFinalized, isLive, revised } from '#claims';
+import { AMOUNTS, type Claim, drawsOf, isFinalized, isLive, revised, sameDraws } from '#claims';
 import type { RuleSet } from '#rules';
 import { nothing, type Proposal } from './request';
 
-/** The outcome is the status, reason, board, funding and amounts. */
+/** The outcome is the status, reason, board, funding, amounts and draws. */
 export function sameOutcome({ result: a }: Claim, { result: b }: Claim): boolean {
   const sameDecision = a.status === b.status && a.notCoveredReason === b.notCoveredReason;
-  return (
-    sameDecision && a.board === b.board && a.funding === b.funding && AMOUNTS.every((amount) => a[amount] === b[amount])
-  );
+  const sameMoney = AMOUNTS.every((amount) => a[amount] === b[amount]) && sameDraws(drawsOf(a), drawsOf(b));
+  return sameDecision && a.board === b.board && a.funding === b.funding && sameMoney;
 }
 
 function samePlan({ result: a }: Claim, { result: b }: Claim): boolean {

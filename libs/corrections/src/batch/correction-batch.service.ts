@@ -7,6 +7,7 @@ import {
   ClaimIntakeService,
   ConflictNoteService,
   type DecisionContext,
+  FundUseService,
   isPooled,
   LedgerService,
   composed,
@@ -31,6 +32,8 @@ export interface BatchRequest extends ContextOptions {
   alsoDeciding?: (claims: Claim[]) => Subject[];
   /** Nothing will be kept, so nobody need wait. */
   preview?: boolean | undefined;
+  /** Claims will only be reversed, so nobody who draws on their allocations need wait. */
+  onlyReverses?: boolean;
   /** A reason may be given that depends on a correction form. */
   withNotices?: boolean;
 }
@@ -46,6 +49,7 @@ export class CorrectionBatchService {
     private readonly enrollments: EnrollmentService,
     private readonly contexts: DecisionContextService,
     private readonly ledger: LedgerService,
+    private readonly fundUses: FundUseService,
     private readonly intake: ClaimIntakeService,
     private readonly notices: NoticeService,
     private readonly mismatches: MismatchCandidateService,
@@ -106,10 +110,12 @@ export class CorrectionBatchService {
     upis,
     read,
     preview,
+    onlyReverses,
   }: BatchRequest): Promise<{ members: Map<string, Enrollment>; claims: Claim[] }> {
     if (preview) return { members: await this.enrollments.load(unique(ucis)), claims: await read() };
     const members = await this.enrollments.lockAndLoad(unique(ucis));
     await this.ledger.shareProviders(upis);
+    if (!onlyReverses) await this.fundUses.lockCeilings(() => upis);
     return { members, claims: await read() };
   }
 }

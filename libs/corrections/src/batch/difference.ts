@@ -1,6 +1,7 @@
 import {
   AMOUNTS,
   type Claim,
+  drawsOf,
   type LedgerEntry,
   isFinalized,
   isLive,
@@ -36,6 +37,7 @@ export function difference(claim: Claim, proposal: Proposal, by: string, stateEr
 /** The stored amounts, negated. A reversal is never priced again. */
 function reversalOf(claim: Claim, reason: string | null, by: string, stateErrors: string[] | null): Claim {
   const { origin, service, result } = claim;
+  const draws = drawsOf(result).map((draw) => negated(draw, ['amount']));
   return {
     claimNumber: claim.claimNumber,
     reversal: true,
@@ -43,7 +45,11 @@ function reversalOf(claim: Claim, reason: string | null, by: string, stateErrors
     origin: { ...origin, createdBy: by, sentValues: origin.sentValues ?? [valuesOf(service)] },
     service: negated(service, ['billed', 'otherPaid', 'units']),
     staff: NO_STAFF_DECISIONS,
-    result: negated(result, [...AMOUNTS, 'coveredUnits', 'notOwed', 'writtenOff']),
+    result: {
+      ...negated(result, [...AMOUNTS, 'coveredUnits', 'notOwed', 'writtenOff', 'overCeiling']),
+      draws: draws.length > 0 ? draws : null,
+      movedDraws: null,
+    },
     handling: { ...UNHANDLED, adjustmentReason: reason, stateErrors },
   };
 }

@@ -8,9 +8,10 @@ import {
   isDeniedAsDuplicate,
   isFinalized,
   isLive,
+  paysNothing,
   revised,
 } from '#claims';
-import { NO_CENTS, NO_UNITS, unique } from '#kernel';
+import { unique } from '#kernel';
 import { codeForAnyFunding, type ReasonRole, type RuleSet } from '#rules';
 import { eligibilityChanged, refreshed, sameOutcome, sentAgain, withPlanOf } from './compare';
 import { NO_HOLDS, released, withStaffHolds } from './holds';
@@ -117,20 +118,9 @@ function denied(claim: Claim, reason: string | null, rules: RuleSet): Claim {
   return revised(claim, NO_HOLDS, {
     staff: { deniedByStaff: true },
     result: {
-      status: 'denied',
+      ...paysNothing(claim.result),
       notCoveredReason: reason,
       notCoveredAdjustment: rules.reasons.get(reason ?? '')?.adjustment ?? null,
-      coverageEnded: null,
-      coveredUnits: NO_UNITS,
-      paidDays: null,
-      notCovered: claim.result.allowed,
-      otherCarrier: NO_CENTS,
-      deductible: NO_CENTS,
-      copay: NO_CENTS,
-      withhold: NO_CENTS,
-      net: NO_CENTS,
-      notOwed: NO_CENTS,
-      writtenOff: NO_CENTS,
     },
   });
 }

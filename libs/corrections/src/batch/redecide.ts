@@ -43,7 +43,9 @@ export async function redecideInParts(
     const decided = await redecide(before, part, context, options);
     parts.push(decided);
     count(decided, 1);
+    context.ceilings?.after(parts);
   }
+  context.ceilings?.after([]);
   for (const part of parts) count(part, -1);
   const paying = parts.filter(({ result }) => result.status === 'payable');
   const wanted = paying.find((part) => samePayer(part, before)) ?? paying[0] ?? (parts[0] as Claim);

@@ -61,9 +61,12 @@ export class SubmissionService {
     });
   }
 
-  /** Locks the members whose claims these could change. */
+  /** Locks the members whose claims these could change, and then their providers and ceilings. */
   async lock(submissions: readonly Submission[]): Promise<void> {
-    await this.enrollments.lockAndLoad((await this.ownersOf(submissions)).ucis);
+    const { ucis, upis } = await this.ownersOf(submissions);
+    await this.enrollments.lockAndLoad(ucis);
+    await this.ledger.shareProviders(upis);
+    await this.intake.lockCeilings(submissions, upis);
   }
 
   /** Tries the first waiting change of a submission again, in the open transaction. */

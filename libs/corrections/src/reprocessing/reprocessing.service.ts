@@ -1,9 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
-import { type ContextOptions, type ClaimFilter, isLive, LedgerService, whereClaims } from '#claims';
+import {
+  ByAllocation,
+  type ContextOptions,
+  type ClaimFilter,
+  familyOf,
+  FundUseService,
+  isLive,
+  LedgerService,
+  type Rationing,
+  whereClaims,
+} from '#claims';
+import { CatalogService } from '#contracts';
 import { DatabaseService, type Where } from '#database';
 import { type Job, type JobKind, JobService } from '#jobs';
-import { groupBy, type Progress, sideBySide } from '#kernel';
+import { groupBy, leftOf, type Progress, sideBySide } from '#kernel';
 import { everyUciSql, MemberMatchService } from '#membership';
 import { type ChangeView, changeView } from '../change-view';
 import type { CorrectionBatch } from '../batch/correction-batch';
@@ -12,6 +23,7 @@ import type { ClaimChange } from '../batch/request';
 import { reprocessMember } from './reprocess-member';
 import { type ReprocessTotals, ReprocessTally } from './reprocess-tally';
 import { withPools } from './with-pools';
+import { needOf, WaitingList } from './waiting-list';
 
 export interface ReprocessRequest extends ClaimFilter {
   /** Only these members. */
@@ -37,8 +49,28 @@ export interface ReprocessReport extends ReprocessTotals {
 
 type Owner = Awaited<ReturnType<LedgerService['owners']>>[number];
 
+/** All of one member's UCIs. */
+type Person = Owner[];
+
+/** One pass over some members. */
+interface Round {
+  actor: Actor;
+  request: ReprocessRequest;
+  options: ReprocessOptions;
+  rationing: Rationing;
+  /** Given in the first round, which puts off the members whose claims would draw more than they hold. */
+  waiting?: WaitingList<Person>;
+}
+
+interface Decided {
+  changes: ClaimChange[];
+  batch: CorrectionBatch;
+  /** Those who found less room than they were to have. */
+  short: Person[];
+}
+
 const BATCH_CLAIMS = 1000;
-/** Members do not affect each other, so one batch is decided while others are read and written. */
+/** Members affect each other only through their quotas, so one batch is decided while others are read and written. */
 const BATCHES_AT_ONCE = 3;
 const MOST_REPORTED = 1000;
 
@@ -53,6 +85,8 @@ export class ReprocessingService {
     private readonly ledger: LedgerService,
     private readonly batches: CorrectionBatchService,
     private readonly memberMatch: MemberMatchService,
+    private readonly catalogs: CatalogService,
+    private readonly fundUses: FundUseService,
     jobs: JobService,
   ) {
     this.job = jobs.register(
@@ -91,27 +125,48 @@ export class ReprocessingService {
     const keptUci = await this.memberMatch.keptUcis();
     const people = groupBy(owners, ({ uci }) => keptUci(uci)).values();
     let done = 0;
-    const decide = (some: Owner[]) =>
-      this.database.transaction(() => this.decide(actor, some, { ...request, apply }, options));
-    for await (const { changes, batch } of sideBySide(batchesOf(people), BATCHES_AT_ONCE, decide)) {
-      tally.examine(changes.length);
-      // A denial that the rules leave alone, such as a duplicate, is no news.
-      const news = changes.filter(
-        ({ outcome, code, before }) => outcome !== 'unchanged' || (code !== null && isLive(before)),
-      );
-      for (const change of news) tally.add(change);
-      await options.onChanges?.(news.map((change) => changeView(change, batch)));
-      options.progress?.((done += changes.length), total, apply ? 'Reprocessing' : 'Previewing');
-    }
+    const play = async (some: Iterable<Person>, round: Pick<Round, 'rationing' | 'waiting'>, again = false) => {
+      const whole = { actor, request: { ...request, apply }, options, ...round };
+      const decide = (batch: Person[]) => this.database.transaction(() => this.decide(batch, whole));
+      // Room that one batch gives up may be promised to the next.
+      const atOnce = apply && round.rationing.quotas ? 1 : BATCHES_AT_ONCE;
+      const short: Person[] = [];
+      let changed = false;
+      for await (const { changes, batch, ...decided } of sideBySide(batchesOf(some), atOnce, decide)) {
+        // A denial that the rules leave alone, such as a duplicate, is no news.
+        const news = changes.filter(({ outcome, code, before, rows }) =>
+          again ? rows.length > 0 : outcome !== 'unchanged' || (code !== null && isLive(before)),
+        );
+        if (!again) tally.examine(changes.length);
+        for (const change of news) tally.add(change);
+        await options.onChanges?.(news.map((change) => changeView(change, batch)));
+        if (!again) options.progress?.((done += changes.length), total, apply ? 'Reprocessing' : 'Previewing');
+        changed ||= news.length > 0;
+        short.push(...decided.short);
+      }
+      return changed ? short : [];
+    };
+
+    const waiting = new WaitingList<Person>();
+    await play(people, { rationing: { supposeRoom: true }, waiting });
+    if (waiting.isEmpty) return tally.totals(apply);
+    const { people: inTurn, quotas } = waiting.ration(await this.roomIn(waiting.allocations, options));
+    // A preview writes none of what is given up, so it goes by the quotas alone.
+    const rationing = { quotas, supposeRoom: !apply };
+    let short = await play(inTurn, { rationing });
+    while (short.length > 0) short = await play(short, { rationing }, true);
     return tally.totals(apply);
   }
 
-  private async decide(
-    actor: Actor,
-    owners: Owner[],
-    request: ReprocessRequest,
-    { rulebook, catalog }: ReprocessOptions,
-  ): Promise<{ changes: ClaimChange[]; batch: CorrectionBatch }> {
+  private async roomIn(ids: Set<number>, { catalog }: ReprocessOptions): Promise<ByAllocation> {
+    const allocations = (catalog ?? (await this.catalogs.current())).budget.allocations.filter(({ id }) => ids.has(id));
+    const drawn = await this.fundUses.drawn(allocations);
+    return new ByAllocation(allocations.map(({ id, amount }) => [id, leftOf(amount, drawn.of(id))]));
+  }
+
+  private async decide(people: Person[], { actor, request, options, rationing, waiting }: Round): Promise<Decided> {
+    const { rulebook, catalog } = options;
+    const owners = people.flat();
     const ucis = owners.map(({ uci }) => uci);
     const upis = [...new Set(owners.flatMap((owner) => owner.upis))];
     // The providers are named again in case a member has had a claim from another since they were listed.
@@ -124,14 +179,32 @@ export class ReprocessingService {
       preview: !request.apply,
       rulebook,
       catalog,
+      rationing,
     });
+    const { ledger } = batch;
+    const { ceilings } = ledger.context;
+    const short: Person[] = [];
     const changes: ClaimChange[] = [];
     for (const own of groupBy(claims, (claim) => batch.ledger.context.members.get(claim.service.uci)?.uci).values()) {
-      for (const change of await withPools(own, batch, (lines) => reprocessMember(lines, batch, request.currentRules)))
-        changes.push(change);
+      const start = ledger.entries.length;
+      const decided = await withPools(own, batch, (lines) => reprocessMember(lines, batch, request.currentRules));
+      const person = () => people.find((each) => each.some(({ uci }) => uci === own[0]?.service.uci)) ?? [];
+      const need = ceilings && waiting && needOf(ledger.entries.slice(start), ceilings);
+      if (need?.wants.length) {
+        waiting?.add(person(), need);
+        ledger.undoTo(start);
+        continue;
+      }
+      if (need && !request.apply) waiting?.free(need.freed);
+      if (
+        ceilings?.shortOfQuota.size &&
+        own.some(({ claimNumber }) => ceilings.shortOfQuota.has(familyOf(claimNumber)))
+      )
+        short.push(person());
+      for (const change of decided) changes.push(change);
     }
     if (request.apply) await this.batches.save(batch);
-    return { changes, batch };
+    return { changes, batch, short };
   }
 }
 
@@ -139,18 +212,16 @@ function candidates(actor: Actor, request: ReprocessRequest): Where {
   return whereClaims(actor, request)
     .andIfGiven(`uci = ANY(${everyUciSql('ANY(?)')})`, request.ucis)
     .andIfGiven('received_date >= ?', request.receivedFrom)
-    .and(
-      'NOT has_split AND NOT withdrawn AND reversal_reason IS NULL AND reentered_as IS NULL',
-    )
+    .and('NOT has_split AND NOT withdrawn AND reversal_reason IS NULL AND reentered_as IS NULL')
     .and('intentional_note IS NULL OR claim_number IN (SELECT claim_number FROM conflict_note_rows)');
 }
 
 /** The claims under all of one person's UCIs are decided together. */
-function* batchesOf(people: Iterable<Owner[]>): Generator<Owner[]> {
-  let batch: Owner[] = [];
+function* batchesOf(people: Iterable<Person>): Generator<Person[]> {
+  let batch: Person[] = [];
   let claims = 0;
   for (const owners of people) {
-    batch.push(...owners);
+    batch.push(owners);
     for (const owner of owners) claims += owner.claims;
     if (claims < BATCH_CLAIMS) continue;
     yield batch;

@@ -34,7 +34,15 @@ export interface Offset {
   amount: Cents;
 }
 
-/** What one register pays one provider. amount = net − broughtBack + settled + forwarded. */
+/** What one payment does about one advance. The amount is negative unless it pays it. */
+export interface AdvancePart {
+  advance: number;
+  reference: string;
+  kind: 'paid' | 'earned' | 'takenBack';
+  amount: Cents;
+}
+
+/** What one register pays one provider. amount = net − broughtBack + settled + advanced + forwarded. */
 @Entity('payments')
 export class PaymentEntity {
   @PrimaryGeneratedColumn('identity') id!: number;
@@ -53,6 +61,11 @@ export class PaymentEntity {
   /** Of its claims and reversals. */
   @Column('bigint') net!: Cents;
   @Column('jsonb') netByLedger!: Record<string, Cents>;
+  /** Claims that draw on no fund are left out. */
+  @Column('jsonb') netByFund!: Record<string, Cents>;
+  /** The sum of its advance parts: what it pays ahead, less what it earns down or takes back. */
+  @Column('bigint') advanced!: Cents;
+  @Column('jsonb') advanceParts!: AdvancePart[];
   /** The payment that forwarded the balance that this one brings back. */
   @Column('integer', { nullable: true }) balanceFrom!: number | null;
   @Column('bigint') broughtBack!: Cents;

@@ -16,6 +16,7 @@ const STEP_WORDS: Record<AmountStep, string> = {
 const SHARED_CODE_WORDS = {
   writtenOff: 'Settled by another payer',
   notOwed: 'More than another payer left the client owing',
+  overCeiling: "Over the contract's ceiling",
 };
 
 /** Collects what the adjustment codes of one 835 stand for. Several reasons may share a code. */

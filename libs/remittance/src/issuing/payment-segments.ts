@@ -1,6 +1,6 @@
 import type { Board } from '#contracts';
-import { type Cents, groupBy, negate, required, sum } from '#kernel';
-import { type PaymentEntity, type SettlementEntity, zeroPaymentNumber } from '#payables';
+import { type Cents, groupBy, negate, required, sum, unique } from '#kernel';
+import { type AdvancePart, type PaymentEntity, type SettlementEntity, zeroPaymentNumber } from '#payables';
 import { type ElementValue, type InterchangeWriter, x12Amount, x12Date, x12Text } from '#x12';
 
 const GUIDES = { 5010: '005010X221A1', 4010: '004010X091A1' };
@@ -8,8 +8,11 @@ const GUIDES = { 5010: '005010X221A1', 4010: '004010X091A1' };
 /** The PLB codes for an authorized return and for a plain adjustment. */
 const SETTLEMENT_CODES = { refund: '72', writeOff: 'CS' };
 
+/** The PLB code for an interim payment, and for earning one down. */
+export const ADVANCE_CODE = 'PI';
+
 /** Some validators take only one PLB. It has six places, and balances may need two of them. */
-const MOST_SETTLEMENTS = 4;
+const MOST_ENTRIES = 4;
 
 /** The 835s of these two payments name the same payer and the same payee. */
 export function isSamePair(a: PaymentEntity, b: PaymentEntity): boolean {
@@ -68,10 +71,12 @@ export function addBalances(writer: InterchangeWriter, payment: PaymentEntity, s
   const add = (code: string, reference: string | null, amount: Cents) =>
     elements.push([code, reference], x12Amount(amount));
   if (balanceFrom !== null) add('FB', zeroPaymentNumber(balanceFrom), broughtBack);
-  const listed = settlements.length > MOST_SETTLEMENTS ? byKind(settlements) : settlements;
-  for (const { kind, reference, paymentId, amount } of listed) {
+  const crowded = settlements.length + payment.advanceParts.length > MOST_ENTRIES;
+  for (const { kind, reference, paymentId, amount } of crowded ? byKind(settlements) : settlements) {
     if (amount !== 0) add(SETTLEMENT_CODES[kind], reference ?? zeroPaymentNumber(paymentId), negate(amount));
   }
+  for (const { reference, amount } of crowded ? bySign(payment.advanceParts) : payment.advanceParts)
+    add(ADVANCE_CODE, reference, negate(amount));
   if (forwarded > 0) add('FB', checkNumber, negate(forwarded));
   if (elements.length > 0) writer.add('PLB', payee.npi ?? payee.taxId, `${registerDate.slice(0, 4)}1231`, ...elements);
 }
@@ -79,5 +84,12 @@ export function addBalances(writer: InterchangeWriter, payment: PaymentEntity, s
 function byKind(settlements: SettlementEntity[]): SettlementEntity[] {
   return [...groupBy(settlements, (each) => each.kind).values()].map((alike) => {
     return { ...required(alike.at(-1), 'a settlement'), reference: null, amount: sum(alike.map((it) => it.amount)) };
+  });
+}
+
+function bySign(parts: AdvancePart[]): Pick<AdvancePart, 'reference' | 'amount'>[] {
+  return [...groupBy(parts, ({ amount }) => amount > 0).values()].map((alike) => {
+    const [reference = '', ...others] = unique(alike.map((it) => it.reference));
+    return { reference: others.length > 0 ? 'SEVERAL' : reference, amount: sum(alike.map((it) => it.amount)) };
   });
 }

@@ -12,7 +12,7 @@ export const REMITTED_COLUMNS = CLAIM_ROWS.pick(
   'revenueCode', 'billType', 'payerOrder', 'multiLine', 'sentUci', 'sentLastName', 'sentFirstName', 'sentMiddleName',
   'sentValues', 'procedure', 'modifiers', 'units', 'billed', 'place', 'funding', 'status', 'notCoveredReason',
   'notCoveredAdjustment', 'coverageEnded', 'coveredUnits', 'allowed', 'notCovered', 'otherCarrier', 'deductible',
-  'copay', 'withhold', 'net', 'notOwed', 'writtenOff', 'fullyWithheld', 'ruleSet', 'hasSplit',
+  'copay', 'withhold', 'net', 'notOwed', 'writtenOff', 'overCeiling', 'fullyWithheld', 'ruleSet', 'hasSplit',
 );
 
 export type RemittedClaim = RowOf<typeof REMITTED_COLUMNS>;

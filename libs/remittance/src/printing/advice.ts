@@ -13,6 +13,7 @@ import {
 import type { PaymentEntity } from '#payables';
 import type { Legend } from '../adjustment-codes';
 import type { RemittanceEntity } from '../entities/remittance.entity';
+import { ADVANCE_CODE } from '../issuing/payment-segments';
 import { Reader835, type ReportedBalance, type ReportedClaim, type SegmentElements } from '../read-835';
 import { keyInLegend, printedAmount, printedDate } from './wording';
 
@@ -38,6 +39,8 @@ const HEADINGS = [
 
 const GROUPS = `CO is for the provider to write off, PR is owed by the member, OA and PI are other adjustments,
   and CR undoes an earlier adjustment. Each service line is a claim of its own. A reversed claim takes back what an earlier line reported.`;
+
+const ADVANCE_WORDS = { paid: 'paid ahead', earned: 'earned by these claims', takenBack: 'cancelled and taken back' };
 
 /** The printable remittance advice. It is made from the stored 835, so the two cannot disagree. */
 export async function* adviceOf(
@@ -66,7 +69,7 @@ function escapedLegend(legend: Legend): Map<string, string> {
 }
 
 function opening(reader: Reader835, remittance: RemittanceEntity, payment: PaymentEntity): Html {
-  const { method, checkNumber, checkDate, amount, net, broughtBack, settled, forwarded } = payment;
+  const { method, checkNumber, checkDate, amount, net, broughtBack, settled, advanceParts, forwarded } = payment;
   const how = {
     CHK: `Check ${checkNumber}`,
     ACH: `Electronic transfer ${checkNumber}`,
@@ -84,6 +87,7 @@ function opening(reader: Reader835, remittance: RemittanceEntity, payment: Payme
     <table class="summary">${line(`Claims (${payment.claims}) and reversals (${payment.reversals})`, net)}
     ${broughtBack > 0 && line('Balance that you owed', negate(broughtBack))}${settled > 0 && line('Refunded or written off', settled)}
     ${settled < 0 && line('Refund or write-off undone', settled)}
+    ${advanceParts.map((part) => line(`Advance ${part.reference}, ${ADVANCE_WORDS[part.kind]}`, part.amount))}
     ${forwarded > 0 && line('Balance that you owe, carried forward', forwarded)}
     <tr class="total"><td>Amount paid</td><td class="number">${formatDollars(amount)}</td></tr></table>
     <h2>Claims</h2><table id="claims"><thead><tr>${HEADINGS.map((heading) => html`<th>${heading}</th>`)}</tr></thead>\n`;
@@ -112,7 +116,9 @@ function balances(reported: ReportedBalance[]): Html | false {
     const balance = cents(amount) > 0 ? 'Balance brought back from' : 'Balance carried forward under';
     const [refund, writeOff] =
       cents(amount) > 0 ? ['Refund undone', 'Write-off undone'] : ['Refunded by you', 'Written off'];
-    const what = code === 'FB' ? balance : `${code === '72' ? refund : writeOff}, reference`;
+    const advance = cents(amount) > 0 ? 'Advance earned or taken back' : 'Advance paid';
+    const entry = code === ADVANCE_CODE ? advance : code === '72' ? refund : writeOff;
+    const what = code === 'FB' ? balance : `${entry}, reference`;
     // prettier-ignore
     return html`<tr><td>${what} ${reference}</td><td class="number">${formatDollars(negate(cents(amount)))}</td></tr>`;
   });

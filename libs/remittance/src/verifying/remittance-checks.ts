@@ -2,6 +2,7 @@ import { CLAIM_ROWS } from '#claims';
 import type { RowOf } from '#database';
 import { type Cents, compactDate, formatMoney, minus, negate, NO_CENTS, parseMoney, parseUnits, sum } from '#kernel';
 import type { PaymentEntity } from '#payables';
+import { ADVANCE_CODE } from '../issuing/payment-segments';
 import type { Reader835, ReportedClaim } from '../read-835';
 
 /** Takes one way in which an 835 is wrong, in words. */
@@ -11,7 +12,7 @@ const FACTS = CLAIM_ROWS.pick('claimNumber', 'status', 'funding', 'serviceDate',
 // prettier-ignore
 const AMOUNTS = CLAIM_ROWS.pick(
   'billed', 'allowed', 'notCovered', 'otherCarrier', 'deductible', 'copay', 'withhold', 'net', 'coveredUnits',
-  'notOwed', 'writtenOff',
+  'notOwed', 'writtenOff', 'overCeiling',
 );
 
 /** A row that an 835 must report. A mirrored denial is given as if the ledger had its reversal. */
@@ -56,7 +57,9 @@ export function differenceOf(reported: ReportedClaim, row: ExpectedClaim): strin
   const amounts = adjustments.map((adjustment) => centsOf(adjustment.amount));
   const [above, uncovered] = denied ? [NO_CENTS, row.billed] : ownCuts(row);
   const byOthers = sum([row.otherCarrier, row.writtenOff, row.notOwed]);
-  const steps = denied ? [uncovered] : [above, uncovered, byOthers, row.deductible, row.copay, row.withhold];
+  const steps = denied
+    ? [uncovered]
+    : [above, uncovered, byOthers, row.deductible, row.copay, row.withhold, row.overCeiling];
   if (
     !reportsSteps(
       amounts,
@@ -70,8 +73,11 @@ export function differenceOf(reported: ReportedClaim, row: ExpectedClaim): strin
 }
 
 /** What is above the rate and what is past a limit, less what is put down to earlier payers. */
-function ownCuts({ billed, allowed, notCovered, notOwed, writtenOff }: ExpectedClaim): [Cents, Cents] {
-  const [above, uncovered] = [minus(minus(billed, allowed), writtenOff), minus(notCovered, notOwed)];
+function ownCuts({ billed, allowed, notCovered, notOwed, writtenOff, overCeiling }: ExpectedClaim): [Cents, Cents] {
+  const [above, uncovered] = [
+    minus(minus(billed, allowed), writtenOff),
+    minus(notCovered, sum([notOwed, overCeiling])),
+  ];
   return above * billed >= 0 ? [above, uncovered] : [NO_CENTS, sum([above, uncovered])];
 }
 
@@ -113,8 +119,11 @@ export function checkOutline({ reader, paid, payment, previous, traceNumber }: O
     ...(payment.forwarded > 0 ? [[payment.checkNumber, negate(payment.forwarded)]] : []),
   ];
   const carried = balances.filter(({ code }) => code === 'FB').map(({ reference, cents }) => [reference, cents]);
-  const offset = sum(balances.map(({ code, cents }) => (code === 'FB' ? NO_CENTS : negate(cents))));
-  if (String(carried) !== String(expected) || offset !== payment.settled) {
+  const raisedBy = (counts: (code: string) => boolean) =>
+    sum(balances.map(({ code, cents }) => (counts(code) ? negate(cents) : NO_CENTS)));
+  const advanced = raisedBy((code) => code === ADVANCE_CODE);
+  const offset = raisedBy((code) => code !== 'FB' && code !== ADVANCE_CODE);
+  if (String(carried) !== String(expected) || offset !== payment.settled || advanced !== payment.advanced) {
     note('The PLB of its 835 differs from its balances.');
   }
 }

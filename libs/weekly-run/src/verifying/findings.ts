@@ -2,7 +2,7 @@
 const MOST_LISTED = 1000;
 
 export type LedgerCheck =
-  'amounts' | 'reversal' | 'flags' | 'split' | 'posting' | 'payment' | 'balance' | 'remittance' | 'state';
+  'amounts' | 'reversal' | 'flags' | 'split' | 'posting' | 'payment' | 'balance' | 'remittance' | 'state' | 'funds';
 
 export interface LedgerFinding {
   check: LedgerCheck;

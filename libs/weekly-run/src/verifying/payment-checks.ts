@@ -3,6 +3,7 @@ import type { Posting } from '#claims';
 import { type Cents, formatMoney, minus, negate, NO_CENTS, plus, sum } from '#kernel';
 import {
   addByLedger,
+  type AdvanceStanding,
   isVoid,
   type PaymentChangeEntity,
   type PaymentEntity,
@@ -57,10 +58,10 @@ export function checkPosting(
 }
 
 export function checkPayment(payment: PaymentEntity, postings: Posting[], note: NoteFinding): void {
-  const { net, broughtBack, settled, forwarded, amount } = payment;
+  const { net, broughtBack, settled, advanced, forwarded, amount } = payment;
   const difference = differences(payment, postings);
   if (difference) note('payment', difference);
-  const due = plus(minus(net, broughtBack), settled);
+  const due = plus(minus(net, broughtBack), plus(settled, advanced));
   if (amount !== Math.max(due, 0) || forwarded !== Math.max(negate(due), 0)) {
     const outcome = `It pays ${formatMoney(amount)} and forwards ${formatMoney(forwarded)}`;
     note('payment', `${outcome}, but its claims less its balance come to ${formatMoney(due)}.`);
@@ -126,4 +127,19 @@ export function checkSettlements(
       note('balance', `Payments have taken up ${formatMoney(taken)} of it, but ${formatMoney(left)} of it stands.`);
     }
   }
+}
+
+/** `standings` are all of the account's advances. */
+export function checkAdvanceParts(payment: PaymentEntity, standings: AdvanceStanding[], note: NoteFinding): void {
+  const known = payment.advanceParts.filter((part) => standings.some(({ advance }) => advance.id === part.advance));
+  const advanced = sum(known.map(({ amount }) => amount));
+  if (payment.advanced !== advanced)
+    note('balance', `It advances ${formatMoney(payment.advanced)}, but its advances come to ${formatMoney(advanced)}.`);
+}
+
+export function checkAdvance({ advance, paid, takenBack, outstanding }: AdvanceStanding, note: NoteFinding): void {
+  if (paid !== 0 && paid !== advance.amount)
+    note('balance', `It is for ${formatMoney(advance.amount)}, but payments have paid ${formatMoney(paid)}.`);
+  if (outstanding < 0) note('balance', 'More of it was earned or taken back than was paid.');
+  if (takenBack !== 0 && advance.cancelledDate === null) note('balance', 'It was taken back, but is not cancelled.');
 }

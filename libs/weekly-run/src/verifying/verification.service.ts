@@ -1,10 +1,13 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
-import { PostingService } from '#claims';
+import { FundVerificationService, PostingService } from '#claims';
 import { CatalogService } from '#contracts';
 import { DatabaseService } from '#database';
 import { groupBy, indexBy } from '#kernel';
 import {
+  AdvanceService,
+  type AdvanceStanding,
   BalanceService,
   type BoardRunOptions,
   boardsToRun,
@@ -18,6 +21,8 @@ import { type RemittanceEntity, RemittanceVerificationService } from '#remittanc
 import { CLAIM_CHECKS, type ClaimCheck } from './claim-checks';
 import { type LedgerFinding, LedgerFindings, type NoteFinding } from './findings';
 import {
+  checkAdvance,
+  checkAdvanceParts,
   checkBalance,
   checkChanges,
   checkPayment,
@@ -40,6 +45,7 @@ export interface Verification {
 interface VerificationContext extends Omit<BoardRunOptions, 'board'> {
   board: string | null;
   findings: LedgerFindings;
+  hasFunds: boolean;
 }
 
 /** One provider's dealings with one board, as far as they have been checked. */
@@ -47,6 +53,7 @@ interface AccountSoFar {
   board: string;
   upi: string;
   settlements: SettlementEntity[];
+  advances: AdvanceStanding[];
   /** Those that are not void. */
   payments: PaymentEntity[];
   lastIsIssued: boolean;
@@ -63,6 +70,8 @@ export class VerificationService {
     private readonly postings: PostingService,
     private readonly payments: PaymentService,
     private readonly balances: BalanceService,
+    private readonly advances: AdvanceService,
+    private readonly funds: FundVerificationService,
     private readonly remittanceVerification: RemittanceVerificationService,
   ) {}
 
@@ -72,13 +81,21 @@ export class VerificationService {
   }
 
   async verify(actor: Actor, options: BoardRunOptions = {}): Promise<Verification> {
-    boardsToRun(actor, await this.catalogs.current(), options.board);
+    const catalog = await this.catalogs.current();
+    boardsToRun(actor, catalog, options.board);
     const findings = new LedgerFindings();
-    const context = { ...options, board: options.board ?? actor.board, findings };
+    const context = {
+      ...options,
+      board: options.board ?? actor.board,
+      findings,
+      hasFunds: catalog.budget.funds.size > 0,
+    };
     return this.database.snapshot(async () => {
       // Each cursor here is read to its end, so the plan that finishes first is the one to have.
       await this.database.execute('SET LOCAL cursor_tuple_fraction = 1');
       const claims = await this.verifyClaims(context);
+      for await (const { board, subject, message } of this.funds.findings(context.board))
+        findings.about(board, subject)('funds', message);
       await this.verifyPostings(context);
       const counts = await this.verifyPayments(context);
       return { ok: findings.count === 0, claims, ...counts, findingCount: findings.count, findings: findings.listed };
@@ -119,13 +136,16 @@ export class VerificationService {
   private async verifyPayments({
     board,
     findings,
+    hasFunds,
     progress,
     signal,
   }: VerificationContext): Promise<{ payments: number; remittances: number }> {
     const counts = { payments: 0, remittances: 0 };
     let account: AccountSoFar | undefined;
-    const close = (done: AccountSoFar) =>
+    const close = (done: AccountSoFar) => {
       checkSettlements(done.settlements, done.payments, ({ id }) => findings.about(done.board, `settlement ${id}`));
+      for (const each of done.advances) checkAdvance(each, findings.about(done.board, `advance ${each.advance.id}`));
+    };
     for await (const payments of this.payments.everyPayment(board)) {
       const ids = payments.map((payment) => payment.id);
       const remittances = indexBy(await this.remittanceVerification.issuedFor(ids), (each) => each.paymentId);
@@ -138,6 +158,7 @@ export class VerificationService {
         }
         const note = findings.about(payment.board, `payment ${payment.id}`);
         await this.verifyPayment(payment, changes.get(payment.id) ?? [], remittances.get(payment.id), account, note);
+        if (hasFunds && !isVoid(payment)) await this.verifyFundTotals(payment, note);
         counts.payments += 1;
         progress?.(counts.payments, undefined, 'Checking payments');
       }
@@ -147,9 +168,15 @@ export class VerificationService {
     return counts;
   }
 
+  private async verifyFundTotals({ id, netByFund }: PaymentEntity, note: NoteFinding): Promise<void> {
+    const drawn = await this.postings.netByFund(await this.postings.ofPayment(id));
+    if (!isDeepStrictEqual(netByFund, drawn)) note('funds', 'Its totals by fund differ from the ledger.');
+  }
+
   private async accountOf({ board, upi }: PaymentEntity): Promise<AccountSoFar> {
     const settlements = (await this.balances.entries(board, upi)).get(upi) ?? [];
-    return { board, upi, settlements, payments: [], lastIsIssued: true };
+    const advances = await this.advances.standingsOf({ board, upi });
+    return { board, upi, settlements, advances, payments: [], lastIsIssued: true };
   }
 
   private async verifyPayment(
@@ -168,6 +195,7 @@ export class VerificationService {
     const previous = account.payments.at(-1);
     checkPayment(payment, postings, note);
     checkBalance(payment, previous, account.settlements, note);
+    checkAdvanceParts(payment, account.advances, note);
     if (remittance) {
       const records = { payment, postings, previous, changes };
       await this.remittanceVerification.verify(remittance, records, (message) => note('remittance', message));

@@ -66,6 +66,7 @@ export function describeClaim(claim: ClaimDetail): string[] {
       explanation.price,
       ...(explanation.days ? [explanation.days] : []),
     ]),
+    ...section('Funds', explanation.funds ? [explanation.funds] : []),
     ...section('Other payers', payersOf(claim)),
     ...section(`Rules that fired, of rule set ${explanation.ruleSet}`, rules.length > 0 ? rules : ['None.']),
     ...section('From billed to net', steps),

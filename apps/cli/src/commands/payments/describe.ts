@@ -72,6 +72,12 @@ export function describeFinalized(result: FinalizeResult): string[] {
   ];
 }
 
+function describeTotals(totals: Record<string, string>): string {
+  return Object.entries(totals)
+    .map((total) => total.join(' '))
+    .join(', ');
+}
+
 export function describeRegisters({ registered, registers, warnings, written }: SavedRegisters): string[] {
   return [
     `Registered ${counted(registered, 'payment')}.`,
@@ -81,14 +87,11 @@ export function describeRegisters({ registered, registers, warnings, written }: 
       ['Board', (each) => each.board],
       ['Payments', (each) => each.payments.length, 'right'],
       ['Amount', (each) => each.amount, 'right'],
-      [
-        'By ledger reference',
-        (each) =>
-          Object.entries(each.netByLedger)
-            .map((total) => total.join(' '))
-            .join(', '),
-      ],
+      ['By ledger reference', (each) => describeTotals(each.netByLedger)],
     ]),
+    ...registers
+      .filter(({ netByFund }) => Object.keys(netByFund).length > 0)
+      .map(({ register, netByFund }) => printable(`Register ${register} by fund: ${describeTotals(netByFund)}`)),
     ...describeWarnings(warnings),
     ...describeFiles(written),
   ];

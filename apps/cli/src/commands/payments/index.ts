@@ -1,6 +1,8 @@
 import type { CommandGroup } from '../../cli';
+import { advanceCommands } from './advances';
 import { balanceCommands } from './balances';
 import { checkDeskCommands } from './check-desk';
+import { fundCommands } from './funds';
 import { recordCommands } from './records';
 import { scheduleCommands } from './schedules';
 import { verifyCommand } from './verify';
@@ -11,6 +13,8 @@ export const paymentsCommands: CommandGroup[] = [
   recordCommands,
   checkDeskCommands,
   balanceCommands,
+  advanceCommands,
   scheduleCommands,
+  fundCommands,
   verifyCommand,
 ];

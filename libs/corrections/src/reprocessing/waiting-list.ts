@@ -1,0 +1,99 @@
+import type { Budget } from '#contracts';
+import { ByAllocation, type Ceilings, type Claim, familyOf, isLive, type LedgerEntry } from '#claims';
+import { type Cents, getOrAdd, leftOf, minus, NO_CENTS, plus, sum } from '#kernel';
+
+/** A claim that would draw more than it holds. */
+interface Want {
+  family: string;
+  amount: Cents;
+  /** The ids of the allocations that could pay it, in order. */
+  covering: number[];
+}
+
+/** What one member's claims would do if every allocation had room. */
+export interface Need {
+  wants: Want[];
+  /** By family, what each goes on holding. */
+  kept: Map<string, ByAllocation>;
+  /** What they no longer need. */
+  freed: ByAllocation;
+}
+
+/** `entries` are those of one member. */
+export function needOf(entries: readonly LedgerEntry[], ceilings: Ceilings): Need {
+  const rows = new Map<string, Pick<LedgerEntry, 'before' | 'after'>>();
+  for (const { before, after } of entries.filter((entry) => !entry.after.reversal))
+    rows.set(after.claimNumber, { before: (rows.get(after.claimNumber) ?? { before }).before, after });
+  // A stay's new parts were decided under its number.
+  const isNew = ({ claimNumber }: Claim) => claimNumber.endsWith('0') && !rows.get(claimNumber)?.before;
+  const rootOf = (claim: Claim) => familyOf((isNew(claim) && claim.origin.cutFrom) || claim.claimNumber);
+  const held = new Map<string, ByAllocation>();
+  for (const { before } of rows.values())
+    if (before && isLive(before)) held.set(rootOf(before), ceilings.holdingsOf(before));
+
+  const need: Need = { wants: [], kept: new Map(), freed: new ByAllocation() };
+  for (const { after } of rows.values()) {
+    const family = rootOf(after);
+    let amount = NO_CENTS;
+    for (const [id, drawn] of ceilings.holdingsOf(after)) {
+      const kept = held.get(family)?.take(id, drawn) ?? NO_CENTS;
+      getOrAdd(need.kept, family, () => new ByAllocation()).add(id, kept);
+      amount = plus(amount, minus(drawn, kept));
+    }
+    if (amount > 0) need.wants.push({ family, amount, covering: coveringOf(after, ceilings.budget) });
+  }
+  for (const left of held.values()) for (const [id, amount] of left) need.freed.add(id, amount);
+  return need;
+}
+
+function coveringOf({ service, result }: Claim, budget: Budget): number[] {
+  const contract = result.draws?.[0]?.contract ?? '';
+  const query = { contract, board: result.board, procedure: service.procedure, date: service.serviceDate };
+  return (budget.covering(query) ?? []).map(({ id }) => id);
+}
+
+/** The members whose claims wait for room, in a run that must hand it out oldest claim first, whoever's it is. */
+export class WaitingList<Person> {
+  private readonly needs = new Map<Person, Need>();
+  private readonly freed = new ByAllocation();
+
+  get isEmpty(): boolean {
+    return this.needs.size === 0;
+  }
+
+  /** The ids of the allocations that are wanted. */
+  get allocations(): Set<number> {
+    return new Set([...this.needs.values()].flatMap(({ wants }) => wants.flatMap(({ covering }) => covering)));
+  }
+
+  add(person: Person, need: Need): void {
+    this.needs.set(person, need);
+  }
+
+  /** Room that is given up, and that the database does not show. */
+  free(amounts: ByAllocation): void {
+    for (const [id, amount] of amounts) this.freed.add(id, amount);
+  }
+
+  /** Shares out the room, with what these members give up. Those who give up more than they get come first in `people`. */
+  ration(room: ByAllocation): { people: Person[]; quotas: Map<string, ByAllocation> } {
+    const quotas = new Map([...this.needs.values()].flatMap(({ kept }) => [...kept]));
+    for (const [id, amount] of this.freed) room.add(id, amount);
+    const growth = new Map<Person, Cents>();
+    for (const [person, { freed }] of this.needs) {
+      for (const [id, amount] of freed) room.add(id, amount);
+      growth.set(person, minus(NO_CENTS, sum(freed.values())));
+    }
+    const wants = [...this.needs].flatMap(([person, need]) => need.wants.map((want) => ({ person, want })));
+    for (const { person, want } of wants.sort((a, b) => Number(a.want.family) - Number(b.want.family))) {
+      let left = want.amount;
+      for (const id of want.covering) {
+        const given = room.take(id, left);
+        getOrAdd(quotas, want.family, () => new ByAllocation()).add(id, given);
+        left = leftOf(left, given);
+      }
+      growth.set(person, plus(growth.get(person) ?? NO_CENTS, minus(want.amount, left)));
+    }
+    return { people: [...growth].sort(([, a], [, b]) => a - b).map(([person]) => person), quotas };
+  }
+}
