@@ -65,7 +65,8 @@ export class StateAmendments1790000000210 extends SqlMigration {
         coalesce(later_number, state_number) AS state_number, state_charge, state_paid + booked_paid AS state_paid,
         ffp_percent, ffp + booked_ffp AS ffp, errors, replaces, freed, void_extract_id, void_standing, system, sent_date,
         standing = 'paid' AND state_paid + booked_paid > 0 AND coalesce(void_standing, '') NOT IN ('sent', 'pended', 'accepted')
-          AND NOT EXISTS (SELECT FROM state_claims later WHERE later.replaces = own.claim_number AND later.standing = 'paid')
+          AND NOT EXISTS (SELECT FROM state_claims later
+            WHERE later.replaces IS NOT NULL AND later.replaces = own.claim_number AND later.standing = 'paid')
           AS stands
       FROM state_claims own JOIN state_extracts ON id = extract_id;
 

@@ -46,7 +46,8 @@ export class KnownClaimsService {
          first_number, first_paid, CASE WHEN reversal_reason IS NOT NULL THEN
            ARRAY(SELECT trace_number FROM state_items listed
              WHERE listed.claim_number = c.claim_number AND kind = 'takeBack' AND listed.state_number IS NULL) END AS old_take_backs,
-         EXISTS (SELECT FROM state_claims later WHERE later.replaces = c.claim_number AND later.standing <> 'rejected') AS being_replaced
+         EXISTS (SELECT FROM state_claims later WHERE later.replaces IS NOT NULL
+           AND later.replaces = c.claim_number AND later.standing <> 'rejected') AS being_replaced
        FROM claim_rows c LEFT JOIN state_claim_rows USING (claim_number)
          LEFT JOIN (SELECT claim_number, state_number AS first_number, state_paid AS first_paid FROM state_claims) first USING (claim_number)
        WHERE claim_number = ANY($1) AND NOT reversal`,

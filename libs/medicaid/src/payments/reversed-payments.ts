@@ -6,17 +6,21 @@ export const inFamilySql = (claimNumber: string, of: string): string =>
   `${claimNumber} BETWEEN ${familyKeySql(of)} AND ${familyKeySql(of)} || '~'`;
 
 /** The claim that now stands for the reversed one: its newest split, or the stay that it was shortened to. */
-const NEWEST = `SELECT * FROM claim_rows n
-  WHERE NOT n.reversal AND NOT n.has_split AND (${inFamilySql('n.claim_number', 'r.claim_number')}
-    OR ${inFamilySql('n.reentered_from', 'r.claim_number')} AND n.uci = r.uci AND n.service_date >= r.service_date
-      AND coalesce(n.service_end, n.service_date) <= r.service_end)
-  ORDER BY n.claim_number DESC LIMIT 1`;
+const NEWEST = `SELECT * FROM (
+    SELECT * FROM claim_rows WHERE ${inFamilySql('claim_number', 'r.claim_number')}
+    UNION ALL SELECT * FROM claim_rows WHERE ${inFamilySql('reentered_from', 'r.claim_number')} AND uci = r.uci
+      AND service_date >= r.service_date AND coalesce(service_end, service_date) <= r.service_end
+    OFFSET 0
+  ) line WHERE NOT reversal AND NOT has_split ORDER BY claim_number DESC LIMIT 1`;
+
+/** OFFSET 0, here and above, keeps each look-up one probe of an index. */
+const noLaterPaymentSql = (familyOf: string) => `NOT EXISTS (SELECT FROM state_claim_rows later
+  WHERE ${inFamilySql('later.claim_number', familyOf)} AND later.claim_number > r.claim_number AND later.stands OFFSET 0)`;
 
 /** It pays on Medicaid under the same billing number, and the state has no later payment for the line. */
 const IS_HEIR = `s.stands AND n.status = 'payable' AND n.reversal_reason IS NULL AND n.net > 0
   AND (n.board, n.ledger_reference) = (r.board, r.ledger_reference)
-  AND NOT EXISTS (SELECT FROM state_claim_rows later WHERE later.stands AND later.claim_number > r.claim_number
-    AND (${inFamilySql('later.claim_number', 'r.claim_number')} OR ${inFamilySql('later.claim_number', 'n.claim_number')}))`;
+  AND ${noLaterPaymentSql('r.claim_number')} AND ${noLaterPaymentSql('n.claim_number')}`;
 
 /**
  * A row for each such payment. Its `heir` is the claim that replaces it at the state, or will; one with no heir is
