@@ -162,7 +162,7 @@ describe('a reversal with no Medicaid successor', () => {
     ]);
   });
 
-  story('keeps the service back while its void is rejected, until staff send that again', async (office, claims) => {
+  story('keeps the service back while its void is rejected, until staff send that again', async (office) => {
     const claim = await claimPaidByState(office);
     await send(office, { voids: claim });
     await sent(office);
