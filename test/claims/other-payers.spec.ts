@@ -160,6 +160,14 @@ story("the provider's answer, or staff's amount, lifts the hold", async (office,
   expect(await paying(office)).toEqual(['payable 90.00', 'payable 65.00']);
 });
 
+storyEitherWay("a released hold returns with the payer's denial", async (office, claims, week) => {
+  const replaces = await sendOne(office, { payers: [{}], lines: [line('05', 100)] });
+  await claims('release', replaces);
+  await week();
+  await send(office, { replaces, payers: [{ paid: 0 }], lines: [line('05', 100, 0, 'CO 29 100')] });
+  expect(await paying(office)).toEqual(['held MCDTP 90.00']);
+});
+
 storyEitherWay('a straggler brings what the client owes on it', async (office, claims, week) => {
   const payers = [{ paid: 60 }];
   await send(office, { payers, lines: [line('05', 100, 60, 'CO 45 30', 'PR 2 10')] });
@@ -240,6 +248,23 @@ describe('what was paid for several lines together', () => {
       expect(await total(office)).toBe(45);
     },
   );
+
+  storyEitherWay('and a straggler that comes and goes', async (office, claims, week) => {
+    await send(office, { payers: [{ paid: 100 }], lines: [small('05'), line('06', 100)] });
+    const straggler = { lines: [{ ...line('05', 100), id: 'S' }] };
+    const voids = await sendOne(office, straggler);
+    await claims('fold', voids);
+    expect(await total(office)).toBe(102.5);
+    await week();
+    await send(office, { ...straggler, voids });
+    expect(await total(office)).toBe(12.5);
+  });
+
+  story('and is counted once when one of the lines is folded into another claim', async (office, claims) => {
+    await send(office, { id: 'O' });
+    await claims('fold', await sendOne(office, { payers: [{ paid: 100 }], lines: [small('05'), line('06', 100)] }));
+    expect(await total(office)).toBe(90 + 22.5 + 90 - 100);
+  });
 
   storyEitherWay('and a replacement', async (office, claims, week) => {
     const payers = [{ paid: 100 }];

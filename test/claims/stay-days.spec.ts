@@ -1,7 +1,7 @@
 import { ClaimQueryService } from '#claims';
 import { freed, giveSpan, story, storyEitherWay } from '../corrections/story';
-import { extract } from '../medicaid/support';
-import { cycle, newest835, only } from '../payments/support';
+import { extract, owedTo as owed } from '../medicaid/support';
+import { cycle, newest835, only, paid } from '../payments/support';
 import { claimsOf, DEDUCTIBLE, ENDED, LOCAL, told } from '../support/claims';
 import { expectPyx12ToAccept, X12VALID } from '../support/outside';
 import { withStays } from '../support/stays';
@@ -18,8 +18,6 @@ async function parts(office) {
     .sort();
 }
 
-const owed = async (office) =>
-  (await claimsOf(office)).reduce((cents, { net }) => cents + Math.round(net * 100), 0) / 100;
 const gainMedicaid = (office) => giveSpan(office, LOCAL, 'MHMCD25STD', '2026-10-01');
 const ACROSS = { from: '2026-09-26' };
 const IN_TWO = ['09-26 09-30 NON payable 500.00', '10-01 10-06 MCD payable 500.00'];
@@ -86,6 +84,21 @@ describe('a stay is cut where its days differ', () => {
     await gainMedicaid(office);
     await stay(10, ACROSS);
     expect(await parts(office)).toEqual(['09-26 09-30 NON payable 350.00', '10-01 10-06 MCD payable 450.00']);
+  });
+
+  story('and the copay falls on the first part that pays', async (office) => {
+    const stay = await withStays(office);
+    await giveSpan(office, LOCAL, 'MHNON25DED', '2026-01-01');
+    await authorize(office, '2026-07-01', '2026-07-31', 10);
+    await stay(5, { from: '2026-06-29', procedure: 'H0019' });
+    expect(await parts(office)).toEqual(['06-29 06-30 NON denied NOAUT', '07-01 07-04 NON payable 245.00']);
+  });
+
+  story("and none of another payer's payment is spent on the day of discharge", async (office) => {
+    const stay = await withStays(office);
+    await gainMedicaid(office);
+    await stay(6, { ...ACROSS, days: 7, payers: [{ paid: 550 }] });
+    expect(await owed(office)).toBe(50);
   });
 
   story('and every part is as timely as its last day', async (office) => {
@@ -263,6 +276,24 @@ story(
     ]);
   },
 );
+
+story('a case rate is paid whole when the day of discharge is billed', async (office) => {
+  const stay = await withStays(office);
+  await office.load('rates', 'contract,procedure,modifier,from,rate,basis', 'N45,H0018,HF,2025-07-01,400.00,case');
+  await stay(4, { days: 5 });
+  expect(await owed(office)).toBe(400);
+});
+
+story('a write-off is not undone by a readmission on the day of discharge', async (office, claims) => {
+  const stay = await withStays(office);
+  const first = await stay(4);
+  await cycle(office, '2026-11-09');
+  await claims('reverse', first, '--reason NONDU');
+  await cycle(office, '2026-11-16');
+  await office.run('ap', 'write-off', '--board', '25B', '--provider', '10045', '--amount', '400');
+  await stay(4, { from: '2026-10-05', control: 'T' });
+  expect(paid(await cycle(office, '2026-11-23'))).toEqual(['25B 10045 400.00']);
+});
 
 story('a yearly limit counts each paid day in its own year', async (office) => {
   const stay = await withStays(office);

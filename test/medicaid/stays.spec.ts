@@ -1,61 +1,58 @@
-import { giveSpan, story } from '../corrections/story';
-import { claimsOf, MEDICAID } from '../support/claims';
+import { giveSpan, paying, story } from '../corrections/story';
+import { paid } from '../payments/support';
+import { MEDICAID, send } from '../support/claims';
 import { withStays } from '../support/stays';
-import { cycle, ffpOf, itemsOf, owedTo, pays, post, problemsOf, rejects, sent, split, takesBack } from './support';
+import { claimAtState, claimPaidByState, cycle, pays, post, sent, takesBack } from './support';
 
-// Ten days at 100.00 each, with FFP at 60%.
-async function paidStay(office, from = '2026-10-01') {
+/** Ten nights that the state has paid 1,000.00 for. `again` replaces them. */
+async function paidStay(office) {
   const stay = await withStays(office);
-  const claim = await stay(10, { from, uci: MEDICAID });
+  const replaces = await stay(10, { uci: MEDICAID });
   await cycle(office, '2026-11-09');
   await sent(office);
-  await post(office, [pays(claim, 1000)]);
-  return { claim, stay };
+  await post(office, [pays(replaces, 1000)]);
+  return { replaces, again: (nights) => stay(nights, { uci: MEDICAID, replaces }) };
 }
 
-const newest = async (office) => (await claimsOf(office)).at(-1).claimNumber;
+const endMedicaid = (office) => giveSpan(office, MEDICAID, 'MHNON25STD', '2025-07-01');
+
+story('a stay that is shortened twice after a year goes as one replacement', async (office) => {
+  const { replaces, again } = await paidStay(office);
+  office.on('2027-10-20');
+  await again(8);
+  const last = await again(6);
+  await cycle(office, '2027-10-25');
+  expect(await sent(office)).toEqual([`${last} replaces S${replaces} 600`]);
+  await post(office, [takesBack(replaces, 1000), pays(last, 600)]);
+  expect(await office.run('medicaid', 'items')).toEqual([]);
+});
 
 story(
-  'a stay that is cut after the state paid it goes as a replacement, and then an original',
-  async (office, claims) => {
-    const { claim } = await paidStay(office);
-    await office.load(
-      'eligibility',
-      'uci,plan,from,medicaid_id,sliding_fee_percent',
-      `${MEDICAID},MHMCD25STD,2026-10-05,910000000001,10`,
-    );
-    await claims('correct', claim, '--reason MCDBA --billed 900');
-    const part = await newest(office);
+  'the days that the state paid stay on Medicaid when the stay is lengthened after it has ended',
+  async (office) => {
+    const { replaces, again } = await paidStay(office);
+    await endMedicaid(office);
+    await again(12);
     await cycle(office, '2026-11-16');
-    expect(await sent(office)).toEqual([`${split(claim)} replaces S${claim} 360`, `${part} original 540`]);
-    await post(office, [takesBack(claim, 1000), pays(split(claim), 360), rejects(part, 540, 29)]);
-    expect([await owedTo(office), await itemsOf(office), await ffpOf(office)]).toEqual([
-      900,
-      ['replacementRejected'],
-      ['216.00', '0.00'],
-    ]);
+    expect(await paying(office)).toEqual(['payable 1000.00', 'payable 200.00']);
+    expect(await sent(office)).toEqual([expect.stringContaining(` replaces S${replaces} 1000`)]);
   },
 );
 
-story('a stay that the provider shortens is a replacement, however old', async (office) => {
-  const { claim, stay } = await paidStay(office, '2025-11-05');
-  await stay(6, { from: '2025-11-05', uci: MEDICAID, replaces: claim });
-  const shortened = await newest(office);
-  await cycle(office, '2026-11-16');
-  expect([await sent(office), await ffpOf(office)]).toEqual([
-    [`${shortened} replaces S${claim} 600`],
-    ['600.00', '240.00'],
-  ]);
-  await post(office, [takesBack(claim, 1000), pays(shortened, 600)]);
-  expect([await itemsOf(office), await ffpOf(office)]).toEqual([[], ['360.00', '0.00']]);
+story("a replacement of only the payer's adjustments is applied after Medicaid has ended", async (office) => {
+  const owing = (cas) => ({ payers: [{ paid: 60, cas }] });
+  const replaces = await claimPaidByState(office, owing(['CO 45 10', 'PR 2 30']), 30);
+  await endMedicaid(office);
+  await send(office, { replaces, ...owing(['CO 45 35', 'PR 2 5']) });
+  expect(await paying(office)).toEqual(['payable OTHPD 5.00']);
 });
 
-story('a stay stays back when a later day of it is no longer Medicaid', async (office, claims) => {
-  const claim = await (await withStays(office))(10, { from: '2026-10-01', uci: MEDICAID });
-  await cycle(office, '2026-11-09');
-  await giveSpan(office, MEDICAID, 'MHNON25STD', '2026-10-10');
-  expect([await sent(office), await problemsOf(office)]).toEqual([[], ['NOT_MEDICAID']]);
-  await claims('refresh', claim);
-  await cycle(office, '2026-11-16');
-  expect(await sent(office)).toEqual([`${split(claim)} original 900`]);
+story('a refund that comes with a waiting void waits with it', async (office) => {
+  const voids = await claimAtState(office);
+  await send(office, { voids });
+  await office.run('ap', 'refund', '--board', '25B', '--provider', '10045', '--amount', '90', '--check-number', '5521');
+  expect(paid(await cycle(office, '2026-11-16'))).toEqual([]);
+  await post(office, [pays(voids)]);
+  await send(office, { id: 'B', date: '2026-10-06' });
+  expect(paid(await cycle(office, '2026-11-23'))).toEqual(['25B 10045 90.00']);
 });

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { addDays, daysBetween, unique } from '#kernel';
 import { type Claim, revised } from './claim';
 import { familyRange } from './claim-number';
@@ -78,7 +79,10 @@ export function composed(claim: Claim): Claim {
   // The name and birth date that were sent are not those of a client whom staff put in their place.
   const client = clientOf(claim.staff.staffValues?.uci ? claim.origin : sent);
   const otherControlNumbers = controlNumbersBeside(sent.patientControlNumber, sentValues);
-  const isNew = changedValues(claim.service, service).length > 0 || client.sentBirthDate !== claim.origin.sentBirthDate;
+  const isNew =
+    changedValues(claim.service, service).length > 0 ||
+    client.sentBirthDate !== claim.origin.sentBirthDate ||
+    (claim.origin.otherPayers !== null && !isDeepStrictEqual(sent.otherPayers, claim.origin.otherPayers));
   return revised(claim, {
     origin: { ...headingOf(sent), ...client, sentValues, otherControlNumbers },
     service,

@@ -37,12 +37,20 @@ export function payersOf(claim: Pick<ClaimRow, 'otherPayers' | 'sentValues' | 's
   return payers;
 }
 
+/** As the provider last sent them, which a finalized claim may only have recorded. */
+export function payersSent({ origin }: Claim): OtherPayer[] | null {
+  const { otherPayers = origin.otherPayers } = origin.sentValues?.at(-1) ?? {};
+  return otherPayers;
+}
+
 /** Null where staff have put another amount in place of the payers', or more service than the payers saw. */
-export function standingPayers({ origin, staff }: Claim): OtherPayer[] | null {
-  if (origin.otherPayers === null) return null;
+export function standingPayers(claim: Claim): OtherPayer[] | null {
+  const { origin, staff } = claim;
+  const otherPayers = payersSent(claim);
+  if (otherPayers === null) return null;
   const [sent, set] = [origin.sentValues?.at(-1), staff.staffValues];
   const raised = sent && ((set?.units ?? 0) > sent.units || (set?.billed ?? 0) > sent.billed);
-  return raised || set?.otherPaid !== undefined ? null : payersOfLine(origin);
+  return raised || set?.otherPaid !== undefined ? null : payersOfLine({ otherPayers, sentValues: origin.sentValues });
 }
 
 /** What the last payer left the client owing, if it priced the line. */
@@ -68,7 +76,7 @@ export function otherCoverageOf(claim: Claim, allowed: Cents): OtherCoverage {
   const { origin, service, staff } = claim;
   const carried = service.carriedOver ?? { paid: NO_CENTS, owed: NO_CENTS };
   const paid = leftOf(plus(service.otherPaid, carried.paid), NO_CENTS);
-  if (origin.otherPayers === null && staff.stragglers === null)
+  if (payersSent(claim) === null && staff.stragglers === null)
     return { paid, owed: null, settled: paid, missing: false, denial: null };
 
   const own = staff.stragglers ? ownService(claim) : service;
@@ -78,7 +86,7 @@ export function otherCoverageOf(claim: Claim, allowed: Cents): OtherCoverage {
   ];
   // Beside a line that a payer priced, one that it did not is owed its own part of the claim.
   const open = (units: Units, otherPaid: Cents) => leftOf(prorate(allowed, units, service.units), otherPaid);
-  const payers = staff.staffValues?.otherPaid === undefined ? origin.otherPayers : null;
+  const payers = staff.staffValues?.otherPaid === undefined ? payersSent(claim) : null;
   const answered = payers?.filter((payer) => payer.paid !== null).length;
   const denials = payers?.flatMap(({ outcome, adjustments }) =>
     outcome === 'denied' ? denialsAmong(adjustments) : [],

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { type Cents, getOrAdd, least, leftOf, minus, NO_CENTS, plus, shareOut, sum } from '#kernel';
 import { type Claim, isFinalized, revised } from './claim';
 import type { CarriedOver } from './entities/claim-parts';
-import { otherCoverageOf, owedAfter, standingPayers } from './other-payers';
+import { otherCoverageOf, owedAfter, payersSent, standingPayers } from './other-payers';
 import { wholeStayOf } from './stay';
 
 // A payer may answer for several lines with one amount, which we can only share by their charges. Where a line's share
@@ -18,18 +18,18 @@ type Member = CarriedOver & { line: PooledLine };
 
 /** Whether what the claim pays can depend on the other lines of its submission. */
 export function isPooled(claim: Claim): boolean {
-  const { origin, service } = claim;
-  if (service.carriedOver !== null || origin.otherPayers?.some(({ shares }) => shares.length > 0)) return true;
-  return wholeStayOf(claim) !== null && (service.otherPaid > 0 || origin.otherPayers !== null);
+  const { service } = claim;
+  if (service.carriedOver !== null || payersSent(claim)?.some(({ shares }) => shares.length > 0)) return true;
+  return wholeStayOf(claim) !== null && (service.otherPaid > 0 || payersSent(claim) !== null);
 }
 
-/** What each of a submission's decided lines should carry over. It follows from their allowed amounts alone. */
+/** What each of a submission's decided lines should carry over. Nothing that is carried over changes it. */
 export function carriedOverAmong(claims: readonly Claim[]): Map<Claim, CarriedOver | null> {
   const lines = claims.map((claim): PooledLine => {
     return { claim, cap: owedAfter(standingPayers(claim)), paid: NO_CENTS, owed: NO_CENTS };
   });
   const pools = poolsOf(lines);
-  const open = ({ claim, paid }: PooledLine) => minus(claim.result.allowed, plus(claim.service.otherPaid, paid));
+  const open = ({ claim, paid }: PooledLine) => minus(roomOn(claim), plus(claim.service.otherPaid, paid));
   for (const pool of pools) spill(pool, 'paid', open);
   for (const pool of pools) {
     const capped = pool.filter(({ line }) => line.cap !== null);
@@ -46,9 +46,14 @@ export function carrying(claim: Claim, carriedOver: CarriedOver | null): Claim |
 }
 
 function leftToPay(claim: Claim): Cents {
-  const { allowed } = claim.result;
-  const { paid, owed } = otherCoverageOf(claim, allowed);
-  return least(leftOf(allowed, paid), owed ?? allowed);
+  const room = roomOn(claim);
+  const { paid, owed } = otherCoverageOf(claim, claim.result.allowed);
+  return least(leftOf(room, paid), owed ?? room);
+}
+
+/** What the board would pay with no other payer. A denied line keeps its share, since the payer paid for that service. */
+function roomOn({ result: { status, allowed, notCovered, notOwed } }: Claim): Cents {
+  return status === 'denied' ? allowed : minus(allowed, minus(notCovered, notOwed));
 }
 
 /** The narrowest first: the parts of each stay, then bundled lines, then the whole submission. */

@@ -15,6 +15,8 @@ export interface Rulebook {
   inForce(board: string, date: CalendarDate): RuleSet;
   /** The set that a stored claim names. */
   version(version: string): RuleSet;
+  /** That set's local changes on this release's shipped rules. */
+  renewed(version: string): RuleSet;
 }
 
 /** One version of the rules and reason codes. It never changes. */

@@ -1,20 +1,7 @@
 import type { Board, Contract } from '#contracts';
-import {
-  addDays,
-  type BasisPoints,
-  benefitYear,
-  type Cents,
-  least,
-  leftOf,
-  minus,
-  NO_CENTS,
-  percentOf,
-  plus,
-} from '#kernel';
-import { type Enrollment, spanOn } from '#membership';
+import { type BasisPoints, benefitYear, type Cents, least, leftOf, minus, NO_CENTS, percentOf, plus } from '#kernel';
 import type { Amounts, Claim } from '../claim';
 import type { OtherCoverage } from '../other-payers';
-import { datesOfLine } from '../stay';
 import type { Coverage } from './coverage';
 import type { BenefitUsage } from './usage';
 
@@ -35,7 +22,6 @@ export const NO_COST_SHARING: CostSharing = {
 /** What the member and the provider bear. A deductible counts for each plan and benefit year, and a copay once for a stay. */
 export function costSharing(
   claim: Claim,
-  member: Enrollment,
   { yearStarts }: Board,
   { plan, span }: Coverage,
   contract: Contract | undefined,
@@ -48,16 +34,10 @@ export function costSharing(
     deductibleLeft: plan?.deductible
       ? leftOf(plan.deductible, usage.deductiblePaid(uci, plan.plan, sameYear))
       : NO_CENTS,
-    copay: plan?.copay && !continuesOnPlan(claim, member, plan.plan) ? plan.copay : NO_CENTS,
+    copay: plan?.copay && !usage.copays.isTaken(claim, plan.plan) ? plan.copay : NO_CENTS,
     slidingFeePercent: span?.slidingFeePercent ?? 0,
     withholdPercent: contract?.withholdPercent ?? 0,
   };
-}
-
-function continuesOnPlan(claim: Claim, member: Enrollment, plan: string): boolean {
-  for (let date = datesOfLine(claim).first; date < claim.service.serviceDate; date = addDays(date, 1))
-    if (spanOn(member, date)?.plan === plan) return true;
-  return false;
 }
 
 export type WorkedAmounts = Amounts & Pick<Claim['result'], 'notOwed' | 'writtenOff'>;

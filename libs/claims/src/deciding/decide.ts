@@ -33,7 +33,7 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
   const verdict = await check(claim, coverage, room, facts, rules);
   const sharing = priced.waivesCostSharing
     ? NO_COST_SHARING
-    : costSharing(claim, member, board, coverage, priced.contract, context.usage);
+    : costSharing(claim, board, coverage, priced.contract, context.usage);
   const payable = verdict.coveredUnits > 0;
   const { allowed } = priced;
   const paid = payable ? verdict.paid : null;

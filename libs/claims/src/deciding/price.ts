@@ -2,7 +2,7 @@ import type { Catalog, Contract, ContractQuery, Rate } from '#contracts';
 import { type Cents, least, NO_CENTS, ONE_UNIT, prorate } from '#kernel';
 import type { Facts, Rule, RuleSet } from '#rules';
 import type { Claim } from '../claim';
-import { shareOfStay } from '../stay';
+import { daysInCare, shareOfStay } from '../stay';
 import type { Coverage } from './coverage';
 import { type ServiceDay, serviceDays } from './service-days';
 
@@ -40,7 +40,8 @@ export async function priceClaim(
 }
 
 /** Prices each day at that day's rate, and rounds once. */
-function findPrice({ origin, service }: Claim, covered: ServiceDay[], terms: ContractQuery, catalog: Catalog): Price {
+function findPrice(claim: Claim, covered: ServiceDay[], terms: ContractQuery, catalog: Catalog): Price {
+  const { origin, service } = claim;
   const contract = catalog.findContract(terms);
   const rateOn = ({ date }: ServiceDay): Rate | undefined => {
     const dayContract = date === terms.date ? contract : catalog.findContract({ ...terms, date });
@@ -59,7 +60,8 @@ function findPrice({ origin, service }: Claim, covered: ServiceDay[], terms: Con
       worth += day.units * (rate.basis === 'case' ? 1 : (day.date === terms.date ? rate : (rateOn(day) ?? rate)).rate);
     return worth;
   };
-  const whole = worthOf(serviceDays(service));
+  // A case rate has no share for the day of discharge.
+  const whole = worthOf(rate.basis === 'case' ? daysInCare(claim) : serviceDays(service));
   const atRate =
     rate.basis === 'case' ? shareOfStay(rate.rate, origin.sentValues?.at(-1)) : (prorate(whole, 1, ONE_UNIT) as Cents);
   const allowed = least(service.billed, atRate);

@@ -58,3 +58,9 @@ export function runsPaid(claim: PaidService): { from: CalendarDate; to: Calendar
   }
   return runs;
 }
+
+/** The last of `daysPaid`, for a query on claims or their reversals. */
+export function lastDayPaidSql(row: string): string {
+  return `coalesce((${row}.paid_days -> -1 ->> 'date')::date, least(coalesce(${row}.service_end, ${row}.service_date),
+    ${row}.coverage_ended, ${row}.service_date + ceil(abs(${row}.covered_units) / 1000.0)::integer - 1))`;
+}

@@ -130,7 +130,7 @@ test.each([
   ['2026-06-30', 3000, 5000],
 ])('share: of a 50.00 deductible, after a claim of %s took %i, %i is left', (serviceDate, deductible, left) => {
   const { usage } = contextOf({ stored: [paidClaim({ serviceDate }, { plan: 'A-FEE', deductible })] });
-  const sharing = costSharing(claimOf(), MEMBER, BOARD, { plan: PLANS.get('A-FEE') }, undefined, usage);
+  const sharing = costSharing(claimOf(), BOARD, { plan: PLANS.get('A-FEE') }, undefined, usage);
   expect(sharing.deductibleLeft).toBe(left);
 });
 

@@ -12,6 +12,8 @@ import { serviceFacts } from './rule-facts';
 export interface RuleChoice {
   /** Use the rules in force today, and not those that last decided the claim. */
   currentRules?: boolean | undefined;
+  /** Use this release's shipped rules under the same local changes: a provider may now send what older ones cannot judge. */
+  renewRules?: boolean | undefined;
 }
 
 /** Whose claim it is and what it is worth, whatever other claims there are. */
@@ -50,5 +52,6 @@ function rulesFor(
 ): RuleSet {
   if (choice.currentRules) return rulebook.inForce(board, today);
   // One board's rules never decide another's claim.
-  return result.board === board ? rulebook.version(result.ruleSet) : rulebook.inForce(board, origin.receivedDate);
+  if (result.board !== board) return rulebook.inForce(board, origin.receivedDate);
+  return choice.renewRules ? rulebook.renewed(result.ruleSet) : rulebook.version(result.ruleSet);
 }

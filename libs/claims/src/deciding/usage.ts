@@ -3,6 +3,7 @@ import { type Claim, isLive } from '../claim';
 import type { ClaimRow } from '../entities/claim-row.entity';
 import type { AuthorizedDay } from './authorization-draws';
 import { daysPaid } from './service-days';
+import { StayCopays } from './stay-copays';
 
 export const USE_FIELDS = [
   'uci',
@@ -23,7 +24,7 @@ export const USE_FIELDS = [
 /** What one live claim has used. */
 export type Use = Pick<ClaimRow, (typeof USE_FIELDS)[number]>;
 
-export function useOf({ service, result }: Claim): Use {
+function useOf({ service, result }: Claim): Use {
   const { uci, upi, procedure, serviceDate, serviceEnd, units } = service;
   const { coveredUnits, paidDays, board, funding, plan, deductible, authorizationNumber } = result;
   return {
@@ -48,6 +49,7 @@ export interface DayUse extends AuthorizedDay, Pick<Use, 'funding'> {}
 
 /** The units and deductibles that live claims have used, kept up to date as a batch is decided. */
 export class BenefitUsage {
+  readonly copays = new StayCopays();
   private readonly days = new Map<string, Map<string, DayUse>>();
   private readonly deductibles = new Map<string, { date: CalendarDate; amount: Cents }[]>();
   private readonly freed = new Set<string>();
@@ -60,17 +62,22 @@ export class BenefitUsage {
   /** Counts a claim that is new, changed or freed. */
   take(claim: Claim): void {
     this.freed.delete(claim.claimNumber);
-    if (isLive(claim)) this.count(useOf(claim), 1);
+    if (isLive(claim)) this.countClaim(claim, 1);
   }
 
   /** Stops counting a claim, so that it is not decided against itself. */
   free(claim: Claim): void {
-    if (isLive(claim) && !this.freed.has(claim.claimNumber)) this.count(useOf(claim), -1);
+    if (isLive(claim) && !this.freed.has(claim.claimNumber)) this.countClaim(claim, -1);
     this.freed.add(claim.claimNumber);
   }
 
   restore(claim: Claim): void {
     if (this.freed.has(claim.claimNumber)) this.take(claim);
+  }
+
+  countClaim(claim: Claim, sign: 1 | -1): void {
+    this.count(useOf(claim), sign);
+    this.copays.count(claim, sign);
   }
 
   count(use: Use, sign: 1 | -1): void {

@@ -16,9 +16,8 @@ export async function decideSubmission(lines: readonly Claim[], batch: LedgerBat
     drafts.push(...parts);
     counts.push(parts.length);
   }
-  const decided = () => batch.entries.slice(start).map(({ after }) => after);
 
-  const carried = drafts.some(isPooled) ? [...carriedOverAmong(decided()).values()] : [];
+  const carried = drafts.some(isPooled) ? [...carriedOverAmong(batch.since(start)).values()] : [];
   if (carried.some(Boolean)) {
     batch.undoTo(start);
     for (const [at, part] of drafts.entries()) {
@@ -26,7 +25,7 @@ export async function decideSubmission(lines: readonly Claim[], batch: LedgerBat
       batch.record({ before: undefined, after: await decide(line, batch.context) });
     }
   }
-  const claims = decided();
+  const claims = batch.since(start);
   return counts.map((count) => claims.splice(0, count));
 }
 

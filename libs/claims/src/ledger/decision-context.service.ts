@@ -9,7 +9,7 @@ import { type Claim, isLive, LIVE_SQL } from '../claim';
 import type { DecisionContext } from '../deciding/decision-context';
 import { DuplicateIndex } from '../deciding/duplicate-index';
 import { daysKeptOnMedicaid } from '../deciding/funding';
-import { BenefitUsage, type Use, USE_FIELDS, useOf } from '../deciding/usage';
+import { BenefitUsage, type Use, USE_FIELDS } from '../deciding/usage';
 import { CLAIM_ROWS } from '../entities/claim-row.entity';
 import { LEDGER_COLUMNS } from './claim-columns';
 import type { Subject } from './subject';
@@ -105,7 +105,8 @@ export class DecisionContextService {
     const counted = unique(subjects.map(({ procedure }) => procedure)).filter(isCounted);
     const using = `${others} AND ${LIVE_SQL} AND (procedure = ANY($3) OR deductible > 0)`;
     const uses = await this.within<Use>(usageWindows(subjects, context), USE_COLUMNS.sql, using, numbers, counted);
-    for (const use of [...inOrder(inHand).filter(isLive).map(useOf), ...uses]) context.usage.count(use, 1);
+    for (const claim of inOrder(inHand).filter(isLive)) context.usage.countClaim(claim, 1);
+    for (const use of uses) context.usage.count(use, 1);
     return context;
   }
 

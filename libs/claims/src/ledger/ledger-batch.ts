@@ -54,6 +54,11 @@ export class LedgerBatch {
     this.swap(claim, claim);
   }
 
+  /** The rows that were written after the first `length` entries. */
+  since(length: number): Claim[] {
+    return this.entries.slice(length).map(({ after }) => after);
+  }
+
   /** Takes back the entries after the first `length`. */
   undoTo(length: number): void {
     for (const { before, after } of this.entries.splice(length).reverse()) this.swap(after, before);

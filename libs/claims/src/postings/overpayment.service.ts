@@ -2,6 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { DatabaseService } from '#database';
 import { type Cents, groupBy, indexBy, least, sum } from '#kernel';
 import { everyUciSql } from '#membership';
+import { LIVE_SQL } from '../claim';
+import { lastDayPaidSql } from '../deciding/service-days';
 
 /** A provider's dealings with one board. */
 export interface Account {
@@ -45,8 +47,7 @@ const LATER_FAMILIES = `
     FROM claims reversed, LATERAL (
       SELECT claim_number FROM claims
       WHERE uci = ANY(${everyUciSql('reversed.uci')}) AND upi = reversed.upi AND procedure = reversed.procedure
-        AND service_date <= coalesce(reversed.service_end, reversed.service_date)
-        AND reversed.service_date <= coalesce(service_end, service_date)
+        AND service_date <= ${lastDayPaidSql('reversed')} AND reversed.service_date <= ${lastDayPaidSql('claims')}
       UNION SELECT claim_number FROM claims
       WHERE (patient_control_number, service_date, line_control_number, upi, procedure) = (reversed.patient_control_number,
         reversed.service_date, reversed.line_control_number, reversed.upi, reversed.procedure)
@@ -70,9 +71,17 @@ export class OverpaymentService {
     return this.among(IN_POSTINGS, account, postingIds);
   }
 
-  /** Those that no register has taken, leaving out the postings that one is taking now. */
-  unregistered(account: Account, except: readonly number[] = []): Promise<Overpayment[]> {
-    return this.among(UNREGISTERED, account, except);
+  /**
+   * Those that no register has taken, leaving out the postings that one is taking now. A replacement or void that waits
+   * for the state may take back all that its claims paid.
+   */
+  async unregistered(account: Account, except: readonly number[] = []): Promise<Overpayment[]> {
+    const waiting = await this.database.query<Overpayment>(
+      `SELECT claim_number, net AS amount, payment_id AS paid_in FROM claim_rows
+       WHERE board = $1 AND upi = $2 AND change_waiting IS NOT NULL AND posting_id IS NOT NULL AND net > 0 AND ${LIVE_SQL}`,
+      [account.board, account.upi],
+    );
+    return [...(await this.among(UNREGISTERED, account, except)), ...waiting];
   }
 
   /** How much of each has been finalized for payment again after that posting, on any board. */

@@ -11,6 +11,7 @@ import {
   composed,
   type Subject,
   subjectOf,
+  wholeStayOf,
 } from '#claims';
 import { Where } from '#database';
 import { Settings, unique } from '#kernel';
@@ -88,9 +89,11 @@ export class CorrectionBatchService {
     await this.audit.record(actor, audited);
   }
 
-  /** The other lines that share a payer's payment with a claim that may change. They may have to change with it. */
+  /** The other claims that share a stay, or a payer's payment, with a claim that may change. */
   private async fellowsOf(claims: Claim[], { stored, members }: DecisionContext): Promise<Claim[]> {
-    const submissions = unique(stored.filter(isPooled).map(({ origin }) => origin.submission));
+    const submissions = unique(
+      stored.filter((claim) => isPooled(claim) || wholeStayOf(claim)).map(({ origin }) => origin.submission),
+    );
     if (submissions.length === 0) return [];
     const inHand = new Set(claims.map(({ claimNumber }) => claimNumber));
     const lines = await this.ledger.find(new Where().and('submission = ANY(?) AND NOT has_split', submissions));

@@ -2,8 +2,6 @@ import type { Actor } from '#access';
 import {
   type Claim,
   type ClaimRevision,
-  composed,
-  cutStay,
   daysKeptOnMedicaid,
   decide,
   isFinalized,
@@ -19,7 +17,7 @@ import { describeChange } from './describe';
 import { difference } from './difference';
 import { type Notice, objectionTo } from './guard';
 import { propose } from './propose';
-import { redecide } from './redecide';
+import { redecideInParts } from './redecide';
 import { type ClaimChange, type Proposal, refused, type CorrectionRequest, unchanged } from './request';
 
 export type Must = (change: ClaimChange, line?: number) => ClaimChange;
@@ -103,15 +101,12 @@ export class CorrectionBatch {
 
   /** Decides a new, numbered line after what has been recorded so far. Gives its claim, or the parts of a stay. */
   async admit(draft: Claim): Promise<Claim[]> {
-    const { context } = this.ledger;
-    const admitted: Claim[] = [];
-    for (const part of await cutStay(composed(draft), context)) {
-      const line = admitted.length === 0 ? part : numberedPart(part, await this.ledger.drawNumber(), draft.claimNumber);
-      const claim = await redecide(line, line, context);
-      this.ledger.record({ before: undefined, after: claim });
-      admitted.push(claim);
-    }
-    return admitted;
+    const { wanted, cutOff } = await redecideInParts(draft, draft, this.ledger.context);
+    const parts = [wanted, ...cutOff].sort((a, b) => a.service.serviceDate.localeCompare(b.service.serviceDate));
+    for (const [at, part] of parts.entries())
+      if (at > 0) parts[at] = numberedPart(part, await this.ledger.drawNumber(), draft.claimNumber);
+    for (const after of parts) this.ledger.record({ before: undefined, after });
+    return parts;
   }
 
   private async numbered(cutOff: Claim[] | undefined, { claimNumber }: Claim): Promise<Claim[]> {

@@ -117,9 +117,12 @@ function guardFacts(
       successor && !isWithinStatePayment(claim, parts)
         ? daysBetween(successor.service.serviceEnd ?? successor.service.serviceDate, today) + guarded.leadDays
         : null,
+    // What the provider sent is applied all the same, on the funding that the claim keeps.
     medicaidEnded:
       plans.get(wanted.result.plan ?? '')?.lineOfBusiness !== 'MCD' ||
-      (claim.staff.intentionalNote === null && daysKeptOnMedicaid(claim, members.get(was.uci), plans).length > 0),
+      (!('role' in request) &&
+        claim.staff.intentionalNote === null &&
+        daysKeptOnMedicaid(claim, members.get(was.uci), plans).length > 0),
   };
 }
 

@@ -27,7 +27,9 @@ export async function propose(
   rules: RuleSet,
 ): Promise<Proposal> {
   const reasonFor = (role: ReasonRole) => rules.reasonFor(role, claim.result.funding).code;
-  const again = (changed: Claim, options?: DecideOptions) => redecideInParts(claim, changed, context, options);
+  const renewRules = 'role' in request && request.role === 'replacement';
+  const again = (changed: Claim, options?: DecideOptions) =>
+    redecideInParts(claim, changed, context, { ...options, renewRules });
   const linked = 'linked' in request && request.linked;
   const moved: ClaimRevision = linked ? { handling: { reenteredAs: linked.claimNumber } } : {};
   switch (request.action) {
@@ -60,8 +62,9 @@ export async function propose(
       if (mayLapse && (wanted.result.status === 'denied' || wanted.result.suspectOf !== null))
         return nothing(claim, 'The claim stays denied.');
       const moved = [wanted, ...cutOff].some((part) => eligibilityChanged(claim, part));
-      const reason = reasonFor(moved ? 'eligibility' : 'repricing');
-      if (cutOff.length > 0) return { effect: 'supersede', wanted, cutOff, reason };
+      const reason = reasonFor(request.role ?? (moved ? 'eligibility' : 'repricing'));
+      const questioned = request.role && isFinalized(claim) && wanted.handling.holdReasons.length > 0;
+      if (cutOff.length > 0 || questioned) return { effect: 'supersede', wanted, cutOff, reason };
       return (request.action === 'refresh' && sentAgain(claim, wanted, rules)) || refreshed(claim, wanted, reason);
     }
     case 'reinstate': {

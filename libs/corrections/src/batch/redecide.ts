@@ -9,7 +9,6 @@ import {
   type DecisionContext,
   isLive,
   revised,
-  useOf,
 } from '#claims';
 import { sum } from '#kernel';
 import { holdForValues } from './holds';
@@ -31,14 +30,12 @@ export async function redecideInParts(
   before: Claim,
   changed: Claim,
   context: DecisionContext,
-  { currentRules, revived }: DecideOptions = {},
+  options: DecideOptions = {},
 ): Promise<Redecided> {
-  const options = { currentRules, revived };
   const line = composed(changed);
   if (line.service.serviceEnd === null) return { wanted: await redecide(before, line, context, options), cutOff: [] };
   const parts: Claim[] = [];
-  const count = (part: Claim, sign: 1 | -1) =>
-    part.result.status === 'payable' && context.usage.count(useOf(part), sign);
+  const count = (part: Claim, sign: 1 | -1) => part.result.status === 'payable' && context.usage.countClaim(part, sign);
   for (const part of await cutStay(line, context, { ...options, standing: standingOf(before, line) })) {
     const decided = await redecide(before, part, context, options);
     parts.push(decided);
@@ -47,7 +44,11 @@ export async function redecideInParts(
   for (const part of parts) count(part, -1);
   const paying = parts.filter(({ result }) => result.status === 'payable');
   const wanted = paying.find((part) => samePayer(part, before)) ?? paying[0] ?? (parts[0] as Claim);
-  return { wanted, cutOff: parts.filter((part) => part !== wanted) };
+  const cut = { wanted, cutOff: parts.filter((part) => part !== wanted) };
+  if (parts.length === 1 || line.handling.statePayment === null) return cut;
+  // One claim replaces the state's payment. A further part would go as an original, which may be too late.
+  const whole = await redecide(before, line, context, options);
+  return payAsBefore(whole, cut) ? { wanted: whole, cutOff: [] } : cut;
 }
 
 const samePayer = ({ result: a }: Claim, { result: b }: Claim): boolean =>
@@ -67,14 +68,14 @@ export function payAsBefore(claim: Claim, { wanted, cutOff }: Redecided): boolea
  * Decides what follows from the provider's last word and staff's decisions. Where the provider has changed a value
  * of staff's, the claim is held for as long as it pays more than it would with theirs.
  */
-export async function redecide(
+async function redecide(
   before: Claim,
   changed: Claim,
   context: DecisionContext,
-  { currentRules, revived }: DecideOptions = {},
+  { currentRules, renewRules, revived }: DecideOptions,
 ): Promise<Claim> {
   const decideLine = (line: Claim, hold?: string) =>
-    decide(line, context, { currentRules, revived, hold, standing: standingOf(before, line) });
+    decide(line, context, { currentRules, renewRules, revived, hold, standing: standingOf(before, line) });
   const line = composed(changed);
   const decided = await decideLine(line);
   const { staffValues, overruledValues } = line.staff;

@@ -11,7 +11,8 @@ export type CorrectionRequest = { note?: string | undefined } & (
   /** `changed` is the claim with what staff have now decided, or with what the provider has now sent. */
   | { action: 'correct'; reason: string | null; changed: Claim }
   | { action: 'replace'; role: ReasonRole; changed: Claim }
-  | { action: 'refresh' | 'reprocess'; currentRules?: boolean | undefined }
+  /** `role` is given where the claim follows something that its provider sent. */
+  | { action: 'refresh' | 'reprocess'; currentRules?: boolean | undefined; role?: ReasonRole }
   | { action: 'reinstate' }
   | { action: 'payUnderPlan'; plan: string }
   | { action: 'withdraw'; role: ReasonRole; madeAt: Moment | null; linked?: Claim | undefined }

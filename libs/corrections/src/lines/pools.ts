@@ -28,10 +28,11 @@ export function linesToSettle(
   { ledger }: CorrectionBatch,
 ): { claim: Claim; changed: Claim }[] {
   return unique(touched.filter(isPooled).map(({ origin }) => origin.submission)).flatMap((submission) => {
-    // A line that staff gave to another client takes its share along.
-    const byClient = groupBy(ledger.linesOf(submission), ({ service }) => ledger.context.members.get(service.uci)?.uci);
+    // A line that staff folded, or gave to another client, takes its share along.
+    const lines = ledger.linesOf(submission).filter(({ staff }) => staff.foldedInto === null);
+    const byClient = groupBy(lines, ({ service }) => ledger.context.members.get(service.uci)?.uci);
     return [...byClient.values()]
-      .flatMap((lines) => [...carriedOverAmong(lines)])
+      .flatMap((own) => [...carriedOverAmong(own)])
       .flatMap(([claim, carriedOver]) => {
         const changed = isLive(claim) ? carrying(claim, carriedOver) : undefined;
         return changed ? { claim, changed } : [];

@@ -28,6 +28,7 @@ export async function revise(
   if (!isLive(claim) || isDeepStrictEqual(termsOf(claim), termsOf(changed))) return recorded;
   const refreshed = await batch.apply(batch.current(claim), {
     action: 'refresh',
+    role,
     note: note ?? 'Sent again in a replacement.',
   });
   return refreshed.outcome === 'unchanged' ? recorded : refreshed;

@@ -1,6 +1,9 @@
 import {
   type Claim,
   composed,
+  daysPaid,
+  revised,
+  shareADay,
   isDeniedAsDuplicate,
   isFinalized,
   lastSent,
@@ -58,7 +61,16 @@ export function movedByProvider(replaced: Claim, line: Claim, batch: CorrectionB
     createdBy,
   };
   const moved = movedLine(replaced, line.claimNumber, origin, answered, rules);
-  return withStaffHolds(moved, doubts.aboutClosed(replaced, answered));
+  const kept = !otherClient && shareADay(replaced, moved) ? withStatePayment(moved, replaced) : moved;
+  return withStaffHolds(kept, doubts.aboutClosed(replaced, answered));
+}
+
+/** The state's payment for a stay goes with it, and so do the plan and the days that keep their Medicaid funding. */
+function withStatePayment(moved: Claim, { service, result, handling: { statePayment } }: Claim): Claim {
+  if (statePayment === null) return moved;
+  const paidDays = daysPaid({ ...service, ...result });
+  const paidOn = { plan: result.plan, spanId: result.spanId, paidDays, coverageEnded: paidDays.at(-1)?.date ?? null };
+  return revised(moved, { result: paidOn, handling: { statePayment } });
 }
 
 function isWithin(now: SentLine, was: SentLine): boolean {

@@ -66,9 +66,11 @@ export async function voidSubmission(
   const matches = matchLines(sent, stored);
   const unlisted = paying(unlistedOf(stored, matches), batch);
   const { untouched } = new Doubts(stored, batch);
+  const start = batch.ledger.entries.length;
   const outcome = await batch.together(async (must) => {
     for (const claim of stored) await withdraw(claim, 'void', madeAt, batch, must);
     await settleFolds(stored, 'void', batch, must);
+    await settlePools(batch.ledger.since(start), 'void', batch, must);
     const claims = sent.map((line) => batch.current(matches.get(line) ?? named));
     return { claims, amends: sent.map(() => true), unlisted, untouched };
   });
@@ -94,6 +96,7 @@ export async function replaceSubmission(
     else makeRoom(claim, composed(replaced), batch);
   }
 
+  const start = batch.ledger.entries.length;
   const outcome = await batch.together(async (must) => {
     const leaving = [...dropped, ...moved.keys()];
     for (const claim of leaving) await withdraw(claim, 'replacement', madeAt, batch, must, moved.get(claim));
@@ -114,8 +117,7 @@ export async function replaceSubmission(
     }
     await foldAgain(leaving, batch);
     await settleFolds(claims, 'replacement', batch, must);
-    const current = () => claims.map((claim) => batch.current(claim));
-    await settlePools([...stored, ...current()], 'replacement', batch, must);
+    await settlePools(batch.ledger.since(start), 'replacement', batch, must);
 
     const replaced = sent.map((line) => matches.get(line));
     const result: Replaced = {
@@ -125,7 +127,9 @@ export async function replaceSubmission(
       unlisted,
       untouched: doubts.untouched,
     };
-    const firsts = current().filter((_, at) => pieces[at]?.index !== pieces[at - 1]?.index);
+    const firsts = claims
+      .map((claim) => batch.current(claim))
+      .filter((_, at) => pieces[at]?.index !== pieces[at - 1]?.index);
     setClaims(
       result,
       firsts.map((claim) => partsOfLine(claim, () => batch.ledger.linesOf(claim.origin.submission))),

@@ -1,18 +1,23 @@
-import { type Claim, familyOf, isPooled, revised } from '#claims';
+import { type Claim, familyOf, isPooled, lineIdOf, revised, wholeStayOf } from '#claims';
 import { indexBy } from '#kernel';
 import type { CorrectionBatch } from '../batch/correction-batch';
 import type { ClaimChange } from '../batch/request';
 import { linesToSettle, settlePools } from '../lines/pools';
+
+/** The parts of a stay take limits and deductibles in the order of their days, whatever their numbers. */
+const byLineAndDay = (a: Claim, b: Claim): number =>
+  (lineIdOf(a) + a.service.serviceDate).localeCompare(lineIdOf(b) + b.service.serviceDate);
 
 /**
  * What lines carry over from each other shows only once all are priced, and bears on the deductible of those that come
  * after. So where it changes, the member's claims are decided a second time with it in place.
  */
 export async function withPools(
-  claims: Claim[],
+  selected: Claim[],
   batch: CorrectionBatch,
   reprocess: (claims: Claim[]) => Promise<ClaimChange[]>,
 ): Promise<ClaimChange[]> {
+  const claims = selected.some(wholeStayOf) ? selected.toSorted(byLineAndDay) : selected;
   const start = batch.ledger.entries.length;
   let changes = await reprocess(claims);
   const pooled = () => changes.flatMap(({ before, rows }) => [before, ...rows]).filter(isPooled);

@@ -21,11 +21,11 @@ export function subjectAfter(claim: Claim, action: StaffAction): Subject {
 
 /** The action, and what follows from it for a fold that the claim is part of, or a payment that it shares. */
 export async function perform(claim: Claim, action: StaffAction, work: StaffBatch): Promise<ClaimChange> {
+  const start = work.batch.ledger.entries.length;
   const outcome = await work.batch.together(async (must) => {
     const change = must(await act(claim, action, work));
     const following = change.rows.length === 0 ? [] : await settleFolds([claim], 'straggler', work.batch, must);
-    const touched = [change, ...following].flatMap(({ rows }) => rows);
-    following.push(...(await settlePools(touched, 'repricing', work.batch, must)));
+    following.push(...(await settlePools(work.batch.ledger.since(start), 'repricing', work.batch, must)));
     const moving = following.filter(
       ({ outcome, before }) => outcome === 'changed' && claimInScope(work.batch.actor, before),
     );

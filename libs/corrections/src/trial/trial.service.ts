@@ -99,6 +99,7 @@ export class TrialService {
     const rulebook: Rulebook = {
       inForce: (board, date) => timeline.inForce(board, date < from ? from : date),
       version: (name) => timeline.version(name),
+      renewed: (name) => timeline.renewed(name),
     };
     return { rules: ruleChangeOf(proposal), ...(await this.replay(actor, request, { rulebook }, options)) };
   }

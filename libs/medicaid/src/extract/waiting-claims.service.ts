@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Scope } from '#access';
-import { CLAIM_ROWS, type ClaimFilter, LIVE_SQL, whereClaims } from '#claims';
+import { CLAIM_ROWS, type ClaimFilter, lastDayPaidSql, LIVE_SQL, whereClaims } from '#claims';
 import {
   cursorKey,
   DatabaseService,
@@ -90,8 +90,7 @@ const AWAITS_VOID = `${FAMILY} IN (SELECT ${familyKeySql('claim_number')} FROM u
 const isNotMedicaidSql = (span: string) => `${span}.line_of_business <> 'MCD' AND ${span}.plan IS DISTINCT FROM c.plan`;
 
 const FIRST_DAY_PAID = `coalesce((c.paid_days -> 0 ->> 'date')::date, c.service_date)`;
-const LAST_DAY_PAID = `coalesce((c.paid_days -> -1 ->> 'date')::date,
-  least(c.coverage_ended, c.service_end, c.service_date + ceil(c.covered_units / 1000.0)::integer - 1))`;
+const LAST_DAY_PAID = lastDayPaidSql('c');
 
 /** A part that was cut from a stay which the state paid keeps its funding, as the stay's split does. */
 const NOT_MEDICAID = `(c.cut_from IS NULL OR c.state_payment IS NULL)

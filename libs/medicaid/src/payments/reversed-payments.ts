@@ -1,3 +1,5 @@
+import { LIVE_SQL } from '#claims';
+
 /** SQL on the state's payments for claims that the board has since reversed. */
 
 export const familyKeySql = (claimNumber: string): string => `(left(${claimNumber}, 10) COLLATE "C")`;
@@ -5,22 +7,25 @@ export const familyKeySql = (claimNumber: string): string => `(left(${claimNumbe
 export const inFamilySql = (claimNumber: string, of: string): string =>
   `${claimNumber} BETWEEN ${familyKeySql(of)} AND ${familyKeySql(of)} || '~'`;
 
-/** The claim that now stands for the reversed one: its newest split, or the stay that it was shortened to. */
-const NEWEST = `SELECT * FROM (
-    SELECT * FROM claim_rows WHERE ${inFamilySql('claim_number', 'r.claim_number')}
-    UNION ALL SELECT * FROM claim_rows WHERE ${inFamilySql('reentered_from', 'r.claim_number')} AND uci = r.uci
-      AND service_date >= r.service_date AND coalesce(service_end, service_date) <= r.service_end
-    OFFSET 0
-  ) line WHERE NOT reversal AND NOT has_split ORDER BY claim_number DESC LIMIT 1`;
-
-/** OFFSET 0, here and above, keeps each look-up one probe of an index. */
-const noLaterPaymentSql = (familyOf: string) => `NOT EXISTS (SELECT FROM state_claim_rows later
-  WHERE ${inFamilySql('later.claim_number', familyOf)} AND later.claim_number > r.claim_number AND later.stands OFFSET 0)`;
+/**
+ * The claim that now stands for the reversed one: its newest split or, for a stay whose dates have changed since, the
+ * one that pays for some of its days. OFFSET 0, here and below, keeps each look-up one probe of an index.
+ */
+const NEWEST = `WITH RECURSIVE line (family) AS (
+    SELECT ${familyKeySql('r.claim_number')}
+    UNION SELECT ${familyKeySql('claim_number')} FROM line, LATERAL (
+      SELECT claim_number FROM claim_rows WHERE ${inFamilySql('reentered_from', 'family')} AND uci = r.uci
+        AND service_date <= coalesce(r.service_end, r.service_date) AND r.service_date <= coalesce(service_end, service_date)
+      OFFSET 0) moved)
+  SELECT newest.*, ARRAY(SELECT family FROM line) AS families
+  FROM line, LATERAL (SELECT * FROM claim_rows WHERE ${inFamilySql('claim_number', 'family')} OFFSET 0) newest
+  WHERE NOT reversal AND NOT has_split ORDER BY (${LIVE_SQL} AND funding = 'MCD') DESC, claim_number DESC LIMIT 1`;
 
 /** It pays on Medicaid under the same billing number, and the state has no later payment for the line. */
 const IS_HEIR = `s.stands AND n.status = 'payable' AND n.reversal_reason IS NULL AND n.net > 0
   AND (n.board, n.ledger_reference) = (r.board, r.ledger_reference)
-  AND ${noLaterPaymentSql('r.claim_number')} AND ${noLaterPaymentSql('n.claim_number')}`;
+  AND NOT EXISTS (SELECT FROM unnest(n.families) family, LATERAL (SELECT FROM state_claim_rows later
+    WHERE ${inFamilySql('later.claim_number', 'family')} AND later.claim_number > r.claim_number AND later.stands OFFSET 0) paid)`;
 
 /**
  * A row for each such payment. Its `heir` is the claim that replaces it at the state, or will; one with no heir is

@@ -36,6 +36,11 @@ export class RuleTimeline implements Rulebook {
     return (this.versions.get(name) ?? required(this.find(name), `rule set ${name}`)).ruleSet;
   }
 
+  renewed(name: string): RuleSet {
+    const { state, board } = required(this.find(name), `rule set ${name}`);
+    return this.combine(this.shipped, state, board).ruleSet;
+  }
+
   /** A null board stands for the statewide rules. Of two loads for one date, the later counts. */
   on(board: string | null, date: CalendarDate): RuleSetVersion {
     const latest = (owner: string | null) => this.byOwner.get(owner)?.findLast((layer) => fromOf(layer) <= date);
