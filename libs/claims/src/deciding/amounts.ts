@@ -1,21 +1,9 @@
 import type { Board } from '#contracts';
-import {
-  addDays,
-  type BasisPoints,
-  benefitYear,
-  type Cents,
-  least,
-  leftOf,
-  minus,
-  NO_CENTS,
-  percentOf,
-  plus,
-} from '#kernel';
-import { type ClientFee, clientFeeOn, type Enrollment, planTermsOn, spanOn } from '#membership';
+import { type BasisPoints, benefitYear, type Cents, least, leftOf, minus, NO_CENTS, percentOf, plus } from '#kernel';
+import { type ClientFee, clientFeeOn, planTermsOn } from '#membership';
 import type { Amounts, Claim } from '../claim';
 import type { OtherCoverage } from '../other-payers';
 import type { Pricing } from '../pricing';
-import { datesOfLine } from '../stay';
 import type { Coverage } from './coverage';
 import type { Funded } from './funding';
 import type { Priced } from './price';
@@ -44,7 +32,6 @@ export const NO_COST_SHARING: CostSharing = {
 /** What the member and the provider bear. A deductible counts for each plan and benefit year, and a copay once for a stay. */
 export function costSharing(
   claim: Claim,
-  member: Enrollment,
   { yearStarts }: Board,
   { plan, span }: Coverage,
   priced: Pick<Priced, 'contract' | 'waivesCostSharing' | 'waivesClientShare'>,
@@ -60,18 +47,12 @@ export function costSharing(
   const { copay, deductible } = planTermsOn(plan, serviceDate);
   return {
     deductibleLeft: plan && deductible ? leftOf(deductible, usage.deductiblePaid(uci, plan.plan, sameYear)) : NO_CENTS,
-    copay: plan && copay && !continuesOnPlan(claim, member, plan.plan) ? copay : NO_CENTS,
+    copay: plan && copay && !usage.copays.isTaken(claim, plan.plan) ? copay : NO_CENTS,
     slidingFeePercent: fee.percent,
     capLeft: fee.monthlyCap === null ? null : leftOf(fee.monthlyCap, usage.prices.owedInMonth(uci, serviceDate)),
     fee,
     withholdPercent,
   };
-}
-
-function continuesOnPlan(claim: Claim, member: Enrollment, plan: string): boolean {
-  for (let date = datesOfLine(claim).first; date < claim.service.serviceDate; date = addDays(date, 1))
-    if (spanOn(member, date)?.plan === plan) return true;
-  return false;
 }
 
 export type WorkedAmounts = Amounts & Pick<Claim['result'], 'notOwed' | 'writtenOff'>;

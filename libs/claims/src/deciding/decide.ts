@@ -36,7 +36,7 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
   const verdict = await check(claim, coverage, room, facts, rules, () =>
     context.rulebook.inForce(board.board, context.today),
   );
-  const sharing = costSharing(claim, member, board, coverage, priced, context.usage);
+  const sharing = costSharing(claim, board, coverage, priced, context.usage);
   const payable = verdict.coveredUnits > 0;
   const { allowed } = priced;
   const paid = payable ? verdict.paid : null;

@@ -17,7 +17,7 @@ import {
 import type { Facts, Rule, RuleSet } from '#rules';
 import type { Claim } from '../claim';
 import type { PricedUnits, Pricing } from '../pricing';
-import { shareOfStay } from '../stay';
+import { daysInCare, shareOfStay } from '../stay';
 import type { Coverage } from './coverage';
 import type { DecisionContext } from './decision-context';
 import { contractNamed, type Offer, offerFor } from './offer';
@@ -91,7 +91,9 @@ function findPrice(
   const isCase = first.rate.basis === 'case';
   const isTiered = catalog.prices.isTiered(service.procedure);
   const runs: Run[] = [];
-  for (const day of serviceDays(service)) {
+  // A case rate has no share for the day of discharge.
+  const inCare = isCase ? daysInCare(claim) : [];
+  for (const day of inCare.length > 0 ? inCare : serviceDays(service)) {
     const own = isCase ? first : offerOn(day.date);
     addRuns(runs, day, own.rate ? own : first, isTiered ? usage.prices.placesHeld(claim, day.date) : []);
   }

@@ -5,6 +5,7 @@ import type { AuthorizedDay } from './authorization-draws';
 import { practitionerOf } from './payable-days';
 import type { PriceUsage } from './price-usage';
 import { daysPaid } from './service-days';
+import { StayCopays } from './stay-copays';
 
 export const USE_FIELDS = [
   'claimNumber',
@@ -71,6 +72,7 @@ export interface DayUse extends AuthorizedDay, Pick<Use, 'funding' | 'procedure'
 
 /** The units and deductibles that live claims have used, kept up to date as a batch is decided. */
 export class BenefitUsage {
+  readonly copays = new StayCopays();
   private readonly days = new Map<string, Map<string, DayUse>>();
   private readonly deductibles = new Map<string, { date: CalendarDate; amount: Cents }[]>();
   private readonly freed = new Set<string>();
@@ -84,17 +86,22 @@ export class BenefitUsage {
   /** Counts a claim that is new, changed or freed. */
   take(claim: Claim): void {
     this.freed.delete(claim.claimNumber);
-    if (isLive(claim)) this.count(useOf(claim), 1);
+    if (isLive(claim)) this.countClaim(claim, 1);
   }
 
   /** Stops counting a claim, so that it is not decided against itself. */
   free(claim: Claim): void {
-    if (isLive(claim) && !this.freed.has(claim.claimNumber)) this.count(useOf(claim), -1);
+    if (isLive(claim) && !this.freed.has(claim.claimNumber)) this.countClaim(claim, -1);
     this.freed.add(claim.claimNumber);
   }
 
   restore(claim: Claim): void {
     if (this.freed.has(claim.claimNumber)) this.take(claim);
+  }
+
+  countClaim(claim: Claim, sign: 1 | -1): void {
+    this.count(useOf(claim), sign);
+    this.copays.count(claim, sign);
   }
 
   count(use: Use, sign: 1 | -1): void {

@@ -12,7 +12,7 @@ import { daysKeptOnMedicaid } from '../deciding/funding';
 import { ALL_TIME, periodAround } from '../deciding/limit-period';
 import { PayableDays } from '../deciding/payable-days';
 import { PriceUsage } from '../deciding/price-usage';
-import { BenefitUsage, type Use, USE_FIELDS, useOf } from '../deciding/usage';
+import { BenefitUsage, type Use, USE_FIELDS } from '../deciding/usage';
 import { CLAIM_ROWS } from '../entities/claim-row.entity';
 import type { Rationing } from '../funds/ceilings';
 import { FundUseService } from '../funds/fund-use.service';
@@ -135,7 +135,8 @@ export class DecisionContextService {
     const capped = subjects.some(({ uci }) => context.usage.prices.isCapped(uci));
     const using = `${others} AND ${LIVE_SQL} AND (procedure = ANY($3) OR deductible > 0${capped ? ' OR copay > 0' : ''})`;
     const uses = await this.within<Use>(usageWindows(subjects, context), USE_COLUMNS.sql, using, numbers, counted);
-    for (const use of [...inOrder(inHand).filter(isLive).map(useOf), ...uses]) context.usage.count(use, 1);
+    for (const claim of inOrder(inHand).filter(isLive)) context.usage.countClaim(claim, 1);
+    for (const use of uses) context.usage.count(use, 1);
     return context;
   }
 
