@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
-import { BOARDS, CONTRACTS, LIMITS, PROCEDURES, PROVIDERS, RATES } from '#contracts';
-import { ELIGIBILITY, MEMBERS, PLANS } from '#membership';
+import { BOARDS, CODE_SETS, PRACTITIONERS, CONTRACTS, LIMITS, PROCEDURES, PROVIDERS, RATES } from '#contracts';
+import { ELIGIBILITY, INSURANCE, MEMBERS, PLANS } from '#membership';
 
 const ROOT = join(__dirname, '../..');
 const namesOf = (columns) => columns.map(({ name }) => name);
@@ -25,14 +25,27 @@ describe('the manual', () => {
     );
 
   it('lists the required and the optional columns of each file', () => {
-    for (const record of [BOARDS, PLANS, PROVIDERS, PROCEDURES, CONTRACTS, RATES, LIMITS, MEMBERS, ELIGIBILITY]) {
+    for (const record of [
+      BOARDS,
+      PLANS,
+      PROVIDERS,
+      PROCEDURES,
+      CONTRACTS,
+      RATES,
+      LIMITS,
+      MEMBERS,
+      ELIGIBILITY,
+      PRACTITIONERS,
+      CODE_SETS,
+      INSURANCE,
+    ]) {
       const columns = [true, false].map((is) => namesOf(record.columns.filter(({ required }) => required === is)));
       expect(rowsOn(record)[0]).toEqual(columns);
     }
   });
 
   it('gives the key of each dated file', () => {
-    for (const record of [CONTRACTS, RATES, LIMITS, ELIGIBILITY]) {
+    for (const record of [CONTRACTS, RATES, LIMITS, ELIGIBILITY, PRACTITIONERS, CODE_SETS, INSURANCE]) {
       const key = namesOf(record.columns.filter(({ chooser, separates }) => chooser ?? separates));
       expect(rowsOn(record)[1][0]).toEqual(expect.arrayContaining(key));
     }
