@@ -2,15 +2,15 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { BOARDS, CODE_SETS, PRACTITIONERS, CONTRACTS, LIMITS, PROCEDURES, PROVIDERS, RATES } from '#contracts';
-import { ELIGIBILITY, INSURANCE, MEMBERS, PLANS } from '#membership';
+import { ELIGIBILITY, FEE_SCALES, INSURANCE, MEMBERS, PLANS } from '#membership';
 
 const ROOT = join(__dirname, '../..');
 const namesOf = (columns) => columns.map(({ name }) => name);
 
 // A column that was meant to choose, but has `@RecordField`, would give its row to every claim.
 it.each([
-  [RATES, ['from', 'to', 'rate', 'basis']],
-  [CONTRACTS, ['contract', 'from', 'to', 'withhold_percent']],
+  [RATES, ['from', 'to', 'rate', 'basis', 'after_units']],
+  [CONTRACTS, ['contract', 'from', 'to', 'withhold_percent', 'schedule', 'percent', 'program', 'priority']],
   [LIMITS, ['period', 'units', 'from', 'to']],
 ])('only the terms of a row take no part in choosing it (%#)', (record, terms) => {
   expect(namesOf(record.columns.filter(({ chooser }) => !chooser))).toEqual(terms);
@@ -28,6 +28,7 @@ describe('the manual', () => {
     for (const record of [
       BOARDS,
       PLANS,
+      FEE_SCALES,
       PROVIDERS,
       PROCEDURES,
       CONTRACTS,
@@ -45,7 +46,7 @@ describe('the manual', () => {
   });
 
   it('gives the key of each dated file', () => {
-    for (const record of [CONTRACTS, RATES, LIMITS, ELIGIBILITY, PRACTITIONERS, CODE_SETS, INSURANCE]) {
+    for (const record of [FEE_SCALES, CONTRACTS, RATES, LIMITS, ELIGIBILITY, PRACTITIONERS, CODE_SETS, INSURANCE]) {
       const key = namesOf(record.columns.filter(({ chooser, separates }) => chooser ?? separates));
       expect(rowsOn(record)[1][0]).toEqual(expect.arrayContaining(key));
     }

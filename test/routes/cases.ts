@@ -74,6 +74,9 @@ export function casesFor(ids) {
     'POST /v1/plans': naming({ plan: 'NEW25', board, lineOfBusiness: 'NON', group: 'G', securityCode: 'A' }),
     'GET /v1/plans/{plan}': record({ plan: 'MHNON25STD' }),
     'PATCH /v1/plans/{plan}': record({ plan: 'MHNON25DED' }, { copay: '6.00' }),
+    'GET /v1/fee-scales': list(),
+    'POST /v1/fee-scales': naming({ board, household: 2, incomeUpTo: '30000', percent: '10' }),
+    'DELETE /v1/fee-scales/{id}': record({ id: ids.feeBand }),
     'GET /v1/providers': common(),
     'POST /v1/providers': statewide(
       {},

@@ -44,6 +44,7 @@ export async function makeRecords(office) {
   await office.load('limits', 'procedure,period,units,board', `H0004,year,9000,${OWNER.board}`);
   await office.load('practitioners', 'npi,last_name,first_name,level', '1234567893,SAMPLE,ONE,LICENSED');
   await office.load('insurance', 'uci,carrier,from', '4100007,SOME CARRIER,2026-01-01');
+  await office.load('fee_scales', 'board,household,income_up_to,percent', `${OWNER.board},1,20000,10`);
   const [staff, admin] = [await office.as(STAFF, { board: OWNER.board }), await office.as('admin')];
   const provider = await office.as('provider', { upi: OWNER.upi });
   const done = async (request) => {
@@ -115,6 +116,7 @@ export async function makeRecords(office) {
     practitioner: (await first('/v1/practitioners')).id,
     setCode: (await done(staff.post('/v1/code-sets/codes').send({ set: 'THERAPY', code: 'H0004' }))).items[0].id,
     insurance: (await first('/v1/members/4100007/insurance')).id,
+    feeBand: (await first('/v1/fee-scales')).id,
     span: (await first('/v1/members/4100003/spans')).id,
     authorization: (await done(staff.post('/v1/authorizations').send(AUTHORIZATION))).authorizationNumber,
     reports: (await done(staff.get('/v1/reports'))).items.map(({ name }) => name),

@@ -55,6 +55,7 @@ const DUTIES = [
      GET /v1/advances
      GET /v1/plans
      GET /v1/plans/{plan}
+     GET /v1/fee-scales
      GET /v1/providers
      GET /v1/providers/{upi}
      GET /v1/providers/{upi}/history
@@ -149,6 +150,8 @@ const DUTIES = [
      DELETE /v1/allocations/{id}
      POST /v1/plans
      PATCH /v1/plans/{plan}
+     POST /v1/fee-scales
+     DELETE /v1/fee-scales/{id}
      POST /v1/providers
      PATCH /v1/providers/{upi}
      POST /v1/practitioners

@@ -6,11 +6,14 @@ import { datedColumns, REPLACES, WITHDRAWS } from '../reference/dated';
 import { everyColumn, everyField } from '../reference/every-field';
 import { Action, saved } from '../ui/action';
 import { type Column, DataTable, ListTable } from '../ui/data-table';
-import { during } from '../ui/format';
+import { dollars, during } from '../ui/format';
 import { Panel } from '../ui/page';
 import { Timeline } from './timeline';
 
 type Span = Schema<'SpanView'>;
+
+/** The form leaves out what is empty, and these would then keep their stored values. */
+const NO_FEE_TERMS = { income: null, household: null, monthlyCap: null };
 
 const COLUMNS: Column<Span>[] = [
   ...everyColumn<Span>({
@@ -22,6 +25,9 @@ const COLUMNS: Column<Span>[] = [
       (span) => (span.slidingFeePercent ? `${span.slidingFeePercent}%` : 'By the scale'),
       'number',
     ],
+    income: ['Income', (span) => span.income && `${dollars(span.income)} for ${span.household}`, 'number'],
+    monthlyCap: ['Monthly cap', (span) => span.monthlyCap && dollars(span.monthlyCap), 'number'],
+    household: false,
     uci: false,
     county: false,
     rider: false,
@@ -34,7 +40,10 @@ export function Spans({ member: { uci, spans } }: { member: Schema<'MemberView'>
     plan: { label: 'Plan', choices: usePlanChoices(), required: true },
     medicaidId: { label: 'Medicaid id' },
     ...PERIOD_FIELDS,
-    slidingFeePercent: { label: 'Sliding fee percent' },
+    slidingFeePercent: { label: 'Sliding fee percent', hint: 'Empty to use the fee scale' },
+    monthlyCap: { label: 'Monthly cap', hint: 'The most that the client owes in a month' },
+    income: { label: 'Household income' },
+    household: { label: 'People in the household', kind: 'integer' },
     panel: { label: 'Panel' },
     county: { label: 'County' },
     rider: { label: 'Rider' },
@@ -44,7 +53,8 @@ export function Spans({ member: { uci, spans } }: { member: Schema<'MemberView'>
     about: `${REPLACES} Stored claims change only when they are reprocessed.`,
     confirm: 'Save',
     fields,
-    run: (body: Schema<'NewSpan'>) => api.post('/v1/members/{uci}/spans', { path: { uci }, body }).then(saved),
+    run: (body: Schema<'NewSpan'>) =>
+      api.post('/v1/members/{uci}/spans', { path: { uci }, body: { ...NO_FEE_TERMS, ...body } }).then(saved),
   };
   const actions = (span: Span) => (
     <>

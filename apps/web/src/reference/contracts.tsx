@@ -23,6 +23,9 @@ import { ImportExport } from './import-export';
 
 const ratesOf = ({ contract }: { contract: string }) => `/providers?tab=rates&contract=${encodeURIComponent(contract)}`;
 
+/** The form leaves out what is empty, and these would then keep their stored values. */
+const PLAIN_TERMS = { schedule: null, percent: null, program: null, priority: null };
+
 export function Contracts({ upi }: { upi?: string }) {
   const { board } = useMe();
   const forState = useMay('state.write');
@@ -47,8 +50,12 @@ export function Contracts({ upi }: { upi?: string }) {
       ...PERIOD_FIELDS,
       panel: { label: 'Panel' },
       withholdPercent: { label: 'Percent withheld' },
+      schedule: { label: 'Schedule', hint: 'Used where the contract has no rate' },
+      percent: { label: 'Percent of the schedule', hint: 'Empty for 100' },
+      program: { label: 'Program', hint: 'To stand beside another contract' },
+      priority: { label: 'Priority', kind: 'integer', hint: 'The lowest is tried first' },
     }),
-    run: (body) => api.post('/v1/contracts', { body }).then(saved),
+    run: (body) => api.post('/v1/contracts', { body: { ...PLAIN_TERMS, ...body } }).then(saved),
   } satisfies Partial<Parameters<typeof Action<Schema<'NewContract'>>>[0]>;
 
   return (
@@ -78,6 +85,18 @@ export function Contracts({ upi }: { upi?: string }) {
             funding: ['Funding', (row) => FUNDING[row.funding]],
             board: ['Board', (row) => row.board ?? 'Statewide'],
             panel: ['Panel', (row) => row.panel],
+            program: ['Program', (row) => row.program && `${row.program}, priority ${row.priority}`],
+            schedule: [
+              'Schedule',
+              ({ schedule, percent }) =>
+                schedule && (
+                  <Link to={`/providers?tab=rates&schedule=${encodeURIComponent(schedule)}`}>
+                    {percent}% of {schedule}
+                  </Link>
+                ),
+            ],
+            percent: false,
+            priority: false,
             withholdPercent: ['Withheld', (row) => `${row.withholdPercent}%`, 'number'],
           }),
           ...datedColumns<Schema<'ContractView'>>(),

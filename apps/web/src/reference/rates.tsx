@@ -20,12 +20,17 @@ type NewRate = Schema<'NewRate'>;
 const BASES = { unit: 'Each unit', case: 'The whole case' };
 
 const FIELDS = everyField<NewRate>({
-  contract: { label: 'Contract', required: true },
+  contract: { label: 'Contract', hint: 'Empty for a rate of a schedule' },
+  schedule: { label: 'Schedule', hint: 'In place of a contract' },
   procedure: { label: 'Procedure', required: true },
   rate: { label: 'Rate', required: true },
   basis: { label: 'Paid for', choices: BASES },
   ...PERIOD_FIELDS,
-  modifier: { label: 'Modifier', hint: 'Empty for any' },
+  modifier: { label: 'First modifier', hint: 'Empty for any' },
+  modifiers: { label: 'Modifiers in any order', kind: 'list', hint: 'All must be on the line' },
+  places: { label: 'Places of service', kind: 'list', hint: 'Empty for any' },
+  level: { label: "Practitioner's level", hint: 'Empty for any' },
+  afterUnits: { label: 'After units', hint: "Prices a day's units past this many" },
 });
 
 const FORM = {
@@ -36,6 +41,17 @@ const FORM = {
   run: (body: NewRate) => api.post('/v1/rates', { body }).then(saved),
 };
 
+function linesOf({ modifier, modifiers, level, places, afterUnits }: Schema<'RateView'>): string {
+  const conditions = [
+    modifier && `${modifier} first`,
+    modifiers.join(' '),
+    level && `level ${level}`,
+    places.length > 0 && `place ${places.join(' or ')}`,
+    afterUnits && `past ${afterUnits} units a day`,
+  ];
+  return conditions.filter(Boolean).join(', ') || 'Any line';
+}
+
 export function Rates() {
   const forState = useMay('state.write');
   const local = new Set(
@@ -43,6 +59,7 @@ export function Rates() {
   );
   const { query, bar, filtered } = useFilters<Query<'/v1/rates'>>([
     { name: 'contract', label: 'Contract', width: 150 },
+    { name: 'schedule', label: 'Schedule' },
     { name: 'procedure', label: 'Procedure' },
     { name: 'on', label: 'In force on', kind: 'date' },
     HISTORY_FILTER,
@@ -56,7 +73,12 @@ export function Rates() {
             <RateTrial />
           </DialogButton>
           <ImportExport kind="rates" needs="contracts.write" />
-          <Action {...FORM} label="Add rate" look="primary" initial={{ contract: query.contract, basis: 'unit' }} />
+          <Action
+            {...FORM}
+            label="Add rate"
+            look="primary"
+            initial={{ contract: query.contract, schedule: query.schedule, basis: 'unit' }}
+          />
         </Group>
       </Group>
       {query.contract && <ContractAllocations contract={query.contract} />}
@@ -66,16 +88,23 @@ export function Rates() {
         empty={filtered ? 'No rate matches.' : 'No rates yet. Add one, or import a rate sheet.'}
         columns={[
           ...everyColumn<Schema<'RateView'>>({
-            contract: ['Contract', (row) => row.contract],
+            contract: ['Contract', (row) => (row.schedule ? `Schedule ${row.schedule}` : row.contract)],
             procedure: ['Procedure', (row) => row.procedure],
-            modifier: ['Modifier', (row) => row.modifier ?? 'Any'],
+            modifier: ['Applies to', linesOf, 'prose'],
+            modifiers: false,
+            level: false,
+            places: false,
+            afterUnits: false,
+            schedule: false,
             rate: ['Rate', (row) => dollars(row.rate), 'number'],
             basis: ['Paid for', (row) => BASES[row.basis]],
           }),
           ...datedColumns<Schema<'RateView'>>(),
           [
             'Actions',
-            (row) => !row.supersededAt && (forState || local.has(row.contract)) && <RateActions rate={row} />,
+            (row) =>
+              !row.supersededAt &&
+              (forState || row.schedule !== null || local.has(row.contract)) && <RateActions rate={row} />,
             'actions',
           ],
         ]}

@@ -37,6 +37,8 @@ export const BOARD_FIELDS = everyField<Schema<'BoardEdit'>>({
   duplicatesBy: { label: 'No duplicate with another', kind: 'list', hint: 'practitioner, place or both' },
 });
 
+const FROM = { label: 'For services from', kind: 'date', hint: 'Empty for all dates' } as const;
+
 export const PLAN_FIELDS = everyField<Schema<'PlanEdit'>>({
   board: { label: 'Board', required },
   lineOfBusiness: { label: 'Line of business', choices: FUNDING, required },
@@ -44,18 +46,25 @@ export const PLAN_FIELDS = everyField<Schema<'PlanEdit'>>({
   securityCode: { label: 'Security code', required },
   copay: { label: 'Copay' },
   deductible: { label: 'Deductible' },
+  from: FROM,
 });
 
 export const SYSTEMS = { MH: 'Mental health', AD: 'Addiction' };
+export const PROCEDURE_SYSTEMS = { ...SYSTEMS, ANY: 'By diagnosis' };
+export const MEDICAID_COVERS = { listed: 'With the modifiers listed', always: 'Always', never: 'Never' };
 
 export const PROCEDURE_FIELDS = everyField<Schema<'ProcedureEdit'>>({
   description: { label: 'Description', required },
-  system: { label: 'System', choices: SYSTEMS, required },
+  system: { label: 'System', choices: PROCEDURE_SYSTEMS, required },
   unitMinutes: { label: 'Minutes in a unit', kind: 'integer' },
   modifiers: { label: 'Modifiers', kind: 'list' },
+  medicaid: { label: 'Medicaid pays', choices: MEDICAID_COVERS },
   medicaidModifiers: { label: 'Modifiers that Medicaid covers', kind: 'list' },
   medicaidMedef: { label: 'Medicaid medical definition' },
   nonMedicaidMedef: { label: 'Non-Medicaid medical definition' },
+  from: FROM,
+  modifierRequired: { label: 'Needs a modifier, if any are listed', kind: 'check' },
+  dateRange: { label: 'A line may span days', kind: 'check' },
   diagnosisRequired: { label: 'Needs a diagnosis', kind: 'check' },
   authorizationRequired: { label: 'Needs an authorization', kind: 'check' },
   crisis: { label: 'Is a crisis service', kind: 'check' },

@@ -12,12 +12,17 @@ import { Page, Tabs } from '../ui/page';
 import { CodeSets } from './code-sets';
 import { everyColumn } from './every-field';
 import { Funds } from './funds';
+import { FeeScales } from './fee-scales';
 import { ImportExport } from './import-export';
 import { Limits } from './limits';
 import { Practitioners } from './practitioners';
-import { BOARD_FIELDS, PLAN_FIELDS, PROCEDURE_FIELDS, SYSTEMS } from './record-fields';
+import { BOARD_FIELDS, PLAN_FIELDS, MEDICAID_COVERS, PROCEDURE_FIELDS, PROCEDURE_SYSTEMS } from './record-fields';
 
 const EDIT = { label: 'Edit', confirm: 'Save', look: 'row', changesOnly: true } as const;
+
+const DATED_EDIT = 'To change it from a date, and leave earlier services as they are, give that date.';
+
+const since = ({ from }: { from: string | null }) => from ?? 'The start';
 
 export function SetupPage() {
   return (
@@ -27,6 +32,7 @@ export function SetupPage() {
           { name: 'boards', label: 'Boards', content: <Boards /> },
           { name: 'plans', label: 'Plans', content: <Plans /> },
           { name: 'funds', label: 'Funds', content: <Funds /> },
+          { name: 'fee-scales', label: 'Fee scales', content: <FeeScales /> },
           { name: 'procedures', label: 'Procedures', content: <Procedures /> },
           { name: 'practitioners', label: 'Practitioners', content: <Practitioners /> },
           { name: 'code-sets', label: 'Code sets', content: <CodeSets /> },
@@ -87,9 +93,12 @@ function Plans() {
       {...EDIT}
       title={`Edit plan ${row.plan}`}
       needs="contracts.write"
+      about={DATED_EDIT}
       fields={PLAN_FIELDS}
       initial={row}
-      run={(body) => api.patch('/v1/plans/{plan}', { path: { plan: row.plan }, body }).then(saved)}
+      run={(body) =>
+        api.patch('/v1/plans/{plan}', { path: { plan: row.plan }, body: { from: row.from, ...body } }).then(saved)
+      }
     />
   );
   return (
@@ -108,7 +117,7 @@ function Plans() {
       </Group>
       <ListTable
         label="Plans"
-        list={useList('/v1/plans')}
+        list={useList('/v1/plans', { query: { everyVersion: true } })}
         empty="No plans yet. A member's span names one."
         columns={[
           ...everyColumn<Schema<'PlanView'>>({
@@ -120,6 +129,7 @@ function Plans() {
             copay: ['Copay', (row) => dollars(row.copay), 'number'],
             deductible: ['Deductible', (row) => dollars(row.deductible), 'number'],
           }),
+          ['From', since],
           ['Actions', edit, 'actions'],
         ]}
       />
@@ -136,9 +146,17 @@ function Procedures() {
       {...EDIT}
       title={`Edit procedure ${row.procedure}`}
       needs="state.write"
+      about={DATED_EDIT}
       fields={PROCEDURE_FIELDS}
       initial={row}
-      run={(body) => api.patch('/v1/procedures/{procedure}', { path: { procedure: row.procedure }, body }).then(saved)}
+      run={(body) =>
+        api
+          .patch('/v1/procedures/{procedure}', {
+            path: { procedure: row.procedure },
+            body: { from: row.from, ...body },
+          })
+          .then(saved)
+      }
     />
   );
   return (
@@ -152,7 +170,7 @@ function Procedures() {
             confirm="Save"
             look="primary"
             needs="state.write"
-            initial={{ diagnosisRequired: true }}
+            initial={{ diagnosisRequired: true, modifierRequired: true, medicaid: 'listed' }}
             fields={[{ name: 'procedure', label: 'Code', required: true }, ...PROCEDURE_FIELDS]}
             run={({ modifiers = [], ...body }) =>
               api.post('/v1/procedures', { body: { ...body, modifiers } }).then(saved)
@@ -162,15 +180,18 @@ function Procedures() {
       </Group>
       <ListTable
         label="Procedures"
-        list={useList('/v1/procedures', { query })}
+        list={useList('/v1/procedures', { query: { ...query, everyVersion: true } })}
         empty={filtered ? 'No procedure matches.' : 'No procedures yet. The state adds or imports them.'}
         columns={[
           ...everyColumn<Schema<'Procedure'>>({
             procedure: ['Code', (row) => row.procedure],
             description: ['Description', (row) => row.description, 'prose'],
-            system: ['System', (row) => SYSTEMS[row.system]],
+            system: ['System', (row) => PROCEDURE_SYSTEMS[row.system]],
             modifiers: ['Modifiers', (row) => row.modifiers.join(' ')],
-            medicaidModifiers: ['Medicaid covers', (row) => row.medicaidModifiers.join(' ')],
+            medicaidModifiers: [
+              'Medicaid covers',
+              (row) => (row.medicaid === 'listed' ? row.medicaidModifiers.join(' ') : MEDICAID_COVERS[row.medicaid]),
+            ],
             unitMinutes: ['Unit', (row) => row.unitMinutes && `${row.unitMinutes} minutes`],
             crisis: [
               'Notes',
@@ -179,6 +200,8 @@ function Procedures() {
                   {row.crisis && <Tag>Crisis</Tag>}
                   {row.authorizationRequired && <Tag>Needs authorization</Tag>}
                   {!row.diagnosisRequired && <Tag>No diagnosis needed</Tag>}
+                  {!row.modifierRequired && row.modifiers.length > 0 && <Tag>No modifier needed</Tag>}
+                  {row.dateRange && <Tag>May span days</Tag>}
                 </>
               ),
             ],
@@ -186,7 +209,11 @@ function Procedures() {
             diagnosisRequired: false,
             medicaidMedef: false,
             nonMedicaidMedef: false,
+            medicaid: false,
+            modifierRequired: false,
+            dateRange: false,
           }),
+          ['From', since],
           ['Actions', edit, 'actions'],
         ]}
       />

@@ -97,6 +97,8 @@ export class PriceUsage {
    * claim's units stand as low as their rate allows, and a later one's stay where they are.
    */
   placesHeld(claim: Claim, date: CalendarDate): Places[] {
+    // A pseudo member's claims are for different people.
+    if (this.members.get(claim.service.uci)?.pseudo) return [];
     const others = this.days.get(this.dayKey(claim.service, date)) ?? [];
     const isNew = claim.result.ruleSet === UNDECIDED.ruleSet;
     const wanted = [...others].flatMap(([claimNumber, held]) =>

@@ -59,6 +59,7 @@ export function refreshed(claim: Claim, wanted: Claim, reason: string): Proposal
     claim.result.coveredUnits === wanted.result.coveredUnits &&
     claim.result.writtenOff === wanted.result.writtenOff &&
     claim.result.ledgerReference === wanted.result.ledgerReference &&
+    claim.result.pricing?.named === wanted.result.pricing?.named &&
     claim.result.authorizationNumber === wanted.result.authorizationNumber &&
     isDeepStrictEqual(claim.result.paidDays, wanted.result.paidDays);
   return samePlan(claim, wanted) && sameHandling && sameUse

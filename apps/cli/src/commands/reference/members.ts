@@ -32,6 +32,8 @@ const SPAN: TextColumn<SpanView>[] = [
   ['Medicaid id', (span) => span.medicaidId],
   ['Panel', (span) => span.panel],
   ['Sliding fee', (span) => (span.slidingFeePercent ? `${span.slidingFeePercent}%` : 'By the scale'), 'right'],
+  ['Income', (span) => span.income && `${span.income} for ${span.household}`, 'right'],
+  ['Monthly cap', (span) => span.monthlyCap, 'right'],
   [
     'Status',
     (span) => (span.supersededAt ? `superseded ${span.supersededAt.slice(0, 10)} by ${span.supersededBy}` : 'in force'),
@@ -102,6 +104,9 @@ export const memberCommands: CommandGroup = (cli) => {
     .option('--county <county>', 'kept with the span')
     .option('--rider <rider>', 'kept with the span')
     .option('--sliding-fee-percent <percent>', 'the share that the member pays, such as 25')
+    .option('--income <dollars>', "the household's, which finds that share on the board's fee scale")
+    .option('--household <people>', 'how many people are in it')
+    .option('--monthly-cap <dollars>', 'the most that the member owes in a calendar month')
     .addHelpText(
       'after',
       examples('members cover 4100007 --plan MHMCD25STD --from 2026-09-01 --medicaid-id 910000000007'),
