@@ -33,7 +33,7 @@ test.each([
     const { files } = await office.run('submit', office.write('all.837', claimFile(lines).replace('*0*P*', `*0*${usage}*`)));
     expect(await standing(office)).toEqual(usage === 'T' ? [] : wanted(lines));
     const report = JSON.stringify(await office.run('files', 'report', String(files[0].id)));
-    expect(files[0]).toMatchObject({ payable: 72, denied: 24, net: '7200.00' });
+    expect(files[0].summary).toMatchObject({ payable: { lines: 72, net: '7200.00' }, denied: { lines: 24 } });
     expect(report).not.toMatch(/NOPRI|testNumber/);
     expect(await listed(office)).toEqual([]);
     expect(await office.run('reprocess')).toMatchObject({ changed: 0, updated: 0 });
@@ -113,7 +113,7 @@ story('modifiers, scope and a first day spare a line', async (office) => {
   const stay = await withStays(office);
   await withConflicts(office, `${EVALUATION},excludes,${THERAPY},,59`, `${VISIT},excludes,H0018,member,,yes`);
   expect(await outcomes(office, line(THERAPY), line(`${EVALUATION}:59`))).toBe('100.00, 100.00');
-  expect((await fromOtherProvider(office, EVALUATION)).net).toBe('100.00');
+  expect((await fromOtherProvider(office, EVALUATION)).withhold).toBe('100.00');
   const bed = await stay(3, { upi: '10078' });
   const visits = await send(office, ...['10-01', '10-03', '10-04'].map((day) => line(VISIT, day)));
   expect(visits.map(told)).toEqual(['payable 100.00', 'denied CONFL', 'payable 100.00']);

@@ -49,7 +49,7 @@ story('dollars are paid to the cent, and days count once', async (office) => {
 story('a limit for one provider, one practitioner or some modifiers counts only those lines', async (office) => {
   await withLimits(office, `${THERAPY},month,1,units,provider`, `${VISIT},month,1,units,member,HQ`, `${DAY},month,1,units,practitioner`);
   expect(await outcomes(office, ...days(THERAPY, '10-01', '10-02'), ...days(DAY, '10-01', '10-02'))).toBe('100.00, LIMIT, 100.00, LIMIT');
-  expect((await fromOtherProvider(office, THERAPY)).net).toBe('100.00');
+  expect((await fromOtherProvider(office, THERAPY)).withhold).toBe('100.00');
   const visits = [line(VISIT, '10-01'), line(`${VISIT}:HE:HQ`, '10-02'), line(`${VISIT}:HQ`, '10-03'), line(VISIT, '10-04')];
   expect(await outcomes(office, ...visits)).toBe('100.00, 100.00, LIMIT, 100.00');
 });

@@ -19,7 +19,7 @@ export async function withProcedures(office) {
     'procedure,description,system,modifiers,modifier_required,unit_minutes',
     ...codes.map((code) => `${code},Service,MH,HE HQ 59,no,${minutes[code] ?? ''}`),
   );
-  const rates = codes.flatMap((code) => ['N45', 'N78'].map((id) => `${id},${code},2025-07-01,${code === HALF_HOUR ? 40 : 100}`));
+  const rates = codes.flatMap((code) => ['N45', 'G78'].map((id) => `${id},${code},${id === 'G78' ? '2026-10-01' : '2025-07-01'},${code === HALF_HOUR ? 40 : 100}`));
   await office.load('rates', 'contract,procedure,from,rate', ...rates);
 }
 
@@ -47,7 +47,7 @@ export const listed = async (office) =>
 
 export const lastClaim = async (office) => (await claimsOf(office)).at(-1);
 
-/** Keys in a line of the recovery center, and gives its claim. */
+/** Keys in a line of the recovery center, whose contract withholds it all, and gives its claim. */
 export async function fromOtherProvider(office, procedure, day = '10-20') {
   const staff = await office.as('claims', { board: '25B' });
   const lines = [{ serviceDate: `2026-${day}`, procedure, units: '1', billed: '100.00' }];

@@ -118,7 +118,7 @@ test.each([
   ['a hold', { birthDateDiffers: true }, [4000, null, ['NONWC']]],
 ])('check: %s', async (_, facts, expected) => {
   const room = { coverage: 4000, authorization: 4000, day: 3000, year: 1000, authorizationNumber: null };
-  room.within = (limits) => [{ units: Math.min(...limits.map((limit) => room[limit])) }];
+  room.within = (limits) => ({ paid: [{ units: Math.min(...limits.map((limit) => room[limit])) }], shortfall: 0 });
   const verdict = await check(claimOf(), { ended: null }, room, { funding: 'NON', pseudoMember: false, ...facts }, RULES);
   expect([verdict.coveredUnits, verdict.reason, verdict.holds]).toEqual(expected);
 });

@@ -41,6 +41,7 @@ export interface ContextOptions {
   /** Candidates to decide on in place of what is stored: a what-if. */
   rulebook?: Rulebook | undefined;
   catalog?: Catalog | undefined;
+  plans?: DecisionContext['plans'] | undefined;
 }
 
 /** For each member, the dates whose claims matter. */
@@ -113,7 +114,7 @@ export class DecisionContextService {
       today: this.clock.today(),
       rulebook: options.rulebook ?? (await this.ruleSets.rulebook()),
       catalog,
-      plans: await this.enrollments.plans(),
+      plans: options.plans ?? (await this.enrollments.plans()),
       members,
       insured: options.usageOnly ? undefined : await this.insurance.periodsOf(members),
       grants: await this.grantsOf(toAuthorize, members),

@@ -70,7 +70,11 @@ export class ConflictListService {
     const lines = ofFile(new Where().and(OF_PEOPLE_SQL, people));
     const { batch, changes } = await this.redecide(actor, lines, { preview: test, fileId }, NOTE);
     const settled = new Set(changes.flatMap(({ before, outcome }) => (outcome === 'refused' ? [] : before.claimNumber)));
-    await this.notes.drop(notes.filter(({ claimNumber }) => settled.has(claimNumber)));
+    // While an earlier file's claim is unsettled, the lines that wait on it may yet change.
+    const personOf = (uci: string) => batch.ledger.context.members.get(uci)?.uci ?? uci;
+    const others = (await this.notes.ofMembers(ucis)).filter(({ claimNumber }) => !settled.has(claimNumber));
+    const waiting = new Set(others.map(({ uci }) => personOf(uci)));
+    await this.notes.drop(notes.filter(({ uci }) => !waiting.has(personOf(uci))));
     await this.batches.save(batch);
     return changes.flatMap((change) => [change, ...(change.following ?? [])]).filter(({ rows }) => rows.length > 0);
   }

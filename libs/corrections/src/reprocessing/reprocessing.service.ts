@@ -36,7 +36,7 @@ export interface ReprocessRequest extends ClaimFilter {
 }
 
 /** A candidate `rulebook` or `catalog` makes the run a what-if, which is never applied. */
-export interface ReprocessOptions extends Pick<ContextOptions, 'rulebook' | 'catalog'> {
+export interface ReprocessOptions extends Pick<ContextOptions, 'rulebook' | 'catalog' | 'plans'> {
   /** Gets the claims that change or are skipped, batch by batch, each batch after it is committed. */
   onChanges?: (changes: ChangeView[]) => Promise<void> | void;
   progress?: Progress;
