@@ -129,6 +129,7 @@ export function casesFor(ids) {
       csv('number,uci,upi,board,procedure,from,to,units', `OLD1,${uci},${upi},${board},H0004,2027-02-01,2027-02-28,8`),
     ),
     'POST /v1/imports/{kind}': { ...naming(rates), path: { kind: 'rates' } },
+    'POST /v1/imports/{kind}/try': { ...naming(rates), path: { kind: 'rates' } },
     'GET /v1/exports/{kind}': ['boards', 'plans', 'contracts', 'limits', 'members', 'eligibility', 'insurance'].map(
       (kind) => ({
         ...list(),

@@ -165,6 +165,7 @@ const DUTIES = [
      POST /v1/conflicts
      DELETE /v1/conflicts/{id}
      POST /v1/imports/{kind}
+     POST /v1/imports/{kind}/try
      POST /v1/rules/load
      POST /v1/rules/restore`,
   ],

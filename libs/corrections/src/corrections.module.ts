@@ -16,7 +16,7 @@ import { SubmissionService } from './replacements/submission.service';
 import { WaitingChangeService } from './replacements/waiting-change.service';
 import { WaitingQueueService } from './replacements/waiting-queue.service';
 import { ReprocessingService } from './reprocessing/reprocessing.service';
-import { TrialService } from './trial';
+import { CandidateService, TrialService } from './trial';
 
 const SERVICES = [
   StaffActionService,
@@ -33,7 +33,7 @@ const SERVICES = [
 
 @Module({
   imports: [ClaimsModule, ContractsModule, MembershipModule, RulesModule],
-  providers: [...SERVICES, CorrectionBatchService, MismatchCandidateService, NoticeService, WaitingQueueService],
+  providers: [...SERVICES, CandidateService, CorrectionBatchService, MismatchCandidateService, NoticeService, WaitingQueueService],
   exports: SERVICES,
 })
 export class CorrectionsModule {}

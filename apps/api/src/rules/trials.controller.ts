@@ -1,12 +1,13 @@
 import { readFile } from 'node:fs/promises';
-import { Body, Controller, Post, Query, Req } from '@nestjs/common';
+import { Body, Controller, Param, Post, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Request } from 'express';
 import type { Actor } from '#access';
-import { type RatesTrialReport, type RulesTrialReport, TrialService } from '#corrections';
+import { type RatesTrialReport, type RulesTrialReport, TrialService, TRIED_KINDS } from '#corrections';
 import type { Job } from '#jobs';
 import type { TableSource } from '#tabular';
 import { Allow, Caller } from '../http/access.guard';
+import { ChoiceField } from '../http/fields';
 import { AsJob } from '../http/job-reply';
 import { TakesFile, withBody } from '../http/upload';
 import { KnownBoardPipe } from './known-board.pipe';
@@ -16,6 +17,10 @@ import { RatesTrialQuery, RulesTrialBody } from './rules.dto';
 const MAX_SHEET_BYTES = 20 * 1024 ** 2;
 
 const bytesOf = (sheet: TableSource) => ('path' in sheet ? readFile(sheet.path) : Promise.resolve(sheet.bytes));
+
+class TriedKindPath {
+  @ChoiceField(TRIED_KINDS) kind!: string;
+}
 
 @ApiTags('Rules')
 @Controller('v1')
@@ -40,5 +45,19 @@ export class TrialsController {
   ): Promise<Job<RatesTrialReport>> {
     const bytes = await withBody(request, name, bytesOf, MAX_SHEET_BYTES);
     return this.trials.startRates(actor, { name, bytes }, filter);
+  }
+
+  @Post('imports/:kind/try')
+  @Allow('contracts.write')
+  @AsJob('Show what importing a file would do to the stored claims, and change nothing')
+  @TakesFile('text/csv')
+  async tryImport(
+    @Caller() actor: Actor,
+    @Param() { kind }: TriedKindPath,
+    @Query(KnownBoardPipe) { name = 'The file', ...filter }: RatesTrialQuery,
+    @Req() request: Request,
+  ): Promise<Job<RatesTrialReport>> {
+    const bytes = await withBody(request, name, bytesOf, MAX_SHEET_BYTES);
+    return this.trials.startRates(actor, { name, bytes }, { ...filter, kind });
   }
 }

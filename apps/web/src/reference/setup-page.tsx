@@ -10,6 +10,7 @@ import { dollars, FUNDING, plural } from '../ui/format';
 import { Tag } from '../ui/marks';
 import { Page, Tabs } from '../ui/page';
 import { CodeSets } from './code-sets';
+import { Conflicts } from './conflicts';
 import { everyColumn } from './every-field';
 import { Funds } from './funds';
 import { FeeScales } from './fee-scales';
@@ -37,6 +38,7 @@ export function SetupPage() {
           { name: 'practitioners', label: 'Practitioners', content: <Practitioners /> },
           { name: 'code-sets', label: 'Code sets', content: <CodeSets /> },
           { name: 'limits', label: 'Limits', content: <Limits /> },
+          { name: 'conflicts', label: 'Conflicts', content: <Conflicts /> },
         ]}
       />
     </Page>

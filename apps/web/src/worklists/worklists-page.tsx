@@ -7,6 +7,7 @@ import { ClaimList } from '../claims/claims-page';
 import { useMay } from '../shell/session';
 import { ListTable } from '../ui/data-table';
 import { Page, Tabs } from '../ui/page';
+import { ChangedConflicts } from './changed-conflicts';
 import { FreedDuplicates } from './freed-duplicates';
 import { Mismatches } from './mismatches';
 import { Outliers } from './outliers';
@@ -30,6 +31,7 @@ export function WorklistsPage() {
           aged('noticeOverdue', 'Answers overdue', 'No provider is late with an answer.'),
           aged('longHold', 'Long holds', 'No claim has been held too long.'),
           { name: 'freedDuplicates', label: 'Freed duplicates', content: <FreedDuplicates /> },
+          { name: 'conflicts', label: 'Conflicts', content: <ChangedConflicts /> },
           { name: 'mismatches', label: 'Mismatches', content: <AllMismatches /> },
           { name: 'outliers', label: 'Outliers', content: <Outliers /> },
           useMay('claims.write') && { name: 'reprocess', label: 'Reprocess', content: <Reprocessing /> },

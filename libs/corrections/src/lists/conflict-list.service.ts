@@ -8,6 +8,7 @@ import type { CorrectionBatch } from '../batch/correction-batch';
 import { type BatchRequest, CorrectionBatchService } from '../batch/correction-batch.service';
 import type { ClaimChange } from '../batch/request';
 import { reprocessMember } from '../reprocessing/reprocess-member';
+import { withPools } from '../reprocessing/with-pools';
 
 export const NOTED_SQL = 'claim_number IN (SELECT claim_number FROM conflict_note_rows)';
 
@@ -92,7 +93,7 @@ export class ConflictListService {
     const personOf = ({ service }: Claim) => batch.ledger.context.members.get(service.uci)?.uci;
     const changes: ClaimChange[] = [];
     for (const own of groupBy(claims, personOf).values())
-      for (const change of await reprocessMember(own, batch, false, note)) changes.push(change);
+      changes.push(...(await withPools(own, batch, (lines) => reprocessMember(lines, batch, false, note))));
     return { batch, changes };
   }
 }

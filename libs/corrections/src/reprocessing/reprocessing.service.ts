@@ -165,7 +165,7 @@ export class ReprocessingService {
   }
 
   private async decide(people: Person[], { actor, request, options, rationing, waiting }: Round): Promise<Decided> {
-    const { rulebook, catalog } = options;
+    const { rulebook, catalog, plans } = options;
     const owners = people.flat();
     const ucis = owners.map(({ uci }) => uci);
     const upis = [...new Set(owners.flatMap((owner) => owner.upis))];
@@ -179,6 +179,7 @@ export class ReprocessingService {
       preview: !request.apply,
       rulebook,
       catalog,
+      plans,
       rationing,
     });
     const { ledger } = batch;

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
-import { RateImportService } from '#contracts';
 import { type Job, type JobKind, type JobRun, JobService } from '#jobs';
 import type { CalendarDate } from '#kernel';
 import { type Rulebook, type RuleChange, ruleChangeOf, type RuleFile, RuleLoadingService } from '#rules';
 import { describeFinding, type TableSource } from '#tabular';
 import type { ChangeView } from '../change-view';
 import { type ReprocessOptions, ReprocessingService } from '../reprocessing/reprocessing.service';
+import { CandidateService } from './candidate.service';
 import { isNews, TrialTally, type TrialTotals } from './trial-tally';
 
 /** The stored claims to decide again: all that the caller may see, by default. */
@@ -46,7 +46,12 @@ export interface RulesTrialReport extends RulesTrial, Listing {}
 
 export interface RatesTrialReport extends RatesTrial, Listing {}
 
-interface StoredSheet extends TrialFilter {
+export interface SheetFilter extends TrialFilter {
+  /** What the sheet holds: rates by default. */
+  kind?: string | undefined;
+}
+
+interface StoredSheet extends SheetFilter {
   name: string;
   base64: string;
 }
@@ -65,7 +70,7 @@ async function listed<Trial>(
   return { ...(await trial({ progress, onChanges })), changes };
 }
 
-/** What other rules or rates would do to the stored claims. It is a reprocessing preview, so it changes none. */
+/** What other rules or reference data would do to the stored claims. It is a reprocessing preview, so it changes none. */
 @Injectable()
 export class TrialService {
   private readonly rulesJob: JobKind<RulesTrialRequest, RulesTrialReport>;
@@ -73,7 +78,7 @@ export class TrialService {
 
   constructor(
     private readonly loader: RuleLoadingService,
-    private readonly rateImport: RateImportService,
+    private readonly candidates: CandidateService,
     private readonly reprocessing: ReprocessingService,
     jobs: JobService,
   ) {
@@ -104,16 +109,16 @@ export class TrialService {
     return { rules: ruleChangeOf(proposal), ...(await this.replay(actor, request, { rulebook }, options)) };
   }
 
-  /** What `import rates` and then `reprocess --apply` would do. */
+  /** What `import KIND` and then `reprocess --apply` would do. */
   async tryRates(
     actor: Actor,
     sheet: TableSource,
-    filter: TrialFilter,
+    filter: SheetFilter,
     options: TrialOptions = {},
   ): Promise<RatesTrial> {
-    const { catalog, rates, warnings } = await this.rateImport.candidate(actor, sheet);
-    const report = await this.replay(actor, filter, { catalog }, options);
-    return { rates: rates.length, warnings: warnings.map(describeFinding), ...report };
+    const { reference, rows, warnings } = await this.candidates.of(actor, filter.kind ?? 'rates', sheet);
+    const report = await this.replay(actor, filter, reference, options);
+    return { rates: rows, warnings: warnings.map(describeFinding), ...report };
   }
 
   /** As a job, for HTTP. Bad files are refused before they are queued. */
@@ -130,16 +135,16 @@ export class TrialService {
   async startRates(
     actor: Actor,
     sheet: { name: string; bytes: Buffer },
-    filter: TrialFilter,
+    filter: SheetFilter,
   ): Promise<Job<RatesTrialReport>> {
-    await this.rateImport.candidate(actor, sheet);
+    await this.candidates.of(actor, filter.kind ?? 'rates', sheet);
     return this.ratesJob.start(actor, { ...filter, name: sheet.name, base64: sheet.bytes.toString('base64') });
   }
 
   private async replay(
     actor: Actor,
     { board, upi, servedFrom, servedTo }: TrialFilter,
-    candidate: Pick<ReprocessOptions, 'rulebook' | 'catalog'>,
+    candidate: Pick<ReprocessOptions, 'rulebook' | 'catalog' | 'plans'>,
     { progress, onChanges }: TrialOptions,
   ): Promise<TrialTotals> {
     const tally = new TrialTally();

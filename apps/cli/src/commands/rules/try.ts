@@ -1,5 +1,5 @@
-import type { Command } from 'commander';
-import { type RatesTrial, type RulesTrial, type TrialFilter, TrialService, type TrialTotals } from '#corrections';
+import { type Command, Option } from 'commander';
+import { type RatesTrial, type RulesTrial, type TrialFilter, TrialService, TRIED_KINDS, type TrialTotals } from '#corrections';
 import { ruleFilesAt } from '#rules';
 import { fileSource } from '#tabular';
 import { asDate } from '../../arguments';
@@ -12,30 +12,32 @@ import { describeRuleChange, FROM_OPTION, rulesCommand, whose } from './shared';
 interface TryOptions extends TrialFilter {
   from?: string;
   rates?: string;
+  kind?: string;
 }
 
 export const tryCommand: CommandGroup = (cli) => {
-  rulesCommand(cli, 'try', 'show what rule files or a rate sheet would do to the stored claims, changing nothing')
-    .argument('[folder]', 'a folder of rule files, or one file')
+  rulesCommand(cli, 'try', 'show what rule files or a reference file would do to the stored claims, changing nothing')
+    .argument('[folder]', 'a folder of rule files, one such file, or with --kind a reference file')
     .option(...FROM_OPTION)
     .option('--rates <file>', 'a rate sheet, in place of rule files')
+    .addOption(new Option('--kind <kind>', 'the file is one for import, of this kind').choices(TRIED_KINDS))
     .addOption(providerOption())
     .option('--served-from <date>', 'the first date of service', asDate)
     .option('--served-to <date>', 'the last date of service', asDate)
-    .addHelpText('after', examples('rules try policy --board 25B', 'rules try --rates july.xlsx'))
+    .addHelpText('after', examples('rules try policy --board 25B', 'rules try --rates july.xlsx', 'rules try limits.csv --kind limits'))
     .hook('preAction', refuseWrongUsage)
     .action(
       cli.withCore(async ({ get, actor, out }, path: string, { from, rates, ...filter }: TryOptions) => {
         const trial = await printReprocessing<RulesTrial | RatesTrial>(out, (onChanges) => {
           const options = { onChanges, progress: out.progress };
-          return rates === undefined
+          return rates === undefined && filter.kind === undefined
             ? get(TrialService).tryRules(actor, { ...filter, files: ruleFilesAt(path), from }, options)
-            : get(TrialService).tryRates(actor, fileSource(rates), filter, options);
+            : get(TrialService).tryRates(actor, fileSource(rates ?? path), filter, options);
         });
         const lines = [
           ...describeHolds(trial),
           '',
-          ...describeCandidate(trial),
+          ...describeCandidate(trial, filter.kind),
           'This was a trial: nothing was changed.',
         ];
         if (!out.json) await out.write(`${lines.join('\n')}\n`);
@@ -44,8 +46,10 @@ export const tryCommand: CommandGroup = (cli) => {
 };
 
 function refuseWrongUsage(command: Command): void {
-  const { rates, from } = command.opts<TryOptions>();
+  const { rates, kind, from } = command.opts<TryOptions>();
   if (command.args.length > 0 === (rates !== undefined)) command.error('error: give either rule files or --rates');
+  if (rates !== undefined && kind !== undefined) command.error('error: give the file of a --kind without --rates');
+  if (kind !== undefined && from !== undefined) command.error('error: --from is for rule files');
   if (rates !== undefined && from !== undefined)
     command.error('error: a rate sheet has its own dates, so --from does not apply');
 }
@@ -57,9 +61,9 @@ function describeHolds({ held, released }: TrialTotals): string[] {
   ];
 }
 
-function describeCandidate(trial: RulesTrial | RatesTrial): string[] {
+function describeCandidate(trial: RulesTrial | RatesTrial, kind: string | undefined): string[] {
   if ('rates' in trial)
-    return [`Rates tried: ${trial.rates}.`, ...trial.warnings.map((warning) => printable(`Warning: ${warning}`))];
+    return [`${kind ? 'Rows' : 'Rates'} tried: ${trial.rates}.`, ...trial.warnings.map((warning) => printable(`Warning: ${warning}`))];
   const { changed, board, from } = trial.rules;
   return describeRuleChange(
     changed ? `Tried for ${whose(board)}, from ${from}:` : 'The files say what is already in force.',
