@@ -16,7 +16,11 @@ test('a limit and a conflict are entered, and the claim that a conflict changes 
     };
 
     await desk.go('/setup?tab=limits');
-    await save('Add limit', { Procedure: THERAPY, 'At most': '500', 'Counted in': 'dollars', 'In a': 'month' }, 'limit-form');
+    await save(
+      'Add limit',
+      { Procedure: THERAPY, 'At most': '500', 'Counted in': 'dollars', 'In a': 'month' },
+      'limit-form',
+    );
     await desk.page.getByText('500.00 a month').waitFor();
     await desk.inspect('limits');
 

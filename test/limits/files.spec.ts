@@ -1,7 +1,18 @@
 import { ask, ELIGIBILITY, segments, withTail } from '../hipaa/support';
 import { claimsOf, LOCAL } from '../support/claims';
 import { Office } from '../support/office';
-import { ADD_ON, DAY, EVALUATION, fromOtherProvider, HOUR, line, outcomes, THERAPY, VISIT, withProcedures } from './support';
+import {
+  ADD_ON,
+  DAY,
+  EVALUATION,
+  fromOtherProvider,
+  HOUR,
+  line,
+  outcomes,
+  THERAPY,
+  VISIT,
+  withProcedures,
+} from './support';
 
 let office;
 
@@ -17,14 +28,24 @@ const rowsOf = async (kind, query = '') => (await (await office.as('admin')).get
 /** The pairs are made up. Each is `first second effective deletion indicator`. */
 function ncci(...pairs) {
   const rows = pairs.map((pair) => pair.split(' ').toSpliced(2, 0, '').concat('A reason').join('\t'));
-  const heading = ['A notice', 'Column 1\tColumn 2\t*=in existence\tEffective\tDeletion\tModifier', '\t\tprior to 1996\tDate'];
+  const heading = [
+    'A notice',
+    'Column 1\tColumn 2\t*=in existence\tEffective\tDeletion\tModifier',
+    '\t\tprior to 1996\tDate',
+  ];
   return office.run('import', 'ncci', office.write('pairs.txt', [...heading, ...rows].join('\r\n')));
 }
 
 test('NCCI pairs deny their second column, and a newer file ends or retracts them', async () => {
   await office.load('conflicts', 'procedure,kind,other,scope,from', `${DAY},excludes,${THERAPY},member,2020-01-01`);
   const [hard, soft, own] = [EVALUATION, VISIT, DAY].map((code) => `${THERAPY} ${code} 20200101`);
-  const first = await ncci(`${hard} * 0`, `${soft} * 1`, `${own} * 1`, `${THERAPY} ${HOUR} 20200101 20200101 9`, `${THERAPY} 11111 20200101 * 0`);
+  const first = await ncci(
+    `${hard} * 0`,
+    `${soft} * 1`,
+    `${own} * 1`,
+    `${THERAPY} ${HOUR} 20200101 20200101 9`,
+    `${THERAPY} 11111 20200101 * 0`,
+  );
   expect(first).toMatchObject({ rows: 5, added: 3 });
   const lines = [THERAPY, `${EVALUATION}:59`, VISIT, `${VISIT}:59`, HOUR, `${DAY}:59`].map((code) => line(code));
   expect(await outcomes(office, ...lines)).toBe('100.00, CONFL, CONFL, 100.00, 100.00, CONFL');
@@ -38,8 +59,12 @@ test('NCCI pairs deny their second column, and a newer file ends or retracts the
     `${DAY} null null`,
     `${DAY} null ncci`,
   ]);
-  expect((await ncci(`${DAY} ${EVALUATION} 20261001 * 0`)).warnings).toMatchObject([{ row: 4, message: expect.stringContaining('circle') }]);
-  await expect(ncci(`${THERAPY} ${ADD_ON} 2020 * 0`)).rejects.toMatchObject({ problems: [{ row: 4, column: 'effective date' }] });
+  expect((await ncci(`${DAY} ${EVALUATION} 20261001 * 0`)).warnings).toMatchObject([
+    { row: 4, message: expect.stringContaining('circle') },
+  ]);
+  await expect(ncci(`${THERAPY} ${ADD_ON} 2020 * 0`)).rejects.toMatchObject({
+    problems: [{ row: 4, column: 'effective date' }],
+  });
   await expect(ncci()).rejects.toMatchObject({ code: 'BAD_FILE' });
 });
 
@@ -95,15 +120,29 @@ test('a 271 tells each limit, as the provider that asks would meet it', async ()
 test('conflicts are tried, set, exported and withdrawn within a board', async () => {
   await outcomes(office, line(EVALUATION), line(THERAPY));
   const sheet = office.write('tried.csv', `procedure,kind,other\n${EVALUATION},excludes,${THERAPY}`);
-  expect(await office.run('rules', 'try', sheet, '--kind', 'conflicts')).toMatchObject({ changed: 1, netChange: '-100.00' });
-  expect([await rowsOf('conflicts'), (await claimsOf(office)).map(({ net }) => net)]).toEqual([[], ['100.00', '100.00']]);
+  expect(await office.run('rules', 'try', sheet, '--kind', 'conflicts')).toMatchObject({
+    changed: 1,
+    netChange: '-100.00',
+  });
+  expect([await rowsOf('conflicts'), (await claimsOf(office)).map(({ net }) => net)]).toEqual([
+    [],
+    ['100.00', '100.00'],
+  ]);
 
   const [own, other] = await Promise.all(['25B', '48B'].map((board) => office.as('contracts', { board })));
   const conflict = { procedure: EVALUATION, kind: 'excludes', other: THERAPY, exceptModifiers: ['59'] };
   await own.post('/v1/conflicts').send(conflict).expect(403);
-  await other.post('/v1/conflicts').send({ ...conflict, board: '48B' }).expect(201);
+  await other
+    .post('/v1/conflicts')
+    .send({ ...conflict, board: '48B' })
+    .expect(201);
   expect(await office.run('reprocess')).toMatchObject({ changed: 0 });
-  const [{ id }] = (await own.post('/v1/conflicts').send({ ...conflict, board: '25B' }).expect(201)).body.items;
+  const [{ id }] = (
+    await own
+      .post('/v1/conflicts')
+      .send({ ...conflict, board: '25B' })
+      .expect(201)
+  ).body.items;
   expect(await office.run('reprocess')).toMatchObject({ changed: 1 });
 
   const exported = (await office.command('export', 'conflicts')).stdout;

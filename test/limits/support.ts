@@ -19,7 +19,11 @@ export async function withProcedures(office) {
     'procedure,description,system,modifiers,modifier_required,unit_minutes',
     ...codes.map((code) => `${code},Service,MH,HE HQ 59,no,${minutes[code] ?? ''}`),
   );
-  const rates = codes.flatMap((code) => ['N45', 'G78'].map((id) => `${id},${code},${id === 'G78' ? '2026-10-01' : '2025-07-01'},${code === HALF_HOUR ? 40 : 100}`));
+  const rates = codes.flatMap((code) =>
+    ['N45', 'G78'].map(
+      (id) => `${id},${code},${id === 'G78' ? '2026-10-01' : '2025-07-01'},${code === HALF_HOUR ? 40 : 100}`,
+    ),
+  );
   await office.load('rates', 'contract,procedure,from,rate', ...rates);
 }
 
@@ -39,7 +43,9 @@ export async function outcomes(office, ...lines) {
 
 /** The findings of the claim's rules, as the caller is told them. */
 export function findingsOf({ explanation }) {
-  return explanation.rules.filter(({ effect }) => effect === 'limit' || effect === 'hold').map(({ message }) => message);
+  return explanation.rules
+    .filter(({ effect }) => effect === 'limit' || effect === 'hold')
+    .map(({ message }) => message);
 }
 
 export const listed = async (office) =>
@@ -51,6 +57,13 @@ export const lastClaim = async (office) => (await claimsOf(office)).at(-1);
 export async function fromOtherProvider(office, procedure, day = '10-20') {
   const staff = await office.as('claims', { board: '25B' });
   const lines = [{ serviceDate: `2026-${day}`, procedure, units: '1', billed: '100.00' }];
-  const keyed = { upi: '10078', uci: LOCAL, patientControlNumber: `K${++serial}`, place: '11', diagnoses: ['F329'], lines };
+  const keyed = {
+    upi: '10078',
+    uci: LOCAL,
+    patientControlNumber: `K${++serial}`,
+    place: '11',
+    diagnoses: ['F329'],
+    lines,
+  };
   return (await staff.post('/v1/claims').send(keyed).expect(201)).body.claims[0];
 }

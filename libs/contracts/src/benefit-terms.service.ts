@@ -2,7 +2,17 @@ import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import { DatabaseService, type Page, type Where } from '#database';
 import { type CalendarDate, notFound, required } from '#kernel';
-import { type Dated, type DatedStore, demand, type HistoryRequest, ImportRun, RecordEditService, type RecordView, type RowVersion, type Written } from '#reference';
+import {
+  type Dated,
+  type DatedStore,
+  demand,
+  type HistoryRequest,
+  ImportRun,
+  RecordEditService,
+  type RecordView,
+  type RowVersion,
+  type Written,
+} from '#reference';
 import { Findings } from '#tabular';
 import type { ConflictView } from './entities/conflict.entity';
 import type { LimitView } from './entities/limit.entity';

@@ -38,7 +38,7 @@ export function circlesAmong(rows: readonly ConflictRow[], catalog: Catalog, set
         coversDay(row, date) &&
         catalog.isProcedure(row.procedure, procedure, date) &&
         catalog.isProcedure(row.other, other, date);
-      for (let circle; (circle = circleIn(suspects.filter(applies))); ) {
+      for (let circle; (circle = circleIn(suspects.filter(applies)));) {
         const { row } = circle.reduce((a, b) => (placeOf(b) > placeOf(a) ? b : a));
         const words = circle.map((link) => `${link.procedure} ${link.row.kind} ${link.other}`).join(', and ');
         circles.push({ row, procedures: circle.map((link) => link.procedure), words });

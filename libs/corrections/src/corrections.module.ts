@@ -33,7 +33,14 @@ const SERVICES = [
 
 @Module({
   imports: [ClaimsModule, ContractsModule, MembershipModule, RulesModule],
-  providers: [...SERVICES, CandidateService, CorrectionBatchService, MismatchCandidateService, NoticeService, WaitingQueueService],
+  providers: [
+    ...SERVICES,
+    CandidateService,
+    CorrectionBatchService,
+    MismatchCandidateService,
+    NoticeService,
+    WaitingQueueService,
+  ],
   exports: SERVICES,
 })
 export class CorrectionsModule {}

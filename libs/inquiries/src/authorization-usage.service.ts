@@ -41,7 +41,10 @@ export class AuthorizationUsageService implements AuthorizationUsage {
     const wanted = new Set(authorizations.map((each) => each.authorizationNumber));
     const uses = [...groupBy(claims, keyOf)].flatMap(([key, own]) => {
       const days = own.flatMap((claim) =>
-        daysThatDraw(daysPaid(claim).map((day) => ({ ...day, board: claim.board, upi: claim.upi, claim })), !onlyPastLimit(claim)),
+        daysThatDraw(
+          daysPaid(claim).map((day) => ({ ...day, board: claim.board, upi: claim.upi, claim })),
+          !onlyPastLimit(claim),
+        ),
       );
       const { used, beyond } = new AuthorizationDraws(grants.get(key) ?? [], days);
       // What fits no authorization is still shown on the one that it was paid under.

@@ -130,7 +130,9 @@ function firstDay(span: Span, period: DateRange): CalendarDate {
 
 /** Those asked about, or else all that have a limit. */
 function limitedProcedures({ procedures }: Found, catalog: Catalog): string[] {
-  return procedures.length > 0 ? procedures : unique(catalog.rows.limits.flatMap((limit) => catalog.proceduresIn(limit.procedure))).sort();
+  return procedures.length > 0
+    ? procedures
+    : unique(catalog.rows.limits.flatMap((limit) => catalog.proceduresIn(limit.procedure))).sort();
 }
 
 function eligibilityOf(found: Found, actor: Actor, facts: DecisionContext): Eligibility {

@@ -42,7 +42,15 @@ const PARTS = [
 ];
 
 @Module({
-  imports: [AuthorizationsModule, ClaimsModule, InquiriesModule, MembershipModule, ContractsModule, CorrectionsModule, RulesModule],
+  imports: [
+    AuthorizationsModule,
+    ClaimsModule,
+    InquiriesModule,
+    MembershipModule,
+    ContractsModule,
+    CorrectionsModule,
+    RulesModule,
+  ],
   providers: [...SERVICES, ...HANDLERS, ...PARTS],
   exports: SERVICES,
 })

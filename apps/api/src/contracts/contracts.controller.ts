@@ -1,7 +1,13 @@
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { Actor } from '#access';
-import { BenefitTermsService, ContractTermsService, type ContractView, type LimitView, type RateView } from '#contracts';
+import {
+  BenefitTermsService,
+  ContractTermsService,
+  type ContractView,
+  type LimitView,
+  type RateView,
+} from '#contracts';
 import type { Written } from '#reference';
 import type { Page } from '#database';
 import { Allow, Caller } from '../http/access.guard';
@@ -20,7 +26,10 @@ import {
 @ApiTags('Contracts')
 @Controller('v1')
 export class ContractsController {
-  constructor(private readonly terms: ContractTermsService, private readonly benefits: BenefitTermsService) {}
+  constructor(
+    private readonly terms: ContractTermsService,
+    private readonly benefits: BenefitTermsService,
+  ) {}
 
   @Get('contracts')
   @Allow('reference.read')

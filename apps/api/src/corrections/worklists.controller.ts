@@ -24,7 +24,10 @@ export class WorklistsController {
 
   @Get('worklists/:name')
   @Allow('worklists.read')
-  @ApiOperation({ summary: 'List holds that need a notice, notices that are overdue, long holds, freed duplicates or changed conflicts' })
+  @ApiOperation({
+    summary:
+      'List holds that need a notice, notices that are overdue, long holds, freed duplicates or changed conflicts',
+  })
   worklist(
     @Caller() actor: Actor,
     @Param() { name }: WorklistPath,

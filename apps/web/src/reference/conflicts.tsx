@@ -61,7 +61,11 @@ export function Conflicts() {
       <Group justify="space-between" align="end">
         {bar}
         <Group>
-          <NationalImport kind="ncci" label="NCCI pairs" about="The tab-separated text file of procedure-to-procedure edits. Only pairs of known procedures are kept." />
+          <NationalImport
+            kind="ncci"
+            label="NCCI pairs"
+            about="The tab-separated text file of procedure-to-procedure edits. Only pairs of known procedures are kept."
+          />
           <BenefitFiles kind="conflicts" />
           <Action {...FORM} label="Add conflict" look="primary" initial={{ board, scope: 'provider' }} />
         </Group>

@@ -72,8 +72,13 @@ export function Limits() {
       <Group justify="space-between" align="end">
         {bar}
         <Group>
-          <NationalImport kind="mue" label="MUEs" about="The CSV file of medically unlikely edits. Each known procedure gets a daily limit for each provider." dateHint="Empty for the date in the file's name, or else today" />
-<BenefitFiles kind="limits" />
+          <NationalImport
+            kind="mue"
+            label="MUEs"
+            about="The CSV file of medically unlikely edits. Each known procedure gets a daily limit for each provider."
+            dateHint="Empty for the date in the file's name, or else today"
+          />
+          <BenefitFiles kind="limits" />
           <Action {...FORM} label="Add limit" look="primary" initial={{ ...NEW_LIMIT, board }} />
         </Group>
       </Group>
@@ -85,16 +90,16 @@ export function Limits() {
           ...everyColumn<Schema<'LimitView'>>({
             procedure: ['Procedure', (row) => [row.procedure, ...row.modifiers].join(' ')],
             units: ['At most', sizeOf],
- per: ['Counted for', (row) => PER[row.per]],
- beyond: ['Past the limit', (row) => BEYOND[row.beyond]],
+            per: ['Counted for', (row) => PER[row.per]],
+            beyond: ['Past the limit', (row) => BEYOND[row.beyond]],
             funding: ['Funding', (row) => (row.funding ? FUNDING[row.funding] : 'Any')],
             board: ['Board', whose],
             minAge: ['Ages', agesOf],
             maxAge: false,
             period: false,
- measure: false,
- modifiers: false,
- source: false,
+            measure: false,
+            modifiers: false,
+            source: false,
           }),
           ...datedColumns<Schema<'LimitView'>>(),
           [
@@ -102,8 +107,10 @@ export function Limits() {
             (row) =>
               !row.supersededAt &&
               (!board || row.board === board) && (
-                <>{!row.source && <Action {...FORM} label="Change" title="Change a limit" look="row" initial={row} />}
-<Withdraw noun="limit" run={() => api.delete('/v1/limits/{id}', { path: { id: row.id } })} /></>
+                <>
+                  {!row.source && <Action {...FORM} label="Change" title="Change a limit" look="row" initial={row} />}
+                  <Withdraw noun="limit" run={() => api.delete('/v1/limits/{id}', { path: { id: row.id } })} />
+                </>
               ),
             'actions',
           ],

@@ -14,13 +14,16 @@ export function RateTrial({ kind }: { kind?: 'limits' | 'conflicts' }) {
   const trial = useMutation({
     mutationFn: (file: File) =>
       follow<Schema<'RatesTrialReport'> | Schema<'RulesTrialReport'>>(
-        kind ? upload('/v1/imports/{kind}/try', { path: { kind }, query: { name: file.name } }, file) : upload('/v1/rates/try', { query: { name: file.name } }, file),
+        kind
+          ? upload('/v1/imports/{kind}/try', { path: { kind }, query: { name: file.name } }, file)
+          : upload('/v1/rates/try', { query: { name: file.name } }, file),
       ),
   });
   return (
     <Stack>
       <DropZone busy={trial.isPending} onFiles={([file]) => file && trial.mutate(file)}>
-        Drop {kind ? `a file of ${kind}` : 'a rate sheet'} to see what it would do to the stored claims. Nothing is loaded.
+        Drop {kind ? `a file of ${kind}` : 'a rate sheet'} to see what it would do to the stored claims. Nothing is
+        loaded.
       </DropZone>
       <JobProgress progress={progress} />
       <Failure error={trial.error} />

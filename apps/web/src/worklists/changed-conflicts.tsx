@@ -13,8 +13,8 @@ export function ChangedConflicts() {
     <>
       {bar}
       <p className="dim">
-        A claim that conflicts with each of these has come or gone since it was decided. The weekly run leaves them until
-        they are reprocessed.
+        A claim that conflicts with each of these has come or gone since it was decided. The weekly run leaves them
+        until they are reprocessed.
       </p>
       <ListTable<Schema<'WorklistItem'>>
         label="Claims"
@@ -25,7 +25,10 @@ export function ChangedConflicts() {
         totals
         columns={[
           ...claimColumns('net'),
-          ['Remedy', ({ uci }) => reprocesses && <Link to={`/worklists?tab=reprocess&uci=${uci}`}>Reprocess member</Link>],
+          [
+            'Remedy',
+            ({ uci }) => reprocesses && <Link to={`/worklists?tab=reprocess&uci=${uci}`}>Reprocess member</Link>,
+          ],
         ]}
       />
     </>

@@ -28,7 +28,13 @@ export function conflictsOn(date: CalendarDate, { service }: Claim, board: strin
 }
 
 /** Whether `other` is what the row means, on that day. A set that holds the claim's own procedure means the rest. */
-export function isOtherOf(conflict: Conflict, date: CalendarDate, claim: Claim, other: Claim, catalog: Catalog): boolean {
+export function isOtherOf(
+  conflict: Conflict,
+  date: CalendarDate,
+  claim: Claim,
+  other: Claim,
+  catalog: Catalog,
+): boolean {
   return (
     other.service.procedure !== claim.service.procedure &&
     catalog.isProcedure(conflict.other, other.service.procedure, date) &&
@@ -37,10 +43,17 @@ export function isOtherOf(conflict: Conflict, date: CalendarDate, claim: Claim, 
   );
 }
 
-export function barOn(date: CalendarDate, claim: Claim, board: string, days: MemberDays, catalog: Catalog): Bar | undefined {
+export function barOn(
+  date: CalendarDate,
+  claim: Claim,
+  board: string,
+  days: MemberDays,
+  catalog: Catalog,
+): Bar | undefined {
   let lacking: Bar | undefined;
   for (const conflict of conflictsOn(date, claim, board, catalog)) {
-    const otherOn = (day: CalendarDate) => days.get(day)?.find((other) => isOtherOf(conflict, day, claim, other, catalog));
+    const otherOn = (day: CalendarDate) =>
+      days.get(day)?.find((other) => isOtherOf(conflict, day, claim, other, catalog));
     const other = otherOn(date);
     if (conflict.kind === 'requires') lacking ??= other ? undefined : { date, conflict, other };
     else if (other && (!conflict.exceptFirstDay || otherOn(addDays(date, -1)))) return { date, conflict, other };

@@ -1,5 +1,17 @@
 import { type Board, type Funding, type Limit, THOUSANDTHS_A_CENT } from '#contracts';
-import { addDays, ageOn, type CalendarDate, type Cents, covers, least, leftOf, NO_UNITS, ONE_UNIT, sum, type Units } from '#kernel';
+import {
+  addDays,
+  ageOn,
+  type CalendarDate,
+  type Cents,
+  covers,
+  least,
+  leftOf,
+  NO_UNITS,
+  ONE_UNIT,
+  sum,
+  type Units,
+} from '#kernel';
 import type { Member } from '#membership';
 import type { DecisionContext } from './decision-context';
 import { type LimitPeriod, periodAround } from './limit-period';

@@ -44,7 +44,10 @@ export function kindOf(limit: Limit): ReturnType<typeof periodKindOf> | 'pastLim
 
 export function drawsFor({ service }: Claim, everyUnit: boolean, { grants, usage }: RoomFacts): AuthorizationDraws {
   const own = (grants.get(service.uci) ?? []).filter(({ procedure }) => procedure === service.procedure);
-  return new AuthorizationDraws<AuthorizedDay>(own, daysThatDraw([...usage.daysUsed(service.uci, service.procedure)], everyUnit));
+  return new AuthorizationDraws<AuthorizedDay>(
+    own,
+    daysThatDraw([...usage.daysUsed(service.uci, service.procedure)], everyUnit),
+  );
 }
 
 interface LimitRoom extends DayRoom {

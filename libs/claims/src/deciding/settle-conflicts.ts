@@ -39,7 +39,9 @@ export async function withConflictsSettled<Result>(
 
 /** All that the member's payable days mean for the claim. */
 function bearing(days: MemberDays, claim: Claim, catalog: Catalog): string {
-  const bars = serviceDays(claim.service).map(({ date }) => barOn(date, claim, boardOf(claim), days, catalog)?.conflict.kind);
+  const bars = serviceDays(claim.service).map(
+    ({ date }) => barOn(date, claim, boardOf(claim), days, catalog)?.conflict.kind,
+  );
   if (!countsAdmissions(claim.service.procedure, catalog)) return bars.join();
   const isInCare = (other: Claim) => countsAdmissions(other.service.procedure, catalog);
   const own = serviceDays(claim.service).map(({ date }) => date);

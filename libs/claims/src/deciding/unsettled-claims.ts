@@ -30,9 +30,12 @@ export function unsettledClaims(batch: LedgerBatch): Claim[] {
 
   const open = [...batch.standing()].filter((claim) => isBound(claim) && isOpen(claim) && changed.has(personOf(claim)));
   return [...groupBy(open, personOf)].flatMap(([person, claims]) => {
-    const datesOf = (claim: Claim) => daysInCare(claim).flatMap(({ date }) => (changed.get(person)?.has(date) ? date : []));
+    const datesOf = (claim: Claim) =>
+      daysInCare(claim).flatMap(({ date }) => (changed.get(person)?.has(date) ? date : []));
     const days = payable.of(person);
-    const unsettled = new Set(claims.filter((claim) => datesOf(claim).some((date) => isStale(claim, date, days, catalog))));
+    const unsettled = new Set(
+      claims.filter((claim) => datesOf(claim).some((date) => isStale(claim, date, days, catalog))),
+    );
     for (const other of unsettled) {
       for (const claim of claims)
         if (datesOf(claim).some((date) => waitsOn(other, claim, date, catalog))) unsettled.add(claim);

@@ -1,4 +1,15 @@
-import { type CalendarDate, type Cents, getOrAdd, negate, NO_CENTS, NO_UNITS, minus, plus, shareOut, type Units } from '#kernel';
+import {
+  type CalendarDate,
+  type Cents,
+  getOrAdd,
+  negate,
+  NO_CENTS,
+  NO_UNITS,
+  minus,
+  plus,
+  shareOut,
+  type Units,
+} from '#kernel';
 import { type Claim, isLive } from '../claim';
 import type { ClaimRow } from '../entities/claim-row.entity';
 import type { AuthorizedDay } from './authorization-draws';
@@ -126,7 +137,18 @@ export class BenefitUsage {
     for (const [at, { date, units, authorization }] of paid.entries()) {
       const key = `${date} ${board} ${upi} ${funding} ${authorization} ${practitioner} ${modifiers.join()}`;
       const day = getOrAdd(days, key, () => {
-        return { date, board, upi, funding, authorization, procedure, modifiers, practitioner, units: NO_UNITS, amount: NO_CENTS };
+        return {
+          date,
+          board,
+          upi,
+          funding,
+          authorization,
+          procedure,
+          modifiers,
+          practitioner,
+          units: NO_UNITS,
+          amount: NO_CENTS,
+        };
       });
       day.units = plus(day.units, signed(units));
       day.amount = plus(day.amount, signed(amounts[at] ?? NO_CENTS));

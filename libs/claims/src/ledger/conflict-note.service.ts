@@ -20,7 +20,12 @@ export class ConflictNoteService {
   /** Call it in the transaction that saves the batch. */
   async note(batch: LedgerBatch, fileId: number | null): Promise<void> {
     if (!batch.context.catalog.hasConflicts) return;
-    const notes = unsettledClaims(batch).map(({ claimNumber, service: { uci, upi } }) => ({ claimNumber, uci, upi, fileId }));
+    const notes = unsettledClaims(batch).map(({ claimNumber, service: { uci, upi } }) => ({
+      claimNumber,
+      uci,
+      upi,
+      fileId,
+    }));
     await this.database.copy(NEW_NOTE, notes);
   }
 

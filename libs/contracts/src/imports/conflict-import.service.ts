@@ -116,7 +116,9 @@ function warnOfTwoPrimaries(rows: Row[], inForce: ConflictRow[], run: ImportRun)
   for (const { number, values } of rows.filter((row) => row.values.kind === 'requires')) {
     const also = requirements
       .get(values.procedure)
-      ?.find((row) => row.other !== values.other && (row.board ?? values.board) === values.board && overlaps(row, values));
+      ?.find(
+        (row) => row.other !== values.other && (row.board ?? values.board) === values.board && overlaps(row, values),
+      );
     if (!also) continue;
     const message = `${values.procedure} requires ${also.other} too, so it pays only with both. For either one, put them in a set.`;
     run.findings.warn(number, 'other', message);

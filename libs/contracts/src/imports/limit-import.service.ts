@@ -2,7 +2,14 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
 import { DatabaseService, Where } from '#database';
 import { groupBy } from '#kernel';
-import { DatedStore, type ImportRun, inKeyBatches, overlaps, type ReferenceKind, ReferenceKindService } from '#reference';
+import {
+  DatedStore,
+  type ImportRun,
+  inKeyBatches,
+  overlaps,
+  type ReferenceKind,
+  ReferenceKindService,
+} from '#reference';
 import type { Rows, TableRow } from '#tabular';
 import type { Catalog } from '../catalog';
 import { CatalogService } from '../catalog.service';

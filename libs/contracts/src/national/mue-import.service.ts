@@ -66,7 +66,9 @@ export class MueImportService implements NationalFile {
       }
       if (units === 0) run.findings.warn(number, 'units', `It is 0, so no unit of ${procedure} will be paid.`);
       // An older file that is loaded late ends where the next one began.
-      const next = own.flatMap((limit) => (from !== null && limit.from !== null && limit.from > from ? limit.from : [])).sort()[0];
+      const next = own
+        .flatMap((limit) => (from !== null && limit.from !== null && limit.from > from ? limit.from : []))
+        .sort()[0];
       const to = next === undefined ? null : addDays(next, -1);
       limits.push({ number, given: new Set(), values: { ...DAILY, procedure, units, modifiers: [], from, to } });
     }

@@ -65,7 +65,12 @@ export class NcciImportService implements NationalFile {
 const editKey = ({ procedure, other, from }: ConflictRow): string => `${procedure} ${other} ${from}`;
 
 /** Only the pairs of known procedures are kept, so memory does not grow with the file. */
-async function readPairs(source: TableSource, catalog: Catalog, run: ImportRun, { progress }: NationalOptions): Promise<Pairs> {
+async function readPairs(
+  source: TableSource,
+  catalog: Catalog,
+  run: ImportRun,
+  { progress }: NationalOptions,
+): Promise<Pairs> {
   const pairs: Pairs = { rows: 0, edits: [], retracted: [] };
   // The catalog's own strings: a piece of a line would keep the file's text in memory.
   const known = new Map(catalog.rows.procedures.map(({ procedure }) => [procedure, procedure]));
@@ -79,7 +84,10 @@ async function readPairs(source: TableSource, catalog: Catalog, run: ImportRun, 
 
     const cells = text.split(text.includes('\t') ? '\t' : ',').map((cell) => cell.replaceAll('"', '').trim());
     const [, , , effective = '', deletion = '', indicator = ''] = cells;
-    const [from, to] = [parseCompactDate(effective), deletion === '*' || deletion === '' ? null : parseCompactDate(deletion)];
+    const [from, to] = [
+      parseCompactDate(effective),
+      deletion === '*' || deletion === '' ? null : parseCompactDate(deletion),
+    ];
     const hasIndicator = ['0', '1', '9'].includes(indicator);
     if (from === undefined) run.problem(number, 'effective date', 'It is not a date like 20260101.');
     if (to === undefined) run.problem(number, 'deletion date', 'It is neither * nor a date like 20261231.');

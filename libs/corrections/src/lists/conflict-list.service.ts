@@ -54,14 +54,22 @@ export class ConflictListService {
          SELECT FROM claim_rows WHERE claim_number = notes.claim_number AND board = $1 OFFSET 0) ORDER BY uci`,
       [board],
     );
-    for await (const some of inBatches(members.map(({ uci }) => uci), MEMBERS_A_BATCH)) await this.confirm(actor, some);
+    for await (const some of inBatches(
+      members.map(({ uci }) => uci),
+      MEMBERS_A_BATCH,
+    ))
+      await this.confirm(actor, some);
   }
 
   /**
    * Where a line of the file has unsettled another, decides all of that member's lines in the file again: one that
    * stops paying also frees its units and deductible. Call it in a transaction. Gives the claims that are different.
    */
-  async settleFile(actor: Actor, { fileId, replaced, test }: FileLines, ucis: readonly string[]): Promise<ClaimChange[]> {
+  async settleFile(
+    actor: Actor,
+    { fileId, replaced, test }: FileLines,
+    ucis: readonly string[],
+  ): Promise<ClaimChange[]> {
     const ofFile = (where: Where) =>
       where.and(`(file_id + 0 = ? OR left(claim_number, 10) = ANY(?)) AND ${OPEN_SQL}`, fileId, replaced.map(familyOf));
     const notes = await this.notes.takeOfFile(fileId, ucis);
@@ -70,7 +78,9 @@ export class ConflictListService {
     if (people.length === 0) return [];
     const lines = ofFile(new Where().and(OF_PEOPLE_SQL, people));
     const { batch, changes } = await this.redecide(actor, lines, { preview: test, fileId }, NOTE);
-    const settled = new Set(changes.flatMap(({ before, outcome }) => (outcome === 'refused' ? [] : before.claimNumber)));
+    const settled = new Set(
+      changes.flatMap(({ before, outcome }) => (outcome === 'refused' ? [] : before.claimNumber)),
+    );
     // While an earlier file's claim is unsettled, the lines that wait on it may yet change.
     const personOf = (uci: string) => batch.ledger.context.members.get(uci)?.uci ?? uci;
     const others = (await this.notes.ofMembers(ucis)).filter(({ claimNumber }) => !settled.has(claimNumber));

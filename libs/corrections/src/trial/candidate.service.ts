@@ -49,7 +49,11 @@ export class CandidateService {
     }
     return this.database.rehearse(async () => {
       const { rows, warnings } = await this.imports.importFile(actor, kind, sheet);
-      return { reference: { catalog: await this.catalogs.current(), plans: await this.enrollments.plans() }, rows, warnings };
+      return {
+        reference: { catalog: await this.catalogs.current(), plans: await this.enrollments.plans() },
+        rows,
+        warnings,
+      };
     });
   }
 }

@@ -69,16 +69,23 @@ export class FileConflictService {
     const lines = groupBy(claims, lineIdOf);
     const touched = new Set(changed.map(lineIdOf));
     const partsByFamily = new Map(
-      claims.filter((claim) => touched.has(lineIdOf(claim))).map((claim) => [familyOf(claim.claimNumber), lines.get(lineIdOf(claim))]),
+      claims
+        .filter((claim) => touched.has(lineIdOf(claim)))
+        .map((claim) => [familyOf(claim.claimNumber), lines.get(lineIdOf(claim))]),
     );
     const now = (line: LineResult): LineResult => {
       const parts = isDecided(line) ? partsByFamily.get(familyOf(numberOf(line) ?? '')) : undefined;
       const claim = parts && mostTelling(parts);
       return claim ? { ...line, ...lineOutcome(claim, wholeStayOf(claim) ? parts : undefined) } : line;
     };
-    const references = changed.flatMap(({ origin }) => [origin.patientControlNumber, ...(origin.otherControlNumbers ?? [])]);
+    const references = changed.flatMap(({ origin }) => [
+      origin.patientControlNumber,
+      ...(origin.otherControlNumbers ?? []),
+    ]);
     const stored = new Map<number, UnitResult>();
-    for await (const results of this.results.stream(this.resultsOf(fileId, test).and('reference = ANY(?)', unique(references))))
+    for await (const results of this.results.stream(
+      this.resultsOf(fileId, test).and('reference = ANY(?)', unique(references)),
+    ))
       for (const result of results) stored.set(result.segment, result);
     const results = [...stored.values()].map((result) => ({ ...result, claims: result.claims.map(now) }));
     await this.results.save(fileId, results, stored);

@@ -14,9 +14,18 @@ const WAITING_COLUMNS: TextColumn<WorklistItem>[] = [
 
 export const listCommands: CommandGroup = (cli) => {
   withClaimFilters(claimsGroup(cli).command('worklist'))
-    .description('list holds that need a notice, notices that are overdue, long holds, freed duplicates or changed conflicts')
+    .description(
+      'list holds that need a notice, notices that are overdue, long holds, freed duplicates or changed conflicts',
+    )
     .addArgument(new Argument('<name>', 'the worklist').choices(WORKLISTS))
-    .addHelpText('after', examples('claims worklist noticeOverdue --board 25B', 'claims worklist freedDuplicates', 'claims worklist conflicts'))
+    .addHelpText(
+      'after',
+      examples(
+        'claims worklist noticeOverdue --board 25B',
+        'claims worklist freedDuplicates',
+        'claims worklist conflicts',
+      ),
+    )
     .action(
       cli.withCore(({ get, actor, out }, name: Worklist, filter: ClaimFilter) =>
         out.list(

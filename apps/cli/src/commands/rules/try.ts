@@ -1,5 +1,12 @@
 import { type Command, Option } from 'commander';
-import { type RatesTrial, type RulesTrial, type TrialFilter, TrialService, TRIED_KINDS, type TrialTotals } from '#corrections';
+import {
+  type RatesTrial,
+  type RulesTrial,
+  type TrialFilter,
+  TrialService,
+  TRIED_KINDS,
+  type TrialTotals,
+} from '#corrections';
 import { ruleFilesAt } from '#rules';
 import { fileSource } from '#tabular';
 import { asDate } from '../../arguments';
@@ -24,7 +31,10 @@ export const tryCommand: CommandGroup = (cli) => {
     .addOption(providerOption())
     .option('--served-from <date>', 'the first date of service', asDate)
     .option('--served-to <date>', 'the last date of service', asDate)
-    .addHelpText('after', examples('rules try policy --board 25B', 'rules try --rates july.xlsx', 'rules try limits.csv --kind limits'))
+    .addHelpText(
+      'after',
+      examples('rules try policy --board 25B', 'rules try --rates july.xlsx', 'rules try limits.csv --kind limits'),
+    )
     .hook('preAction', refuseWrongUsage)
     .action(
       cli.withCore(async ({ get, actor, out }, path: string, { from, rates, ...filter }: TryOptions) => {
@@ -63,7 +73,10 @@ function describeHolds({ held, released }: TrialTotals): string[] {
 
 function describeCandidate(trial: RulesTrial | RatesTrial, kind: string | undefined): string[] {
   if ('rates' in trial)
-    return [`${kind ? 'Rows' : 'Rates'} tried: ${trial.rates}.`, ...trial.warnings.map((warning) => printable(`Warning: ${warning}`))];
+    return [
+      `${kind ? 'Rows' : 'Rates'} tried: ${trial.rates}.`,
+      ...trial.warnings.map((warning) => printable(`Warning: ${warning}`)),
+    ];
   const { changed, board, from } = trial.rules;
   return describeRuleChange(
     changed ? `Tried for ${whose(board)}, from ${from}:` : 'The files say what is already in force.',
