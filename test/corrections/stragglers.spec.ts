@@ -99,6 +99,25 @@ describe('a fold', () => {
     expect(await paying(office)).toEqual(['payable 22.50']);
   });
 
+  storyEitherWay(
+    "keeps the hold on a raise of staff's cut when its straggler is voided",
+    async (office, claims, week) => {
+      const [overbilled, late] = [
+        { id: 'A', units: 12, billed: 300 },
+        { id: 'S', units: 5, billed: 125 },
+      ];
+      const [a, s] = numbersOf(await send(office, overbilled, late));
+      await claims('correct', a, '--reason MCDUN --units 6');
+      await claims('fold', s);
+      expect(await paying(office)).toEqual(['payable 247.50']);
+      await week();
+      await send(office, { ...overbilled, units: 11, billed: 275, replaces: a });
+      expect(await paying(office)).toEqual(['held MCDUN 360.00']);
+      await send(office, { ...late, voids: s });
+      expect(await paying(office)).toEqual(['held MCDUN 247.50']);
+    },
+  );
+
   story('is refused for a correction or a copy that was sent as a new claim', async (office, claims) => {
     const [, b] = numbersOf(await send(office, original, straggler));
     await claims('fold', b);
