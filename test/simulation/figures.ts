@@ -7,6 +7,15 @@ export const total = (items, valueOf) => items.reduce((sum, item) => sum + value
 export const netOf = (rows) => total(rows, (row) => cents(row.net));
 export const addDays = (date, days) => new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
 export const compact = (date) => date.replaceAll('-', '');
+export const dashed = (date) => date.replace(/(..)(..)$/, '-$1-$2');
+export const unique = (items) => [...new Set(items)];
+
+/** Both ends included. */
+export function daysOf(from, to = from) {
+  return Array.from({ length: (Date.parse(to) - Date.parse(from)) / 86_400_000 + 1 }, (_, index) =>
+    addDays(from, index),
+  );
+}
 
 /** A claim and its splits share all but the last character of their numbers. */
 export const familyOf = (claimNumber) => claimNumber.slice(0, -1);

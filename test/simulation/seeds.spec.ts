@@ -1,19 +1,10 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { scratchFolder } from '../support/office';
 import { expectCheck835ToAgree } from '../support/outside';
 import { seedsIn } from './random';
+import { saved } from './saved';
 import { simulate } from './simulate';
 
 const SEEDS = seedsIn(process.env.SIMULATION_SEEDS ?? '3-4');
 const WEEKS = Number(process.env.SIMULATION_WEEKS ?? 9);
-
-function saved(remittances) {
-  const folder = scratchFolder();
-  const paths = remittances.map((_, index) => join(folder, `${index}.835`));
-  remittances.forEach(({ text }, index) => writeFileSync(paths[index], text));
-  return paths;
-}
 
 const played = new Set();
 
@@ -21,7 +12,12 @@ it.each(SEEDS)(`seed %i: ${WEEKS} weeks leave the auditor nothing to find`, asyn
   const { books, played: kinds } = await simulate(seed, WEEKS);
   for (const kind of kinds) played.add(kind);
   expect(books.remittances.length).toBeGreaterThan(0);
-  expectCheck835ToAgree(saved(books.remittances));
+  expectCheck835ToAgree(
+    saved(
+      books.remittances.map(({ text }) => text),
+      '835',
+    ),
+  );
 });
 
 (process.env.SIMULATION_SEEDS || process.env.SIMULATION_WEEKS ? it.skip : it)('the usual seeds play every part', () => {

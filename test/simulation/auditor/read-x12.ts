@@ -36,10 +36,12 @@ export async function readRemittance(text) {
         break;
       case 'SVC':
         claim.line = { billed: cents(segment[2]), paid: cents(segment[3]), units: Number(segment[5] || 1) };
+        claim.procedure = segment['1-1'];
         claim.modifier = segment['1-2'];
         break;
       case 'DTM':
-        if (segment[1] === '472') claim.date = segment[2];
+        if (segment[1] === '472' || segment[1] === '150') claim.date = segment[2];
+        if (segment[1] === '151') claim.end = segment[2];
         break;
       case 'CAS':
         claim.adjustments.push(...adjustmentsIn(segment));
@@ -57,14 +59,29 @@ export async function readRemittance(text) {
   return remittance;
 }
 
-/** The submissions of an 837P. */
+/** The submissions of an 837P. `lines` are their control numbers, and `services` what they bill. */
 export async function readClaimsSent(text) {
   const submissions = [];
+  let [subscriber, isOtherPayers] = ['', false];
   for (const segment of await segmentsOf(text)) {
-    if (segment.name === 'CLM') {
-      submissions.push({ control: segment[1], billed: cents(segment[2]), frequency: segment['5-2'], lines: [] });
-    } else if (segment.name === 'REF' && segment[1] === '6R') {
-      submissions.at(-1).lines.push(segment[2]);
+    const submission = submissions.at(-1);
+    const kind = `${segment.name} ${segment[1]}`;
+    if (segment.name === 'HL') isOtherPayers = false;
+    else if (kind === 'NM1 IL' && !isOtherPayers) subscriber = segment[9];
+    else if (segment.name === 'CLM') {
+      const heading = { control: segment[1], billed: cents(segment[2]), frequency: segment['5-2'] };
+      submissions.push({ ...heading, subscriber, otherPaid: {}, lines: [], services: [] });
+      isOtherPayers = true;
+    } else if (kind === 'REF F8') submission.replaces ??= segment[2];
+    else if (kind === 'NM1 82') submission.npi ??= segment[9];
+    else if (kind === 'AMT D') submission.paidBefore = cents(segment[2]);
+    else if (kind === 'NM1 PR' && isOtherPayers) submission.otherPaid[segment[9]] = submission.paidBefore;
+    else if (kind === 'REF 6R') submission.lines.push(segment[2]);
+    else if (segment.name === 'SV1') {
+      submission.services.push({ procedure: segment['1-1'], modifier: segment['1-2'], units: Number(segment[4]) });
+    } else if (kind === 'DTP 472') {
+      const [from, to = from] = segment[3].split('-');
+      Object.assign(submission.services.at(-1), { from, to });
     }
   }
   return submissions;

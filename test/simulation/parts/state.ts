@@ -13,6 +13,16 @@ const FATES = [
   [3, ['paid', 'takenBack']],
 ];
 
+function worded({ claimNumber, charge, verdict }) {
+  const said = {
+    paid: { status: 1, paid: charge },
+    rejected: { status: 4, paid: 0, reason: 'CO-31' },
+    pended: { status: 1, paid: 0, reason: 'OA-133' },
+    takenBack: { status: 22, charge: -charge, paid: -charge },
+  };
+  return { claimNumber, charge, stateNumber: `S${claimNumber}`, ...said[verdict] };
+}
+
 /** The state Medicaid agency, whose answers come late, twice, and at odds with each other. */
 export class State {
   private readonly extracts = new Map();
@@ -51,7 +61,7 @@ export class State {
     const answers = random.shuffled(this.unsent.filter(() => random.chance(percent)));
     if (answers.length === 0) return;
     this.unsent = this.unsent.filter((answer) => !answers.includes(answer));
-    const content = writeStateAnswer({ date: today, control: this.files.length + 1, answers });
+    const content = writeStateAnswer({ date: today, control: this.files.length + 1, answers: answers.map(worded) });
     this.files.push(content);
     const decidedEarlier = new Set(this.firstVerdict.keys());
     for (const { claimNumber, charge, verdict } of answers) {

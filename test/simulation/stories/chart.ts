@@ -1,15 +1,16 @@
-import { total } from '../figures';
-import { PRICE, RATES } from './contract';
+import { total, unique } from '../figures';
+import { PRICE, topRate } from './contract';
+import { sharesByCharge } from './insurers';
+import { priced } from './worth';
 
 // What really happened, and how far a billed line is from it. Nothing here looks at the product.
 //
-// A visit is `{ name, uci, date, modifier, units, given, refused }`. One that was not `given` is only in the billing
-// system. One is `refused` while the board's staff stand by a denial of it.
+// A visit is `{ name, uci, date, modifier, units, given, refused, insured }`. One that was not `given` is only in the billing
+// system. One is `refused` while the board's staff stand by a denial of it. `insured` is what other payers made of it.
 // A line's values are `{ visits, uci, date, modifier, units, billed }`.
 
 export const isOwed = ({ given, refused }) => given && !refused;
 export const serviceOf = ({ uci, date, modifier }) => `${uci} ${date} ${modifier}`;
-export const worthOf = (visits) => total(visits, ({ units, modifier }) => units * RATES[modifier]);
 
 /** The values of one line that bills these visits, which share a client, date and modifier. */
 export function rightValues(visits) {
@@ -22,29 +23,39 @@ export function rightValues(visits) {
 export function wrongFields(values, visits = values.visits) {
   const right = rightValues(visits);
   const wrong = ['uci', 'date', 'modifier', 'units'].filter((field) => values[field] !== right[field]);
-  return values.billed < worthOf(visits) ? [...wrong, 'billed'] : wrong;
+  return values.billed < right.units * topRate(right.modifier) ? [...wrong, 'billed'] : wrong;
 }
 
 export const isPlace = (field) => field === 'uci' || field === 'date';
 export const only = (values, fields) => Object.fromEntries(fields.map((field) => [field, values[field]]));
 
-/** The mistakes in a version of a line that the board's staff have not mended. */
-export const unmended = (line, values) => wrongFields({ ...values, ...line.mendedByStaff });
-
-const payment = ({ units, billed, modifier }) => Math.min(billed, units * RATES[modifier]);
+/**
+ * The mistakes in a version of a line that the board's staff have not mended. They cannot mend a line on which other
+ * payers' figures rest, if it bills too little or decides each line's share.
+ */
+export function unmended(line, values) {
+  const wrong = wrongFields({ ...values, ...line.mendedByStaff });
+  const right = rightValues(values.visits);
+  const misleads = sharesByCharge(line.bill)
+    ? values.billed !== right.billed
+    : values.visits[0].insured.length > 0 && (values.billed < right.billed || values.units < right.units);
+  return misleads ? unique([...wrong, ...wrongFields(values), 'billed']) : wrong;
+}
 
 /**
  * Staff's value stands until the provider sends another for that field. If that one is wrong and would pay more, the
  * product must hold the claim, so nobody else is left to mend it.
  */
-export function receiveVersion(line, values) {
+export function receiveVersion(story, line, values) {
   const { received: last, mendedByStaff } = line;
   line.received = values;
   if (!last) return;
   const changed = Object.keys(mendedByStaff).filter((field) => values[field] !== last[field]);
   const before = { ...last, ...mendedByStaff };
   const after = { ...values, ...mendedByStaff, ...only(values, changed) };
-  const mustBeHeld = payment(after) > payment(before) && after.units > rightValues(values.visits).units;
+  const payment = (version) => priced(story.termsOf(version), version).net;
+  const mustBeHeld =
+    story.insurers.length === 0 && payment(after) > payment(before) && after.units > rightValues(values.visits).units;
   const stays = (field) =>
     values.visits === last.visits && (!changed.includes(field) || (mustBeHeld && field === 'units'));
   line.mendedByStaff = only(mendedByStaff, Object.keys(mendedByStaff).filter(stays));

@@ -1,11 +1,13 @@
+import { unique } from '../figures';
 import { isPlace, serviceOf, wrongFields } from './chart';
 import { visitsOn } from './staff';
-import { isDuplicate, isHeld, isPayable } from './story';
+import { isDuplicate, isHeld, isPayable, isRejectedByState } from './story';
 
 const note = 'The chart shows the visit.';
+const isUncovered = ({ notCoveredReason }) => notCoveredReason === 'MBRIN';
 const isClosedByStaff = ({ closedFor }) => /^(NPR30|(MCD|NON)DU)$/.test(closedFor);
 
-/** The close. Staff look only at holds, freed duplicates and denials, and never at a claim that simply pays. */
+/** The close. Staff look only at holds, freed duplicates, denials and the state's rejections, and never at a claim that simply pays. */
 export class Lists {
   /** Each list shows a claim once, so one that cannot be put right stays wrong. */
   private readonly seen = new Set();
@@ -17,7 +19,25 @@ export class Lists {
 
   async work() {
     const { story } = this;
+    story.unsettled = false;
     await story.look();
+    for (const claim of story.rejectedByState) {
+      if (this.isNew('rejected', claim)) await this.staff.take('refresh', claim);
+    }
+    // An 834 and an authorization both say that claims should be decided again.
+    const isDue = story.enrollments.length + story.stays.length > 0;
+    if (isDue) await this.staff.reprocess();
+    await this.workStays();
+    await this.workVisits();
+  }
+
+  /** The facility has mended its days by now, so every held one is real. */
+  private async workStays() {
+    for (const claim of this.story.stayClaims.filter(isHeld)) await this.staff.take('release', claim);
+  }
+
+  private async workVisits() {
+    const { story } = this;
     for (;;) {
       // Copies are held as suspects of other claims, and are out of the way before those are judged.
       const held = story.claims
@@ -41,7 +61,11 @@ export class Lists {
   private denialsOfUnpaidVisits() {
     const { story, staff } = this;
     const denials = story.claims.filter(
-      (claim) => (isDuplicate(claim) || isClosedByStaff(claim)) && !claim.withdrawn && !claim.foldedInto,
+      (claim) =>
+        [isDuplicate, isUncovered, isClosedByStaff, isRejectedByState].some((is) => is(claim)) &&
+        !claim.withdrawn &&
+        !claim.foldedInto &&
+        story.termsOf(claim),
     );
     const inPlace = denials.filter((claim) => !wrongFields(claim, visitsOn(claim)).some(isPlace));
     const open = inPlace.filter((claim) => staff.unpaid(visitsOn(claim), claim).some(({ askedFor }) => !askedFor));
@@ -54,7 +78,8 @@ export class Lists {
     const payer = staff.payerFor(unpaid[0]);
     if (payer) return this.addTo(payer, claim, unpaid);
 
-    if (isDuplicate(claim)) {
+    if (isUncovered(claim) || isRejectedByState(claim)) await staff.take('refresh', claim);
+    else if (isDuplicate(claim)) {
       const isListed = (await this.freed(claim.uci)).includes(claim.claimNumber);
       await staff.take('refresh', claim);
       if (isListed !== isPayable(staff.current(claim))) {
@@ -77,14 +102,15 @@ export class Lists {
     }
   }
 
-  /** A fold if it fits, and else the paying claim's units are corrected. */
+  /** A fold if it fits, and else the paying claim's units are corrected: by the provider, where others paid first. */
   private async addTo(payer, claim, unpaid) {
     const { staff } = this;
     const fits = isDuplicate(claim) && wrongFields(claim, unpaid).length === 0;
     if (fits && (await staff.take('fold', claim))) return;
-    const visits = [...staff.unpaid(staff.billedOn(payer), payer), ...unpaid];
-    payer.line.added = visits;
-    await staff.correct(payer, visits);
+    const isInsured = this.story.insurers.length > 0;
+    const visits = [...staff.unpaid(isInsured ? visitsOn(payer) : staff.billedOn(payer), payer), ...unpaid];
+    payer.line.added = unique([...(isInsured ? (payer.line.added ?? []) : []), ...visits]);
+    if (!isInsured) await staff.correct(payer, visits);
   }
 
   private async freed(uci) {

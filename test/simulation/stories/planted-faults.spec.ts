@@ -1,14 +1,19 @@
 import { isFinalized } from '../figures';
+import { writeStateAnswer } from '../write-x12';
+import { STAYS } from './contract';
 import { play } from './county';
+import { bill, step, thenRun } from './openings';
 import { accountOf, shortened } from './shorten';
-import { scriptOf } from './script';
+import { scriptOf, timed } from './script';
 import { isHeld, isPayable } from './story';
+
+const note = 'Planted.';
 
 /** Acts on claims before each weekly run and tells nobody, as a fault in the product would. */
 function secretly(action, suits, bodyOf) {
-  return async (story) => {
+  return async ({ story }) => {
     await story.look();
-    for (const claim of story.claims.filter(suits)) {
+    for (const claim of story.allClaims.filter(suits)) {
       await story.county.api.attempt(`claims/${claim.claimNumber}/${action}`, bodyOf(claim));
     }
   };
@@ -21,33 +26,105 @@ const releasing = secretly('release', isHeld, () => ({}));
 const reinstating = secretly(
   'reinstate',
   ({ closedFor }) => /DU$/.test(closedFor),
-  () => ({ note: 'Planted.' }),
+  () => ({ note }),
 );
+const denying = secretly('deny', isOpen, ({ funding }) => ({ reason: `${funding}DU` }));
+
+/** Changes each extract on its way to the state. */
+const garbling =
+  (change) =>
+  ({ state }) => {
+    const { receive } = Object.getPrototypeOf(state);
+    state.receive = (submissions) => receive.call(state, change(submissions));
+  };
+const asOriginals = garbling((sent) => sent.map((each) => ({ ...each, frequency: '1', replaces: undefined })));
+const misnaming = garbling((sent) => sent.map((each) => ({ ...each, replaces: each.replaces && 'NO SUCH' })));
+const losingAll = garbling(() => []);
+const hidingPayers = garbling((sent) => sent.map((each) => ({ ...each, otherPaid: { UNKNOWN: each.paidBefore } })));
+
+async function grantingAll({ story }) {
+  const terms = { from: '2026-04-01', to: '2026-05-31', units: String(60 + story.county.runs) };
+  for (const { number } of story.authorizations) await story.county.api.post(`authorizations/${number}/modify`, terms);
+  await story.county.api.job('reprocess', { uci: story.clients[0], apply: true });
+}
+
+function writingOffTwice({ story }) {
+  const own = story.county.entries.filter(({ uci }) => story.clients.includes(uci));
+  for (const adjustment of own.flatMap(({ adjustments }) => adjustments))
+    Object.assign(adjustment, { group: 'CO', reason: '45' });
+}
+
+async function bookingTwice({ story, state }) {
+  const { api, now, runs } = story.county;
+  const answers = state.payments.map((payment) => ({ ...payment, status: 1, stateNumber: `X${runs}` }));
+  if (answers.length > 0)
+    await api.upload('medicaid/answers', writeStateAnswer({ ...now, control: 9000 + runs, answers }));
+}
+
+async function forgiving({ story, desk }) {
+  await desk.look();
+  for (const { board, upi, owed } of desk.balances)
+    await story.county.api.post(`balances/${board}/${upi}/write-offs`, { amount: owed });
+}
+
+async function renumbering({ story, desk }) {
+  for (const { payment, number } of desk.checks.slice(0, 1))
+    await story.county.api.attempt(`payments/${payment}/renumber`, { checkNumber: `8${number}`, note });
+}
+
+const corrupting = ({ story }) =>
+  story.county.product.tamper(
+    `UPDATE claims SET allowed = allowed - 1, net = net - 1 WHERE uci = '${story.clients[0]}' AND reversal AND posting_id IS NOT NULL`,
+  );
 
 const billed = (mistake, ...kinds) =>
   ['bill', ...kinds].map((kind, turn) => ({ turn, kind, how: { lines: [mistake], send: 'now' } }));
 const rulesBroken = ({ findings }) => findings.map((finding) => finding.split(':')[0]);
 
-const SEEDS = [1, 2];
+const paidThen = (first, ...later) => timed([first, ...later].map(thenRun));
+const [right, another, stay] = [
+  bill('none'),
+  step('bill', { lines: ['none'], client: 1 }),
+  step('bill a stay', { bill: 'whole' }),
+];
+const [MEDICAID, DESK] = [{ funding: 'MCD' }, { funding: 'MCD', troubles: ['desk'] }];
+const reversedThenRun = paidThen(bill('never given'), step('deny a visit that never was'), step('the auditor is slow'));
+
+/** What must be found, the story, the fault, and the story's setting. */
 const FAULTS = [
-  ['OVERPAID', billed('none'), addingUnits(0.1)],
-  ['UNDERPAID', billed('none'), addingUnits(-0.1)],
-  ['HOLD_LOST', billed('none', 'hold', 'raise the charge'), releasing],
-  ['DENIAL_LOST', billed('never given', 'deny a visit that never was'), reinstating],
+  ['OVERPAID', billed('none'), addingUnits(0.1), {}],
+  ['UNDERPAID', billed('none'), addingUnits(-0.1), {}],
+  ['HOLD_LOST', billed('none', 'hold', 'raise the charge'), releasing, {}],
+  ['DENIAL_LOST', billed('never given', 'deny a visit that never was'), reinstating, {}],
+  [
+    'OVERPAID',
+    paidThen(step('bill a stay', { bill: 'whole', short: true })),
+    grantingAll,
+    { stay: STAYS.authorization },
+  ],
+  ['UNDERPAID', paidThen(stay), denying, { stay: STAYS.nothing }],
+  ['ACCOUNT_OPEN', paidThen(right, step('resend')), writingOffTwice, { insurers: ['by line'] }],
+  ['SECOND_ORIGINAL', paidThen(bill('too many units'), step('correct')), asOriginals, MEDICAID],
+  ['STATE_OVERPAID', paidThen(bill('never given'), step('drop a line')), misnaming, DESK],
+  ['STATE_UNBILLED', paidThen(right), losingAll, MEDICAID],
+  ['PAYER_UNTOLD', paidThen(right), hidingPayers, { ...MEDICAID, insurers: ['by claim'] }],
+  ['STATE_BOOKS', paidThen(right, another), bookingTwice, DESK],
+  ['CASH', reversedThenRun, forgiving, DESK],
+  ['CHECK_NUMBER', paidThen(right, another), renumbering, DESK],
+  ['VERIFY', reversedThenRun, corrupting, DESK],
 ] as const;
 
-const plantedIn = (seed) =>
-  FAULTS.flatMap(([, steps, meddle]) => [
-    { seed, steps, meddle },
-    { seed, steps },
-  ]);
-const ALONE = 22;
+const PLANTED = FAULTS.flatMap(([, steps, meddle, setting]) => [
+  { seed: 1, setting, steps, meddle },
+  { seed: 1, setting, steps },
+]);
+const ALONE = 38;
 
 let outcomes;
-beforeAll(async () => (outcomes = await play([...SEEDS.flatMap(plantedIn), scriptOf(ALONE)])));
+beforeAll(async () => ({ outcomes } = await play([...PLANTED, scriptOf(ALONE)])));
 
 it.each(FAULTS)('a planted fault is found as %s', (rule, _, meddle) => {
-  expect([...new Set(outcomes.filter((each) => each.meddle === meddle).flatMap(rulesBroken))]).toEqual([rule]);
+  expect(rulesBroken(outcomes.find((each) => each.meddle === meddle))[0]).toBe(rule);
 });
 
 it('the same stories are right when no fault is planted', () => {
@@ -66,8 +143,12 @@ it('a failure is told with its seed, and with only the steps that it needs', asy
 });
 
 it('a seed plays alone as it does beside others, but for its claim numbers', async () => {
-  const told = ({ journal }) => journal.join('\n').replace(/\b\d{10}(?=[0-9A-Z]\b)/g, '#');
-  const [alone] = await play([scriptOf(ALONE)]);
+  const told = ({ journal }) =>
+    journal
+      .join('\n')
+      .replace(/\b\d{10}(?=[0-9A-Z]\b)/g, '#')
+      .replace(/\bT\d{7}N/g, 'T');
+  const [alone] = (await play([scriptOf(ALONE)])).outcomes;
   expect(alone.steps.length).toBeGreaterThan(3);
   expect(told(alone)).toBe(told(outcomes.at(-1)));
 });

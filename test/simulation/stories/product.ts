@@ -1,6 +1,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { join, resolve } from 'node:path';
+import { Client } from 'pg';
 import supertest from 'supertest';
 import { emptyDatabaseUrl, onServer } from '../../support/office';
 import { claimboard } from '../../support/processes';
@@ -33,6 +34,13 @@ export class Product {
   async on(date) {
     this.server.send(date);
     await once(this.server, 'message');
+  }
+
+  /** Changes stored rows behind the product's back, and past its triggers. */
+  async tamper(sql) {
+    const client = new Client(this.databaseUrl);
+    await client.connect();
+    await client.query(`SET session_replication_role = replica; ${sql}`).finally(() => client.end());
   }
 
   async stop() {

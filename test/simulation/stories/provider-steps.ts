@@ -1,6 +1,8 @@
+import { unique } from '../figures';
 import { SERVICE_DAYS } from './calendar';
 import { isOwed, isPlace, rightValues, serviceOf, wrongFields } from './chart';
 import { BIRTH_DATE, PRICE } from './contract';
+import { insure, insuredWords } from './insurers';
 import { fieldWords, ORIGINAL, REPLACEMENT } from './provider';
 import { isDuplicate, isPayable } from './story';
 
@@ -14,8 +16,8 @@ const delayOf = ({ dice, how }) => (how.send ? (how.send === 'late' ? 3 : 0) : d
 /** Only a bill that has been answered has a claim number for REF*F8. */
 const answered = (story) => story.openBills.filter((bill) => bill.claimNumbers.length > 0);
 const answeredLines = (story) => answered(story).flatMap((bill) => bill.lines);
-const isSettled = (story, bill) =>
-  !bill.rejection && story.submissions.every((each) => each.bill !== bill || each.arrived);
+export const isSettled = (story, bill) =>
+  !bill.rejection && bill.waiting.length === 0 && story.submissions.every((each) => each.bill !== bill || each.arrived);
 const allPay = (story, bill) => isSettled(story, bill) && bill.lines.every((line) => isPayable(story.claimOf(line)));
 
 /** How a replacement or void goes out: on time, late, or naming a claim of a bill with which it has no day in common. */
@@ -37,11 +39,12 @@ function dispatch({ story, dice, how }, bill, why) {
 
 function newVisit({ story, dice, how }, index, uci, date) {
   const name = `V${story.county.now.turn}${'abc'[index]}`;
-  const modifier = how.lines || dice.chance(92) ? 'HE' : 'HQ';
+  const modifier = how.modifiers?.[index] ?? (how.lines || dice.chance(92) ? 'HE' : 'HQ');
   const given = how.lines ? how.lines[index] !== 'never given' : dice.chance(85);
-  const visit = { name, uci, date, modifier, units: dice.between(2, 6), given };
+  const units = dice.between(2, 6);
+  const visit = { name, uci, date, modifier, units, given, insured: insure(story.insurers, units, dice) };
   story.visits.push(visit);
-  story.tell(`${name} is ${story.words(visit)}${given ? '' : ', but was never given'}.`);
+  story.tell(`${name} is ${story.words(visit)}${given ? '' : ', but was never given'}.${insuredWords(visit)}`);
   return visit;
 }
 
@@ -70,8 +73,13 @@ function billVisits(cast, visits, why) {
     ...mistakesIn(visit, dice, how.lines?.[index]),
     uci,
   }));
-  const numbering = how.numbering ?? dice.pick(['fixed', 'fixed', 'position', 'position', 'none']);
-  const bill = provider.open(values, { numbering, birthDate: slips(8) ? '1980-04-13' : BIRTH_DATE });
+  const drawn = how.numbering ?? dice.pick(['fixed', 'fixed', 'position', 'position', 'none']);
+  // Only a lasting number can tell twins apart.
+  const hasTwins = unique(values.map((each) => story.words(each))).length < values.length;
+  const numbering = hasTwins ? 'fixed' : drawn;
+  const birthDate = (how.wrongBirthDate ?? slips(8)) ? '1980-04-13' : BIRTH_DATE;
+  const silent = story.insurers.length > 0 && (how.silent ?? slips(12));
+  const bill = provider.open(values, { numbering, birthDate, silent });
   provider.send(bill, ORIGINAL, { why, delay: story.bills.length > 1 ? delayOf(cast) : 0 });
 }
 
@@ -83,7 +91,9 @@ export const PROVIDER_STEPS = {
       const { story, dice, how } = cast;
       const uci = story.clients[how.client ?? (how.lines || dice.chance(75) ? 0 : 1)];
       const days = dice.shuffled(SERVICE_DAYS);
-      const visits = Array.from({ length: how.lines?.length ?? dice.pick([1, 1, 2, 3]) }, (_, index) =>
+      // Of three lines, the spec does not say which bears what a payer paid above another's allowed amount.
+      const most = story.insurers.includes('by claim') ? 2 : 3;
+      const visits = Array.from({ length: how.lines?.length ?? dice.pick([1, 1, 2, most]) }, (_, index) =>
         newVisit(cast, index, uci, days[!how.lines && dice.chance(10) ? 0 : index]),
       );
       billVisits(cast, visits, 'bills');
@@ -150,6 +160,11 @@ export const PROVIDER_STEPS = {
       bill.birthDate = BIRTH_DATE;
       provider.send(bill, REPLACEMENT, dispatch(cast, bill, 'mends the birth date'));
     },
+  },
+  'say what the primary paid': {
+    weight: 4,
+    targets: (story) => answered(story).filter(({ silent }) => silent),
+    play: ({ provider }, bill) => provider.tellOfPrimary(bill),
   },
   'raise the charge': {
     weight: 3,

@@ -1,21 +1,37 @@
 import { familyOf } from '../figures';
 import { receiveVersion, rightValues, unmended } from './chart';
 import { BIRTH_DATE, memberOf, PROCEDURE } from './contract';
+import { accountFor, payersOf } from './insurers';
 import { isDuplicate } from './story';
 
 export const [ORIGINAL, REPLACEMENT, VOID] = ['1', '7', '8'];
 
 const newLine = (name, bill, sent) => ({ name, bill, sent, received: null, mendedByStaff: {} });
 
+export function outcomeWords(lines, rejection) {
+  const words = ({ claimNumber, outcome, reason, net }) =>
+    [claimNumber, outcome, reason, net].filter(Boolean).join(' ');
+  return rejection ? `rejected as ${rejection.code}` : `accepted: ${lines.map(words).join('; ')}`;
+}
+
 /** A provider's billing system. It knows what it sent and what the reports said, and never what a claim should pay. */
 export class Provider {
   constructor(private readonly story) {}
 
-  /** `numbering` is how lines get control numbers: `fixed`, by `position`, or `none`. */
-  open(values, { numbering = 'fixed', birthDate = BIRTH_DATE } = {}) {
+  /** `numbering` is how lines get control numbers: `fixed`, by `position`, or `none`. A `silent` bill omits what others paid. */
+  open(values, { numbering = 'fixed', birthDate = BIRTH_DATE, silent = false } = {}) {
     const { county, bills } = this.story;
     const name = county.now.turn + (county.round ? `R${county.round}` : '');
-    const bill = { name: `B${name}`, control: `B${name}`, numbering, birthDate, claimNumbers: [], lines: [] };
+    const bill = {
+      name: `B${name}`,
+      control: `B${name}`,
+      numbering,
+      birthDate,
+      silent,
+      claimNumbers: [],
+      waiting: [],
+      lines: [],
+    };
     bill.lines = values.map((sent, index) => newLine(`${bill.name}L${index + 1}`, bill, sent));
     bills.push(bill);
     return bill;
@@ -62,6 +78,7 @@ export class Provider {
         made: story.county.now,
         control: bill.control,
         birthDate: bill.birthDate,
+        silent: bill.silent,
       },
       ...{ bill, frequency, versions, mistyped, amends, unlisted: bill.lines.filter((line) => !lines.includes(line)) },
       names: names ?? (frequency === ORIGINAL ? undefined : bill.claimNumbers[0]),
@@ -73,6 +90,7 @@ export class Provider {
       `${kind} ${bill.control}`,
       submission.names && `with ${mistyped ? 'the mistyped ' : ''}REF*F8 ${submission.names}`,
       bill.birthDate !== BIRTH_DATE && 'with a wrong birth date',
+      bill.silent && 'not saying what the primary paid',
       delay > 0 && 'in a file that is delayed',
     ];
     const listed = versions.map(({ values, control }) => {
@@ -83,17 +101,29 @@ export class Provider {
   }
 
   transmit(submission, delay = 0) {
-    const { county, biller, place } = this.story;
-    const { made, control, versions, birthDate, frequency, names } = submission;
-    const lines = versions.map(({ values, control: number }) => ({ ...values, procedure: PROCEDURE, control: number }));
+    const { county, biller, place, home } = this.story;
+    const { made, control, versions, birthDate, frequency, names, silent } = submission;
+    const lines = versions.map(({ values, control: number }) => ({
+      ...values,
+      procedure: PROCEDURE,
+      control: number,
+      decisions: silent ? [] : accountFor(values).decisions,
+    }));
     const member = { ...memberOf(lines[0].uci), birth_date: birthDate };
     county.mail.post({
-      ...{ biller, made, due: county.now.turn + delay, answer: (report) => this.read(submission, report) },
+      ...{
+        biller,
+        board: home.board,
+        made,
+        due: county.now.turn + delay,
+        answer: (report) => this.read(submission, report),
+      },
       submission: {
         control: `P${place}${control}`,
         member,
         place: '53',
         diagnosis: 'F329',
+        payers: payersOf(lines).map((payer) => (silent ? { id: payer.id } : payer)),
         lines,
         frequency,
         replaces: names,
@@ -105,14 +135,9 @@ export class Provider {
     const { bill, frequency, made, arrived } = submission;
     submission.arrived = true;
     const rejection = problems.find(({ level }) => level === 'submission');
-    const outcomes = lines.map(({ claimNumber, outcome, reason, net }) =>
-      [claimNumber, outcome, reason, net].filter(Boolean).join(' '),
-    );
     const what =
       made === this.story.county.now ? 'It' : `The file of ${made.date.slice(5)} comes, and ${submission.control}`;
-    this.story.tell(
-      `  ${what} is ${rejection ? `rejected as ${rejection.code}` : `accepted: ${outcomes.join('; ')}`}.`,
-    );
+    this.story.tell(`  ${what} is ${outcomeWords(lines, rejection)}.`);
 
     if (rejection && frequency === ORIGINAL)
       this.story.findings.push(`STUCK: an original was rejected: ${rejection.message}`);
@@ -120,14 +145,59 @@ export class Provider {
     if (rejection) return;
     if (frequency === ORIGINAL && bill.claimNumbers.length > 0) return this.readCopy(submission, lines);
 
+    if (frequency === ORIGINAL && submission.silent && lines.some(({ outcome }) => !/held|denied/.test(outcome)))
+      this.story.findings.push(`HOLD_LOST: ${submission.control} does not say what the primary paid, and is not held`);
     const stands = !submission.mistyped && !(bill.applied > made.order);
     if (stands) bill.applied = made.order;
-    if (frequency === VOID) return this.readVoid(submission, problems);
+    const numbers = lines.map(({ claimNumber }) => claimNumber);
+    if (problems.some(({ code }) => code === 'WAITING'))
+      bill.waiting.push({ submission, stands, numbers, problems, made: [] });
+    else this.accept({ submission, stands, numbers, problems });
+  }
+
+  private accept({ submission, stands, numbers, problems }) {
+    if (submission.frequency === VOID) return this.readVoid(submission, problems);
     for (const [index, { line, values }] of submission.versions.entries()) {
-      const { claimNumber } = lines[index];
+      const claimNumber = numbers[index];
       if (stands) this.apply(line, values, claimNumber);
       else if (!this.story.lines.has(familyOf(claimNumber))) this.story.lines.set(familyOf(claimNumber), line);
     }
+  }
+
+  /** Asks after the changes that waited for the state. No report names the claims that they made. */
+  async askAfterWaiting() {
+    const { story } = this;
+    for (const bill of story.bills.filter(({ waiting }) => waiting.length > 0)) {
+      const rows = await story.rows();
+      for (const { submission, made } of bill.waiting) {
+        for (const [index, version] of submission.versions.entries()) {
+          made[index] ??= this.claimMadeFor(version, submission, rows);
+        }
+      }
+      const { changeWaiting } = await story.county.api.get(`claims/${bill.waiting.at(-1).numbers[0]}`);
+      if (changeWaiting) continue;
+      story.tell(`What waited of ${bill.control} waits no longer.`);
+      for (const { made, ...change } of bill.waiting.splice(0)) {
+        const numbers = change.submission.versions.map(
+          ({ line }, index) => made[index] ?? (line.family ? `${line.family}0` : change.numbers[index]),
+        );
+        this.accept({ ...change, numbers });
+      }
+    }
+  }
+
+  private claimMadeFor({ line, values, control }, submission, rows) {
+    const { lines, place } = this.story;
+    const fits = (field, value) => [values[field], line.mendedByStaff[field]].includes(value);
+    const row = rows
+      .filter(
+        (each) =>
+          !lines.has(familyOf(each.claimNumber)) && each.patientControlNumber === `P${place}${submission.control}`,
+      )
+      .filter((each) => each.lineControlNumber === control && fits('uci', each.uci) && fits('date', each.serviceDate))
+      .toSorted((a, b) => a.claimNumber.localeCompare(b.claimNumber))[0];
+    if (row) lines.set(familyOf(row.claimNumber), line);
+    return row?.claimNumber;
   }
 
   private apply(line, values, claimNumber) {
@@ -138,7 +208,7 @@ export class Provider {
       line.mendedByStaff = {};
       this.story.endHolds(line);
     }
-    receiveVersion(line, values);
+    receiveVersion(this.story, line, values);
     this.story.follow(line, claimNumber);
     bill.claimNumbers.push(claimNumber);
   }
@@ -148,7 +218,16 @@ export class Provider {
     const { story } = this;
     const name = `${bill.name}C${story.lines.size}`;
     const claimNumbers = reported.map(({ claimNumber }) => claimNumber);
-    const copy = { ...bill, name, control, claimNumbers, applied: made.order, voided: false, rejection: null };
+    const copy = {
+      ...bill,
+      name,
+      control,
+      claimNumbers,
+      applied: made.order,
+      voided: false,
+      rejection: null,
+      waiting: [],
+    };
     const takesOver = versions.some(
       ({ line }, index) => reported[index].outcome !== 'denied' && isDuplicate(story.claimOf(line)),
     );
@@ -176,7 +255,15 @@ export class Provider {
       rejected.rejection = null;
       return this.catchUp();
     }
-    const notGiven = story.openLines.find(({ sent }) => sent.visits.some(({ given, refused }) => !given && !refused));
+    // Staff can change a claim's units, but not what another payer decided about them.
+    const isInsured = story.insurers.length > 0;
+    const notGiven = story.openLines.find(({ sent }) =>
+      sent.visits.some(({ given, refused }) => !given && (isInsured || !refused)),
+    );
+    const silent = story.openBills.find((bill) => bill.silent);
+    const short =
+      isInsured && story.openLines.find((line) => line.added?.some((visit) => !line.sent.visits.includes(visit)));
+    const twice = isInsured && story.openLines.find(({ addedTo }) => addedTo);
     const wrong = story.openLines.find((line) => unmended(line, line.sent).length > 0);
     const unbilled = story.visits.find(
       (visit) => visit.given && (visit.askedFor || story.linesFor(visit).length === 0),
@@ -185,7 +272,13 @@ export class Provider {
       rejected.triedAgain = true;
       this.send(rejected, rejected.voided ? VOID : REPLACEMENT, { why: 'tries again after the rejection' });
     } else if (notGiven) this.drop(notGiven, { why: 'withdraws a visit that never was' });
-    else if (wrong) {
+    else if (silent) this.tellOfPrimary(silent);
+    else if (twice) this.drop(twice, { why: 'withdraws a straggler that another line now bills' });
+    else if (short) {
+      const visits = short.added;
+      Object.assign(short, { sent: { visits, ...rightValues(visits) }, added: null });
+      this.send(short.bill, REPLACEMENT, { why: 'bills the whole day on one line' });
+    } else if (wrong) {
       const fields = unmended(wrong, wrong.sent);
       this.mend(wrong, fields);
       this.send(wrong.bill, REPLACEMENT, { why: `mends its ${fieldWords(fields)}` });
@@ -195,7 +288,12 @@ export class Provider {
         why: 'bills a visit anew',
       });
     }
-    return Boolean(rejected ?? notGiven ?? wrong ?? unbilled);
+    return [rejected, notGiven, silent, twice, short, wrong, unbilled].some(Boolean);
+  }
+
+  tellOfPrimary(bill) {
+    bill.silent = false;
+    this.send(bill, REPLACEMENT, { why: 'says what the primary paid' });
   }
 }
 

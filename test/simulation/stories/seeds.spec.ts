@@ -1,18 +1,20 @@
+import { expectCheck835ToAgree, expectPyx12ToAccept, X12VALID } from '../../support/outside';
 import { seedsIn } from '../random';
+import { saved } from '../saved';
 import { play, STEPS } from './county';
 import { accountOf, shortened } from './shorten';
 import { scriptOf } from './script';
 
-const SEEDS = process.env.STORY_SEEDS ?? '1-40';
+const SEEDS = process.env.STORY_SEEDS ?? '1-46';
 /** Shortening plays a story dozens of times, so further failures are told in full. */
 const MOST_SHORTENED = Number(process.env.STORY_SHORTEN ?? 3);
 const AN_HOUR = 3_600_000;
 
-let outcomes;
-beforeAll(async () => (outcomes = await play(seedsIn(SEEDS).map(scriptOf))), AN_HOUR);
+let outcomes, remittances, extracts;
+beforeAll(async () => ({ outcomes, remittances, extracts } = await play(seedsIn(SEEDS).map(scriptOf))), AN_HOUR);
 
 it(
-  `seeds ${SEEDS}: each visit is paid once at its right amount, nothing else is, and staff's decisions stand`,
+  `seeds ${SEEDS}: each provider holds what its services earned, the state pays once, and staff's decisions stand`,
   async () => {
     const failures = outcomes
       .filter(({ findings }) => findings.length > 0)
@@ -21,6 +23,19 @@ it(
     if (told.length > 0)
       throw new Error([`${told.length} of ${outcomes.length} seeds fail.`, ...told.map(accountOf)].join('\n\n'));
     expect(outcomes.flatMap(({ steps }) => steps).length).toBeGreaterThan(0);
+  },
+  AN_HOUR,
+);
+
+(process.env.CHECK_835 ? it : it.skip)('check-835 accepts the history of 835s', () => {
+  expect(remittances.length).toBeGreaterThan(0);
+  expectCheck835ToAgree(saved(remittances, '835'));
+});
+
+(X12VALID ? it : it.skip)(
+  'pyx12 accepts every 835, and every 837 to the state',
+  () => {
+    expectPyx12ToAccept([...saved(remittances, '835'), ...saved(extracts, '837')]);
   },
   AN_HOUR,
 );

@@ -3,10 +3,10 @@ import { play } from './county';
 const ruleOf = ({ findings }) => findings[0]?.split(':')[0];
 
 /** The steps less each one, each neighbouring pair, and each tail. */
-function shorterScripts({ seed, steps, meddle }) {
+function shorterScripts({ seed, setting, steps, meddle }) {
   const cuts = steps.flatMap((_, index) => [1, 2, steps.length].map((count) => steps.toSpliced(index, count)));
   const distinct = new Map(cuts.map((cut) => [cut.map(({ turn }) => turn).join(), cut]));
-  return [...distinct.values()].filter((cut) => cut.length > 0).map((cut) => ({ seed, steps: cut, meddle }));
+  return [...distinct.values()].filter((cut) => cut.length > 0).map((cut) => ({ seed, setting, steps: cut, meddle }));
 }
 
 /** Drops steps from each failed story for as long as it breaks the same rule. Every try of a round is played at once. */
@@ -15,7 +15,7 @@ export async function shortened(failures) {
   for (let shrinking = failures; ;) {
     const scripts = shrinking.flatMap(shorterScripts);
     if (scripts.length === 0) return [...shortest.values()];
-    const tries = await play(scripts);
+    const { outcomes: tries } = await play(scripts);
     shrinking = shrinking.flatMap((failure) => {
       const failing = tries.filter((each) => each.seed === failure.seed && ruleOf(each) === ruleOf(failure));
       return failing.toSorted((a, b) => a.steps.length - b.steps.length).slice(0, 1);

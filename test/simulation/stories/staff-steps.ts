@@ -39,20 +39,16 @@ export const STAFF_STEPS = {
     weight: 2,
     targets: (story) =>
       ownClaims(story).filter((claim) => isPayable(claim) && !isFinalized(claim) && !claim.line.asked),
-    async play({ story, staff }, claim) {
-      const { line, claimNumber } = claim;
-      if (await staff.take('hold', claim, staff.reason('UN')))
-        story.holds.push({ line, claimNumber, from: story.county.runs });
-    },
+    play: ({ staff }, claim) => staff.hold(claim),
   },
   'decide a held claim': {
     weight: 2,
-    targets: (story) => story.claims.filter((claim) => isHeld(claim) && isOwedOn(claim)),
+    targets: (story) => story.claims.filter((claim) => isHeld(claim) && isOwedOn(claim) && !claim.line.bill.silent),
     play: ({ staff }, claim) => staff.examine(claim),
   },
   correct: {
     weight: 7,
-    targets: (story, staff) =>
+    targets: (story, { staff }) =>
       ownClaims(story).filter(
         (claim) =>
           isPayable(claim) &&
@@ -65,7 +61,8 @@ export const STAFF_STEPS = {
   },
   fold: {
     weight: 9,
-    targets: (story, staff) => ownClaims(story).filter((claim) => staff.isStraggler(claim) && staff.payerFor(claim)),
+    targets: (story, { staff }) =>
+      ownClaims(story).filter((claim) => staff.isStraggler(claim) && staff.payerFor(claim)),
     play: ({ staff }, claim) => staff.take('fold', claim),
   },
   reenter: {
@@ -85,14 +82,14 @@ export const STAFF_STEPS = {
   'deny a visit that never was': {
     weight: 5,
     targets: (story) => ownClaims(story).filter((claim) => standsAlone(story, claim) && !visitsOn(claim)[0].given),
-    play: ({ staff }, claim) => refuse(staff, claim, staff.reason('DU')),
+    play: ({ staff }, claim) => refuse(staff, claim, staff.reason('DU', claim)),
   },
   'ask for the chart': {
     weight: 3,
     targets: (story) =>
       story.taken.length < 5 ? ownClaims(story).filter((claim) => standsAlone(story, claim) && !claim.line.asked) : [],
     async play({ story, staff }, claim) {
-      if (await staff.take('notify', claim, staff.reason('UN'))) claim.line.asked = story.county.now.date;
+      if (await staff.take('notify', claim, staff.reason('UN', claim))) claim.line.asked = story.county.now.date;
     },
   },
   'deny for no response': {
@@ -120,11 +117,8 @@ export const STAFF_STEPS = {
     },
   },
   reprocess: {
-    weight: 1,
-    targets: (story) => (story.claims.length > 1 ? [{ name: 'all' }] : []),
-    async play({ story }) {
-      const { netChange } = await story.county.api.job('reprocess', { uci: story.clients[0], apply: true });
-      story.tell(`Staff reprocess client 1, which changes the net by $${netChange}.`);
-    },
+    weight: 2,
+    targets: (story) => (story.allClaims.length + story.enrollments.length > 1 ? [{ name: 'all' }] : []),
+    play: ({ staff }) => staff.reprocess(),
   },
 };

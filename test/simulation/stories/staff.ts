@@ -1,4 +1,4 @@
-import { dollars, familyOf, isFinalized } from '../figures';
+import { dollars, familyOf, isFinalized, unique } from '../figures';
 import { isOwed, isPlace, only, rightValues, serviceOf, wrongFields } from './chart';
 import { isDuplicate, isHeld, isPayable, isPaying } from './story';
 
@@ -6,7 +6,6 @@ const REASONS = { uci: 'WC', date: 'WD', modifier: 'MO', units: 'UN', billed: 'B
 const ENDS_A_HOLD = ['release', 'correct', 'deny', 'reenter'];
 
 export const visitsOn = (claim) => claim.line.received.visits;
-const unique = (items) => [...new Set(items)];
 
 /** A claims examiner's ordinary actions on one claim, with the provider's chart at hand. */
 export class Staff {
@@ -30,8 +29,22 @@ export class Staff {
     return result;
   }
 
-  reason(suffix) {
-    return { reason: this.story.funding + suffix };
+  reason(suffix, { funding }) {
+    return { reason: funding + suffix };
+  }
+
+  async hold(claim) {
+    const { story } = this;
+    const { line, claimNumber } = claim;
+    if (await this.take('hold', claim, this.reason('UN', claim)))
+      story.holds.push({ line, claimNumber, from: story.county.runs });
+  }
+
+  async reprocess() {
+    const { story } = this;
+    const { netChange } = await story.county.api.job('reprocess', { uci: story.clients[0], apply: true });
+    story.tell(`Staff reprocess client 1, which changes the net by $${netChange}.`);
+    await story.look();
   }
 
   /** What has become of a claim since it was read. */
@@ -44,13 +57,13 @@ export class Staff {
   }
 
   takeBackAsMisplaced(claim) {
-    return this.takeBack(claim, this.reason(REASONS[wrongFields(claim, visitsOn(claim))[0]]));
+    return this.takeBack(claim, this.reason(REASONS[wrongFields(claim, visitsOn(claim))[0]], claim));
   }
 
   async reenter(claim) {
     const right = rightValues(visitsOn(claim));
     const fields = wrongFields(claim, visitsOn(claim)).filter(isPlace);
-    const body = { ...this.reason(REASONS[fields[0]]), uci: right.uci, serviceDate: right.date };
+    const body = { ...this.reason(REASONS[fields[0]], claim), uci: right.uci, serviceDate: right.date };
     const result = await this.take('reenter', claim, body, `as ${this.story.words(only(right, fields))}`);
     if (result) Object.assign(claim.line.mendedByStaff, only(right, fields));
     return result;
@@ -63,7 +76,7 @@ export class Staff {
     const stragglers = this.story.stragglersOf(claim);
     const values = only(rightValues(visits), fields);
     const body = {
-      ...this.reason(REASONS[fields[0]]),
+      ...this.reason(REASONS[fields[0]], claim),
       units: values.units?.toString(),
       billed: values.billed && dollars(values.billed),
       modifiers: values.modifier && [values.modifier],
@@ -115,7 +128,7 @@ export class Staff {
     if (this.story.stragglersOf(claim).length > 0) await this.adopt(claim);
     const due = this.dueOn(claim);
     if (due.length === 0) {
-      await this.takeBack(claim, this.reason('DU'));
+      await this.takeBack(claim, this.reason('DU', claim));
       return this.adopt(claim);
     }
     await this.correct(claim, due);

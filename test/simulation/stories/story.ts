@@ -1,23 +1,40 @@
 import { cents, dollars, familyOf } from '../figures';
 import { Random } from '../random';
-import { BILLERS } from './contract';
+import { AUDITED_BOARD, BILLERS, BOARD, ownBiller, PROCEDURE, termsUnder } from './contract';
+
+const TO_SEND_AGAIN = ['replacementRejected', 'rejectedAsDuplicate'];
 
 export const isHeld = (claim) => claim.processing === 'H';
 export const isPayable = (claim) => claim?.status === 'payable' && !claim.reversed;
 export const isPaying = (claim) => isPayable(claim) && claim.billed > 0;
 export const isDuplicate = (claim) => claim?.notCoveredReason === 'DUPLC';
+export const isRejectedByState = (claim) => claim.closedFor === 'STREJ';
 
-/** One client's visits and those of a second whom billers mix up with them, and all that becomes of their claims. */
+/**
+ * One client's visits and stays, the visits of a second whom billers mix up with them, and all that becomes of their claims.
+ * The script's `setting` may fix the `funding`, give `insurers` and a `stay` procedure, and let in the `troubles` that
+ * come from `enrollment`, the `state` and the check `desk`.
+ */
 export class Story {
   readonly seed;
   readonly clients;
   readonly biller;
-  readonly funding;
+  /** The board and funding of the plan that both clients start with. */
+  readonly home;
+  readonly insurers;
+  readonly troubles;
+  readonly stayProcedure;
   readonly mostVisits;
   readonly visits = [];
+  /** Each `{ biller, admitted, discharged }`. */
+  readonly stays = [];
+  /** Those in force, each `{ number, from, to, units }`. */
+  readonly authorizations = [];
+  /** What 834s changed, oldest first, each `{ uci, from, to, cover }`. */
+  readonly enrollments = [];
   /** The provider's books: `{ name, control, numbering, lines, claimNumbers, voided }`. */
   readonly bills = [];
-  /** Every submission that the provider made. */
+  /** Every submission of visits that the provider made. */
   readonly submissions = [];
   /** The line that each family of claims was made for. */
   readonly lines = new Map();
@@ -27,8 +44,11 @@ export class Story {
   readonly taken = [];
   readonly journal = [];
   readonly findings = [];
-  /** The newest claim of each family, as the product last showed it. */
+  /** The newest claim of each family, as the product last showed it: those for visits, and those for stays. */
   claims = [];
+  stayClaims = [];
+  /** Whether something has happened since staff last worked their lists. */
+  unsettled = true;
 
   /** `place` tells the stories of one database apart, and decides nothing. */
   constructor(
@@ -37,10 +57,14 @@ export class Story {
     readonly county,
   ) {
     const random = new Random(`setting ${script.seed}`);
-    this.seed = script.seed;
+    const [biller, drawn] = [random.pick(BILLERS), random.pick(['MCD', 'NON'])];
+    const { funding = drawn, insurers = [], troubles = [], stay } = script.setting ?? {};
+    Object.assign(this, { seed: script.seed, insurers, troubles, stayProcedure: stay });
     this.clients = [0, 1].map((index) => String(5_000_000 + 2 * place + index));
-    this.biller = random.pick(BILLERS);
-    this.funding = random.pick(['MCD', 'NON']);
+    // In 4010 only the first payer's payment for the whole claim counts.
+    const like = ['', 'by claim'].includes(insurers.join()) ? biller : BILLERS[0];
+    this.biller = troubles.includes('desk') ? ownBiller(like, place) : like;
+    this.home = { funding, board: troubles.includes('desk') ? AUDITED_BOARD : BOARD };
     this.mostVisits = random.between(2, 5);
   }
 
@@ -50,6 +74,33 @@ export class Story {
 
   get openLines() {
     return this.openBills.flatMap((bill) => bill.lines);
+  }
+
+  get allClaims() {
+    return [...this.claims, ...this.stayClaims];
+  }
+
+  /** Those that the state's rejection reversed, and those that stay paid while an item asks for a refresh. */
+  get rejectedByState() {
+    const { items } = this.county.stateOf(this);
+    const isListed = (claim) =>
+      items.some(({ kind, claimNumber }) => TO_SEND_AGAIN.includes(kind) && claimNumber === claim.claimNumber);
+    return this.allClaims.filter(
+      (claim) => !claim.withdrawn && (isRejectedByState(claim) || (isPayable(claim) && isListed(claim))),
+    );
+  }
+
+  coverOf({ uci, date }) {
+    const change = this.enrollments.findLast(
+      ({ from, to = date, ...each }) => each.uci === uci && from <= date && date <= to,
+    );
+    return change ? change.cover : this.home;
+  }
+
+  /** A service that the state has paid for stays Medicaid, whatever becomes of the client's plan. */
+  termsOf({ uci, date, modifier, biller = this.biller }) {
+    const kept = this.county.stateOf(this).paymentFor({ uci, date, modifier, npi: biller.npi });
+    return termsUnder(kept ? { ...this.home, funding: 'MCD' } : this.coverOf({ uci, date }), date);
   }
 
   linesFor(visit) {
@@ -73,16 +124,23 @@ export class Story {
     for (const hold of this.holds.filter((each) => each.line === line)) hold.until ??= this.county.runs;
   }
 
+  async rows() {
+    return (await Promise.all(this.clients.map((uci) => this.county.api.list('claims', { uci })))).flat();
+  }
+
   async look() {
     const { api } = this.county;
-    const rows = (await Promise.all(this.clients.map((uci) => api.list('claims', { uci })))).flat();
+    const rows = await this.rows();
     const newest = rows.filter((row) => !row.reversal && !row.hasSplit);
-    this.claims = [];
+    Object.assign(this, { claims: [], stayClaims: [] });
     for (const row of newest.toSorted((a, b) => a.claimNumber.localeCompare(b.claimNumber))) {
       const reversal = rows.find((other) => other.reversal && other.claimNumber === row.claimNumber);
       const closedFor = reversal?.adjustmentReason ?? row.notCoveredReason;
-      const { foldedInto, withdrawn } = /DU|NPR/.test(closedFor) ? await api.get(`claims/${row.claimNumber}`) : row;
-      const line = this.lines.get(familyOf(row.claimNumber));
+      const isVisit = row.procedure === PROCEDURE;
+      const { foldedInto, withdrawn } = /DU|NPR|STREJ/.test(closedFor)
+        ? await api.get(`claims/${row.claimNumber}`)
+        : row;
+      const line = this.lines.get(isVisit ? familyOf(row.claimNumber) : row.lineControlNumber);
       if (!line) throw new Error(`Claim ${row.claimNumber} came from no file and no re-entry.`);
       const values = {
         date: row.serviceDate,
@@ -90,10 +148,10 @@ export class Story {
         units: Number(row.units),
         billed: cents(row.billed),
       };
-      this.claims.push({
+      (isVisit ? this.claims : this.stayClaims).push({
         ...row,
         ...values,
-        name: line.name,
+        name: isVisit ? line.name : `${line.name} ${row.serviceDate}`,
         line,
         closedFor,
         foldedInto: withdrawn ? null : foldedInto,
