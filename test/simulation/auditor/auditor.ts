@@ -64,8 +64,11 @@ export class Auditor {
     }));
     const reported = new Set(files.flatMap(({ report }) => report.lines.map((line) => line.claimNumber)));
     const unreported = ledger.rows.filter(({ claimNumber }) => claimNumber.endsWith('0') && !reported.has(claimNumber));
+    const splits = liveClaims(ledger.rows).filter((row) => row.funding === 'MCD' && !row.claimNumber.endsWith('0'));
+    const standings = await mapInTurn(splits, ({ claimNumber }) => api.get(`claims/${claimNumber}`));
     const books = {
       ...ledger,
+      paidByState: standings.filter(({ stateStatus }) => stateStatus === 'paid').map(({ claimNumber }) => claimNumber),
       files,
       unreported: await mapInTurn(unreported, (row) => this.detail(row)),
       remittances: await mapInTurn((await api.list('remittances')).reverse(), async (listed) => {

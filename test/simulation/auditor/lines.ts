@@ -6,6 +6,8 @@ export function* lineFindings({ files, rows, unreported, reconciliation }) {
   if (unexplained !== 0 || amount !== '0.00') yield `UNRECONCILED: ${unexplained} lines and ${amount} are unexplained`;
   const claims = new Map(rows.map((row) => [row.claimNumber, row]));
   const fromOriginals = new Set();
+  // A replacement that waits for the state makes its new lines' claims after its report.
+  const waited = new Set();
   for (const { sent, report } of files) {
     for (const { control, frequency, lines } of sent) {
       const about = ({ patientControlNumber }) => patientControlNumber === control;
@@ -14,6 +16,7 @@ export function* lineFindings({ files, rows, unreported, reconciliation }) {
       if (rejected && answered.length > 0) yield `INVENTED: ${control} was rejected, and has claims`;
       if (rejected || frequency === '8') continue;
       for (const [index, line] of lines.entries()) {
+        if (answered[index]?.reason === 'WAITING') waited.add(line);
         const claim = claims.get(answered[index]?.claimNumber);
         if (!claim) yield `LOST_LINE: ${line} of file ${report.id} has no claim`;
         if (!claim || frequency === '7') continue;
@@ -25,10 +28,11 @@ export function* lineFindings({ files, rows, unreported, reconciliation }) {
     }
   }
   const paying = new Set(liveClaims(rows).map((claim) => familyOf(claim.claimNumber)));
-  for (const { claimNumber, reenteredFrom } of unreported) {
+  for (const { claimNumber, reenteredFrom, lineControlNumber } of unreported) {
     if (reenteredFrom && [claimNumber, reenteredFrom].every((number) => paying.has(familyOf(number)))) {
       yield `PAID_TWICE: ${reenteredFrom} was re-entered as ${claimNumber}, and both pay`;
     }
-    if (!claims.has(reenteredFrom)) yield `INVENTED: claim ${claimNumber} came from no file and no re-entry`;
+    if (!claims.has(reenteredFrom) && !waited.has(lineControlNumber))
+      yield `INVENTED: claim ${claimNumber} came from no file and no re-entry`;
   }
 }

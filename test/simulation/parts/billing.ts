@@ -46,7 +46,13 @@ export class Billing {
         `${provider.upi} to ${board}, ${words(sent)} -> ${rejection?.code ?? numbers}`,
       );
       if (rejection) expect([kind, rejection.code]).toEqual(expectedRejection(kind));
-      else if (history) this.amend(history, sent, numbers);
+      else if (history)
+        this.amend(
+          history,
+          sent,
+          numbers,
+          problems.some((each) => about(each) && each.code === 'WAITING'),
+        );
       else this.accepted.push({ provider, versions: [sent], numbers });
     }
   }
@@ -110,12 +116,12 @@ export class Billing {
     ])();
   }
 
-  /** A replacement or void stands for the whole submission, so no line that it leaves out may still pay. */
-  private amend(history, sent, numbers) {
+  /** A replacement or void stands for the whole submission, so no line that it leaves out may still pay, unless it waits for the state. */
+  private amend(history, sent, numbers, waits) {
     const kept = sent.frequency === '8' ? [] : numbers.map(familyOf);
     const dropped = history.numbers.map(familyOf).filter((family) => !kept.includes(family));
     const stillLive = liveClaims(this.world.rows).filter((row) => dropped.includes(familyOf(row.claimNumber)));
-    expect(stillLive).toEqual([]);
+    if (!waits) expect(stillLive).toEqual([]);
     this.world.touched(sent.control);
     history.versions.push(sent);
     history.numbers.push(...numbers);
