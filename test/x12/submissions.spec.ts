@@ -20,7 +20,13 @@ it('reads a 4010 submission', async () => {
     form: 'professional',
     transactionType: 'CH',
     madeAt: '2026-11-02T09:00:00',
-    billingProvider: { name: 'SAMPLE RECOVERY HOUSE', npi: null, upi: '000000010078', taxId: '318000078' },
+    billingProvider: {
+      name: 'SAMPLE RECOVERY HOUSE',
+      npi: null,
+      upi: '000000010078',
+      taxId: '318000078',
+      site: { id: null, zip: '432150078', street: '78 OAK ST' },
+    },
     subscriber: { id: '4100001', lastName: 'SAMPLE', firstName: 'MEDICAID', middleName: '', birthDate: '1980-03-14' },
     patientIsDependent: false,
     payerOrder: 'S',
@@ -48,6 +54,7 @@ it('reads a 4010 submission', async () => {
         otherPayers: [expect.objectContaining({ order: 'P', paid: 2000, adjustments: [], outcome: 'unknown' })],
         diagnosisPointers: null,
         discharged: false,
+        particulars: expect.objectContaining({ practitioner: null, payerId: 'MACSIS' }),
       },
     ],
   });
