@@ -42,6 +42,31 @@ describe('upkeep at the workbench', () => {
       { Code: 'H0038', Description: 'Peer support', System: 'MH', Modifiers: 'HE HQ' },
       'Peer support',
     ],
+    ['/setup?tab=plans', 'Edit', { Copay: '4', 'For services from': '2027-07-01' }, '2027-07-01'],
+    [
+      '/setup?tab=fee-scales',
+      'Add band',
+      { Board: '25B', 'People in the household': '2', 'Income up to': '40000', 'Percent that the client pays': '25' },
+      '$40,000.00',
+    ],
+    [
+      '/providers?tab=rates&schedule=STATE',
+      'Add rate',
+      { Procedure: 'H0004', Rate: '11', From: '2026-07-01', 'Places of service': '12 99', 'After units': '6' },
+      'place 12 or 99, past 6 units a day',
+    ],
+    [
+      '/providers?tab=contracts&upi=10078&funding=MCD',
+      'Change',
+      { Schedule: 'STATE', 'Percent of the schedule': '90' },
+      '90% of STATE',
+    ],
+    [
+      '/members/4100007',
+      'Change or end',
+      { 'Sliding fee percent': '', 'Household income': '31000', 'People in the household': '2' },
+      'By the scale',
+    ],
     ['/setup?tab=limits&procedure=H0036', 'Change', { Units: '400' }, '400 a year'],
     ['/medicaid?tab=ffp', 'Set a percentage', { Percent: '64.85', 'For services from': '2026-10-01' }, '64.85%'],
   ])('%s: %s is saved and shown', async (address, button, values, shown) => {

@@ -114,8 +114,8 @@ story(
     await office.load('eligibility', 'uci,plan,from,monthly_cap', `${DEDUCTIBLE},MHNON25DED,2026-07-01,30`);
     await office.load('procedures', 'procedure,description,system,modifiers,date_range', 'H0004,Counseling,MH,HE,yes');
     const parts = await bill(office, { uci: DEDUCTIBLE, date: '2026-09-29 2026-10-02', units: 4 });
-    // Each part is allowed 40.00. September takes 30.00 of the 50.00 deductible, and October the rest.
-    expect(parts.map(({ deductible, net }) => `${deductible} ${net}`)).toEqual(['30.00 10.00', '20.00 20.00']);
+    // Each part is allowed 40.00. September takes 30.00 of the 50.00 deductible, and October the rest and the copay.
+    expect(parts.map(({ deductible, net }) => `${deductible} ${net}`)).toEqual(['30.00 10.00', '20.00 15.00']);
     expect(nets(await bill(office, { uci: DEDUCTIBLE, id: 'NEXT', date: '2026-10-05' }))).toBe('75.00');
     await expectStable(office, claims);
   },

@@ -5,12 +5,14 @@ import type { Query, Schema } from '../api/types';
 import { useMe } from '../shell/session';
 import { Action, saved } from '../ui/action';
 import { ListTable } from '../ui/data-table';
+import { DialogButton } from '../ui/dialogs';
 import { useFilters } from '../ui/filters';
 import { dollars } from '../ui/format';
 import { HISTORY_FILTER, PERIOD_FIELDS, useBoardChoice } from './choices';
 import { datedColumns, REPLACES, WITHDRAWS } from './dated';
 import { everyColumn, everyField } from './every-field';
 import { ImportExport } from './import-export';
+import { RateTrial } from './rate-trial';
 
 type Band = Schema<'FeeBandView'>;
 type NewBand = Schema<'NewFeeBand'>;
@@ -44,6 +46,9 @@ export function FeeScales() {
       <Group justify="space-between" align="end">
         {bar}
         <Group>
+          <DialogButton label="Try a file" title="Try a fee scale" needs="contracts.write" size={900}>
+            <RateTrial kind="fee_scales" />
+          </DialogButton>
           <ImportExport kind="fee_scales" needs="contracts.write" />
           <Action {...FORM} label="Add band" look="primary" initial={{ board: board ?? query.board }} />
         </Group>

@@ -9,7 +9,7 @@ import { Notice } from '../ui/marks';
 import { DollarReport } from '../worklists/dollar-report';
 
 /** With a `kind`, it tries a file of that kind and not a rate sheet. */
-export function RateTrial({ kind }: { kind?: 'limits' | 'conflicts' }) {
+export function RateTrial({ kind }: { kind?: 'limits' | 'conflicts' | 'fee_scales' }) {
   const { follow, progress } = useJob();
   const trial = useMutation({
     mutationFn: (file: File) =>

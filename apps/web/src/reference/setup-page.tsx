@@ -23,6 +23,9 @@ const EDIT = { label: 'Edit', confirm: 'Save', look: 'row', changesOnly: true } 
 
 const DATED_EDIT = 'To change it from a date, and leave earlier services as they are, give that date.';
 
+/** An edit that gives no other date is for the row that was opened. */
+const forVersion = <Body extends object>({ from }: { from: string | null }, changes: Body) => ({ from, ...changes });
+
 const since = ({ from }: { from: string | null }) => from ?? 'The start';
 
 export function SetupPage() {
@@ -99,7 +102,7 @@ function Plans() {
       fields={PLAN_FIELDS}
       initial={row}
       run={(body) =>
-        api.patch('/v1/plans/{plan}', { path: { plan: row.plan }, body: { from: row.from, ...body } }).then(saved)
+        api.patch('/v1/plans/{plan}', { path: { plan: row.plan }, body: forVersion(row, body) }).then(saved)
       }
     />
   );
@@ -155,7 +158,7 @@ function Procedures() {
         api
           .patch('/v1/procedures/{procedure}', {
             path: { procedure: row.procedure },
-            body: { from: row.from, ...body },
+            body: forVersion(row, body),
           })
           .then(saved)
       }

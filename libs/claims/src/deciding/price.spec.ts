@@ -1,4 +1,5 @@
-import { claimOf, contextOf, memberOf, RULES } from '../../../../test/support/deciding';
+import fc from 'fast-check';
+import { claimOf, contextOf, memberOf, paidClaim, RULES } from '../../../../test/support/deciding';
 import { findCoverage } from './coverage';
 import { priceClaim } from './price';
 
@@ -60,4 +61,52 @@ test('the units that a limit leaves are the first ones', async () => {
 
 test('a claim with one contract and one rate keeps nothing more', async () => {
   expect((await price({})).pricing).toBeNull();
+});
+
+test('whatever comes and goes, at most six units are paid in full, and deciding each claim again settles', async () => {
+  const events = fc.array(fc.tuple(fc.nat(4), fc.nat(8)), { maxLength: 12 });
+  const property = fc.asyncProperty(events, async (changes) => {
+    const context = contextOf({ rates: [{}, { afterUnits: 6000, rate: 1000 }] });
+    const live = new Map();
+    const decide = async (number, units) => {
+      const before = live.get(number);
+      if (before) context.usage.free(before);
+      live.delete(number);
+      if (units === 0) return;
+      const claim = paidClaim({ units, billed: 99900 }, {}, { claimNumber: `1000000${number}000` });
+      const coverage = findCoverage(claim, memberOf('A-NON 2026-01-01'), context.plans);
+      const { allowed, pricing } = await priceClaim(
+        claim,
+        coverage,
+        { board: 'A', funding: 'NON' },
+        {},
+        context,
+        RULES,
+      );
+      live.set(number, { ...claim, result: { ...claim.result, allowed, pricing } });
+      context.usage.take(live.get(number));
+    };
+    const total = (of) => [...live.values()].reduce((sum, claim) => sum + of(claim), 0);
+    const owed = () =>
+      total(({ service }) => service.units) +
+      Math.min(
+        total(({ service }) => service.units),
+        6000,
+      );
+    const paid = () => total(({ result }) => result.allowed);
+    for (const [number, units] of changes) {
+      await decide(number, units * 1000);
+      expect(paid()).toBeLessThanOrEqual(owed());
+    }
+
+    const inOrder = [...live].sort(([a], [b]) => a - b);
+    for (const [, claim] of inOrder) context.usage.free(claim);
+    for (const [number, { service }] of inOrder) await decide(number, service.units);
+    expect(paid()).toBe(owed());
+    const amounts = () => inOrder.map(([number]) => live.get(number).result.allowed);
+    const settled = amounts();
+    for (const [number, { service }] of inOrder.toReversed()) await decide(number, service.units);
+    expect(amounts()).toEqual(settled);
+  });
+  await fc.assert(property, { seed: 1, numRuns: 200 });
 });
