@@ -80,6 +80,20 @@ story(
   },
 );
 
+storyEitherWay(
+  'a later claim at a flat rate takes nothing from an earlier one that pays after all',
+  async (office, claims, week) => {
+    await halfAfterSix(office);
+    await office.load('rates', 'contract,procedure,modifiers,from,rate', 'N45,H0004,HQ,2025-07-01,5');
+    await bill(office, visit('XX', 6), visit('HQ', 4));
+    await week();
+    await office.load('procedures', 'procedure,description,system,modifiers', 'H0004,Counseling,MH,HE HQ XX');
+    await office.run('reprocess', '--apply');
+    expect(await standingNets(office)).toBe('120.00 20.00');
+    await expectStable(office, claims);
+  },
+);
+
 storyEitherWay('the monthly cap is reached, and is owed again when a claim goes', async (office, claims, week) => {
   await office.load('fee_scales', 'board,household,income_up_to,percent,monthly_cap', '25B,2,40000,25,30');
   await office.load('eligibility', 'uci,plan,from,income,household', `${LOCAL},MHNON25STD,2025-07-01,31000,2`);

@@ -24,7 +24,7 @@ export interface Pricing {
   contracts?: string[];
   /** The ids of the rates that fitted its first day, in the order in which they win. */
   fitting?: number[];
-  /** For a procedure that some row prices by the units before. */
+  /** For a line whose rate turns on the units before. */
   units?: PricedUnits[];
   /** By the rules' `scalePrice`. */
   scaledBy?: BasisPoints[];

@@ -134,7 +134,7 @@ export class MemberSearchService {
 
 /** The spans in force that meet a condition, of one board's plans, or of all when that is null. */
 function spansOf(condition: string, board = '?'): string {
-  return `FROM spans JOIN plans USING (plan)
+  return `FROM spans JOIN (SELECT plan, board FROM plans) plans USING (plan)
     WHERE superseded_at IS NULL AND ${condition} AND board = coalesce(${board}, board)`;
 }
 

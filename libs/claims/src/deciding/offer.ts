@@ -1,4 +1,5 @@
 import { type Catalog, type Contract, type ContractQuery, type Rate, thresholdOf } from '#contracts';
+import { type Units, unique } from '#kernel';
 import type { Claim } from '../claim';
 
 /** The contract that a line takes on one day, with its rates for the line. */
@@ -25,6 +26,16 @@ export function offerFor(claim: Claim, terms: ContractQuery, catalog: Catalog): 
     if (rate) return { contract, contracts, rates, rate };
   }
   return { contract: named ?? contracts[0], contracts, rates: [], rate: undefined };
+}
+
+const NO_STEPS: readonly Units[] = [];
+
+/** The counts of a day's units past which another row could win, lowest first. A case is paid once, whatever its units. */
+export function stepsIn({ rates, rate }: Offer): readonly Units[] {
+  if (!rate || rate === rates[0] || rate.basis === 'case') return NO_STEPS;
+  return unique(rates.slice(0, rates.indexOf(rate)).flatMap(({ afterUnits }) => afterUnits ?? [])).sort(
+    (a, b) => a - b,
+  );
 }
 
 /** By CN104, else by a note that is a contract's code. */

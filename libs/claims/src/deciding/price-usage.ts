@@ -25,7 +25,7 @@ type PricedUse = PaidService &
 /** A run of places in the count of a member's units of one day. */
 export type Places = Pick<PricedUnits, 'at' | 'units'>;
 
-/** `at` is null where the claim was priced before any row counted the units. */
+/** `at` is null where the claim was priced by rows that do not count the units. */
 type Held = Pick<PricedUnits, 'units' | 'threshold'> & { at: Units | null };
 
 export const monthOf = (date: CalendarDate): string => date.slice(0, 7);
@@ -92,11 +92,12 @@ export class PriceUsage {
   }
 
   /**
-   * The places in a day's count that other claims hold, in order. A claim keeps what it was paid for until it is itself
-   * decided again, so no place at the full rate is paid twice, and deciding one claim again moves nothing: an earlier
-   * claim's units stand as low as their rate allows, and a later one's stay where they are.
+   * The places in a day's count that other claims hold, in order, for a line whose rate changes at `steps`. An earlier
+   * claim's units stand as low as their own rate allows. A later one's stay within the step that they were paid in, and
+   * hold no place if their price did not turn on it. So no place at the full rate is paid twice, and deciding one claim
+   * again moves nothing.
    */
-  placesHeld(claim: Claim, date: CalendarDate): Places[] {
+  placesHeld(claim: Claim, date: CalendarDate, steps: readonly Units[]): Places[] {
     // A pseudo member's claims are for different people.
     if (this.members.get(claim.service.uci)?.pseudo) return [];
     const others = this.days.get(this.dayKey(claim.service, date)) ?? [];
@@ -104,7 +105,7 @@ export class PriceUsage {
     const wanted = [...others].flatMap(([claimNumber, held]) =>
       held.flatMap(({ at, units, threshold }): Places[] => {
         if (isNew || claimNumber < claim.claimNumber) return [{ at: threshold, units }];
-        return at === null ? [] : [{ at, units }];
+        return at === null ? [] : withinSteps({ at, units }, steps);
       }),
     );
     let end = NO_UNITS;
@@ -128,6 +129,16 @@ export class PriceUsage {
   private dayKey({ uci, upi, procedure }: Pick<ClaimRow, 'uci' | 'upi' | 'procedure'>, date: CalendarDate): string {
     return `${this.personOf(uci)} ${upi} ${procedure} ${date}`;
   }
+}
+
+/** The places cut at each step, and each piece moved to the start of its step. */
+function withinSteps({ at, units }: Places, steps: readonly Units[]): Places[] {
+  const starts = [NO_UNITS, ...steps];
+  return starts.flatMap((start, index) => {
+    const end = least(plus(at, units), starts[index + 1] ?? plus(at, units));
+    const within = minus(end, greatest(at, start));
+    return within > 0 ? { at: start, units: within } : [];
+  });
 }
 
 /** The runs, cut off after that many units. */

@@ -108,5 +108,5 @@ test('whatever comes and goes, at most six units are paid in full, and deciding 
     for (const [number, { service }] of inOrder.toReversed()) await decide(number, service.units);
     expect(amounts()).toEqual(settled);
   });
-  await fc.assert(property, { seed: 1, numRuns: 200 });
+  await fc.assert(property, { seed: 1, numRuns: 500 });
 });

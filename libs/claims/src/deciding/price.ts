@@ -20,7 +20,7 @@ import type { PricedUnits, Pricing } from '../pricing';
 import { daysInCare, shareOfStay } from '../stay';
 import type { Coverage } from './coverage';
 import type { DecisionContext } from './decision-context';
-import { contractNamed, type Offer, offerFor } from './offer';
+import { contractNamed, type Offer, offerFor, stepsIn } from './offer';
 import { firstUnits, type Places } from './price-usage';
 import { type ServiceDay, serviceDays } from './service-days';
 
@@ -89,13 +89,16 @@ function findPrice(
   }
 
   const isCase = first.rate.basis === 'case';
-  const isTiered = catalog.prices.isTiered(service.procedure);
+  let isTiered = false;
   const runs: Run[] = [];
   // A case rate has no share for the day of discharge.
   const inCare = isCase ? daysInCare(claim) : [];
   for (const day of inCare.length > 0 ? inCare : serviceDays(service)) {
     const own = isCase ? first : offerOn(day.date);
-    addRuns(runs, day, own.rate ? own : first, isTiered ? usage.prices.placesHeld(claim, day.date) : []);
+    const offer = own.rate ? own : first;
+    const steps = stepsIn(offer);
+    isTiered ||= steps.length > 0;
+    addRuns(runs, day, offer, steps.length > 0 ? usage.prices.placesHeld(claim, day.date, steps) : []);
   }
   const [rate, opening] = [runs.find(({ date }) => date === terms.date)?.rate ?? first.rate, runs[0]];
   const atRate =
