@@ -27,7 +27,7 @@ export const PAYMENT_COLUMNS: Column<Payment>[] = [
   ['Net', money('net'), 'money'],
   ['Brought back', money('broughtBack'), 'money'],
   ['Settled', money('settled'), 'money'],
-  ['Advanced', unlessVoid('advanced'), 'money'],
+  ['Advanced', money('advanced'), 'money'],
   ['Forwarded', money('forwarded'), 'money'],
   ['Amount', money('amount'), 'money'],
 ];
