@@ -168,6 +168,12 @@ storyEitherWay("a released hold returns with the payer's denial", async (office,
   expect(await paying(office)).toEqual(['held MCDTP 90.00']);
 });
 
+story('units that staff add are paid beside what the client owes', async (office, claims) => {
+  const number = await sendOne(office, { payers: [{ paid: 60 }], lines: [line('05', 100, 60, 'CO 45 34', 'PR 2 6')] });
+  await claims('correct', number, '--reason MCDUN --units 5 --billed 125');
+  expect(await paying(office)).toEqual(['payable OTHPD 28.50']);
+});
+
 storyEitherWay('a straggler brings what the client owes on it', async (office, claims, week) => {
   const payers = [{ paid: 60 }];
   await send(office, { payers, lines: [line('05', 100, 60, 'CO 45 30', 'PR 2 10')] });

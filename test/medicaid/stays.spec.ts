@@ -21,7 +21,7 @@ story('a stay that is shortened twice after a year goes as one replacement', asy
   office.on('2027-10-20');
   await again(8);
   const last = await again(6);
-  await cycle(office, '2027-10-25');
+  await cycle(office, '2027-11-01');
   expect(await sent(office)).toEqual([`${last} replaces S${replaces} 600`]);
   await post(office, [takesBack(replaces, 1000), pays(last, 600)]);
   expect(await office.run('medicaid', 'items')).toEqual([]);

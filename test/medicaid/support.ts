@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { outFolder } from '../payments/support';
 import { sendOne } from '../support/claims';
 import { Office } from '../support/office';
 import { expectPyx12ToAccept, X12VALID } from '../support/outside';
@@ -12,7 +13,7 @@ export async function paidWeek(settings = {}) {
 }
 
 export function cycle(office, date) {
-  return office.on(date).run('cycle', '--out', join(office.folder, 'paid'));
+  return office.on(date).run('cycle', '--out', outFolder(office));
 }
 
 /** The number of each line's original claim, by line control number. */

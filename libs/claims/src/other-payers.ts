@@ -1,4 +1,4 @@
-import { type Cents, leftOf, minus, NO_CENTS, plus, prorate, sum, type Units } from '#kernel';
+import { type Cents, least, leftOf, minus, NO_CENTS, plus, prorate, sum, type Units } from '#kernel';
 import { denialsAmong, type OtherPayer, owedByClient, payersBefore } from '#x12';
 import type { Claim } from './claim';
 import type { ClaimRow } from './entities/claim-row.entity';
@@ -43,14 +43,11 @@ export function payersSent({ origin }: Claim): OtherPayer[] | null {
   return otherPayers;
 }
 
-/** Null where staff have put another amount in place of the payers', or more service than the payers saw. */
+/** Null where staff have put another amount in place of the payers'. */
 export function standingPayers(claim: Claim): OtherPayer[] | null {
-  const { origin, staff } = claim;
   const otherPayers = payersSent(claim);
-  if (otherPayers === null) return null;
-  const [sent, set] = [origin.sentValues?.at(-1), staff.staffValues];
-  const raised = sent && ((set?.units ?? 0) > sent.units || (set?.billed ?? 0) > sent.billed);
-  return raised || set?.otherPaid !== undefined ? null : payersOfLine({ otherPayers, sentValues: origin.sentValues });
+  if (otherPayers === null || claim.staff.staffValues?.otherPaid !== undefined) return null;
+  return payersOfLine({ otherPayers, sentValues: claim.origin.sentValues });
 }
 
 /** What the last payer left the client owing, if it priced the line. */
@@ -80,8 +77,12 @@ export function otherCoverageOf(claim: Claim, allowed: Cents): OtherCoverage {
     return { paid, owed: null, settled: paid, missing: false, denial: null };
 
   const own = staff.stragglers ? ownService(claim) : service;
+  // The payers saw only what was sent, and not what staff have added to it.
+  const sent = origin.sentValues?.at(-1) ?? own;
+  const seen = { units: least(own.units, sent.units), billed: least(own.billed, sent.billed) };
   const lines = [
-    lineCoverage({ ...own, otherPaid: plus(own.otherPaid, carried.paid) }, standingPayers(claim), carried.owed),
+    lineCoverage({ ...seen, otherPaid: plus(own.otherPaid, carried.paid) }, standingPayers(claim), carried.owed),
+    lineCoverage({ units: minus(own.units, seen.units), billed: NO_CENTS, otherPaid: NO_CENTS }, null, NO_CENTS),
     ...(staff.stragglers ?? []).map(({ counted, otherPayers }) => lineCoverage(counted, otherPayers, NO_CENTS)),
   ];
   // Beside a line that a payer priced, one that it did not is owed its own part of the claim.
