@@ -3,7 +3,7 @@ import { addDays, type CalendarDate } from '#kernel';
 import { coversDay } from '#reference';
 import type { Claim } from '../claim';
 import { familyOf } from '../claim-number';
-import type { Cause } from './limits';
+import type { Cause } from './limit-kinds';
 import { giverOf, type MemberDays, sameGiver } from './payable-days';
 
 /** Why a conflict leaves a day unpaid. */

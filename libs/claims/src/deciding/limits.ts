@@ -1,25 +1,15 @@
 import { type Limit, limitInWords } from '#contracts';
 import { type Cents, minus, NO_CENTS, prorate, sum, type Units } from '#kernel';
-import type { LIMIT_KINDS } from '#rules';
 import type { Claim } from '../claim';
 import type { PaidDay } from '../entities/claim-parts';
 import { dayOfDischarge, daysInCare } from '../stay';
 import { type Bar, barOn, causeOfBar } from './conflicts';
 import type { Coverage } from './coverage';
 import type { BenefitQuery } from './limit-count';
+import type { Cause, UnitLimit } from './limit-kinds';
 import { drawsFor, kindOf, payDays, periodKindOf, type RoomFacts } from './pay-days';
 import type { Price } from './price';
 import type { ServiceDay } from './service-days';
-
-/** The limits that leave units uncovered. */
-export type UnitLimit = Exclude<(typeof LIMIT_KINDS)[number], 'clientOwes'>;
-
-/** The row of reference data behind a rule's finding. */
-export interface Cause {
-  words: string;
-  /** Another provider's claim, which only staff are told of. */
-  otherClaim?: string;
-}
 
 /** The units that each kind of limit has room for. A unit that a limit in dollars pays in part counts as that part. */
 export interface Room extends Record<UnitLimit, Units> {

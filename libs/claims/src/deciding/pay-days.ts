@@ -7,7 +7,7 @@ import { AuthorizationDraws, type AuthorizedDay, daysThatDraw } from './authoriz
 import type { Bar } from './conflicts';
 import type { DecisionContext } from './decision-context';
 import { type BenefitQuery, type DayRoom, hasModifiersOf, LimitCount, limitsOn } from './limit-count';
-import type { UnitLimit } from './limits';
+import type { UnitLimit } from './limit-kinds';
 import { giverOf, sameGiver } from './payable-days';
 import type { Price } from './price';
 import type { DayUse } from './usage';

@@ -4,7 +4,8 @@ import type { Claim } from '../claim';
 import type { PaidDay, RuleFinding } from '../entities/claim-parts';
 import { HOLDING_RULES, withBindingRules } from './binding-rules';
 import type { Coverage } from './coverage';
-import { type Cause, type Room, type UnitLimit, unitsOn } from './limits';
+import type { Cause, UnitLimit } from './limit-kinds';
+import { type Room, unitsOn } from './limits';
 
 export interface Verdict {
   /** Zero on a denial. */
