@@ -93,6 +93,13 @@ describe('on one office', () => {
     await office.load('insurance', 'uci,carrier,from,to', `${MEDICAID},SOME CARRIER,2026-10-11,2026-10-13`);
     expect((await send(office, { id: 'I', date: '2026-10-14' })).map(told)).toEqual([PAID]);
   });
+
+  it('an insurance file is tried on the stored claims', async () => {
+    const file = office.write('longer.csv', `uci,carrier,from\n${MEDICAID},SOME CARRIER,2026-10-11`);
+    const { changes } = await office.run('rules', 'try', file, '--kind', 'insurance');
+    expect(changes).toMatchObject([{ before: { lineControlNumber: 'I', net: '90.00' } }]);
+    expect((await office.run('export', 'insurance')).csv).toContain('2026-10-13');
+  });
 });
 
 storyEitherWay('a replacement that only adds a delay reason is paid', async (office, _, week) => {

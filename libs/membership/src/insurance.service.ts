@@ -29,6 +29,15 @@ export class InsuranceService {
     return groupBy(rows, ({ uci }) => members.get(uci)?.uci ?? uci);
   }
 
+  /** The same for every member, for a trial. */
+  async everyPeriod(): Promise<Map<string, Period[]>> {
+    const rows = await this.database.query<Period & { kept: string }>(
+      `SELECT coalesce(merged_into, uci) AS kept, from_date AS "from", to_date AS "to"
+       FROM insurance JOIN members USING (uci) WHERE superseded_at IS NULL`,
+    );
+    return groupBy(rows, ({ kept }) => kept);
+  }
+
   async list(actor: Actor, uci: string, request: HistoryRequest = {}): Promise<Page<InsuranceView>> {
     const page = await this.insuranceImport.store.page(await this.rowsOf(actor, uci), request);
     await this.audit.record(actor, { action: 'insurance.view', subject: uci });

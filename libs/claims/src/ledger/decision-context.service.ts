@@ -42,6 +42,7 @@ export interface ContextOptions {
   rulebook?: Rulebook | undefined;
   catalog?: Catalog | undefined;
   plans?: DecisionContext['plans'] | undefined;
+  insured?: DecisionContext['insured'];
 }
 
 /** For each member, the dates whose claims matter. */
@@ -116,7 +117,7 @@ export class DecisionContextService {
       catalog,
       plans: options.plans ?? (await this.enrollments.plans()),
       members,
-      insured: options.usageOnly ? undefined : await this.insurance.periodsOf(members),
+      insured: options.usageOnly ? undefined : (options.insured ?? (await this.insurance.periodsOf(members))),
       grants: await this.grantsOf(toAuthorize, members),
       paidSpans: await this.paidSpansOf(inHand.length > 0 ? stored : [], members),
       stored,

@@ -36,7 +36,7 @@ export interface ReprocessRequest extends ClaimFilter {
 }
 
 /** A candidate `rulebook` or `catalog` makes the run a what-if, which is never applied. */
-export interface ReprocessOptions extends Pick<ContextOptions, 'rulebook' | 'catalog' | 'plans'> {
+export interface ReprocessOptions extends Pick<ContextOptions, 'rulebook' | 'catalog' | 'plans' | 'insured'> {
   /** Gets the claims that change or are skipped, batch by batch, each batch after it is committed. */
   onChanges?: (changes: ChangeView[]) => Promise<void> | void;
   progress?: Progress;
@@ -165,7 +165,7 @@ export class ReprocessingService {
   }
 
   private async decide(people: Person[], { actor, request, options, rationing, waiting }: Round): Promise<Decided> {
-    const { rulebook, catalog, plans } = options;
+    const { rulebook, catalog, plans, insured } = options;
     const owners = people.flat();
     const ucis = owners.map(({ uci }) => uci);
     const upis = [...new Set(owners.flatMap((owner) => owner.upis))];
@@ -180,6 +180,7 @@ export class ReprocessingService {
       rulebook,
       catalog,
       plans,
+      insured,
       rationing,
     });
     const { ledger } = batch;

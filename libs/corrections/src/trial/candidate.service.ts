@@ -4,7 +4,7 @@ import type { ContextOptions } from '#claims';
 import { CatalogService, RateImportService } from '#contracts';
 import { DatabaseService } from '#database';
 import { invalid } from '#kernel';
-import { EnrollmentService } from '#membership';
+import { EnrollmentService, InsuranceService } from '#membership';
 import { ReferenceImportService } from '#reference';
 import type { Finding, TableSource } from '#tabular';
 
@@ -19,12 +19,15 @@ export const TRIED_KINDS = [
   'rates',
   'limits',
   'conflicts',
+  'insurance',
+  'icd10',
+  'leie',
   'ncci',
   'mue',
 ];
 
 export interface Candidate {
-  reference: Pick<ContextOptions, 'catalog' | 'plans'>;
+  reference: Pick<ContextOptions, 'catalog' | 'plans' | 'insured'>;
   rows: number;
   warnings: Finding[];
 }
@@ -36,6 +39,7 @@ export class CandidateService {
     private readonly database: DatabaseService,
     private readonly catalogs: CatalogService,
     private readonly enrollments: EnrollmentService,
+    private readonly insurance: InsuranceService,
     private readonly imports: ReferenceImportService,
     private readonly rateImport: RateImportService,
   ) {}
@@ -49,8 +53,9 @@ export class CandidateService {
     }
     return this.database.rehearse(async () => {
       const { rows, warnings } = await this.imports.importFile(actor, kind, sheet);
+      const insured = kind === 'insurance' ? await this.insurance.everyPeriod() : undefined;
       return {
-        reference: { catalog: await this.catalogs.current(), plans: await this.enrollments.plans() },
+        reference: { catalog: await this.catalogs.current(), plans: await this.enrollments.plans(), insured },
         rows,
         warnings,
       };

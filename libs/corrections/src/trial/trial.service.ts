@@ -144,7 +144,7 @@ export class TrialService {
   private async replay(
     actor: Actor,
     { board, upi, servedFrom, servedTo }: TrialFilter,
-    candidate: Pick<ReprocessOptions, 'rulebook' | 'catalog' | 'plans'>,
+    candidate: Pick<ReprocessOptions, 'rulebook' | 'catalog' | 'plans' | 'insured'>,
     { progress, onChanges }: TrialOptions,
   ): Promise<TrialTotals> {
     const tally = new TrialTally();
