@@ -24,7 +24,7 @@ export function ChangedConflicts() {
         opens={claimAddress}
         totals
         columns={[
-          ...claimColumns('net'),
+          ...claimColumns('billed'),
           [
             'Remedy',
             ({ uci }) => reprocesses && <Link to={`/worklists?tab=reprocess&uci=${uci}`}>Reprocess member</Link>,

@@ -7,7 +7,7 @@ import { type Bar, barOn, causeOfBar } from './conflicts';
 import type { Coverage } from './coverage';
 import type { BenefitQuery } from './limit-count';
 import type { Cause, UnitLimit } from './limit-kinds';
-import { drawsFor, kindOf, payDays, periodKindOf, type RoomFacts } from './pay-days';
+import { drawsFor, limitKindOf, payDays, periodKindOf, type RoomFacts } from './pay-days';
 import type { Price } from './price';
 import type { ServiceDay } from './service-days';
 
@@ -80,7 +80,7 @@ export function measureRoom(
   const limits = catalog.limitsOf(query.procedure);
   if (limits.length === 0) return room;
 
-  for (const kind of new Set(limits.map(kindOf))) {
+  for (const kind of new Set(limits.map(limitKindOf))) {
     const { paid, shortfall, cutBy, heldBy } = within(kind === 'hold' ? DENYING : [kind]);
     const cause = kind === 'hold' ? heldBy : cutBy;
     if (cause) (room.causes ??= {})[kind] = causeOf(cause);

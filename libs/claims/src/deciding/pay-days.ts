@@ -38,7 +38,7 @@ export function periodKindOf({ period }: Limit): 'day' | 'year' | 'otherPeriod' 
 }
 
 /** The name by which the rules know a limit. */
-export function kindOf(limit: Limit): ReturnType<typeof periodKindOf> | 'pastLimit' | 'hold' {
+export function limitKindOf(limit: Limit): ReturnType<typeof periodKindOf> | 'pastLimit' | 'hold' {
   return limit.beyond === 'deny' ? periodKindOf(limit) : limit.beyond === 'hold' ? 'hold' : 'pastLimit';
 }
 
@@ -75,10 +75,10 @@ export function payDays(billed: DaysBilled, kinds: readonly UnitLimit[], facts: 
     const earlier = inDollars ? [...paid] : [];
     // A difference of running totals, so that the days add up to what the claim allows.
     const worthOf = (units: Units) => minus(allowedFor([...earlier, { date, units }]), allowedFor(earlier));
-    const short = (units: Units, applies: (kind: ReturnType<typeof kindOf>) => boolean) =>
+    const short = (units: Units, applies: (kind: ReturnType<typeof limitKindOf>) => boolean) =>
       tightest(
         limits
-          .filter((limit) => applies(kindOf(limit)))
+          .filter((limit) => applies(limitKindOf(limit)))
           .map((limit) => {
             const count = new LimitCount(limit, date, query, facts, own);
             return { ...count.roomFor({ date, units }, worthOf, () => daysInCareUnder(limit, billed, facts)), limit };

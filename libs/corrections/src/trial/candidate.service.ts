@@ -26,7 +26,7 @@ export const TRIED_KINDS = [
   'mue',
 ];
 
-export interface Candidate {
+export interface TriedReference {
   reference: Pick<ContextOptions, 'catalog' | 'plans' | 'insured'>;
   rows: number;
   warnings: Finding[];
@@ -45,7 +45,7 @@ export class CandidateService {
   ) {}
 
   /** Anyone who may see a rate may try another. Any other kind is for those who may import it. */
-  async of(actor: Actor, kind: string, sheet: TableSource): Promise<Candidate> {
+  async of(actor: Actor, kind: string, sheet: TableSource): Promise<TriedReference> {
     if (!TRIED_KINDS.includes(kind)) throw invalid(`The kinds that can be tried are ${TRIED_KINDS.join(', ')}.`);
     if (kind === 'rates') {
       const { catalog, rates, warnings } = await this.rateImport.candidate(actor, sheet);
