@@ -52,8 +52,8 @@ function leftToPay(claim: Claim): Cents {
 }
 
 /** What the board would pay with no other payer. A denied line keeps its share, since the payer paid for that service. */
-function roomOn({ result: { status, allowed, notCovered, notOwed } }: Claim): Cents {
-  return status === 'denied' ? allowed : minus(allowed, minus(notCovered, notOwed));
+function roomOn({ result: { status, allowed, notCovered, notOwed, overCeiling } }: Claim): Cents {
+  return status === 'denied' ? allowed : minus(allowed, minus(notCovered, plus(notOwed, overCeiling)));
 }
 
 /** The narrowest first: the parts of each stay, then bundled lines, then the whole submission. */
