@@ -18,6 +18,16 @@ interface Payment {
 
 type StateFacts = Pick<ClaimRow, 'claimNumber' | 'stateStatus' | 'statePayment'> & { reversed: boolean };
 
+/** The stays that took the given claims' place with other dates. They are families of their own, under the old payment. */
+const REDATED = `SELECT moved.claim_number FROM claim_rows old JOIN claim_rows moved USING (submission)
+  WHERE old.claim_number = ANY($1) AND old.reversal AND NOT moved.reversal
+    AND moved.reentered_from IS NOT NULL AND moved.cut_from IS NULL AND moved.state_payment IS NOT NULL`;
+
+const PAID_UNDER_OLD_DATES = `CASE WHEN c.reentered_from IS NOT NULL AND c.state_payment IS NOT NULL THEN (
+  SELECT max(s.state_paid) FROM claim_rows old JOIN state_claim_rows s USING (claim_number)
+  WHERE old.submission = c.submission AND old.reversal AND s.stands AND (old.uci, old.procedure) = (c.uci, c.procedure)
+    AND old.service_date <= coalesce(c.service_end, c.service_date) AND c.service_date <= coalesce(old.service_end, old.service_date)) END`;
+
 /** FFP is figured again on the claim's new total, so that taking all of it back leaves no cent of rounding. */
 export function bookingOf({ statePaid, ffp, ffpPercent }: Payment, amount: Cents): Booking {
   const total = plus(required(statePaid, "the state's payment"), amount);
@@ -59,12 +69,12 @@ export class StatePaymentService {
   async updateLedger(claimNumbers: readonly string[]): Promise<StateFacts[]> {
     if (claimNumbers.length === 0) return [];
     const newest = await this.database.query<StateFacts>(
-      `SELECT DISTINCT c.claim_number, c.reversal_reason IS NOT NULL AS reversed, held.state_paid AS state_payment,
+      `SELECT DISTINCT c.claim_number, c.reversal_reason IS NOT NULL AS reversed, coalesce(held.state_paid, ${PAID_UNDER_OLD_DATES}) AS state_payment,
          CASE WHEN own.standing = 'paid' THEN CASE WHEN own.state_paid > 0 THEN 'paid' ELSE 'takenBack' END
            WHEN c.state_status IN ('paid', 'takenBack') THEN CASE WHEN held.state_paid > 0 THEN 'paid' ELSE 'takenBack' END
            ELSE c.state_status END AS state_status
-       FROM unnest($1::text[]) AS given (number)
-         JOIN LATERAL (SELECT claim_number, state_status, reversal_reason FROM claim_rows WHERE ${inFamilySql('claim_number', 'number')}
+       FROM (SELECT unnest($1::text[]) UNION ${REDATED}) AS given (number)
+         JOIN LATERAL (SELECT * FROM claim_rows WHERE ${inFamilySql('claim_number', 'number')}
            AND NOT reversal ORDER BY claim_number DESC LIMIT 1) c ON true
          LEFT JOIN LATERAL (SELECT standing, state_paid FROM state_claim_rows WHERE claim_number = c.claim_number LIMIT 1) own ON true
          LEFT JOIN LATERAL (SELECT state_paid FROM state_claim_rows WHERE ${inFamilySql('claim_number', 'number')}
