@@ -9,6 +9,19 @@ import {
 
 const giveUp = (office, claim) => office.run('medicaid', 'give-up', claim, '--note', 'The state has lost it');
 
+story(
+  'a service that was voided and billed again stays paid while the state holds its first payment',
+  async (office) => {
+    const voids = await claimPaidByState(office);
+    await send(office, { voids });
+    const [{ claimNumber }] = await send(office, { id: 'B' });
+    await cycle(office, '2026-11-23');
+    await sent(office);
+    await post(office, [rejects(voids), rejects(claimNumber)]);
+    expect([await owedTo(office), await itemsOf(office)]).toEqual([90, ['replacementRejected', 'voidRejected']]);
+  },
+);
+
 describe('a claim that the state rejected', () => {
   async function rejected(office) {
     const claim = await claimAtState(office);

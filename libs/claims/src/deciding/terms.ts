@@ -17,7 +17,7 @@ export interface RuleChoice {
 }
 
 /** Whose claim it is and what it is worth, whatever other claims there are. */
-export interface Terms {
+export interface ClaimTerms {
   member: Enrollment;
   coverage: Coverage;
   board: Board;
@@ -28,7 +28,7 @@ export interface Terms {
 }
 
 /** The first steps of a decision: cover, fund and price. */
-export async function findTerms(claim: Claim, context: DecisionContext, choice: RuleChoice): Promise<Terms> {
+export async function findTerms(claim: Claim, context: DecisionContext, choice: RuleChoice): Promise<ClaimTerms> {
   const { catalog } = context;
   const { service } = claim;
   const member = required(context.members.get(service.uci), `member ${service.uci}`);

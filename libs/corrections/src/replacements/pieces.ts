@@ -3,7 +3,7 @@ import { daysBetween } from '#kernel';
 import type { CorrectionBatch } from '../batch/correction-batch';
 
 /** A line of a replacement, or as much of it as falls on one part of a stay. */
-export interface Piece {
+export interface SentPiece {
   /** The line's place in the replacement. */
   index: number;
   line: Claim;
@@ -25,8 +25,8 @@ export async function piecesOf(
   matches: ReadonlyMap<Claim, Claim>,
   stored: readonly Claim[],
   { ledger }: CorrectionBatch,
-): Promise<Piece[]> {
-  const pieces: Piece[] = [];
+): Promise<SentPiece[]> {
+  const pieces: SentPiece[] = [];
   for (const [index, line] of sent.entries()) {
     const claim = matches.get(line);
     if (!claim || !wholeStayOf(claim)) {

@@ -18,7 +18,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { databaseUnavailable } from '../errors';
 import { initialize, reachable } from './initialize';
 import { clusterNameOf, findPostmaster, pidFileOf, type Postmaster } from './postmaster';
-import { type Account, programFolder, serverAccount } from './programs';
+import { type SystemAccount, programFolder, serverAccount } from './programs';
 
 const SERVER_SETTINGS = {
   listen_addresses: '127.0.0.1',
@@ -132,7 +132,7 @@ export class Cluster {
   }
 
   /** Clears what a crash or a copy of the folder leaves, and PostgreSQL would refuse to start on. */
-  private takeOver({ uid, gid = -1 }: Account): void {
+  private takeOver({ uid, gid = -1 }: SystemAccount): void {
     if (findPostmaster(this.data) === 'stale') rmSync(pidFileOf(this.data), { force: true });
     chmodSync(this.data, 0o700);
     if (uid === undefined || statSync(this.data).uid === uid) return;

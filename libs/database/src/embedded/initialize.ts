@@ -3,17 +3,17 @@ import { randomBytes } from 'node:crypto';
 import { chownSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { databaseUnavailable } from '../errors';
-import type { Account } from './programs';
+import type { SystemAccount } from './programs';
 
 const STAGING = 'postgres-staging-';
 
 /** The server's account may be barred from the folders above its own. Linux lets it go by its working directory. */
-export function reachable(folder: string, account: Account): string {
+export function reachable(folder: string, account: SystemAccount): string {
   return account.uid !== undefined && process.platform === 'linux' ? '/proc/self/cwd' : folder;
 }
 
 /** Makes the server's files beside their real place, so that an interrupted first start leaves nothing half made. */
-export function initialize(data: string, passwordFile: string, programs: string, account: Account): void {
+export function initialize(data: string, passwordFile: string, programs: string, account: SystemAccount): void {
   const folder = dirname(data);
   for (const name of readdirSync(folder).filter((entry) => entry.startsWith(STAGING))) {
     rmSync(join(folder, name), { recursive: true, force: true, maxRetries: 10 });

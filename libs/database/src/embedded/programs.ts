@@ -16,7 +16,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, relative } from 'node:path';
 import { Refusal } from '#kernel';
 
-export type Account = Pick<SpawnOptions, 'uid' | 'gid'>;
+export type SystemAccount = Pick<SpawnOptions, 'uid' | 'gid'>;
 
 const NOBODY = 65534;
 
@@ -24,7 +24,7 @@ const NOBODY = 65534;
  * PostgreSQL will not run as root. It then runs as the owner of its data, or else as `postgres`, or as `nobody`
  * where there is no such account.
  */
-export function serverAccount(data: string): Account {
+export function serverAccount(data: string): SystemAccount {
   if (process.getuid?.() !== 0) return {};
   const owner = statSync(data, { throwIfNoEntry: false });
   if (owner?.uid) return { uid: owner.uid, gid: owner.gid };
@@ -58,7 +58,7 @@ function linkLibraries(folder: string): void {
   }
 }
 
-function runs(folder: string, account: Account): boolean {
+function runs(folder: string, account: SystemAccount): boolean {
   return spawnSync(join(folder, 'native/bin/postgres'), ['--version'], { ...account, cwd: '/' }).status === 0;
 }
 
@@ -83,7 +83,7 @@ function sharedCopy(folder: string, parent: string): string {
 }
 
 /** The folder of `postgres` and `initdb`, where the account can run them. */
-export function programFolder(account: Account): string {
+export function programFolder(account: SystemAccount): string {
   const folder = packageFolder();
   linkLibraries(folder);
   if (runs(folder, account)) return join(folder, 'native/bin');

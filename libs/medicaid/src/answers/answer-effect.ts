@@ -27,7 +27,7 @@ export interface KnownClaim extends RowOf<typeof KNOWN_FROM_LEDGER>, RowOf<typeo
   beingReplaced: boolean;
   /** For a reversed claim, the trace numbers of the take-backs that 0.1.0 posted. It kept no other record of them. */
   oldTakeBacks: string[] | null;
-  /** The state may have its service from another sending. Known only where it is rejected as a duplicate. */
+  /** The state has its service from another sending, or may have. Known only where it is rejected. */
   sentBefore?: boolean;
 }
 
@@ -56,8 +56,8 @@ export function kindOf({ fault, status, paid, reasons }: ClaimPayment): AnswerKi
   return reasons.includes(PENDING_REVIEW) ? 'pended' : 'rejected';
 }
 
-export function isRejectedAsDuplicate(answer: ClaimPayment): boolean {
-  return kindOf(answer) === 'rejected' && answer.reasons.some((reason) => DUPLICATE_REASONS.includes(reason));
+export function namesDuplicate(answer: ClaimPayment): boolean {
+  return answer.reasons.some((reason) => DUPLICATE_REASONS.includes(reason));
 }
 
 /**
@@ -95,7 +95,7 @@ export function effectOf(answer: ClaimPayment, claim: KnownClaim | undefined): A
       if (isOutstanding(claim.voidStanding)) return claim.voidStanding === 'pended' ? {} : { voided: 'pended' };
       return claim.standing === 'sent' || claim.standing === 'notReceived' ? { record: 'pended' } : {};
     case 'rejected':
-      return rejectionEffect(claim);
+      return rejectionEffect(answer, claim);
     case 'paid':
       return paymentEffect(answer, claim);
   }
@@ -111,7 +111,7 @@ function takeBackEffect(amount: Cents, claim: KnownClaim): AnswerEffect {
   return { item: 'takeBack', book: amount, ...(isVoidSent(claim) && { voided: 'accepted' }) };
 }
 
-function rejectionEffect(claim: KnownClaim): AnswerEffect {
+function rejectionEffect(answer: ClaimPayment, claim: KnownClaim): AnswerEffect {
   if (isOutstanding(claim.voidStanding)) return { voided: 'rejected', item: 'voidRejected' };
   // A state that takes a payment back as it was asked to may go on to deny the old claim.
   if (claim.voidStanding === 'accepted' || (claim.beingReplaced && claim.statePaid === 0)) return {};
@@ -120,7 +120,8 @@ function rejectionEffect(claim: KnownClaim): AnswerEffect {
   if (claim.reversed) return { record: 'rejected' };
   if (claim.replaces !== null || claim.statePayment !== null)
     return { record: 'rejected', item: 'replacementRejected' };
-  return claim.sentBefore ? { record: 'rejected', item: 'rejectedAsDuplicate' } : { record: 'rejected' };
+  if (!claim.sentBefore) return { record: 'rejected' };
+  return { record: 'rejected', item: namesDuplicate(answer) ? 'rejectedAsDuplicate' : 'replacementRejected' };
 }
 
 function paymentEffect({ paid, payerClaimNumber, header }: ClaimPayment, claim: KnownClaim): AnswerEffect {

@@ -7,7 +7,7 @@ import { indexBy, unique } from '#kernel';
 import { everyUciSql } from '#membership';
 import type { ClaimPayment } from '#x12';
 import { StateAnswerEntity } from '../entities/state-answer.entity';
-import { isRejectedAsDuplicate, KNOWN_FROM_LEDGER, KNOWN_FROM_STATE, type KnownClaim } from './answer-effect';
+import { kindOf, KNOWN_FROM_LEDGER, KNOWN_FROM_STATE, type KnownClaim, namesDuplicate } from './answer-effect';
 import { storable } from './storable-text';
 
 /** The same in any envelope, so long as the payment is the same. */
@@ -54,11 +54,9 @@ export class KnownClaimsService {
       [numbers],
     );
     const claims = indexBy(rows, (claim) => claim.claimNumber);
-    const duplicates = answers
-      .filter(isRejectedAsDuplicate)
-      .flatMap(({ claimNumber }) => claims.get(claimNumber) ?? []);
-    const sentBefore = await this.sentBefore(duplicates.map(({ claimNumber }) => claimNumber));
-    for (const claim of duplicates) claim.sentBefore = sentBefore.has(claim.claimNumber);
+    const rejections = answers.filter((answer) => kindOf(answer) === 'rejected' && claims.has(answer.claimNumber));
+    const sentBefore = await this.sentBefore(rejections);
+    for (const claim of rows) claim.sentBefore = sentBefore.has(claim.claimNumber);
     return claims;
   }
 
@@ -77,17 +75,18 @@ export class KnownClaimsService {
     );
   }
 
-  /** The claim itself went twice, or another for its service is paid or unanswered at the state. */
-  private async sentBefore(numbers: string[]): Promise<Set<string>> {
-    if (numbers.length === 0) return new Set();
+  /** The state holds a payment for the service under a reversed claim. For a duplicate, an unanswered sending is enough. */
+  private async sentBefore(rejections: ClaimPayment[]): Promise<Set<string>> {
+    if (rejections.length === 0) return new Set();
     const rows = await this.database.query<{ claimNumber: string }>(
       `SELECT c.claim_number FROM claim_rows c WHERE c.claim_number = ANY($1) AND NOT c.reversal AND EXISTS (
          SELECT FROM claim_rows o JOIN state_claim_rows s USING (claim_number)
          WHERE o.uci = ANY(${everyUciSql('c.uci')}) AND (o.upi, o.procedure) = (c.upi, c.procedure)
            AND o.service_date <= coalesce(c.service_end, c.service_date) AND c.service_date <= coalesce(o.service_end, o.service_date)
-           AND CASE WHEN o.claim_number = c.claim_number THEN s.freed
-             ELSE o.reversal AND (s.state_paid > 0 OR s.standing IN ('sent', 'pended', 'notReceived')) END)`,
-      [numbers],
+           AND (o.reversal AND s.state_paid > 0 AND (o.modifiers = c.modifiers OR c.claim_number = ANY($2))
+             OR c.claim_number = ANY($2) AND CASE WHEN o.claim_number = c.claim_number THEN s.freed
+               ELSE o.reversal AND s.standing IN ('sent', 'pended', 'notReceived') END))`,
+      [rejections, rejections.filter(namesDuplicate)].map((some) => some.map(({ claimNumber }) => claimNumber)),
     );
     return new Set(rows.map(({ claimNumber }) => claimNumber));
   }
