@@ -69,7 +69,9 @@ storyEitherWay('a raised ceiling pays the oldest claim first, whichever member i
   await allocate(office, 'LEVY 100');
   await send(office, visit(1, ANN), visit(2, BEN), visit(3, ANN), visit(4, BEN));
   await week();
-  await allocate(office, 'LEVY 400');
+  const raised = office.write('raised.csv', 'contract,fund,from,to,amount\nN45,LEVY,2026-07-01,2027-06-30,400');
+  expect(await office.run('rules', 'try', raised, '--kind', 'allocations')).toMatchObject({ netChange: '300.00' });
+  await office.run('import', 'allocations', raised);
   const preview = await office.run('reprocess');
   expect((await standings(office)).LEVY).toMatch(/ 300.00$/);
   const applied = await office.run('reprocess', '--apply');

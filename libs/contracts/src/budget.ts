@@ -1,7 +1,13 @@
 import { type CalendarDate, covers, groupBy, indexBy, unique } from '#kernel';
-import type { Catalog } from './catalog';
 import { type Allocation, type AllocationKey, isSameAllocation } from './entities/allocation.entity';
+import type { Contract } from './entities/contract.entity';
 import type { Fund } from './entities/fund.entity';
+
+/** As much of the catalog as a budget reads. */
+interface BudgetSource {
+  rows: { funds?: Fund[]; allocations?: Allocation[]; contracts: Contract[] };
+  isProcedure(procedureOrSet: string, procedure: string, date: CalendarDate): boolean;
+}
 
 export interface AllocationQuery {
   contract: string;
@@ -26,7 +32,7 @@ export class Budget {
   readonly allocations: readonly Allocation[];
   private readonly byContract: Map<string, Allocation[]>;
 
-  constructor(private readonly catalog: Catalog) {
+  constructor(private readonly catalog: BudgetSource) {
     this.funds = indexBy(catalog.rows.funds ?? [], (row) => row.fund);
     this.allocations = (catalog.rows.allocations ?? []).toSorted(drawnOnFirst);
     this.byContract = groupBy(this.allocations, (row) => row.contract);

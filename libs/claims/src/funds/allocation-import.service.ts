@@ -2,7 +2,6 @@ import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
 import {
   type AllocationRow,
-  ALLOCATIONS,
   AllocationTermsService,
   type Budget,
   CATALOG_LOCK,
@@ -12,7 +11,7 @@ import {
 import { DatabaseService } from '#database';
 import { formatDollars, groupBy, inBatches, Refusal, required, sum, unique } from '#kernel';
 import { demand, type ImportRun, overlaps, type ReferenceKind, ReferenceKindService } from '#reference';
-import type { Rows, TableRow } from '#tabular';
+import type { Rows, Table, TableRow } from '#tabular';
 import { DrawMovingService } from './draw-moving.service';
 import { FundUseService } from './fund-use.service';
 import { charge, release } from './redraw';
@@ -24,7 +23,7 @@ const WAY_OUT = 'Reverse claims first, or move their draws to another allocation
 /** Changes allocations so that each still bears all that is drawn on it, and no more than its amount. */
 @Injectable()
 export class AllocationImportService implements ReferenceKind<AllocationRow> {
-  readonly table = ALLOCATIONS;
+  readonly table: Table<AllocationRow>;
   /** Last in a folder, since its locks come after those of members. */
   readonly order = 900;
   readonly permissions = { read: 'reference.read', write: 'contracts.write' } as const;
@@ -37,6 +36,7 @@ export class AllocationImportService implements ReferenceKind<AllocationRow> {
     private readonly moving: DrawMovingService,
     kinds: ReferenceKindService,
   ) {
+    this.table = terms.table;
     kinds.add(this);
   }
 

@@ -86,7 +86,8 @@ export class FundMoveService {
       rows,
       filter,
       ({ id }) => [id],
-      ({ id: _, ...row }) => shown(row),
+      ({ postedDate, postedBy, board, contract, fromFund, toFund, claims, amount }) =>
+        shown({ postedDate, postedBy, board, contract, fromFund, toFund, claims, amount }),
     );
   }
 

@@ -23,6 +23,7 @@ function takesIn(outer: Period, inner: Period): boolean {
 /** Checks and stores allocations. What claims have drawn on them is for `#claims` to weigh. */
 @Injectable()
 export class AllocationTermsService {
+  readonly table = ALLOCATIONS;
   readonly store: DatedStore<AllocationRow>;
 
   constructor(

@@ -22,6 +22,7 @@ export const TRIED_KINDS = [
   'insurance',
   'icd10',
   'leie',
+  'allocations',
   'ncci',
   'mue',
 ];
