@@ -89,7 +89,11 @@ export function casesFor(ids) {
     'GET /v1/procedures/{procedure}': common({ procedure: 'H0004' }),
     'PATCH /v1/procedures/{procedure}': statewide({ procedure: 'H0004' }, { description: 'Counseling' }),
     ...each(['GET /v1/practitioners', 'GET /v1/code-sets', 'GET /v1/code-sets/codes'], common()),
-    'POST /v1/practitioners': statewide({}, { npi: '1245319599', lastName: 'SAMPLE', firstName: 'ONE', level: 'MD' }),
+    // Any board may add a practitioner, so this changes one's level.
+    'POST /v1/practitioners': {
+      ...statewide({}, { npi: '1234567893', lastName: 'SAMPLE', firstName: 'ONE', level: 'MD' }),
+      outsider: [400, 403],
+    },
     'DELETE /v1/practitioners/{id}': statewide({ id: ids.practitioner }),
     'POST /v1/code-sets/codes': naming({ set: 'THERAPY', code: 'H0005' }),
     'DELETE /v1/code-sets/codes/{id}': { outsider: [403], path: { id: ids.setCode } },
