@@ -251,6 +251,7 @@ export function casesFor(ids) {
     'GET /v1/extracts/{kind}': ['claims', 'members'].map((kind) => ({ ...list('format=csv'), path: { kind } })),
     'GET /v1/extracts/{kind}/layout': common({ kind: 'claims' }),
     'GET /v1/overview': list(),
+    'GET /v1/readiness': list(),
 
     'POST /v1/inquiries': INQUIRIES.map((inquiry) => itemized(inquiry)),
     'GET /v1/authorizations': list(),

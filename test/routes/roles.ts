@@ -107,6 +107,7 @@ const DUTIES = [
      GET /v1/reports/{name}
      GET /v1/extracts/{kind}
      GET /v1/extracts/{kind}/layout
+     GET /v1/readiness
      GET /v1/overview`,
   ],
   // They also verify, check and try, which store nothing.

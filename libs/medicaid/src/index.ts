@@ -16,3 +16,4 @@ export * from './items/item-resolution.service';
 export * from './items/state-item.service';
 export * from './medicaid.module';
 export { JOIN_FFP_OWED_SQL } from './payments/reversed-payments';
+export { StateSettingsService } from './state-settings.service';

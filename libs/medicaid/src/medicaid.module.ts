@@ -39,6 +39,7 @@ const SERVICES = [
   SampleRemittanceService,
   StateItemService,
   StateReleaseService,
+  StateSettingsService,
   WaitingClaimsService,
 ];
 
@@ -48,7 +49,6 @@ const SERVICES = [
     ...SERVICES,
     StateAnswerBatchService,
     ExtractFileService,
-    StateSettingsService,
     KnownClaimsService,
     ProviderPayService,
     StatePaymentService,

@@ -23,8 +23,13 @@ export class StateSettingsService {
   readonly fallbackDiagnosis: string;
   /** How long the state may take to answer before staff are told. */
   readonly answerDays: number;
+  /** The settings for ids that nobody has given. */
+  readonly placeholders: string[];
 
   constructor(settings: Settings) {
+    this.placeholders = ['SENDER_ID', 'RECEIVER_ID', 'MH_BILLING_NPI', 'AD_BILLING_NPI']
+      .map((name) => `CLAIMBOARD_STATE_${name}`)
+      .filter((name) => !settings.optional(name));
     this.senderId = settings.text('CLAIMBOARD_STATE_SENDER_ID', 'CLAIMBOARD', TRADING_ID);
     this.receiverId = settings.text('CLAIMBOARD_STATE_RECEIVER_ID', 'MEDICAID', TRADING_ID);
     this.payerName = settings.text('CLAIMBOARD_STATE_NAME', 'STATE MEDICAID AGENCY');

@@ -11,3 +11,5 @@ export type * from './framework/report-run';
 export * from './overview.service';
 export * from './report.service';
 export * from './reports.module';
+export type { ReadinessFinding } from './readiness/finding';
+export * from './readiness/readiness.service';

@@ -15,10 +15,11 @@ import { ReconciliationReport } from './catalog/reconciliation.report';
 import { StateReports } from './catalog/state.report';
 import { BoardExtractService } from './extracts/board-extract.service';
 import { OverviewService } from './overview.service';
+import { ReadinessService } from './readiness/readiness.service';
 import { ReportService } from './report.service';
 import { UpgradeReport } from './upgrade/upgrade.report';
 
-const SERVICES = [BoardExtractService, OverviewService, ReportService];
+const SERVICES = [BoardExtractService, OverviewService, ReadinessService, ReportService];
 
 @Module({
   imports: [

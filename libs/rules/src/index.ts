@@ -2,7 +2,7 @@ export type { SUSPICIONS } from './facts/claim-facts';
 export type { RuleFile } from './files/draft';
 export { ruleFilesAt } from './files/folder';
 export * from './reasons';
-export { messageOf, type Rule } from './rule';
+export { comparisonsIn, messageOf, otherFactOf, type Rule } from './rule';
 export * from './rule-loading.service';
 export * from './rule-query.service';
 export * from './rule-set';

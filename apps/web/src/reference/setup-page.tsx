@@ -17,6 +17,7 @@ import { FeeScales } from './fee-scales';
 import { ImportExport } from './import-export';
 import { Limits } from './limits';
 import { Practitioners } from './practitioners';
+import { Readiness } from './readiness';
 import { BOARD_FIELDS, PLAN_FIELDS, MEDICAID_COVERS, PROCEDURE_FIELDS, PROCEDURE_SYSTEMS } from './record-fields';
 
 const EDIT = { label: 'Edit', confirm: 'Save', look: 'row', changesOnly: true } as const;
@@ -42,6 +43,7 @@ export function SetupPage() {
           { name: 'code-sets', label: 'Code sets', content: <CodeSets /> },
           { name: 'limits', label: 'Limits', content: <Limits /> },
           { name: 'conflicts', label: 'Conflicts', content: <Conflicts /> },
+          { name: 'readiness', label: 'Readiness', content: <Readiness /> },
         ]}
       />
     </Page>
