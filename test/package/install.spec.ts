@@ -42,6 +42,9 @@ async function expectItToWork(options, data) {
   expect(demo).toMatchObject({ status: 0, stdout: expect.stringContaining('835') });
 
   const settings = { CLAIMBOARD_DATA: data };
+  await claimboard(['init', 'starter', '--starter'], settings, options);
+  expect((await claimboard(['import', 'starter'], settings, options)).files[0]).toMatchObject({ added: 1 });
+  await claimboard(['rules', 'load', 'starter/rules'], settings, options);
   const server = await serve(settings, options);
   try {
     const { token } = await claimboard(['tokens', 'create', '--name', 'test', '--role', 'admin'], settings, options);

@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CatalogService, RateImportService } from '#contracts';
-import { inKeyBatches } from '#reference';
+import { inKeyBatches, ReferenceKindService } from '#reference';
 import { DatabaseService } from '#database';
 import { EnrollmentService } from '#membership';
 import { textSource } from '#tabular';
@@ -81,13 +81,15 @@ describe('a folder', () => {
     const folder = scratchFolder();
     writeFileSync(join(folder, 'limits.csv'), 'procedure,period,units\n');
     await office.run('init', folder);
-    expect(readdirSync(folder)).toEqual(
-      Object.keys(ROWS)
-        .map((kind) => `${kind}.csv`)
-        .sort(),
-    );
+    const kinds = office
+      .get(ReferenceKindService)
+      .all()
+      .map((kind) => `${kind.table.name}.csv`);
+    expect(readdirSync(folder)).toEqual(kinds.filter((name) => name !== 'authorizations.csv').sort());
     expect(readFileSync(join(folder, 'limits.csv'), 'utf8')).toBe('procedure,period,units\n');
-    expect((await office.run('import', folder)).files.map((file) => file.rows)).toEqual(Array(9).fill(0));
+    expect((await office.run('import', folder)).files.map((file) => file.rows)).toEqual(
+      Array(kinds.length - 1).fill(0),
+    );
   });
 });
 

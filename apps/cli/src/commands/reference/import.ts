@@ -6,7 +6,7 @@ import { previewOption } from '../../options';
 import { printable, table } from '../../table';
 
 export const KINDS =
-  'boards, plans, providers, practitioners, procedures, code_sets, contracts, rates, limits, members, eligibility, insurance, authorizations';
+  'boards, plans, fee_scales, funds, providers, practitioners, procedures, code_sets, contracts, rates, limits, conflicts, members, eligibility, insurance, authorizations, allocations';
 
 const NATIONAL_FILES = 'icd10, leie, ncci, mue';
 
