@@ -6,7 +6,7 @@ import { launch } from './support/processes';
 const byDate = (name) => name.replace(/^\d+-(\w+-\d+)-(.*)$/, '$2 $1');
 
 describe('the demo', () => {
-  test("pays the example's weeks and goes round the Medicaid loop, without touching DATABASE_URL", async () => {
+  test("pays the example's weeks, goes round the Medicaid loop and reaches a ceiling, without touching DATABASE_URL", async () => {
     const cwd = scratchFolder();
     const { status, stdout } = await launch(['demo'], { DATABASE_URL: 'not a database' }, { cwd }).ended;
     expect(status).toBe(0);
@@ -22,6 +22,17 @@ describe('the demo', () => {
         .match(/FB:[^*]+\*-[\d.]+/g)
         .map((balance) => balance.split('*')[1]),
     ).toEqual(['-188.62', '-14.62']);
+    // Sessions of 120.00 against a grant of 300.00.
+    const therapy = [...stdout.matchAll(/T01L\d .* ([\d.]+) +U (\w+) *(\w*)$/gm)].map((row) =>
+      row.slice(1).join(' ').trim(),
+    );
+    expect(therapy).toEqual([
+      '0.00 denied CONFL',
+      '120.00 payable',
+      '120.00 payable',
+      '60.00 payable OVCAP',
+      '0.00 denied OVCAP',
+    ]);
     expect(stdout).toMatch(/claimboard medicaid post[^]*sign in as demo, with the password \S{12,}/);
   });
 

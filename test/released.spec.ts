@@ -16,7 +16,9 @@ test.each(versions)('a database of version %s opens whole, and the work goes on'
   try {
     expect((await office.run('verify')).findings).toEqual([]);
     // 34 claims; 4 splits; reversals for a wrong client, a straggler, the state's rejection and the correction.
-    expect(await claimsOf(office)).toHaveLength(42);
+    // Since 0.1.0 the demo ends with five more, which draw a grant of 300.00 and are not paid yet.
+    const hasGrant = version !== '0.1.0';
+    expect(await claimsOf(office)).toHaveLength(hasGrant ? 47 : 42);
     expect(await family(office, '10000000070')).toEqual(['payable 60.00', 'reversal NONUN -60.00', 'held NONBA 45.00']);
     expect((await office.run('claims', 'show', '10000000070')).explanation.price).toContain('$20.00 a unit');
 
@@ -35,7 +37,7 @@ test.each(versions)('a database of version %s opens whole, and the work goes on'
     ]);
     await office.run('claims', 'release', '1000000007A');
     // The new 90.00 and the split's 45.00, less reversals of 50.00 and 60.00 and the forwarded 14.62.
-    expect(paid(await cycle(office, '2026-12-08'))).toEqual(['25B 10045 10.38']);
+    expect(paid(await cycle(office, '2026-12-08'))).toEqual([`25B 10045 ${hasGrant ? '310.38' : '10.38'}`]);
     expect(only(newest835(office), 'PLB').join()).toMatch(/\*FB:[^*]+\*14\.62$/);
     expect((await office.run('verify')).findings).toEqual([]);
   } finally {

@@ -11,7 +11,7 @@ interface Row {
   lineControlNumber: string | null;
 }
 
-/** The example week, the weeks after it, and one round of the Medicaid loop. */
+/** The example week, the weeks after it, one round of the Medicaid loop, a conflict and a ceiling. */
 export async function tour(demo: DemoRunner): Promise<void> {
   await demo.say('The board loads its reference data');
   await demo.show('import $EXAMPLE/reference');
@@ -52,6 +52,19 @@ export async function tour(demo: DemoRunner): Promise<void> {
     );
     await demo.show(`medicaid post $STATE/${written[0]?.replace(/^.*[/\\]/, '')} --as-of 2026-11-27`);
   }
+
+  await demo.say('2026-11-30: a grant of 300.00 pays for therapy, and an intake is not paid on a day of therapy');
+  await demo.show('import $EXAMPLE/grant-reference --as-of 2026-11-30');
+  await demo.show('submit $EXAMPLE/therapy.837 --out $OUT --as-of 2026-11-30');
+  await demo.show('claims list --patient-control-number T01');
+  const [intake, , , lastPaid] = await demo.ask<Row[]>('claims list --patient-control-number T01');
+
+  await demo.say('The intake conflicts with the therapy of that day');
+  await demo.show(`claims show ${intake?.claimNumber}`);
+
+  await demo.say('The third session reaches the ceiling, and the fourth finds no room');
+  await demo.show(`claims show ${lastPaid?.claimNumber}`);
+  await demo.show('funds allocations --as-of 2026-11-30');
 
   await demo.say('The audit re-adds the ledger and compares it with every 835');
   await demo.show('verify');
