@@ -2,7 +2,7 @@ import type { AllocationStanding } from '#claims';
 import type { Contract } from '#contracts';
 import { addDays, type CalendarDate, covers, formatMoney, groupBy } from '#kernel';
 import { proceduresPriced, type RatesOf } from './contract-checks';
-import { isSoon, listOf, type ReadinessFinding, type Setup } from './finding';
+import { inBrief, isSoon, type ReadinessFinding, type Setup } from './finding';
 
 /** One board's allocations to one contract are a ceiling. Another board's neither pay nor cap its claims. */
 export function* allocationFindings(
@@ -34,7 +34,7 @@ function* ceilingFindings(
 
   const uncovered = priced.filter((procedure) => !ceiling.some((each) => paysFor(each, procedure, today)));
   if (uncovered.length > 0) {
-    const what = uncovered.length === priced.length ? 'its services' : listOf(uncovered);
+    const what = uncovered.length === priced.length ? 'its services' : inBrief(uncovered);
     yield {
       code: 'NO_ALLOCATION',
       severity: 'problem',

@@ -1,7 +1,7 @@
 import type { Contract, Rate } from '#contracts';
 import { addDays, type CalendarDate, covers, groupBy } from '#kernel';
 import { coversDay } from '#reference';
-import { isSoon, listOf, type ReadinessFinding, type Setup } from './finding';
+import { inBrief, isSoon, type ReadinessFinding, type Setup } from './finding';
 
 /** The name under which the starter set gives its made-up rates. */
 const SAMPLE_SCHEDULE = 'SAMPLE';
@@ -49,7 +49,7 @@ export function* contractFindings(setup: Setup, ratesOf: RatesOf): Generator<Rea
         ...about,
         code: 'RATES_END',
         severity: 'notice',
-        message: `It has no rate after ${last} for ${listOf(ending.map((rate) => rate.procedure))}.`,
+        message: `It has no rate after ${last} for ${inBrief(ending.map((rate) => rate.procedure))}.`,
         remedy: 'Import the next rates, or later services are denied with NORAT.',
       };
     }
@@ -104,7 +104,7 @@ export function* rateFindings({ today, catalog, contracts }: Setup, ratesOf: Rat
       severity: 'problem',
       board: held.every(({ board }) => board === held[0]?.board) ? (held[0]?.board ?? null) : null,
       subject: schedule === null ? `Contract ${contract}` : `Schedule ${schedule}`,
-      message: `It has rates for the level ${level}, which no practitioner has there: ${listOf(rows.map(([rate]) => rate.procedure))}. Those lines get another rate, or none.`,
+      message: `It has rates for the level ${level}, which no practitioner has there: ${inBrief(rows.map(([rate]) => rate.procedure))}. Those lines get another rate, or none.`,
       remedy: 'Import the practitioners of that level, or correct the level in the rates.',
     };
   }

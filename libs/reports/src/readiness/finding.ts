@@ -34,7 +34,7 @@ export function isSoon(date: CalendarDate | null, today: CalendarDate): date is 
   return date !== null && date >= today && date <= addDays(today, DAYS_OF_NOTICE);
 }
 
-export function listOf(codes: readonly string[]): string {
+export function inBrief(codes: readonly string[]): string {
   const all = unique(codes).sort();
   const more = all.length - MOST_NAMED;
   return all.slice(0, MOST_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');

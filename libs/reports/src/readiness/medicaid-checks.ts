@@ -4,7 +4,7 @@ import { covers, groupBy, unique } from '#kernel';
 import type { Plan } from '#membership';
 import { comparisonsIn, type Facts, otherFactOf, type Rulebook, type RuleSet } from '#rules';
 import { proceduresPriced, type RatesOf } from './contract-checks';
-import { listOf, type ReadinessFinding, type Setup } from './finding';
+import { inBrief, type ReadinessFinding, type Setup } from './finding';
 
 const [OFFICE, COMMUNITY] = ['11', '99'];
 
@@ -126,7 +126,7 @@ function* unpricedForMedicaid(
       severity: 'notice',
       board,
       subject: `Provider ${upi}`,
-      message: `It has the board's rate but no Medicaid rate for ${listOf(lacking)}. Its claims for Medicaid members are denied.`,
+      message: `It has the board's rate but no Medicaid rate for ${inBrief(lacking)}. Its claims for Medicaid members are denied.`,
       remedy:
         'If it serves Medicaid members through the board, the state imports a Medicaid contract and rates for it.',
     };
