@@ -3,11 +3,13 @@ import { cpus, tmpdir, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { joinEmbeddedServer } from '#database';
+import { BENEFITS } from './benefits/policy';
 import { Rig } from './rig';
-import { EXTRAS, runWeek, type WeekPlan } from './week';
+import { PLAIN } from './state/policy';
+import { EXTRAS, printComparison, runWeek, type WeekPlan } from './week';
 
 const FULL: WeekPlan[] = [
-  { lines: 100_000, oneProvider: false, extras: ['plain', 'floor', 'trial', 'workers'] },
+  { lines: 100_000, oneProvider: false, extras: ['plain', 'floor', 'trial', 'workers', 'benefits'] },
   { lines: 1_000_000, oneProvider: false, extras: ['plain', 'floor', 'history', 'latency', 'extract'] },
   { lines: 100_000, oneProvider: true, extras: ['floor'] },
   { lines: 1_000_000, oneProvider: true, extras: ['floor'] },
@@ -35,7 +37,11 @@ async function main(): Promise<void> {
     const [postgres] = (await rig.withClient((client) => client.query<{ version: string; fsync: string }>(sql))).rows;
     const machine = `${cpus().length} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
     console.log(`${machine}; Node ${process.version}; PostgreSQL ${postgres?.version} with fsync ${postgres?.fsync}`);
-    for (const plan of plans) await runWeek(rig, plan);
+    for (const plan of plans) {
+      const plain = await runWeek(rig, PLAIN, plan);
+      if (plan.extras.includes('benefits'))
+        printComparison(plan.lines, plain, await runWeek(rig, BENEFITS, { ...plan, extras: [] }));
+    }
     console.log('\nEvery total was right.');
   } finally {
     await server.leave();

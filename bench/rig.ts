@@ -9,6 +9,8 @@ const COMMAND = join(PACKAGE_ROOT, 'bin/claimboard.js');
 
 export interface Timing {
   seconds: number;
+  /** What the command's own process used of the cores. PostgreSQL's share is not in it. */
+  cpuSeconds: number;
   /** The most memory that the command's own process held. */
   megabytes: number;
   /** The file that holds what it printed. */
@@ -47,14 +49,14 @@ export class Rig {
 
   /** The time includes starting the process. */
   async time(...words: string[]): Promise<Timing> {
-    const [output, memory] = [join(this.folder, 'output.json'), join(this.folder, 'memory')];
+    const [output, usage] = [join(this.folder, 'output.json'), join(this.folder, 'usage.json')];
     const stdout = openSync(output, 'w');
     const seconds = await secondsOf(async () => {
       const child = spawn(
         process.execPath,
-        ['--require', join(__dirname, 'report-memory.js'), COMMAND, ...words, '--json'],
+        ['--require', join(__dirname, 'report-usage.js'), COMMAND, ...words, '--json'],
         {
-          env: { ...process.env, DATABASE_URL: this.url, BENCH_MEMORY_FILE: memory },
+          env: { ...process.env, DATABASE_URL: this.url, BENCH_USAGE_FILE: usage },
           stdio: ['ignore', stdout, 'inherit'],
         },
       );
@@ -63,7 +65,8 @@ export class Rig {
         throw new Error(`claimboard ${words[0]} failed: ${readFileSync(output, 'utf8').slice(0, 2000)}`);
     });
     closeSync(stdout);
-    return { seconds, megabytes: Number(readFileSync(memory, 'utf8')) / 1024, output };
+    const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(readFileSync(usage, 'utf8')) as NodeJS.ResourceUsage;
+    return { seconds, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6, megabytes: maxRSS / 1024, output };
   }
 
   async json<Result>(...words: string[]): Promise<Result> {

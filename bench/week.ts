@@ -4,13 +4,14 @@ import { floor } from './measures/floor';
 import { history } from './measures/history';
 import { latencies } from './measures/latency';
 import { plainWay } from './measures/plain-way';
-import { expectEqual, listed, paid } from './measures/totals';
+import { cutBy, expectEqual, listed, paid } from './measures/totals';
 import { workers } from './measures/workers';
 import type { Rig, Timing } from './rig';
-import { RAISED_RATES, writeClaimFiles } from './state/claim-files';
-import { population, rateSheet, writeReference } from './state/population';
+import { writeClaimFiles } from './state/claim-files';
+import type { Policy } from './state/policy';
+import { population, writeReference } from './state/population';
 
-export const EXTRAS = ['plain', 'floor', 'trial', 'workers', 'history', 'latency', 'extract'] as const;
+export const EXTRAS = ['plain', 'floor', 'trial', 'workers', 'history', 'latency', 'extract', 'benefits'] as const;
 
 export interface WeekPlan {
   lines: number;
@@ -18,6 +19,9 @@ export interface WeekPlan {
   /** What to measure beside the week itself. */
   extras: readonly (typeof EXTRAS)[number][];
 }
+
+/** By step, what it took. */
+export type Steps = Map<string, Timing>;
 
 const SEED = 1;
 const RECEIVED = ['--as-of', '2026-11-02'];
@@ -32,20 +36,23 @@ function print(step: string, lines: number, { seconds, megabytes }: Pick<Timing,
 }
 
 /** Takes a seeded state from raw 837s to 835s and through a change of rate, and checks the totals at each step. */
-export async function runWeek(server: Rig, { lines, oneProvider, extras }: WeekPlan): Promise<void> {
-  console.log(`\n${whole(lines)} lines, ${oneProvider ? "in one provider's file" : 'from 500 providers'}`);
+export async function runWeek(server: Rig, policy: Policy, { lines, oneProvider, extras }: WeekPlan): Promise<Steps> {
+  console.log(`\n${whole(lines)} lines, ${oneProvider ? "in one provider's file" : 'from 500 providers'}: ${policy.name}`);
   const folder = join(server.folder, 'week');
   mkdirSync(folder);
   const members = population(lines, oneProvider, SEED);
-  writeReference(join(folder, 'reference'), members);
-  const { paths, expected, repriced } = writeClaimFiles(join(folder, 'october'), members, '202610', SEED);
+  writeReference(join(folder, 'reference'), policy.tables(members));
+  const { paths, expected, repriced } = writeClaimFiles(join(folder, 'october'), policy, members, '202610', SEED);
   const template = await server.sibling('reference');
   await template.time('import', join(folder, 'reference'));
+  await policy.prepare?.(template, members);
   const empty = () => template.sibling('spare', true);
   const rig = await template.sibling('week', true);
+  const steps: Steps = new Map();
   const step = async (name: string, ...words: string[]): Promise<Timing> => {
     const timing = await rig.time(...words);
     print(name, lines, timing);
+    steps.set(name, timing);
     return timing;
   };
 
@@ -56,9 +63,11 @@ export async function runWeek(server: Rig, { lines, oneProvider, extras }: WeekP
   const decided = await listed((await step('claims list', 'claims', 'list')).output);
   expectEqual('the number of claims', decided.count, expected.lines);
   expectEqual('the net of the claims', decided.cents, expected.net);
+  const cuts = (await cutBy(rig, policy.reasons)).map(([reason, claims]) => `${whole(claims)} ${reason}`);
+  console.log(`  (cut or denied: ${cuts.join(', ')})`);
 
   await step('Weekly cycle, with 835s', 'cycle', '--out', join(folder, 'out'), '--as-of', '2026-11-09');
-  expectEqual('what the 835s pay', await paid(join(folder, 'out')), expected.net - expected.held);
+  expectEqual('what the 835s pay', await paid(join(folder, 'out')), expected.net - expected.held - expected.earned);
   await step('verify', 'verify');
   if (extras.includes('extract'))
     await step('Claims extract', 'reports', 'extract', 'claims', '--out', join(folder, 'extract'));
@@ -81,7 +90,7 @@ export async function runWeek(server: Rig, { lines, oneProvider, extras }: WeekP
     }
   }
 
-  writeFileSync(join(folder, 'rates.csv'), rateSheet(RAISED_RATES));
+  writeFileSync(join(folder, 'rates.csv'), policy.raisedRates);
   await rig.time('import', 'rates', join(folder, 'rates.csv'));
   await step('reprocess --apply, a new rate', 'reprocess', '--apply', '--as-of', '2026-11-10');
   const { rows } = await rig.withClient((client) =>
@@ -91,6 +100,7 @@ export async function runWeek(server: Rig, { lines, oneProvider, extras }: WeekP
   );
   expectEqual('the net after the new rate', Number(rows[0]?.net), repriced.net);
   console.log(`  (${whole(Number(rows[0]?.reversals))} claims were reversed and split)`);
+  await rig.time('verify');
 
   if (extras.includes('history')) {
     const { newLines, onEmpty, onFull } = await history(await empty(), rig, members, join(folder, 'november'));
@@ -103,4 +113,21 @@ export async function runWeek(server: Rig, { lines, oneProvider, extras }: WeekP
     });
   }
   rmSync(folder, { recursive: true });
+  return steps;
+}
+
+/** The steps that two weeks of one size share, side by side. */
+export function printComparison(lines: number, plain: Steps, other: Steps): void {
+  const row = (name: string, cells: string[]) => console.log(`  ${name.padEnd(34)}${cells.map((cell) => cell.padStart(16)).join('')}`);
+  console.log('\nThe plain week / the week of benefits');
+  row('', ['µs a line', 'ratio', "Node's CPU, µs", 'ratio', 'peak MB']);
+  for (const [name, b] of other) {
+    const a = plain.get(name);
+    if (!a) continue;
+    const times = (['seconds', 'cpuSeconds'] as const).flatMap((key) => [
+      [a, b].map((timing) => whole((timing[key] * 1e6) / lines)).join(' / '),
+      (b[key] / a[key]).toFixed(2),
+    ]);
+    row(name, [...times, `${whole(a.megabytes)} / ${whole(b.megabytes)}`]);
+  }
 }

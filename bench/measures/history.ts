@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Rig } from '../rig';
 import { writeClaimFiles } from '../state/claim-files';
+import { PLAIN } from '../state/policy';
 import type { Member } from '../state/population';
 
 const PAIRS = 3;
@@ -14,6 +15,7 @@ export async function history(empty: Rig, full: Rig, members: Member[], folder: 
   for (let pair = 0; pair < PAIRS && waiting.length > 0; pair++) {
     const { paths, expected } = writeClaimFiles(
       join(folder, String(pair)),
+      PLAIN,
       waiting.splice(0, MEMBERS_A_PAIR),
       '202611',
       SEED,

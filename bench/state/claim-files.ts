@@ -1,17 +1,15 @@
 import { closeSync, mkdirSync, openSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
 import { groupBy } from '#kernel';
-import { BIRTH_DATE, boardOf, type Member, npiOf, RATES, upiOf } from './population';
+import type { Policy } from './policy';
+import { BIRTH_DATE, boardOf, type Member, npiOf, upiOf } from './population';
 import { Random } from './random';
-import { addExpected, type Totals, type Visit, visitsOf } from './services';
-
-/** Counseling is about half of all lines, and most of those are billed above the rate. */
-export const RAISED_RATES = { ...RATES, H0004: 2300 };
+import type { Totals, Visit } from './services';
 
 export interface ClaimFiles {
   paths: string[];
   expected: Totals;
-  /** The same lines at `RAISED_RATES`. */
+  /** The same lines at the policy's raised rates. */
   repriced: Totals;
 }
 
@@ -49,7 +47,7 @@ function setStart(provider: number, control: string): string[] {
 
 function visitSegments(
   { uci }: Member,
-  { lines, otherPaid, wrongBirthDate }: Visit,
+  { lines, otherPaid, wrongBirthDate, place, diagnosis, practitioner, contract }: Visit,
   month: string,
   level: number,
   number: number,
@@ -70,12 +68,14 @@ function visitSegments(
     'N4*COLUMBUS*OH*43215',
     `DMG*D8*${wrongBirthDate ? '19080314' : BIRTH_DATE}*F`,
     'NM1*PR*2*MACSIS*****PI*MACSIS',
-    `CLM*${control}*${dollars(lines.reduce((cents, line) => cents + line.billed, 0))}***53:B:1*Y*A*Y*Y`,
-    'HI*ABK:F329',
+    `CLM*${control}*${dollars(lines.reduce((cents, line) => cents + line.billed, 0))}***${place}:B:1*Y*A*Y*Y`,
+    ...(contract ? [`CN1*09***${contract}`] : []),
+    `HI*ABK:${diagnosis}`,
+    ...(practitioner ? [`NM1*82*1*SAMPLE*STAFF****XX*${practitioner}`] : []),
     ...(otherPaid ? otherPayer : []),
-    ...lines.flatMap(({ procedure, modifier, billed, units, day }, index) => [
+    ...lines.flatMap(({ procedure, modifiers, billed, units, day }, index) => [
       `LX*${index + 1}`,
-      `SV1*HC:${procedure}:${modifier}*${dollars(billed)}*UN*${units}***1`,
+      `SV1*HC:${procedure}:${modifiers.join(':')}*${dollars(billed)}*UN*${units}***1`,
       `DTP*472*D8*${month}${String(day).padStart(2, '0')}`,
       `REF*6R*${control}L${index + 1}`,
     ]),
@@ -83,14 +83,15 @@ function visitSegments(
 }
 
 /** One 837P for each provider, with its members' services in that month (`YYYYMM`). */
-export function writeClaimFiles(folder: string, members: Member[], month: string, seed: number): ClaimFiles {
+export function writeClaimFiles(folder: string, policy: Policy, members: Member[], month: string, seed: number): ClaimFiles {
   mkdirSync(folder, { recursive: true });
   const random = new Random(seed);
   const files: ClaimFiles = {
     paths: [],
-    expected: { lines: 0, net: 0, held: 0 },
-    repriced: { lines: 0, net: 0, held: 0 },
+    expected: { lines: 0, net: 0, held: 0, earned: 0 },
+    repriced: { lines: 0, net: 0, held: 0, earned: 0 },
   };
+  const [addExpected, addRepriced] = [policy.reckoner(members, false), policy.reckoner(members, true)];
   for (const [provider, own] of groupBy(members, (member) => member.provider)) {
     const path = join(folder, `${upiOf(provider)}.837`);
     const file = openSync(path, 'w');
@@ -102,9 +103,9 @@ export function writeClaimFiles(folder: string, members: Member[], month: string
       const segments = setStart(provider, control);
       let level = 1;
       for (const member of own.slice(set * MEMBERS_A_SET, (set + 1) * MEMBERS_A_SET)) {
-        const visits = visitsOf(random);
-        addExpected(files.expected, member, visits, RATES);
-        addExpected(files.repriced, member, visits, RAISED_RATES);
+        const visits = policy.visitsOf(random, member);
+        addExpected(files.expected, member, visits);
+        addRepriced(files.repriced, member, visits);
         visits.forEach((visit, number) => segments.push(...visitSegments(member, visit, month, ++level, number)));
       }
       write([...segments, `SE*${segments.length + 1}*${control}`]);

@@ -40,7 +40,7 @@ export function population(lines: number, oneProvider: boolean, seed: number): M
   });
 }
 
-const count = (length: number): number[] => Array.from({ length }, (_, index) => index);
+export const count = (length: number): number[] => Array.from({ length }, (_, index) => index);
 const contractsOf = (provider: number): string[] => [`M${provider}`, `N${provider}`];
 
 export function rateSheet(rates: Record<string, number>): string {
@@ -52,10 +52,18 @@ export function rateSheet(rates: Record<string, number>): string {
   return ['contract,procedure,from,rate', ...rows].join('\n');
 }
 
-export function writeReference(folder: string, members: Member[]): void {
+/** By kind, the lines of its file. */
+export type Tables = Record<string, string[]>;
+
+/** A span's first four columns. */
+export function eligibilityOf({ uci, plan, provider }: Member): string {
+  return `${uci},${plan}${boardOf(provider)},2025-07-01,${plan === 'MCD' ? `91000${uci}` : ''}`;
+}
+
+export function plainTables(members: Member[]) {
   const address = '1 MAIN ST,COLUMBUS,OH,432150001';
   const boards = count(BOARDS).map(boardOf);
-  const tables = {
+  return {
     boards: [
       'board,name,company,tax_id,address,city,state,zip,contact_name,phone,check_numbers',
       ...boards.map(
@@ -99,11 +107,12 @@ export function writeReference(folder: string, members: Member[]): void {
     ],
     eligibility: [
       'uci,plan,from,medicaid_id,sliding_fee_percent',
-      ...members.map(({ uci, plan, provider, slidingFeePercent }) => {
-        return `${uci},${plan}${boardOf(provider)},2025-07-01,${plan === 'MCD' ? `91000${uci}` : ''},${slidingFeePercent}`;
-      }),
+      ...members.map((member) => `${eligibilityOf(member)},${member.slidingFeePercent}`),
     ],
   };
+}
+
+export function writeReference(folder: string, tables: Tables): void {
   mkdirSync(folder, { recursive: true });
   for (const [kind, rows] of Object.entries(tables)) writeFileSync(join(folder, `${kind}.csv`), `${rows.join('\n')}\n`);
 }
