@@ -11,7 +11,6 @@ export * from './deciding/likeness';
 export { LimitCount, limitsOn } from './deciding/limit-count';
 export * from './deciding/settle-conflicts';
 export { daysPaid, lastDayBilled, lastDayPaidSql, runsPaid, serviceDays } from './deciding/service-days';
-export { calendarMonthOf } from './deciding/price-usage';
 export { USE_FIELDS, useOf } from './deciding/usage';
 export { CLAIM_ROWS, type ClaimRow, type Posted, type PostedClaim, type Processing } from './entities/claim-row.entity';
 export { ClaimEventRowEntity } from './entities/claim-event.entity';

@@ -1,4 +1,4 @@
-import { addDays, ageOn, benefitYear, daysBetween, isCalendarDate, parseCompactDate } from '.';
+import { addDays, ageOn, benefitYear, calendarMonthOf, daysBetween, isCalendarDate, parseCompactDate } from '.';
 
 describe('calendar dates', () => {
   test('only real days are dates', () => {
@@ -11,6 +11,17 @@ describe('calendar dates', () => {
     expect(daysBetween('2025-11-02', '2026-11-02')).toBe(365);
     expect(daysBetween('2023-11-02', '2024-11-02')).toBe(366);
     expect(addDays('2026-03-01', -1)).toBe('2026-02-28');
+  });
+
+  test('days are added within a month and past its ends', () => {
+    expect([-9, -8, 1, 19, 20].map((days) => addDays('2026-02-09', days))).toEqual([
+      '2026-01-31',
+      '2026-02-01',
+      '2026-02-10',
+      '2026-02-28',
+      '2026-03-01',
+    ]);
+    expect(calendarMonthOf('2024-02-10')).toEqual({ from: '2024-02-01', to: '2024-02-29' });
   });
 
   test('a member turns 18 on the birthday', () => {

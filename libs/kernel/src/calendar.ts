@@ -19,11 +19,14 @@ export interface Period {
 const DAY_MS = 86_400_000;
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 
+function daysIn(year: number, month: number): number {
+  const leapDay = month === 2 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
+  return (DAYS_IN_MONTH[month - 1] ?? 0) + leapDay;
+}
+
 /** Undefined when there is no such day. */
 export function dateOf(year: number, month: number, day: number): CalendarDate | undefined {
-  const leapDay = month === 2 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
-  const lastDay = (DAYS_IN_MONTH[month - 1] ?? 0) + leapDay;
-  if (!(year >= 1000 && year <= 9999 && day >= 1 && day <= lastDay)) return undefined;
+  if (!(year >= 1000 && year <= 9999 && day >= 1 && day <= daysIn(year, month))) return undefined;
   return `${year}-${month < 10 ? '0' : ''}${month}-${day < 10 ? '0' : ''}${day}`;
 }
 
@@ -47,12 +50,20 @@ function dayNumber(date: CalendarDate): number {
 }
 
 export function addDays(date: CalendarDate, days: number): CalendarDate {
+  const day = Number(date.slice(8)) + days;
+  // Every month has these days, and writing a `Date` is slow.
+  if (day >= 1 && day <= 28) return `${date.slice(0, 8)}${day < 10 ? '0' : ''}${day}`;
   return new Date((dayNumber(date) + days) * DAY_MS).toISOString().slice(0, 10);
 }
 
 /** Positive when `to` is later. */
 export function daysBetween(from: CalendarDate, to: CalendarDate): number {
   return dayNumber(to) - dayNumber(from);
+}
+
+export function calendarMonthOf(date: CalendarDate): { from: CalendarDate; to: CalendarDate } {
+  const month = date.slice(0, 8);
+  return { from: `${month}01`, to: `${month}${daysIn(Number(date.slice(0, 4)), Number(date.slice(5, 7)))}` };
 }
 
 /** 1 on the first of January: the "Julian day" of MACSIS file names. */

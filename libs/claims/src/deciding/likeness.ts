@@ -15,7 +15,11 @@ export function shareADay({ service: a }: Claim, { service: b }: Claim): boolean
 }
 
 export function datesPaid({ service, result }: Claim): CalendarDate[] {
-  return daysPaid({ ...service, ...result }).map(({ date }) => date);
+  // Spreading the two parts into one object costs more than deciding the claim's price.
+  const { serviceDate, serviceEnd, units } = service;
+  const { coveredUnits, paidDays, authorizationNumber } = result;
+  const days = daysPaid({ serviceDate, serviceEnd, units, coveredUnits, paidDays, authorizationNumber });
+  return days.map(({ date }) => date);
 }
 
 /** The dates that `other` pays for, among those on which `claim` has the client in care. */

@@ -1,5 +1,5 @@
 import type { Limit } from '#contracts';
-import { addDays, benefitYear, type CalendarDate, daysBetween } from '#kernel';
+import { addDays, benefitYear, type CalendarDate, calendarMonthOf, daysBetween } from '#kernel';
 
 export interface LimitPeriod {
   from: CalendarDate;
@@ -19,10 +19,8 @@ export function periodAround(date: CalendarDate, period: Limit['period'], yearSt
       const from = addDays(date, -(((daysBetween(A_SUNDAY, date) % 7) + 7) % 7));
       return { from, to: addDays(from, 6) };
     }
-    case 'month': {
-      const from = `${date.slice(0, 8)}01`;
-      return { from, to: addDays(`${addDays(from, 31).slice(0, 8)}01`, -1) };
-    }
+    case 'month':
+      return calendarMonthOf(date);
     case 'year': {
       const year = benefitYear(date, yearStarts);
       return { from: `${year}-${yearStarts}`, to: addDays(`${year + 1}-${yearStarts}`, -1) };

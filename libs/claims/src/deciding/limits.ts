@@ -80,8 +80,12 @@ export function measureRoom(
   const limits = catalog.limitsOf(query.procedure);
   if (limits.length === 0) return room;
 
-  for (const kind of new Set(limits.map(limitKindOf))) {
-    const { paid, shortfall, cutBy, heldBy } = within(kind === 'hold' ? DENYING : [kind]);
+  const kinds = new Set(limits.map(limitKindOf));
+  const together = kinds.size > 1 || kinds.has('hold') ? within(DENYING) : undefined;
+  // What all of the limits leave whole, each of them does.
+  const isWhole = together && !together.cutBy && unitsOn(together.paid) === covered;
+  for (const kind of kinds) {
+    const { paid, shortfall, cutBy, heldBy } = together && (isWhole || kind === 'hold') ? together : within([kind]);
     const cause = kind === 'hold' ? heldBy : cutBy;
     if (cause) (room.causes ??= {})[kind] = causeOf(cause);
     if (kind === 'hold') room.holding = heldBy ? periodKindOf(heldBy) : null;

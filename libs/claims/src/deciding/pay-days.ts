@@ -75,16 +75,16 @@ export function payDays(billed: DaysBilled, kinds: readonly UnitLimit[], facts: 
     const earlier = inDollars ? [...paid] : [];
     // A difference of running totals, so that the days add up to what the claim allows.
     const worthOf = (units: Units) => minus(allowedFor([...earlier, { date, units }]), allowedFor(earlier));
-    const short = (units: Units, applies: (kind: ReturnType<typeof limitKindOf>) => boolean) =>
-      tightest(
-        limits
-          .filter((limit) => applies(limitKindOf(limit)))
-          .map((limit) => {
-            const count = new LimitCount(limit, date, query, facts, own);
-            return { ...count.roomFor({ date, units }, worthOf, () => daysInCareUnder(limit, billed, facts)), limit };
-          })
-          .filter((room) => room.units < units),
-      );
+    const short = (units: Units, applies: (kind: ReturnType<typeof limitKindOf>) => boolean) => {
+      const rooms: LimitRoom[] = [];
+      for (const limit of limits) {
+        if (!applies(limitKindOf(limit))) continue;
+        const count = new LimitCount(limit, date, query, facts, own);
+        const room = count.roomFor({ date, units }, worthOf, () => daysInCareUnder(limit, billed, facts));
+        if (room.units < units) rooms.push({ limit, ...room });
+      }
+      return tightest(rooms);
+    };
 
     let cut = short(day.units, (kind) => kind !== 'hold' && kind !== 'pastLimit' && kinds.includes(kind));
     let units = cut ? unitsPaidOf(cut, day.units) : day.units;
@@ -114,7 +114,8 @@ export function payDays(billed: DaysBilled, kinds: readonly UnitLimit[], facts: 
     paid.push(...parts);
     const { funding, practitioner } = query;
     const authorization = drawn[0]?.authorization ?? null;
-    if (limited) own.push({ ...day, units, amount, authorization, funding, procedure, modifiers, practitioner });
+    if (limited && day !== billed.days.at(-1))
+      own.push({ ...day, units, amount, authorization, funding, procedure, modifiers, practitioner });
   }
   return result;
 }

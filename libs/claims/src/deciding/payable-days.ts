@@ -2,7 +2,7 @@ import type { Catalog, Conflict } from '#contracts';
 import { type CalendarDate, getOrAdd, unique } from '#kernel';
 import type { Enrollment } from '#membership';
 import { type Claim, isLive } from '../claim';
-import { daysPaid } from './service-days';
+import { datesPaid } from './likeness';
 
 /** Who gave a service. */
 export interface Giver {
@@ -32,7 +32,7 @@ export function sameGiver(scope: Conflict['scope'], a: Giver, b: Giver): boolean
 }
 
 export function datesPayable(claim: Claim): CalendarDate[] {
-  return isLive(claim) ? unique(daysPaid({ ...claim.service, ...claim.result }).map((day) => day.date)) : [];
+  return isLive(claim) ? unique(datesPaid(claim)) : [];
 }
 
 export function countsAdmissions(procedure: string, catalog: Catalog): boolean {

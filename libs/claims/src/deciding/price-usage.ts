@@ -1,7 +1,7 @@
 import type { PriceList } from '#contracts';
 import {
-  addDays,
   type CalendarDate,
+  calendarMonthOf,
   type Cents,
   getOrAdd,
   greatest,
@@ -29,11 +29,6 @@ export type Places = Pick<PricedUnits, 'at' | 'units'>;
 type Held = Pick<PricedUnits, 'units' | 'threshold'> & { at: Units | null };
 
 export const monthOf = (date: CalendarDate): string => date.slice(0, 7);
-
-export function calendarMonthOf(date: CalendarDate): { from: CalendarDate; to: CalendarDate } {
-  const from = `${monthOf(date)}-01`;
-  return { from, to: addDays(`${monthOf(addDays(from, 31))}-01`, -1) };
-}
 
 /** What live claims have taken of the things that other claims' amounts depend on: a day's units and a month's cap. */
 export class PriceUsage {
