@@ -37,7 +37,9 @@ function print(step: string, lines: number, { seconds, megabytes }: Pick<Timing,
 
 /** Takes a seeded state from raw 837s to 835s and through a change of rate, and checks the totals at each step. */
 export async function runWeek(server: Rig, policy: Policy, { lines, oneProvider, extras }: WeekPlan): Promise<Steps> {
-  console.log(`\n${whole(lines)} lines, ${oneProvider ? "in one provider's file" : 'from 500 providers'}: ${policy.name}`);
+  console.log(
+    `\n${whole(lines)} lines, ${oneProvider ? "in one provider's file" : 'from 500 providers'}: ${policy.name}`,
+  );
   const folder = join(server.folder, 'week');
   mkdirSync(folder);
   const members = population(lines, oneProvider, SEED);
@@ -118,7 +120,8 @@ export async function runWeek(server: Rig, policy: Policy, { lines, oneProvider,
 
 /** The steps that two weeks of one size share, side by side. */
 export function printComparison(lines: number, plain: Steps, other: Steps): void {
-  const row = (name: string, cells: string[]) => console.log(`  ${name.padEnd(34)}${cells.map((cell) => cell.padStart(16)).join('')}`);
+  const row = (name: string, cells: string[]) =>
+    console.log(`  ${name.padEnd(34)}${cells.map((cell) => cell.padStart(16)).join('')}`);
   console.log('\nThe plain week / the week of benefits');
   row('', ['µs a line', 'ratio', "Node's CPU, µs", 'ratio', 'peak MB']);
   for (const [name, b] of other) {

@@ -38,7 +38,9 @@ function worthOf(line: Billed, units: number, member: Member, paying: Billed[], 
   const isMain = member.plan !== 'MCD' && !line.visit.contract;
   const own = isMain ? terms.OWN_RATES[line.procedure] : undefined;
   if (own) return own * units;
-  const before = total(paying, (other) => (other.day === line.day && other.procedure === line.procedure ? other.paid : 0));
+  const before = total(paying, (other) =>
+    other.day === line.day && other.procedure === line.procedure ? other.paid : 0,
+  );
   let worth = 0;
   for (let unit = 0; unit < units; unit++) worth += scheduleRate(line, member, before + unit, raise);
   return isMain ? (worth * terms.BOARD_PERCENT) / 100 : worth;
@@ -62,9 +64,13 @@ function isDenied(line: Billed, member: Member, paying: Billed[]): boolean {
 function roomFor({ day, procedure }: Billed, member: Member, paying: Billed[]): number {
   const same = paying.filter((other) => other.procedure === procedure);
   const days = new Set(same.map((other) => other.day));
-  if (procedure === 'H0036') return member.plan === 'MCD' ? YEARLY_SUPPORT_UNITS - total(same, ({ paid }) => paid) : Infinity;
+  if (procedure === 'H0036')
+    return member.plan === 'MCD' ? YEARLY_SUPPORT_UNITS - total(same, ({ paid }) => paid) : Infinity;
   if (procedure === 'S0201')
-    return !days.has(day) && [...days].filter((other) => weekOf(other) === weekOf(day)).length < terms.WEEKLY_PROGRAM_DAYS ? 1 : 0;
+    return !days.has(day) &&
+      [...days].filter((other) => weekOf(other) === weekOf(day)).length < terms.WEEKLY_PROGRAM_DAYS
+      ? 1
+      : 0;
   if (procedure === 'H0010')
     return [...days.add(day)].filter((other) => !days.has(other - 1)).length <= terms.YEARLY_ADMISSIONS ? Infinity : 0;
   if (!terms.THERAPY.includes(procedure)) return Infinity;

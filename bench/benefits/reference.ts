@@ -89,7 +89,10 @@ export function benefitTables(members: Member[]): Tables {
       ...['F*', 'R45*', 'Z630', 'Z659'].map((code) => `BEHAVIORAL,${code}`),
       ...['GT', '95'].map((code) => `REMOTE,${code}`),
     ],
-    contracts: ['contract,upi,board,funding,from,schedule,percent,program,priority', ...count(PROVIDERS).flatMap(contractsOf)],
+    contracts: [
+      'contract,upi,board,funding,from,schedule,percent,program,priority',
+      ...count(PROVIDERS).flatMap(contractsOf),
+    ],
     rates: rates(0),
     limits: [
       'procedure,period,units,funding,measure,per,beyond',
@@ -110,13 +113,21 @@ export function benefitTables(members: Member[]): Tables {
       'board,household,income_up_to,percent,monthly_cap',
       ...boards.flatMap((board) =>
         count(terms.HOUSEHOLDS).flatMap((at) =>
-          terms.bandsOf(at + 1).map(({ upTo, percent, cap }) => `${board},${at + 1},${dollars(upTo)},${percent},${dollars(cap)}`),
+          terms
+            .bandsOf(at + 1)
+            .map(({ upTo, percent, cap }) => `${board},${at + 1},${dollars(upTo)},${percent},${dollars(cap)}`),
         ),
       ),
     ],
     eligibility: ['uci,plan,from,medicaid_id,sliding_fee_percent,income,household', ...members.map(spanOf)],
-    insurance: ['uci,carrier,from', ...members.flatMap(({ uci }, at) => (at % 10 === 0 ? `${uci},CARRIER,${FROM}` : []))],
-    funds: ['fund,board,name', ...boards.flatMap((board) => [`GRANT${board},${board},Grant`, `LEVY${board},${board},Levy`])],
+    insurance: [
+      'uci,carrier,from',
+      ...members.flatMap(({ uci }, at) => (at % 10 === 0 ? `${uci},CARRIER,${FROM}` : [])),
+    ],
+    funds: [
+      'fund,board,name',
+      ...boards.flatMap((board) => [`GRANT${board},${board},Grant`, `LEVY${board},${board},Levy`]),
+    ],
     allocations: [
       'contract,fund,from,to,amount,procedure,priority',
       ...[...terms.allocationsOf(members)].flatMap(([it, { grant, levy }]) => [

@@ -21,7 +21,8 @@ function lineOf(procedure: Procedure, day: number, random: Random): Line {
 function proceduresOfDay(previous: string | undefined, random: Random): Procedure[] {
   if (random.chance(previous === 'H0010' ? 65 : 0.7)) return random.chance(30) ? ['H0010', 'H0004'] : ['H0010'];
   if (random.chance(55)) return random.chance(8) ? ['H0004', '90785'] : ['H0004'];
-  if (random.chance(60)) return random.chance(10) ? ['H0036', 'H0036'] : random.chance(2) ? ['H0036', '90785'] : ['H0036'];
+  if (random.chance(60))
+    return random.chance(10) ? ['H0036', 'H0036'] : random.chance(2) ? ['H0036', '90785'] : ['H0036'];
   if (random.chance(50)) return ['H0031'];
   return random.chance(10) ? ['S0201', 'H0036'] : ['S0201'];
 }
@@ -34,10 +35,11 @@ export function benefitVisitsOf(random: Random, { plan, provider }: Member): Vis
     const procedures = proceduresOfDay(main, random);
     [main] = procedures;
     // Where money runs out, who gets the last of it would turn on when a line is put right.
-    if (random.chance(30) && !runsOut(provider)) procedures.reverse();
-    for (const procedure of procedures) {
+    const isReversed = procedures.length > 1 && random.chance(30) && !runsOut(provider);
+    for (const procedure of isReversed ? procedures.toReversed() : procedures) {
       const line = lineOf(procedure, day, random);
-      lines.push(...(random.chance(2) ? [line, line] : [line]));
+      // Of two like lines that wait for a third, either may be the one that is paid.
+      lines.push(...(random.chance(2) && !isReversed ? [line, line] : [line]));
     }
   }
   const usual = random.below(LEVELS.length);

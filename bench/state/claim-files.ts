@@ -83,7 +83,13 @@ function visitSegments(
 }
 
 /** One 837P for each provider, with its members' services in that month (`YYYYMM`). */
-export function writeClaimFiles(folder: string, policy: Policy, members: Member[], month: string, seed: number): ClaimFiles {
+export function writeClaimFiles(
+  folder: string,
+  policy: Policy,
+  members: Member[],
+  month: string,
+  seed: number,
+): ClaimFiles {
   mkdirSync(folder, { recursive: true });
   const random = new Random(seed);
   const files: ClaimFiles = {

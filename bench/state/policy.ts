@@ -27,7 +27,8 @@ export const PLAIN: Policy = {
   name: 'the plain week',
   tables: plainTables,
   visitsOf,
-  reckoner: (_, raised) => (totals, member, visits) => addExpected(totals, member, visits, raised ? RAISED_RATES : RATES),
+  reckoner: (_, raised) => (totals, member, visits) =>
+    addExpected(totals, member, visits, raised ? RAISED_RATES : RATES),
   raisedRates: rateSheet(RAISED_RATES),
   reasons: ['DUPLC', 'BADMO', 'LIMDY', 'LIMYR'],
 };
