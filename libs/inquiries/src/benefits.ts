@@ -1,6 +1,6 @@
 import { type DecisionContext, LimitCount, limitsOn } from '#claims';
 import { type Limit, limitInWords } from '#contracts';
-import { calendarMonthOf, addDays, benefitYear, type CalendarDate, covers, leftOf, required } from '#kernel';
+import { addDays, benefitYear, type CalendarDate, calendarMonthOf, covers, leftOf, required } from '#kernel';
 import { clientFeeOn, type Member, planTermsOn, type Span } from '#membership';
 import type { LimitBenefit, PlanBenefits } from '#x12';
 
