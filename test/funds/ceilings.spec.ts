@@ -151,6 +151,9 @@ test('verify finds draws that miss the net, and an allocation that is overdrawn'
       'Its claims for 2026-10-01 draw $250.00 on LEVY, but $150.00 is counted.',
       'Its allocation of $200.00 of LEVY for 2026-07-01 to 2027-06-30 is overdrawn: claims draw $250.00.',
     ]);
+    await office.get(DatabaseService).execute('UPDATE claims SET draws = NULL');
+    const undrawn = await office.run('verify').catch((error) => error);
+    expect(undrawn.findings[0].message).toBe('An allocation covers it, but it draws on none.');
   } finally {
     await office.close();
   }

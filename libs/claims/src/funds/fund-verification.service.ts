@@ -32,15 +32,19 @@ const WRONG_CLAIMS = [
   [
     'An allocation covers it, but it draws on none.',
     `${LIVE_SQL} AND net > 0 AND coalesce(${DRAWS_SQL}, '[]') = '[]' AND EXISTS (
-       SELECT FROM given JOIN contract_rows USING (contract)
-       WHERE contract_rows.contract_id = claims.contract_id AND given.board = claims.board
+       SELECT FROM jsonb_to_recordset((SELECT by_contract FROM allocated) -> contract_id::text)
+         AS given (board text, procedure text, "from" date, "to" date)
+       WHERE given.board = claims.board
          AND service_date BETWEEN "from" AND coalesce("to", 'infinity')
          AND coalesce(given.procedure, claims.procedure) = claims.procedure)`,
   ],
 ] as const;
 
-const GIVEN = `WITH given AS (
-  SELECT * FROM json_to_recordset($2) AS listed (contract text, board text, procedure text, "from" date, "to" date))`;
+/** One value to look a contract's allocations up in. As a join, stale statistics can make it a scan for each claim. */
+const GIVEN = `WITH allocated AS (
+  SELECT jsonb_object_agg(contract_id, own) AS by_contract FROM (
+    SELECT contract_id, jsonb_agg(listed) AS own
+    FROM jsonb_array_elements($2) listed JOIN contract_rows ON contract = listed ->> 'contract' GROUP BY 1) contracts)`;
 
 /** Reversals are summed with their claims, so one that gives back the wrong fund shows too. */
 const DAYS = `SELECT contract, fund, procedure, service_date, sum(drawn) AS amount, sum(counted) AS counted FROM (
