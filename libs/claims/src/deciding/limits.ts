@@ -81,11 +81,12 @@ export function measureRoom(
   if (limits.length === 0) return room;
 
   const kinds = new Set(limits.map(limitKindOf));
-  const together = kinds.size > 1 || kinds.has('hold') ? within(DENYING) : undefined;
+  const together = kinds.size > 1 ? within(DENYING) : undefined;
   // What all of the limits leave whole, each of them does.
-  const isWhole = together && !together.cutBy && unitsOn(together.paid) === covered;
+  const whole = together && !together.cutBy && unitsOn(together.paid) === covered ? together : undefined;
   for (const kind of kinds) {
-    const { paid, shortfall, cutBy, heldBy } = together && (isWhole || kind === 'hold') ? together : within([kind]);
+    const { paid, shortfall, cutBy, heldBy } =
+      whole ?? (kind === 'hold' ? (together ?? within(DENYING)) : within([kind]));
     const cause = kind === 'hold' ? heldBy : cutBy;
     if (cause) (room.causes ??= {})[kind] = causeOf(cause);
     if (kind === 'hold') room.holding = heldBy ? periodKindOf(heldBy) : null;
