@@ -33,13 +33,14 @@ function otherPayer({ id, paid }, order, is4010) {
   ];
 }
 
-function serviceSegments({ procedure, modifier, billed, units, date, control, decisions = [] }, stay) {
-  const service = `HC:${procedure}:${modifier}`;
+function serviceSegments({ procedure, modifier, billed, units, date, control, practitioner, decisions = [] }, stay) {
+  const service = `HC:${procedure}:${modifier.replaceAll(' ', ':')}`;
   return [
     ...(stay
       ? [`SV2*1002*${service}*${dollars(billed)}*DA*${units}`]
       : [`SV1*${service}*${dollars(billed)}*UN*${units}***1`, `DTP*472*D8*${compact(date)}`]),
     ...(control ? [`REF*6R*${control}`] : []),
+    ...(practitioner ? [`NM1*82*1*SAMPLE*STAFF****XX*${practitioner}`] : []),
     ...decisions.flatMap(({ id, paid, adjustments }) => [
       `SVD*${id}*${dollars(paid)}*${service}**${units}`,
       ...adjustmentSegments(adjustments),
@@ -58,7 +59,7 @@ function staySegments({ admitted, from, to, status }) {
 }
 
 function submissionSegments(submission, level, is4010) {
-  const { control, member, place, diagnosis, otherPaid, lines, frequency = '1', replaces, stay } = submission;
+  const { control, member, place, diagnosis, otherPaid, lines, frequency = '1', replaces, stay, contract } = submission;
   const { payers = otherPaid ? [{ id: '55555', paid: otherPaid }] : [] } = submission;
   const billed = dollars(total(lines, (line) => line.billed));
   const kind = stay
@@ -74,6 +75,7 @@ function submissionSegments(submission, level, is4010) {
     'NM1*PR*2*MACSIS*****PI*MACSIS',
     `CLM*${control}*${billed}***${kind}`,
     ...(stay ? staySegments(stay) : []),
+    ...(contract ? [`CN1*09***${contract}`] : []),
     ...(replaces ? [`REF*F8*${replaces}`] : []),
     `HI*${is4010 ? 'BK' : 'ABK'}:${diagnosis}`,
     ...(stay ? [`HI*ABJ:${diagnosis}`] : []),

@@ -37,7 +37,7 @@ export async function readRemittance(text) {
       case 'SVC':
         claim.line = { billed: cents(segment[2]), paid: cents(segment[3]), units: Number(segment[5] || 1) };
         claim.procedure = segment['1-1'];
-        claim.modifier = segment['1-2'];
+        claim.modifier = [segment['1-2'], segment['1-3']].filter(Boolean).sort().join(' ');
         break;
       case 'DTM':
         if (segment[1] === '472' || segment[1] === '150') claim.date = segment[2];

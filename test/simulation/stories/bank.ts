@@ -1,12 +1,12 @@
 import { cents } from '../figures';
-import { csv, PROVIDERS } from '../region';
+import { csv } from '../region';
 import { AUDITED_BOARD } from './contract';
 
 /** The county auditor, who writes one board's checks, and the bank that cashes every check. */
 export class Bank {
   /** Each `{ payment, upi, amount, number, mistyped }`. One that was lost and written again counts once. */
   readonly checks = [];
-  /** What the providers that several stories share paid back at the close, each `{ upi, amount }`. */
+  /** What the providers with no desk of their own paid back at the close, each `{ upi, amount }`. */
   readonly refunds = [];
   private numbers = 700_000;
 
@@ -43,10 +43,7 @@ export class Bank {
 
   async collect() {
     const { api } = this.county;
-    const isShared = ({ upi }) => PROVIDERS.some((provider) => provider.upi === upi);
-    for (const { board, upi, owed } of (await api.list('balances')).filter(
-      (each) => isShared(each) && cents(each.owed) > 0,
-    )) {
+    for (const { board, upi, owed } of (await api.list('balances')).filter((each) => cents(each.owed) > 0)) {
       await api.post(`balances/${board}/${upi}/refunds`, { amount: owed, checkNumber: this.newNumber() });
       this.refunds.push({ upi, amount: cents(owed) });
     }

@@ -11,6 +11,8 @@ export const CLOSE = WEEKS * DAYS_OF_WEEK.length;
 export const A_MONTH = 5 * DAYS_OF_WEEK.length;
 /** Few, so that visits and wrong dates collide. */
 export const SERVICE_DAYS = [-14, -13, -12, -11].map((days) => addDays(FIRST_DAY, days));
+/** Those of stories with policies. A month begins on the second, and a week on the last. */
+export const POLICY_DAYS = daysOf('2026-04-30', '2026-05-03');
 /** Stays fall in these days. They hold a change of contract, the start of a benefit year, and the days of visits. */
 export const STAY_DAYS = daysOf('2026-04-25', '2026-05-08');
 export const NEW_CONTRACT = '2026-04-29';

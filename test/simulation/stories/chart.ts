@@ -5,18 +5,18 @@ import { priced } from './worth';
 
 // What really happened, and how far a billed line is from it. Nothing here looks at the product.
 //
-// A visit is `{ name, uci, date, modifier, units, given, refused, insured }`. One that was not `given` is only in the billing
+// A visit is `{ name, uci, date, procedure, modifier, units, given, refused, insured }`. One that was not `given` is only in the billing
 // system. One is `refused` while the board's staff stand by a denial of it. `insured` is what other payers made of it.
-// A line's values are `{ visits, uci, date, modifier, units, billed }`.
+// A line's values are `{ visits, uci, date, procedure, modifier, units, billed }`. Several modifiers are sorted, with spaces.
 
 export const isOwed = ({ given, refused }) => given && !refused;
-export const serviceOf = ({ uci, date, modifier }) => `${uci} ${date} ${modifier}`;
+export const serviceOf = ({ uci, date, procedure, modifier }) => `${uci} ${date} ${procedure} ${modifier}`;
 
-/** The values of one line that bills these visits, which share a client, date and modifier. */
+/** The values of one line that bills these visits, which share a client, date, procedure and modifier. */
 export function rightValues(visits) {
-  const [{ uci, date, modifier }] = visits;
+  const [{ uci, date, procedure, modifier }] = visits;
   const units = total(visits, (visit) => visit.units);
-  return { uci, date, modifier, units, billed: units * PRICE };
+  return { uci, date, procedure, modifier, units, billed: units * PRICE };
 }
 
 /** A provider may charge what it likes, so a charge is wrong only when it would cut the payment. */
@@ -44,7 +44,7 @@ export function unmended(line, values) {
 
 /**
  * Staff's value stands until the provider sends another for that field. If that one is wrong and would pay more, the
- * product must hold the claim, so nobody else is left to mend it.
+ * product must hold the claim, so nobody else is left to mend it. Other payers and policies may keep it from paying more.
  */
 export function receiveVersion(story, line, values) {
   const { received: last, mendedByStaff } = line;
@@ -55,7 +55,10 @@ export function receiveVersion(story, line, values) {
   const after = { ...values, ...mendedByStaff, ...only(values, changed) };
   const payment = (version) => priced(story.termsOf(version), version).net;
   const mustBeHeld =
-    story.insurers.length === 0 && payment(after) > payment(before) && after.units > rightValues(values.visits).units;
+    story.insurers.length === 0 &&
+    !story.policy &&
+    payment(after) > payment(before) &&
+    after.units > rightValues(values.visits).units;
   const stays = (field) =>
     values.visits === last.visits && (!changed.includes(field) || (mustBeHeld && field === 'units'));
   line.mendedByStaff = only(mendedByStaff, Object.keys(mendedByStaff).filter(stays));

@@ -1,6 +1,7 @@
-import { addDays } from '../figures';
+import { addDays, unique } from '../figures';
 import { ADDRESS, BOARDS, csv, DESK, LONG_AGO, PLANS, PROCEDURES, PROVIDERS } from '../region';
 import { NEW_CONTRACT, NEW_YEAR } from './calendar';
+import { meansColumns, policyRows } from './policies/reference';
 
 // What the boards have agreed to pay. The reference files and the model are both made from these tables.
 
@@ -34,7 +35,9 @@ const CONTRACTS = [
   ]),
 ];
 
-export const topRate = (modifier) => Math.max(...CONTRACTS.map(({ rates }) => rates[modifier] ?? 0));
+/** No policy's rate is higher. */
+export const topRate = (modifier) => Math.max(...CONTRACTS.map(({ rates }) => rates[modifier.slice(-2)] ?? 0));
+export const isVisit = ({ procedure }) => !Object.values(STAYS).includes(procedure);
 export const yearOf = (day) => (day < NEW_YEAR ? 'the old year' : 'the new year');
 
 /** `cover` is `{ board, funding }`, or null for a day with no plan. */
@@ -55,15 +58,15 @@ function npiOf(nine) {
 }
 
 /** A provider like this one that no other story has, since one check pays all of a provider's claims. */
-export function ownBiller(like, place) {
-  const upi = String(20000 + place);
+export function ownBiller(like, place, series = 20000) {
+  const upi = String(series + place);
   return { ...like, upi, npi: npiOf(`1998${upi}`), tax_id: `3170${upi}` };
 }
 
 /** The reference files by kind, in the order of loading. */
 export function referenceFor(stories) {
-  const providers = [...new Set([...PROVIDERS, ...stories.map(({ biller }) => biller)])];
-  const contracts = providers.flatMap(({ upi }) =>
+  const providersOf = (some) => unique([...PROVIDERS, ...some.flatMap(({ billers }) => billers)]);
+  const contracts = providersOf(stories.filter(({ policy }) => !policy)).flatMap(({ upi }) =>
     CONTRACTS.map((each) => ({ ...each, upi, contract: each.name + upi })),
   );
   const rates = contracts.flatMap(({ contract, from, rates }) =>
@@ -77,8 +80,11 @@ export function referenceFor(stories) {
       })),
     ),
   );
-  const spans = stories.flatMap(({ clients, home }) =>
-    clients.map((uci) => ({ uci, plan: planOf(home), from: LONG_AGO, medicaid_id: medicaidIdOf(uci, home) })),
+  const spans = stories.flatMap((story) =>
+    story.clients.map((uci) => ({
+      ...{ uci, plan: planOf(story.home), from: LONG_AGO, medicaid_id: medicaidIdOf(uci, story.home) },
+      ...(story.policy && meansColumns(story)),
+    })),
   );
   const stays = Object.values(STAYS).map((procedure) => ({
     ...{ procedure, description: 'Residential day', system: 'AD' },
@@ -88,11 +94,15 @@ export function referenceFor(stories) {
   const tables = {
     boards: BOARDS.map((board) => ({ ...board, ...DESK, finalize_after_days: 0, year_starts: NEW_YEAR.slice(5) })),
     plans: [...PLANS.filter(({ deductible }) => !deductible), { ...PLANS[3], plan: 'NON48', line_of_business: 'NON' }],
-    providers: providers.map((provider) => ({ ...provider, ...ADDRESS })),
+    fee_scales: [],
+    funds: [],
+    providers: providersOf(stories).map((provider) => ({ ...provider, ...ADDRESS })),
+    practitioners: [],
     procedures: [
       { ...PROCEDURES.find(({ procedure }) => procedure === PROCEDURE), description: 'Counseling' },
       ...stays,
     ],
+    code_sets: [],
     contracts: contracts.map(({ contract, upi, funding, board, from, to, withhold }) => ({
       contract,
       upi,
@@ -104,8 +114,14 @@ export function referenceFor(stories) {
     })),
     rates,
     limits: [{ procedure: STAYS.limit, period: 'year', units: DAYS_A_YEAR }],
+    conflicts: [],
+    allocations: [],
     members: spans.map(({ uci }) => ({ ...memberOf(uci), sex: 'F' })),
     eligibility: spans,
   };
-  return Object.entries(tables).map(([kind, rows]) => [kind, csv(rows)]);
+  const added = policyRows(stories);
+  return Object.entries(tables)
+    .map(([kind, rows]) => ({ kind, rows: [...rows, ...added(kind)] }))
+    .filter(({ rows }) => rows.length > 0)
+    .map(({ kind, rows }) => [kind, csv(rows)]);
 }

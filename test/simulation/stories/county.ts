@@ -10,6 +10,8 @@ import { Facility } from './facility';
 import { Lists } from './lists';
 import { Mail } from './mail';
 import { MedicaidDesk } from './medicaid-desk';
+import { PolicyDesk } from './policies/policy-desk';
+import { POLICY_STEPS } from './policies/policy-steps';
 import { Product } from './product';
 import { Provider } from './provider';
 import { PROVIDER_STEPS } from './provider-steps';
@@ -28,6 +30,7 @@ export const STEPS = {
   ...ENROLLMENT_STEPS,
   ...STATE_STEPS,
   ...DESK_STEPS,
+  ...POLICY_STEPS,
 };
 
 /** Staff may ask a provider to bill anew, or send the state a claim again, and then look again. */
@@ -39,12 +42,14 @@ const weightOf = (kind, seed) => STEPS[kind].weight * new Random(`habit ${seed} 
 
 function castOf(story) {
   const staff = new Staff(story);
+  const policyDesk = new PolicyDesk(story);
   const billers = { provider: new Provider(story), facility: new Facility(story) };
   return {
     story,
     staff,
     ...billers,
-    lists: new Lists(story, staff),
+    policyDesk,
+    lists: new Lists(story, staff, policyDesk),
     state: new State(story),
     desk: new CheckDesk(story),
   };
@@ -62,6 +67,8 @@ class County {
   readonly casts;
   /** The claims on all 835s, each with its provider and the count of weekly runs before its own. */
   readonly entries = [];
+  /** Each 835 as it was read, with its `payment` and provider. */
+  readonly statements = [];
   /** The text of each 835, by its payment, in the order of issue. */
   readonly remittances = new Map();
   /** How long each journal was at the last weekly run. */
@@ -172,8 +179,9 @@ class County {
     const fresh = (await this.api.list('remittances')).filter(({ payment }) => !this.remittances.has(payment));
     for (const { payment, upi } of fresh.toSorted((a, b) => a.payment - b.payment)) {
       this.remittances.set(payment, await this.api.text(`remittances/${payment}/835`));
-      const { claims } = await readRemittance(this.remittances.get(payment));
-      this.entries.push(...claims.map((claim) => ({ ...claim, upi, run: this.runs })));
+      const statement = await readRemittance(this.remittances.get(payment));
+      this.statements.push({ ...statement, payment, upi });
+      this.entries.push(...statement.claims.map((claim) => ({ ...claim, upi, run: this.runs })));
     }
   }
 

@@ -1,8 +1,9 @@
 import { unique } from '../figures';
 import { isPlace, serviceOf, wrongFields } from './chart';
 import { visitsOn } from './staff';
-import { isDuplicate, isHeld, isPayable, isRejectedByState } from './story';
+import { isDeniedByPolicy, isDuplicate, isHeld, isPayable, isRejectedByState } from './story';
 
+const MOST_ROUNDS = 8;
 const note = 'The chart shows the visit.';
 const isUncovered = ({ notCoveredReason }) => notCoveredReason === 'MBRIN';
 const isClosedByStaff = ({ closedFor }) => /^(NPR30|(MCD|NON)DU)$/.test(closedFor);
@@ -11,10 +12,13 @@ const isClosedByStaff = ({ closedFor }) => /^(NPR30|(MCD|NON)DU)$/.test(closedFo
 export class Lists {
   /** Each list shows a claim once, so one that cannot be put right stays wrong. */
   private readonly seen = new Set();
+  /** How often reprocessing has changed something, after which a denial is worth another look. */
+  private changes = 0;
 
   constructor(
     private readonly story,
     private readonly staff,
+    private readonly policyDesk,
   ) {}
 
   async work() {
@@ -28,7 +32,20 @@ export class Lists {
     const isDue = story.enrollments.length + story.stays.length > 0;
     if (isDue) await this.staff.reprocess();
     await this.workStays();
-    await this.workVisits();
+    await (story.policy ? this.workUnderPolicies() : this.workVisits());
+  }
+
+  /** Reprocessing may leave a duplicate to fold, and a fold may change what fits. */
+  private async workUnderPolicies() {
+    const { story } = this;
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      const isChanged = await this.policyDesk.work();
+      if (isChanged) this.changes++;
+      const told = story.journal.length;
+      await this.workVisits();
+      if (!isChanged && story.journal.length === told) return;
+    }
+    story.findings.push('STUCK: reprocessing and the lists never settle');
   }
 
   /** The facility has mended its days by now, so every held one is real. */
@@ -54,7 +71,13 @@ export class Lists {
   }
 
   private isNew(list, { claimNumber, units, billed }) {
-    const key = [list, claimNumber, units, billed, list === 'denied' && this.story.submissions.length].join();
+    const key = [
+      list,
+      claimNumber,
+      units,
+      billed,
+      list === 'denied' && this.story.submissions.length + this.changes,
+    ].join();
     return !this.seen.has(key) && this.seen.add(key);
   }
 
@@ -89,6 +112,7 @@ export class Lists {
       }
     } else await staff.take('reinstate', claim, { note });
     if (isPayable(staff.current(claim))) return staff.examine(staff.current(claim));
+    if (isDeniedByPolicy(staff.current(claim))) return;
 
     // A duplicate of a claim that staff closed for good stays denied, so the visit must be paid on another claim.
     const closed = story.claims.filter((other) => isClosedByStaff(other) && serviceOf(other) === serviceOf(claim));
@@ -96,7 +120,7 @@ export class Lists {
     if (reversed && (await staff.take('reinstate', reversed, { note }))) {
       reversed.line.added = unpaid;
       await staff.examine(staff.current(reversed));
-    } else if (closed.length > 0) {
+    } else if (closed.length > 0 && !(story.policy && unpaid.every(({ askedFor }) => askedFor === false))) {
       story.tell(`Staff ask the provider to bill ${unpaid.map(({ name }) => name).join(' and ')} anew.`);
       for (const visit of unpaid) visit.askedFor = true;
     }

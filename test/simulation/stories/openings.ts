@@ -159,8 +159,45 @@ const IN_SETTINGS = Object.values({
   ],
 });
 
+const billOf = (letters, ...lines) => step('bill', { letters, lines, oneDay: true });
+const workConflicts = step('work the conflicts');
+
+const UNDER_POLICIES = Object.values({
+  'a conflict comes after the payment, and goes': [
+    ['conflicts', 'rates'],
+    thenRun(billOf('BC', 'none', 'none')),
+    step('bill a service that bears on a conflict', { lines: ['never given'], on: 0 }),
+    thenRun(workConflicts),
+    drop,
+  ],
+  'the neighbour takes a limit and a cap, and gives them back': [
+    ['limit', 'scale', 'neighbour', 'conflicts'],
+    billOf('B', 'too many units'),
+    step('the neighbour bills', { letter: 'A' }),
+    thenRun(step('bill a straggler', { letters: 'A', lines: ['none'] })),
+    step('the neighbour voids'),
+    correct,
+  ],
+  'tiers across modifiers, under the wrong particulars': [
+    ['rates', 'tiers', 'programs', 'scale'],
+    step('bill', { letters: 'AAC', lines: ['none', 'none', 'none'], modifiers: ['GT HE', 'HE', 'HE'], oneDay: true }),
+    thenRun(step('misstate the particulars')),
+    step('mend the particulars'),
+  ],
+  'funds run out and are raised, behind an advance': [
+    ['funds', 'advance'],
+    thenRun(step('pay an advance')),
+    bill('too many units', 'none'),
+    thenRun(step('bill', { lines: ['none', 'none'], client: 1 })),
+    step('raise an allocation', { on: 0 }),
+    step('optimize the funds'),
+    correct,
+  ],
+});
+
 /** Sequences that chance alone seldom reaches. The first seeds play one each, in this order, and later seeds go on from them. */
 export const OPENINGS = [
   ...OF_CORRECTIONS.map((steps) => ({ setting: {}, steps })),
   ...IN_SETTINGS.map(([setting, ...steps]) => ({ setting, steps })),
+  ...UNDER_POLICIES.map(([policies, ...steps]) => ({ setting: { policies }, steps })),
 ];

@@ -77,6 +77,29 @@ const corrupting = ({ story }) =>
     `UPDATE claims SET allowed = allowed - 1, net = net - 1 WHERE uci = '${story.clients[0]}' AND reversal AND posting_id IS NOT NULL`,
   );
 
+/** The model is told of terms that the product never got, as if the product ignored them. */
+const ignoring =
+  (terms) =>
+  ({ story }) =>
+    Object.assign(story.policy, terms);
+const skipping =
+  (work) =>
+  ({ policyDesk }) =>
+    (policyDesk[work] = async () => false);
+
+function onlyPreviewing({ story, policyDesk }) {
+  const { api } = story.county;
+  const job = (path, body) => api.job(path, { ...body, apply: false });
+  Object.defineProperty(policyDesk, 'api', { value: Object.assign(Object.create(api), { job }), configurable: true });
+}
+
+function payingBeforeEarned({ story }) {
+  for (const statement of story.county.statements.filter(({ upi }) => upi === story.biller.upi)) {
+    const earned = statement.balances.find(({ amount }) => amount > 0);
+    if (earned) Object.assign(statement, { amount: statement.amount + earned.amount, balances: [] });
+  }
+}
+
 const billed = (mistake, ...kinds) =>
   ['bill', ...kinds].map((kind, turn) => ({ turn, kind, how: { lines: [mistake], send: 'now' } }));
 const rulesBroken = ({ findings }) => findings.map((finding) => finding.split(':')[0]);
@@ -89,6 +112,24 @@ const [right, another, stay] = [
 ];
 const [MEDICAID, DESK] = [{ funding: 'MCD' }, { funding: 'MCD', troubles: ['desk'] }];
 const reversedThenRun = paidThen(bill('never given'), step('deny a visit that never was'), step('the auditor is slow'));
+
+const PRICED = { policies: ['rates', 'scale'] };
+const pair = paidThen(step('bill', { letters: 'AB', lines: ['none', 'none'], oneDay: true }));
+const weekly = { letters: ['A', 'B'], period: 'week', per: 'member', measure: 'minutes', most: 45 };
+const exclusion = { letter: 'B', kind: 'excludes', others: ['A'], scope: 'provider' };
+const conflicting = paidThen(
+  step('bill', { letters: 'B', lines: ['none'] }),
+  step('bill a straggler', { letters: 'A', lines: ['none'] }),
+);
+/** A visit earns more than $25 and less than $200. */
+const allocated = (grant, levy) => ({
+  allocations: [
+    { fund: 'GRANT', priority: 1, amount: grant },
+    { fund: 'LEVY', priority: 2, amount: levy },
+  ],
+});
+const [SCARCE, AMPLE] = [1000, 20000].map((levy) => ({ policies: ['funds'], terms: allocated(500, levy) }));
+const raised = paidThen(right, step('raise an allocation', { on: 0 }));
 
 /** What must be found, the story, the fault, and the story's setting. */
 const FAULTS = [
@@ -112,13 +153,24 @@ const FAULTS = [
   ['CASH', reversedThenRun, forgiving, DESK],
   ['CHECK_NUMBER', paidThen(right, another), renumbering, DESK],
   ['VERIFY', reversedThenRun, corrupting, DESK],
+  ['OVERPAID', pair, ignoring({ limits: [weekly] }), PRICED],
+  ['OVERPAID', pair, ignoring({ conflicts: [exclusion] }), PRICED],
+  ['UNDERPAID', pair, ignoring({ means: { household: 1, income: 20000, cap: 100 } }), PRICED],
+  ['WORKLIST', conflicting, skipping('reprocess'), { policies: ['conflicts'] }],
+  ['UNDERPAID', raised, skipping('reprocess'), SCARCE],
+  ['UNSETTLED', raised, onlyPreviewing, SCARCE],
+  ['OVERDRAWN', paidThen(right), ignoring(allocated(499, 1000)), SCARCE],
+  ['WRONG_FUND', raised, skipping('optimize'), AMPLE],
+  ['FUND_BOOKS', raised, ({ story }) => (story.policy.allocations[1].amount = 20001), AMPLE],
+  ['ADVANCE', paidThen(step('pay an advance'), right, another), payingBeforeEarned, { policies: ['advance'] }],
 ] as const;
 
-const PLANTED = FAULTS.flatMap(([, steps, meddle, setting]) => [
-  { seed: 1, setting, steps, meddle },
-  { seed: 1, setting, steps },
-]);
-const ALONE = 38;
+const FAULTY = FAULTS.map(([, steps, meddle, setting]) => ({ seed: 1, setting, steps, meddle }));
+const SOUND = new Map(
+  FAULTS.map(([, steps, , setting]) => [JSON.stringify([steps, setting]), { seed: 1, setting, steps }]),
+);
+const PLANTED = [...FAULTY, ...SOUND.values()];
+const ALONE = 41;
 
 let outcomes;
 beforeAll(async () => ({ outcomes } = await play([...PLANTED, scriptOf(ALONE)])));

@@ -1,5 +1,4 @@
 import { unique } from '../figures';
-import { SERVICE_DAYS } from './calendar';
 import { isOwed, isPlace, rightValues, serviceOf, wrongFields } from './chart';
 import { BIRTH_DATE, PRICE } from './contract';
 import { insure, insuredWords } from './insurers';
@@ -14,7 +13,7 @@ const isRight = ({ sent }) => wrongFields(sent).length === 0 && sent.visits.ever
 const delayOf = ({ dice, how }) => (how.send ? (how.send === 'late' ? 3 : 0) : dice.pick([0, 0, 0, 0, 0, 0, 3, 8]));
 
 /** Only a bill that has been answered has a claim number for REF*F8. */
-const answered = (story) => story.openBills.filter((bill) => bill.claimNumbers.length > 0);
+export const answered = (story) => story.openBills.filter((bill) => bill.claimNumbers.length > 0);
 const answeredLines = (story) => answered(story).flatMap((bill) => bill.lines);
 export const isSettled = (story, bill) =>
   !bill.rejection && bill.waiting.length === 0 && story.submissions.every((each) => each.bill !== bill || each.arrived);
@@ -37,25 +36,37 @@ function dispatch({ story, dice, how }, bill, why) {
   return { why, delay: delayOf({ dice, how }), names: dice.pick(bill.claimNumbers) };
 }
 
-function newVisit({ story, dice, how }, index, uci, date) {
+/** Under policies, a further visit of a day is as often another procedure as the `usual` one. */
+function codesOf({ story, dice, how }, index, usual) {
+  const varies = story.policy && !how.lines;
+  const modifiers = varies ? dice.pick(['HE', 'HE', 'HE', 'GT HE', 'HQ']) : how.lines || dice.chance(92) ? 'HE' : 'HQ';
+  const drawn = varies && (!usual || dice.chance(55)) ? dice.pick(['A', 'A', 'B', 'C']) : undefined;
+  return {
+    procedure: story.procedures[how.letters?.[index] ?? drawn] ?? usual ?? story.procedures.A,
+    modifier: how.modifiers?.[index] ?? modifiers,
+  };
+}
+
+function newVisit(cast, index, { uci, date, procedure = undefined }) {
+  const { story, dice, how } = cast;
   const name = `V${story.county.now.turn}${'abc'[index]}`;
-  const modifier = how.modifiers?.[index] ?? (how.lines || dice.chance(92) ? 'HE' : 'HQ');
+  const codes = codesOf(cast, index, procedure);
   const given = how.lines ? how.lines[index] !== 'never given' : dice.chance(85);
   const units = dice.between(2, 6);
-  const visit = { name, uci, date, modifier, units, given, insured: insure(story.insurers, units, dice) };
+  const visit = { name, uci, date, ...codes, units, given, insured: insure(story.insurers, units, dice) };
   story.visits.push(visit);
   story.tell(`${name} is ${story.words(visit)}${given ? '' : ', but was never given'}.${insuredWords(visit)}`);
   return visit;
 }
 
-function mistakesIn({ date, modifier, units }, dice, wanted) {
+function mistakesIn({ date, modifier, units }, { story, dice }, wanted) {
   const mistakes = {
     'too many units': priced(units + dice.between(2, 6)),
     'too few units': priced(units - 1),
     'low charge': { billed: units * 900 },
     'no charge': { billed: 0 },
     modifier: { modifier: modifier === 'HE' ? 'HQ' : 'HE' },
-    date: { date: otherThan(date, SERVICE_DAYS, dice) },
+    date: { date: otherThan(date, story.days, dice) },
   };
   if (wanted) return mistakes[wanted];
   const weights = { none: 12, 'too many units': 5, 'too few units': 1, 'low charge': 1, 'no charge': 1, modifier: 2 };
@@ -70,7 +81,7 @@ function billVisits(cast, visits, why) {
   const values = visits.map((visit, index) => ({
     visits: [visit],
     ...rightValues([visit]),
-    ...mistakesIn(visit, dice, how.lines?.[index]),
+    ...mistakesIn(visit, cast, how.lines?.[index]),
     uci,
   }));
   const drawn = how.numbering ?? dice.pick(['fixed', 'fixed', 'position', 'position', 'none']);
@@ -90,11 +101,12 @@ export const PROVIDER_STEPS = {
     play(cast) {
       const { story, dice, how } = cast;
       const uci = story.clients[how.client ?? (how.lines || dice.chance(75) ? 0 : 1)];
-      const days = dice.shuffled(SERVICE_DAYS);
+      const days = dice.shuffled(story.days);
+      const sharesDay = () => how.oneDay ?? (!how.lines && dice.chance(story.policy ? 45 : 10));
       // Of three lines, the spec does not say which bears what a payer paid above another's allowed amount.
       const most = story.insurers.includes('by claim') ? 2 : 3;
       const visits = Array.from({ length: how.lines?.length ?? dice.pick([1, 1, 2, most]) }, (_, index) =>
-        newVisit(cast, index, uci, days[!how.lines && dice.chance(10) ? 0 : index]),
+        newVisit(cast, index, { uci, date: days[sharesDay() ? 0 : index] }),
       );
       billVisits(cast, visits, 'bills');
     },
@@ -102,8 +114,28 @@ export const PROVIDER_STEPS = {
   'bill a straggler': {
     weight: 4,
     targets: (story) => (story.visits.length < story.mostVisits ? story.openLines : []),
-    play: (cast, { sent }) =>
-      billVisits(cast, [newVisit(cast, 0, sent.uci, sent.date)], 'bills another visit of that day'),
+    play: (cast, { sent }) => billVisits(cast, [newVisit(cast, 0, sent)], 'bills another visit of that day'),
+  },
+  'bill a service that bears on a conflict': {
+    weight: 14,
+    targets: (story) =>
+      story.visits.length < story.mostVisits
+        ? story.openLines.flatMap(({ name, sent }) =>
+            (story.policy?.conflicts ?? [])
+              .flatMap(({ letter, others }) =>
+                story.letterOf(sent.procedure) === letter
+                  ? others
+                  : others.includes(story.letterOf(sent.procedure))
+                    ? [letter]
+                    : [],
+              )
+              .map((letter) => ({ name: name + letter, sent, letter })),
+          )
+        : [],
+    play(cast, { sent, letter }) {
+      const visit = newVisit({ ...cast, how: { ...cast.how, letters: [letter] } }, 0, sent);
+      billVisits(cast, [visit], 'bills another service of that day');
+    },
   },
   'mend by replacement': {
     weight: 6,

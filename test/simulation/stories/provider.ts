@@ -1,6 +1,6 @@
 import { familyOf } from '../figures';
 import { receiveVersion, rightValues, unmended } from './chart';
-import { BIRTH_DATE, memberOf, PROCEDURE } from './contract';
+import { BIRTH_DATE, memberOf } from './contract';
 import { accountFor, payersOf } from './insurers';
 import { isDuplicate } from './story';
 
@@ -79,6 +79,7 @@ export class Provider {
         control: bill.control,
         birthDate: bill.birthDate,
         silent: bill.silent,
+        misstated: frequency === REPLACEMENT ? bill.misstated : undefined,
       },
       ...{ bill, frequency, versions, mistyped, amends, unlisted: bill.lines.filter((line) => !lines.includes(line)) },
       names: names ?? (frequency === ORIGINAL ? undefined : bill.claimNumbers[0]),
@@ -101,11 +102,13 @@ export class Provider {
   }
 
   transmit(submission, delay = 0) {
-    const { county, biller, place, home } = this.story;
+    const { county, biller, place, home, policy } = this.story;
+    const { practitioner, ...particulars } = this.story.particularsFrom(biller, submission.misstated);
     const { made, control, versions, birthDate, frequency, names, silent } = submission;
     const lines = versions.map(({ values, control: number }) => ({
       ...values,
-      procedure: PROCEDURE,
+      modifier: policy?.reversesModifiers ? values.modifier.split(' ').reverse().join(' ') : values.modifier,
+      practitioner,
       control: number,
       decisions: silent ? [] : accountFor(values).decisions,
     }));
@@ -121,7 +124,7 @@ export class Provider {
       submission: {
         control: `P${place}${control}`,
         member,
-        place: '53',
+        ...particulars,
         diagnosis: 'F329',
         payers: payersOf(lines).map((payer) => (silent ? { id: payer.id } : payer)),
         lines,
@@ -226,6 +229,7 @@ export class Provider {
       applied: made.order,
       voided: false,
       rejection: null,
+      misstated: undefined,
       waiting: [],
     };
     const takesOver = versions.some(
@@ -261,6 +265,7 @@ export class Provider {
       sent.visits.some(({ given, refused }) => !given && (isInsured || !refused)),
     );
     const silent = story.openBills.find((bill) => bill.silent);
+    const misstated = story.openBills.find((bill) => bill.misstated);
     const short =
       isInsured && story.openLines.find((line) => line.added?.some((visit) => !line.sent.visits.includes(visit)));
     const twice = isInsured && story.openLines.find(({ addedTo }) => addedTo);
@@ -273,6 +278,7 @@ export class Provider {
       this.send(rejected, rejected.voided ? VOID : REPLACEMENT, { why: 'tries again after the rejection' });
     } else if (notGiven) this.drop(notGiven, { why: 'withdraws a visit that never was' });
     else if (silent) this.tellOfPrimary(silent);
+    else if (misstated) this.mendParticulars(misstated);
     else if (twice) this.drop(twice, { why: 'withdraws a straggler that another line now bills' });
     else if (short) {
       const visits = short.added;
@@ -288,7 +294,13 @@ export class Provider {
         why: 'bills a visit anew',
       });
     }
-    return [rejected, notGiven, silent, twice, short, wrong, unbilled].some(Boolean);
+    return [rejected, notGiven, silent, misstated, twice, short, wrong, unbilled].some(Boolean);
+  }
+
+  mendParticulars(bill) {
+    const why = `mends the ${Object.keys(bill.misstated)}`;
+    bill.misstated = undefined;
+    this.send(bill, REPLACEMENT, { why });
   }
 
   tellOfPrimary(bill) {

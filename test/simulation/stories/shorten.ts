@@ -24,9 +24,12 @@ export async function shortened(failures) {
   }
 }
 
-export function accountOf({ seed, steps, journal, findings }) {
+export function accountOf({ seed, setting, steps, journal, findings }) {
   const again = `STORY_SEEDS=${seed} npx jest test/simulation/stories/seeds`;
-  return [`Seed ${seed} fails, in ${steps.length} steps. To play it again: ${again}`, ...journal, ...findings].join(
-    '\n',
-  );
+  return [
+    `Seed ${seed} fails, in ${steps.length} steps. To play it again: ${again}`,
+    ...(setting?.policies ? [`Its policies: ${setting.policies.join(', ')}.`] : []),
+    ...journal,
+    ...findings,
+  ].join('\n');
 }

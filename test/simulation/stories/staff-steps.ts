@@ -119,6 +119,6 @@ export const STAFF_STEPS = {
   reprocess: {
     weight: 2,
     targets: (story) => (story.allClaims.length + story.enrollments.length > 1 ? [{ name: 'all' }] : []),
-    play: ({ staff }) => staff.reprocess(),
+    play: ({ story, staff, policyDesk }) => (story.policy ? policyDesk : staff).reprocess(),
   },
 };

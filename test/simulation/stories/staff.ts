@@ -1,9 +1,11 @@
 import { dollars, familyOf, isFinalized, unique } from '../figures';
 import { isOwed, isPlace, only, rightValues, serviceOf, wrongFields } from './chart';
-import { isDuplicate, isHeld, isPayable, isPaying } from './story';
+import { isDeniedByPolicy, isDuplicate, isHeld, isPayable, isPaying } from './story';
 
 const REASONS = { uci: 'WC', date: 'WD', modifier: 'MO', units: 'UN', billed: 'BA' };
 const ENDS_A_HOLD = ['release', 'correct', 'deny', 'reenter'];
+
+const stands = (claim) => isPaying(claim) || (isDeniedByPolicy(claim) && claim.billed > 0 && !claim.line.copyOf);
 
 export const visitsOn = (claim) => claim.line.received.visits;
 
@@ -79,7 +81,7 @@ export class Staff {
       ...this.reason(REASONS[fields[0]], claim),
       units: values.units?.toString(),
       billed: values.billed && dollars(values.billed),
-      modifiers: values.modifier && [values.modifier],
+      modifiers: values.modifier && values.modifier.split(' '),
     };
     const result = await this.take('correct', claim, body, `to ${this.story.words(values)}`);
     if (!result) return null;
@@ -102,9 +104,9 @@ export class Staff {
     return unique([...visitsOn(claim), ...stragglers, ...(claim.line.added ?? [])]);
   }
 
-  /** Of these visits, those that are owed and that no paying claim but `claim` bills for their client and date. */
+  /** Of these visits, those that are owed and that no claim but `claim` pays or keeps waiting for their client and date. */
   unpaid(visits, claim) {
-    const others = this.story.claims.filter((other) => isPaying(other) && other.claimNumber !== claim.claimNumber);
+    const others = this.story.claims.filter((other) => stands(other) && other.claimNumber !== claim.claimNumber);
     const pays = (other, visit) =>
       other.uci === visit.uci && other.date === visit.date && this.billedOn(other).includes(visit);
     return visits.filter((visit) => isOwed(visit) && !others.some((other) => pays(other, visit)));

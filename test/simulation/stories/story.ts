@@ -1,6 +1,9 @@
 import { cents, dollars, familyOf } from '../figures';
 import { Random } from '../random';
-import { AUDITED_BOARD, BILLERS, BOARD, ownBiller, PROCEDURE, termsUnder } from './contract';
+import { POLICY_DAYS, SERVICE_DAYS } from './calendar';
+import { AUDITED_BOARD, BILLERS, BOARD, isVisit, ownBiller, PROCEDURE, termsUnder } from './contract';
+import { LETTERS, policyOf } from './policies/policy';
+import { contractCode } from './policies/reference';
 
 const TO_SEND_AGAIN = ['replacementRejected', 'rejectedAsDuplicate'];
 
@@ -8,12 +11,18 @@ export const isHeld = (claim) => claim.processing === 'H';
 export const isPayable = (claim) => claim?.status === 'payable' && !claim.reversed;
 export const isPaying = (claim) => isPayable(claim) && claim.billed > 0;
 export const isDuplicate = (claim) => claim?.notCoveredReason === 'DUPLC';
+/** Reprocessing pays such a claim once its cause is gone, so staff leave it alone. */
+export const isDeniedByPolicy = (claim) =>
+  claim.status === 'denied' &&
+  /^(LIMIT|CONFL|NOPRI|OVCAP)$/.test(claim.closedFor) &&
+  !claim.withdrawn &&
+  !claim.reenteredAs;
 export const isRejectedByState = (claim) => claim.closedFor === 'STREJ';
 
 /**
  * One client's visits and stays, the visits of a second whom billers mix up with them, and all that becomes of their claims.
  * The script's `setting` may fix the `funding`, give `insurers` and a `stay` procedure, and let in the `troubles` that
- * come from `enrollment`, the `state` and the check `desk`.
+ * come from `enrollment`, the `state` and the check `desk`. Or it may name `policies`, and fix their `terms`.
  */
 export class Story {
   readonly seed;
@@ -25,6 +34,13 @@ export class Story {
   readonly troubles;
   readonly stayProcedure;
   readonly mostVisits;
+  readonly policy;
+  /** The codes of the visits, by letter. */
+  readonly procedures;
+  readonly days;
+  /** A second provider, and the visits that it bills. */
+  readonly neighbour;
+  readonly elsewhere = [];
   readonly visits = [];
   /** Each `{ biller, admitted, discharged }`. */
   readonly stays = [];
@@ -58,14 +74,40 @@ export class Story {
   ) {
     const random = new Random(`setting ${script.seed}`);
     const [biller, drawn] = [random.pick(BILLERS), random.pick(['MCD', 'NON'])];
-    const { funding = drawn, insurers = [], troubles = [], stay } = script.setting ?? {};
+    const {
+      funding = script.setting?.policies ? 'NON' : drawn,
+      insurers = [],
+      troubles = [],
+      stay,
+      policies,
+      terms,
+    } = script.setting ?? {};
     Object.assign(this, { seed: script.seed, insurers, troubles, stayProcedure: stay });
     this.clients = [0, 1].map((index) => String(5_000_000 + 2 * place + index));
     // In 4010 only the first payer's payment for the whole claim counts.
     const like = ['', 'by claim'].includes(insurers.join()) ? biller : BILLERS[0];
-    this.biller = troubles.includes('desk') ? ownBiller(like, place) : like;
+    this.policy = policies && policyOf(script.seed, policies, terms);
+    this.biller = troubles.includes('desk') || policies ? ownBiller(policies ? BILLERS[0] : like, place) : like;
+    this.neighbour = this.policy?.has('neighbour') && ownBiller(BILLERS[0], place, 30000);
+    const codes = LETTERS.map((letter, index) => [letter, `${'XYZ'[index]}${1000 + place}`]);
+    this.procedures = policies ? Object.fromEntries(codes) : { A: PROCEDURE };
+    this.days = policies ? POLICY_DAYS : SERVICE_DAYS;
     this.home = { funding, board: troubles.includes('desk') ? AUDITED_BOARD : BOARD };
-    this.mostVisits = random.between(2, 5);
+    this.mostVisits = random.between(2, 5) + (policies ? 2 : 0);
+  }
+
+  get billers() {
+    return [this.biller, this.neighbour].filter(Boolean);
+  }
+
+  letterOf(procedure) {
+    return LETTERS.find((letter) => this.procedures[letter] === procedure);
+  }
+
+  /** The place, practitioner and named contract of a biller's submissions. */
+  particularsFrom(biller, misstated = {}) {
+    const { place = '53', practitioner, program } = { ...this.policy?.particulars, ...misstated };
+    return { place, practitioner, contract: program && contractCode(program, biller) };
   }
 
   get openBills() {
@@ -131,39 +173,46 @@ export class Story {
   async look() {
     const { api } = this.county;
     const rows = await this.rows();
-    const newest = rows.filter((row) => !row.reversal && !row.hasSplit);
+    const newest = rows.filter((row) => !row.reversal && !row.hasSplit && row.upi !== this.neighbour?.upi);
     Object.assign(this, { claims: [], stayClaims: [] });
     for (const row of newest.toSorted((a, b) => a.claimNumber.localeCompare(b.claimNumber))) {
       const reversal = rows.find((other) => other.reversal && other.claimNumber === row.claimNumber);
       const closedFor = reversal?.adjustmentReason ?? row.notCoveredReason;
-      const isVisit = row.procedure === PROCEDURE;
-      const { foldedInto, withdrawn } = /DU|NPR|STREJ/.test(closedFor)
+      const { foldedInto, withdrawn, reenteredAs } = /DU|NPR|STREJ|LIMIT|CONFL|NOPRI|OVCAP/.test(closedFor)
         ? await api.get(`claims/${row.claimNumber}`)
         : row;
-      const line = this.lines.get(isVisit ? familyOf(row.claimNumber) : row.lineControlNumber);
+      const line = this.lines.get(isVisit(row) ? familyOf(row.claimNumber) : row.lineControlNumber);
       if (!line) throw new Error(`Claim ${row.claimNumber} came from no file and no re-entry.`);
       const values = {
         date: row.serviceDate,
-        modifier: row.modifiers[0],
+        modifier: row.modifiers.toSorted().join(' '),
         units: Number(row.units),
         billed: cents(row.billed),
       };
-      (isVisit ? this.claims : this.stayClaims).push({
+      (isVisit(row) ? this.claims : this.stayClaims).push({
         ...row,
         ...values,
-        name: isVisit ? line.name : `${line.name} ${row.serviceDate}`,
+        name: isVisit(row) ? line.name : `${line.name} ${row.serviceDate}`,
         line,
         closedFor,
         foldedInto: withdrawn ? null : foldedInto,
         withdrawn,
+        reenteredAs,
       });
     }
   }
 
   /** Values in a clerk's words. */
-  words({ uci, date, modifier, units, billed }) {
+  words({ uci, date, procedure, modifier, units, billed }) {
     const client = uci && `client ${this.clients.indexOf(uci) + 1}`;
-    const parts = [client, date?.slice(5), modifier, units && `${units} units`, billed >= 0 && `$${dollars(billed)}`];
+    const parts = [
+      client,
+      date?.slice(5),
+      this.policy && this.letterOf(procedure),
+      modifier,
+      units && `${units} units`,
+      billed >= 0 && `$${dollars(billed)}`,
+    ];
     return parts.filter(Boolean).join(' ');
   }
 

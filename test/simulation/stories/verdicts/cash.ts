@@ -11,9 +11,9 @@ function takenBackForGood(entries) {
   });
 }
 
-/** The provider holds what its 835s pay for services, and beyond that only what finance has chosen to let it keep. */
-export function* cashFindings(checks, { refunds, writeOffs }, entries) {
-  const held = sumOf(checks) - sumOf(refunds.filter(({ undone }) => !undone));
+/** The provider holds what its 835s pay for services, and beyond that only what finance has advanced or chosen to let it keep. */
+export function* cashFindings(checks, { refunds, writeOffs }, entries, unearned) {
+  const held = sumOf(checks) - sumOf(refunds.filter(({ undone }) => !undone)) - unearned;
   const forgiven = total(writeOffs, ({ undone, amount, standing }) => (undone ? 0 : Math.min(amount, standing)));
   const paid = paidOn(entries);
   if (held !== paid + forgiven)

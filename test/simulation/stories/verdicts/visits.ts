@@ -5,6 +5,9 @@ import { isPaying } from '../story';
 import { priced } from '../worth';
 
 export const paidOn = (entries) => total(entries, ({ paid }) => paid);
+/** The numbers of the claims that still pay. */
+export const piecesOf = (entries) =>
+  [...groups(entries, ({ number }) => number)].filter(([, same]) => paidOn(same) !== 0).map(([number]) => number);
 
 /** The lines that stand behind the claim that pays for a service. */
 function linesPaying(story, service) {
@@ -61,9 +64,7 @@ export function* visitFindings(story, entries) {
   for (const service of unique([...visits.keys(), ...payments.keys()])) {
     const [own, reported] = [visits.get(service) ?? [], payments.get(service) ?? []];
     const [owed, paid] = [earnedBy(story, own.filter(isOwed)), paidOn(reported)];
-    const paying = [...groups(reported, ({ number }) => number)]
-      .filter(([, same]) => paidOn(same) !== 0)
-      .map(([number]) => number);
+    const paying = piecesOf(reported);
     const name = story.words({ ...(own[0] ?? reported[0]), units: 0, billed: -1 });
     const figures = `${name} is owed $${dollars(owed)}, and the 835s pay $${dollars(paid)}`;
     if (paid > owed && own.some(({ refused }) => refused)) yield `DENIAL_LOST: ${figures}, though staff denied a visit`;
