@@ -172,6 +172,9 @@ story('units that staff add are paid beside what the client owes', async (office
   const number = await sendOne(office, { payers: [{ paid: 60 }], lines: [line('05', 100, 60, 'CO 45 34', 'PR 2 6')] });
   await claims('correct', number, '--reason MCDUN --units 5 --billed 125');
   expect(await paying(office)).toEqual(['payable OTHPD 28.50']);
+  await office.load('limits', 'procedure,period,units', 'H0004,day,4');
+  await claims('refresh', number);
+  expect(await paying(office)).toEqual(['payable LIMDY 6.00']);
 });
 
 storyEitherWay('a straggler brings what the client owes on it', async (office, claims, week) => {

@@ -82,8 +82,8 @@ describe('a stay is cut where its days differ', () => {
     const rates = ['N45,H0018,HF,2025-07-01,700.00,case', 'M45,H0018,HF,2025-07-01,900.00,case'];
     await office.load('rates', 'contract,procedure,modifier,from,rate,basis', ...rates);
     await gainMedicaid(office);
-    await stay(10, ACROSS);
-    expect(await parts(office)).toEqual(['09-26 09-30 NON payable 350.00', '10-01 10-06 MCD payable 450.00']);
+    await stay(10, { ...ACROSS, days: 11 });
+    expect(await parts(office)).toEqual(['09-26 09-30 NON payable 350.00', '10-01 10-06 MCD payable DSCHG 450.00']);
   });
 
   story('and the copay falls on the first part that pays', async (office) => {

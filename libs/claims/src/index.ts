@@ -6,6 +6,7 @@ export type * from './deciding/decision-context';
 export * from './deciding/authorization-draws';
 export * from './deciding/cut-stay';
 export * from './deciding/decide';
+export { waitsForRoom } from './deciding/draw';
 export { daysKeptOnMedicaid, systemOfLedger } from './deciding/funding';
 export * from './deciding/likeness';
 export { LimitCount, limitsOn } from './deciding/limit-count';

@@ -1,4 +1,4 @@
-import { type Cents, least, leftOf, minus, NO_CENTS, plus, prorate, sum, type Units } from '#kernel';
+import { type Cents, least, leftOf, minus, NO_CENTS, plus, sum, type Units } from '#kernel';
 import { denialsAmong, type OtherPayer, owedByClient, payersBefore } from '#x12';
 import type { Claim } from './claim';
 import type { ClaimRow } from './entities/claim-row.entity';
@@ -69,7 +69,8 @@ export interface OtherCoverage {
   denial: string | null;
 }
 
-export function otherCoverageOf(claim: Claim, allowed: Cents): OtherCoverage {
+/** `worthBeyond` gives what the board covers of the claim past so many of its units. */
+export function otherCoverageOf(claim: Claim, worthBeyond: (units: Units) => Cents): OtherCoverage {
   const { origin, service, staff } = claim;
   const carried = service.carriedOver ?? { paid: NO_CENTS, owed: NO_CENTS };
   const paid = leftOf(plus(service.otherPaid, carried.paid), NO_CENTS);
@@ -85,8 +86,11 @@ export function otherCoverageOf(claim: Claim, allowed: Cents): OtherCoverage {
     lineCoverage({ units: minus(own.units, seen.units), billed: NO_CENTS, otherPaid: NO_CENTS }, null, NO_CENTS),
     ...(staff.stragglers ?? []).map(({ counted, otherPayers }) => lineCoverage(counted, otherPayers, NO_CENTS)),
   ];
-  // Beside a line that a payer priced, one that it did not is owed its own part of the claim.
-  const open = (units: Units, otherPaid: Cents) => leftOf(prorate(allowed, units, service.units), otherPaid);
+  // Beside the units that a payer priced, those that it did not are owed what they are worth.
+  const [priced, unpriced] = [lines.filter(({ owed }) => owed !== null), lines.filter(({ owed }) => owed === null)];
+  const pricedUnits = sum(priced.map(({ units }) => units));
+  const beyond = priced.length > 0 && pricedUnits < service.units ? worthBeyond(pricedUnits) : NO_CENTS;
+  const open = leftOf(beyond, sum(unpriced.map(({ otherPaid }) => otherPaid)));
   const payers = staff.staffValues?.otherPaid === undefined ? payersSent(claim) : null;
   const answered = payers?.filter((payer) => payer.paid !== null).length;
   const denials = payers?.flatMap(({ outcome, adjustments }) =>
@@ -94,9 +98,7 @@ export function otherCoverageOf(claim: Claim, allowed: Cents): OtherCoverage {
   );
   return {
     paid,
-    owed: lines.some(({ owed }) => owed !== null)
-      ? sum(lines.map(({ owed, units, otherPaid }) => owed ?? open(units, otherPaid)))
-      : null,
+    owed: priced.length > 0 ? plus(sum(priced.map(({ owed }) => owed ?? NO_CENTS)), open) : null,
     settled: sum(lines.map(({ settled }) => settled)),
     missing: answered !== undefined && answered < payersBefore(origin.payerOrder),
     denial: denials?.find(({ group }) => group !== 'PR')?.code ?? null,

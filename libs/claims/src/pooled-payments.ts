@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Cents, getOrAdd, least, leftOf, minus, NO_CENTS, plus, shareOut, sum } from '#kernel';
+import { type Cents, getOrAdd, least, leftOf, minus, NO_CENTS, plus, prorate, shareOut, sum } from '#kernel';
 import { type Claim, isFinalized, revised } from './claim';
 import type { CarriedOver } from './entities/claim-parts';
 import { otherCoverageOf, owedAfter, payersSent, standingPayers } from './other-payers';
@@ -47,7 +47,9 @@ export function carrying(claim: Claim, carriedOver: CarriedOver | null): Claim |
 
 function leftToPay(claim: Claim): Cents {
   const room = roomOn(claim);
-  const { paid, owed } = otherCoverageOf(claim, claim.result.allowed);
+  const { paid, owed } = otherCoverageOf(claim, (units) =>
+    leftOf(room, prorate(claim.result.allowed, units, claim.service.units)),
+  );
   return least(leftOf(room, paid), owed ?? room);
 }
 

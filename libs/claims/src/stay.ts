@@ -1,4 +1,4 @@
-import { addDays, type CalendarDate, daysBetween, minus, ONE_UNIT, prorate, sum } from '#kernel';
+import { addDays, type CalendarDate, type Cents, daysBetween, minus, ONE_UNIT, prorate, sum } from '#kernel';
 import { isInpatient, isRoomAndBoard } from '#x12';
 import { type Claim, revised } from './claim';
 import { familyOf } from './claim-number';
@@ -74,6 +74,15 @@ export function shareOfStay<Amount extends number>(amount: Amount, sent: StoredL
   const { wholeStay, serviceDate, serviceEnd } = sent;
   const placeOf = (date: CalendarDate) => daysBetween(wholeStay.serviceDate, date);
   return shareOf(amount, wholeStay, { from: placeOf(serviceDate), to: placeOf(serviceEnd ?? serviceDate) + 1 });
+}
+
+/** The same for a case rate, none of which falls on the day of discharge. */
+export function shareOfCase(rate: Cents, claim: Claim): Cents {
+  const whole = wholeStayOf(claim);
+  if (!whole) return rate;
+  const inCare = serviceDays(whole).filter(({ date }) => !claim.origin.discharged || date !== whole.serviceEnd);
+  const line = { ...whole, serviceEnd: inCare.at(-1)?.date ?? null, units: sum(inCare.map(({ units }) => units)) };
+  return shareOfStay(rate, { ...lastSent(claim), wholeStay: line });
 }
 
 function valuesOn(line: DatedService & AddedValues, range: DayRange): AddedValues {

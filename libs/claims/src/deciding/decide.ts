@@ -1,14 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
-import { HUNDRED_PERCENT, minus, NO_CENTS, type Units } from '#kernel';
+import { type Cents, HUNDRED_PERCENT, leftOf, minus, NO_CENTS, type Units } from '#kernel';
 import type { Claim } from '../claim';
 import type { PaidDay } from '../entities/claim-parts';
-import { otherCoverageOf } from '../other-payers';
+import { type OtherCoverage, otherCoverageOf } from '../other-payers';
 import { costSharing, pricingKept, workAmounts } from './amounts';
 import type { DecisionContext } from './decision-context';
 import { draw, withinCeiling } from './draw';
 import type { Precedence } from './duplicate-index';
 import { holdsWith } from './holds';
 import { measureRoom } from './limits';
+import type { Price } from './price';
 import { adjudicationFacts } from './rule-facts';
 import { daysPaid } from './service-days';
 import { findTerms, type RuleChoice } from './terms';
@@ -31,7 +32,7 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
   const { procedure, upi } = service;
   const query = { member, procedure, board, funding, upi, practitioner: claim.origin.practitioner };
   const room = measureRoom(claim, coverage, query, priced, context);
-  const others = otherCoverageOf(claim, priced.allowed);
+  const others = othersOn(priced.allowed, claim, priced);
   const facts = adjudicationFacts(known, service, funding, priced, repeats, room, others);
   const verdict = await check(claim, coverage, room, facts, rules, () =>
     context.rulebook.inForce(board.board, context.today),
@@ -45,7 +46,8 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
     : paid && verdict.reason !== null
       ? minus(priced.allowedFor(paid), verdict.shortfall)
       : allowed;
-  const left = { paid: others.paid, owed: verdict.cap && others.owed, settled: payable ? others.settled : NO_CENTS };
+  const owed = verdict.cap && othersOn(covered, claim, priced).owed;
+  const left = { paid: others.paid, owed, settled: payable ? others.settled : NO_CENTS };
   const amounts = workAmounts({ billed: service.billed, allowed, covered }, left, sharing);
 
   const { draws, short } = draw(
@@ -105,6 +107,13 @@ export async function decide(claim: Claim, context: DecisionContext, options: De
   };
   const handling = { ...claim.handling, holdReasons, heldSince };
   return { ...claim, result: short > 0 ? withinCeiling(result, short, rules) : result, handling };
+}
+
+function othersOn(covered: Cents, claim: Claim, { allowedFor }: Price): OtherCoverage {
+  return otherCoverageOf(claim, (coveredUnits) => {
+    const first = daysPaid({ ...claim.service, coveredUnits, paidDays: null, authorizationNumber: null });
+    return leftOf(covered, allowedFor(first));
+  });
 }
 
 /** They follow from the covered units, and so need not be stored. */

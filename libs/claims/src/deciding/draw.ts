@@ -14,6 +14,11 @@ export function ceilingReason(rules: RuleSet): Pick<Reason, 'meaning'> & Require
   return { meaning, adjustment: adjustment ?? { group: 'CO', code: '222' } };
 }
 
+/** Some or all of it found no room. */
+export function waitsForRoom({ result }: Claim): boolean {
+  return result.overCeiling > 0 || result.notCoveredReason === OVER_CEILING;
+}
+
 export interface Drawn {
   draws: FundDraw[] | null;
   /** What found no room. */
@@ -48,11 +53,12 @@ export function draw(
   const allocations = net > 0 ? allocationsFor(claim, contract, board, context) : undefined;
   if (!allocations) return NO_CEILING;
   const ceilings = required(context.ceilings, 'the ceilings of the batch');
-  if (allocations.length === 0)
-    return {
-      draws: null,
-      short: minus(net, least(net, ceilings.grantedWithoutDraws(claim.claimNumber, board, funding))),
-    };
+  if (allocations.length === 0) {
+    const former = context.catalog.rows.contracts.find(({ id }) => id === claim.result.contractId);
+    const moved = former !== undefined && former.contract !== contract?.contract;
+    const granted = moved ? NO_CENTS : ceilings.grantedWithoutDraws(claim.claimNumber, board, funding);
+    return { draws: null, short: minus(net, least(net, granted)) };
+  }
 
   let short = net;
   const take = (most: Cents): Cents => {

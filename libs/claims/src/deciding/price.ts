@@ -17,7 +17,7 @@ import {
 import type { Facts, Rule, RuleSet } from '#rules';
 import type { Claim } from '../claim';
 import type { PricedUnits, Pricing } from '../pricing';
-import { daysInCare, shareOfStay } from '../stay';
+import { daysInCare, shareOfCase } from '../stay';
 import type { Coverage } from './coverage';
 import type { DecisionContext } from './decision-context';
 import { contractNamed, type Offer, offerFor, stepsIn } from './offer';
@@ -79,7 +79,7 @@ function findPrice(
   scaledBy: BasisPoints[],
   { catalog, usage }: PriceFacts,
 ): Price {
-  const { origin, service } = claim;
+  const { service } = claim;
   const first = offerFor(claim, terms, catalog);
   const { contract } = first;
   const offerOn = (date: string) => (date === terms.date ? first : offerFor(claim, { ...terms, date }, catalog));
@@ -103,7 +103,7 @@ function findPrice(
   const [rate, opening] = [runs.find(({ date }) => date === terms.date)?.rate ?? first.rate, runs[0]];
   const atRate =
     isCase && opening
-      ? shareOfStay(amountOf([{ ...opening, units: ONE_UNIT }], scaledBy), origin.sentValues?.at(-1))
+      ? shareOfCase(amountOf([{ ...opening, units: ONE_UNIT }], scaledBy), claim)
       : amountOf(runs, scaledBy);
   const allowed = least(service.billed, atRate);
 

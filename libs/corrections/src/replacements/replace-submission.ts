@@ -4,12 +4,14 @@ import {
   type Claim,
   composed,
   familyOf,
+  isFinalized,
   isLive,
   lineIdOf,
   revised,
   setClaims,
   type SubmissionError,
   type SubmissionResult,
+  waitsForRoom,
 } from '#claims';
 import { type Moment, prorate } from '#kernel';
 import type { ReasonRole } from '#rules';
@@ -115,6 +117,9 @@ export async function replaceSubmission(
         claims.push((await batch.admit(withStaffHolds(movedTo ?? line, holds)))[0] as Claim);
       }
     }
+    // A later line may have given up the room in a ceiling that an earlier one needed.
+    for (const claim of batch.ledger.since(start).filter((row) => row === batch.current(row) && waitsForRoom(row)))
+      if (!isFinalized(claim)) must(await batch.apply(claim, { action: 'refresh', role: 'replacement' }));
     await foldAgain(leaving, batch);
     await settleFolds(claims, 'replacement', batch, must);
     await settlePools(batch.ledger.since(start), 'replacement', batch, must);

@@ -129,7 +129,7 @@ export class ReprocessingService {
       const whole = { actor, request: { ...request, apply }, options, ...round };
       const decide = (batch: Person[]) => this.database.transaction(() => this.decide(batch, whole));
       // Room that one batch gives up may be promised to the next.
-      const atOnce = apply && round.rationing.quotas ? 1 : BATCHES_AT_ONCE;
+      const atOnce = apply && !round.waiting ? 1 : BATCHES_AT_ONCE;
       const short: Person[] = [];
       let changed = false;
       for await (const { changes, batch, ...decided } of sideBySide(batchesOf(some), atOnce, decide)) {
@@ -155,6 +155,11 @@ export class ReprocessingService {
     const rationing = { quotas, supposeRoom: !apply };
     let short = await play(inTurn, { rationing });
     while (short.length > 0) short = await play(short, { rationing }, true);
+    // A claim that was supposed to have room, and got none, has left a limit or a quota that another can use.
+    if (apply) {
+      const left = waiting.stillWaiting(await this.roomIn(waiting.allocations, options));
+      await play(left, { rationing: { supposeRoom: false } }, true);
+    }
     return tally.totals(apply);
   }
 
@@ -191,7 +196,7 @@ export class ReprocessingService {
       const start = ledger.entries.length;
       const decided = await withPools(own, batch, (lines) => reprocessMember(lines, batch, request.currentRules));
       const person = () => people.find((each) => each.some(({ uci }) => uci === own[0]?.service.uci)) ?? [];
-      const need = ceilings && waiting && needOf(ledger.entries.slice(start), ceilings);
+      const need = ceilings && waiting && needOf(own, ledger.entries.slice(start), ceilings);
       if (need?.wants.length) {
         waiting?.add(person(), need);
         ledger.undoTo(start);

@@ -1,5 +1,5 @@
 import type { Budget } from '#contracts';
-import { ByAllocation, type Ceilings, type Claim, familyOf, isLive, type LedgerEntry } from '#claims';
+import { ByAllocation, type Ceilings, type Claim, familyOf, isLive, type LedgerEntry, waitsForRoom } from '#claims';
 import { type Cents, getOrAdd, leftOf, minus, NO_CENTS, plus, sum } from '#kernel';
 
 /** A claim that would draw more than it holds. */
@@ -17,10 +17,12 @@ export interface Need {
   kept: Map<string, ByAllocation>;
   /** What they no longer need. */
   freed: ByAllocation;
+  /** A claim that waits for room would get none, perhaps only because another is supposed to have it. */
+  crowded: boolean;
 }
 
-/** `entries` are those of one member. */
-export function needOf(entries: readonly LedgerEntry[], ceilings: Ceilings): Need {
+/** `claims` and `entries` are those of one member. */
+export function needOf(claims: readonly Claim[], entries: readonly LedgerEntry[], ceilings: Ceilings): Need {
   const rows = new Map<string, Pick<LedgerEntry, 'before' | 'after'>>();
   for (const { before, after } of entries.filter((entry) => !entry.after.reversal))
     rows.set(after.claimNumber, { before: (rows.get(after.claimNumber) ?? { before }).before, after });
@@ -31,7 +33,7 @@ export function needOf(entries: readonly LedgerEntry[], ceilings: Ceilings): Nee
   for (const { before } of rows.values())
     if (before && isLive(before)) held.set(rootOf(before), ceilings.holdingsOf(before));
 
-  const need: Need = { wants: [], kept: new Map(), freed: new ByAllocation() };
+  const need: Need = { wants: [], kept: new Map(), freed: new ByAllocation(), crowded: false };
   for (const { after } of rows.values()) {
     const family = rootOf(after);
     let amount = NO_CENTS;
@@ -43,6 +45,8 @@ export function needOf(entries: readonly LedgerEntry[], ceilings: Ceilings): Nee
     if (amount > 0) need.wants.push({ family, amount, covering: coveringOf(after, ceilings.budget) });
   }
   for (const left of held.values()) for (const [id, amount] of left) need.freed.add(id, amount);
+  const wanting = new Set(need.wants.map(({ family }) => family));
+  need.crowded = claims.some((claim) => waitsForRoom(claim) && !wanting.has(familyOf(claim.claimNumber)));
   return need;
 }
 
@@ -56,6 +60,8 @@ function coveringOf({ service, result }: Claim, budget: Budget): number[] {
 export class WaitingList<Person> {
   private readonly needs = new Map<Person, Need>();
   private readonly freed = new ByAllocation();
+  /** The wants that their quotas do not meet. */
+  private readonly cut = new Set<Want>();
 
   get isEmpty(): boolean {
     return this.needs.size === 0;
@@ -75,6 +81,16 @@ export class WaitingList<Person> {
     for (const [id, amount] of amounts) this.freed.add(id, amount);
   }
 
+  /** Those who may still have a use for room once the quotas are spent, the one with the oldest claim first. */
+  stillWaiting(room: ByAllocation): Person[] {
+    const oldestOf = ({ wants }: Need) => Math.min(...wants.map(({ family }) => Number(family)));
+    const mayFit = (want: Want) => this.cut.has(want) && want.covering.some((id) => room.of(id) > 0);
+    return [...this.needs]
+      .filter(([, need]) => need.crowded || need.wants.some(mayFit))
+      .sort(([, a], [, b]) => oldestOf(a) - oldestOf(b))
+      .map(([person]) => person);
+  }
+
   /** Shares out the room, with what these members give up. Those who give up more than they get come first in `people`. */
   ration(room: ByAllocation): { people: Person[]; quotas: Map<string, ByAllocation> } {
     const quotas = new Map([...this.needs.values()].flatMap(({ kept }) => [...kept]));
@@ -92,6 +108,7 @@ export class WaitingList<Person> {
         getOrAdd(quotas, want.family, () => new ByAllocation()).add(id, given);
         left = leftOf(left, given);
       }
+      if (left > 0) this.cut.add(want);
       growth.set(person, plus(growth.get(person) ?? NO_CENTS, minus(want.amount, left)));
     }
     return { people: [...growth].sort(([, a], [, b]) => a - b).map(([person]) => person), quotas };
