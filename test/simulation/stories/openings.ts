@@ -184,6 +184,11 @@ const UNDER_POLICIES = Object.values({
     thenRun(step('misstate the particulars')),
     step('mend the particulars'),
   ],
+  'a line at 0.00 uses up nothing': [
+    ['limit', 'tiers'],
+    bill('no charge'),
+    step('bill the charge that was left at 0.00'),
+  ],
   'funds run out and are raised, behind an advance': [
     ['funds', 'advance'],
     thenRun(step('pay an advance')),

@@ -26,6 +26,7 @@ export const USE_FIELDS = [
   'serviceDate',
   'serviceEnd',
   'units',
+  'billed',
   'coveredUnits',
   'paidDays',
   'board',
@@ -57,6 +58,7 @@ export function useOf({ claimNumber, origin, service, result }: Claim): Use {
     serviceDate,
     serviceEnd,
     units,
+    billed: service.billed,
     coveredUnits,
     paidDays,
     board,
@@ -116,6 +118,8 @@ export class BenefitUsage {
   }
 
   count(use: Use, sign: 1 | -1): void {
+    // A line at 0.00 only reports a service, whose charge may follow. What it drew on an authorization stays drawn.
+    if (use.billed === 0 && use.authorizationNumber === null) return;
     this.prices.count(use, sign);
     const { board, upi, funding } = use;
     const uci = this.personOf(use.uci);
