@@ -6,6 +6,10 @@ const { ROOT, SERVER, sourcesIn } = require('./sources');
 
 const FOLDERS = [...SERVER, 'migrations', 'bench'];
 
+// The compiler exports through getters, which every call between modules then pays for. The libraries have no import
+// circles and export no variables, so plain values do as well.
+const PLAIN_EXPORTS = `module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });\n`;
+
 for (const folder of FOLDERS) rmSync(join(ROOT, 'dist', folder), { recursive: true, force: true });
 
 for (const path of sourcesIn(FOLDERS)) {
@@ -19,6 +23,7 @@ for (const path of sourcesIn(FOLDERS)) {
     inlineSourcesContent: false,
   });
   mkdirSync(dirname(target), { recursive: true });
-  writeFileSync(target, `${code}\n//# sourceMappingURL=${basename(target)}.map\n`);
+  const ending = path.startsWith('libs') ? PLAIN_EXPORTS : '';
+  writeFileSync(target, `${code}\n${ending}//# sourceMappingURL=${basename(target)}.map\n`);
   writeFileSync(`${target}.map`, map);
 }

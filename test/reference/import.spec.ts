@@ -188,8 +188,8 @@ describe('dated rows', () => {
   it('cut a limit that has no start', async () => {
     await office.load('limits', 'procedure,period,units,funding,from', 'H0036,year,400,MCD,2027-07-01');
     expect(await exported('limits', 'H0036')).toEqual([
-      'H0036,year,416,MCD,,,,,2027-06-30',
-      'H0036,year,400,MCD,,,,2027-07-01,',
+      'H0036,year,416,MCD,,,,,2027-06-30,units,member,,deny,',
+      'H0036,year,400,MCD,,,,2027-07-01,,units,member,,deny,',
     ]);
   });
 
