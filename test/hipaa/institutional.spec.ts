@@ -77,13 +77,15 @@ describe.each([
 
   it('pays the covered days of a stay in which coverage ends', async () => {
     expect(await bill('ENDS', 4100005, '20260928-20261002', ['1002*HC:H0018:HF*500*DA*5'])).toMatchObject([
-      { status: 'payable', allowed: '500.00', notCovered: '200.00', net: '300.00', notCoveredReason: 'MBRIN' },
+      { status: 'payable', serviceEnd: '2026-09-30', billed: '300.00', net: '300.00' },
+      { status: 'denied', serviceDate: '2026-10-01', billed: '200.00', notCoveredReason: 'MBRIN' },
     ]);
   });
 
-  it('denies an overlapping stay, but not one that starts on a day of discharge', async () => {
+  it('denies the day that another stay pays, but not its day of discharge', async () => {
     expect(await bill('OVER', 4100001, '20261012-20261014', ['1002*HC:H0018:HF*360*DA*3'])).toMatchObject([
       { notCoveredReason: 'DUPLC' },
+      { serviceDate: '2026-10-13', net: '240.00' },
     ]);
     expect(await bill('OUT', 4100004, '20261001-20261004', ['1002*HC:H0018:HF*300*DA*3'])).toMatchObject([
       { net: '300.00' },
@@ -95,7 +97,7 @@ describe.each([
 
   it('is remitted with its bill type, revenue code and days', async () => {
     const { text, of } = await remitted('2026-11-09');
-    expect(segments(text, 'BPR')[0].split('*')[2]).toBe(version === '4010' ? '1448' : '1460');
+    expect(segments(text, 'BPR')[0].split('*')[2]).toBe(version === '4010' ? '1688' : '1700');
     expect(segments(of('RATE'), 'CLP', 'SVC', 'DTM', 'CAS')).toEqual([
       `CLP*RATE*1*750*540**MC*${first.claimNumber}*86*1`,
       'SVC*HC:H0018:HF*750*540*1002*5',
@@ -103,20 +105,24 @@ describe.each([
       'DTM*151*20261012',
       'CAS*CO*45*210',
     ]);
-    expect(segments(of('ENDS'), 'SVC', 'CAS')).toEqual(['SVC*HC:H0018:HF*500*300*1002*3**5', 'CAS*CO*27*200']);
+    expect(segments(of('ENDS'), 'SVC', 'CAS')).toEqual([
+      'SVC*HC:H0018:HF*300*300*1002*3',
+      'SVC*HC:H0018:HF*200*0*1002*0**2',
+      'CAS*CO*27*200',
+    ]);
     expect(segments(of('ENDS'), 'DTM')).toContain('DTM*036*20260930');
     expect(segments(of('ROOM'), 'SVC')[0]).toMatch(/^SVC\*NU:1002\*150\*/);
   });
 
   it('is replaced by bill type 867 and voided by 868', async () => {
-    const longer = await bill('RATE', 4100001, '20261008-20261013', ['1002*HC:H0018:HF*900*DA*6'], {
+    const longer = await bill('RATE', 4100001, '20261007-20261012', ['1002*HC:H0018:HF*900*DA*6'], {
       frequency: 7,
       original: first.claimNumber,
     });
     expect(longer.map(({ net, serviceEnd }) => [net, serviceEnd])).toEqual([
       ['540.00', '2026-10-12'],
       ['-540.00', '2026-10-12'],
-      ['660.00', '2026-10-13'],
+      ['640.00', '2026-10-12'],
     ]);
     const [{ claimNumber: original }] = await claimsOf('BACK');
     const voided = await bill('BACK', 4100004, '20261004-20261005', ['1002*HC:H0018:HF*200*DA*2'], {
@@ -127,7 +133,7 @@ describe.each([
 
     const { of } = await remitted('2026-11-23');
     const amounts = (control) => segments(of(control), 'CLP').map((clp) => clp.split('*').slice(2, 5).join(' '));
-    expect([amounts('RATE'), amounts('BACK')]).toEqual([['22 -750 -540', '1 900 660'], ['22 -200 -200']]);
+    expect([amounts('RATE'), amounts('BACK')]).toEqual([['22 -750 -540', '1 900 640'], ['22 -200 -200']]);
     expect(await office.command('verify')).toMatchObject({ status: 0 });
   });
 
@@ -145,7 +151,7 @@ describe.each([
   it('is not corrected into a day that a later stay pays for', async () => {
     const [early] = await bill('EARLY', 4100004, '20260801-20260804', ['1002*HC:H0018:HF*300*DA*3']);
     await bill('LATE', 4100004, '20260804-20260805', ['1002*HC:H0018:HF*200*DA*2']);
-    const { after } = await office.run(
+    const { after, netChange } = await office.run(
       'claims',
       'correct',
       early.claimNumber,
@@ -153,8 +159,10 @@ describe.each([
       'MCDUN',
       '--units',
       '4',
+      '--billed',
+      '400',
       '--preview',
     );
-    expect(after.notCoveredReason).toBe('DUPLC');
+    expect([after.serviceEnd, netChange]).toEqual(['2026-08-03', '0.00']);
   });
 });

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { ClaimIntakeService } from '#claims';
+import { ClaimIntakeService, NO_PARTICULARS } from '#claims';
 import { DatabaseService } from '#database';
 import { Office } from '../support/office';
 import { claimLoop, claimsIn, COUNSELING, cycle, expectSettled, filesOf, newest835, only, PROVIDERS } from './support';
@@ -7,6 +7,7 @@ import { claimLoop, claimsIn, COUNSELING, cycle, expectSettled, filesOf, newest8
 const LINE = {
   ...{ lineControlNumber: null, from: '2026-10-05', to: '2026-10-05', procedure: 'H0004', modifiers: ['HE'] },
   ...{ revenueCode: null, billed: 10000, quantity: 4000, measure: 'units', place: null, otherCarrier: 0 },
+  ...{ otherPayers: null, diagnosisPointers: null, discharged: false, particulars: NO_PARTICULARS },
 };
 
 function submission({ subscriber = {}, lines = [{}], ...rest }) {

@@ -11,7 +11,7 @@ const namesOf = (columns) => columns.map(({ name }) => name);
 it.each([
   [RATES, ['from', 'to', 'rate', 'basis', 'after_units']],
   [CONTRACTS, ['contract', 'from', 'to', 'withhold_percent', 'schedule', 'percent', 'program', 'priority']],
-  [LIMITS, ['period', 'units', 'from', 'to']],
+  [LIMITS, ['procedure', 'period', 'units', 'from', 'to', 'measure', 'per', 'modifiers', 'beyond', 'source']],
 ])('only the terms of a row take no part in choosing it (%#)', (record, terms) => {
   expect(namesOf(record.columns.filter(({ chooser }) => !chooser))).toEqual(terms);
 });

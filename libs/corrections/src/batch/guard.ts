@@ -69,7 +69,9 @@ function guardFacts(
   const { claim, request, proposal, linked, notice } = guarded;
   const { wanted } = proposal;
   // What a replacement only recorded, such as a place, is no part of a later correction.
-  const [was, now] = [(request.action === 'correct' ? composed(claim) : claim).service, wanted.service];
+  const was = (request.action === 'correct' ? composed(claim) : claim).service;
+  // Of a stay that is cut, `wanted` is only one part.
+  const now = (request.action === 'correct' ? composed(request.changed) : wanted).service;
   const changed = changedValues(was, now);
   const given =
     'reason' in request && request.reason !== null

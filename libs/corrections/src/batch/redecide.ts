@@ -10,7 +10,7 @@ import {
   isLive,
   revised,
 } from '#claims';
-import { sum } from '#kernel';
+import { required, sum } from '#kernel';
 import { holdForValues } from './holds';
 
 /** A claim as it is decided again. */
@@ -45,7 +45,7 @@ export async function redecideInParts(
   context.ceilings?.after([]);
   for (const part of parts) count(part, -1);
   const paying = parts.filter(({ result }) => result.status === 'payable');
-  const wanted = paying.find((part) => samePayer(part, before)) ?? paying[0] ?? (parts[0] as Claim);
+  const wanted = paying.find((part) => samePayer(part, before)) ?? paying[0] ?? required(parts[0], 'a part');
   const cut = { wanted, cutOff: parts.filter((part) => part !== wanted) };
   if (parts.length === 1 || line.handling.statePayment === null) return cut;
   // One claim replaces the state's payment. A further part would go as an original, which may be too late.

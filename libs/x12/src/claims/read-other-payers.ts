@@ -1,4 +1,4 @@
-import { type Cents, NO_CENTS, plus, sum } from '#kernel';
+import { type Cents, NO_CENTS, plus, required, sum } from '#kernel';
 import type { Loop } from '../guides/loop';
 import { addProblem, type Problem } from '../reading/problem';
 import type { Segment } from '../reading/segment';
@@ -94,7 +94,7 @@ function addLinePayments(payers: ReportingPayer[], lines: Loop[], problems: Prob
   for (const { loop, svd, at, id } of payments) {
     const named = byId.get(id) ?? [];
     if (named.length === 0) named.push(unnamed.shift() ?? payers[0] ?? addPayer(payers, id, lines.length, svd));
-    const { who, figures } = named.find((each) => !each.figures.lines[at]) ?? (named[0] as ReportingPayer);
+    const { who, figures } = named.find((each) => !each.figures.lines[at]) ?? required(named[0], 'a payer');
     const before = figures.lines[at];
     const bundledInto = Number(svd.text(6));
     figures.lines[at] = {
