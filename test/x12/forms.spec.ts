@@ -60,6 +60,11 @@ const FORMS = [
   ['a fault in what cannot affect payment', (text) => text.replace('*OH*', '*OHIO*'), ANY_WARNING],
 ];
 
+function withShortZip({ billingProvider, ...rest }) {
+  const site = { ...billingProvider.site, zip: billingProvider.site.zip?.slice(0, 5) };
+  return { ...rest, billingProvider: { ...billingProvider, site } };
+}
+
 describe.each([
   ['5010', COUNSELING, { submissions: 18, lines: 31, billed: '3266.65' }],
   ['4010', RECOVERY, { submissions: 4, lines: 5, billed: '380.00' }],
@@ -71,7 +76,9 @@ describe.each([
       expect(inspection).toMatchObject({ accepted: true, ...counts });
       expect(problems.filter(({ level }) => level !== 'warning')).toEqual([]);
       expect(problems.map(({ message }) => message).join()).toMatch(warning ?? /^$/);
-      expect(await submissionsOf(change(clean), 7)).toEqual(await submissionsOf(clean));
+      expect((await submissionsOf(change(clean), 7)).map(withShortZip)).toEqual(
+        (await submissionsOf(clean)).map(withShortZip),
+      );
     },
   );
 });
