@@ -14,7 +14,7 @@ describe('a bug planted in the product stops the simulation, which names its see
 
   it.each([
     ['duplicates go unseen', DuplicateIndex.prototype, 'repeatedBy', NO_REPEATS, 'PAID_TWICE'],
-    ['used units are forgotten', BenefitUsage.prototype, 'unitsUsed', 0, 'OVER_LIMIT'],
+    ['used units are forgotten', BenefitUsage.prototype, 'daysUsed', [], 'OVER_LIMIT'],
     ['paid deductibles are forgotten', BenefitUsage.prototype, 'deductiblePaid', 0, 'OVER_DEDUCTIBLE'],
   ])('%s', async (_, prototype, method, answer, rule) => {
     jest.spyOn(prototype, method).mockReturnValue(answer);

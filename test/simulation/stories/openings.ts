@@ -45,6 +45,7 @@ const OF_CORRECTIONS = Object.values({
     step('bill', { lines: ['never given'], client: 1 }),
     step('drop a line', { send: 'mistyped' }),
   ],
+  'a bill is voided, and billed anew': [bill('none'), step('void'), step('bill what was voided')],
   'one line of several is voided': [bill('never given', 'none'), step('void one line of several')],
   'a line at 0.00, then its charge': [bill('no charge'), step('bill the charge that was left at 0.00')],
   'a folded total is corrected, then its straggler': [bill('none'), straggler('too few units'), fold, correct, mend],

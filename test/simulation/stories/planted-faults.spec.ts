@@ -170,7 +170,7 @@ const SOUND = new Map(
   FAULTS.map(([, steps, , setting]) => [JSON.stringify([steps, setting]), { seed: 1, setting, steps }]),
 );
 const PLANTED = [...FAULTY, ...SOUND.values()];
-const ALONE = 42;
+const ALONE = 44;
 
 let outcomes;
 beforeAll(async () => ({ outcomes } = await play([...PLANTED, scriptOf(ALONE)])));

@@ -5,7 +5,7 @@ import { play, STEPS } from './county';
 import { accountOf, shortened } from './shorten';
 import { scriptOf } from './script';
 
-const SEEDS = process.env.STORY_SEEDS ?? '1-48';
+const SEEDS = process.env.STORY_SEEDS ?? '1-56';
 /** Shortening plays a story dozens of times, so further failures are told in full. */
 const MOST_SHORTENED = Number(process.env.STORY_SHORTEN ?? 3);
 const AN_HOUR = 3_600_000;

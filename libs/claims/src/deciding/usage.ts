@@ -163,12 +163,6 @@ export class BenefitUsage {
     return this.days.get(`${this.personOf(uci)} ${procedure}`)?.values() ?? [];
   }
 
-  unitsUsed(uci: string, procedure: string, counts: (day: DayUse) => boolean): Units {
-    let used = NO_UNITS;
-    for (const day of this.daysUsed(uci, procedure)) if (counts(day)) used = plus(used, day.units);
-    return used;
-  }
-
   deductiblePaid(uci: string, plan: string, counts: (date: CalendarDate) => boolean): Cents {
     let paid = NO_CENTS;
     for (const { date, amount } of this.deductibles.get(`${this.personOf(uci)} ${plan}`) ?? [])
