@@ -91,7 +91,7 @@ export function casesFor(ids) {
     ...each(['GET /v1/practitioners', 'GET /v1/code-sets', 'GET /v1/code-sets/codes'], common()),
     // Any board may add a practitioner, so this changes one's level.
     'POST /v1/practitioners': {
-      ...statewide({}, { npi: '1234567893', lastName: 'SAMPLE', firstName: 'ONE', level: 'MD' }),
+      ...statewide({}, { npi: '1245319599', lastName: 'SAMPLE', firstName: 'TWO', level: 'MD' }),
       outsider: [400, 403],
     },
     'DELETE /v1/practitioners/{id}': statewide({ id: ids.practitioner }),

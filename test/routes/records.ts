@@ -42,7 +42,12 @@ export async function makeRecords(office) {
     `${STRANGER.upi},1234567893,SAMPLE NEW CLINIC,318000099,99 ASH ST,AKRON,OH,443080099`,
   );
   await office.load('limits', 'procedure,period,units,board', `H0004,year,9000,${OWNER.board}`);
-  await office.load('practitioners', 'npi,last_name,first_name,level', '1234567893,SAMPLE,ONE,LICENSED');
+  await office.load(
+    'practitioners',
+    'npi,last_name,first_name,level',
+    '1234567893,SAMPLE,ONE,LICENSED',
+    '1245319599,SAMPLE,TWO,LICENSED',
+  );
   await office.load('insurance', 'uci,carrier,from', '4100007,SOME CARRIER,2026-01-01');
   await office.load('fee_scales', 'board,household,income_up_to,percent', `${OWNER.board},1,20000,10`);
   const [staff, admin] = [await office.as(STAFF, { board: OWNER.board }), await office.as('admin')];

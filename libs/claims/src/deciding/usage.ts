@@ -1,15 +1,4 @@
-import {
-  type CalendarDate,
-  type Cents,
-  getOrAdd,
-  negate,
-  NO_CENTS,
-  NO_UNITS,
-  minus,
-  plus,
-  shareOut,
-  type Units,
-} from '#kernel';
+import { type CalendarDate, type Cents, getOrAdd, negate, NO_CENTS, NO_UNITS, minus, plus, shareOut } from '#kernel';
 import { type Claim, isLive } from '../claim';
 import type { ClaimRow } from '../entities/claim-row.entity';
 import type { AuthorizedDay } from './authorization-draws';
