@@ -46,7 +46,7 @@ describe('upkeep at the workbench', () => {
     [
       '/setup?tab=fee-scales',
       'Add band',
-      { Board: '25B', 'People in the household': '2', 'Income up to': '40000', 'Percent that the client pays': '25' },
+      { Board: '25B', 'People in the household': '2', 'Income up to': '40000', 'Percent that the client pays': '0' },
       '$40,000.00',
     ],
     [
@@ -67,7 +67,7 @@ describe('upkeep at the workbench', () => {
       { 'Sliding fee percent': '', 'Household income': '31000', 'People in the household': '2' },
       'By the scale',
     ],
-    ['/setup?tab=limits&procedure=H0036', 'Change', { Units: '400' }, '400 a year'],
+    ['/setup?tab=limits&procedure=H0036', 'Change', { 'At most': '400' }, '400 units a benefit year'],
     ['/medicaid?tab=ffp', 'Set a percentage', { Percent: '64.85', 'For services from': '2026-10-01' }, '64.85%'],
   ])('%s: %s is saved and shown', async (address, button, values, shown) => {
     await desk.go(address);
