@@ -148,5 +148,8 @@ export function isLive({ result, reversal, handling }: Claim): boolean {
   return result.status === 'payable' && !reversal && handling.reversalReason === null;
 }
 
+/** A claim that reprocessing may decide again, whether it pays or is denied. */
+export const OPEN_SQL = 'NOT has_split AND NOT withdrawn AND reversal_reason IS NULL AND reentered_as IS NULL';
+
 /** `isLive`, for a query. */
 export const LIVE_SQL = `status = 'payable' AND NOT reversal AND reversal_reason IS NULL`;

@@ -63,6 +63,10 @@ export function sum<T extends number>(values: Iterable<T>): T {
   return total as T;
 }
 
+export function totalOf<T extends number>(parts: readonly { amount: T }[]): T {
+  return sum(parts.map(({ amount }) => amount));
+}
+
 export function plus<T extends number>(a: T, b: NoInfer<T>): T {
   return (a + b) as T;
 }

@@ -1,7 +1,7 @@
 export * from './calendar';
 export * from './clock';
 export * from './collections';
-export { greatest, least, leftOf, minus, negate, plus, prorate, sum } from './decimal';
+export { greatest, least, leftOf, minus, negate, plus, prorate, sum, totalOf } from './decimal';
 export type * from './document';
 export * from './html';
 export * from './identifiers';

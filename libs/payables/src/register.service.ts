@@ -18,6 +18,7 @@ import {
   notFound,
   plus,
   sum,
+  totalOf,
   unique,
 } from '#kernel';
 import { AdvanceService } from './advance.service';
@@ -227,10 +228,6 @@ export class RegisterService {
     await this.audit.record(actor, { action: 'payments.register', subject: String(register.id), board, details });
     return register.id;
   }
-}
-
-function totalOf(parts: readonly { amount: Cents }[]): Cents {
-  return sum(parts.map(({ amount }) => amount));
 }
 
 /** A short week pays nothing, and forwards what the provider still owes. */

@@ -3,7 +3,6 @@ import { type CalendarDate, covers } from '#kernel';
 import { type Enrollment, type Plan, type Span, spanOn } from '#membership';
 import type { Facts, Rule, RuleSet } from '#rules';
 import type { Claim } from '../claim';
-import { pointedDiagnoses } from '../line';
 import type { NotMedicaid } from '../pricing';
 import type { DecisionContext } from './decision-context';
 import { serviceDays } from './service-days';
@@ -23,11 +22,8 @@ type System = 'MH' | 'AD';
 const SUBSTANCE_USE = /^F1\d/;
 
 /** A procedure that serves both systems is addiction's when the line points at a diagnosis of substance use. */
-export function systemOf({ system }: Procedure, { origin, service, staff }: Claim): System {
+export function systemOf({ system }: Procedure, diagnoses: readonly string[]): System {
   if (system !== 'ANY') return system;
-  const { diagnosisPointers, sentValues } = origin;
-  const { staffValues } = staff;
-  const diagnoses = pointedDiagnoses({ diagnoses: service.diagnoses, diagnosisPointers, sentValues, staffValues });
   return diagnoses.some((code) => SUBSTANCE_USE.test(code)) ? 'AD' : 'MH';
 }
 

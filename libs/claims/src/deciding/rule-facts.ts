@@ -74,7 +74,7 @@ export function serviceFacts(
     institutional: origin.billType !== null,
     procedure: service.procedure,
     procedureKnown: procedure !== undefined,
-    system: procedure ? systemOf(procedure, claim) : null,
+    system: procedure ? systemOf(procedure, diagnoses) : null,
     crisis: procedure?.crisis ?? false,
     unitMinutes: procedure?.unitMinutes ?? null,
     modifier,

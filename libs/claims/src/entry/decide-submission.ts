@@ -4,7 +4,6 @@ import { decide } from '../deciding/decide';
 import { withConflictsSettled } from '../deciding/settle-conflicts';
 import type { LedgerBatch } from '../ledger/ledger-batch';
 import { carriedOverAmong, isPooled } from '../pooled-payments';
-import { numberedPart } from '../stay';
 
 /** Decides and records a submission's numbered lines in order. Gives the claims of each: one, or a stay's parts. */
 export function decideSubmission(lines: readonly Claim[], batch: LedgerBatch): Promise<Claim[][]> {
@@ -20,7 +19,8 @@ async function decideLines(lines: readonly Claim[], batch: LedgerBatch): Promise
   const drafts: Claim[] = [];
   const counts: number[] = [];
   for (const line of lines) {
-    const parts = line.service.serviceEnd === null ? [line] : await numberedParts(line, batch);
+    const parts =
+      line.service.serviceEnd === null ? [line] : await batch.numberParts(await cutStay(line, batch.context), line);
     for (const part of parts) batch.record({ before: undefined, after: await decide(part, batch.context) });
     drafts.push(...parts);
     counts.push(parts.length);
@@ -36,11 +36,4 @@ async function decideLines(lines: readonly Claim[], batch: LedgerBatch): Promise
   }
   const claims = batch.since(start);
   return counts.map((count) => claims.splice(0, count));
-}
-
-async function numberedParts(line: Claim, batch: LedgerBatch): Promise<Claim[]> {
-  const parts = await cutStay(line, batch.context);
-  for (const [at, part] of parts.entries())
-    if (at > 0) parts[at] = numberedPart(part, await batch.drawNumber(), line.claimNumber);
-  return parts;
 }

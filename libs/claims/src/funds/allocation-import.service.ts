@@ -9,7 +9,7 @@ import {
   isSameAllocation,
 } from '#contracts';
 import { DatabaseService } from '#database';
-import { formatDollars, groupBy, inBatches, Refusal, required, sum, unique } from '#kernel';
+import { formatDollars, groupBy, inBatches, Refusal, required, totalOf, unique } from '#kernel';
 import { demand, type ImportRun, overlaps, type ReferenceKind, ReferenceKindService } from '#reference';
 import type { Rows, Table, TableRow } from '#tabular';
 import { DrawMovingService } from './draw-moving.service';
@@ -126,8 +126,4 @@ export class AllocationImportService implements ReferenceKind<AllocationRow> {
       }
     }
   }
-}
-
-function totalOf<Amount extends number>(parts: readonly { amount: Amount }[]): Amount {
-  return sum(parts.map(({ amount }) => amount));
 }

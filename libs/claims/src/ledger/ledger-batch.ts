@@ -2,6 +2,7 @@ import type { Claim } from '../claim';
 import { familyOf } from '../claim-number';
 import type { DecisionContext } from '../deciding/decision-context';
 import type { ClaimEventEntity } from '../entities/claim-event.entity';
+import { numberedPart } from '../stay';
 
 /** The ledger adds who and when. */
 export type ClaimEvent = Omit<ClaimEventEntity, 'id' | 'at' | 'businessDate' | 'actor'>;
@@ -24,6 +25,13 @@ export class LedgerBatch {
     /** For a claim that only deciding shows to be needed. */
     readonly drawNumber: () => Promise<string>,
   ) {}
+
+  /** The first part of a new stay keeps the line's number, and each further one draws its own. */
+  async numberParts(parts: readonly Claim[], { claimNumber }: Claim): Promise<Claim[]> {
+    const numbered = parts.slice(0, 1);
+    for (const part of parts.slice(1)) numbered.push(numberedPart(part, await this.drawNumber(), claimNumber));
+    return numbered;
+  }
 
   record(entry: LedgerEntry): void {
     this.entries.push(entry);

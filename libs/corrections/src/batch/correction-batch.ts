@@ -58,8 +58,8 @@ export class CorrectionBatch {
     const proposal = await propose(claim, request, context, rules);
     const linked = 'linked' in request && request.linked ? await decide(request.linked, context) : undefined;
     // Reprocessing asks nothing of a claim that it would leave alone. A person is told of a refusal all the same.
-    const isKept = daysKeptOnMedicaid(claim, context.members.get(claim.service.uci), context.plans).length > 0;
-    const guarded = proposal.effect !== 'none' || request.action !== 'reprocess' || isKept;
+    const isKept = () => daysKeptOnMedicaid(claim, context.members.get(claim.service.uci), context.plans).length > 0;
+    const guarded = proposal.effect !== 'none' || request.action !== 'reprocess' || isKept();
     const notice = this.notices.get(claim.claimNumber);
     const objection = guarded
       ? await objectionTo({ claim, request, proposal, linked, notice, leadDays: this.leadDays }, context, rules)
@@ -102,9 +102,8 @@ export class CorrectionBatch {
   /** Decides a new, numbered line after what has been recorded so far. Gives its claim, or the parts of a stay. */
   async admit(draft: Claim): Promise<Claim[]> {
     const { wanted, cutOff } = await redecideInParts(draft, draft, this.ledger.context);
-    const parts = [wanted, ...cutOff].sort((a, b) => a.service.serviceDate.localeCompare(b.service.serviceDate));
-    for (const [at, part] of parts.entries())
-      if (at > 0) parts[at] = numberedPart(part, await this.ledger.drawNumber(), draft.claimNumber);
+    const byDay = [wanted, ...cutOff].sort((a, b) => a.service.serviceDate.localeCompare(b.service.serviceDate));
+    const parts = await this.ledger.numberParts(byDay, draft);
     for (const after of parts) this.ledger.record({ before: undefined, after });
     return parts;
   }

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { Actor } from '#access';
-import { type Claim, ConflictNoteService, familyOf, LedgerService } from '#claims';
+import { type Claim, ConflictNoteService, familyOf, LedgerService, OPEN_SQL } from '#claims';
 import { DatabaseService, Where } from '#database';
 import { groupBy, inBatches, unique } from '#kernel';
 import { everyUciSql } from '#membership';
@@ -12,7 +12,6 @@ import { withPools } from '../reprocessing/with-pools';
 
 export const NOTED_SQL = 'claim_number IN (SELECT claim_number FROM conflict_note_rows)';
 
-const OPEN_SQL = 'NOT has_split AND NOT withdrawn AND reversal_reason IS NULL AND reentered_as IS NULL';
 const OF_PEOPLE_SQL = `uci = ANY(${everyUciSql('ANY(?)')})`;
 const MEMBERS_A_BATCH = 500;
 const NOTE = 'Decided again with the other lines of its file, since some of them conflict.';

@@ -2,12 +2,13 @@ import { Injectable } from '@nestjs/common';
 import { type Actor, AuditService } from '#access';
 import {
   ByAllocation,
-  type ContextOptions,
   type ClaimFilter,
+  type ContextOptions,
   familyOf,
   FundUseService,
   isLive,
   LedgerService,
+  OPEN_SQL,
   type Rationing,
   whereClaims,
 } from '#claims';
@@ -219,7 +220,7 @@ function candidates(actor: Actor, request: ReprocessRequest): Where {
   return whereClaims(actor, request)
     .andIfGiven(`uci = ANY(${everyUciSql('ANY(?)')})`, request.ucis)
     .andIfGiven('received_date >= ?', request.receivedFrom)
-    .and('NOT has_split AND NOT withdrawn AND reversal_reason IS NULL AND reentered_as IS NULL')
+    .and(OPEN_SQL)
     .and('intentional_note IS NULL OR claim_number IN (SELECT claim_number FROM conflict_note_rows)');
 }
 

@@ -1,4 +1,4 @@
-import { type Cents, least, leftOf, minus, negate, NO_CENTS, plus, shareOut, sum } from '#kernel';
+import { type Cents, least, leftOf, minus, negate, NO_CENTS, plus, shareOut, sum, totalOf } from '#kernel';
 import type { OtherPayer, PayerAdjustment, PooledShare } from './submission';
 
 /** One payer's SVDs for one line. */
@@ -25,8 +25,6 @@ const WHOLE_SUBMISSION = 0;
 const COST_SHARING = new Set('1 2 3 66 241 247 248'.split(' '));
 /** What a payer cuts from a service that it accepts. */
 const PRICE_CUTS = new Set('23 45 59 253'.split(' '));
-
-const totalOf = (adjustments: readonly PayerAdjustment[]): Cents => sum(adjustments.map(({ amount }) => amount));
 
 export function owedByClient(adjustments: readonly PayerAdjustment[]): Cents {
   return leftOf(totalOf(adjustments.filter(({ group }) => group === 'PR')), NO_CENTS);
